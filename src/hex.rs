@@ -1,0 +1,146 @@
+//! Bytes as people type and read them.
+
+use std::borrow::Cow;
+use std::fmt::{self, Write};
+
+use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
+use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
+
+/// Bytes that appear in fields and files as upper-case hex without spaces.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Hex(pub Vec<u8>);
+
+/// Reads hex in which `??` stands for any byte: `01 03`, `0103`, `0x01,0x03` and `01H 03H` are the same.
+pub fn parse_pattern(text: &str) -> Result<Vec<Option<u8>>, String> {
+    let mut bytes = Vec::with_capacity(text.len() / 2);
+    let is_separator = |c: char| c.is_whitespace() || matches!(c, ',' | '，' | '-' | ':');
+    for word in text.split(is_separator).filter(|word| !word.is_empty()) {
+        let unprefixed = word.strip_prefix("0x").or_else(|| word.strip_prefix("0X"));
+        let digits = unprefixed.or_else(|| word.strip_suffix(['H', 'h'])).unwrap_or(word);
+        if let Some(wrong) = digits.chars().find(|c| !c.is_ascii_hexdigit() && *c != '?') {
+            return Err(format!("`{}` is not a hex digit, in `{}`", wrong.escape_debug(), excerpt(word)));
+        }
+        // A marked word of one digit, like 0x3, is a whole byte; a bare odd word is a digit lost.
+        let lone_digit = digits.len() == 1 && digits.len() != word.len();
+        if digits.is_empty() || (digits.len() % 2 == 1 && !lone_digit) {
+            return Err(format!("`{}` has an odd number of hex digits: each byte takes two", excerpt(word)));
+        }
+        for pair in digits.as_bytes().chunks(2) {
+            let value = pair.iter().try_fold(0, |sum, digit| Some(sum * 16 + char::from(*digit).to_digit(16)? as u8));
+            if value.is_none() && pair != b"??" {
+                return Err(format!("a wildcard stands for a whole byte: write `??`, in `{}`", excerpt(word)));
+            }
+            bytes.push(value);
+        }
+    }
+    Ok(bytes)
+}
+
+/// Reads hex in any of the spellings of [`parse_pattern`], without wildcards.
+pub fn parse(text: &str) -> Result<Vec<u8>, String> {
+    let bytes: Option<Vec<u8>> = parse_pattern(text)?.into_iter().collect();
+    bytes.ok_or_else(|| "`??` stands for any byte, so it can be expected but not sent".to_owned())
+}
+
+fn excerpt(word: &str) -> String {
+    word.chars().take(32).flat_map(char::escape_debug).collect()
+}
+
+fn joined(bytes: &[u8], separator: &str) -> String {
+    const DIGITS: &[u8; 16] = b"0123456789ABCDEF";
+    let mut text = String::with_capacity(bytes.len() * (2 + separator.len()));
+    for byte in bytes {
+        if !text.is_empty() {
+            text.push_str(separator);
+        }
+        text.extend([byte >> 4, byte & 15].map(|digit| char::from(DIGITS[usize::from(digit)])));
+    }
+    text
+}
+
+/// `0103`
+pub fn compact(bytes: &[u8]) -> String {
+    joined(bytes, "")
+}
+
+/// `01 03`
+pub fn spaced(bytes: &[u8]) -> String {
+    joined(bytes, " ")
+}
+
+/// Bytes of a text protocol, with everything but printable ASCII named: `0<CR><LF>`.
+pub fn printable(bytes: &[u8]) -> String {
+    let mut text = String::with_capacity(bytes.len());
+    for &byte in bytes {
+        match byte {
+            b'\r' => text.push_str("<CR>"),
+            b'\n' => text.push_str("<LF>"),
+            0x20..=0x7E => text.push(char::from(byte)),
+            _ => drop(write!(text, "<{byte:02X}>")),
+        }
+    }
+    text
+}
+
+/// One character for each byte, so that no byte is lost and positions agree.
+pub fn latin1(bytes: &[u8]) -> String {
+    bytes.iter().copied().map(char::from).collect()
+}
+
+impl fmt::Display for Hex {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&compact(&self.0))
+    }
+}
+
+impl From<&[u8]> for Hex {
+    fn from(bytes: &[u8]) -> Self {
+        Self(bytes.to_vec())
+    }
+}
+
+impl Serialize for Hex {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_str(&compact(&self.0))
+    }
+}
+
+impl<'de> Deserialize<'de> for Hex {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        parse(&String::deserialize(deserializer)?).map(Self).map_err(de::Error::custom)
+    }
+}
+
+impl JsonSchema for Hex {
+    fn schema_name() -> Cow<'static, str> {
+        "Hex".into()
+    }
+
+    fn json_schema(_: &mut SchemaGenerator) -> Schema {
+        json_schema!({"type": ["string", "number"], "description": "Bytes in hex"})
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use rstest::rstest;
+
+    use super::*;
+
+    #[rstest]
+    fn every_spelling_gives_the_same_bytes(
+        #[values("01 0a", "010A", "0x01,0x0a", "0X1, 0xA", "01H 0Ah", "01\r\n0A\n", "01-0A", "01，0A")] text: &str,
+    ) {
+        assert_eq!(parse(text).unwrap(), [1, 10]);
+    }
+
+    #[rstest]
+    #[case("010", "odd number")]
+    #[case("01 3", "odd number")]
+    #[case("0O", "not a hex digit")]
+    #[case("0?", "whole byte")]
+    #[case("??", "not sent")]
+    fn names_what_is_wrong(#[case] text: &str, #[case] cause: &str) {
+        assert!(parse(text).unwrap_err().contains(cause));
+    }
+}
