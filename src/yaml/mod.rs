@@ -1,0 +1,28 @@
+//! Reading YAML files into typed values, with the line and column of anything that is wrong.
+
+mod de;
+mod error;
+mod node;
+mod parse;
+mod source;
+mod wrappers;
+
+use serde::de::DeserializeOwned;
+
+pub use error::{FileError, suggest};
+pub use node::{Kind, Node, Plain};
+pub use parse::parse;
+pub use source::{Place, Source, decode_text};
+pub use wrappers::{At, FormatVersion, Short};
+
+/// Reads a typed value from a tree.
+///
+/// A scalar is read as typed, so `0103` can be text; a single value stands for a list of one.
+pub fn from_node<T: DeserializeOwned>(node: &Node) -> Result<T, FileError> {
+    de::read(node, std::marker::PhantomData, de::Shorthand::Refused)
+}
+
+/// Reads a typed value from JSON as leniently as from a file.
+pub fn from_json<T: DeserializeOwned>(value: &serde_json::Value) -> Result<T, FileError> {
+    from_node(&Node::from(value))
+}

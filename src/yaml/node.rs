@@ -1,0 +1,110 @@
+//! A YAML tree that keeps each scalar as it was typed, and where.
+
+use serde_json::{Number, Value};
+
+use super::{FileError, Place};
+
+#[derive(Clone, Debug, Default)]
+pub struct Node {
+    pub kind: Kind,
+    pub place: Option<Place>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub enum Kind {
+    #[default]
+    Null,
+    Scalar(String, Plain),
+    List(Vec<Node>),
+    Map(Vec<(Node, Node)>),
+}
+
+/// What YAML makes of a scalar when nothing says what it should be.
+#[derive(Clone, Debug)]
+pub enum Plain {
+    Text,
+    Bool(bool),
+    Number(Number),
+}
+
+impl Node {
+    pub fn text(text: impl Into<String>) -> Self {
+        Self { kind: Kind::Scalar(text.into(), Plain::Text), place: None }
+    }
+
+    /// The scalar as it was typed.
+    pub fn as_text(&self) -> Option<&str> {
+        match &self.kind {
+            Kind::Scalar(text, _) => Some(text),
+            _ => None,
+        }
+    }
+
+    /// The entries of a map; none for anything else.
+    pub fn entries(&self) -> &[(Self, Self)] {
+        match &self.kind {
+            Kind::Map(entries) => entries,
+            _ => &[],
+        }
+    }
+
+    pub fn get(&self, key: &str) -> Option<&Self> {
+        self.entries().iter().find(|(name, _)| name.as_text() == Some(key)).map(|(_, value)| value)
+    }
+
+    /// Sets a key, making this node a map if it is not one.
+    pub fn set(&mut self, key: Self, value: Self) {
+        self.remove(key.as_text().unwrap_or_default());
+        match &mut self.kind {
+            Kind::Map(entries) => entries.push((key, value)),
+            other => *other = Kind::Map(vec![(key, value)]),
+        }
+    }
+
+    pub fn remove(&mut self, key: &str) -> Option<Self> {
+        let Kind::Map(entries) = &mut self.kind else { return None };
+        let index = entries.iter().position(|(name, _)| name.as_text() == Some(key))?;
+        Some(entries.remove(index).1)
+    }
+
+    pub fn error(&self, message: impl Into<String>) -> FileError {
+        FileError::new(message).at(self.place.as_ref())
+    }
+
+    /// As JSON. A number that would lose digits of its spelling, like `1E10` or `0103`, stays text.
+    pub fn to_json(&self) -> Value {
+        match &self.kind {
+            Kind::Null => Value::Null,
+            Kind::Scalar(_, Plain::Bool(flag)) => Value::Bool(*flag),
+            Kind::Scalar(text, Plain::Number(number)) if !text.contains(['e', 'E']) || !number.is_f64() => {
+                Value::Number(number.clone())
+            }
+            Kind::Scalar(text, _) => Value::String(text.clone()),
+            Kind::List(items) => items.iter().map(Self::to_json).collect(),
+            Kind::Map(entries) => {
+                entries.iter().map(|(key, value)| (key.as_text().unwrap_or_default(), value.to_json())).collect()
+            }
+        }
+    }
+}
+
+impl From<&Value> for Node {
+    fn from(value: &Value) -> Self {
+        let kind = match value {
+            Value::Null => Kind::Null,
+            Value::Bool(flag) => Kind::Scalar(flag.to_string(), Plain::Bool(*flag)),
+            Value::Number(number) => Kind::Scalar(number.to_string(), Plain::Number(number.clone())),
+            Value::String(text) => Kind::Scalar(text.clone(), Plain::Text),
+            Value::Array(items) => Kind::List(items.iter().map(Self::from).collect()),
+            Value::Object(entries) => return Self::from(entries),
+        };
+        Self { kind, place: None }
+    }
+}
+
+impl From<&serde_json::Map<String, Value>> for Node {
+    fn from(entries: &serde_json::Map<String, Value>) -> Self {
+        let entries = entries.iter().map(|(key, value)| (Self::text(key), Self::from(value)));
+        Self { kind: Kind::Map(entries.collect()), place: None }
+    }
+}

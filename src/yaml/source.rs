@@ -1,0 +1,93 @@
+//! The text of a file, however it was saved, and places in it.
+
+use std::fs::File;
+use std::io::Read;
+use std::path::Path;
+use std::sync::Arc;
+
+use encoding_rs::{Encoding, GB18030, UTF_16BE, UTF_16LE};
+
+use super::FileError;
+
+/// The largest suite, rig or device file, in bytes.
+const LARGEST: u64 = 4 << 20;
+
+/// A file's name and its text, with line ends made `\n`.
+#[derive(Debug)]
+pub struct Source {
+    pub name: String,
+    pub text: String,
+}
+
+impl Source {
+    pub fn new(name: impl Into<String>, text: &str) -> Arc<Self> {
+        Arc::new(Self { name: name.into(), text: text.replace("\r\n", "\n").replace('\r', "\n") })
+    }
+
+    pub fn read(path: &Path) -> Result<Arc<Self>, FileError> {
+        let name = path.display().to_string();
+        let mut bytes = Vec::new();
+        File::open(path)
+            .and_then(|file| file.take(LARGEST + 1).read_to_end(&mut bytes))
+            .map_err(|error| FileError::new(format!("cannot read {name}: {error}")))?;
+        if bytes.len() as u64 > LARGEST {
+            return Err(FileError::new(format!("{name} is larger than the limit of {} MiB", LARGEST >> 20)));
+        }
+        let text = decode_text(&bytes).map_err(|cause| FileError::new(format!("{name} {cause}")))?;
+        Ok(Self::new(name, &text))
+    }
+}
+
+/// Decodes UTF-8, UTF-16 or, as Chinese Windows saves it, GBK. The error completes "FILE ...".
+pub fn decode_text(bytes: &[u8]) -> Result<String, String> {
+    let (encoding, text) = match (Encoding::for_bom(bytes), bytes) {
+        (Some((encoding, mark)), _) => (encoding, &bytes[mark..]),
+        (None, [1..=255, 0, ..]) => (UTF_16LE, bytes),
+        (None, [0, 1..=255, ..]) => (UTF_16BE, bytes),
+        (None, _) => match std::str::from_utf8(bytes) {
+            Ok(text) => return Ok(text.to_owned()),
+            Err(_) => (GB18030, bytes),
+        },
+    };
+    let decoded = encoding.decode_without_bom_handling_and_without_replacement(text);
+    decoded.map(String::from).ok_or_else(|| "is not text in UTF-8, UTF-16 or GBK: save it as UTF-8".to_owned())
+}
+
+/// A stretch of a source.
+#[derive(Clone, Debug)]
+pub struct Place {
+    pub source: Arc<Source>,
+    pub offset: usize,
+    pub length: usize,
+}
+
+impl Place {
+    fn before(&self) -> &str {
+        &self.source.text[..self.source.text.floor_char_boundary(self.offset)]
+    }
+
+    fn line_start(&self) -> usize {
+        self.before().rfind('\n').map_or(0, |end| end + 1)
+    }
+
+    /// Counted from 1.
+    pub fn line(&self) -> usize {
+        self.before().matches('\n').count() + 1
+    }
+
+    /// Counted from 1, in characters.
+    pub fn column(&self) -> usize {
+        self.before()[self.line_start()..].chars().count() + 1
+    }
+
+    /// The whole line in which this place begins.
+    pub fn line_text(&self) -> &str {
+        self.source.text[self.line_start()..].lines().next().unwrap_or_default()
+    }
+}
+
+impl std::fmt::Display for Place {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "{}:{}:{}", self.source.name, self.line(), self.column())
+    }
+}
