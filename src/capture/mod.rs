@@ -1,0 +1,1 @@
+//! Logic-analyser and network captures, read as events.

@@ -1,0 +1,3 @@
+//! The coap codec.
+
+pub const PROTOCOLS: &[super::Protocol] = &[];

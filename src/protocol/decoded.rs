@@ -1,0 +1,86 @@
+//! A frame as suites and reports see it.
+
+use std::ops::Range;
+
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+use serde_json::Value;
+
+use super::CodecError;
+use crate::yaml::{self, Node};
+
+/// A frame's fields by name, in wire order. Codecs work on their own types and convert at this edge.
+///
+/// Templates keep `hex`, `text`, `bytes`, `fields`, `problems`, `groups` and `wire` for themselves, so no field
+/// at the top level has one of those names.
+pub type Fields = serde_json::Map<String, Value>;
+
+/// The fields of a struct.
+pub fn to_fields(value: &impl Serialize) -> Fields {
+    match serde_json::to_value(value) {
+        Ok(Value::Object(fields)) => fields,
+        _ => Fields::new(),
+    }
+}
+
+/// A struct from fields, taking `3`, `"03"` and `"0x03"` for a number, and a number's digits for text.
+pub fn from_fields<T: DeserializeOwned>(fields: &Fields) -> Result<T, CodecError> {
+    Ok(yaml::from_node(&Node::from(fields))?)
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Decoded {
+    pub fields: Fields,
+    pub spans: Vec<FieldSpan>,
+    pub problems: Vec<Problem>,
+}
+
+impl Decoded {
+    /// The narrowest field that holds the byte at `offset`.
+    pub fn field_at(&self, offset: usize) -> Option<&'static str> {
+        let holding = self.spans.iter().filter(|span| span.bytes.contains(&offset));
+        holding.min_by_key(|span| span.bytes.len()).map(|span| span.name)
+    }
+
+    /// The first problem for which a receiver would discard the frame.
+    pub fn damage(&self) -> Option<&Problem> {
+        self.problems.iter().find(|problem| problem.severity == Severity::Damage)
+    }
+}
+
+/// Which bytes of a frame hold a field, so that a failure can name and mark it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct FieldSpan {
+    pub name: &'static str,
+    pub bytes: Range<usize>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Severity {
+    /// The frame cannot be trusted: a wrong checksum or length. No `expect` takes it, and `decode` exits 1.
+    Damage,
+    /// The frame arrived whole but breaks a clause. A suite's rules judge it by its code.
+    Deviation,
+}
+
+/// Something wrong with a frame that could still be read.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+pub struct Problem {
+    /// A stable slug that rules refer to. A wrong checksum is `checksum`, and is marked at the field `crc`,
+    /// `lrc`, `fcs` or `checksum`; another code is marked at the field of its own name.
+    pub code: &'static str,
+    pub severity: Severity,
+    /// What was found, and what was expected.
+    pub message: String,
+}
+
+impl Problem {
+    pub fn damage(code: &'static str, message: impl Into<String>) -> Self {
+        Self { code, severity: Severity::Damage, message: message.into() }
+    }
+
+    pub fn deviation(code: &'static str, message: impl Into<String>) -> Self {
+        Self { code, severity: Severity::Deviation, message: message.into() }
+    }
+}

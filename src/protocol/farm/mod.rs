@@ -1,0 +1,3 @@
+//! The farm codec.
+
+pub const PROTOCOLS: &[super::Protocol] = &[];

@@ -1,0 +1,3 @@
+//! The gateway codec.
+
+pub const PROTOCOLS: &[super::Protocol] = &[];

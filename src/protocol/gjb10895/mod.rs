@@ -1,0 +1,3 @@
+//! The gjb10895 codec.
+
+pub const PROTOCOLS: &[super::Protocol] = &[];

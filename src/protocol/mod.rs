@@ -1,0 +1,46 @@
+//! Bytes to fields and back, and where a frame ends. No I/O and no clock.
+
+mod codec;
+mod decoded;
+#[cfg(test)]
+pub mod laws;
+mod reader;
+mod splitter;
+
+pub mod coap;
+pub mod farm;
+pub mod gateway;
+pub mod gjb10895;
+pub mod modbus;
+pub mod mqtt;
+pub mod raw;
+pub mod sdi12;
+pub mod slt812;
+
+pub use codec::{Codec, CodecError, Context, Protocol, Scan, Side};
+pub use decoded::{Decoded, FieldSpan, Fields, Problem, Severity, from_fields, to_fields};
+pub use reader::Reader;
+pub use splitter::Splitter;
+
+use crate::yaml::FileError;
+
+const REGISTRY: &[&[Protocol]] = &[
+    modbus::PROTOCOLS,
+    sdi12::PROTOCOLS,
+    slt812::PROTOCOLS,
+    mqtt::PROTOCOLS,
+    coap::PROTOCOLS,
+    gateway::PROTOCOLS,
+    farm::PROTOCOLS,
+    gjb10895::PROTOCOLS,
+    raw::PROTOCOLS,
+];
+
+pub fn all() -> impl Iterator<Item = &'static Protocol> {
+    REGISTRY.iter().copied().flatten()
+}
+
+pub fn find(name: &str) -> Result<&'static Protocol, FileError> {
+    let found = all().find(|protocol| protocol.name.eq_ignore_ascii_case(name));
+    found.ok_or_else(|| FileError::unknown("protocol", name, all().map(|protocol| protocol.name)))
+}

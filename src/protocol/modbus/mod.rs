@@ -1,0 +1,3 @@
+//! The modbus codec.
+
+pub const PROTOCOLS: &[super::Protocol] = &[];

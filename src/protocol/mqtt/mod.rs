@@ -1,0 +1,3 @@
+//! The mqtt codec.
+
+pub const PROTOCOLS: &[super::Protocol] = &[];

@@ -1,0 +1,38 @@
+//! A protocol that wirecheck does not know: plain bytes.
+
+use std::sync::Arc;
+
+use super::{Codec, CodecError, Context, Decoded, Fields, Protocol, Scan, from_fields, to_fields};
+use crate::hex::Hex;
+
+pub const PROTOCOLS: &[Protocol] = &[Protocol { name: "raw", roles: ["host", "device"], codec: |_| Ok(Arc::new(Raw)) }];
+
+struct Raw;
+
+#[derive(serde::Serialize, serde::Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Bytes {
+    data: Hex,
+}
+
+impl Codec for Raw {
+    fn scan(&self, _: &[u8], _: Context<'_>) -> Scan {
+        Scan::NotYet
+    }
+
+    fn decode(&self, bytes: &[u8], _: Context<'_>) -> Result<Decoded, CodecError> {
+        Ok(Decoded { fields: to_fields(&Bytes { data: bytes.into() }), ..Decoded::default() })
+    }
+
+    fn encode(&self, fields: &Fields, _: Context<'_>) -> Result<Vec<u8>, CodecError> {
+        from_fields(fields).map(|bytes: Bytes| bytes.data.0)
+    }
+
+    fn byte_fields(&self) -> &[&str] {
+        &["data"]
+    }
+
+    fn is_framed(&self) -> bool {
+        false
+    }
+}

@@ -1,0 +1,3 @@
+//! The sdi12 codec.
+
+pub const PROTOCOLS: &[super::Protocol] = &[];

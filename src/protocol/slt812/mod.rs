@@ -1,0 +1,3 @@
+//! The slt812 codec.
+
+pub const PROTOCOLS: &[super::Protocol] = &[];

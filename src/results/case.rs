@@ -1,0 +1,123 @@
+//! The result of one case or rule.
+
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+use strum::{Display, EnumIter};
+
+use super::{Measurement, Traffic};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize, Display, EnumIter)]
+#[serde(rename_all = "kebab-case")]
+#[strum(serialize_all = "kebab-case")]
+pub enum Verdict {
+    /// Seen to conform.
+    Pass,
+    /// Seen to break a *must*.
+    Fail,
+    /// Seen to break a *should*.
+    Warn,
+    /// The rig could not decide.
+    Inconclusive,
+    Skip,
+    /// The rig or the harness broke; says nothing of the device.
+    #[default]
+    Error,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema, Display)]
+#[serde(rename_all = "kebab-case")]
+#[strum(serialize_all = "kebab-case")]
+pub enum SkipCause {
+    /// The device file says that the case does not concern this device.
+    #[default]
+    NotApplicable,
+    RigCannot,
+    /// The case changes the device, and `--allow-writes` was not given.
+    NotAllowed,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema, Display)]
+#[serde(rename_all = "kebab-case")]
+#[strum(serialize_all = "kebab-case")]
+pub enum Level {
+    #[default]
+    Must,
+    Should,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema, Display, clap::ValueEnum)]
+#[serde(rename_all = "kebab-case")]
+#[strum(serialize_all = "kebab-case")]
+pub enum Kind {
+    #[default]
+    Function,
+    Timing,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct CaseResult {
+    pub id: String,
+    pub suite: String,
+    /// The rig's name, or `simulator`. With `suite`, it says which [`super::SuiteRun`] the case belongs to.
+    pub bench: String,
+    pub title: String,
+    pub title_zh: Option<String>,
+    /// The clauses, joined by `; `.
+    pub clause: String,
+    pub level: Level,
+    pub kind: Kind,
+    /// Whether this is a rule, judged on all frames of the run.
+    pub rule: bool,
+    pub verdict: Verdict,
+    /// Why the verdict is not a pass; empty for one. A skip's reason begins with its cause.
+    pub reason: String,
+    pub skip_cause: Option<SkipCause>,
+    pub measurements: Vec<Measurement>,
+    /// The line of the suite that gave the verdict.
+    pub location: Option<Location>,
+    pub difference: Option<Difference>,
+    /// What was on the line, in order. Of a long exchange, the beginning and the end.
+    pub traffic: Vec<Traffic>,
+    /// How many entries were left out of the middle of `traffic`.
+    pub traffic_omitted: u64,
+    /// Remarks that do not change the verdict: stray bytes, an echo, what the device said of itself.
+    pub notes: Vec<String>,
+    /// How long the case took on the line; simulated time on the virtual line.
+    pub duration_us: f64,
+}
+
+impl CaseResult {
+    /// `suite/id`
+    pub fn name(&self) -> String {
+        format!("{}/{}", self.suite, self.id)
+    }
+
+    pub fn clauses(&self) -> impl Iterator<Item = &str> {
+        self.clause.split("; ").filter(|clause| !clause.is_empty())
+    }
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Location {
+    pub file: String,
+    pub line: usize,
+    pub column: usize,
+    /// The line's text.
+    pub text: String,
+}
+
+/// A frame against what was expected, each as it is shown to people.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Difference {
+    pub expected: String,
+    pub received: String,
+    /// The first wrong byte, counted from 0.
+    pub offset: Option<usize>,
+    /// Where that byte begins in `received`, in characters.
+    pub column: Option<usize>,
+    /// The field that holds it.
+    pub field: Option<String>,
+}

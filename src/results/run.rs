@@ -1,0 +1,182 @@
+//! A whole run: its cases, what they were run on and how, and the exit status they add up to.
+
+use std::collections::BTreeMap;
+
+use jiff::Timestamp;
+use serde::{Deserialize, Serialize};
+
+use super::{CaseResult, Kind, Verdict};
+use crate::yaml::FormatVersion;
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Results {
+    pub format: FormatVersion,
+    /// The version of wirecheck.
+    #[serde(default)]
+    pub version: String,
+    #[serde(default)]
+    pub started: Timestamp,
+    #[serde(default)]
+    pub options: Options,
+    /// The lab's own fields, such as `operator`, `serial_number` and `firmware`.
+    #[serde(default)]
+    pub lab: BTreeMap<String, String>,
+    #[serde(default)]
+    pub suites: Vec<SuiteRun>,
+    /// The clause lists of the suites' standards.
+    #[serde(default)]
+    pub standards: Vec<ClauseList>,
+    pub cases: Vec<CaseResult>,
+}
+
+/// The options that bear on which cases ran and what their verdicts count for.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Options {
+    pub only: Vec<String>,
+    pub skip: Vec<String>,
+    pub kind: Option<Kind>,
+    /// `K/N`
+    pub shard: Option<String>,
+    pub allow_writes: bool,
+    pub allow_inconclusive: bool,
+    pub strict: bool,
+    pub fault: Option<String>,
+}
+
+/// One suite on one bench.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct SuiteRun {
+    pub suite: String,
+    pub title: String,
+    pub title_zh: Option<String>,
+    pub protocol: String,
+    /// The device's role in the protocol.
+    pub role: String,
+    /// Whether that role is the one that speaks first.
+    pub device_is_client: bool,
+    /// The rig's name, the capture's, or `simulator`.
+    pub bench: String,
+    /// What was tested: the device file's `name`, or `simulator`.
+    pub device: String,
+    /// The time of day at the traffic's instant zero.
+    pub started: Timestamp,
+    /// Every key of the device file as it was used, with secrets masked.
+    pub settings: serde_json::Map<String, serde_json::Value>,
+    /// Those keys that choose between two readings of the standard.
+    pub readings: BTreeMap<String, String>,
+    pub links: Vec<LinkRecord>,
+    pub files: Vec<FileRecord>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct LinkRecord {
+    pub name: String,
+    pub url: String,
+    /// `serial`, `pseudo-terminal`, `tcp` or `udp`.
+    pub medium: String,
+    /// The bound on the rig's delay that widened every interval.
+    pub latency_us: f64,
+    /// Where that bound came from, in words.
+    pub latency_basis: String,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct FileRecord {
+    /// `suite`, `device`, `rig` or `capture`.
+    pub kind: String,
+    pub name: String,
+    pub sha256: String,
+}
+
+/// The normative statements of a standard. A case covers one by citing its `id`.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct ClauseList {
+    pub format: FormatVersion,
+    /// The standard's title.
+    pub standard: String,
+    #[serde(default)]
+    pub standard_zh: Option<String>,
+    pub clauses: Vec<ClauseEntry>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct ClauseEntry {
+    pub id: String,
+    /// What it demands, in our words.
+    pub summary: String,
+    /// Why no case covers it.
+    #[serde(default)]
+    pub untested: Option<String>,
+}
+
+/// How many cases got each verdict.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
+pub struct Counts {
+    pub pass: usize,
+    pub fail: usize,
+    pub warn: usize,
+    pub inconclusive: usize,
+    pub skip: usize,
+    pub error: usize,
+}
+
+impl Counts {
+    pub fn of<'a>(cases: impl IntoIterator<Item = &'a CaseResult>) -> Self {
+        let mut counts = Self::default();
+        for case in cases {
+            *match case.verdict {
+                Verdict::Pass => &mut counts.pass,
+                Verdict::Fail => &mut counts.fail,
+                Verdict::Warn => &mut counts.warn,
+                Verdict::Inconclusive => &mut counts.inconclusive,
+                Verdict::Skip => &mut counts.skip,
+                Verdict::Error => &mut counts.error,
+            } += 1;
+        }
+        counts
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ExitStatus {
+    Passed = 0,
+    Failed = 1,
+    /// Bad usage, an invalid file, or no case that ran.
+    Unusable = 2,
+    RigBroke = 3,
+    Inconclusive = 4,
+}
+
+impl Results {
+    /// An empty run that starts now.
+    pub fn begin(options: Options, lab: BTreeMap<String, String>) -> Self {
+        Self {
+            version: env!("CARGO_PKG_VERSION").to_owned(),
+            started: Timestamp::now(),
+            options,
+            lab,
+            ..Self::default()
+        }
+    }
+
+    pub fn exit_status(&self) -> ExitStatus {
+        let counts = Counts::of(&self.cases);
+        if counts.skip == self.cases.len() {
+            ExitStatus::Unusable
+        } else if counts.fail > 0 || (self.options.strict && counts.warn > 0) {
+            ExitStatus::Failed
+        } else if counts.error > 0 {
+            ExitStatus::RigBroke
+        } else if counts.inconclusive > 0 && !self.options.allow_inconclusive {
+            ExitStatus::Inconclusive
+        } else {
+            ExitStatus::Passed
+        }
+    }
+}

@@ -1,0 +1,3 @@
+//! The coap simulators.
+
+pub const MODELS: &[&dyn super::Model] = &[];

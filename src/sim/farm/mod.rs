@@ -1,0 +1,3 @@
+//! The farm simulators.
+
+pub const MODELS: &[&dyn super::Model] = &[];

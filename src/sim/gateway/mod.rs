@@ -1,0 +1,3 @@
+//! The gateway simulators.
+
+pub const MODELS: &[&dyn super::Model] = &[];

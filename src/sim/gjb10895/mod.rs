@@ -1,0 +1,3 @@
+//! The gjb10895 simulators.
+
+pub const MODELS: &[&dyn super::Model] = &[];

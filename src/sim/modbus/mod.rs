@@ -1,0 +1,3 @@
+//! The modbus simulators.
+
+pub const MODELS: &[&dyn super::Model] = &[];

@@ -1,0 +1,60 @@
+//! A kind of device as the registry holds it.
+
+use std::marker::PhantomData;
+
+use schemars::{Schema, SchemaGenerator};
+use strum::{EnumMessage, IntoEnumIterator};
+
+use super::driver::Driver;
+use super::{Running, Setting, Simulator};
+use crate::protocol::{Fields, to_fields};
+use crate::yaml::{self, FileError, Node};
+
+#[derive(Clone, Debug, serde::Serialize)]
+pub struct FaultInfo {
+    pub name: &'static str,
+    pub summary: String,
+}
+
+/// A [`Simulator`] without its types. The registry holds `&PhantomData::<fn() -> TheSimulator>`.
+pub trait Model: Sync {
+    fn name(&self) -> &'static str;
+    fn faults(&self) -> Vec<FaultInfo>;
+    /// Checks a device file, and gives all its keys with the defaults filled in.
+    fn device(&self, file: &Node) -> Result<Fields, FileError>;
+    fn schema(&self, generator: &mut SchemaGenerator) -> Schema;
+    fn start(&self, file: &Node, fault: Option<&str>, setting: Setting) -> Result<Box<dyn Running>, FileError>;
+}
+
+fn read<S: Simulator>(file: &Node) -> Result<S::Device, FileError> {
+    let device = yaml::from_node(file)?;
+    S::validate(&device).map_err(|(key, why)| file.get(key).unwrap_or(file).error(format!("{key}: {why}")))?;
+    Ok(device)
+}
+
+impl<S: Simulator> Model for PhantomData<fn() -> S> {
+    fn name(&self) -> &'static str {
+        S::NAME
+    }
+
+    fn faults(&self) -> Vec<FaultInfo> {
+        let summary = |fault: S::Fault| fault.get_documentation().unwrap_or_default().trim().replace('\n', " ");
+        S::Fault::iter().map(|fault| FaultInfo { name: fault.into(), summary: summary(fault) }).collect()
+    }
+
+    fn device(&self, file: &Node) -> Result<Fields, FileError> {
+        read::<S>(file).map(|device| to_fields(&device))
+    }
+
+    fn schema(&self, generator: &mut SchemaGenerator) -> Schema {
+        <S::Device as schemars::JsonSchema>::json_schema(generator)
+    }
+
+    fn start(&self, file: &Node, fault: Option<&str>, setting: Setting) -> Result<Box<dyn Running>, FileError> {
+        let named = |name: &str| {
+            let found = S::Fault::iter().find(|fault| (*fault).into() == name);
+            found.ok_or_else(|| FileError::unknown("fault", name, S::Fault::iter().map(Into::into)))
+        };
+        Ok(Box::new(Driver::<S>::start(read::<S>(file)?, fault.map(named).transpose()?, setting)))
+    }
+}

@@ -1,0 +1,3 @@
+//! The mqtt simulators.
+
+pub const MODELS: &[&dyn super::Model] = &[];

@@ -1,0 +1,3 @@
+//! The sdi12 simulators.
+
+pub const MODELS: &[&dyn super::Model] = &[];

@@ -1,0 +1,3 @@
+//! The slt812 simulators.
+
+pub const MODELS: &[&dyn super::Model] = &[];

@@ -1,0 +1,108 @@
+//! What kind of line a link is, and what can be put on it.
+
+use super::{Flaw, Octet};
+use crate::time::{Character, Nanos};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Medium {
+    /// A UART, real, remote or simulated: characters take time, and have parity and breaks.
+    Serial,
+    /// A pseudo-terminal: bytes take no time and have no parity, and a break is one NUL.
+    Terminal,
+    /// TCP, with or without TLS.
+    Stream,
+    /// UDP, with or without DTLS.
+    Datagram,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Line {
+    pub medium: Medium,
+    /// Defines `bit` and `char`. Every serial line and pseudo-terminal has one.
+    pub character: Option<Character>,
+}
+
+impl Line {
+    /// The character, if characters take time on this line.
+    pub fn pace(self) -> Option<Character> {
+        self.character.filter(|_| self.medium == Medium::Serial)
+    }
+
+    /// The time that a byte takes on this line.
+    pub fn byte_time(self) -> Nanos {
+        self.pace().map_or(Nanos::ZERO, Character::time)
+    }
+
+    /// The character that puts these eight bits on the line. With seven data bits, the eighth is sent as parity.
+    pub fn eight_bits(self, byte: u8) -> (u8, Option<Flaw>) {
+        match self.pace().map(|character| character.format).filter(|format| format.fits_a_byte()) {
+            Some(format) => (byte & 0x7F, (format.parity_bit(byte) != Some(byte > 0x7F)).then_some(Flaw::Parity)),
+            None => (byte, None),
+        }
+    }
+
+    /// The inverse of [`Self::eight_bits`]: the character read as eight data bits without parity.
+    pub fn as_eight_bits(self, octet: Octet) -> Octet {
+        let Some(format) = self.pace().map(|character| character.format).filter(|format| format.fits_a_byte()) else {
+            return octet;
+        };
+        let eighth = (format.parity_bit(octet.value) == Some(true)) != (octet.flaw == Some(Flaw::Parity));
+        Octet {
+            value: octet.value | u8::from(eighth) << 7,
+            flaw: octet.flaw.filter(|flaw| *flaw != Flaw::Parity),
+            ..octet
+        }
+    }
+}
+
+/// One thing in a transmission.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Symbol {
+    /// A character, sent with a flaw where the line can carry one.
+    Char(u8, Option<Flaw>),
+    /// Marking, or on a socket the end of a segment and a wait.
+    Pause(Nanos),
+    /// Spacing.
+    Break(Nanos),
+}
+
+/// Symbols that follow each other without a gap.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Burst(pub Vec<Symbol>);
+
+impl Burst {
+    pub fn of(bytes: &[u8]) -> Self {
+        Self::default().bytes(bytes)
+    }
+
+    /// Bytes of eight data bits, also on a line of seven and parity.
+    pub fn eight_bit(line: Line, bytes: &[u8]) -> Self {
+        Self(bytes.iter().map(|byte| line.eight_bits(*byte)).map(|(value, flaw)| Symbol::Char(value, flaw)).collect())
+    }
+
+    pub fn bytes(mut self, bytes: &[u8]) -> Self {
+        self.0.extend(bytes.iter().map(|byte| Symbol::Char(*byte, None)));
+        self
+    }
+
+    pub fn then(mut self, symbol: Symbol) -> Self {
+        self.0.push(symbol);
+        self
+    }
+
+    /// How long the burst holds this line.
+    pub fn length(&self, line: Line) -> Nanos {
+        let byte_time = line.byte_time();
+        self.0.iter().fold(Nanos::ZERO, |sum, symbol| match symbol {
+            Symbol::Char(..) => sum + byte_time,
+            Symbol::Pause(length) | Symbol::Break(length) => sum + *length,
+        })
+    }
+}
+
+impl Medium {
+    /// Whether ports come and go, as against one that is always there.
+    pub fn has_connections(self) -> bool {
+        matches!(self, Self::Stream | Self::Datagram)
+    }
+}
