@@ -1,0 +1,100 @@
+//! The binary packets of a high-volume measurement (5.2).
+
+use serde::Serialize;
+use serde_json::Value;
+
+use super::Address;
+use super::checksum::crc;
+use crate::hex::Hex;
+use crate::protocol::{CodecError, Decoded, Problem, Reader, to_fields};
+
+const LARGEST_PAYLOAD: usize = 1000;
+/// Address, size, type and CRC.
+const OVERHEAD: usize = 6;
+
+/// How to read one value of a type: its width, and its number from bytes that are padded with zeros to eight.
+type DataType = (usize, fn([u8; 8]) -> Value);
+
+/// Table 16, from type 1.
+const DATA_TYPES: [DataType; 10] = [
+    (1, |bytes| (u64::from_le_bytes(bytes) as i8).into()),
+    (1, unsigned),
+    (2, |bytes| (u64::from_le_bytes(bytes) as i16).into()),
+    (2, unsigned),
+    (4, |bytes| (u64::from_le_bytes(bytes) as i32).into()),
+    (4, unsigned),
+    (8, |bytes| i64::from_le_bytes(bytes).into()),
+    (8, unsigned),
+    // By way of its shortest spelling, so that 3.14 does not come out as 3.140000104904175.
+    (4, |bytes| f32::from_bits(u64::from_le_bytes(bytes) as u32).to_string().parse::<f64>().ok().into()),
+    (8, |bytes| f64::from_le_bytes(bytes).into()),
+];
+
+fn unsigned(bytes: [u8; 8]) -> Value {
+    u64::from_le_bytes(bytes).into()
+}
+
+#[derive(Serialize)]
+struct Packet {
+    address: Address,
+    size: u16,
+    data_type: u8,
+    payload: Hex,
+    values: Vec<Value>,
+    crc: u16,
+}
+
+/// The length of the packet that begins so, once its size has arrived.
+pub(super) fn length(bytes: &[u8]) -> Option<usize> {
+    let [_, low, high, ..] = *bytes else { return None };
+    Some(usize::from(u16::from_le_bytes([low, high])) + OVERHEAD)
+}
+
+/// A packet that states `size`, whatever the payload holds.
+pub fn compose(address: u8, size: u16, data_type: u8, payload: &[u8]) -> Vec<u8> {
+    let mut packet = [&[address][..], &size.to_le_bytes(), &[data_type], payload].concat();
+    packet.extend(crc(&packet).to_le_bytes());
+    packet
+}
+
+fn values(data_type: u8, payload: &[u8]) -> Result<Vec<Value>, Problem> {
+    if data_type == 0 && payload.is_empty() {
+        return Ok(Vec::new());
+    }
+    let known = usize::from(data_type).checked_sub(1).and_then(|index| DATA_TYPES.get(index));
+    let unknown =
+        || Problem::deviation("data_type", format!("the data type is {data_type}; values have types 1 to 10"));
+    let &(width, read) = known.ok_or_else(unknown)?;
+    if !payload.len().is_multiple_of(width) {
+        return Err(Problem::deviation(
+            "size",
+            format!("{} bytes are no whole number of {width}-byte values", payload.len()),
+        ));
+    }
+    Ok(payload.chunks(width).map(|value| read(std::array::from_fn(|at| value.get(at).copied().unwrap_or(0)))).collect())
+}
+
+pub(super) fn decode(bytes: &[u8]) -> Result<Decoded, CodecError> {
+    let mut reader = Reader::new(bytes);
+    let first = reader.u8("address")?;
+    let address = Address::new(first).ok_or_else(|| super::no_address(first))?;
+    let size = u16::from_le_bytes(reader.array("size")?);
+    let data_type = reader.u8("data_type")?;
+    let payload = reader.take("payload", size.into())?;
+    let right = crc(&bytes[..reader.offset()]);
+    let crc = u16::from_le_bytes(reader.array("crc")?);
+    if !reader.remaining().is_empty() {
+        return Err(CodecError(format!("{} byte(s) follow the packet's CRC", reader.remaining().len())));
+    }
+    let mut problems = Vec::new();
+    if crc != right {
+        problems.push(Problem::damage("checksum", format!("the CRC is {crc:04X}, and should be {right:04X}")));
+    }
+    if payload.len() > LARGEST_PAYLOAD {
+        problems
+            .push(Problem::deviation("size", format!("the payload has {size} bytes; the limit is {LARGEST_PAYLOAD}")));
+    }
+    let values = values(data_type, payload).map_err(|problem| problems.push(problem)).unwrap_or_default();
+    let packet = Packet { address, size, data_type, payload: payload.into(), values, crc };
+    Ok(Decoded { fields: to_fields(&packet), spans: reader.spans, problems })
+}

@@ -1,0 +1,91 @@
+//! The device file of a sensor.
+
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+use super::super::micros;
+use crate::protocol::sdi12::Address;
+use crate::time::Span;
+
+/// An SDI-12 sensor. The suite learns the rest from its answers.
+#[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
+#[serde(default, deny_unknown_fields)]
+pub struct Device {
+    /// The sensor's address: 0-9, A-Z or a-z.
+    pub address: Address,
+    /// An address that nothing on the line has. By default 1, or 2 for a sensor at 1.
+    pub spare_address: Option<Address>,
+    /// Whether it is the only sensor on the line, so that `?!` can be sent.
+    pub alone: bool,
+    /// How long to wait for a late answer before taking it as missing. The 15 ms limit is judged apart.
+    pub response_timeout: Span,
+    /// Extended commands that change nothing, without address and `!`.
+    pub extended_commands: Vec<String>,
+    /// Whether a sensor that answers when it should be in standby gets a warning or fails.
+    pub standby: Standby,
+    /// How the simulator behaves. It says nothing of a real sensor.
+    pub simulation: Simulation,
+}
+
+impl Default for Device {
+    fn default() -> Self {
+        Self {
+            address: Address::default(),
+            spare_address: None,
+            alone: true,
+            response_timeout: Span::millis(250),
+            extended_commands: Vec::new(),
+            standby: Standby::Advised,
+            simulation: Simulation::default(),
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "kebab-case")]
+pub enum Standby {
+    Advised,
+    Required,
+}
+
+#[derive(Clone, Copy, Debug, Serialize, Deserialize, JsonSchema)]
+#[serde(default, deny_unknown_fields)]
+pub struct Simulation {
+    /// The version that it states and keeps to: 10 to 14.
+    pub version: u8,
+    /// Whether it has high-volume measurements.
+    pub high_volume: bool,
+    /// From the end of a command to the start of its answer.
+    pub answer_delay: Span,
+    /// The marking between the characters that it sends.
+    pub character_gap: Span,
+    /// The longest marking that it puts up with inside a command.
+    pub tolerated_gap: Span,
+    /// The shortest spacing that it takes for a break.
+    pub shortest_break: Span,
+    /// The marking that it needs before an address.
+    pub marking: Span,
+    /// From the end of a break until it hears.
+    pub wake_time: Span,
+    /// The marking after which it goes to standby.
+    pub standby_after: Span,
+    /// From announcing a measurement of one second to the end of its service request, or to its data being ready.
+    pub measurement_time: Span,
+}
+
+impl Default for Simulation {
+    fn default() -> Self {
+        Self {
+            version: 14,
+            high_volume: true,
+            answer_delay: micros(9_500),
+            character_gap: micros(0),
+            tolerated_gap: Span::millis(8),
+            shortest_break: Span::millis(9),
+            marking: Span::millis(8),
+            wake_time: micros(0),
+            standby_after: Span::millis(100),
+            measurement_time: Span::millis(250),
+        }
+    }
+}

@@ -1,0 +1,169 @@
+//! A sensor: the course of its measurements, and when it speaks.
+
+mod commands;
+mod device;
+mod fault;
+mod listener;
+mod measurement;
+
+pub use device::{Device, Simulation};
+pub use fault::Fault;
+use listener::{Heard, Listener};
+use measurement::Measurement;
+
+use super::{length, spread};
+use crate::protocol::sdi12::{Command, Kind};
+use crate::sim::{Input, Io, Simulator};
+use crate::time::{Interval, Nanos};
+use crate::transcript::{Burst, Flaw, Port, Symbol};
+
+pub struct Sensor {
+    device: Device,
+    fault: Option<Fault>,
+    listener: Listener,
+    /// The last measurement, kept until the next (4.4.5).
+    held: Option<Measurement>,
+    measuring: bool,
+}
+
+/// The measurement that was asked for on this port is done.
+#[derive(PartialEq)]
+pub struct Measured(Port);
+
+impl Simulator for Sensor {
+    const NAME: &'static str = "sdi12-sensor";
+    type Device = Device;
+    type Fault = Fault;
+    type Timer = Measured;
+
+    fn validate(device: &Device) -> Result<(), (&'static str, String)> {
+        let is_extended = |body: &&String| {
+            let printable = body.bytes().all(|byte| (b' '..=b'~').contains(&byte) && byte != b'!');
+            printable && Command::parse(body.as_bytes()).kind == Kind::Extended
+        };
+        if let Some(wrong) = device.extended_commands.iter().find(|body| !is_extended(body)) {
+            let why = format!(
+                "`{}` is no extended command: write it without address and `!`, like XHELP",
+                wrong.escape_debug()
+            );
+            return Err(("extended_commands", why));
+        }
+        if device.spare_address == Some(device.address) {
+            return Err(("spare_address", "it is the sensor's own address".to_owned()));
+        }
+        if !(10..=14).contains(&device.simulation.version) {
+            return Err(("simulation", "`version` is 10 to 14, for SDI-12 1.0 to 1.4".to_owned()));
+        }
+        Ok(())
+    }
+
+    fn start(mut device: Device, fault: Option<Fault>, _: &mut Io<Measured>) -> Self {
+        if let Some(fault) = fault {
+            fault.detune(&mut device.simulation);
+        }
+        Self { listener: Listener::new(device.simulation, fault), device, fault, held: None, measuring: false }
+    }
+
+    fn handle(&mut self, input: Input<Measured>, io: &mut Io<Measured>) {
+        match input {
+            Input::Break { port, start, end } => {
+                let aborts = if self.holds_the_line() {
+                    !self.has(Fault::BreakDoesNotAbort)
+                } else {
+                    self.has(Fault::BreakAbortsConcurrent)
+                };
+                if self.listener.spacing(start, end, io.line(port).pace().is_some()) && aborts {
+                    self.abort(io);
+                }
+            }
+            Input::Bytes { port, octets } => {
+                for octet in octets {
+                    match self.listener.hear(octet, self.device.address, io.line(port).pace().is_some()) {
+                        Heard::Command { wildcard: true, .. } if self.has(Fault::IgnoresQuery) => {}
+                        Heard::Command { body, .. } => self.obey(&body, port, octet.end.latest, io),
+                        Heard::OtherAddress if self.has(Fault::OtherAddressAbortsConcurrent) => self.abort(io),
+                        Heard::OtherAddress | Heard::Nothing => {}
+                    }
+                }
+            }
+            Input::Timer(Measured(port)) => {
+                self.measuring = false;
+                let asks = if self.holds_the_line() {
+                    !self.has(Fault::NoServiceRequest)
+                } else {
+                    self.has(Fault::ServiceRequestAfterConcurrent)
+                };
+                if asks {
+                    self.speak(port, io.now(), self.service_request(), io);
+                }
+            }
+            _ => {}
+        }
+    }
+}
+
+impl Sensor {
+    fn has(&self, fault: Fault) -> bool {
+        self.fault == Some(fault)
+    }
+
+    fn holds_the_line(&self) -> bool {
+        self.held.as_ref().is_some_and(|held| held.command.kind.holds_the_line())
+    }
+
+    fn service_request(&self) -> Burst {
+        spread(Burst::of(&self.text("", false)), self.device.simulation.character_gap)
+    }
+
+    fn abort(&mut self, io: &mut Io<Measured>) {
+        if let Some(held) = self.held.as_mut().filter(|_| self.measuring) {
+            held.values.clear();
+            self.measuring = false;
+            io.cancel_all();
+        }
+    }
+
+    fn speak(&mut self, port: Port, at: Nanos, burst: Burst, io: &mut Io<Measured>) -> Nanos {
+        let end = io.transmit(port, at, burst);
+        self.listener.spoke_until(Interval::exact(end));
+        end
+    }
+
+    fn obey(&mut self, body: &[u8], port: Port, heard: Nanos, io: &mut Io<Measured>) {
+        let command = Command::parse(body);
+        if !self.knows(command, body) {
+            return;
+        }
+        if !self.has(Fault::CommandDoesNotAbort) && !self.has(Fault::BreakDoesNotAbort) {
+            self.abort(io);
+        }
+        let Some(frame) = self.answer(command) else { return };
+        let mut burst =
+            if command.kind == Kind::BinaryData { Burst::eight_bit(io.line(port), &frame) } else { Burst::of(&frame) };
+        if let (Kind::Identify, Some(Fault::WrongParity), Some(Symbol::Char(_, flaw))) =
+            (command.kind, self.fault, burst.0.get_mut(5))
+        {
+            *flaw = Some(Flaw::Parity);
+        }
+        let Simulation { answer_delay, character_gap, .. } = self.device.simulation;
+        let announced = self.speak(port, heard + length(answer_delay), spread(burst, character_gap), io);
+        let starts = !command.metadata || (self.has(Fault::MetadataMeasures) && command.parameter.is_none());
+        if command.kind.count_digits().is_some() && starts {
+            self.measure(command, port, announced, io);
+        }
+    }
+
+    fn measure(&mut self, command: Command, port: Port, announced: Nanos, io: &mut Io<Measured>) {
+        let measurement = self.measurement(command);
+        self.measuring = measurement.seconds > 0;
+        self.held = Some(measurement);
+        io.cancel_all();
+        if self.measuring {
+            let request =
+                if self.holds_the_line() { self.service_request().length(io.line(port)) } else { Nanos::ZERO };
+            io.wake_at(announced + length(self.device.simulation.measurement_time) - request, Measured(port));
+        } else if self.has(Fault::NeedlessServiceRequest) {
+            io.wake_at(announced + Nanos::millis(5), Measured(port));
+        }
+    }
+}

@@ -1,0 +1,136 @@
+# How a recorder talks to a sensor, for sdi12/sensor and the suites that build on it.
+format: 1
+
+vars:
+  # What `ask` takes, unless `with` says otherwise.
+  to: "{{ device.address }}"
+  shape: '(?s).+'
+  meaning: the answer is not what this command calls for
+  may_lack: false
+  # A sensor may miss whatever comes within 100 ms of the break, and sleeps after 100 ms of marking (7.2).
+  sequence:
+    - {wake: true, patience: 65ms}
+    - {wake: false, patience: 65ms}
+    - {wake: false, patience: "{{ device.response_timeout }}"}
+  tries: "{{ sequence + sequence + sequence }}"
+
+fragments:
+  # One of the tries, `attempt`, at sending `to` and `command`.
+  transmit:
+    - when: attempt.wake
+      break: 15ms
+    - send: {text: "{{ to }}{{ command }}!", after: 10ms}
+
+  # Sends `command` until it is answered, and saves `answer`, which must fit `shape`.
+  ask:
+    - save: {answer: null, tried: 0}
+    - repeat: "{{ tries | length }}"
+      until: answer is not none or tried == tries | length
+      steps:
+        - save: {attempt: "{{ tries[tried] }}", tried: "{{ tried + 1 }}"}
+        - use: transmit
+        - one_of:
+            - expect: {regex: "{{ shape }}", message: "{{ meaning }}", save: answer}
+            - silence: "{{ attempt.patience }}"
+    - when: answer is none and not may_lack
+      expect:
+        regex: "{{ shape }}"
+        timeout: 1ms
+        message: "{{ to }}{{ command }}! was sent {{ tried }} times, with breaks"
+        save: answer
+
+  # One sequence of tries that takes anything for an answer, and saves it or none.
+  probe:
+    - save: {answer: null}
+    - for_each: sequence
+      as: attempt
+      steps:
+        - when: answer is none
+          then:
+            - use: transmit
+            - expect: {event: any, optional: true, timeout: "{{ attempt.patience }}", save: answer}
+
+  # Proves that the sensor answers, and leaves it awake.
+  acknowledge:
+    - use: ask
+      with: {command: "", shape: '{{ to }}\r\n', meaning: a! is answered with the address alone}
+
+  # One sequence of tries of which none may be answered.
+  unanswered:
+    - for_each: sequence
+      as: attempt
+      steps:
+        - use: transmit
+        - silence: "{{ attempt.patience }}"
+
+  # Sends the measurement `command`, and saves its announcement as `started` and its meaning as `order`.
+  start:
+    - save:
+        order: "{{ decode((to ~ command ~ '!') | hex, 'sdi12', 'recorder') }}"
+        digits: "{{ {'measure': 1, 'verify': 1, 'concurrent': 2}[order.kind] | default(3) }}"
+    - use: ask
+      with:
+        shape: '{{ to }}[0-9]{3}[0-9]{{ "{" ~ digits ~ "}" }}\r\n'
+        meaning: "the answer is the address, three digits of seconds and {{ digits }} of count"
+    - save: {started: "{{ answer }}"}
+
+  # Waits for the data of `started`, as 4.4.5 and 4.4.7 say.
+  await-data:
+    - when: started.seconds > 0 and digits == 1
+      expect:
+        text: "{{ to }}\r\n"
+        timeout: "{{ 1000 * started.seconds + (device.response_timeout | ms) }}ms"
+        message: a measurement that takes time ends with a service request
+        save: request
+    - when: started.seconds > 0 and digits > 1
+      silence: "{{ 1000 * started.seconds + 0.4 }}ms"
+
+  # Sends `command`, whose answer holds values as `order` asked for them.
+  read-values:
+    - use: ask
+      with:
+        shape: '{{ to }}([+-][0-9.]+)*{{ "[@-O][@-\\x7F]{2}" if order.with_crc else "" }}\r\n'
+        meaning: "the answer is the address and signed values, {{ 'with a' if order.with_crc else 'without' }} CRC"
+    - save: {limit: "{{ 35 if order.kind in ['measure', 'verify'] else 75 }}"}
+    - assert:
+        - that: "'values' not in answer.problems"
+          message: "a value in {{ answer.body }} does not have 1 to 7 digits and at most one point"
+        - that: answer.body | length <= limit
+          message: "the values take {{ answer.body | length }} characters; the limit is {{ limit }}"
+
+  read-packet:
+    - use: ask
+      with: {shape: '(?s){{ to }}.[\x00-\x03].{3,}', meaning: the answer is a binary packet}
+    - assert:
+        that: not answer.problems
+        message: "a payload of {{ answer.size }} bytes and type {{ answer.data_type }} is not allowed"
+
+  # Reads the values that `started` announced, and saves how many answers they took as `groups_read`.
+  collect:
+    - save: {collected: 0, groups_read: 0, most_groups: "{{ 1000 if digits == 3 else 10 }}"}
+    - when: started.count > 0
+      repeat: 1000
+      until: collected >= started.count or not answer.values or groups_read == most_groups
+      steps:
+        - when: order.kind == 'high-volume-binary'
+          then: {use: read-packet, with: {command: "DB{{ groups_read }}"}}
+          else: {use: read-values, with: {command: "D{{ groups_read }}"}}
+        - save: {collected: "{{ collected + (answer.values | length) }}", groups_read: "{{ groups_read + 1 }}"}
+    - assert:
+        that: collected == started.count
+        message: "{{ order.text }} announced {{ started.count }} value(s), and the data commands gave {{ collected }}"
+
+  measurement:
+    - use: start
+    - use: await-data
+    - use: collect
+
+  # Starts a measurement that there is time to interrupt.
+  start-slow:
+    - use: start
+    - when: started.seconds == 0
+      skip: "{{ order.text }} takes no time"
+
+  no-data:
+    - use: ask
+      with: {command: D0, shape: '{{ to }}\r\n', meaning: "after an abort, aD0! is answered with the address alone"}

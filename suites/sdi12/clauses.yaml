@@ -1,0 +1,55 @@
+format: 1
+standard: "SDI-12: A Serial-Digital Interface Standard for Microprocessor-Based Sensors, version 1.4"
+clauses:
+  - {id: SDI-12 3.1, summary: "Voltage levels, slew rate and impedance of the data line.", untested: physical layer}
+  - {id: SDI-12 3.2, summary: Grounding and transient protection., untested: physical layer}
+  - {id: SDI-12 3.3, summary: The supply line gives 9.6 to 16 V., untested: physical layer}
+  - {id: SDI-12 4.1, summary: "1200 baud, seven data bits, even parity, one stop bit."}
+  - {id: SDI-12 4.2, summary: "Only printable ASCII is sent, but for CR LF, a CRC and binary packets."}
+  - {id: SDI-12 4.3, summary: "Commands and answers begin with an address, and other sensors ignore them."}
+  - {id: SDI-12 4.4, summary: "A command ends with !, an answer with CR LF; values take at most 35 or 75 characters."}
+  - {id: SDI-12 4.4.1, summary: a! is answered with the address.}
+  - {id: SDI-12 4.4.2, summary: "aI! gives version, vendor, model and firmware in fields of fixed width."}
+  - {id: SDI-12 4.4.3, summary: "?! is answered with the address."}
+  - {id: SDI-12 4.4.4, summary: "aAb! changes the address, where a sensor can."}
+  - {id: SDI-12 4.4.5, summary: "aM! announces a time and a count; the recorder waits; the data stay until the next measurement."}
+  - {id: SDI-12 4.4.5.1, summary: A break aborts a measurement.}
+  - {id: SDI-12 4.4.6, summary: "A service request ends a measurement within its time, unless that is 0; without one the recorder waits it out."}
+  - {id: SDI-12 4.4.7, summary: "aC! measures without a service request, whatever other sensors are asked."}
+  - {id: SDI-12 4.4.7.1, summary: A command for the sensor aborts its concurrent measurement.}
+  - {id: SDI-12 4.4.8, summary: "aD0! to aD9! give the values, each a sign and one to seven digits."}
+  - {id: SDI-12 4.4.8.1, summary: "aR0! to aR9! give values at once, or the address alone."}
+  - {id: SDI-12 4.4.8.3, summary: "Collection begins at aD0!, and no value is split between answers."}
+  - {id: SDI-12 4.4.9, summary: aM1! to aM9! are all answered.}
+  - {id: SDI-12 4.4.10, summary: aC1! to aC9! are all answered.}
+  - {id: SDI-12 4.4.11, summary: aV! runs like a measurement.}
+  - {id: SDI-12 4.4.12, summary: The CRC forms of the commands give the same values with a CRC.}
+  - {id: SDI-12 4.4.12.1, summary: The CRC covers the answer from its address.}
+  - {id: SDI-12 4.4.12.2, summary: "The CRC is sent as three characters, of which the last two can be DEL."}
+  - {id: SDI-12 4.4.13, summary: Extended commands and their answers are framed like the basic ones.}
+  - {id: SDI-12 4.4.13.1, summary: "An answer of several lines stands between STX and ETX, at most 75 characters to a line."}
+  - {id: SDI-12 4.4.13.1 line gap, summary: Those lines are at most 150 ms apart., untested: the gaps of such an answer are not judged}
+  - {id: SDI-12 4.4.14, summary: A recorder passes any command on in its transparent mode.}
+  - {id: SDI-12 5.1, summary: "aHA! gives up to 999 values through aD0! to aD999!, always with a CRC."}
+  - {id: SDI-12 5.2, summary: "aHB! gives packets of at most 1000 bytes through aDB0! to aDB999!, and then empty ones."}
+  - {id: SDI-12 5.2.1, summary: A packet's values are all of one of ten types.}
+  - {id: SDI-12 5.3, summary: High-volume measurements are concurrent.}
+  - {id: SDI-12 5.4, summary: A sensor without high-volume measurements announces no values.}
+  - {id: SDI-12 6.0, summary: The metadata commands start no measurement.}
+  - {id: SDI-12 6.1, summary: aIM! and its like answer as the measurement would.}
+  - {id: SDI-12 6.2, summary: aIM_001! and its like describe one value.}
+  - {id: SDI-12 6.3, summary: A version 1.4 sensor has the metadata commands.}
+  - {id: SDI-12 7.0, summary: An answer starts within 15 ms of the command.}
+  - {id: SDI-12 7.0 break, summary: A recorder's break lasts at least 12 ms.}
+  - {id: SDI-12 7.0 break detection, summary: "Spacing over 12 ms is always a break, and under 6.5 ms never."}
+  - {id: SDI-12 7.0 marking before address, summary: 8.33 ms of marking come between a break and an address.}
+  - {id: SDI-12 7.0 wake, summary: A sensor hears within 100 ms of a break.}
+  - {id: SDI-12 7.0 marking before answer, summary: A sensor marks for 8.33 ms before it answers.}
+  - {id: SDI-12 7.0 release, summary: Each end leaves the line to the other within 7.5 ms of its last stop bit.}
+  - {id: SDI-12 7.0 high impedance, summary: The driver is off after that., untested: physical layer}
+  - {id: SDI-12 7.0 character gap, summary: At most 1.66 ms of marking come between characters.}
+  - {id: SDI-12 7.0 standby, summary: A sensor goes to standby after another address or 100 ms of marking.}
+  - {id: SDI-12 7.1, summary: "A break comes before another sensor is addressed, and after 87 ms of marking."}
+  - {id: SDI-12 7.2, summary: "A recorder makes three sequences of a break and three tries, one of them over 100 ms after the break."}
+  - {id: SDI-12 7.2 interval, summary: A retry comes 16.67 to 87 ms after the command.}
+  - {id: SDI-12 7.2 invalid answer, summary: "A recorder lets an invalid or stalled answer end, and then retries."}
