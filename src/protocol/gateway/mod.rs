@@ -1,3 +1,36 @@
-//! The gateway codec.
+//! The substation IoT gateway's messages (变电站物联网设备通信标准检测技术规范): the header that it puts on an MQTT
+//! payload, and the frame of its sensors.
 
-pub const PROTOCOLS: &[super::Protocol] = &[];
+mod fragment;
+mod message;
+mod parameter;
+mod sensor;
+mod sensor_codec;
+mod sensor_id;
+mod table;
+#[cfg(test)]
+mod tests;
+
+use std::sync::Arc;
+
+pub use fragment::{ByteOrder, Flag, Fragment};
+pub use message::{Message, password};
+pub use parameter::Parameter;
+pub use sensor::{File, Frame, PacketType};
+pub use sensor_codec::{Extent, Readings, UNFRAGMENTED_LIMIT};
+pub use sensor_id::SensorId;
+
+use super::Protocol;
+
+pub const PROTOCOLS: &[Protocol] = &[
+    Protocol {
+        name: "gateway",
+        roles: ["gateway", "platform"],
+        codec: |device| Ok(Arc::new(message::Gateway(Readings::of(device)?))),
+    },
+    Protocol {
+        name: "gateway-sensor",
+        roles: ["sensor", "gateway"],
+        codec: |device| Ok(Arc::new(Readings::of(device)?)),
+    },
+];

@@ -1,3 +1,78 @@
-//! The mqtt codec.
+//! MQTT 3.1.1 control packets.
 
-pub const PROTOCOLS: &[super::Protocol] = &[];
+mod checks;
+mod decode;
+mod encode;
+mod packet;
+#[cfg(test)]
+mod tests;
+
+use std::sync::Arc;
+
+use serde_json::Value;
+
+pub use decode::read;
+pub use packet::{Force, Kind, Packet, Subscription, Will};
+
+use super::{Codec, CodecError, Context, Decoded, Fields, Protocol, Scan, from_fields, to_fields};
+use crate::yaml;
+
+pub const PROTOCOLS: &[Protocol] =
+    &[Protocol { name: "mqtt", roles: ["client", "server"], codec: |_| Ok(Arc::new(Mqtt)) }];
+
+/// The longest remaining length that is read. MQTT allows 256 MB, which would let a peer fill the memory.
+const LONGEST: usize = 1 << 20;
+
+pub struct Mqtt;
+
+/// The sizes of the fixed header and of what follows it (2.2.3), or `None` while the header is incomplete.
+fn sizes(bytes: &[u8]) -> Result<Option<(usize, usize)>, String> {
+    let mut remaining = 0;
+    for (index, byte) in bytes.iter().skip(1).take(4).enumerate() {
+        remaining |= usize::from(byte & 0x7F) << (7 * index);
+        if byte & 0x80 == 0 {
+            return Ok(Some((index + 2, remaining)));
+        }
+    }
+    if bytes.len() < 5 { Ok(None) } else { Err("the remaining length goes on past its fourth byte".into()) }
+}
+
+impl Codec for Mqtt {
+    fn scan(&self, bytes: &[u8], _: Context<'_>) -> Scan {
+        if bytes.starts_with(&[0x16, 0x03]) {
+            return Scan::Lost(
+                "this is the start of a TLS handshake, not MQTT: give the rig's link a `tls` key".into(),
+            );
+        }
+        match sizes(bytes) {
+            Err(reason) => Scan::Lost(reason),
+            Ok(Some((_, remaining))) if remaining > LONGEST => {
+                Scan::Lost(format!("the packet announces {remaining} bytes; the limit is {LONGEST}"))
+            }
+            Ok(Some((header, remaining))) if bytes.len() >= header + remaining => Scan::Frame(header + remaining),
+            Ok(_) => Scan::NotYet,
+        }
+    }
+
+    fn decode(&self, bytes: &[u8], context: Context<'_>) -> Result<Decoded, CodecError> {
+        let (packet, decoded) = read(bytes, context.from)?;
+        Ok(Decoded { fields: to_fields(&packet), ..decoded })
+    }
+
+    fn encode(&self, fields: &Fields, _: Context<'_>) -> Result<Vec<u8>, CodecError> {
+        from_fields::<Packet>(fields)?.to_bytes()
+    }
+
+    fn byte_fields(&self) -> &[&str] {
+        &["payload", "password", "body", "length"]
+    }
+
+    fn calculate(&self, name: &str, arguments: &[Value]) -> Option<Result<Value, CodecError>> {
+        (name == "covers").then(|| {
+            let (Some(filters), Some(Value::String(topic))) = (arguments.first(), arguments.get(1)) else {
+                return Err(CodecError::new("covers takes topic filters and a topic name"));
+            };
+            Ok(yaml::from_json::<Vec<String>>(filters)?.iter().any(|filter| checks::covers(filter, topic)).into())
+        })
+    }
+}

@@ -1,0 +1,149 @@
+//! Bytes to a packet's fields, keeping whatever is wrong with them.
+
+use super::encode::remaining_length;
+use super::{Kind, Packet, Subscription, Will, checks, sizes};
+use crate::hex::Hex;
+use crate::protocol::{CodecError, Decoded, FieldSpan, Problem, Reader, Side};
+
+/// Reads one packet. What comes with it has the spans and problems, and no fields.
+pub fn read(bytes: &[u8], from: Side) -> Result<(Packet, Decoded), CodecError> {
+    let ended = || CodecError::new("the packet ends inside its fixed header");
+    let (header, remaining) = sizes(bytes).map_err(CodecError)?.ok_or_else(ended)?;
+    let mut parser = Parser { reader: Reader::new(bytes), problems: Vec::new() };
+    let first = parser.reader.u8("type")?;
+    let (number, flags) = (first >> 4, first & 15);
+    let kind = Kind::from_repr(number).ok_or_else(|| CodecError(format!("packet type {number} is reserved")))?;
+    let length = parser.reader.take("remaining-length", header - 1)?;
+    let body = parser.reader.remaining();
+    if body.len() != remaining {
+        return Err(CodecError(format!("the remaining length is {remaining}, but {} byte(s) follow", body.len())));
+    }
+
+    let mut packet = Packet::new(kind);
+    if kind == Kind::Publish {
+        (packet.dup, packet.qos, packet.retain) = (Some(flags & 8 != 0), Some(flags >> 1 & 3), Some(flags & 1 != 0));
+    } else if flags != kind.fixed_flags() {
+        parser.note("flags", format!("the flags of {kind} are {flags:04b}, not {:04b}", kind.fixed_flags()));
+        packet.forced().flags = Some(flags);
+    }
+    if length != remaining_length(remaining) {
+        parser.note("remaining-length", format!("a remaining length of {remaining} takes {} bytes", length.len()));
+        packet.forced().length = Some(length.into());
+    }
+    if let Err(error) = parser.body(&mut packet) {
+        parser.problems.push(Problem::damage("length", format!("{kind}: {error}")));
+    }
+    if packet.body().ok().is_none_or(|rebuilt| rebuilt != body) {
+        packet.forced().body = Some(body.into());
+    }
+    parser.problems.extend(checks::deviations(&packet, from));
+    Ok((packet, Decoded { spans: parser.reader.spans, problems: parser.problems, ..Decoded::default() }))
+}
+
+struct Parser<'a> {
+    reader: Reader<'a>,
+    problems: Vec<Problem>,
+}
+
+impl<'a> Parser<'a> {
+    /// Notes a deviation, once for each code however many strings have it.
+    fn note(&mut self, code: &'static str, message: String) {
+        if self.problems.iter().all(|problem| problem.code != code) {
+            self.problems.push(Problem::deviation(code, message));
+        }
+    }
+
+    fn prefixed(&mut self, name: &'static str) -> Result<&'a [u8], CodecError> {
+        let length = self.reader.u16("field-length")?;
+        self.reader.take(name, length.into())
+    }
+
+    /// A string of 1.5.3.
+    fn string(&mut self, name: &'static str) -> Result<String, CodecError> {
+        let bytes = self.prefixed(name)?;
+        if let Err(error) = str::from_utf8(bytes) {
+            self.note("utf-8", format!("`{name}` is not well-formed UTF-8 from its byte {}", error.valid_up_to()));
+        }
+        if bytes.contains(&0) {
+            self.note("null-character", format!("`{name}` holds U+0000"));
+        }
+        Ok(String::from_utf8_lossy(bytes).into_owned())
+    }
+
+    fn until_end<T>(&mut self, item: fn(&mut Self) -> Result<T, CodecError>) -> Result<Vec<T>, CodecError> {
+        std::iter::from_fn(|| (!self.reader.remaining().is_empty()).then(|| item(self))).collect()
+    }
+
+    fn body(&mut self, packet: &mut Packet) -> Result<(), CodecError> {
+        if packet.kind == Kind::Publish {
+            packet.topic = Some(self.string("topic")?);
+        }
+        if packet.takes_id() {
+            packet.packet_id = Some(self.reader.u16("packet_id")?);
+        }
+        match packet.kind {
+            Kind::Connect => self.connect(packet)?,
+            Kind::Connack => {
+                let flags = self.reader.u8("session_present")?;
+                if flags > 1 {
+                    self.note("reserved-flag", format!("the acknowledge flags are {flags:08b}"));
+                }
+                packet.session_present = Some(flags & 1 != 0);
+                packet.return_code = Some(self.reader.u8("return_code")?);
+            }
+            Kind::Publish => packet.payload = Some(self.reader.rest("payload").into()),
+            Kind::Subscribe => {
+                let one =
+                    |this: &mut Self| Ok(Subscription { filter: this.string("filter")?, qos: this.reader.u8("qos")? });
+                packet.subscriptions = Some(self.until_end(one)?);
+            }
+            Kind::Suback => packet.return_codes = Some(self.reader.rest("return_codes").to_vec()),
+            Kind::Unsubscribe => packet.filters = Some(self.until_end(|this| this.string("filter"))?),
+            _ => {}
+        }
+        match self.reader.remaining().len() {
+            0 => Ok(()),
+            extra => Err(CodecError(format!("{extra} byte(s) follow its last field"))),
+        }
+    }
+
+    fn connect(&mut self, packet: &mut Packet) -> Result<(), CodecError> {
+        packet.protocol_name = Some(self.string("protocol_name")?);
+        packet.protocol_level = Some(self.reader.u8("protocol_level")?);
+        let flags = self.reader.u8("connect_flags")?;
+        let is_set = |position: u8| flags >> position & 1 != 0;
+        packet.clean_session = Some(is_set(1));
+        packet.keep_alive = Some(self.reader.u16("keep_alive")?);
+        if packet.protocol_level == Some(5) {
+            return Err(CodecError::new("protocol level 5 is MQTT 5.0: set the client to MQTT 3.1.1"));
+        }
+        if is_set(0) {
+            self.note("reserved-flag", "the reserved connect flag is 1".into());
+        }
+        if !is_set(2) && flags & 0b0011_1000 != 0 {
+            self.note("will", "the will flag is 0, but will QoS or will retain is not".into());
+        }
+        packet.client_id = Some(self.string("client_id")?);
+        let after_id = self.reader.offset();
+        let after_id = after_id..after_id + self.reader.remaining().len();
+        let read = self.will_and_credentials(packet, flags);
+        if read.is_err() || !self.reader.remaining().is_empty() {
+            // The flags do not say where the password is, so all that could be one is kept out of reports.
+            self.reader.spans.push(FieldSpan { name: "password", bytes: after_id });
+        }
+        if packet.connect_flags()? != flags {
+            packet.forced().connect_flags = Some(flags);
+        }
+        read
+    }
+
+    fn will_and_credentials(&mut self, packet: &mut Packet, flags: u8) -> Result<(), CodecError> {
+        if flags & 0x04 != 0 {
+            let (topic, payload) = (self.string("will.topic")?, self.prefixed("will.payload")?.into());
+            packet.will = Some(Will { topic, payload, qos: flags >> 3 & 3, retain: flags & 0x20 != 0 });
+        }
+        packet.username = (flags & 0x80 != 0).then(|| self.string("username")).transpose()?;
+        packet.password = (flags & 0x40 != 0).then(|| self.prefixed("password").map(Hex::from)).transpose()?;
+        Ok(())
+    }
+}
