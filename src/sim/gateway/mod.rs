@@ -1,3 +1,10 @@
-//! The gateway simulators.
+//! The substation IoT gateway, and a sensor that reports to one.
 
-pub const MODELS: &[&dyn super::Model] = &[];
+mod northbound;
+mod sensor;
+mod sensor_device;
+
+use std::marker::PhantomData;
+
+pub const MODELS: &[&dyn super::Model] =
+    &[&PhantomData::<fn() -> northbound::Gateway>, &PhantomData::<fn() -> sensor::Sensor>];
