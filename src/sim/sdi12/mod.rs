@@ -1,5 +1,6 @@
 //! An SDI-12 sensor and an SDI-12 data recorder.
 
+pub mod recorder;
 pub mod sensor;
 
 use std::marker::PhantomData;
@@ -7,7 +8,8 @@ use std::marker::PhantomData;
 use crate::time::{Character, Format, Nanos, Parity, Span};
 use crate::transcript::{Burst, Symbol};
 
-pub const MODELS: &[&dyn super::Model] = &[&PhantomData::<fn() -> sensor::Sensor>];
+pub const MODELS: &[&dyn super::Model] =
+    &[&PhantomData::<fn() -> sensor::Sensor>, &PhantomData::<fn() -> recorder::Recorder>];
 
 /// 4.1: 1200 baud, 7E1.
 const CHARACTER: Character =
