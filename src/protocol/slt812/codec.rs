@@ -1,0 +1,109 @@
+//! Frames as fields, and the calculations that suites may call.
+
+use std::sync::Arc;
+
+use serde_json::{Value, json};
+
+use super::body::Body;
+use super::dialect::{Dialect, Format};
+use super::element::Element;
+use super::frame::Frame;
+use super::tables::find_function;
+use crate::hex::Hex;
+use crate::protocol::{Codec, CodecError, Context, Decoded, Fields, Problem, Scan, from_fields, to_fields};
+use crate::yaml::from_json;
+
+/// Fields that `decode` works out from the others.
+const DERIVED: [&str; 5] = ["station_number", "function_name", "function_name_zh", "length", "crc"];
+const BYTE_FIELDS: [&str; 7] = ["station", "password", "sent_at", "id", "data", "common_address", "crc"];
+
+pub fn framed(frame: Format, device: &Fields) -> Result<Arc<dyn Codec>, CodecError> {
+    let mut device = device.clone();
+    device.remove("frame");
+    Ok(Arc::new(Dialect { frame, ..from_fields(&device)? }))
+}
+
+fn frame_of(fields: &Fields) -> Result<Frame, CodecError> {
+    let given = fields.clone().into_iter().filter(|(key, _)| !DERIVED.contains(&key.as_str()));
+    let (body, header): (Fields, Fields) = given.partition(|(key, _)| Body::KEYS.contains(&key.as_str()));
+    Ok(Frame { header: from_fields(&header)?, body: from_fields(&body)? })
+}
+
+/// A body for a template: its fields, and the messages of its problems.
+fn described((body, problems): (Body, Vec<Problem>)) -> Value {
+    let mut fields = to_fields(&body);
+    fields.insert("problems".into(), problems.into_iter().map(|problem| problem.message).collect());
+    fields.into()
+}
+
+impl Dialect {
+    fn call(self, name: &str, arguments: &[Value]) -> Result<Option<Value>, CodecError> {
+        Ok(Some(match (name, arguments) {
+            ("split", [Value::Object(fields), size]) => {
+                let packets = self.split(&frame_of(fields)?, from_json(size)?)?.into_iter();
+                let fields = |packet: Frame| to_fields(&packet.header).into_iter().chain(to_fields(&packet.body));
+                packets.map(|packet| Value::Object(fields(packet).collect())).collect()
+            }
+            ("join", [frames]) => {
+                let frames: Vec<Hex> = from_json(frames)?;
+                let packets: Result<Vec<_>, _> = frames.iter().map(|frame| self.open(&frame.0)).collect();
+                let joined = packets.and_then(|packets| self.join(&packets));
+                joined.map_or_else(|error| json!({"elements": [], "problems": [error.0]}), described)
+            }
+            ("padded", [elements]) => {
+                let elements: Vec<Element> = from_json(elements)?;
+                elements.iter().filter(|element| element.is_padded(self)).map(Element::label).collect()
+            }
+            ("split" | "join" | "padded", _) => {
+                return Err(CodecError::new("these are split(fields, size), join(frames) and padded(elements)"));
+            }
+            _ => return Ok(None),
+        }))
+    }
+}
+
+impl Codec for Dialect {
+    fn scan(&self, bytes: &[u8], _: Context<'_>) -> Scan {
+        self.find_frame(bytes)
+    }
+
+    fn decode(&self, bytes: &[u8], context: Context<'_>) -> Result<Decoded, CodecError> {
+        let parsed = self.parse(bytes, context)?;
+        let Frame { header, body } = &parsed.frame;
+        let function = find_function(header.function);
+        let derived = [
+            header.station_number().map(Value::from),
+            function.map(|function| function.name.as_str().into()),
+            function.map(|function| function.name_zh.as_str().into()),
+            Some(parsed.length.into()),
+            Some(parsed.crc.to_string().into()),
+        ];
+        let mut fields = to_fields(header);
+        fields.extend(DERIVED.into_iter().zip(derived).filter_map(|(key, value)| Some((key.to_owned(), value?))));
+        fields.extend(to_fields(body));
+        Ok(Decoded { fields, spans: parsed.spans, problems: parsed.problems })
+    }
+
+    fn encode(&self, fields: &Fields, context: Context<'_>) -> Result<Vec<u8>, CodecError> {
+        self.build(&frame_of(fields)?, context.from)
+    }
+
+    fn with_bad_checksum(&self, frame: &[u8], _: Context<'_>) -> Option<Vec<u8>> {
+        let mut spoilt = frame.to_vec();
+        let byte = spoilt.iter_mut().rev().nth(usize::from(self.frame == Format::Format2))?;
+        *byte = if self.is_ascii() { b'0' + u8::from(*byte == b'0') } else { *byte ^ 1 };
+        Some(spoilt)
+    }
+
+    fn byte_fields(&self) -> &[&str] {
+        &BYTE_FIELDS
+    }
+
+    fn is_text(&self) -> bool {
+        self.is_ascii()
+    }
+
+    fn calculate(&self, name: &str, arguments: &[Value]) -> Option<Result<Value, CodecError>> {
+        self.call(name, arguments).transpose()
+    }
+}
