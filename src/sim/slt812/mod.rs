@@ -1,3 +1,17 @@
-//! The slt812 simulators.
+//! SL/T 812.1 devices: a telemetry station, a control station and a centre.
 
-pub const MODELS: &[&dyn super::Model] = &[];
+mod centre;
+mod control;
+mod device;
+mod endpoint;
+mod faults;
+mod functions;
+mod station;
+
+use std::marker::PhantomData;
+
+pub const MODELS: &[&dyn super::Model] = &[
+    &PhantomData::<fn() -> station::Station>,
+    &PhantomData::<fn() -> control::ControlStation>,
+    &PhantomData::<fn() -> centre::Centre>,
+];

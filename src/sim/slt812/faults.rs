@@ -1,0 +1,135 @@
+//! Faults that either end of a link can have, and a way to list two sets of faults as one.
+
+use strum::{EnumIter, EnumMessage, IntoEnumIterator, IntoStaticStr};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, EnumIter, EnumMessage, IntoStaticStr)]
+#[strum(serialize_all = "kebab-case")]
+pub enum LinkFault {
+    /// Sends a wrong check.
+    BadCheck,
+    /// States a length one byte short.
+    WrongLength,
+    /// Marks its frames as going the other way.
+    WrongDirection,
+    /// Sends another password.
+    WrongPassword,
+    /// Sends another station's address.
+    WrongAddress,
+    /// Sends the thirteenth month.
+    BadTime,
+    /// Sends a zero byte before each frame.
+    StrayByte,
+    /// Pauses inside a frame for 1 µs more than a character.
+    PausesInFrame,
+    /// Leaves 1 µs too little between frames.
+    CrowdsFrames,
+    /// Takes a frame whose check is wrong.
+    AcceptsBadCheck,
+    /// Takes a frame whose first byte is wrong.
+    AcceptsBadStart,
+    /// Takes a frame whose length is wrong.
+    AcceptsBadLength,
+    /// Takes a frame whose body is opened by the wrong character.
+    AcceptsBadTextStart,
+    /// Takes a frame with an unknown end character.
+    AcceptsBadEnd,
+    /// Takes a character whose parity is wrong.
+    AcceptsBadParity,
+    /// Takes any password.
+    AcceptsAnyPassword,
+    /// Takes a frame whose address is not its own.
+    AcceptsAnyAddress,
+    /// Takes each piece of a stream for one whole frame.
+    NoReassembly,
+    /// Loses a frame that has a stray byte before it.
+    UpsetByNoise,
+    /// Takes a frame of format II that is older than its Tp allows.
+    IgnoresTp,
+    /// Discards an old frame of format II although its Tp allows the delay.
+    StrictTp,
+    /// Answers in format II with FCB 3, whatever it was sent.
+    ForgetsFcb,
+    /// Repeats a frame of format II without counting FCB down.
+    KeepsFcb,
+    /// Answers after one and a half timeouts.
+    AnswersLate,
+    /// Answers 1 µs after the timeout.
+    AnswersJustLate,
+    /// Never repeats an unanswered frame.
+    NoRetry,
+    /// Repeats an unanswered frame three times.
+    ExtraRetry,
+    /// Repeats 1 µs sooner than the tolerance allows.
+    RetriesEarly,
+    /// Repeats 1 µs later than the tolerance allows.
+    RetriesLate,
+}
+
+impl LinkFault {
+    /// The code of the damage that this fault overlooks.
+    pub fn overlooks(self) -> Option<&'static str> {
+        match self {
+            Self::AcceptsBadCheck => Some("checksum"),
+            Self::AcceptsBadStart => Some("start"),
+            Self::AcceptsBadLength => Some("length"),
+            Self::AcceptsBadTextStart => Some("text-start"),
+            Self::AcceptsBadEnd => Some("end"),
+            _ => None,
+        }
+    }
+}
+
+/// A fault of one set or of the other.
+#[derive(Clone, Copy, Debug)]
+pub enum Either<A, B> {
+    First(A),
+    Second(B),
+}
+
+impl<A, B> Either<A, B> {
+    pub fn split(fault: Option<Self>) -> (Option<A>, Option<B>) {
+        match fault {
+            Some(Self::First(fault)) => (Some(fault), None),
+            Some(Self::Second(fault)) => (None, Some(fault)),
+            None => (None, None),
+        }
+    }
+}
+
+impl<A: IntoEnumIterator + Clone, B: IntoEnumIterator + Clone> IntoEnumIterator for Either<A, B> {
+    type Iterator = std::vec::IntoIter<Self>;
+
+    fn iter() -> Self::Iterator {
+        A::iter().map(Self::First).chain(B::iter().map(Self::Second)).collect::<Vec<_>>().into_iter()
+    }
+}
+
+impl<A: EnumMessage, B: EnumMessage> EnumMessage for Either<A, B> {
+    fn get_message(&self) -> Option<&'static str> {
+        None
+    }
+
+    fn get_detailed_message(&self) -> Option<&'static str> {
+        None
+    }
+
+    fn get_documentation(&self) -> Option<&'static str> {
+        match self {
+            Self::First(fault) => fault.get_documentation(),
+            Self::Second(fault) => fault.get_documentation(),
+        }
+    }
+
+    fn get_serializations(&self) -> &'static [&'static str] {
+        &[]
+    }
+}
+
+impl<A: Into<&'static str>, B: Into<&'static str>> From<Either<A, B>> for &'static str {
+    fn from(fault: Either<A, B>) -> Self {
+        match fault {
+            Either::First(fault) => fault.into(),
+            Either::Second(fault) => fault.into(),
+        }
+    }
+}

@@ -1,0 +1,68 @@
+//! What only a station can do wrong.
+
+use strum::{EnumIter, EnumMessage, IntoStaticStr};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, EnumIter, EnumMessage, IntoStaticStr)]
+#[strum(serialize_all = "kebab-case")]
+pub enum Fault {
+    /// Sends a water level that is no decimal number.
+    BadBcd,
+    /// Sends a water level with more decimals than table E.1 allows.
+    OverlongValue,
+    /// Sends a water level with a byte of leading zeros.
+    PaddedValue,
+    /// Leaves the class out of its reports.
+    NoClass,
+    /// Sends a class that is not its own.
+    WrongClass,
+    /// Leaves the observation time out of its reports.
+    NoObservationTime,
+    /// Leaves the supply voltage out of its reports.
+    NoVoltage,
+    /// Reports with a function code that annex H reserves.
+    ReservedFunction,
+    /// Sends every report as a test report.
+    OnlyTestReports,
+    /// Gives every message the same serial number.
+    SerialStuck,
+    /// Goes from serial number 65535 to 0.
+    SerialWrapsToZero,
+    /// Gives a repeated report a new serial number.
+    RenumbersRetry,
+    /// Repeats a report although it was confirmed.
+    IgnoresConfirmation,
+    /// Repeats a report of mode M1.
+    RepeatsUnconfirmed,
+    /// Sends the next frame of a message without waiting for ACK.
+    RunsAhead,
+    /// Does not send again what a NAK asks for.
+    IgnoresNak,
+    /// Sends all packets again when a NAK asks for one.
+    ResendsAll,
+    /// Ends every packet as if it were the last.
+    MisnumbersPackets,
+    /// Sends no keep-alives.
+    NoKeepAlive,
+    /// Gives each keep-alive a new serial number.
+    KeepAliveCounts,
+    /// Lets every other interval between keep-alives run half as long again.
+    KeepAliveUneven,
+    /// Sends keep-alives 1 µs sooner than the tolerance allows.
+    KeepAliveEarly,
+    /// Sends keep-alives 1 µs later than the tolerance allows.
+    KeepAliveLate,
+    /// Goes offline after ESC 10 ms sooner than the tolerance allows.
+    HoldsBriefly,
+    /// Stays online for ever after ESC.
+    HoldsForEver,
+    /// Answers no query.
+    IgnoresQueries,
+    /// States too high a count for its version; in ASCII, sends no version.
+    MiscountsVersion,
+    /// Sends all its parameters, whichever were asked for or changed.
+    SendsAllParameters,
+    /// Answers a command to change something, and changes nothing.
+    ForgetsChanges,
+    /// Carries out a change without waiting for the final confirmation.
+    ChangesUnconfirmed,
+}
