@@ -1,3 +1,10 @@
-//! The gjb10895 simulators.
+//! The two ends of a GJB 10895 link.
 
-pub const MODELS: &[&dyn super::Model] = &[];
+mod device;
+mod receiver;
+mod sender;
+
+use std::marker::PhantomData;
+
+pub const MODELS: &[&dyn super::Model] =
+    &[&PhantomData::<fn() -> sender::Sender>, &PhantomData::<fn() -> receiver::Receiver>];

@@ -1,0 +1,151 @@
+//! A sender: it frames data of its own, and whatever comes in on the link `source`.
+
+use strum::{EnumIter, EnumMessage, IntoStaticStr};
+
+use super::device::Device;
+use crate::protocol::gjb10895::{HEAD, LONGEST_DATA, TAIL, enclose};
+use crate::sim::{Input, Io, Prompting, Simulator};
+use crate::time::{Character, Format, Nanos, Span};
+use crate::transcript::Port;
+
+/// At the rate that 5.3.5 allows, so many bytes are due every 96 characters.
+const OWN_DATA_LENGTH: u8 = 72;
+/// The silence on `source` that ends a block of data.
+const END_OF_BLOCK: Nanos = Nanos::millis(20);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, EnumIter, EnumMessage, IntoStaticStr)]
+#[strum(serialize_all = "kebab-case")]
+pub enum Fault {
+    /// Sends the two bytes of the FCS in the wrong order.
+    SwappedFcs,
+    /// Complements the FCS when its device file says not to, and the other way round.
+    InvertedFcs,
+    /// Sets bit 8 in the first byte of the data part.
+    HighBitSet,
+    /// Leaves a 1 among the bits that fill up the last byte.
+    DirtyPadding,
+    /// Adds a byte when the data and FCS are a whole number of groups.
+    ExtraByte,
+    /// Drops the last byte of a group that is not full.
+    ShortLastGroup,
+    /// Sends no tail mark.
+    NoTail,
+    /// Sends a zero between frames.
+    FillsIdleLine,
+    /// Leaves bytes that look like a mark out of the data.
+    DropsMarkBytes,
+    /// Cuts data at 64 bytes.
+    TruncatesData,
+    /// Produces data at 82% of the link's rate.
+    OverloadsLink,
+    /// Produces 20 blocks of data in 1 µs less than the link's rate allows at 9600 baud.
+    RateJustHigh,
+}
+
+#[derive(PartialEq)]
+pub enum Timer {
+    OwnData,
+    BlockEnded,
+}
+
+pub struct Sender {
+    device: Device,
+    fault: Option<Fault>,
+    line: Option<Port>,
+    block: Vec<u8>,
+    counter: u8,
+    /// When its own data are next due. It is kept apart from the clock, so that lateness does not add up.
+    due: Nanos,
+}
+
+impl Simulator for Sender {
+    const NAME: &'static str = "gjb10895-sender";
+    type Device = Device;
+    type Fault = Fault;
+    type Timer = Timer;
+
+    fn validate(device: &Device) -> Result<(), (&'static str, String)> {
+        device.validate()
+    }
+
+    fn start(device: Device, fault: Option<Fault>, _: &mut Io<Timer>) -> Self {
+        Self { device, fault, line: None, block: Vec::new(), counter: 0, due: Nanos::ZERO }
+    }
+
+    fn handle(&mut self, input: Input<Timer>, io: &mut Io<Timer>) {
+        match input {
+            Input::Opened { port, link } if link != "source" => {
+                self.line = Some(port);
+                if io.prompting() == Prompting::Unattended {
+                    self.begin(io);
+                }
+            }
+            Input::Bytes { port, octets } if Some(port) != self.line => {
+                let room = LONGEST_DATA - self.block.len();
+                self.block.extend(octets.iter().take(room).map(|octet| octet.value));
+                io.wake_after(END_OF_BLOCK + io.line(port).byte_time(), Timer::BlockEnded);
+            }
+            Input::Timer(Timer::BlockEnded) => {
+                let block = std::mem::take(&mut self.block);
+                self.send(block, io);
+            }
+            Input::Action { arguments, .. } => match arguments.get("data").map(|data| crate::hex::parse(data)) {
+                Some(data) => self.send(data.unwrap_or_default(), io),
+                None => self.begin(io),
+            },
+            Input::ActionsEnded => io.cancel(&Timer::OwnData),
+            Input::Timer(Timer::OwnData) => {
+                self.counter = self.counter.wrapping_add(1);
+                self.send((0..OWN_DATA_LENGTH).map(|at| at.wrapping_mul(37) ^ self.counter).collect(), io);
+                self.due += self.period(io);
+                io.wake_at(self.due, Timer::OwnData);
+            }
+            _ => {}
+        }
+    }
+}
+
+impl Sender {
+    fn begin(&mut self, io: &mut Io<Timer>) {
+        self.due = io.now();
+        io.wake_at(self.due, Timer::OwnData);
+    }
+
+    fn period(&self, io: &Io<Timer>) -> Nanos {
+        let period = match self.fault {
+            Some(Fault::OverloadsLink) => Span::Chars(88.0),
+            Some(Fault::RateJustHigh) => Span::Chars(95.999_952),
+            _ => self.device.simulation.period,
+        };
+        let character = io.link("main").line.character.unwrap_or(Character { baud: 9600, format: Format::PLAIN });
+        period.on(Some(character)).unwrap_or_default().max(character.time())
+    }
+
+    fn send(&self, mut data: Vec<u8>, io: &mut Io<Timer>) {
+        match self.fault {
+            Some(Fault::DropsMarkBytes) => data.retain(|byte| ![HEAD, TAIL].contains(byte)),
+            Some(Fault::TruncatesData) => data.truncate(64),
+            _ => {}
+        }
+        let [first, second] = self.device.codec().fcs_of(&data);
+        let fcs = match self.fault {
+            Some(Fault::SwappedFcs) => [second, first],
+            Some(Fault::InvertedFcs) => [!first, !second],
+            _ => [first, second],
+        };
+        let mut frame = enclose(&data, &fcs);
+        let (last, whole_groups) = (frame.len() - 2, (data.len() + 2).is_multiple_of(7));
+        match self.fault {
+            Some(Fault::HighBitSet) => frame[1] |= 0x80,
+            Some(Fault::DirtyPadding) if !whole_groups => frame[last] |= 1,
+            Some(Fault::ExtraByte) if whole_groups => frame.insert(last + 1, 0),
+            Some(Fault::ShortLastGroup) if !whole_groups => drop(frame.remove(last)),
+            Some(Fault::NoTail) => drop(frame.pop()),
+            Some(Fault::FillsIdleLine) => frame.push(0),
+            _ => {}
+        }
+        if let Some(port) = self.line {
+            io.send(port, &frame);
+        }
+    }
+}

@@ -1,0 +1,83 @@
+format: 1
+suite: gjb10895/sender
+title: GJB 10895-2023 sender
+title_zh: GJB 10895-2023 发送端
+role: sender
+simulator: gjb10895-sender
+include: carrying.yaml
+links:
+  main: serial://?baud=9600&frame=8N1
+  source: {url: "serial://?baud=9600&frame=8N1", protocol: raw}
+actions:
+  transmit: {about: "Send its own data, as in service, until the case ends", unprompted: 60s}
+  send-data: {about: Send the hex `data` as one block}
+# A sender in service may leave the line no silence to speak of.
+quiet: 0ms
+unasked: allow
+
+vars:
+  coding_clauses: [GJB 10895 A.1.3, GJB 10895 A.1.4]
+  spoils_any: [swapped-fcs, inverted-fcs, high-bit-set, no-tail]
+  spoils_whole_groups: [extra-byte]
+  spoils_last_group: [dirty-padding, short-last-group]
+  spoils_marks: drops-mark-bytes
+  spoils_long: truncates-data
+
+selftest:
+  - {name: at-the-rate-limit, device: {fcs: uncomplemented, fcs_order: high-first, simulation: {period: 96char}}}
+
+fragments:
+  carry:
+    - when: "'source' in links"
+      then: {send: {link: source, hex: "{{ data }}"}}
+      else: {action: send-data, with: {data: "{{ data }}"}}
+    # Frames of its own may come between.
+    - expect: {fields: {data: "{{ data }}"}, skip_others: true, message: no sound frame carried the data}
+
+rules:
+  - id: well-formed
+    title: Sends frames with both marks, a possible length, zero bits where they belong and the right FCS
+    title_zh: 帧的标志、长度、0 比特和 FCS 均正确
+    clause: [GJB 10895 5.3.1, GJB 10895 5.3.2 b, GJB 10895 A.1.3, GJB 10895 A.1.5, GJB 10895 B]
+    catches: [swapped-fcs, inverted-fcs, high-bit-set, dirty-padding, extra-byte, short-last-group]
+    link: main
+    valid: true
+  - id: nothing-between-frames
+    title: Sends nothing outside its frames
+    title_zh: 帧之间不发送多余字节
+    clause: GJB 10895 5.3.2 c
+    level: should
+    catches: fills-idle-line
+    link: main
+    on: stray
+    # Before the first frame, we may have come in on the middle of one.
+    when: previous is not none
+    assert: {that: not frame.bytes, message: "{{ frame.hex }} belongs to no frame"}
+
+cases:
+  - id: own-frames
+    title: Sends sound frames in service
+    title_zh: 工作时发送正确的数据帧
+    clause: [GJB 10895 5.3.1, GJB 10895 5.3.2 b]
+    catches: [swapped-fcs, high-bit-set, dirty-padding, no-tail]
+    steps:
+      - action: transmit
+      - repeat: 5
+        steps: {expect: {timeout: 60s}}
+
+  - id: data-rate
+    title: Produces data at no more than three quarters of the link's rate
+    title_zh: 链路速率比数据源平均速率高三分之一以上
+    clause: GJB 10895 5.3.5 link
+    kind: timing
+    requires: {that: link.baud, message: the link has no baud rate}
+    catches: [overloads-link, rate-just-high]
+    steps:
+      - action: transmit
+      - expect: {timeout: 60s, save: first}
+      - save: {total: 0}
+      - repeat: "{{ device.rate_frames }}"
+        steps:
+          - save: {total: "{{ total + (frame.data | length) // 2 }}"}
+          - expect: {timeout: 60s}
+      - measure: {name: "time for {{ total }} bytes of data", from: first.wire.start, to: frame, min: "{{ total * 4 / 3 }}char"}
