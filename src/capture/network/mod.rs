@@ -1,0 +1,10 @@
+//! pcap and pcapng files, read as what each end of each connection sent.
+
+mod file;
+mod flows;
+mod packet;
+mod stream;
+
+pub use file::{Container, PacketFile};
+pub use flows::{Flows, Happening, Service};
+pub use packet::{Packet, Transport};
