@@ -99,8 +99,6 @@ pub enum Fault {
     ReservedParameter,
     /// Does not reply to commands.
     IgnoresCommands,
-    /// Never connects.
-    NeverConnects,
 }
 
 pub struct Gateway {
@@ -205,7 +203,6 @@ impl Simulator for Gateway {
 
     fn handle(&mut self, input: Input<Timer>, io: &mut Io<Timer>) {
         match &input {
-            _ if self.has(Fault::NeverConnects) => return,
             Input::Opened { .. } => self.sign_in(io),
             Input::Timer(Timer::Report) => self.forward_reading(io),
             Input::Action { name, .. } => match name.as_str() {

@@ -1,0 +1,261 @@
+format: 1
+suite: gateway/northbound
+title: Substation IoT gateway, towards its platform
+title_zh: 变电站物联网网关北向接口
+simulator: gateway
+clauses: [clauses.yaml, ../mqtt/clauses.yaml]
+readings: [topic_order, fragment_size_order]
+secrets: [device.secret]
+
+include:
+  - file: ../mqtt/packets.yaml
+    prefix: mqtt-
+    cite:
+      packets-well-formed: [gateway table 4-1, gateway table 4-7, gateway table 4-10]
+      client-types-only: gateway table 4-2
+      fixed-flags: gateway table 4-3
+      strings-*: gateway table 4-11
+      "*-flag*": gateway table 4-5
+      requested-qos: gateway table 4-12
+      at-least-one-filter: [gateway table 4-12, gateway table 4-14]
+  - file: ../mqtt/connection.yaml
+    prefix: mqtt-
+    only: [connects, declared-keep-alive, closes-on-flags-*]
+    cite: {connects: gateway table 4-5, closes-on-*: gateway table 4-3 receiver}
+  - {file: ../mqtt/sending.yaml, prefix: mqtt-, only: [resends-qos-1], cite: {"*": gateway QoS}}
+  - {file: ../mqtt/receiving.yaml, prefix: mqtt-, only: [receives-qos-1], cite: {"*": [gateway QoS, gateway table 4-8]}}
+
+selftest:
+  - name: declared
+    links: {main: "tcp-listen://?secure=true"}
+    device:
+      node_id: node_7
+      keep_alive: 30s
+      topic_order: prose
+      commands: [{name: version, request: 7B7D, reply: 7B7D, writes: false}]
+
+actions:
+  info: {about: "Connect if need be, and publish the gateway's own information"}
+  warning: {about: "Connect if need be, and publish a warning"}
+
+vars:
+  own: "app/gw/{{ device.device_id ~ '/v1' if device.topic_order == 'tables' else 'v1/' ~ device.device_id }}"
+  topics: [app/gw/v1/data, app/gw/v1/info, app/gw/v1/warning]
+  # A header that says "undefined", for an unknown device.
+  probe: "{{ '00' * 16 }}"
+
+fragments:
+  # Saves the parts of the client id as `login`, and the id that they name as `identity`.
+  logged-in:
+    - use: join
+    - wait: "{{ settle }}"
+    - assert:
+        that: hello.client_id | matches('.+_[02]_[01]_[0-9]{10}')
+        message: "the client id {{ hello.client_id }} is not ID_K_S_YYYYMMDDHH, with K 0 or 2 and S 0 or 1"
+    - save: {login: "{{ hello.client_id | split('_') | list }}"}
+    - save: {identity: "{{ device.device_id if login[-3] == '0' else device.node_id }}"}
+
+  # Answers subscriptions until one covers `topic`, and saves the highest QoS asked for it as `granted`.
+  listens:
+    - {use: join, with: {prompt: subscribe}}
+    - repeat: 50
+      until: granted is not none
+      steps:
+        - expect: {connection: client, fields: {type: subscribe}, message: "the gateway does not subscribe to {{ topic }}"}
+        - use: acknowledge
+        - save: {granted: null}
+        - for_each: frame.subscriptions | sort(attribute='qos')
+          as: one
+          steps: [{save: {granted: "{{ one.qos }}"}, when: "protocol.covers(one.filter, topic)"}]
+
+rules:
+  - id: header
+    title: Every message begins with a header of 16 bytes whose reserved field is 0
+    title_zh: 每条消息以 16 字节协议头开始，预留字段为 0
+    clause: gateway header
+    catches: [reserved-set]
+    match: &publish {fields: {type: publish}}
+    assert:
+      - {that: frame.payload | length >= 32, message: the message is shorter than its header}
+      - {that: "frame.payload[12:16] == '0000'", message: "the reserved field is {{ frame.payload[12:16] }}"}
+
+  - id: header-codes
+    title: The header's handling, device code and payload type are in their tables
+    title_zh: 协议头的数据处理方式、设备代号和协议类型取值合法
+    clause: [gateway table 5-1, gateway table 5-2, gateway table 5-3]
+    catches: [little-endian-header, unlisted-device]
+    match: *publish
+    when: frame.payload | length >= 32
+    assert:
+      that: decode(frame.payload, 'gateway', 'gateway').problems | select('in', ['handling', 'device-code', 'payload-type']) | list == []
+      message: "the header begins {{ frame.payload[:12] }}; the tables end at 0005, 0003 and 000B"
+
+  - id: payload-type
+    title: A payload that is called JSON or ASCII is so
+    title_zh: 声明为 JSON 或 ASCII 的负载与声明相符
+    clause: gateway table 5-3
+    catches: [broken-json]
+    match: *publish
+    when: frame.payload | length >= 32 and frame.payload[8:12] in ['0009', '000A']
+    assert:
+      that: "'payload' not in decode(frame.payload, 'gateway', 'gateway').problems"
+      message: the payload is not of the type that the header names
+
+  - id: sensor-crc
+    title: Every sensor frame that it forwards has a right CRC
+    title_zh: 转发的传感器报文 CRC 正确
+    clause: gateway check
+    catches: [bad-crc]
+    match: *publish
+    when: &sensor-frame frame.payload | length >= 32 and frame.payload[8:12] == '0003'
+    assert:
+      that: "'checksum' not in decode(frame.payload, 'gateway', 'gateway').problems"
+      message: "the sensor frame's CRC, {{ frame.payload[-4:] }}, is not its CRC-16/MODBUS, high byte first"
+
+  - id: sensor-frames
+    title: Every sensor frame that it forwards has the form of the tables
+    title_zh: 转发的传感器报文格式符合规定
+    clause: [gateway table 5-4, gateway table 5-5, gateway table 5-7, gateway parameter table]
+    catches: [reserved-parameter]
+    match: *publish
+    when: *sensor-frame
+    assert:
+      that: decode(frame.payload, 'gateway', 'gateway').problems | reject('in', ['checksum', 'reserved', 'handling', 'device-code']) | list == []
+      message: >-
+        the sensor frame has these problems: {{ decode(frame.payload, 'gateway', 'gateway').problems | join(', ') }};
+        `wirecheck decode gateway` on the payload explains them
+
+cases:
+  - id: client-id
+    title: Its client id is its id, the kind of id, the kind of signature and the hour
+    title_zh: clientId 由设备标识、鉴权类型、密码签名类型和时间戳组成
+    clause: gateway table 4-17 clientId
+    catches: [bare-client-id]
+    steps:
+      - use: logged-in
+      - assert:
+          - {that: identity is not none, message: "the gateway logs in with a nodeId, and the device file has no node_id"}
+          - {that: "login[:-3] | join('_') == identity", message: "the client id {{ hello.client_id }} does not begin with {{ identity }}"}
+          - {that: hello.client_id | length <= 256, message: the client id is longer than 256 characters}
+
+  - id: client-id-hour
+    title: The hour in its client id is the present one in UTC
+    title_zh: clientId 中的时间戳为当前 UTC 小时
+    clause: gateway table 4-17 clientId
+    catches: [local-hour]
+    steps:
+      - use: logged-in
+      - {skip: "the signature is of kind 0, whose hour is not checked", when: "login[-2] == '0'"}
+      - save: {slack: "{{ ((device.clock_tolerance | ms) / 1000) | int }}"}
+      - assert:
+          that: (now() - slack) | date('%Y%m%d%H', 0) <= login[-1] and login[-1] <= (now() + slack) | date('%Y%m%d%H', 0)
+          message: "the hour is {{ login[-1] }}; in UTC it is {{ now() | date('%Y%m%d%H', 0) }}"
+
+  - id: user-name
+    title: Its user name is its deviceId or nodeId
+    title_zh: Username 为 deviceId 或 nodeId
+    clause: gateway table 4-17 Username
+    catches: [wrong-username]
+    steps:
+      - use: logged-in
+      - assert: {that: hello.username | default('') == identity, message: "the user name is not {{ identity }}"}
+
+  - id: password
+    title: Its password is the HMAC-SHA256 of its secret, keyed with the hour
+    title_zh: Password 为以时间戳为密钥对 secret 计算的 HMAC-SHA256
+    clause: gateway table 4-17 Password
+    catches: [wrong-secret, swapped-hmac]
+    steps:
+      - use: logged-in
+      - save:
+          is_right: >-
+            {{ hello.password | default('') in
+               [device.secret | hmac_sha256(login[-1]) | hex, device.secret | hmac_sha256(login[-1]) | upper | hex] }}
+      - assert: {that: is_right, message: "the password is not the HMAC-SHA256 of the secret with the key {{ login[-1] }}, in hex"}
+
+  - id: tls
+    title: Connects and publishes over TLS
+    title_zh: 通过 TLS 连接并发布消息
+    clause: gateway security
+    needs: secure
+    steps: [{use: published}, {use: acknowledge}]
+
+  - id: publish-topic
+    title: Publishes only to the data, info and warning topics of app/gw/v1
+    title_zh: 只向 app/gw/v1 下的 data、info、warning 主题发布
+    clause: gateway table 4-15
+    catches: [wrong-topic]
+    steps:
+      - use: published
+      - repeat: 20
+        until: message is none or index == 19
+        steps:
+          - use: acknowledge
+          - assert: {that: message.topic in topics, message: "the topic {{ message.topic }} is none of {{ topics | join(', ') }}"}
+          - expect: {connection: client, fields: {type: publish}, optional: true, timeout: "{{ settle }}", save: message}
+
+  - id: timestamp
+    title: Stamps a message with the time of sending, in seconds since 1970
+    title_zh: 协议头时间戳为发送时刻自 1970 年起的秒数
+    clause: [gateway header timestamp, gateway header]
+    catches: [millisecond-timestamp, short-header]
+    steps:
+      - use: published
+      - use: acknowledge
+      - assert: {that: message.payload | length >= 32, message: the message is shorter than its header}
+      - save: {stamp: "{{ decode(message.payload, 'gateway', 'gateway').timestamp }}"}
+      - assert:
+          that: (stamp - now()) | abs <= (device.clock_tolerance | ms) / 1000
+          message: "the timestamp is {{ stamp }}, and this computer's clock says {{ now() }}"
+
+  - id: "{{ item.topic }}-message"
+    title: Publishes {{ item.what }} on the {{ item.topic }} topic, as its own
+    title_zh: 在 {{ item.topic }} 主题上报{{ item.zh }}
+    for_each: [{topic: info, what: its information, zh: 网关基本信息}, {topic: warning, what: a warning, zh: 网关告警信息}]
+    clause: [gateway table 4-15, gateway table 5-1, gateway table 5-2]
+    catches: [one-topic, wrong-source]
+    steps:
+      - disconnect: {}
+      - serve: {match: {fields: {type: connect}}, steps: [{send: {fields: {type: connack}}}]}
+      - wait: "{{ settle }}"
+      - {action: info, when: item.topic == 'info'}
+      - {action: warning, when: item.topic == 'warning'}
+      - expect:
+          fields: {type: publish}
+          where: frame.topic | split('/') | last == item.topic
+          timeout: "{{ device.reconnect_time }}"
+      - use: acknowledge
+      - assert:
+          that: frame.payload[:8] == '00040001'
+          message: "the header begins {{ frame.payload[:8] }}, not with the handling 4 (own data) and the device code 1 (this device)"
+
+  - id: subscribes-to-{{ item }}
+    title: Subscribes to its {{ item }} topic
+    title_zh: 订阅本设备的 {{ item }} 主题
+    for_each: [cmd, data]
+    clause: gateway table 4-16
+    catches: [no-subscription]
+    steps: [{use: listens, with: {topic: "{{ own }}/{{ item }}"}}]
+
+  - id: command-{{ item.name }}
+    title: Replies to the command {{ item.name }}
+    title_zh: 应答命令 {{ item.name }}
+    for_each: "device.commands or [{'name': 'declared', 'writes': false}]"
+    clause: [gateway table 4-16, gateway table 4-15]
+    requires: {that: device.commands, message: the device file declares no commands}
+    writes: item.writes
+    catches: [ignores-commands]
+    steps:
+      - save: {topic: "{{ own }}/cmd", id: 1}
+      - use: listens
+      - save:
+          qos: "{{ [granted, 1] | min }}"
+          header: {handling: 4, device_code: 1, payload_type: "{{ item.payload_type }}", timestamp: "{{ now() | int }}"}
+      - serve: {match: {fields: {type: puback}}}
+      - {use: deliver, with: {probe: "{{ encode(header, 'gateway', 'platform') }}{{ item.request }}"}}
+      - expect:
+          connection: client
+          fields: {type: publish, topic: "app/gw/v1/{{ item.reply_topic }}"}
+          where: frame.payload[32:32 + item.reply | length] == item.reply
+          message: the declared reply did not come
+      - use: acknowledge

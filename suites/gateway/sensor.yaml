@@ -1,0 +1,275 @@
+# The specification defines the answers but not what a sensor does on them, so those cases are `should`.
+format: 1
+suite: gateway/sensor
+title: Substation IoT sensor, towards its gateway
+title_zh: 变电站物联网传感器
+protocol: gateway-sensor
+role: sensor
+simulator: gateway-sensor
+clauses: clauses.yaml
+readings: [fragment_size_order, fragment_limit_counts, fragment_response_flagged]
+links:
+  main: serial://?baud=115200&frame=8N1
+timeout: "{{ device.response_timeout }}"
+frame_timeout: 50ms
+unasked: allow
+
+actions:
+  report: {about: Send one data packet, unprompted: "{{ device.report_interval }}"}
+  alarm: {about: Send one alarm}
+  small-file: {about: Send a file that needs no fragments}
+  large-file: {about: Send a file of more than 1400 bytes}
+  waveform: {about: Send a data packet of more than 1400 bytes}
+
+selftest:
+  - name: declared
+    links: {main: "udp-listen://"}
+    device:
+      sensor_id: {manufacturer: 3009, version_letter: a, version_number: 1, serial: 103012}
+      parameters: [180, 7, 15000]
+      retries: 3
+      fragment_size_order: high-first
+      fragment_limit_counts: frame
+      fragment_response_flagged: true
+
+vars:
+  kind: data
+  accept: true
+  patience: "{{ (device.response_timeout | ms) * 1.5 }}ms"
+
+# Whatever else the sensor sends meanwhile is accepted.
+serve:
+  - name: routine
+    match: {fields: {type: {one_of: [data, alarm, file]}}}
+    steps: [{use: answer, with: {accept: true}}]
+
+fragments:
+  # Saves the answer to `frame` as `reply`: one that accepts it, or refuses it.
+  compose:
+    - save: {reply: {sensor_id: "{{ frame.sensor_id }}", count: "{{ frame.count }}"}}
+    - when: not frame.fragmented
+      save: {reply: "{{ reply | merge({'type': frame.type ~ '-response', 'status': 255 if accept else 0}) }}"}
+    - when: frame.fragmented
+      save:
+        reply: >-
+          {{ reply | merge({'type': 'fragment-response', 'fragmented': device.fragment_response_flagged,
+             'fragment': frame.fragment | merge({'flag': 'right' if accept else 'wrong', 'data': none})}) }}
+
+  answer:
+    - use: compose
+    - send: {fields: "{{ reply }}"}
+
+  prompt:
+    - {action: report, when: what == 'report'}
+    - {action: alarm, when: what == 'alarm'}
+    - {action: small-file, when: what == 'small-file'}
+    - {action: large-file, when: what == 'large-file'}
+    - {action: waveform, when: what == 'waveform'}
+    - expect: {fields: {type: "{{ kind }}"}, save: first}
+
+  # Accepts `frame` and any further fragments of its unit, and saves all of it as `whole`.
+  finish:
+    - use: answer
+    - save: {whole: "{{ frame }}", pieces: ["{{ frame.hex }}"]}
+    - when: frame.fragmented
+      then:
+        - when: frame.fragment.flag in ['first', 'next']
+          repeat: 20000
+          until: frame.fragment.flag == 'last'
+          steps:
+            - expect: {fields: {type: "{{ kind }}", fragmented: true}, message: the unit ended without a last fragment}
+            - use: answer
+            - {save: {pieces: "{{ pieces + [frame.hex] }}"}, when: frame.hex not in pieces}
+        - save: {whole: "{{ protocol.reassemble(pieces) }}"}
+
+  received: [{use: prompt}, {use: finish}]
+
+rules:
+  - id: crc
+    title: Every frame has a right CRC
+    title_zh: 每帧 CRC 正确
+    clause: gateway check
+    catches: [swapped-crc]
+    valid: [checksum]
+
+  - id: frame-length
+    title: Every frame has the content that its count and lengths announce
+    title_zh: 报文内容与参量个数及长度字段一致
+    clause: [gateway table 5-4, gateway table 5-7, gateway table 5-10]
+    catches: [wrong-count]
+    valid: [length]
+
+  - id: sensor-id
+    title: The sensor id has a version letter from a to z
+    title_zh: 传感器 ID 的版本标签为 a 至 z
+    clause: gateway table 5-5
+    catches: [no-version-letter]
+    valid: [sensor-id]
+
+  - id: parameters
+    title: Every parameter has a defined type, and the length and values of that type
+    title_zh: 参量的类型、长度和取值符合参量类型表
+    clause: gateway parameter table
+    catches: [reserved-parameter, wrong-parameter-length, undefined-state]
+    match: {fields: {type: {one_of: [data, alarm]}, fragmented: false}}
+    valid: [parameter-type, parameter-length, parameter-value]
+
+  - id: at-most-1400-bytes
+    title: Sends no more than 1400 bytes in one piece
+    title_zh: 超过 1400 字节的数据分片传输
+    clause: gateway fragment indicator
+    catches: [never-fragments]
+    valid: [size]
+
+cases:
+  - id: reports
+    title: Sends a data packet
+    title_zh: 上报监测数据报文
+    clause: gateway table 5-6
+    catches: [sends-responses]
+    steps: [{use: received, with: {what: report}}]
+
+  - id: declared-id
+    title: Has the sensor id of its device file
+    title_zh: 传感器 ID 与设备文件一致
+    clause: gateway table 5-5
+    requires: {that: device.sensor_id, message: the device file declares no sensor_id}
+    catches: [wrong-id]
+    steps:
+      - {use: received, with: {what: report}}
+      - assert: {that: first.sensor_id == device.sensor_id, message: "the id is {{ first.sensor_id }}"}
+
+  - id: declared-parameters
+    title: Reports the parameters of its device file
+    title_zh: 上报的参量与设备文件一致
+    clause: gateway table 5-7
+    requires: {that: device.parameters, message: the device file declares no parameters}
+    catches: [missing-parameter]
+    steps:
+      - {use: received, with: {what: report}}
+      - save: {codes: "{{ whole.parameters | default([]) | map(attribute='code') | list }}"}
+      - assert: {that: codes == device.parameters, message: "it reports the types {{ codes }}"}
+
+  - id: alarm
+    title: An alarm has the parameters of a data packet, in the same order
+    title_zh: 告警报文的参量个数和顺序与监测数据一致
+    clause: [gateway table 5-9, gateway table 5-10]
+    catches: [alarm-as-data, alarm-reordered]
+    steps:
+      - {use: received, with: {what: alarm, kind: alarm}}
+      - save: {alarmed: "{{ whole.parameters | default([]) | map(attribute='code') | list }}"}
+      - {use: received, with: {what: report}}
+      - save: {reported: "{{ whole.parameters | default([]) | map(attribute='code') | list }}"}
+      - assert: {that: alarmed == reported, message: "the alarm has the types {{ alarmed }}, and the report {{ reported }}"}
+
+  - id: "{{ item.what }}"
+    title: "{{ item.title }}"
+    title_zh: "{{ item.zh }}"
+    clause: "{{ item.clause }}"
+    catches: "{{ item.faults }}"
+    for_each:
+      - what: small-file
+        kind: file
+        title: A file has a defined type and a name padded with 0
+        zh: 文件报文的类型合法，文件名以 0 补齐
+        clause: [gateway table 5-12, gateway table 5-13]
+        faults: [undefined-file-type, name-padded-with-spaces]
+      - what: large-file
+        kind: file
+        title: A long file comes in numbered fragments that make a whole file
+        zh: 大文件分片传输，分片可重组为完整文件
+        clause: [gateway table 5-15, gateway table 5-13, gateway fragment indicator]
+        faults: [never-fragments, all-fragments-first, skips-piece-numbers, unit-changes, undefined-file-type]
+      - what: waveform
+        kind: data
+        title: Long data comes in numbered fragments that make whole parameters
+        zh: 长监测数据分片传输，分片可重组为完整参量
+        clause: [gateway table 5-15, gateway table 5-6]
+        faults: [never-fragments, all-fragments-first]
+    steps:
+      - {use: received, with: {what: "{{ item.what }}", kind: "{{ item.kind }}"}}
+      - assert: {that: not whole.problems, message: "{{ whole.problems | join('; ') }}"}
+      - {skip: what the sensor sent was short enough for one frame, when: item.what != 'small-file' and not first.fragmented}
+
+  - id: new-unit-number
+    title: Gives the next unit another SSEQ
+    title_zh: 新的业务数据单元使用新的 SSEQ
+    clause: gateway table 5-15
+    level: should
+    catches: [constant-unit]
+    steps:
+      - save: {what: large-file, kind: file}
+      - use: received
+      - save: {earlier: "{{ first }}"}
+      - use: received
+      - {skip: the files were not in fragments, when: not (earlier.fragmented and first.fragmented)}
+      - assert: {that: first.fragment.unit != earlier.fragment.unit, message: "both units have SSEQ {{ first.fragment.unit }}"}
+
+  - id: accepted-{{ item.name }}-not-repeated
+    title: Does not repeat a{{ 'n' if item.name == 'alarm' else '' }} {{ item.name }} packet that was accepted
+    title_zh: "{{ item.zh }}被确认成功后不再重发"
+    for_each: &answers
+      - {name: data, what: report, kind: data, zh: 监测数据, clause: [gateway table 5-8]}
+      - {name: alarm, what: alarm, kind: alarm, zh: 告警数据, clause: [gateway table 5-11]}
+      - {name: file, what: small-file, kind: file, zh: 文件数据, clause: [gateway table 5-14]}
+      - {name: fragment, what: large-file, kind: file, zh: 分片, clause: [gateway table 5-16, gateway table 5-17]}
+    clause: "{{ item.clause }}"
+    level: should
+    # A report that comes by itself may be the same as the last one.
+    requires: {that: "device.report_interval | ms > 2 * (patience | ms)", message: a repeat cannot be told from the next report}
+    catches: [ignores-acceptance]
+    steps:
+      - {use: prompt, with: {what: "{{ item.what }}", kind: "{{ item.kind }}"}}
+      - use: answer
+      - silence: {for: "{{ patience }}", of: {hex: "{{ first.hex }}"}}
+
+  - id: refused-{{ item.name }}-repeated
+    title: Repeats a{{ 'n' if item.name == 'alarm' else '' }} {{ item.name }} packet that was refused
+    title_zh: "{{ item.zh }}被应答失败后重发"
+    for_each: *answers
+    clause: "{{ item.clause }}"
+    level: should
+    catches: [ignores-refusal]
+    steps:
+      - save: {kind: "{{ item.kind }}"}
+      - {use: prompt, with: {what: "{{ item.what }}"}}
+      - {use: answer, with: {accept: false}}
+      - expect: {hex: "{{ first.hex }}", timeout: "{{ patience }}", message: the refused frame did not come again}
+      - use: answer
+      - wait: "{{ (patience | ms) / 4 }}ms"
+
+  - id: unanswered-{{ item.name }}-repeated
+    title: Repeats a {{ item.name }} packet that has no answer, as often as its device file says
+    title_zh: "{{ item.zh }}无应答时按声明的次数重发"
+    for_each:
+      - {name: data, what: report, kind: data, zh: 监测数据, clause: gateway table 5-8}
+      - {name: fragment, what: large-file, kind: file, zh: 分片, clause: gateway table 5-16}
+    clause: "{{ item.clause }}"
+    level: should
+    requires: &repeats {that: device.retries, message: the device file declares no retries}
+    catches: [never-repeats]
+    steps:
+      - serve: {name: routine, match: {}}
+      - {use: prompt, with: {what: "{{ item.what }}", kind: "{{ item.kind }}"}}
+      - retries: {match: {hex: "{{ first.hex }}"}, count: "{{ device.retries }}", quiet: "{{ patience }}"}
+
+  - id: ignores-{{ item.id }}
+    title: Does not take an answer {{ item.what }}
+    title_zh: 不接受{{ item.zh }}的应答
+    for_each:
+      - {id: bad-crc, what: with a wrong CRC, zh: CRC 错误, clause: gateway check, fault: accepts-bad-crc}
+      - {id: other-sensor, what: to another sensor, zh: 发给其他传感器, clause: gateway table 5-5, fault: accepts-other-id}
+    clause: "{{ item.clause }}"
+    level: should
+    requires: *repeats
+    catches: "{{ item.fault }}"
+    steps:
+      - {use: prompt, with: {what: report}}
+      - use: compose
+      - when: item.id == 'bad-crc'
+        then: [{send: {fields: "{{ reply }}", damage: checksum}}]
+        else:
+          - save: {other: "{{ first.sensor_id | merge({'serial': first.sensor_id.serial | bit_xor(2)}) }}"}
+          - send: {fields: "{{ reply | merge({'sensor_id': other}) }}"}
+      - expect: {hex: "{{ first.hex }}", timeout: "{{ patience }}", message: "the frame did not come again, so the answer was taken"}
+      - use: finish

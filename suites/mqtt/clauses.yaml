@@ -1,0 +1,86 @@
+# The statements that bind a client. `MQTT-…` is a numbered statement, `MQTT …` a section.
+format: 1
+standard: MQTT Version 3.1.1 (OASIS; ISO/IEC 20922)
+clauses:
+  - {id: MQTT-1.5.3-1, summary: "Strings are well-formed UTF-8; a packet with one that is not closes the connection."}
+  - {id: MQTT-1.5.3-2, summary: "No string holds U+0000; a packet with one closes the connection."}
+  - {id: MQTT-1.5.3-3, summary: "A byte order mark in a string is kept.", untested: "what the client hands to its application is not on the wire"}
+  - {id: MQTT 2.2.1, summary: "Types 0 and 15 are reserved, and some types go one way only."}
+  - {id: MQTT-2.2.2-1, summary: "Reserved flags have the values of the table."}
+  - {id: MQTT-2.2.2-2, summary: "Wrong flags close the connection."}
+  - {id: MQTT 2.2.3, summary: "The remaining length takes one to four bytes and counts the rest of the packet."}
+  - {id: MQTT-2.3.1-1, summary: "A packet identifier is not 0."}
+  - {id: MQTT-2.3.1-2, summary: "A new packet gets an identifier that is not in use."}
+  - {id: MQTT-2.3.1-3, summary: "A resend keeps its identifier."}
+  - {id: MQTT-2.3.1-5, summary: "PUBLISH at QoS 0 has no identifier.", untested: "on the wire an identifier there cannot be told from the payload"}
+  - {id: MQTT-2.3.1-6, summary: "PUBACK, PUBREC and PUBREL have the identifier of their PUBLISH."}
+  - {id: MQTT-3.1.0-1, summary: "CONNECT is the first packet."}
+  - {id: MQTT-3.1.0-2, summary: "CONNECT is sent once on a connection."}
+  - {id: MQTT-3.1.2-1, summary: "The protocol name is MQTT."}
+  - {id: MQTT-3.1.2-2, summary: "The protocol level is 4."}
+  - {id: MQTT-3.1.2-3, summary: "The reserved connect flag is 0."}
+  - {id: MQTT-3.1.2-4, summary: "With clean session 0, the session outlasts the connection."}
+  - {id: MQTT-3.1.2-6, summary: "With clean session 1, nothing of the earlier session is used."}
+  - {id: MQTT-3.1.2-9, summary: "With the will flag, the will's topic and message are present."}
+  - {id: MQTT-3.1.2-11, summary: "Without the will flag, there is no will."}
+  - {id: MQTT-3.1.2-13, summary: "Without the will flag, will QoS is 0."}
+  - {id: MQTT-3.1.2-14, summary: "Will QoS is not 3."}
+  - {id: MQTT-3.1.2-15, summary: "Without the will flag, will retain is 0."}
+  - {id: MQTT-3.1.2-18, summary: "Without its flag, there is no user name."}
+  - {id: MQTT-3.1.2-19, summary: "With its flag, there is a user name."}
+  - {id: MQTT-3.1.2-20, summary: "Without its flag, there is no password."}
+  - {id: MQTT-3.1.2-21, summary: "With its flag, there is a password."}
+  - {id: MQTT-3.1.2-22, summary: "There is no password without a user name."}
+  - {id: MQTT 3.1.2.10, summary: "CONNECT states the keep-alive; a client should close when PINGREQ has no answer."}
+  - {id: MQTT-3.1.2-23, summary: "The client sends some packet within each keep-alive."}
+  - {id: MQTT 3.1.3, summary: "The payload of CONNECT has the client's id and credentials."}
+  - {id: MQTT-3.1.3-1, summary: "The fields of that payload come in the stated order."}
+  - {id: MQTT-3.1.3-3, summary: "The client id is present, and first."}
+  - {id: MQTT-3.1.3-4, summary: "The client id is a UTF-8 string."}
+  - {id: MQTT-3.1.3-7, summary: "An empty client id goes with clean session 1."}
+  - {id: MQTT-3.1.3-10, summary: "The will topic is a UTF-8 string."}
+  - {id: MQTT-3.1.3-11, summary: "The user name is a UTF-8 string."}
+  - {id: MQTT 3.2, summary: "A client should close when CONNECT has no answer."}
+  - {id: MQTT 3.2.2.3, summary: "The return codes 1 to 5 refuse the connection."}
+  - {id: MQTT-3.3.1-1, summary: "A resent PUBLISH has DUP set."}
+  - {id: MQTT-3.3.1-2, summary: "DUP is 0 at QoS 0."}
+  - {id: MQTT-3.3.1-4, summary: "QoS is not 3; a PUBLISH with it closes the connection."}
+  - {id: MQTT-3.3.2-1, summary: "PUBLISH begins with its topic name, a UTF-8 string."}
+  - {id: MQTT-3.3.2-2, summary: "That name has no wildcard."}
+  - {id: MQTT-3.3.4-1, summary: "PUBLISH is answered as its QoS demands."}
+  - {id: MQTT-3.6.1-1, summary: "The flags of PUBREL are 0010."}
+  - {id: MQTT-3.8.1-1, summary: "The flags of SUBSCRIBE are 0010."}
+  - {id: MQTT-3.8.3-1, summary: "Its filters are UTF-8 strings."}
+  - {id: MQTT-3.8.3-3, summary: "It has at least one filter."}
+  - {id: MQTT-3.8.3-4, summary: "A requested QoS is 0, 1 or 2."}
+  - {id: MQTT 3.8.4, summary: "A server may deliver messages before its SUBACK."}
+  - {id: MQTT-3.10.1-1, summary: "The flags of UNSUBSCRIBE are 0010."}
+  - {id: MQTT-3.10.3-1, summary: "Its filters are UTF-8 strings."}
+  - {id: MQTT-3.10.3-2, summary: "It has at least one filter."}
+  - {id: MQTT-3.14.4-1, summary: "The client closes the connection after DISCONNECT."}
+  - {id: MQTT-3.14.4-2, summary: "It sends nothing after DISCONNECT."}
+  - {id: MQTT-4.1.0-1, summary: "Session state is stored for as long as the session lasts."}
+  - {id: MQTT-4.1.0-2, summary: "A session lasts at least as long as its connection."}
+  - {id: MQTT 4.2, summary: "The transport is a stream of bytes, whatever its segments."}
+  - {id: MQTT-4.3.1-1, summary: "A message at QoS 0 is sent once, without DUP."}
+  - {id: MQTT-4.3.2-1, summary: "The sender's part at QoS 1."}
+  - {id: MQTT-4.3.2-2, summary: "The receiver's part at QoS 1."}
+  - {id: MQTT-4.3.3-1, summary: "The sender's part at QoS 2."}
+  - {id: MQTT-4.3.3-2, summary: "The receiver's part at QoS 2."}
+  - {id: MQTT-4.4.0-1, summary: "With clean session 0, unacknowledged PUBLISH and PUBREL are resent on reconnecting."}
+  - {id: MQTT-4.5.0-2, summary: "Every message is acknowledged, whether or not the client uses it."}
+  - {id: MQTT-4.6.0-1, summary: "Resends keep their order."}
+  - {id: MQTT-4.6.0-2, summary: "PUBACKs keep the order of their messages."}
+  - {id: MQTT-4.6.0-3, summary: "PUBRECs keep the order of their messages."}
+  - {id: MQTT-4.6.0-4, summary: "PUBRELs keep the order of their PUBRECs."}
+  - {id: MQTT-4.7.1-1, summary: "Wildcards are for filters, not names."}
+  - {id: MQTT-4.7.1-2, summary: "A multi-level wildcard is a whole level, and the last."}
+  - {id: MQTT-4.7.1-3, summary: "A single-level wildcard is a whole level."}
+  - {id: MQTT-4.7.3-1, summary: "Names and filters are not empty."}
+  - {id: MQTT-4.7.3-2, summary: "They do not hold U+0000."}
+  - {id: MQTT-4.7.3-3, summary: "They have at most 65535 bytes.", untested: "the length field cannot say more"}
+  - {id: MQTT-4.8.0-1, summary: "A protocol violation closes the connection."}
+  - {id: MQTT-4.8.0-2, summary: "A transient error while handling a packet closes the connection.", untested: "such an error cannot be caused from the wire"}
+  - {id: MQTT-6.0.0-1, summary: "Over WebSocket, packets travel in binary frames.", untested: "there is no WebSocket link"}
+  - {id: MQTT-6.0.0-2, summary: "Over WebSocket, packets need not be aligned with frames.", untested: "there is no WebSocket link"}
+  - {id: MQTT-6.0.0-3, summary: "Over WebSocket, the client offers the subprotocol mqtt.", untested: "there is no WebSocket link"}
