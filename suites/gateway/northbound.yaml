@@ -20,8 +20,8 @@ include:
       at-least-one-filter: [gateway table 4-12, gateway table 4-14]
   - file: ../mqtt/connection.yaml
     prefix: mqtt-
-    only: [connects, declared-keep-alive, closes-on-flags-*]
-    cite: {connects: gateway table 4-5, closes-on-*: gateway table 4-3 receiver}
+    only: [connects, declared-keep-alive]
+    cite: {connects: gateway table 4-5}
   - {file: ../mqtt/sending.yaml, prefix: mqtt-, only: [resends-qos-1], cite: {"*": gateway QoS}}
   - {file: ../mqtt/receiving.yaml, prefix: mqtt-, only: [receives-qos-1], cite: {"*": [gateway QoS, gateway table 4-8]}}
 
@@ -32,6 +32,7 @@ selftest:
       node_id: node_7
       keep_alive: 30s
       topic_order: prose
+      malformed_packets: true
       commands: [{name: version, request: 7B7D, reply: 7B7D, writes: false}]
 
 actions:
@@ -236,6 +237,16 @@ cases:
     clause: gateway table 4-16
     catches: [no-subscription]
     steps: [{use: listens, with: {topic: "{{ own }}/{{ item }}"}}]
+
+  - id: closes-on-wrong-flags
+    title: Closes the connection on a packet with wrong flags
+    title_zh: 收到标识位无效的数据包时关闭连接
+    clause: [gateway table 4-3 receiver, MQTT-2.2.2-2]
+    requires:
+      - {that: device.malformed_packets, message: "it sends a malformed packet, so it takes `malformed_packets: true` in the device file"}
+      - {that: stays, message: the gateway does not stay connected}
+    catches: [accepts-bad-flags]
+    steps: [{use: closes-on, with: {packet: D1 00}}]
 
   - id: command-{{ item.name }}
     title: Replies to the command {{ item.name }}

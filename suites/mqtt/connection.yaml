@@ -3,6 +3,13 @@ format: 1
 include: broker.yaml
 
 fragments:
+  closes-on:
+    - {use: join, with: {prompt: subscribe}}
+    - expect: {connection: client, event: closed, optional: true, timeout: "{{ settle }}", save: gone}
+    - {inconclusive: the client closed before the packet was sent, when: gone is not none}
+    - send: {connection: client, hex: "{{ packet }}"}
+    - expect: {connection: client, event: closed, skip_others: true, message: the client kept the connection}
+
   # Times every packet after `last` for one and a half keep-alives. With `chatter`, we publish in each pause.
   keeps-alive:
     - save: {period: "{{ hello.keep_alive * 1000 }}"}
@@ -133,12 +140,7 @@ cases:
       - {id: subscribe, hex: 82 06 0001 0001 61 00, what: a SUBSCRIBE from the server, zh: 服务端发来的 SUBSCRIBE, clause: MQTT 2.2.1, fault: accepts-anything}
       - {id: five-byte-length, hex: 30 83 80 80 80 00 0001 61, what: a remaining length of five bytes, zh: 五字节的剩余长度, clause: MQTT 2.2.3, fault: accepts-anything}
       - {id: topic-past-the-end, hex: 30 03 0009 61, what: a topic longer than its packet, zh: 长度超出报文的主题, clause: MQTT 2.2.3, fault: accepts-anything}
-    steps:
-      - {use: join, with: {prompt: subscribe}}
-      - expect: {connection: client, event: closed, optional: true, timeout: "{{ settle }}", save: gone}
-      - {inconclusive: the client closed before the packet was sent, when: gone is not none}
-      - send: {connection: client, hex: "{{ item.hex }}"}
-      - expect: {connection: client, event: closed, skip_others: true, message: the client kept the connection}
+    steps: [{use: closes-on, with: {packet: "{{ item.hex }}"}}]
 
   - id: gives-up-without-{{ item.answer | lower }}
     title: Closes a connection on which {{ item.answer }} does not come

@@ -9,7 +9,7 @@ pub struct Code(pub u8);
 
 const NAMES: &[(Code, &str)] = &[
     (Code::EMPTY, "empty"),
-    (Code::GET, "get"),
+    (Code::new(0, 1), "get"),
     (Code::POST, "post"),
     (Code::new(0, 3), "put"),
     (Code::DELETE, "delete"),
@@ -20,7 +20,7 @@ const NAMES: &[(Code, &str)] = &[
     (Code::new(2, 5), "content"),
     (Code::new(4, 0), "bad-request"),
     (Code::new(4, 1), "unauthorized"),
-    (Code::BAD_OPTION, "bad-option"),
+    (Code::new(4, 2), "bad-option"),
     (Code::new(4, 3), "forbidden"),
     (Code::NOT_FOUND, "not-found"),
     (Code::new(4, 5), "method-not-allowed"),
@@ -38,11 +38,9 @@ const NAMES: &[(Code, &str)] = &[
 
 impl Code {
     pub const EMPTY: Self = Self(0);
-    pub const GET: Self = Self::new(0, 1);
     pub const POST: Self = Self::new(0, 2);
     pub const DELETE: Self = Self::new(0, 4);
     pub const CREATED: Self = Self::new(2, 1);
-    pub const BAD_OPTION: Self = Self::new(4, 2);
     pub const NOT_FOUND: Self = Self::new(4, 4);
 
     const fn new(class: u8, detail: u8) -> Self {

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use crate::hex::Hex;
 use crate::protocol::gateway::{ByteOrder, Frame, Message, PacketType, Parameter, SensorId, password};
 use crate::protocol::mqtt::{Packet, Subscription};
-use crate::sim::mqtt::{Session, Timer, client_device, device_file};
+use crate::sim::mqtt::{ClientFault, Session, Timer, client_device, device_file};
 use crate::sim::{Input, Io, Simulator};
 use crate::time::Span;
 
@@ -28,6 +28,8 @@ client_device! {
         clock_tolerance: Span = Span::seconds(300),
         /// Its commands, which the specification leaves to the vendor.
         commands: Vec<Command> = Vec::new(),
+        /// Whether to send it a packet with wrong flags, on which table 4-3 has it close the connection.
+        malformed_packets: bool = false,
         /// The byte order of a fragment's SIZE in the sensor frames that it forwards.
         fragment_size_order: ByteOrder = ByteOrder::LowFirst,
     }
@@ -99,6 +101,8 @@ pub enum Fault {
     ReservedParameter,
     /// Does not reply to commands.
     IgnoresCommands,
+    /// Carries on after a packet with wrong flags.
+    AcceptsBadFlags,
 }
 
 pub struct Gateway {
@@ -197,6 +201,7 @@ impl Simulator for Gateway {
             let subscription = |last| Subscription { filter: format!("app/gw/{middle}/{last}"), qos: 1 };
             session.subscriptions = ["cmd", "data"].map(subscription).into();
         }
+        session.fault = (fault == Some(Fault::AcceptsBadFlags)).then_some(ClientFault::AcceptsBadFlags);
         Session::switch_on(io);
         Self { device, fault, session }
     }

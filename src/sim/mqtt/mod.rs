@@ -5,11 +5,17 @@ mod device;
 mod fault;
 mod inbound;
 mod session;
+mod station;
+mod telemetry;
 
 use std::marker::PhantomData;
 
 pub use device::{Habits, KeepAlive, fixed};
 pub(super) use device::{client_device, device_file};
+pub use fault::Fault as ClientFault;
 pub use session::{Session, Timer};
+pub(super) use telemetry::station_device;
+pub use telemetry::{Carried, TIMED_REPORT, Telemetry};
 
-pub const MODELS: &[&dyn super::Model] = &[&PhantomData::<fn() -> client::Client>];
+pub const MODELS: &[&dyn super::Model] =
+    &[&PhantomData::<fn() -> client::Client>, &PhantomData::<fn() -> station::Station>];

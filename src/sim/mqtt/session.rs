@@ -31,7 +31,7 @@ pub struct Session {
     pub login: Packet,
     /// What to subscribe to on each connection.
     pub subscriptions: Vec<Subscription>,
-    pub(super) fault: Option<Fault>,
+    pub fault: Option<Fault>,
     pub(super) habits: Habits,
     give_up_time: Option<Nanos>,
     pub(super) port: Option<Port>,
