@@ -1,3 +1,88 @@
-//! The farm codec.
+//! The protocol of Beidou work terminals on farm machinery (车载北斗作业终端数据直传协议), V1.0.13.
 
-pub const PROTOCOLS: &[super::Protocol] = &[];
+mod body;
+mod framing;
+mod identifier;
+pub mod jpeg;
+mod kind;
+mod layout;
+mod message;
+#[cfg(test)]
+mod tests;
+
+use std::sync::Arc;
+
+use serde::Deserialize;
+use serde_json::{Value, json};
+
+pub use identifier::Identifier;
+pub use kind::Kind;
+pub use message::{LengthCounts, Message, TERMINAL_TYPE};
+
+use super::{Codec, CodecError, Context, Decoded, Fields, Protocol, Scan, from_fields};
+use crate::hex::{self, Hex};
+use crate::yaml::from_json;
+
+pub const PROTOCOLS: &[Protocol] = &[Protocol {
+    name: "farm",
+    roles: ["terminal", "platform"],
+    codec: |device| Ok(Arc::new(from_fields::<Farm>(device)?)),
+}];
+
+#[derive(Clone, Copy, Default, Deserialize)]
+#[serde(default)]
+pub struct Farm {
+    pub length_counts: LengthCounts,
+}
+
+/// The job types of table 13.
+pub fn job_types() -> Vec<u8> {
+    layout::JOBS.iter().map(|(code, ..)| *code).collect()
+}
+
+/// A job of this type with plausible values, none of which needs an escape.
+pub fn sample_job(code: u8) -> Fields {
+    let layout = layout::JOBS.iter().find(|(listed, ..)| *listed == code).and_then(|(.., layout)| *layout);
+    let values =
+        layout.unwrap_or_default().iter().zip(200..).map(|((name, _), value)| ((*name).to_owned(), json!(value)));
+    [("type".to_owned(), json!(code))].into_iter().chain(values).collect()
+}
+
+impl Codec for Farm {
+    fn scan(&self, bytes: &[u8], context: Context<'_>) -> Scan {
+        framing::scan(bytes, context.from, |frame| {
+            self.decode(frame, context).is_ok_and(|read| read.damage().is_none())
+        })
+    }
+
+    fn decode(&self, bytes: &[u8], context: Context<'_>) -> Result<Decoded, CodecError> {
+        Message::read(bytes, context.from, self.length_counts).map(|(_, decoded)| decoded)
+    }
+
+    fn encode(&self, fields: &Fields, _: Context<'_>) -> Result<Vec<u8>, CodecError> {
+        from_fields::<Message>(fields)?.write(self.length_counts)
+    }
+
+    fn with_bad_checksum(&self, frame: &[u8], _: Context<'_>) -> Option<Vec<u8>> {
+        let mut spoilt = frame.to_vec();
+        spoilt[frame.len().checked_sub(2 + framing::TAIL.len())?] ^= 1;
+        Some(spoilt)
+    }
+
+    fn byte_fields(&self) -> &[&str] {
+        &["data", "part"]
+    }
+
+    fn calculate(&self, name: &str, arguments: &[Value]) -> Option<Result<Value, CodecError>> {
+        let argument = arguments.first().unwrap_or(&Value::Null);
+        let result = match name {
+            "sample_job" => from_json(argument).map(|code| sample_job(code).into()),
+            "sample_photo" => {
+                from_json(argument).map(|Hex(comment)| hex::compact(&jpeg::grey_picture(640, 480, &comment)).into())
+            }
+            "photo_size" => from_json(argument).map(|Hex(picture)| json!(jpeg::dimensions(&picture))),
+            _ => return None,
+        };
+        Some(result.map_err(CodecError::from))
+    }
+}

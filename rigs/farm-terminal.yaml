@@ -1,0 +1,11 @@
+# We are the three servers. Listen on an address that the terminal can reach, and point it at the first two.
+format: 1
+links:
+  auth: tcp-listen://127.0.0.1:27501
+  dispatch: tcp-listen://127.0.0.1:29001
+  data: tcp-listen://127.0.0.1:29002
+actions:
+  power-cycle: {prompt: Switch the terminal off and on}
+  turn: {prompt: Drive through a long turn}
+  lose-fix: {prompt: Cover the satellite antenna}
+  switch-off: {prompt: Switch the engine off}

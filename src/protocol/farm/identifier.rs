@@ -1,0 +1,34 @@
+//! The number of a terminal or an implement (6.6).
+
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+use crate::hex;
+
+/// Fifteen bytes of BCD, written without the zeros that pad them. It can hold A to F, so that they can be reported.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[serde(try_from = "String", into = "String")]
+#[schemars(inline, extend("type" = ["string", "integer"]))]
+pub struct Identifier(pub [u8; 15]);
+
+impl Identifier {
+    pub fn is_decimal(self) -> bool {
+        self.0.iter().all(|byte| byte >> 4 <= 9 && byte & 15 <= 9)
+    }
+}
+
+impl TryFrom<String> for Identifier {
+    type Error = String;
+
+    fn try_from(text: String) -> Result<Self, String> {
+        let digits = Some(&text).filter(|text| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_hexdigit()));
+        let bytes = digits.and_then(|digits| hex::parse(&format!("{digits:0>30}")).ok()?.try_into().ok());
+        bytes.map(Self).ok_or_else(|| format!("`{}` is not a number of 1 to 30 digits", text.escape_debug()))
+    }
+}
+
+impl From<Identifier> for String {
+    fn from(identifier: Identifier) -> Self {
+        format!("{:0>1}", hex::compact(&identifier.0).trim_start_matches('0'))
+    }
+}

@@ -1,0 +1,74 @@
+//! What can be wrong with a terminal.
+
+use strum::{EnumIter, EnumMessage, IntoStaticStr};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, EnumIter, EnumMessage, IntoStaticStr)]
+#[strum(serialize_all = "kebab-case")]
+pub enum Fault {
+    /// Keeps each stated time 1 µs longer than the tolerance allows.
+    JustLate,
+    /// Keeps each stated time 1 µs shorter than the tolerance allows.
+    JustEarly,
+    /// Takes twice each stated time.
+    SlowClock,
+    /// Sends the CRC high byte first.
+    SwappedCrc,
+    /// Does not escape its data.
+    NoEscaping,
+    /// Does not undo the escapes of the platform.
+    NoUnescaping,
+    /// States the terminal type 28H.
+    WrongTerminalType,
+    /// Pads its number on the right.
+    WrongTerminalId,
+    /// Sends its reports under the packet type 03H, which table 3 does not have.
+    WrongPacketType,
+    /// Numbers its first message 0.
+    SequenceFromZero,
+    /// Counts its messages in twos.
+    SequenceSkips,
+    /// Sends no token to the data server.
+    NoToken,
+    /// Goes on with its first token after it was given a new one.
+    KeepsOldToken,
+    /// Goes on to the dispatch server when its registration is refused.
+    IgnoresRefusal,
+    /// Takes a reply whose CRC is wrong.
+    AcceptsBadCrc,
+    /// Takes each TCP segment for one whole frame.
+    NoReassembly,
+    /// Dials the data server again without registering.
+    SkipsRegistration,
+    /// Does not report its ICCID.
+    NoIccid,
+    /// Does not report its terminal information.
+    NoTerminalInfo,
+    /// Reports its terminal information on every connection.
+    RepeatsTerminalInfo,
+    /// Sends no heartbeats.
+    NoHeartbeat,
+    /// Never sends a message again.
+    NoResend,
+    /// Sends a message again though it was answered.
+    IgnoresReplies,
+    /// Stamps its data with UTC.
+    UtcTime,
+    /// Reports a heading of 360.0 degrees.
+    HeadingOutOfRange,
+    /// Reports a position of zero when it has no fix.
+    ZeroPositionWithoutFix,
+    /// Leaves the last field out of each job's body.
+    ShortJobBody,
+    /// Reports no faster in a turn.
+    IgnoresTurns,
+    /// Loses what it cannot send.
+    NoCache,
+    /// Takes photos of 320 by 240.
+    SmallPhoto,
+    /// Numbers the packets of a photo from 0.
+    PhotoPacketsFromZero,
+    /// Does not send the packets of a photo that the platform lacks.
+    IgnoresResendList,
+    /// Stays connected when the machine is switched off or it goes to sleep.
+    StaysConnected,
+}

@@ -1,0 +1,151 @@
+//! A terminal: what it is told, and what that sets going.
+
+mod device;
+mod fault;
+mod session;
+mod work;
+
+use std::collections::VecDeque;
+
+use device::Device;
+use fault::Fault;
+use session::{Connection, Server};
+use work::{Photo, Work};
+
+use super::{JUST, length, validate_spans};
+use crate::protocol::Fields;
+use crate::protocol::farm::{Kind, job_types};
+use crate::sim::{Arguments, Input, Io, Simulator};
+use crate::time::Nanos;
+
+pub struct Terminal {
+    device: Device,
+    fault: Option<Fault>,
+    memory: Memory,
+}
+
+/// All that a power cycle clears.
+#[derive(Default)]
+struct Memory {
+    /// The number of the last message, and the day in Beijing on which it was sent.
+    sequence: Option<(u32, jiff::civil::Date)>,
+    token: Option<String>,
+    connection: Option<Connection>,
+    introduced: bool,
+    work: Work,
+    cached_reports: VecDeque<Fields>,
+    cached_photos: VecDeque<Photo>,
+    /// The photos that the platform has not yet had whole.
+    uploads: Vec<Photo>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Timer {
+    Reconnect,
+    Resend(Kind),
+    Heartbeat,
+    Report,
+    CachedReport,
+    Photo,
+}
+
+impl Simulator for Terminal {
+    const NAME: &'static str = "farm-terminal";
+    type Device = Device;
+    type Fault = Fault;
+    type Timer = Timer;
+
+    fn validate(device: &Device) -> Result<(), (&'static str, String)> {
+        if !device.terminal_id.is_decimal() {
+            return Err(("terminal_id", "BCD has only the digits 0 to 9".to_owned()));
+        }
+        if let Some(code) = device.job_types.iter().find(|code| !job_types().contains(code)) {
+            return Err(("job_types", format!("table 13 has no job type 0x{code:02X}")));
+        }
+        validate_spans([
+            ("timing_tolerance", device.timing_tolerance),
+            ("connect_timeout", device.connect_timeout),
+            ("report_interval", device.report_interval),
+            ("photo_interval", device.photo_interval.unwrap_or(device.report_interval)),
+            ("simulation", device.simulation.reconnect_delay),
+        ])
+    }
+
+    fn start(device: Device, fault: Option<Fault>, io: &mut Io<Timer>) -> Self {
+        let mut terminal = Self { device, fault, memory: Memory::default() };
+        terminal.power_up(io);
+        terminal
+    }
+
+    fn handle(&mut self, input: Input<Timer>, io: &mut Io<Timer>) {
+        match input {
+            Input::Opened { port, .. } => self.opened(port, io),
+            Input::Bytes { port, octets } => self.receive(port, &octets, io),
+            Input::Closed { port } if self.is_on(port) => self.lose_connection(io),
+            Input::Timer(Timer::Reconnect) if self.has(Fault::SkipsRegistration) && self.memory.introduced => {
+                self.dial(Server::Data, io);
+            }
+            Input::Timer(Timer::Reconnect) => self.dial(Server::Authentication, io),
+            Input::Timer(Timer::Resend(kind)) => self.resend(kind, io),
+            Input::Timer(Timer::Heartbeat) => self.send(Kind::Heartbeat, Fields::new(), io),
+            Input::Timer(Timer::Report) => self.report(io),
+            Input::Timer(Timer::CachedReport) => self.send_cached_report(io),
+            Input::Timer(Timer::Photo) => {
+                self.take_photo(io);
+                self.plan_photo(io);
+            }
+            Input::Action { name, arguments } => self.act(&name, &arguments, io),
+            Input::Closed { .. } | Input::Break { .. } | Input::ActionsEnded => {}
+        }
+    }
+}
+
+impl Terminal {
+    fn has(&self, fault: Fault) -> bool {
+        self.fault == Some(fault)
+    }
+
+    /// Sets a timer for a time that the standard states, as this terminal keeps it.
+    fn wake_after(&self, stated: Nanos, timer: Timer, io: &mut Io<Timer>) {
+        let beyond = length(self.device.timing_tolerance) + JUST;
+        let error = match self.fault {
+            Some(Fault::JustLate) => beyond,
+            Some(Fault::JustEarly) => -beyond,
+            Some(Fault::SlowClock) => stated,
+            _ => length(self.device.simulation.late_by) - length(self.device.simulation.early_by),
+        };
+        io.wake_after((stated + error).max(Nanos::millis(1)), timer);
+    }
+
+    fn plan_photo(&self, io: &mut Io<Timer>) {
+        if let Some(interval) = self.device.photo_interval {
+            self.wake_after(length(interval), Timer::Photo, io);
+        }
+    }
+
+    fn power_up(&mut self, io: &mut Io<Timer>) {
+        self.hang_up(io);
+        io.cancel_all();
+        self.memory = Memory::default();
+        io.wake_after(Nanos::millis(100), Timer::Reconnect);
+        self.plan_report(io);
+        self.plan_photo(io);
+    }
+
+    fn act(&mut self, action: &str, arguments: &Arguments, io: &mut Io<Timer>) {
+        let work = &mut self.memory.work;
+        match action {
+            "power-cycle" => self.power_up(io),
+            "turn" => work.turning = true,
+            "lose-fix" => work.without_fix = true,
+            "start-job" => work.job = arguments.get("job_type").and_then(|code| code.parse().ok()),
+            "stop-reports" => io.cancel(&Timer::Report),
+            "take-photo" => self.take_photo(io),
+            "switch-off" | "sleep" if !self.has(Fault::StaysConnected) => {
+                self.hang_up(io);
+                io.cancel_all();
+            }
+            _ => {}
+        }
+    }
+}

@@ -1,0 +1,252 @@
+format: 1
+suite: farm/platform
+title: Beidou farm terminal protocol V1.0.13, platform
+title_zh: 车载北斗作业终端数据直传协议 V1.0.13 平台
+role: platform
+simulator: farm-platform
+readings: [length_counts, timing_tolerance]
+include: [frames.yaml, reporting.yaml]
+links:
+  auth: tcp://
+  dispatch: tcp://
+  data: tcp://
+timeout: "{{ device.response_timeout }}"
+frame_timeout: 3s
+
+vars:
+  spoils_data_fields: bad-result
+  job_types: [0x01, 0x07, 0x09, 0x0A, 0x0B, 0x0E, 0x12, 0x13, 0x14, 0x18, 0x1D, 0x24, 0x2B, 0x2C, 0x2D, 0x2E, 0x2F, 0x30, 0x33, 0x35, 0x42, 0x44, 0x45]
+
+selftest:
+  - {name: upper-limits, device: {length_counts: escaped, unknown_terminal_id: 1, simulation: {reply_delay: 3s, idle_limit: 92s}}}
+  - {name: lower-limits, device: {length_counts: unescaped, simulation: {idle_limit: 88s}}}
+
+ready:
+  - use: send-registration
+  - expect: {link: auth, event: any}
+
+rules:
+  - id: repeats-header
+    title: Answers registration and dispatch under the header of the request
+    title_zh: 注册和分发的回复报文中，包序号至终端编号与上行报文相同
+    clause: [farm 9.1.1, farm 9.1.2]
+    catches: wrong-sequence
+    match: {fields: {kind: {one_of: [register-reply, dispatch-reply]}}}
+    when: last.sent is not none
+    assert: {that: "frame.hex[4:48] == last.sent.hex[4:48]", message: "the header is {{ frame.hex[4:48] }}, and was {{ last.sent.hex[4:48] }}"}
+  - id: answers-in-time
+    title: Replies within the 3 s after which a terminal sends again
+    title_zh: 在终端判定超时的 3 s 内回复
+    clause: farm 8 resend
+    level: should
+    kind: timing
+    catches: [answers-late, answers-just-late]
+    when: previous is not none and previous.wire.direction == 'sent'
+    after: {max: 3s}
+
+cases:
+  - id: registers
+    title: Answers a registration with a token of 32 bytes
+    title_zh: 注册成功时返回 32 字节的 Token
+    clause: [farm 7.1.1, farm 9.1.1, farm 6.8]
+    catches: [short-token, swapped-crc]
+    steps:
+      - use: register
+
+  - id: refuses-unknown-terminal
+    title: Refuses a terminal that it does not know, without a token
+    title_zh: 注册失败时回复码为 0 且不返回 Token
+    clause: farm 9.1.1
+    requires: {that: device.unknown_terminal_id, message: the device file gives no unknown_terminal_id}
+    catches: registers-anyone
+    steps:
+      - {use: send-registration, with: {extra: {terminal_id: "{{ device.unknown_terminal_id }}"}}}
+      - expect: {link: auth, fields: {kind: register-reply, length: 1, body: {result: 0}}}
+
+  - id: dispatches
+    title: Gives the data server as IP:port
+    title_zh: 以“IP 地址:端口号”返回通信服务器地址
+    clause: [farm 7.1.2, farm 9.1.2]
+    catches: bad-address
+    steps:
+      - use: register
+      - use: dispatch
+      - note: "the data server is at {{ directed.body.address }}"
+
+  - id: dispatch-checks-token
+    title: Gives no address to a terminal whose token is wrong, and drops it
+    title_zh: 分发服务器在 Token 校验失败时断开连接
+    clause: [farm 7.3 refusal, farm 6.8]
+    catches: accepts-bad-token
+    steps:
+      - use: register
+      - {use: send-dispatch, with: {token: "{{ token[:-1] ~ ('0' if token[-1] != '0' else '1') }}"}}
+      - expect: {link: dispatch, event: closed, message: a wrong token ends the connection}
+
+  - id: heartbeat
+    title: Replies to a heartbeat
+    title_zh: 回复心跳报文
+    clause: [farm 9.2.2, farm 9.2.3, farm 8 replies, farm 7.1.3]
+    catches: [wrong-reply-type, bad-result]
+    steps:
+      - use: join
+      - use: heartbeat
+
+  - id: iccid
+    title: Replies to an ICCID
+    title_zh: 回复 ICCID 编号上报
+    clause: [farm 9.2.1, farm 9.2.3, farm 8 replies]
+    writes: true
+    catches: [wrong-reply-type, bad-result]
+    steps:
+      - use: join
+      - {use: say, with: {kind: iccid, body: {iccid: "89860012345678901234"}}}
+      - {use: confirmed, with: {packet_type: 1}}
+
+  - id: split-and-joined-frames
+    title: Takes a frame in several TCP segments, and two frames in one
+    title_zh: 能处理分段到达的报文和粘连的报文
+    clause: [farm 5.1, farm 6.1]
+    catches: no-reassembly
+    steps:
+      - use: join
+      - {use: compose, with: {kind: heartbeat}}
+      - send: {link: data, hex: "{{ message }}", pause: [{at: 1, min: 50ms}, {at: 40, min: 50ms}, {at: 63, min: 50ms}]}
+      - {use: confirmed, with: {packet_type: 2}}
+      - {use: compose, with: {kind: heartbeat}}
+      - save: {first: "{{ message }}"}
+      - {use: compose, with: {kind: heartbeat}}
+      - send: {link: data, hex: "{{ first }}{{ message }}"}
+      - repeat: 2
+        steps: {use: confirmed, with: {packet_type: 2}}
+
+  - id: bad-crc-not-confirmed
+    title: Does not confirm a message whose CRC is wrong
+    title_zh: 不确认 CRC 错误的报文
+    clause: farm 6.11
+    catches: accepts-bad-crc
+    steps:
+      - use: join
+      - {use: compose, with: {kind: heartbeat}}
+      - send: {link: data, hex: "{{ message }}", damage: checksum}
+      # Silence, a failure and a closed connection all conform.
+      - silence: {link: data, for: "{{ device.response_timeout }}", of: {fields: {body: {result: 1}}}}
+      - wait: {for: 1ms, discard: true}
+      - use: join
+      - use: heartbeat
+
+  - for_each:
+      - {id: report, what: real-time reports, zh: 实时数据, clause: [farm 9.2.4.1, farm 9.2.4.2, farm 9.2.4.3, farm 8 replies]}
+      - {id: cached-report, what: cached reports, zh: 缓存数据, clause: [farm 9.2.5, farm 6.7]}
+    id: "takes-{{ item.id }}s"
+    title: "Takes {{ item.what }} without a job and of every job type, and does not reply"
+    title_zh: "接收不带及带各类作业信息体的{{ item.zh }}，且不应答"
+    clause: "{{ item.clause }}"
+    writes: true
+    catches: [replies-to-data, drops-valid-data]
+    steps:
+      - use: join
+      - use: fix
+      - {use: say, with: {kind: "{{ item.id }}", body: "{{ report }}"}}
+      - for_each: job_types
+        as: code
+        steps: {use: say, with: {kind: "{{ item.id }}", body: "{{ report | merge({'job': protocol.sample_job(code)}) }}"}}
+      - use: heartbeat
+
+  - id: takes-terminal-information
+    title: Takes terminal information with GBK text, and does not reply
+    title_zh: 接收含 GBK 文本的终端信息，且不应答
+    clause: [farm 9.2.12, farm 5.2, farm 6.7]
+    # Table 40 calls its strings ASCII, and table 1 calls all strings GBK.
+    level: should
+    writes: true
+    catches: [replies-to-data, drops-valid-data]
+    steps:
+      - use: join
+      - {use: say, with: {kind: terminal-info, body: {company: "{{ device.manufacturer }}", service: 0x59, software: v2.1.0, model: 北斗DT216}}}
+      - use: heartbeat
+
+  - for_each:
+      - {id: photo, what: photo, zh: 实时照片, age: 0, clause: [farm 9.2.6, farm 9.2.7, farm 9.2.8], catches: [no-resend-list, replies-to-data]}
+      - {id: cached-photo, what: cached photo, zh: 缓存照片, age: 600, clause: [farm 9.2.9, farm 9.2.10, farm 9.2.11], catches: [no-resend-list, wrong-photo-reply]}
+    id: "{{ item.id }}-resend-list"
+    title: "Lists the packets that it lacks of a {{ item.what }}, until it has them all"
+    title_zh: "{{ item.zh }}上传结束后列出缺失的包，补齐后补包总数为 0"
+    clause: "{{ item.clause }}"
+    writes: true
+    catches: "{{ item.catches }}"
+    steps:
+      - use: join
+      - {use: photograph, with: {comment: "", age: "{{ item.age }}"}}
+      - save: {kind: "{{ item.id }}", packets: 6}
+      - {use: send-packets, with: {numbers: [2, 3, 5]}}
+      - {use: lacks, with: {missing: [1, 4, 6]}}
+      - {use: send-packets, with: {numbers: [1, 4, 6]}}
+      - {use: lacks, with: {missing: []}}
+
+  - id: unescapes
+    title: Takes a photo that has 40H, 7DH and the tail mark in it
+    title_zh: 正确还原照片数据中的转义字符
+    clause: [farm 6.13, farm 6.9]
+    writes: true
+    catches: no-unescaping
+    steps:
+      - save: {kind: photo, packets: 3, whole: false}
+      - for_each: length_readings
+        as: reading
+        steps:
+          - when: not whole
+            then:
+              - use: join
+              - {use: photograph, with: {comment: 404024247D7D027D01, age: "{{ 1200 + 600 * index }}"}}
+              - {use: send-packets, with: {numbers: [3, 2, 1], extra: {length_counts: "{{ reading }}"}}}
+              - expect: {link: data, fields: {kind: photo-reply}, optional: true, save: listed}
+              - save: {whole: "{{ listed is not none and listed.body is defined and not listed.body.missing }}"}
+      - assert: {that: whole, message: the platform did not take the packet that has escapes}
+
+  - id: escapes
+    title: Escapes the packet numbers 40H and 7DH in its list
+    title_zh: 对补包列表中的 40H 和 7DH 进行转义
+    clause: [farm 6.13, farm 9.2.8]
+    writes: true
+    catches: [no-escaping, no-resend-list]
+    steps:
+      - use: join
+      - {use: photograph, with: {comment: "", age: 2400}}
+      - save: {kind: photo, packets: 126, lost: "{{ range(60, 126) | list }}"}
+      - {use: send-packets, with: {numbers: "{{ range(1, 60) | list + [126] }}"}}
+      - {use: lacks, with: {missing: "{{ lost }}"}}
+
+  - for_each:
+      - {id: token, what: token, zh: Token 校验失败, catches: accepts-bad-token, extra: {token: wirecheck0never0handed0this0out0}}
+      - {id: packet-type, what: packet type, zh: 数据包类型错误, catches: keeps-bad-packet-type, extra: {packet_type: 0x77}}
+      - {id: terminal-type, what: terminal type, zh: 终端类型错误, catches: accepts-bad-terminal-type, extra: {terminal_type: 0xEE}}
+    id: "drops-on-bad-{{ item.id }}"
+    title: "Drops the connection on a wrong {{ item.what }}"
+    title_zh: "{{ item.zh }}时主动断开连接"
+    clause: farm 7.3 refusal
+    catches: "{{ item.catches }}"
+    steps:
+      - use: join
+      - use: heartbeat
+      # It may say that the message failed before it hangs up.
+      - serve: {name: failure, link: data, match: {fields: {kind: reply, body: {result: 0}}}}
+      - {use: say, with: {kind: heartbeat, extra: "{{ item.extra }}"}}
+      - expect: {link: data, connection: session, event: closed, message: "a wrong {{ item.what }} ends the connection"}
+
+  - id: drops-idle-terminal
+    title: Drops a terminal 90 s after its last message
+    title_zh: 90 s 内未收到终端消息时主动断开连接
+    clause: farm 7.3 idle
+    kind: timing
+    catches: [keeps-idle, drops-just-early, drops-just-late, ignores-activity]
+    steps:
+      - use: join
+      # The 90 s must run from the message, and not from the connection.
+      - wait: "{{ 2 * (device.timing_tolerance | ms) + 1000 }}ms"
+      - use: heartbeat
+      - expect:
+          link: data
+          connection: session
+          event: closed
+          after: {name: idle time, since: said, min: 90s, max: 90s, tolerance: "{{ device.timing_tolerance }}"}
