@@ -139,6 +139,8 @@ pub struct Device {
     pub timer_tolerance: Span,
     /// The interval of keep-alives, if the vendor states one.
     pub keep_alive: Option<Span>,
+    /// The longest that a station goes without reporting. A rig without the action `report` waits this long.
+    pub report_interval: Span,
     /// How long ESC holds a station online.
     pub hold_time: Span,
     /// The least idle time between frames on a serial line (6.3.3.1 c).
@@ -193,6 +195,7 @@ impl Default for Device {
             response_timeout: Span::seconds(2),
             timer_tolerance: Span::seconds(1),
             keep_alive: None,
+            report_interval: Span::seconds(360),
             hold_time: Span::seconds(600),
             frame_gap: Span::Chars(1.0),
             work_mode: WorkMode::Query,
@@ -261,6 +264,7 @@ impl Device {
             ("centre", self.centre != 0, "is 1 to 255"),
             ("response_timeout", is_time(self.response_timeout), TIME),
             ("timer_tolerance", is_time(self.timer_tolerance), TIME),
+            ("report_interval", is_time(self.report_interval), TIME),
             ("hold_time", is_time(self.hold_time), TIME),
             ("select_timeout", self.select_timeout.is_none_or(is_time), TIME),
             ("simulation", self.simulation.report_every.is_none_or(is_time), "`report_every` takes a time above 0"),

@@ -10,6 +10,8 @@ mod station;
 
 use std::marker::PhantomData;
 
+pub use functions::Functions;
+
 pub const MODELS: &[&dyn super::Model] = &[
     &PhantomData::<fn() -> station::Station>,
     &PhantomData::<fn() -> control::ControlStation>,

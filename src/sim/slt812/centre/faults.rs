@@ -19,7 +19,7 @@ pub enum Fault {
     AnswersUnconfirmed,
     /// Does not confirm a report that it has had before.
     IgnoresRepeat,
-    /// Takes only reports of one station and one time, whose values are known, positive and present.
+    /// Takes only reports of one station and one time, whose values are single, known and positive.
     PlainReportsOnly,
     /// Confirms every packet.
     ConfirmsEachPacket,
