@@ -1,1 +1,51 @@
 //! Results as people and programs read them.
+
+pub mod diff;
+pub mod html;
+pub mod merge;
+pub mod pcapng;
+#[cfg(test)]
+mod samples;
+
+use crate::results::{CaseResult, Results, SuiteRun, Verdict};
+
+/// How much a verdict says against a device. Several results of one thing count as the gravest of them.
+fn gravity(verdict: Verdict) -> u8 {
+    match verdict {
+        Verdict::Skip => 0,
+        Verdict::Pass => 1,
+        Verdict::Warn => 2,
+        Verdict::Inconclusive => 3,
+        Verdict::Error => 4,
+        Verdict::Fail => 5,
+    }
+}
+
+/// The cases by the run that they belong to, in order. A saved file may have cases without one.
+fn by_run(results: &Results) -> Vec<(SuiteRun, Vec<&CaseResult>)> {
+    let mut runs = indexmap::IndexMap::new();
+    for run in &results.suites {
+        runs.insert((&run.suite, &run.bench), (run.clone(), Vec::new()));
+    }
+    for case in &results.cases {
+        let bare =
+            || (SuiteRun { suite: case.suite.clone(), bench: case.bench.clone(), ..SuiteRun::default() }, vec![]);
+        runs.entry((&case.suite, &case.bench)).or_insert_with(bare).1.push(case);
+    }
+    runs.into_values().collect()
+}
+
+/// Text in which nothing can move the cursor, hide, or turn the writing round.
+fn inert(text: &str) -> String {
+    let mut safe = String::with_capacity(text.len());
+    for c in text.chars() {
+        match c {
+            '\n' | '\t' => safe.push(c),
+            '\0'..='\x1F' | '\x7F'..='\u{9F}' | '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}' => {
+                safe.extend(c.escape_unicode());
+            }
+            _ => safe.push(c),
+        }
+    }
+    safe
+}

@@ -82,6 +82,7 @@ impl Head {
         let formats = FORMATS.map(|(data_bits, parity)| Format { data_bits, parity, stop_bits: 1 });
         let formats = given.format.map_or(formats.to_vec(), |format| vec![format]);
         let (idle_low, pulse) = (self.idles_low(), self.shortest_pulse().unwrap_or_default());
+        let is_ever_idle = self.longest_stretch().0 > pulse * 12;
         let mut scored = Vec::new();
         for baud in given.baud.map_or_else(|| self.baud_rates(), |baud| vec![baud]) {
             for inverted in given.inverted.map_or(vec![idle_low, !idle_low], |inverted| vec![inverted]) {
@@ -92,7 +93,7 @@ impl Head {
                     if explained > 0 && explained as f64 >= LEAST_SHARE * self.edge_count() as f64 {
                         let settings = if given.baud.is_some() { settings } else { settled(settings, &chars) };
                         // In a short or damaged capture, twice the rate upside down can explain more by chance.
-                        let oddities = [inverted != idle_low, pulse.as_seconds() * f64::from(baud) > 1.5];
+                        let oddities = [is_ever_idle && inverted != idle_low, pulse.as_seconds() * f64::from(baud) > 1.5];
                         let weight = 4 - oddities.into_iter().filter(|odd| *odd).count();
                         scored.push((explained * weight, settings));
                     }
@@ -115,11 +116,14 @@ impl Head {
         }
     }
 
-    /// Whether the wire spends its longest stretch low.
     pub fn idles_low(&self) -> bool {
+        !self.longest_stretch().1
+    }
+
+    /// The longest time without an edge, and whether the wire was high.
+    fn longest_stretch(&self) -> (Nanos, bool) {
         let ends = self.edges.iter().skip(1).map(|edge| edge.at.latest).chain([self.until]);
-        let longest = self.edges.iter().zip(ends).max_by_key(|(edge, end)| *end - edge.at.latest);
-        longest.is_some_and(|(edge, _)| !edge.high)
+        self.edges.iter().zip(ends).map(|(edge, end)| (end - edge.at.latest, edge.high)).max().unwrap_or_default()
     }
 
     fn sound_chars(&self, settings: Settings) -> Vec<Char> {

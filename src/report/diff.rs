@@ -1,0 +1,204 @@
+//! What changed between two runs: verdicts, margins, and the set-up that may explain them.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::fmt;
+
+use indexmap::IndexMap;
+use serde::Serialize;
+
+use super::{gravity, inert};
+use crate::results::{CaseResult, Measurement, Results, Verdict};
+use crate::time::Nanos;
+
+#[derive(Debug, Default, Serialize)]
+pub struct Diff {
+    pub setup: Vec<Change<String>>,
+    /// Cases with a graver verdict than before, and those that were judged and no longer are.
+    pub worse: Vec<CaseChange>,
+    pub better: Vec<CaseChange>,
+    /// New cases that pass or are skipped, and skipped ones that are gone.
+    pub other: Vec<CaseChange>,
+    /// Times that are certain to have changed, the greatest loss of margin first.
+    pub margins: Vec<MarginChange>,
+    pub unchanged: usize,
+}
+
+#[derive(Debug, Serialize)]
+pub struct Change<T> {
+    pub name: String,
+    pub old: Option<T>,
+    pub new: Option<T>,
+}
+
+#[derive(Debug, Serialize)]
+pub struct CaseChange {
+    #[serde(flatten)]
+    pub verdicts: Change<Verdict>,
+    pub reason: String,
+}
+
+#[derive(Debug, Serialize)]
+pub struct MarginChange {
+    pub name: String,
+    pub old: Measurement,
+    pub new: Measurement,
+}
+
+impl Diff {
+    pub fn between(old: &Results, new: &Results) -> Self {
+        let mut diff = Self { setup: setup_changes(old, new), ..Self::default() };
+        let (mut before, after) = (named(old), named(new));
+        for (name, case) in after {
+            let earlier = before.swap_remove(&name);
+            diff.margins.extend(earlier.into_iter().flat_map(|earlier| moved(&name, earlier, case)));
+            diff.add(name, earlier, Some(case));
+        }
+        before.into_iter().for_each(|(name, case)| diff.add(name, Some(case), None));
+        diff.margins.sort_by(|a, b| a.gain_us().total_cmp(&b.gain_us()));
+        diff
+    }
+
+    fn add(&mut self, name: String, old: Option<&CaseResult>, new: Option<&CaseResult>) {
+        let reason = new.map(|case| case.reason.clone()).unwrap_or_default();
+        let (old, new) = (old.map(|case| case.verdict), new.map(|case| case.verdict));
+        let judged = |verdict: Option<Verdict>| verdict.filter(|verdict| *verdict != Verdict::Skip);
+        let list = match (judged(old), judged(new)) {
+            _ if old == new => return self.unchanged += 1,
+            (None, None | Some(Verdict::Pass)) => &mut self.other,
+            // A failure that can no longer be decided is not mended.
+            (Some(old), Some(new @ (Verdict::Pass | Verdict::Warn))) if gravity(new) < gravity(old) => &mut self.better,
+            _ => &mut self.worse,
+        };
+        list.push(CaseChange { verdicts: Change { name, old, new }, reason });
+    }
+}
+
+/// Cases by `suite/id`. One that ran on several benches is numbered, so that a rig's name does not matter.
+fn named(results: &Results) -> IndexMap<String, &CaseResult> {
+    let mut seen: BTreeMap<String, usize> = BTreeMap::new();
+    let name = |case: &CaseResult| match *seen.entry(case.name()).and_modify(|count| *count += 1).or_insert(1) {
+        1 => case.name(),
+        count => format!("{} ({count})", case.name()),
+    };
+    results.cases.iter().map(name).zip(&results.cases).collect()
+}
+
+/// Intervals that overlap may hold the same time, so they are no change.
+fn moved(name: &str, old: &CaseResult, new: &CaseResult) -> Vec<MarginChange> {
+    let changed = |after: &Measurement| {
+        let alike = || old.measurements.iter().filter(|before| before.name == after.name && !before.stimulus);
+        let before = alike().find(|before| before.window() == after.window()).or_else(|| alike().next())?;
+        let is_apart = before.latest_us < after.earliest_us || after.latest_us < before.earliest_us;
+        (is_apart || before.window() != after.window()).then(|| MarginChange {
+            name: name.to_owned(),
+            old: before.clone(),
+            new: after.clone(),
+        })
+    };
+    new.measurements.iter().filter(|measurement| !measurement.stimulus).filter_map(changed).collect()
+}
+
+impl MarginChange {
+    fn gain_us(&self) -> f64 {
+        self.new.margin_us - self.old.margin_us
+    }
+}
+
+fn setup_changes(old: &Results, new: &Results) -> Vec<Change<String>> {
+    let (old, new) = (setup(old), setup(new));
+    let names: BTreeSet<&String> = old.keys().chain(new.keys()).collect();
+    let change =
+        |name: &String| Change { name: name.clone(), old: old.get(name).cloned(), new: new.get(name).cloned() };
+    names.into_iter().map(change).filter(|change| change.old != change.new).collect()
+}
+
+fn setup(results: &Results) -> BTreeMap<String, String> {
+    let mut facts = results.lab.clone();
+    facts.insert("wirecheck".into(), results.version.clone());
+    let options = crate::protocol::to_fields(&results.options);
+    facts.extend(options.iter().map(|(name, value)| (format!("option {name}"), value.to_string())));
+    for run in &results.suites {
+        let files = run.files.iter().map(|file| (format!("{} {}", file.kind, file.name), &file.sha256));
+        facts.extend(files.map(|(name, hash)| (name, hash.chars().take(12).collect())));
+        facts.extend(run.readings.iter().map(|(key, value)| (format!("{} reading {key}", run.suite), value.clone())));
+        facts.insert(format!("{} device", run.suite), format!("{} on {}", run.device, run.bench));
+    }
+    facts
+}
+
+impl<T: fmt::Display> fmt::Display for Change<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let shown = |value: &Option<T>| value.as_ref().map_or("absent".to_owned(), T::to_string);
+        write!(f, "{}: {} -> {}", self.name, shown(&self.old), shown(&self.new))
+    }
+}
+
+impl fmt::Display for CaseChange {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}", self.verdicts)?;
+        self.reason.lines().try_for_each(|line| write!(f, "\n      {line}"))
+    }
+}
+
+impl fmt::Display for MarginChange {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { name, old, new } = self;
+        let [before, after] = [old, new].map(|measurement| Nanos::from_micros_f64(measurement.margin_us));
+        writeln!(f, "{name}, {}: margin {before} -> {after}", new.name)?;
+        write!(f, "      measured {} -> {}; the limit is {}", old.interval(), new.interval(), new.window())
+    }
+}
+
+impl fmt::Display for Diff {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fn section(f: &mut fmt::Formatter<'_>, heading: &str, items: &[impl fmt::Display]) -> fmt::Result {
+            if items.is_empty() {
+                return Ok(());
+            }
+            writeln!(f, "{heading}")?;
+            items.iter().try_for_each(|item| writeln!(f, "  {}", inert(&item.to_string())))?;
+            writeln!(f)
+        }
+        section(f, "Set-up", &self.setup)?;
+        section(f, "Worse", &self.worse)?;
+        section(f, "Better", &self.better)?;
+        section(f, "Added or removed", &self.other)?;
+        section(f, "Margins", &self.margins)?;
+        let (worse, better, moved) = (self.worse.len(), self.better.len(), self.margins.len());
+        writeln!(f, "{worse} worse, {better} better, {} unchanged; margins moved: {moved}", self.unchanged)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use rstest::rstest;
+
+    use super::*;
+    use crate::report::samples::{case, results};
+
+    #[rstest]
+    #[case(Some(Verdict::Pass), Some(Verdict::Fail), (1, 0, 0))]
+    #[case(Some(Verdict::Fail), Some(Verdict::Pass), (0, 1, 0))]
+    #[case(Some(Verdict::Fail), Some(Verdict::Inconclusive), (1, 0, 0))]
+    #[case(Some(Verdict::Fail), Some(Verdict::Skip), (1, 0, 0))]
+    #[case(Some(Verdict::Pass), None, (1, 0, 0))]
+    #[case(None, Some(Verdict::Fail), (1, 0, 0))]
+    #[case(None, Some(Verdict::Pass), (0, 0, 1))]
+    #[case(Some(Verdict::Fail), Some(Verdict::Fail), (0, 0, 0))]
+    fn only_a_verdict_seen_to_improve_is_better(
+        #[case] old: Option<Verdict>,
+        #[case] new: Option<Verdict>,
+        #[case] counts: (usize, usize, usize),
+    ) {
+        let [old, new] = [old, new].map(|verdict| results(0, verdict.iter().map(|v| case("a", *v, 0)).collect()));
+        let diff = Diff::between(&old, &new);
+        assert_eq!((diff.worse.len(), diff.better.len(), diff.other.len()), counts);
+    }
+
+    #[test]
+    fn a_margin_moves_only_when_the_intervals_are_apart() {
+        let run = |us| results(0, vec![case("a", Verdict::Pass, us)]);
+        assert!(Diff::between(&run(9_000), &run(9_100)).margins.is_empty());
+        assert!(Diff::between(&run(9_000), &run(14_000)).to_string().contains("s/a, after: margin 5.9 ms -> 0.9 ms"));
+    }
+}

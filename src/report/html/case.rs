@@ -1,0 +1,151 @@
+//! One case: its verdict, its times and its exchange.
+
+use serde::Serialize;
+use serde_json::Value;
+
+use super::Language;
+use super::diagram::Diagram;
+use crate::results::{CaseResult, Direction, Level, Location, Measurement, Outcome, Traffic, Verdict};
+
+/// The JSON report has all of a longer frame or value.
+const MOST_FRAME_CHARACTERS: usize = 3 * 260;
+const MOST_VALUE_CHARACTERS: usize = 120;
+
+/// A link to a case.
+#[derive(Serialize)]
+pub struct Reference<'a> {
+    anchor: String,
+    id: &'a str,
+    pub verdict: Verdict,
+}
+
+impl<'a> Reference<'a> {
+    pub fn to(case: &'a CaseResult) -> Self {
+        let anchor = format!("{}/{}", case.bench, case.name()).replace(|c: char| !c.is_alphanumeric(), "-");
+        Self { anchor, id: &case.id, verdict: case.verdict }
+    }
+}
+
+#[derive(Serialize)]
+pub struct CaseView<'a> {
+    #[serde(flatten)]
+    reference: Reference<'a>,
+    title: &'a str,
+    clause: &'a str,
+    level: Level,
+    rule: bool,
+    reason: &'a str,
+    notes: &'a [String],
+    location: Option<&'a Location>,
+    difference: Option<DifferenceView<'a>>,
+    measurements: Vec<MeasurementView<'a>>,
+    /// The whole exchange, for a case that has no measurement to draw.
+    overview: Option<Diagram>,
+    traffic: Vec<Row<'a>>,
+    omitted: u64,
+}
+
+#[derive(Serialize)]
+struct DifferenceView<'a> {
+    expected: &'a str,
+    /// What was received, before the first wrong byte and from it.
+    right: String,
+    wrong: String,
+    field: Option<&'a str>,
+}
+
+#[derive(Serialize)]
+struct MeasurementView<'a> {
+    #[serde(flatten)]
+    measurement: &'a Measurement,
+    interval: String,
+    window: String,
+    spread: Option<String>,
+    diagram: Option<Diagram>,
+}
+
+#[derive(Serialize)]
+struct Row<'a> {
+    /// Milliseconds from the first entry.
+    at: String,
+    direction: Direction,
+    link: Option<&'a str>,
+    shown: String,
+    fields: Vec<(&'a str, String)>,
+    problems: &'a [String],
+}
+
+impl<'a> CaseView<'a> {
+    pub fn new(case: &'a CaseResult, language: Language) -> Self {
+        let measurements: Vec<_> = case.measurements.iter().map(|each| MeasurementView::new(each, case)).collect();
+        let is_drawn = measurements.iter().any(|view| view.diagram.is_some());
+        let zero_us = case.traffic.first().map_or(0.0, |first| first.start_us[1]);
+        let has_links = case.traffic.windows(2).any(|pair| pair[0].link != pair[1].link);
+        Self {
+            reference: Reference::to(case),
+            title: language.pick(&case.title, case.title_zh.as_deref()),
+            clause: &case.clause,
+            level: case.level,
+            rule: case.rule,
+            reason: &case.reason,
+            notes: &case.notes,
+            location: case.location.as_ref().filter(|_| !matches!(case.verdict, Verdict::Pass | Verdict::Skip)),
+            difference: case.difference.as_ref().map(|difference| {
+                let (column, received) = (difference.column.unwrap_or(usize::MAX), difference.received.chars());
+                DifferenceView {
+                    expected: &difference.expected,
+                    right: received.clone().take(column).collect(),
+                    wrong: received.skip(column).collect(),
+                    field: difference.field.as_deref(),
+                }
+            }),
+            measurements,
+            overview: Diagram::of_exchange(&case.traffic).filter(|_| !is_drawn && !case.rule),
+            traffic: case.traffic.iter().map(|entry| Row::new(entry, zero_us, has_links)).collect(),
+            omitted: case.traffic_omitted,
+        }
+    }
+}
+
+impl<'a> MeasurementView<'a> {
+    fn new(measurement: &'a Measurement, case: &CaseResult) -> Self {
+        let all =
+            Measurement { earliest_us: measurement.lowest_us, latest_us: measurement.highest_us, ..Default::default() };
+        let matters = !measurement.stimulus || measurement.outcome != Outcome::Pass;
+        Self {
+            measurement,
+            interval: measurement.interval().to_string(),
+            window: measurement.window().to_string(),
+            spread: (measurement.count > 1).then(|| all.interval().to_string()),
+            diagram: matters.then(|| Diagram::of_measurement(measurement, &case.traffic)),
+        }
+    }
+}
+
+impl<'a> Row<'a> {
+    fn new(entry: &'a Traffic, zero_us: f64, has_links: bool) -> Self {
+        let fields = entry.fields.iter().flatten().filter(|(_, value)| !value.is_null());
+        Self {
+            at: format!("{:.3}", (entry.start_us[1] - zero_us) / 1e3),
+            direction: entry.direction,
+            link: has_links.then_some(&entry.link),
+            shown: shortened(&entry.shown(), MOST_FRAME_CHARACTERS),
+            fields: fields
+                .map(|(name, value)| (name.as_str(), shortened(&plain(value), MOST_VALUE_CHARACTERS)))
+                .collect(),
+            problems: &entry.problems,
+        }
+    }
+}
+
+/// Text without its quotes, and anything else as JSON.
+pub fn plain(value: &Value) -> String {
+    value.as_str().map_or_else(|| value.to_string(), str::to_owned)
+}
+
+pub fn shortened(text: &str, most: usize) -> String {
+    if text.chars().nth(most).is_none() {
+        return text.to_owned();
+    }
+    text.chars().take(most.saturating_sub(1)).chain(['…']).collect()
+}

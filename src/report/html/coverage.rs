@@ -1,0 +1,67 @@
+//! Each clause of each standard, with the cases that cite it.
+
+use indexmap::IndexMap;
+use serde::Serialize;
+
+use super::Language;
+use super::case::Reference;
+use crate::report::gravity;
+use crate::results::{CaseResult, Results, Verdict};
+
+#[derive(Serialize)]
+pub struct Standard<'a> {
+    /// `None` for the clauses that are cited and in no list.
+    title: Option<&'a str>,
+    judged: usize,
+    pub clauses: Vec<Clause<'a>>,
+}
+
+#[derive(Serialize)]
+pub struct Clause<'a> {
+    pub id: &'a str,
+    summary: &'a str,
+    pub untested: Option<&'a str>,
+    /// The gravest of its cases', unless none ran.
+    pub verdict: Option<Verdict>,
+    /// The gravest first.
+    cases: Vec<Reference<'a>>,
+}
+
+pub fn standards(results: &Results, language: Language) -> Vec<Standard<'_>> {
+    let mut citing: IndexMap<&str, Vec<&CaseResult>> = IndexMap::new();
+    for case in &results.cases {
+        case.clauses().for_each(|clause| citing.entry(clause).or_default().push(case));
+    }
+    let mut standards = Vec::new();
+    for list in &results.standards {
+        let clauses = list.clauses.iter().map(|entry| {
+            let cases = citing.get(entry.id.as_str()).map(Vec::as_slice).unwrap_or_default();
+            Clause { summary: &entry.summary, untested: entry.untested.as_deref(), ..Clause::new(&entry.id, cases) }
+        });
+        standards.push(Standard::new(Some(language.pick(&list.standard, list.standard_zh.as_deref())), clauses));
+    }
+    for entry in results.standards.iter().flat_map(|list| &list.clauses) {
+        citing.swap_remove(entry.id.as_str());
+    }
+    if !citing.is_empty() {
+        citing.sort_keys();
+        standards.push(Standard::new(None, citing.iter().map(|(id, cases)| Clause::new(id, cases))));
+    }
+    standards
+}
+
+impl<'a> Standard<'a> {
+    fn new(title: Option<&'a str>, clauses: impl Iterator<Item = Clause<'a>>) -> Self {
+        let clauses: Vec<Clause<'a>> = clauses.collect();
+        Self { title, judged: clauses.iter().filter(|clause| clause.verdict.is_some()).count(), clauses }
+    }
+}
+
+impl<'a> Clause<'a> {
+    fn new(id: &'a str, cases: &[&'a CaseResult]) -> Self {
+        let mut cases: Vec<Reference<'a>> = cases.iter().map(|case| Reference::to(case)).collect();
+        cases.sort_by_key(|case| std::cmp::Reverse(gravity(case.verdict)));
+        let verdict = cases.first().map(|case| case.verdict).filter(|verdict| *verdict != Verdict::Skip);
+        Self { id, summary: "", untested: None, verdict, cases }
+    }
+}

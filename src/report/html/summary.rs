@@ -1,0 +1,124 @@
+//! The first page: what was tested, with what result, and what was not.
+
+use indexmap::{IndexMap, IndexSet};
+use serde::Serialize;
+
+use super::Language;
+use super::case::Reference;
+use super::coverage::Standard;
+use crate::report::gravity;
+use crate::results::{CaseResult, Counts, Options, Results, SkipCause, Verdict};
+
+#[derive(Serialize)]
+pub struct Summary<'a> {
+    verdict: Verdict,
+    counts: Counts,
+    total: usize,
+    devices: IndexSet<&'a str>,
+    benches: IndexSet<&'a str>,
+    started: String,
+    lab: &'a std::collections::BTreeMap<String, String>,
+    is_simulated: bool,
+    is_capture: bool,
+    /// The options that left cases out, and the others, as they are typed.
+    selection: Vec<String>,
+    options: Vec<String>,
+    findings: Vec<Finding<'a>>,
+    gaps: Vec<Gap<'a>>,
+}
+
+#[derive(Serialize)]
+struct Finding<'a> {
+    #[serde(flatten)]
+    case: Reference<'a>,
+    title: &'a str,
+    clause: &'a str,
+}
+
+/// Things that were not tested for one kind of reason.
+#[derive(Serialize)]
+struct Gap<'a> {
+    /// A key of the words.
+    kind: &'static str,
+    count: usize,
+    /// Each reason and how often it is given, the commonest first.
+    reasons: Vec<(&'a str, usize)>,
+}
+
+impl<'a> Summary<'a> {
+    pub fn new(results: &'a Results, standards: &'a [Standard<'a>], language: Language) -> Self {
+        let counted = |case: &CaseResult| match case.verdict {
+            Verdict::Warn if results.options.strict => Verdict::Fail,
+            other => other,
+        };
+        let finding = |case: &'a CaseResult| Finding {
+            case: Reference::to(case),
+            title: language.pick(&case.title, case.title_zh.as_deref()),
+            clause: &case.clause,
+        };
+        let with = |verdict| results.cases.iter().filter(move |case| case.verdict == verdict);
+        let (selection, options) = flags(&results.options);
+        Self {
+            verdict: results.cases.iter().map(counted).max_by_key(|v| gravity(*v)).unwrap_or(Verdict::Skip),
+            counts: Counts::of(&results.cases),
+            total: results.cases.len(),
+            devices: results.suites.iter().map(|run| run.device.as_str()).collect(),
+            benches: results.suites.iter().map(|run| run.bench.as_str()).collect(),
+            started: results.started.strftime("%Y-%m-%d %H:%M:%S UTC").to_string(),
+            lab: &results.lab,
+            is_simulated: results.suites.iter().any(|run| run.device == "simulator"),
+            is_capture: results.suites.iter().flat_map(|run| &run.files).any(|file| file.kind == "capture"),
+            selection,
+            options,
+            findings: with(Verdict::Fail).chain(with(Verdict::Warn)).map(finding).collect(),
+            gaps: gaps(results, standards),
+        }
+    }
+}
+
+fn flags(options: &Options) -> (Vec<String>, Vec<String>) {
+    let valued = |flag: &str, values: &[String]| values.iter().map(|value| format!("--{flag} {value}")).collect();
+    let kind = options.kind.map(|kind| kind.to_string());
+    let selection: [Vec<String>; 4] = [
+        valued("only", &options.only),
+        valued("skip", &options.skip),
+        valued("kind", kind.as_slice()),
+        valued("shard", options.shard.as_slice()),
+    ];
+    let switches = [
+        ("--allow-writes", options.allow_writes),
+        ("--allow-inconclusive", options.allow_inconclusive),
+        ("--strict", options.strict),
+    ];
+    let mut others = valued("fault", options.fault.as_slice());
+    others.extend(switches.into_iter().filter(|(_, is_on)| *is_on).map(|(flag, _)| flag.to_owned()));
+    (selection.concat(), others)
+}
+
+fn gaps<'a>(results: &'a Results, standards: &'a [Standard<'a>]) -> Vec<Gap<'a>> {
+    let of_case = |case: &'a CaseResult| {
+        let cause = case.skip_cause.unwrap_or_default();
+        let kind = match (case.verdict, cause) {
+            (Verdict::Error, _) => "broken",
+            (Verdict::Inconclusive, _) => "undecided",
+            (Verdict::Skip, SkipCause::NotApplicable) => "not-applicable",
+            (Verdict::Skip, SkipCause::RigCannot) => "rig-cannot",
+            (Verdict::Skip, SkipCause::NotAllowed) => "not-allowed",
+            _ => return None,
+        };
+        Some((kind, case.reason.strip_prefix(&format!("{cause}: ")).unwrap_or(&case.reason)))
+    };
+    let unjudged = standards.iter().flat_map(|standard| &standard.clauses).filter(|clause| clause.verdict.is_none());
+    let of_clauses =
+        unjudged.map(|clause| clause.untested.map_or(("unexercised", clause.id), |why| ("untestable", why)));
+    let mut kinds: IndexMap<&str, IndexMap<&str, usize>> = IndexMap::new();
+    for (kind, reason) in results.cases.iter().filter_map(of_case).chain(of_clauses) {
+        *kinds.entry(kind).or_default().entry(reason).or_default() += 1;
+    }
+    let gap = |(kind, reasons): (&'static str, IndexMap<&'a str, usize>)| Gap {
+        kind,
+        count: reasons.values().sum(),
+        reasons: reasons.sorted_by(|_, a, _, b| b.cmp(a)).collect(),
+    };
+    kinds.into_iter().map(gap).collect()
+}
