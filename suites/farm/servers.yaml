@@ -105,7 +105,7 @@ fragments:
       steps:
         - expect: {link: data, fields: {kind: "{{ first.kind }}", body: {camera: "{{ first.body.camera }}"}}}
         - assert:
-            that: frame.body == first.body | merge({'number': number, 'part': frame.body.part})
+            that: "frame.body == first.body | merge({'number': number, 'part': frame.body.part})"
             message: "packet {{ number }} of the same photo was due, and packet {{ frame.body.number }} came"
         - save: {parts: "{{ parts + [frame.body.part] }}"}
     - expect:
