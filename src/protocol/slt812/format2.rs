@@ -24,7 +24,7 @@ const CRC: Crc<u8> = Crc::<u8>::new(&Algorithm {
     refin: false,
     refout: false,
     xorout: 0,
-    check: 0x93,
+    check: 0xF7,
     residue: 0,
 });
 

@@ -1,0 +1,39 @@
+format: 1
+suite: slt812/centre
+title: SL/T 812.1-2021 centre
+title_zh: SL/T 812.1—2021 中心站
+simulator: slt812-centre
+include:
+  - {file: parts/link.yaml, skip: [function-codes, element-values]}
+  - parts/reporting.yaml
+  - parts/centre-reports.yaml
+  - parts/receiving.yaml
+  - parts/repeating.yaml
+  - parts/centre-commands.yaml
+
+vars:
+  invalid_clause: SL/T 812.1 6.3.2.4 b
+  repeat_clause: SL/T 812.1 6.3.2.4 d
+  other_address: "{{ {'centre': device.centre % 255 + 1} if format1 else none }}"
+  # The checks that 7.3.4.2.10 lists do not include the centre's address.
+  address_level: should
+
+ready:
+  - when: addressable
+    then:
+      - use: begin
+      - use: draft
+      - send: {fields: "{{ sample }}"}
+      - expect: {event: any}
+
+selftest:
+  - name: ascii-hanging-up
+    device: {frame: ascii, functions: [0x2F, 0x31, 0x32, 0x33, 0x34, 0x35, 0x37, 0x52], simulation: {hangs_up: true, at_limit: early}}
+  - name: format2-serial
+    device: {frame: format2, simulation: {at_limit: late}}
+    links: {main: "serial://?baud=9600&frame=8E1"}
+  - name: serial-early
+    device: {data_length: digits, observation_time: second, functions: [0x32], simulation: {at_limit: early}}
+    links: {main: "serial://?baud=9600&frame=8N1"}
+  - name: polling
+    device: {functions: [0x2F, 0x32, 0x37], simulation: {polls: true}}

@@ -1,0 +1,262 @@
+format: 1
+suite: slt812/control
+title: "SL/T 812.1-2021 control station: select, check and execute"
+title_zh: SL/T 812.1—2021 监控站：选择、返校、执行
+simulator: slt812-control
+include:
+  - {file: parts/link.yaml, only: [well-formed, link-fields, addresses, valid-times, body-structure]}
+  - parts/serving.yaml
+readings: [byte_order, long_length, setpoint_select]
+device:
+  functions: [0x2F, 0x32, 0x51, 0x52, 0x53, 0x54]
+
+vars:
+  codes: {single: 0x52, double: 0x53, setpoint: 0x54}
+  kinds:
+    - {kind: single, title: single point, title_zh: 单点遥控, clause: [SL/T 812.1 G.5.1, SL/T 812.1 7.5.3.2.5 a]}
+    - {kind: double, title: double point, title_zh: 双点遥控, clause: [SL/T 812.1 G.5.1, SL/T 812.1 7.5.3.2.5 b]}
+    - {kind: setpoint, title: setpoint, title_zh: 遥调, clause: [SL/T 812.1 G.5.2, SL/T 812.1 7.5.3.2.5 f]}
+  # A real device has only the points that its file names.
+  named: "{{ device.points or (device.simulation.points if rig.simulated else []) }}"
+  operable: "{{ named | selectattr('writable') | list }}"
+  switches: "{{ named | rejectattr('kind', 'eq', 'setpoint') | list }}"
+  # A setpoint without a qualifier has no select that a station could not take for an execute.
+  selectable: >-
+    {{ named if device.setpoint_select == 'qualifier' else switches + operable | selectattr('kind', 'eq', 'setpoint') | list }}
+  # The causes of 7.5.3.2.2.
+  control: 6
+  confirmed: 7
+  cancel: 8
+  cancelled: 9
+  finished: 10
+  # The point of the case, and whether anything was sent that could have moved it.
+  point: null
+  moved: false
+
+selftest:
+  - {name: ascii, device: {frame: ascii, multi_point: true, select_timeout: 30s, functions: [0x32, 0x52, 0x53]}}
+  - name: format2-serial
+    device: {frame: format2, setpoint_select: qualifier, simulation: {at_limit: late}}
+    links: {main: "serial://?baud=9600&frame=8E1"}
+
+fragments:
+  # Takes the first point of `among` as `point`, and gets the station online.
+  choose:
+    - save: {point: "{{ among | first }}", function: "{{ codes[point.kind] }}"}
+    - when: function not in device.functions
+      then:
+        - save: {point: null}
+        - skip: "function {{ function | hex }}H is not claimed"
+    - use: online
+  # Saves as `command` a body with this `cause`, `select` and `value`.
+  draft:
+    - save:
+        flag: "{{ none if point.kind == 'setpoint' and device.setpoint_select == 'repeat' else select }}"
+        command:
+          cause: "{{ cause }}"
+          common_address: "{{ device.station }}"
+          objects: [{address: "{{ point.address }}", select: "{{ flag }}", value: "{{ value }}"}]
+  transmit:
+    - {use: put, with: {what: {function: "{{ function }}", end: enq, mode: 4, sent_at: null, control: "{{ command }}"}}}
+  # Takes the answer to `command`, which must have one of the `causes` and repeat its addresses and values.
+  checked:
+    - expect: {fields: {function: "{{ function }}"}, where: frame.control is defined, save: answer}
+    - save: {said: "{{ answer.control }}"}
+    - assert:
+        - that: said.cause in causes and not said.negative and not said.test
+          message: "the cause is {{ said.cause }}{{ ', negative' if said.negative else '' }}, and should be {{ causes | join(' or ') }}"
+        - that: said.common_address == device.station
+          message: "the common address is {{ said.common_address }}"
+        - that: said.objects | map(attribute='address') | list == command.objects | map(attribute='address') | list
+          message: the answer names other points than the command
+        - that: said.objects | map(attribute='value') | list == sent.control.objects | map(attribute='value') | list
+          message: the answer has other values than the command
+  select:
+    - {use: draft, with: {cause: "{{ control }}", select: true}}
+    - {when: flag is none, save: {moved: true}}
+    - use: transmit
+    - {use: checked, with: {causes: ["{{ confirmed }}"]}}
+  withdraw:
+    - {use: draft, with: {cause: "{{ cancel }}", select: true, value: "{{ point.value }}"}}
+    - use: transmit
+  # The only fragment that operates anything; cases give it points of `operable` alone.
+  fire:
+    - assert: {that: point.writable, message: the point is not marked writable}
+    - {use: draft, with: {cause: "{{ control }}", select: false}}
+    - save: {moved: true}
+    - use: transmit
+  operate:
+    - use: select
+    - use: fire
+    - {use: checked, with: {causes: ["{{ confirmed }}", "{{ finished }}"]}}
+    - {when: said.cause == confirmed, use: checked, with: {causes: ["{{ finished }}"]}}
+  # A station may refuse in words, or by silence (6.3.2.4 d). Saves the `refusal`, or none.
+  refused:
+    - expect: {fields: {function: "{{ function }}"}, optional: true, timeout: "{{ past_retry }}", save: refusal}
+    - assert:
+        that: refusal is none or refusal.control is undefined or refusal.control.negative or refusal.control.cause >= 44
+        message: "the command was taken, with cause {{ refusal.control.cause if refusal else '' }}"
+  still-selects:
+    - use: online
+    - save: {function: "{{ codes[point.kind] }}"}
+    - {use: select, with: {value: "{{ point.value }}"}}
+  # Leaves nothing selected, puts the point back, and lets the station end the exchange.
+  tidy:
+    - when: point is not none
+      then:
+        - save: {function: "{{ codes[point.kind] }}"}
+        - wait: {for: 1ms, discard: true}
+        - use: withdraw
+        - expect: {fields: {function: "{{ function }}", control: {cause: 9}}, optional: true, skip_others: true}
+        - when: moved and point.restore is not none
+          use: operate
+          with: {value: "{{ point.restore }}"}
+        - when: format1
+          then:
+            - {use: draft, with: {cause: "{{ cancel }}", select: true, value: "{{ point.value }}"}}
+            - {use: put, with: {what: {function: "{{ function }}", end: esc, sent_at: null, control: "{{ command }}"}}}
+
+rules:
+  - id: control-bits
+    title: Leaves the spare bits of a command 0, and uses only allowed states
+    title_zh: 控制命令的备用位为 0，状态取值有效
+    clause: [SL/T 812.1 7.5.3.2.5 a, SL/T 812.1 7.5.3.2.5 b]
+    catches: spare-bit-set
+    match: {where: frame.control is defined and not frame.control.negative}
+    valid: [control]
+
+cases:
+  - id: "{{ item.kind }}-selected-and-cancelled"
+    title: "Checks a selected {{ item.title }} back without operating it, and confirms its cancellation"
+    title_zh: "{{ item.title_zh }}选择后返校且不动作，撤销后给出撤销确认"
+    clause: "{{ item.clause + ['SL/T 812.1 6.5.2 b', 'SL/T 812.1 7.5.3.2.2', 'SL/T 812.1 7.5.3.2.3', 'SL/T 812.1 7.5.3.2.4'] }}"
+    requires: {that: "item.kind in selectable | map(attribute='kind')", message: no such point may be selected}
+    writes: true
+    catches: [echoes-cause, wrong-check-back, wrong-common-address, executes-on-select, ignores-cancel]
+    for_each: kinds
+    steps:
+      - {use: choose, with: {among: "{{ selectable | selectattr('kind', 'eq', item.kind) | list }}"}}
+      - {use: select, with: {value: "{{ point.value }}"}}
+      - use: withdraw
+      - {use: checked, with: {causes: ["{{ cancelled }}"]}}
+    finally: {use: tidy}
+
+  - id: "{{ item.kind }}-executed"
+    title: "Operates a {{ item.title }} that was selected, and says when it has finished"
+    title_zh: "{{ item.title_zh }}经选择、返校后执行，并报告控制结束"
+    clause: "{{ item.clause + ['SL/T 812.1 6.5.2 b', 'SL/T 812.1 7.1.3', 'SL/T 812.1 7.5.2'] }}"
+    requires: {that: "item.kind in operable | map(attribute='kind')", message: no such point is marked writable}
+    writes: true
+    catches: never-finishes
+    for_each: kinds
+    steps:
+      - {use: choose, with: {among: "{{ operable | selectattr('kind', 'eq', item.kind) | list }}"}}
+      - {use: operate, with: {value: "{{ point.value }}"}}
+    finally: {use: tidy}
+
+  - id: "{{ item.id }}-not-executed"
+    title: "Does not execute a command {{ item.title }}"
+    title_zh: "不执行{{ item.title_zh }}的命令"
+    clause: SL/T 812.1 6.5.2 b
+    requires:
+      - {that: switches | selectattr('writable') | list, message: no single or double point is marked writable}
+      - {that: item.id != 'expired' or device.select_timeout, message: the device file states no select_timeout}
+    kind: "{{ 'timing' if item.id == 'expired' else 'function' }}"
+    writes: true
+    catches: "{{ item.fault }}"
+    for_each:
+      - {id: unselected, fault: executes-unselected, title: that was not selected, title_zh: 未经选择}
+      - {id: cancelled, fault: keeps-selection, title: whose selection was cancelled, title_zh: 选择已撤销}
+      - {id: other-state, fault: executes-other-value, title: for the other state than was selected, title_zh: 状态与选择不符}
+      - {id: expired, fault: selection-never-expires, title: whose selection has timed out, title_zh: 选择已超时}
+    steps:
+      - {use: choose, with: {among: "{{ switches | selectattr('writable') | list }}"}}
+      - when: item.id != 'unselected'
+        use: select
+        with: {value: "{{ (1 if point.kind == 'single' else 3) - point.value if item.id == 'other-state' else point.value }}"}
+      - when: item.id == 'cancelled'
+        then: [{use: withdraw}, {use: checked, with: {causes: ["{{ cancelled }}"]}}]
+      - when: item.id == 'expired'
+        then: [{wait: "{{ (device.select_timeout | ms) + (device.timer_tolerance | ms) }}ms"}, {use: online}]
+      - {use: fire, with: {value: "{{ point.value }}"}}
+      - use: refused
+      - save: {moved: false}
+      - use: still-selects
+    finally: {use: tidy}
+
+  - id: "{{ item.id }}-refused"
+    title: "Refuses to select with {{ item.title }}"
+    title_zh: "拒绝{{ item.title_zh }}的选择命令"
+    clause: "{{ ['SL/T 812.1 7.5.3.2.2', item.clause] | unique | list }}"
+    requires:
+      - {that: switches, message: the device file names no single or double point}
+      - that: item.id != 'unknown-function' or 0x54 not in device.functions or 0x53 not in device.functions
+        message: the station claims the other control functions too
+      - {that: "item.id != 'forbidden-state' or 'double' in switches | map(attribute='kind')", message: no double point is named}
+    writes: true
+    catches: [confirms-anything, wrong-refusal]
+    for_each:
+      - {id: unknown-function, cause: 44, title: a function that it lacks, title_zh: 功能码未知, clause: SL/T 812.1 7.5.3.2.2}
+      - {id: unknown-cause, cause: 45, title: an unknown cause, title_zh: 传送原因未知, clause: SL/T 812.1 7.5.3.2.2}
+      - {id: unknown-station, cause: 46, title: another common address, title_zh: 公共地址未知, clause: SL/T 812.1 7.5.3.2.3}
+      - {id: unknown-point, cause: 47, title: a point that it lacks, title_zh: 信息体地址未知, clause: SL/T 812.1 7.5.3.2.4}
+      - {id: forbidden-state, cause: 7, title: a double state of 3, title_zh: 双命令状态为 3, clause: SL/T 812.1 7.5.3.2.5 b}
+    steps:
+      - use: choose
+        with: {among: "{{ switches | selectattr('kind', 'eq', 'double') | list if item.id == 'forbidden-state' else switches }}"}
+      - {use: draft, with: {cause: "{{ control }}", select: true, value: "{{ point.value }}"}}
+      - save:
+          absent: {objects: [{address: "{{ device.absent_point }}", select: true, value: 1}]}
+          changes:
+            unknown-function: "{{ absent }}"
+            unknown-cause: {cause: 63}
+            unknown-station: {common_address: "{{ device.spare_station }}"}
+            unknown-point: "{{ absent }}"
+            forbidden-state: {objects: [{address: "{{ point.address }}", select: true, value: 3}]}
+          command: "{{ command | merge(changes[item.id]) }}"
+          function: "{{ [0x53, 0x54] | reject('in', device.functions) | first if item.id == 'unknown-function' else function }}"
+      - use: transmit
+      - use: refused
+      - assert:
+          that: refusal is none or refusal.control is undefined or refusal.control.cause in [item.cause, confirmed]
+          message: "the refusal has cause {{ refusal.control.cause if refusal else '' }}, and should have {{ item.cause }}"
+      - {when: refusal is none, note: the station refused by silence}
+      - use: still-selects
+    finally: {use: tidy}
+
+  - id: several-points-selected
+    title: Checks back every point of a command that has several
+    title_zh: 多点遥控时返校全部信息体
+    clause: [SL/T 812.1 7.5.3.2.1, SL/T 812.1 G.5.1]
+    requires:
+      that: device.multi_point and switches | selectattr('kind', 'eq', 'single') | list | length > 1
+      message: it takes `multi_point` and two single points
+    writes: true
+    catches: first-point-only
+    steps:
+      - save: {singles: "{{ switches | selectattr('kind', 'eq', 'single') | list }}"}
+      - {use: choose, with: {among: "{{ singles }}"}}
+      - for_each: [[6, 7], [8, 9]]
+        as: pair
+        steps:
+          - {use: draft, with: {cause: "{{ pair[0] }}", select: true, value: "{{ point.value }}"}}
+          - save:
+              second: {address: "{{ singles[1].address }}", select: true, value: "{{ singles[1].value }}"}
+              command: "{{ command | merge({'objects': command.objects + [second]}) }}"
+          - use: transmit
+          - {use: checked, with: {causes: ["{{ pair[1] }}"]}}
+    finally: {use: tidy}
+
+  - id: checks-back-in-time
+    title: Checks a selection back within the system's timeout
+    title_zh: 在规定的超时时间内返校
+    clause: [SL/T 812.1 6.3.3.2 b, SL/T 812.1 6.5.2 b]
+    kind: timing
+    requires: {that: selectable, message: no point may be selected}
+    writes: true
+    catches: checks-back-late
+    steps:
+      - {use: choose, with: {among: "{{ selectable }}"}}
+      - {use: select, with: {value: "{{ point.value }}"}}
+      - measure: {name: response time, from: sent, to: answer, max: "{{ device.response_timeout }}"}
+    finally: {use: tidy}

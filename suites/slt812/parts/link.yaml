@@ -1,0 +1,106 @@
+# What holds for either end of an SL/T 812.1 link, in every frame format.
+format: 1
+protocol: "slt812-{{ device.frame }}"
+clauses: ../clauses.yaml
+readings: [data_length, byte_order, observation_time, long_length, hold_time, timer_tolerance]
+timeout: "{{ 2 * (device.response_timeout | ms) }}ms"
+frame_timeout: "{{ [200, (device.response_timeout | ms) / 2] | max }}ms"
+turnaround: "{{ device.frame_gap if link.paced else '0ms' }}"
+unasked: allow
+
+vars:
+  format1: "{{ device.frame != 'format2' }}"
+  # The system's timeout, and how far the device's timer for it may be off, in ms.
+  limit: "{{ device.response_timeout | ms }}"
+  slack: "{{ [device.timer_tolerance | ms, limit / 2] | min }}"
+  # A silence that is longer than any wait before a repeat.
+  past_retry: "{{ 1.25 * (limit + slack) }}ms"
+  # A case changes these for as long as it has changed the device's address, password or clock.
+  head: {centre: "{{ device.centre }}", station: "{{ device.station }}", password: "{{ device.password }}"}
+  shift: 0
+  stamp: "%y%m%d%H%M%S"
+
+fragments:
+  # Saves as `composed` the fields `what`, with our header and the time.
+  compose:
+    - save: {composed: "{{ head | merge({'sent_at': (now() + shift) | date(stamp, device.utc_offset)}) | merge(what) }}"}
+  put:
+    - use: compose
+    - send: {fields: "{{ composed }}", save: sent}
+
+rules:
+  - id: well-formed
+    title: Gets the start, length, end and check of every frame right
+    title_zh: 每帧的起始符、长度、结束符和校验码均正确
+    clause: [SL/T 812.1 7.3.4.1, SL/T 812.1 7.3.4.2.1, SL/T 812.1 7.3.4.2.2, SL/T 812.1 7.3.4.2.7, SL/T 812.1 7.3.4.2.10 a,
+             SL/T 812.1 7.3.4.3.1, SL/T 812.1 7.3.4.3.2, SL/T 812.1 7.3.4.3.3, SL/T 812.1 7.3.4.3.9 a, SL/T 812.1 7.1.4]
+    catches: [bad-check, wrong-length]
+    valid: true
+  - id: link-fields
+    title: Marks each frame with its own direction, end character and mode
+    title_zh: 每帧的上下行标识、结束符和传输模式均正确
+    clause: [SL/T 812.1 7.3.4.2.3, SL/T 812.1 7.3.4.2.7, SL/T 812.1 7.3.4.2.8, SL/T 812.1 7.3.4.3.4 a, SL/T 812.1 7.3.4.3.4 d]
+    catches: wrong-direction
+    valid: [direction, end, mode, packet]
+  - id: addresses
+    title: Puts the agreed addresses and password in every frame
+    title_zh: 每帧均带有约定的地址和传输密码
+    clause: [SL/T 812.1 7.3.3.2, SL/T 812.1 7.3.4.2.2, SL/T 812.1 7.3.4.2.5, SL/T 812.1 7.3.4.3.5, SL/T 812.1 7.3.4.3.8 a]
+    catches: [wrong-address, wrong-password]
+    valid: [centre, station]
+    assert:
+      - that: frame.station in [device.station, device.spare_station]
+        message: "the station address is {{ frame.station }}; the device file says {{ device.station }}"
+      - that: frame.centre | default(device.centre) == device.centre
+        message: "the centre address is {{ frame.centre }}; the device file says {{ device.centre }}"
+      - that: frame.password in [device.password, device.spare_password]
+        message: the password is not that of the device file
+  - id: function-codes
+    title: Uses no function code that is reserved
+    title_zh: 不使用保留的功能码
+    clause: [SL/T 812.1 7.3.4.2.6, SL/T 812.1 H]
+    catches: reserved-function
+    valid: [function]
+  - id: valid-times
+    title: Sends only dates and times that exist, in BCD
+    title_zh: 发报时间和监测时间均为有效的 BCD 码时间
+    clause: [SL/T 812.1 7.3.3.3.2, SL/T 812.1 7.3.3.3.7, SL/T 812.1 7.5.3.2.6]
+    catches: bad-time
+    valid: [time]
+  - id: body-structure
+    title: Lays each body out as its function requires
+    title_zh: 报文正文结构与功能码相符
+    clause: [SL/T 812.1 7.3.2.1, SL/T 812.1 7.3.2.2, SL/T 812.1 7.3.2.3.3, SL/T 812.1 7.3.3.1, SL/T 812.1 7.3.3.3.3,
+             SL/T 812.1 7.3.3.3.4, SL/T 812.1 7.3.3.3.6, SL/T 812.1 7.3.3.3.7, SL/T 812.1 7.3.3.3.8, SL/T 812.1 7.5.3.1]
+    catches: [no-class, no-observation-time]
+    valid: [structure]
+  - id: element-values
+    title: Sends only valid numbers, no longer than their definitions
+    title_zh: 信息元素数据编码有效，且不超过最长数据定义
+    clause: [SL/T 812.1 7.3.2.2, SL/T 812.1 7.3.2.3.4, SL/T 812.1 E, SL/T 812.1 F]
+    catches: [bad-bcd, overlong-value]
+    valid: [bcd, range]
+  - id: no-stray-bytes
+    title: Sends nothing between its frames
+    title_zh: 帧与帧之间不发送多余字节
+    clause: SL/T 812.1 6.3.3.1 b
+    level: should
+    catches: stray-byte
+    on: stray
+    assert: {that: false, message: these bytes belong to no frame}
+  - id: no-gap-in-frame
+    title: Leaves no idle character between the bytes of a frame
+    title_zh: 帧内字节之间没有线路空闲间隔
+    clause: SL/T 812.1 6.3.3.1 a
+    kind: timing
+    catches: pauses-in-frame
+    when: link.paced
+    gap: {max: 0ms, tolerance: 1char}
+  - id: gap-between-frames
+    title: Leaves the line idle before each frame of an exchange
+    title_zh: 两帧之间至少等待一个线路空闲间隔
+    clause: SL/T 812.1 6.3.3.1 b
+    kind: timing
+    catches: crowds-frames
+    when: link.paced and previous is not none and previous.function | default(none) == frame.function
+    after: {min: "{{ device.frame_gap }}"}

@@ -1,0 +1,82 @@
+# How either end repeats what it began: a station a report, a centre a query.
+#
+# The including suite supplies `provokable` and these fragments: `provoke` saves such a frame as `first`, and
+# `draft-reply` saves as `composed` the fields that answer the frame `to`.
+format: 1
+
+fragments:
+  withhold:
+    - use: provoke
+    - retries:
+        of: first
+        match: {fields: {function: "{{ first.function }}", serial: "{{ first.serial }}"}}
+        same: [station, elements]
+        count: {min: 1, max: 2}
+        quiet: "{{ past_retry }}"
+        save: transmissions
+  repeated:
+    - expect:
+        fields: {function: "{{ first.function }}", serial: "{{ first.serial }}"}
+        timeout: "{{ past_retry }}"
+        message: the frame was not repeated
+        save: again
+  reply:
+    - use: draft-reply
+    - send: {fields: "{{ composed }}"}
+
+cases:
+  - id: repeats-at-most-twice
+    title: Repeats an unanswered frame with the same serial number, twice at most
+    title_zh: 收不到响应时以原流水号重发，最多重发 2 次
+    clause: ["{{ repeat_clause }}", SL/T 812.1 6.3.3.3, SL/T 812.1 7.3.3.3.1 repeat]
+    requires: {that: provokable, message: no function is claimed that it would repeat}
+    catches: [no-retry, extra-retry, renumbers-retry]
+    steps:
+      - use: withhold
+
+  - id: repeats-after-timeout
+    title: Repeats an unanswered frame when the system's timeout has run out
+    title_zh: 超时等待时间到后重发
+    clause: [SL/T 812.1 6.3.3.2 b, SL/T 812.1 6.3.3.3]
+    kind: timing
+    requires: {that: provokable, message: no function is claimed that it would repeat}
+    catches: [retries-early, retries-late]
+    steps:
+      - use: provoke
+      - use: repeated
+      - {use: reply, with: {to: "{{ again }}"}}
+      - measure:
+          name: wait before the repeat
+          from: first
+          to: again
+          min: "{{ device.response_timeout }}"
+          max: "{{ device.response_timeout }}"
+          tolerance: "{{ slack }}ms"
+
+  - id: repeats-after-damaged-answer
+    title: Repeats a frame whose answer has a wrong check
+    title_zh: 响应帧校验错误时按超时处理并重发
+    clause: [SL/T 812.1 6.3.3.2 b, "{{ discarded }}"]
+    requires: {that: provokable, message: no function is claimed that it would repeat}
+    catches: [accepts-bad-check, no-retry]
+    steps:
+      - use: provoke
+      - {use: draft-reply, with: {to: "{{ first }}"}}
+      - send: {fields: "{{ composed }}", damage: checksum}
+      - use: repeated
+      - {use: reply, with: {to: "{{ again }}"}}
+
+  - id: fcb-counts-down
+    title: Counts FCB down with each repeat
+    title_zh: 每次重发时 FCB 减 1
+    clause: SL/T 812.1 7.3.4.3.4 c
+    requires:
+      - {that: provokable, message: no function is claimed that it would repeat}
+      - {that: not format1, message: the device does not use format II}
+    catches: keeps-fcb
+    steps:
+      - use: withhold
+      - save: {counts: "{{ transmissions | map(attribute='fcb') | list }}"}
+      - assert:
+          that: counts == range(first.fcb, first.fcb - (counts | length), -1) | list
+          message: "FCB went {{ counts }}"

@@ -1,0 +1,106 @@
+# Playing the centre: confirming what a station reports whenever it likes, and getting it online.
+format: 1
+role: station
+links:
+  main: tcp-listen://
+actions:
+  report: {about: Send any one report that fits in a frame, unprompted: "{{ device.report_interval }}"}
+
+vars:
+  # The functions with which a station may speak first.
+  reports: [0x30, 0x31, 0x32, 0x33, 0x34, 0x35, 0x36]
+  unbidden: "{{ reports + [0x41, 0x43, 0x4C, 0x4D, 0x4E] }}"
+  reporting: "{{ reports[:6] | select('in', device.functions) | list | length > 0 }}"
+  # A query that changes nothing, to see that the station listens.
+  probe: "{{ [0x51, 0x37, 0x45] | select('in', device.functions) | first | default(none) }}"
+  addressable: "{{ probe is not none and device.work_mode != 'report' }}"
+  provokable: "{{ reporting and device.work_mode != 'report' }}"
+  # The frames of a message that is not yet whole, and how many reports have come in the middle of the case.
+  pieces: []
+  interruptions: 0
+
+serve:
+  - name: keep-alives
+    match: {fields: {function: 0x2F}}
+  - name: reports
+    match: {where: frame.function in unbidden}
+    steps:
+      - {use: take, with: {piece: "{{ frame }}"}}
+      - save: {interruptions: "{{ interruptions + 1 }}"}
+
+fragments:
+  # Saves as `composed` the answer to the frame `to` that ends in `end`, for the message with this `serial`.
+  draft-confirmation:
+    - use: compose
+      with:
+        what:
+          function: "{{ to.function }}"
+          serial: "{{ serial }}"
+          end: "{{ end }}"
+          packets: "{{ to.packets | default(none) }}"
+          packet: "{{ to.packets | default(none) }}"
+          mode: "{{ to.mode | default(none) }}"
+          fcb: "{{ to.fcb | default(none) }}"
+          divs: "{{ to.divs | default(none) }}"
+  # Sends that, unless the frame is of mode M1.
+  acknowledge:
+    - when: to.end | default('') != 'eot' and to.mode | default(0) != 1
+      then:
+        - use: draft-confirmation
+        - send: {fields: "{{ composed }}", save: confirmation}
+  # Confirms a message of one frame, and keeps the station online.
+  confirm:
+    - {use: acknowledge, with: {end: esc, serial: "{{ to.serial | default(0) }}"}}
+  # Takes any frame, `piece`, as a centre would. After a message's last, `pieces` is empty and `message` is saved.
+  take:
+    - save: {pieces: "{{ pieces + [piece.hex] }}"}
+    - when: piece.end | default('') != 'etb' and piece.divs | default(1) <= 1
+      then:
+        - save: {message: "{{ protocol.join(pieces) }}", pieces: []}
+        - use: acknowledge
+          with: {to: "{{ piece }}", end: esc, serial: "{{ message.serial | default(piece.serial | default(0)) }}"}
+      else:
+        - when: format1 and piece.packets is undefined
+          use: acknowledge
+          with: {to: "{{ piece }}", end: ack, serial: "{{ decode(pieces[0]).serial | default(0) }}"}
+
+  # Saves as `report` the station's next report, and leaves it unconfirmed.
+  get-report:
+    - action: report
+    - expect:
+        where: frame.function in reports and frame.serial is defined and frame.end | default('') != 'etb'
+        save: report
+  # Saves as `answer` what the station says to `function` with the fields `body`, or none. A query that crossed a
+  # report is sent again, since a station need not attend to two exchanges at once (6.3.3.4 a).
+  try:
+    - repeat: 3
+      until: answer is not none or interruptions == before or index == 2
+      steps:
+        - save: {before: "{{ interruptions }}"}
+        - use: put
+          with: {what: "{{ {'function': function, 'serial': 0, 'end': 'enq', 'mode': 4} | merge(body) }}"}
+        - expect: {fields: {function: "{{ function }}"}, optional: true, save: answer}
+  ask:
+    - use: try
+    - assert: {that: answer is not none, message: "function {{ function | hex }}H was not answered"}
+  # The same, and confirms an answer of one frame.
+  query:
+    - use: ask
+    - {use: confirm, with: {to: "{{ answer }}"}}
+
+  # The station may have reconnected or gone to sleep since the last case. A report confirmed with ESC brings it back.
+  online:
+    - save: {answer: null, line: true}
+    - when: link.medium in ['tcp', 'udp'] and not link.dials
+      connect:
+        optional: true
+        timeout: "{{ device.response_timeout if reporting else device.report_interval }}"
+        save: line
+    - when: line is not none and probe is not none
+      then:
+        - {use: try, with: {function: "{{ probe }}", body: {}}}
+        - {when: answer is not none, use: confirm, with: {to: "{{ answer }}"}}
+    - when: reporting and (line is none or (probe is not none and answer is none))
+      then:
+        - use: get-report
+        - {use: confirm, with: {to: "{{ report }}"}}

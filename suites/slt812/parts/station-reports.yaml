@@ -1,0 +1,259 @@
+# What a station sends by itself: reports in M1 to M3, and keep-alives.
+format: 1
+actions:
+  send: {about: Send one report of the function given}
+  send-frames: {about: "Send a report as several frames, each to be confirmed (M2)"}
+  send-packets: {about: "Send a report as numbered packets (M3), such as a picture"}
+  set-serial: {about: Set the serial number of the last message}
+  edit-parameter: {about: "Change one parameter at the station itself, so that it reports the change (41H)"}
+
+vars:
+  # The interval of keep-alives, or the longest there may be, and its tolerance, in ms.
+  beat: "{{ (device.keep_alive or '255s') | ms }}"
+  beat_slack: "{{ [device.timer_tolerance | ms, beat / 2] | min }}"
+  hold: "{{ device.hold_time | ms }}"
+  hold_slack: "{{ [device.timer_tolerance | ms, hold / 2] | min }}"
+  keeps_alive: "{{ 0x2F in device.functions and device.work_mode != 'report' and (reporting or addressable) }}"
+
+fragments:
+  # Gets a report that waits for its confirmation.
+  provoke:
+    - use: get-report
+    - save: {first: "{{ report }}"}
+    - when: first.end | default('') == 'eot' or first.mode | default(0) == 1
+      skip: the station reports in M1, without confirmation
+  draft-reply:
+    - {use: draft-confirmation, with: {end: esc, serial: "{{ to.serial }}"}}
+  # Sends ESC in answer to the station's latest message, which is saved as `latest`.
+  hold-online:
+    - when: addressable
+      then:
+        - use: online
+        - {use: query, with: {function: "{{ probe }}", body: {}}}
+        - save: {latest: "{{ answer }}"}
+      else:
+        - use: provoke
+        - {use: confirm, with: {to: "{{ first }}"}}
+        - save: {latest: "{{ first }}"}
+  # Saves as `beats` the next `count` keep-alives that have no report between them.
+  gather-beats:
+    - use: hold-online
+    - save: {beats: []}
+    - repeat: 8
+      until: beats | length == count or index == 7
+      steps:
+        - expect: {timeout: "{{ 1.25 * (beat + beat_slack) }}ms", message: no keep-alive came after ESC, save: heard}
+        - when: heard.function == 0x2F
+          then:
+            - save: {beats: "{{ beats + [heard] }}"}
+          else:
+            - {use: take, with: {piece: "{{ heard }}"}}
+            - save: {beats: [], latest: "{{ heard if pieces else message }}"}
+    - when: beats | length < count
+      skip: {reason: the station reports too often to be idle, cause: rig-cannot}
+
+rules:
+  - id: serial-not-zero
+    title: Never gives a message the serial number 0
+    title_zh: 上行报文流水号不为 0
+    clause: SL/T 812.1 7.3.3.3.1 range
+    valid: [serial]
+    catches: serial-wraps-to-zero
+  - id: own-class
+    title: Follows its address with its class
+    title_zh: 遥测站地址之后是本站的分类码
+    clause: [SL/T 812.1 7.3.3.3.5, SL/T 812.1 A]
+    catches: wrong-class
+    when: frame.elements and frame.elements[0].class is defined and frame.elements[0].value == frame.station
+    assert:
+      that: >-
+        frame.elements[0].class == device.class if device.class else frame.elements[0].class_name is defined
+      message: "the class is {{ frame.elements[0].class }}; one that annex A lacks must be stated in the device file"
+  - id: shortest-numbers
+    title: Sends each number in as few bytes as it takes
+    title_zh: 数据采用最短有效数据位编码
+    clause: SL/T 812.1 7.3.2.3.4 a
+    level: should
+    catches: padded-value
+    when: device.frame != 'ascii' and frame.function in [0x30, 0x32, 0x33, 0x34, 0x37]
+    assert:
+      that: not protocol.padded(frame.elements)
+      message: "these have leading zero bytes: {{ protocol.padded(frame.elements) | join(', ') }}"
+
+cases:
+  - id: report-confirmed
+    title: Reports, and does not repeat a report that was confirmed with EOT
+    title_zh: 发送自报报文，收到 EOT 确认后不再重发
+    clause: [SL/T 812.1 5.2.1.1 a, SL/T 812.1 6.3.2.4 b, SL/T 812.1 7.3.4.2.3]
+    requires: {that: provokable, message: no function is claimed that it would repeat}
+    catches: ignores-confirmation
+    steps:
+      - use: provoke
+      - {use: acknowledge, with: {to: "{{ first }}", end: eot, serial: "{{ first.serial }}"}}
+      - silence: {for: "{{ past_retry }}", of: {fields: {function: "{{ first.function }}", serial: "{{ first.serial }}"}}}
+
+  - id: unconfirmed-report
+    title: Sends a report of mode M1 once, and waits for nothing
+    title_zh: M1 模式的自报报文只发送一次，不等待确认
+    clause: [SL/T 812.1 6.3.2.4 a, SL/T 812.1 6.3.3.4 b]
+    requires: {that: reporting and device.work_mode == 'report', message: the work mode is not `report`}
+    catches: repeats-unconfirmed
+    steps:
+      - use: get-report
+      - assert: {that: "report.end == 'eot' if format1 else report.mode == 1", message: the report is not marked as M1}
+      - silence: {for: "{{ past_retry }}", of: {fields: {function: "{{ report.function }}", serial: "{{ report.serial }}"}}}
+
+  - id: "sends-{{ item.id }}"
+    title: "Sends the {{ item.id | replace('-', ' ') }} ({{ item.function | hex }}H) that it claims"
+    title_zh: "发送{{ item.title_zh }}（{{ item.function | hex }}H）"
+    clause: "{{ item.clause }}"
+    requires: {that: item.function in device.functions, message: the function is not claimed}
+    catches: "{{ item.fault | default('only-test-reports') }}"
+    for_each:
+      - {id: test-report, function: 0x30, title_zh: 测试报, clause: SL/T 812.1 G.3.3, fault: no-class}
+      - {id: series-report, function: 0x31, title_zh: 均匀时段水文信息报, clause: SL/T 812.1 H}
+      - {id: timed-report, function: 0x32, title_zh: 定时报, clause: SL/T 812.1 G.3.4}
+      - {id: triggered-report, function: 0x33, title_zh: 加报报, clause: SL/T 812.1 H}
+      - {id: hourly-report, function: 0x34, title_zh: 小时报, clause: SL/T 812.1 H}
+      - {id: manual-report, function: 0x35, title_zh: 人工置数报, clause: SL/T 812.1 H}
+    steps:
+      - {action: send, with: {function: "{{ item.function }}"}}
+      - {use: whole-message, with: {function: "{{ item.function }}", opening: null}}
+
+  - id: timed-report-has-voltage
+    title: Puts its supply voltage in a timed report
+    title_zh: 定时报中带有电源电压
+    clause: SL/T 812.1 G.3.4
+    requires: {that: 0x32 in device.functions, message: the function is not claimed}
+    catches: no-voltage
+    steps:
+      - use: get-report
+      - {use: confirm, with: {to: "{{ report }}"}}
+      - when: report.function != 0x32
+        skip: {reason: "the report was of function {{ report.function | hex }}H", cause: rig-cannot}
+      - assert: {that: "'VT' in report.elements | map(attribute='code', default='')", message: there is no element VT (38H)}
+
+  - id: serial-advances
+    title: Gives each new message a later serial number
+    title_zh: 每份新报文的流水号依次递增
+    clause: SL/T 812.1 7.3.3.3.1 range
+    requires: {that: reporting, message: no report is claimed}
+    catches: serial-stuck
+    steps:
+      - use: get-report
+      - {use: confirm, with: {to: "{{ report }}"}}
+      - save: {earlier: "{{ report.serial }}"}
+      - use: get-report
+      - {use: confirm, with: {to: "{{ report }}"}}
+      # Messages to other centres take numbers too, so the step may be more than one.
+      - assert:
+          that: 0 < (report.serial - earlier) % 65535 < 32768
+          message: "serial number {{ report.serial }} followed {{ earlier }}"
+
+  - id: serial-wraps
+    title: Goes on from serial number 65535 to 1
+    title_zh: 流水号由 FFFFH 循环到 0001H
+    clause: SL/T 812.1 7.3.3.3.1 range
+    requires: {that: reporting, message: no report is claimed}
+    writes: true
+    catches: [serial-wraps-to-zero, serial-stuck]
+    steps:
+      - {action: set-serial, with: {serial: 65534}, await: true}
+      - save: {serials: []}
+      - repeat: 3
+        steps:
+          - use: get-report
+          - {use: confirm, with: {to: "{{ report }}"}}
+          - save: {serials: "{{ serials + [report.serial] }}"}
+      - assert: {that: "'65535 1 ' in (serials + ['']) | join(' ')", message: "the serial numbers went {{ serials }}"}
+
+  - id: reports-edited-parameter
+    title: Reports a parameter that was changed on site, and only that one
+    title_zh: 现场修改基本配置后自报，且只编报被修改的参数
+    clause: SL/T 812.1 G.3.8 self-report
+    requires: {that: 0x41 in device.functions, message: the function is not claimed}
+    writes: true
+    catches: sends-all-parameters
+    steps:
+      - action: edit-parameter
+      - {use: whole-message, with: {function: 0x41, opening: null}}
+      - assert: {that: message.elements | length == 2, message: "{{ message.elements | length - 1 }} parameters came"}
+
+  - id: keeps-alive
+    title: Sends evenly spaced keep-alives after ESC, with its last serial number, and needs no answer
+    title_zh: 收到 ESC 后等间隔发送链路维持报，流水号不累加，且无需应答
+    clause: SL/T 812.1 G.3.2
+    kind: timing
+    requires: {that: keeps_alive, message: keep-alives are not claimed}
+    catches: [no-keep-alive, keep-alive-counts, keep-alive-uneven]
+    steps:
+      - {use: gather-beats, with: {count: 3}}
+      - assert:
+          that: beats | map(attribute='serial') | unique | list == [latest.serial]
+          message: "message {{ latest.serial }} was followed by keep-alives {{ beats | map(attribute='serial') | list }}"
+      - measure: {name: first interval, from: "beats[0]", to: "beats[1]", min: 1s, max: 255s, tolerance: 500ms}
+      # Each of the two may be off by the tolerance.
+      - measure:
+          name: second interval
+          from: "beats[1]"
+          to: "beats[2]"
+          min: "{{ [0, beats[1].wire.start.earliest_ms - beats[0].wire.end.latest_ms] | max }}ms"
+          max: "{{ beats[1].wire.start.latest_ms - beats[0].wire.end.earliest_ms }}ms"
+          tolerance: "{{ 2 * beat_slack }}ms"
+
+  - id: keep-alive-interval
+    title: "Sends keep-alives at {{ 'its stated interval' if device.keep_alive else 'the recommended 40 s' }}"
+    title_zh: "按{{ '声明的间隔' if device.keep_alive else '推荐的 40 s 间隔' }}发送链路维持报"
+    clause: SL/T 812.1 G.3.2
+    level: "{{ 'must' if device.keep_alive else 'should' }}"
+    kind: timing
+    requires: {that: keeps_alive, message: keep-alives are not claimed}
+    catches: [keep-alive-early, keep-alive-late]
+    steps:
+      - {use: gather-beats, with: {count: 2}}
+      - measure:
+          name: interval
+          from: "beats[0]"
+          to: "beats[1]"
+          min: "{{ device.keep_alive or '40s' }}"
+          max: "{{ device.keep_alive or '40s' }}"
+          tolerance: "{{ beat_slack }}ms"
+
+  - id: esc-holds-link
+    title: Stays online for ten minutes after ESC
+    title_zh: 收到 ESC 后保持在线 10 min
+    clause: SL/T 812.1 7.3.4.2.3 ESC
+    kind: timing
+    requires: {that: addressable, message: no function is claimed that it would answer}
+    catches: holds-briefly
+    steps:
+      - use: hold-online
+      - save: {interruptions: 0}
+      # We stop short by the time that our query takes to arrive.
+      - expect:
+          event: closed
+          optional: true
+          timeout: "{{ [1, hold - hold_slack - (64 * link.char_ms if link.paced else 0) - 1] | max }}ms"
+          save: closed
+      - assert: {that: closed is none, message: the station hung up before its time}
+      - when: interruptions > 0
+        note: "{{ interruptions }} report(s) came meanwhile, and each one's ESC may have begun the time anew"
+      - {use: query, with: {function: "{{ probe }}", body: {}}}
+
+  - id: esc-expires
+    title: Goes back to its work mode ten minutes after ESC
+    title_zh: 保持在线 10 min 内未收到命令即退回原工作状态
+    clause: SL/T 812.1 7.3.4.2.3 ESC
+    kind: timing
+    requires:
+      that: keeps_alive and device.work_mode == 'confirmed-report'
+      message: only a station that reports with confirmation, and keeps alive, shows when it goes back
+    catches: holds-for-ever
+    steps:
+      - use: hold-online
+      - save: {interruptions: 0}
+      - wait: "{{ hold + hold_slack + 1 }}ms"
+      - expect: {fields: {function: 0x2F}, optional: true, timeout: "{{ beat + beat_slack }}ms", save: late}
+      - when: late is not none and interruptions > 0
+        skip: {reason: "the station reported meanwhile, and was given ESC again", cause: rig-cannot}
+      - assert: {that: late is none, message: the station still keeps alive}
