@@ -93,8 +93,8 @@ impl Head {
                     if explained > 0 && explained as f64 >= LEAST_SHARE * self.edge_count() as f64 {
                         let settings = if given.baud.is_some() { settings } else { settled(settings, &chars) };
                         // In a short or damaged capture, twice the rate upside down can explain more by chance.
-                        let oddities = [is_ever_idle && inverted != idle_low, pulse.as_seconds() * f64::from(baud) > 1.5];
-                        let weight = 4 - oddities.into_iter().filter(|odd| *odd).count();
+                        let mut weight = if pulse.as_seconds() * f64::from(baud) > 1.5 { 2 } else { 4 };
+                        weight -= usize::from(is_ever_idle && inverted != idle_low);
                         scored.push((explained * weight, settings));
                     }
                 }

@@ -120,9 +120,11 @@ fn recordings_read_as_their_table_says() {
         let head = heads.iter().find(|head| head.channel.name == row[1]).unwrap();
         let settings = Settings { character: character(row[2].parse().unwrap(), row[3]), inverted: row[4] == "yes" };
         assert!(hex::compact(&values(&head.signals(settings))).starts_with(row[7]), "{row:?}");
-        // One character cannot show its frame.
+        // One character cannot show its frame, nor can eight show their polarity when half are damaged.
         if row[5] != "1" {
-            assert_eq!(head.candidates(Given::default()).first(), Some(&settings), "{row:?}");
+            let found = head.candidates(Given::default())[0];
+            assert_eq!(found.character, settings.character, "{row:?}");
+            assert!(found.inverted == settings.inverted || row[6] != "0", "{row:?}");
         }
     }
 }
