@@ -1,0 +1,38 @@
+//! The calculations that suites call as `protocol.NAME(..)`.
+
+use serde::de::DeserializeOwned;
+use serde_json::{Value, json};
+
+use super::{AddressRange, Modbus, TypedValue, answer};
+use crate::protocol::{CodecError, Fields};
+use crate::yaml;
+
+struct Arguments<'a>(&'a str, &'a [Value]);
+
+impl Arguments<'_> {
+    fn get<T: DeserializeOwned>(&self, index: usize) -> Result<T, CodecError> {
+        let wrong = |why: String| CodecError(format!("argument {} of protocol.{}: {why}", index + 1, self.0));
+        let argument = self.1.get(index).ok_or_else(|| wrong("it is missing".into()))?;
+        yaml::from_json(argument).map_err(|error| wrong(error.to_string()))
+    }
+}
+
+pub fn by_name(codec: Modbus, name: &str, arguments: &[Value]) -> Option<Result<Value, CodecError>> {
+    let calculation: fn(Modbus, &Arguments<'_>) -> Result<Value, CodecError> = match name {
+        "answer" => |codec, given| Ok(answer::to(codec, &given.get::<Fields>(0)?)?.into()),
+        "survey" => |_, given| Ok(json!(AddressRange::survey(&given.get::<Vec<_>>(0)?))),
+        "changed" => |_, given| Ok(json!(changed(&given.get::<Vec<_>>(0)?, given.get(1)?))),
+        "width" => |_, given| Ok(json!(given.get::<TypedValue>(0)?.kind.registers())),
+        "number" => |_, given| Ok(json!(given.get::<TypedValue>(0)?.number(&given.get::<Vec<_>>(1)?))),
+        "registers" => |_, given| Ok(json!(given.get::<TypedValue>(0)?.registers(given.get(1)?))),
+        _ => return None,
+    };
+    Some(calculation(codec, &Arguments(name, arguments)))
+}
+
+/// Values that each differ from the present one, so that no lost write goes unseen. A register's two bytes change
+/// differently, and differently from its neighbours'.
+fn changed(values: &[u16], bits: bool) -> Vec<u16> {
+    let change = |index: usize| if bits { 1 } else { 0xA500 | (index % 128) as u16 };
+    values.iter().enumerate().map(|(index, value)| value ^ change(index)).collect()
+}

@@ -1,0 +1,91 @@
+//! A run of addresses in one of a slave's tables.
+
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+/// One past the last address of any table (AP 4.4).
+const END: u32 = 1 << 16;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub struct AddressRange {
+    /// The first address as it travels, from 0: register 40001 is 0.
+    pub start: u16,
+    /// How many addresses there are.
+    pub count: u32,
+    /// Whether cases may write any value here, and will read it back.
+    #[serde(default)]
+    pub writable: bool,
+    /// How many registers must be taken together: 2 if the device refuses half of a 32-bit value.
+    #[serde(default = "one")]
+    pub step: u16,
+}
+
+fn one() -> u16 {
+    1
+}
+
+/// A range and what lies beside it.
+#[derive(Serialize)]
+pub struct Surveyed {
+    #[serde(flatten)]
+    range: AddressRange,
+    /// Where its last `step` addresses begin.
+    last: u32,
+    end: u32,
+    /// Whether the `step` addresses before it, or after it, exist and are in no range.
+    hole_before: bool,
+    hole_after: bool,
+}
+
+impl AddressRange {
+    pub const fn new(start: u16, count: u32, writable: bool) -> Self {
+        Self { start, count, writable, step: 1 }
+    }
+
+    /// One past its last address.
+    pub fn end(self) -> u32 {
+        u32::from(self.start).saturating_add(self.count)
+    }
+
+    pub fn contains(self, address: u32) -> bool {
+        (self.start.into()..self.end()).contains(&address)
+    }
+
+    /// Says what is wrong with a table's ranges.
+    pub fn validate(ranges: &[Self]) -> Result<(), String> {
+        let sorted = Self::sorted(ranges);
+        for (index, range @ Self { start, count, step, .. }) in sorted.iter().enumerate() {
+            if *count == 0 || range.end() > END {
+                return Err(format!("{count} addresses from {start} are not a range within 0 to 65535"));
+            }
+            if !(1..=8).contains(step) || count % u32::from(*step) != 0 {
+                return Err(format!("the range from {start} needs a step of 1 to 8 that divides its count"));
+            }
+            if let Some(next) = sorted.get(index + 1).filter(|next| range.contains(next.start.into())) {
+                return Err(format!("the ranges from {start} and from {} overlap", next.start));
+            }
+        }
+        Ok(())
+    }
+
+    fn sorted(ranges: &[Self]) -> Vec<Self> {
+        let mut sorted = ranges.to_vec();
+        sorted.sort_by_key(|range| range.start);
+        sorted
+    }
+
+    /// The ranges in order, each with its surroundings.
+    pub(super) fn survey(ranges: &[Self]) -> Vec<Surveyed> {
+        let sorted = Self::sorted(ranges);
+        let surveyed = sorted.iter().enumerate().map(|(index, &range)| {
+            let (step, end) = (u32::from(range.step), range.end());
+            let floor = index.checked_sub(1).map_or(0, |before| sorted[before].end());
+            let ceiling = sorted.get(index + 1).map_or(END, |next| next.start.into());
+            let hole_before = floor.saturating_add(step) <= range.start.into();
+            let hole_after = end.saturating_add(step) <= ceiling;
+            Surveyed { range, last: end.saturating_sub(step), end, hole_before, hole_after }
+        });
+        surveyed.collect()
+    }
+}

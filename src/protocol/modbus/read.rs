@@ -1,0 +1,78 @@
+//! The bytes of a PDU to fields, by its layout.
+
+use serde_json::Value;
+
+use super::function::{unpack_bits, unpack_registers};
+use super::layout::{self, Dialect, Item};
+use crate::hex;
+use crate::protocol::{CodecError, Fields, Reader};
+
+/// Reads items that may reach as far as the offset `end`.
+pub fn items(
+    layout: &[Item],
+    reader: &mut Reader<'_>,
+    end: usize,
+    dialect: Dialect,
+    fields: &mut Fields,
+) -> Result<(), CodecError> {
+    for (index, item) in layout.iter().enumerate() {
+        let left = end.saturating_sub(reader.offset());
+        let (name, value): (_, Value) = match *item {
+            Item::Byte(name) => (name, reader.u8(name)?.into()),
+            Item::Word(name) | Item::Quantity(name) => (name, reader.u16(name)?.into()),
+            Item::Count { name, width, unit } => {
+                let count = layout::number(reader.take(name, width)?);
+                let (size, left) = (count * unit, left.saturating_sub(width));
+                if size > left {
+                    return Err(CodecError(format!("`{name}` announces {size} byte(s), and {left} follow")));
+                }
+                fields.insert(name.into(), count.into());
+                return filling(&layout[index + 1..], reader, reader.offset() + size, dialect, fields);
+            }
+            Item::Bits => ("values", unpack_bits(reader.take("values", left)?).collect()),
+            Item::Registers if left == 1 && dialect == Dialect::Qingzhi => ("byte", reader.u8("byte")?.into()),
+            Item::Registers if left % 2 == 1 => {
+                return Err(CodecError(format!("{left} byte(s) are no whole number of registers")));
+            }
+            Item::Registers => ("values", unpack_registers(reader.take("values", left)?).collect()),
+            Item::Bytes(name) => (name, hex::compact(reader.take(name, left)?).into()),
+            Item::Text(name) => (name, hex::latin1(reader.take(name, left)?).into()),
+            Item::List(name, group) => {
+                let mut groups = Vec::new();
+                while reader.offset() < end {
+                    groups.push(one_group(group, reader, end, dialect)?);
+                }
+                (name, groups.into())
+            }
+            Item::Tallied { tally, name, group } => {
+                let count = reader.u8(tally)?;
+                fields.insert(tally.into(), count.into());
+                (name, (0..count).map(|_| one_group(group, reader, end, dialect)).collect::<Result<_, _>>()?)
+            }
+        };
+        fields.insert(name.into(), value);
+    }
+    Ok(())
+}
+
+/// Reads items that must reach exactly to the offset `end`.
+pub fn filling(
+    layout: &[Item],
+    reader: &mut Reader<'_>,
+    end: usize,
+    dialect: Dialect,
+    fields: &mut Fields,
+) -> Result<(), CodecError> {
+    items(layout, reader, end, dialect, fields)?;
+    match reader.offset() {
+        reached if reached < end => Err(CodecError(format!("{} byte(s) follow the last field", end - reached))),
+        reached if reached > end => Err(CodecError(format!("the fields overrun their count by {}", reached - end))),
+        _ => Ok(()),
+    }
+}
+
+fn one_group(group: &[Item], reader: &mut Reader<'_>, end: usize, dialect: Dialect) -> Result<Value, CodecError> {
+    let mut fields = Fields::new();
+    items(group, reader, end, dialect, &mut fields)?;
+    Ok(fields.into())
+}
