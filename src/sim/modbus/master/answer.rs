@@ -1,0 +1,50 @@
+//! Whether a master takes a frame for the answer to its poll.
+
+use super::Master;
+use super::device::Fault;
+use super::request::POLLED;
+use crate::protocol::modbus::Adu;
+use crate::protocol::modbus::function::{EXCEPTION_FLAG, READ_HOLDING_REGISTERS};
+use crate::sim::modbus::receiver::Heard;
+use crate::sim::modbus::variant::Variant;
+
+pub enum Outcome {
+    Answered,
+    Damaged,
+    /// It belongs to another exchange, so the timeout keeps running.
+    Foreign,
+}
+
+impl<V: Variant> Master<V> {
+    pub(super) fn outcome(&self, request: &Adu, heard: &Heard) -> Outcome {
+        const REFUSED: u8 = READ_HOLDING_REGISTERS | EXCEPTION_FLAG;
+        let sound = Self::FRAMING.open(&heard.bytes).ok().filter(|opened| {
+            opened.problems.iter().all(|problem| match problem.code {
+                "checksum" => self.has(Fault::AcceptsBadChecksum),
+                "protocol" => self.has(Fault::AcceptsWrongProtocol),
+                _ => false,
+            })
+        });
+        let Some(answer) = sound.filter(|_| !heard.flawed || self.has(Fault::IgnoresParity)).map(|opened| opened.adu)
+        else {
+            return if self.has(Fault::AcceptsShortAnswer) { Outcome::Answered } else { Outcome::Damaged };
+        };
+        let ours = if Self::FRAMING.is_serial() {
+            answer.address == request.address || self.has(Fault::AcceptsOtherAddress)
+        } else {
+            answer.transaction == request.transaction || self.has(Fault::AcceptsWrongTransaction)
+        };
+        let fits = match answer.pdu[..] {
+            [REFUSED, _] => !self.has(Fault::RetriesException),
+            [READ_HOLDING_REGISTERS, count, ref values @ ..] if usize::from(count) == values.len() => {
+                (count == 2 * POLLED || self.has(Fault::AcceptsWrongCount)) && !self.has(Fault::IgnoresAnswer)
+            }
+            _ => self.has(Fault::AcceptsOtherFunction),
+        };
+        match (ours, fits) {
+            (false, _) => Outcome::Foreign,
+            (true, true) => Outcome::Answered,
+            (true, false) => Outcome::Damaged,
+        }
+    }
+}

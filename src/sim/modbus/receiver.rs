@@ -1,0 +1,130 @@
+//! How a simulated device finds frames among the bytes that reach it.
+
+use crate::protocol::modbus::rtu::{self, Silences};
+use crate::protocol::modbus::{Dialect, Framing, Modbus};
+use crate::protocol::{Codec, Scan, Side};
+use crate::time::Nanos;
+use crate::transcript::Octet;
+
+/// The most silence between the characters of an ASCII frame (SL 2.5.2.1).
+pub const ASCII_GAP: Nanos = Nanos::seconds(1);
+/// More than any frame has.
+const MOST_KEPT: usize = 4 * rtu::LONGEST;
+
+/// Bytes that are taken for a frame.
+pub struct Heard {
+    pub bytes: Vec<u8>,
+    /// A character had a parity or framing error.
+    pub flawed: bool,
+    /// It followed other bytes too closely to be a frame of its own.
+    pub fragment: bool,
+}
+
+/// A byte, and whether a frame can begin with it.
+#[derive(Clone, Copy)]
+struct Held {
+    octet: Octet,
+    may_begin: bool,
+}
+
+pub struct Receiver {
+    codec: Modbus,
+    from: Side,
+    /// On a serial line, `inside` ends a frame and `between` lets the next begin.
+    silences: Silences,
+    held: Vec<Held>,
+    last: Option<Octet>,
+}
+
+impl Receiver {
+    pub fn new(framing: Framing, dialect: Dialect, from: Side, silences: Silences) -> Self {
+        Self { codec: Modbus { framing, dialect }, from, silences, held: Vec::new(), last: None }
+    }
+
+    /// When the silence after an RTU frame will have ended it.
+    pub fn ends_at(&self) -> Option<Nanos> {
+        let last = self.held.last().filter(|_| self.codec.framing == Framing::Rtu)?;
+        Some(last.octet.end.latest + self.silences.between)
+    }
+
+    /// The bytes of the unfinished frame.
+    pub fn pending(&self) -> Vec<u8> {
+        self.held.iter().map(|held| held.octet.value).collect()
+    }
+
+    /// Takes bytes in, and gives what they complete or break off.
+    pub fn push(&mut self, octets: &[Octet]) -> Vec<Heard> {
+        let mut heard = Vec::new();
+        for &octet in octets {
+            let gap = self.last.replace(octet).map(|last| octet.start - last.end);
+            let broken = self.codec.framing.is_serial() && gap.is_some_and(|gap| gap.earliest > self.silences.inside);
+            if broken || self.held.len() >= MOST_KEPT {
+                heard.extend(self.flush());
+            }
+            let may_begin =
+                self.codec.framing != Framing::Rtu || gap.is_none_or(|gap| gap.latest >= self.silences.between);
+            self.held.push(Held { octet, may_begin });
+            if self.codec.framing == Framing::Tcp || (self.codec.framing == Framing::Ascii && octet.value == b'\n') {
+                self.split(&mut heard);
+            }
+        }
+        heard
+    }
+
+    fn split(&mut self, heard: &mut Vec<Heard>) {
+        while !self.held.is_empty() {
+            let count = match self.codec.scan(&self.pending(), self.from.into()) {
+                Scan::NotYet => return,
+                Scan::Frame(count) | Scan::Stray(count) => count,
+                Scan::Lost(_) => self.held.len(),
+            };
+            heard.push(self.take(count));
+        }
+    }
+
+    /// Gives the sound RTU frames that the silence has ended. Other bytes stay until a gap is certain: on a real
+    /// port the rest of their frame may only be late, and frames that were apart may arrive together.
+    pub fn silence(&mut self) -> Vec<Heard> {
+        let mut heard = Vec::new();
+        while let Some((start, length)) = self.first_sound() {
+            heard.extend((start > 0).then(|| self.take(start)));
+            heard.push(self.take(length));
+        }
+        heard
+    }
+
+    fn first_sound(&self) -> Option<(usize, usize)> {
+        let bytes = self.pending();
+        let may_begin = |index: &usize| self.held.get(*index).is_none_or(|held| held.may_begin);
+        (0..bytes.len()).filter(may_begin).find_map(|start| {
+            let rest = &bytes[start..];
+            let whole = Framing::Rtu.sound(rest).map(|_| rest.len());
+            let part = || rtu::sound_length(rest, self.from, self.codec.dialect).filter(|n| may_begin(&(start + n)));
+            Some((start, whole.or_else(part)?))
+        })
+    }
+
+    /// Gives up the unfinished frame.
+    pub fn flush(&mut self) -> Option<Heard> {
+        (!self.held.is_empty()).then(|| self.take(self.held.len()))
+    }
+
+    fn take(&mut self, count: usize) -> Heard {
+        let taken: Vec<Held> = self.held.drain(..count).collect();
+        Heard {
+            bytes: taken.iter().map(|held| held.octet.value).collect(),
+            flawed: taken.iter().any(|held| held.octet.flaw.is_some()),
+            fragment: taken.first().is_some_and(|held| !held.may_begin),
+        }
+    }
+}
+
+/// The silences that a conforming receiver goes by.
+pub fn silences(framing: Framing, line: crate::transcript::Line) -> Silences {
+    match (framing, line.character) {
+        (Framing::Rtu, Some(_)) => Silences::on(line.character),
+        // Over a network a frame may come in pieces at any pace.
+        (Framing::Rtu, None) => Silences { inside: Nanos::millis(50), ..Silences::on(None) },
+        _ => Silences { inside: ASCII_GAP, between: Nanos::ZERO },
+    }
+}

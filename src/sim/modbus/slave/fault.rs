@@ -1,0 +1,174 @@
+//! What can be wrong with a slave.
+
+use strum::{EnumIter, EnumMessage, IntoStaticStr};
+
+use crate::sim::modbus::variant::{Faults, Kind};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, EnumIter, EnumMessage, IntoStaticStr)]
+#[strum(serialize_all = "kebab-case")]
+pub enum Fault {
+    /// Takes the address after a range for part of it.
+    RangeOffByOne,
+    /// Takes the address before a range for part of it.
+    RangeStartsEarly,
+    /// Refuses the last address of a range.
+    LastAddressRefused,
+    /// Lets a request run past address 65535 into address 0.
+    AddressWraps,
+    /// Accepts a quantity of 0.
+    ZeroQuantityAccepted,
+    /// Refuses the largest quantity.
+    QuantityLimitLow,
+    /// Does not hold a quantity to its limit.
+    QuantityUnlimited,
+    /// Checks the address before the quantity.
+    AddressCheckedFirst,
+    /// Answers a read with one register, or one byte of bits, too many.
+    WrongValueCount,
+    /// Fills the last byte of a read of bits with ones.
+    PaddingNotZero,
+    /// Takes the first coil of a multiple write from the high end of its byte.
+    BitsReversed,
+    /// Accepts a write whose byte count does not fit its quantity.
+    ByteCountUnchecked,
+    /// Takes any value but 0000H as switching a coil on.
+    CoilValueUnchecked,
+    /// Confirms a write and does not make it.
+    WriteLost,
+    /// Writes what it can of a request before it refuses the rest.
+    PartialWrite,
+    /// Stores a 32-bit value with its words the other way round.
+    WordsSwapped,
+    /// Gives no answer to a function that it lacks.
+    UnknownFunctionIgnored,
+    /// Refuses with an exception code that is not defined.
+    UndefinedException,
+    /// Fills up a request that is too short with a 01 byte, and serves it.
+    ShortRequestAccepted,
+    /// Applies the OR mask to every bit, not only to those that the AND mask clears.
+    MaskWriteWrong,
+    /// Reads before it writes in function 17H.
+    ReadsBeforeWriting,
+    /// Answers function 07H with two bytes.
+    LongStatus,
+    /// Returns other data than a diagnostic request carried.
+    DiagnosticDataAltered,
+    /// Echoes any diagnostic request, whatever its sub-function and data.
+    DiagnosticsUnchecked,
+    /// Never advances or clears its counters.
+    CountersStuck,
+    /// Keeps answering in listen-only mode.
+    ListenOnlyIgnored,
+    /// Counts exceptions as events.
+    CountsExceptions,
+    /// Gives 65 events in its log.
+    EventLogTooLong,
+    /// Gives 01H as its run indicator.
+    BadRunIndicator,
+    /// Checks neither the reference type nor the bounds of a file record.
+    FileRecordUnchecked,
+    /// Empties a queue when it is read, and takes any address for a queue.
+    FifoCareless,
+    /// Leaves the revision out of its identification.
+    IdentificationIncomplete,
+    /// Checks neither the access code nor the object of an identification request.
+    IdentificationUnchecked,
+    /// Answers half as late again as its response timeout.
+    AnswersLate,
+    /// Answers 1 µs after its response timeout.
+    AnswersJustLate,
+    /// Sends its checksum wrong: a CRC high byte first, an LRC not negated.
+    SwappedCrc,
+    /// Serves a request with a wrong checksum.
+    AcceptsBadChecksum,
+    /// Serves a request with a parity or framing error.
+    IgnoresParity,
+    /// Answers a damaged frame or a broadcast read with a bare exception, without address or checksum.
+    BareException,
+    /// Serves a frame that is longer than the limit.
+    AcceptsOverlong,
+    /// Answers requests to any address.
+    AnswersAnyAddress,
+    /// Answers a broadcast.
+    AnswersBroadcast,
+    /// Does not act on a broadcast.
+    IgnoresBroadcast,
+    /// After a request to another slave, takes the next frame for that slave's answer.
+    SwallowsNextRequest,
+    /// Loses the request that follows another slave's answer.
+    UpsetByOtherAnswer,
+    /// Loses the request that follows noise or an unfinished frame.
+    UpsetByNoise,
+    /// Switches its driver on late, so that the first byte of an answer is lost.
+    DriverOnLate,
+    /// Switches its driver off early, so that the last byte of an answer is lost.
+    DriverOffEarly,
+    /// Puts a 00 byte before each answer, as a floating line does.
+    StrayZero,
+    /// Puts a line of debugging text before each answer.
+    DebugOutput,
+    /// Pauses inside each answer for far longer than is allowed.
+    GapInAnswer,
+    /// Pauses inside each answer for 1 µs longer than is allowed.
+    GapJustTooLong,
+    /// Serves a request with too long a silence inside it.
+    AcceptsHole,
+    /// Discards a request with a silence inside it that is allowed.
+    ImpatientReceiver,
+    /// Answers at once, without waiting for t3.5.
+    AnswersEarly,
+    /// Answers 1 µs before t3.5.
+    AnswersJustEarly,
+    /// Does not listen for 10 characters after its answer.
+    SlowToListen,
+    /// Counts its silences in characters above 19200 baud too.
+    IgnoresFixedTimes,
+    /// Sends the hex digits a to f.
+    LowerCaseHex,
+    /// Does not start a frame anew at a colon.
+    NoRestartOnColon,
+    /// Answers with transaction id 1.
+    TransactionNotEchoed,
+    /// Answers with its own address as the unit id.
+    UnitNotEchoed,
+    /// Serves a request whose protocol id is not 0.
+    AnswersAnyProtocol,
+    /// Ignores the MBAP length, and takes each segment for one request.
+    SegmentIsFrame,
+    /// Counts the header in the length of an answer.
+    WrongLength,
+    /// Answers only on its oldest connection.
+    OneConnection,
+    /// Takes no connection after one has closed.
+    NoReconnect,
+    /// Uses the standard's exception codes in place of the vendor's.
+    StandardExceptions,
+    /// Takes function 16H for Mask Write Register.
+    StandardMaskWrite,
+    /// Refuses a write of one byte.
+    ByteWriteRefused,
+}
+
+impl Faults for Fault {
+    fn concerns(self, kind: Kind) -> bool {
+        use Fault::*;
+        match self {
+            StandardExceptions | StandardMaskWrite | ByteWriteRefused => kind == Kind::Qingzhi,
+            TransactionNotEchoed | UnitNotEchoed | AnswersAnyProtocol | SegmentIsFrame | WrongLength
+            | OneConnection | NoReconnect => kind == Kind::Tcp,
+            LowerCaseHex | NoRestartOnColon => kind == Kind::Ascii,
+            IgnoresFixedTimes => kind == Kind::Rtu,
+            AnswersEarly | AnswersJustEarly | SlowToListen => matches!(kind, Kind::Rtu | Kind::Qingzhi),
+            IgnoresBroadcast | IgnoresParity => matches!(kind, Kind::Rtu | Kind::Ascii),
+            SwappedCrc | AcceptsBadChecksum | BareException | AcceptsOverlong | AnswersAnyAddress
+            | AnswersBroadcast | SwallowsNextRequest | UpsetByOtherAnswer | UpsetByNoise | DriverOnLate
+            | DriverOffEarly | StrayZero | DebugOutput | GapInAnswer | GapJustTooLong | AcceptsHole
+            | ImpatientReceiver => kind != Kind::Tcp,
+            RangeOffByOne | RangeStartsEarly | LastAddressRefused | ZeroQuantityAccepted | WrongValueCount
+            | ByteCountUnchecked | WriteLost | WordsSwapped | UndefinedException | AnswersLate | AnswersJustLate => {
+                true
+            }
+            _ => kind != Kind::Qingzhi,
+        }
+    }
+}

@@ -1,0 +1,103 @@
+//! A slave's four tables and its files.
+
+use std::collections::HashMap;
+
+use super::{Device, Fault};
+use crate::protocol::modbus::function::Exception;
+use crate::protocol::modbus::{AddressRange, RegisterTable};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Table {
+    Coils,
+    DiscreteInputs,
+    Registers(RegisterTable),
+    File(u16),
+}
+
+impl Table {
+    pub const HOLDING: Self = Self::Registers(RegisterTable::Holding);
+
+    pub fn holds_bits(self) -> bool {
+        matches!(self, Self::Coils | Self::DiscreteInputs)
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Access {
+    Read,
+    Write,
+}
+
+pub struct Memory {
+    ranges: HashMap<Table, Vec<AddressRange>>,
+    /// Holding registers that can be written as part of a typed value.
+    settings: Vec<std::ops::Range<u32>>,
+    written: HashMap<(Table, u16), u16>,
+    fault: Option<Fault>,
+}
+
+impl Memory {
+    pub fn new(device: &Device, fault: Option<Fault>) -> Self {
+        let registers = [RegisterTable::Holding, RegisterTable::Input];
+        let mut ranges =
+            HashMap::from(registers.map(|table| (Table::Registers(table), device.registers(table).to_vec())));
+        ranges.extend([(Table::Coils, device.coils.clone()), (Table::DiscreteInputs, device.discrete_inputs.clone())]);
+        for file in &device.files {
+            ranges.insert(Table::File(file.number), vec![AddressRange::new(0, file.records.into(), file.writable)]);
+        }
+        let mut written = HashMap::new();
+        for value in &device.values {
+            // Off the middle of its range, so that it is no round number and a wrong word order shows.
+            let low = value.min.or(value.max).unwrap_or(1.0);
+            let mut registers = value.registers(low + (value.max.unwrap_or(low) - low) * 0.4321);
+            if fault == Some(Fault::WordsSwapped) {
+                registers.reverse();
+            }
+            written.extend(
+                (value.start..=u16::MAX).map(|address| (Table::Registers(value.table), address)).zip(registers),
+            );
+        }
+        let settings = device.values.iter().filter(|value| value.writable).map(|value| value.addresses()).collect();
+        Self { ranges, settings, written, fault }
+    }
+
+    /// Refuses addresses that are missing, protected, or only part of what must be taken together.
+    pub fn check(&self, table: Table, start: u16, quantity: u16, access: Access) -> Result<(), Exception> {
+        let (start, end) = (u32::from(start), u32::from(start) + u32::from(quantity));
+        let allowed = |address: u32| {
+            let wrapped = if self.fault == Some(Fault::AddressWraps) { address & 0xFFFF } else { address };
+            let range = self.ranges.get(&table)?.iter().find(|range| match self.fault {
+                Some(Fault::RangeOffByOne) => {
+                    range.contains(address) || range.contains(address.wrapping_sub(range.step.into()))
+                }
+                Some(Fault::RangeStartsEarly) => {
+                    range.contains(address) || range.contains(address + u32::from(range.step))
+                }
+                Some(Fault::LastAddressRefused) => range.contains(address) && range.contains(address + 1),
+                _ => range.contains(wrapped),
+            })?;
+            let aligned = |at: u32| at.abs_diff(range.start.into()).is_multiple_of(range.step.into());
+            let is_setting = || table == Table::HOLDING && self.settings.iter().any(|value| value.contains(&address));
+            let whole = (address != start || aligned(start)) && (address + 1 != end || aligned(end));
+            Some(whole && (access == Access::Read || range.writable || is_setting()))
+        };
+        if (start..end).all(|address| allowed(address) == Some(true)) { Ok(()) } else { Err(Exception::Address) }
+    }
+
+    /// What was never written holds a pattern in which neighbours differ.
+    pub fn read(&self, table: Table, start: u16, quantity: u16) -> Vec<u16> {
+        let cell = |address: u16| {
+            let pattern = if table.holds_bits() { u16::from(address % 3 == 1) } else { address.wrapping_add(0x1200) };
+            self.written.get(&(table, address)).copied().unwrap_or(pattern)
+        };
+        (0..quantity).map(|index| cell(start.wrapping_add(index))).collect()
+    }
+
+    pub fn write(&mut self, table: Table, start: u16, values: &[u16]) -> Result<(), Exception> {
+        let checked = self.check(table, start, values.len() as u16, Access::Write);
+        if (checked.is_ok() || self.fault == Some(Fault::PartialWrite)) && self.fault != Some(Fault::WriteLost) {
+            self.written.extend((start..=u16::MAX).map(|address| (table, address)).zip(values.iter().copied()));
+        }
+        checked
+    }
+}

@@ -1,0 +1,200 @@
+//! A Modbus slave: which frames it takes for requests. `application` says what it answers, and `transmit` how.
+
+mod application;
+mod described;
+mod device;
+mod diagnostics;
+mod fault;
+mod memory;
+mod records;
+mod tables;
+mod transmit;
+
+use std::collections::BTreeMap;
+use std::marker::PhantomData;
+
+pub use described::Described;
+pub use device::{ByteAnswer, Device};
+pub use fault::Fault;
+
+use self::application::Application;
+use self::diagnostics::Counter;
+use super::receiver::{self, Heard, Receiver};
+use super::variant::{FaultOf, Kind, Variant};
+use crate::protocol::Side;
+use crate::protocol::modbus::function::{EXCEPTION_FLAG, Exception, READ_HOLDING_REGISTERS, only_reads};
+use crate::protocol::modbus::rtu::Silences;
+use crate::protocol::modbus::{Adu, BROADCAST, Framing};
+use crate::sim::{Input, Io, Simulator};
+use crate::time::Nanos;
+use crate::transcript::{Line, Octet, Port};
+
+/// The silence on a port has ended an RTU frame.
+#[derive(Debug, PartialEq)]
+pub struct Timer(Port);
+
+pub struct Slave {
+    framing: Framing,
+    application: Application,
+    receivers: BTreeMap<Port, Receiver>,
+    /// When the last byte ended.
+    heard_at: Nanos,
+    /// The last frame was a request to another slave.
+    other_asked: bool,
+    /// A fault makes it lose the next frame.
+    upset: bool,
+    /// A fault keeps it from listening before this instant.
+    deaf_until: Nanos,
+}
+
+impl Slave {
+    pub fn new(framing: Framing, device: Device, fault: Option<Fault>) -> Self {
+        let application = Application::new(device, fault);
+        let (receivers, heard_at, deaf_until) = Default::default();
+        Self { framing, application, receivers, heard_at, other_asked: false, upset: false, deaf_until }
+    }
+
+    fn has(&self, fault: Fault) -> bool {
+        self.application.has(fault)
+    }
+
+    fn silences(&self, line: Line) -> Silences {
+        let right = receiver::silences(self.framing, line);
+        match (self.application.fault, line.character) {
+            (Some(Fault::IgnoresFixedTimes), Some(character)) => Silences::counted(character),
+            (Some(Fault::AcceptsHole), _) => Silences { inside: Nanos::NEVER, ..right },
+            (Some(Fault::ImpatientReceiver), _) => Silences { inside: right.inside / 3, ..right },
+            _ => right,
+        }
+    }
+
+    pub fn handle(&mut self, input: Input<Timer>, io: &mut Io<Timer>) {
+        match input {
+            Input::Opened { port, .. } => {
+                let (dialect, silences) = (self.application.device.dialect, self.silences(io.line(port)));
+                self.receivers.insert(port, Receiver::new(self.framing, dialect, Side::Client, silences));
+            }
+            Input::Closed { port } => {
+                self.receivers.remove(&port);
+                if self.has(Fault::NoReconnect) {
+                    self.deaf_until = Nanos::NEVER;
+                }
+            }
+            Input::Bytes { port, octets } if io.now() >= self.deaf_until => self.receive(port, &octets, io),
+            Input::Timer(Timer(port)) => {
+                let eager = matches!(
+                    self.application.fault,
+                    Some(Fault::AcceptsBadChecksum | Fault::BareException | Fault::AcceptsOverlong)
+                );
+                let Some(receiver) = self.receivers.get_mut(&port) else { return };
+                let mut heard = receiver.silence();
+                heard.extend(eager.then(|| receiver.flush()).flatten());
+                heard.iter().for_each(|heard| self.consider(port, heard, io));
+            }
+            _ => {}
+        }
+    }
+
+    fn receive(&mut self, port: Port, octets: &[Octet], io: &mut Io<Timer>) {
+        let oldest = self.receivers.keys().next() == Some(&port);
+        let (fault, Some(receiver)) = (self.application.fault, self.receivers.get_mut(&port)) else { return };
+        let heard = match fault {
+            Some(Fault::OneConnection) if !oldest => return,
+            Some(Fault::SegmentIsFrame) => {
+                vec![Heard { bytes: octets.iter().map(|octet| octet.value).collect(), flawed: false, fragment: false }]
+            }
+            _ => receiver.push(octets),
+        };
+        if let Some(end) = receiver.ends_at() {
+            // To answer before t3.5 it must take a request for complete sooner than that.
+            let hasty = matches!(fault, Some(Fault::AnswersEarly | Fault::AnswersJustEarly));
+            io.wake_at(if hasty { io.now() } else { end }, Timer(port));
+        }
+        if let Some(last) = octets.last() {
+            self.heard_at = last.end.latest;
+        }
+        heard.iter().for_each(|heard| self.consider(port, heard, io));
+    }
+
+    /// The content of a frame that it takes for sound.
+    fn accept(&self, heard: &Heard) -> Option<Adu> {
+        let opened = self.framing.open(&heard.bytes).ok()?;
+        let overlooked = |code| match code {
+            "checksum" => self.has(Fault::AcceptsBadChecksum),
+            "length" => self.has(Fault::AcceptsOverlong) || self.has(Fault::SegmentIsFrame),
+            "protocol" => self.has(Fault::AnswersAnyProtocol),
+            _ => false,
+        };
+        let sound = opened.problems.iter().all(|problem| overlooked(problem.code));
+        (sound && !heard.fragment && (!heard.flawed || self.has(Fault::IgnoresParity))).then_some(opened.adu)
+    }
+
+    fn consider(&mut self, port: Port, heard: &Heard, io: &mut Io<Timer>) {
+        let Some(request) = self.accept(heard) else { return self.discard(port, heard, io) };
+        self.application.counters.count(Counter::BusMessages);
+        let serial = self.framing.is_serial();
+        let broadcast = serial && request.address == BROADCAST;
+        let own = !serial || request.address == self.application.device.address || self.has(Fault::AnswersAnyAddress);
+        let other_asked = std::mem::take(&mut self.other_asked);
+        if std::mem::take(&mut self.upset) || (other_asked && self.has(Fault::SwallowsNextRequest)) {
+            return;
+        }
+        if !own && !broadcast {
+            self.other_asked = !other_asked;
+            self.upset = other_asked && self.has(Fault::UpsetByOtherAnswer);
+            return;
+        }
+        if broadcast && self.has(Fault::IgnoresBroadcast) {
+            return;
+        }
+        if broadcast && request.pdu.first().copied().is_some_and(only_reads) && self.has(Fault::BareException) {
+            return self.discard(port, heard, io);
+        }
+        self.application.counters.count(Counter::OwnMessages);
+        match self.application.answer(&request.pdu).filter(|_| !broadcast || self.has(Fault::AnswersBroadcast)) {
+            Some(pdu) => self.answer(port, Adu { pdu, ..request }, io),
+            None => self.application.counters.count(Counter::Unanswered),
+        }
+    }
+
+    fn discard(&mut self, port: Port, heard: &Heard, io: &mut Io<Timer>) {
+        self.application.counters.count(Counter::BusErrors);
+        let unfinished = heard.bytes.starts_with(b":") && !heard.bytes.ends_with(b"\n");
+        self.upset = self.has(Fault::UpsetByNoise) || (unfinished && self.has(Fault::NoRestartOnColon));
+        if self.has(Fault::BareException) {
+            self.transmit(port, &[READ_HOLDING_REGISTERS | EXCEPTION_FLAG, Exception::Value as u8], io);
+        }
+        // Past a length that no frame can have, the stream cannot be followed.
+        if self.framing == Framing::Tcp && self.framing.open(&heard.bytes).is_err() {
+            self.receivers.remove(&port);
+            io.close(port);
+        }
+    }
+}
+
+/// The slave as the registry knows it.
+pub struct SlaveOf<V>(Slave, PhantomData<V>);
+
+impl<V: Variant> Simulator for SlaveOf<V> {
+    const NAME: &'static str = match V::KIND {
+        Kind::Rtu => "modbus-rtu-slave",
+        Kind::Ascii => "modbus-ascii-slave",
+        Kind::Tcp => "modbus-tcp-slave",
+        Kind::Qingzhi => "qingzhi-meter",
+    };
+    type Device = Described;
+    type Fault = FaultOf<Fault, V>;
+    type Timer = Timer;
+
+    fn validate(device: &Described) -> Result<(), (&'static str, String)> {
+        device.0.validate(V::KIND.framing())
+    }
+
+    fn start(device: Described, fault: Option<Self::Fault>, _: &mut Io<Timer>) -> Self {
+        Self(Slave::new(V::KIND.framing(), device.0, fault.map(|fault| fault.0)), PhantomData)
+    }
+
+    fn handle(&mut self, input: Input<Timer>, io: &mut Io<Timer>) {
+        self.0.handle(input, io);
+    }
+}

@@ -1,0 +1,59 @@
+//! How a slave puts an answer on the line.
+
+use super::{Fault, Slave, Timer};
+use crate::protocol::modbus::{Adu, Framing};
+use crate::sim::Io;
+use crate::sim::modbus::sender::{self, JUST};
+use crate::time::Nanos;
+use crate::transcript::Port;
+
+impl Slave {
+    pub(super) fn answer(&mut self, port: Port, mut adu: Adu, io: &mut Io<Timer>) {
+        match self.application.fault {
+            Some(Fault::TransactionNotEchoed) => adu.transaction = 1,
+            Some(Fault::UnitNotEchoed) => adu.address = self.application.device.address,
+            _ => {}
+        }
+        let mut frame = self.framing.wrap(&adu);
+        match self.application.fault {
+            Some(Fault::SwappedCrc | Fault::WrongLength) => frame = sender::misframed(self.framing, &adu),
+            Some(Fault::LowerCaseHex) => frame.make_ascii_lowercase(),
+            Some(Fault::DriverOnLate) => drop(frame.remove(0)),
+            Some(Fault::DriverOffEarly) => drop(frame.pop()),
+            Some(Fault::StrayZero) => frame.insert(0, 0),
+            Some(Fault::DebugOutput) => frame = [&b"rx ok\r\n"[..], &frame].concat(),
+            _ => {}
+        }
+        self.transmit(port, &frame, io);
+    }
+
+    pub(super) fn transmit(&mut self, port: Port, frame: &[u8], io: &mut Io<Timer>) {
+        let (line, device) = (io.line(port), &self.application.device);
+        let silences = self.silences(line);
+        let timeout = device.response_timeout.on(None).unwrap_or_default();
+        let delay = match self.application.fault {
+            Some(Fault::AnswersEarly) => Nanos::ZERO,
+            Some(Fault::AnswersJustEarly) => sender::least_between(line) - JUST,
+            Some(Fault::AnswersLate) => timeout.scaled(1.5),
+            Some(Fault::AnswersJustLate) => timeout + JUST,
+            Some(Fault::IgnoresFixedTimes) => silences.between,
+            _ if self.framing == Framing::Tcp => {
+                device.simulation.delay.and_then(|delay| delay.on(None)).unwrap_or_default()
+            }
+            _ => device
+                .simulation
+                .delay
+                .and_then(|delay| delay.on(line.character))
+                .unwrap_or(silences.between + sender::MARGIN),
+        };
+        let gap = match self.application.fault {
+            Some(Fault::GapInAnswer) => Some(sender::gross_gap(self.framing, line)),
+            Some(Fault::GapJustTooLong) => Some(silences.inside + JUST),
+            _ => device.simulation.gap.and_then(|gap| gap.on(line.character)),
+        };
+        let end = io.transmit(port, self.heard_at + delay, sender::burst(frame, gap));
+        if self.has(Fault::SlowToListen) {
+            self.deaf_until = end + line.byte_time() * 10;
+        }
+    }
+}
