@@ -1,0 +1,68 @@
+format: 1
+suite: modbus-ascii/slave
+title: Modbus ASCII slave
+title_zh: Modbus ASCII 从站
+protocol: modbus-ascii
+simulator: modbus-ascii-slave
+links: {main: "serial://?baud=9600&frame=7E1"}
+include: [../modbus/slave/application.yaml, ../modbus/slave/serial.yaml, ../modbus/ascii-times.yaml]
+
+vars:
+  probe_text: "{{ encode(probe_request) | text }}"
+  truncated: "{{ (probe_text[:9] ~ '\r\n') | hex }}"
+  gap_faults: [gap-in-answer, gap-just-too-long]
+
+selftest:
+  - {name: few functions, device: {functions: [6], holding_registers: [{start: 1, count: 4}]}}
+  - {name: at the limits, device: {holding_registers: [{start: 1, count: 4}], simulation: {delay: 500ms, gap: 1s}}}
+
+cases:
+  - id: frame-layout
+    title: Answers with a colon, upper-case hex, the LRC and CR LF
+    title_zh: 响应帧由冒号、大写十六进制字符、LRC 和回车换行组成
+    clause: [Modbus SL 2.3, Modbus SL 2.5.2, Modbus SL 2.5.2.2]
+    catches: [swapped-crc, lower-case-hex, driver-on-late, driver-off-early]
+    steps:
+      - use: answers
+      - assert: {that: "frame.text | matches(':[0-9A-F]+\\r\\n')", message: "the hex digits are 0-9 and A-F"}
+
+  - id: colon-restarts
+    title: Starts a frame anew at a colon
+    title_zh: 收到冒号时重新开始接收
+    clause: Modbus SL 2.5.2.1
+    catches: no-restart-on-colon
+    steps:
+      - send: {text: "{{ probe_text[:7] ~ probe_text }}"}
+      - expect: {fields: "{{ probe_answer }}"}
+
+  - id: bad-character-ignored
+    title: Stays silent when a character is no hex digit
+    title_zh: 含非十六进制字符时不响应
+    clause: [Modbus SL 2.4.2, Modbus SL 2.5.2.1]
+    catches: bare-exception
+    steps:
+      # In place of the 0 that begins the function code, which a careless conversion turns into 0 again.
+      - send: {text: "{{ probe_text[:3] ~ 'G' ~ probe_text[4:] }}"}
+      - use: stays-silent
+
+  - id: short-gap-accepted
+    title: Answers a request with a silence of almost 1 s inside it
+    title_zh: 响应帧内间隔接近 1 s 的请求
+    clause: Modbus SL 2.5.2.1
+    kind: timing
+    catches: impatient-receiver
+    steps:
+      - send: {fields: "{{ probe_request }}", pause: {at: 7, aim: 900ms, max: 1s}}
+      - expect: {fields: "{{ probe_answer }}"}
+
+  # A user may set a longer timeout, so this is no more than a warning.
+  - id: hole-discarded
+    title: Discards a request with more than 1 s of silence inside it
+    title_zh: 丢弃帧内间隔超过 1 s 的请求
+    clause: Modbus SL 2.5.2.1
+    level: should
+    kind: timing
+    catches: accepts-hole
+    steps:
+      - send: {fields: "{{ probe_request }}", pause: {at: 7, min: 1200ms}}
+      - use: stays-silent

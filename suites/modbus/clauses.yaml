@@ -1,0 +1,60 @@
+format: 1
+standard: Modbus Application Protocol V1.1b3 (AP), Modbus over Serial Line V1.02 (SL), Modbus Messaging on TCP/IP V1.0b (TCP)
+clauses:
+  - {id: Modbus AP 4.1, summary: "A PDU is a function code and data, 253 bytes at most; an answer repeats the function code."}
+  - {id: Modbus AP 4.2, summary: Addresses and data travel high byte first.}
+  - {id: Modbus AP 4.3, summary: "Data lie in four tables, which may overlap.", untested: "it permits, and demands nothing"}
+  - {id: Modbus AP 4.4, summary: Each table is addressed from 0 to 65535.}
+  - {id: Modbus AP 4.5, summary: "A server checks the function, the values and the address, and always answers."}
+  - {id: Modbus AP 5, summary: "Function codes are 1 to 127: public, user-defined or reserved."}
+  - {id: Modbus AP 6.1, summary: "01 reads 1 to 2000 coils, padded with zeros."}
+  - {id: Modbus AP 6.2, summary: "02 reads 1 to 2000 discrete inputs, padded with zeros."}
+  - {id: Modbus AP 6.3, summary: 03 reads 1 to 125 holding registers.}
+  - {id: Modbus AP 6.4, summary: 04 reads 1 to 125 input registers.}
+  - {id: Modbus AP 6.5, summary: "05 writes a coil with 0000H or FF00H, and is echoed."}
+  - {id: Modbus AP 6.6, summary: "06 writes a register, and is echoed."}
+  - {id: Modbus AP 6.7, summary: 07 gives eight status bits.}
+  - {id: Modbus AP 6.8, summary: "08 echoes data, restarts the port, enters listen-only mode, and gives and clears counters."}
+  - {id: Modbus AP 6.8 sub-functions 03 and 14, summary: The ASCII delimiter can be changed and the overrun flag cleared., untested: "the first can cut a device off, and no master can cause an overrun at will"}
+  - {id: Modbus AP 6.9, summary: 0B gives a status and the count of completed requests.}
+  - {id: Modbus AP 6.10, summary: "0C gives a status, two counts and up to 64 events."}
+  - {id: Modbus AP 6.11, summary: 0F writes 1 to 1968 coils.}
+  - {id: Modbus AP 6.12, summary: 10 writes 1 to 123 registers.}
+  - {id: Modbus AP 6.13, summary: 11 gives the server's id and a run indicator.}
+  - {id: Modbus AP 6.14, summary: 14 reads file records of reference type 6.}
+  - {id: Modbus AP 6.15, summary: "15 writes file records, and is echoed."}
+  - {id: Modbus AP 6.16, summary: "16 sets a register to (value AND and_mask) OR (or_mask AND NOT and_mask)."}
+  - {id: Modbus AP 6.17, summary: 17 writes 1 to 121 registers and then reads 1 to 125.}
+  - {id: Modbus AP 6.18, summary: 18 reads a queue of up to 31 registers without clearing it.}
+  - {id: Modbus AP 6.19, summary: 2B carries an interface that its MEI type names.}
+  - {id: Modbus AP 6.20, summary: 2B/0D carries CANopen., untested: CiA defines its content}
+  - {id: Modbus AP 6.21, summary: "2B/0E gives identification objects, of which 0 to 2 are mandatory."}
+  - {id: Modbus AP 7, summary: An exception is the function code plus 80H and a defined code.}
+  - {id: Modbus AP 7 codes 04 to 0B, summary: "Failure, acknowledge, busy, memory parity and gateway errors have their codes.", untested: no request can bring these states about}
+  - {id: Modbus SL 2.1, summary: "One master has one request open; a broadcast is a write, and is not answered."}
+  - {id: Modbus SL 2.2, summary: "Slaves have the addresses 1 to 247, and all take 0."}
+  - {id: Modbus SL 2.3, summary: "A frame is an address, a PDU and a checksum."}
+  - {id: Modbus SL 2.4.1, summary: "A master waits for its timeout, retries as it is set to, and pauses after a broadcast."}
+  - {id: Modbus SL 2.4.2, summary: A slave does not answer a damaged frame or another's.}
+  - {id: Modbus SL 2.5.1, summary: "An RTU frame is binary, of 256 bytes at most."}
+  - {id: Modbus SL 2.5.1.1, summary: "RTU frames are 3.5 characters apart and have no gap over 1.5; above 19200 baud, 1.75 ms and 750 µs."}
+  - {id: Modbus SL 2.5.1.2, summary: The CRC travels low byte first.}
+  - {id: Modbus SL 2.5.2, summary: An ASCII frame has two upper-case hex digits for each byte.}
+  - {id: Modbus SL 2.5.2.1, summary: "A colon starts an ASCII frame and CR LF ends it, with up to 1 s between characters."}
+  - {id: Modbus SL 2.5.2.2, summary: The LRC is the two's complement of the sum.}
+  - {id: Modbus SL 2.6.1, summary: A character's parity is checked.}
+  - {id: Modbus SL 2.6.2, summary: A frame's checksum is checked.}
+  - {id: Modbus SL 3.2, summary: "9600 and 19200 baud are offered, and kept to within 1 %.", untested: "a run uses one rate, and a UART cannot measure it"}
+  - {id: Modbus SL 3.3 to 3.6, summary: "Drivers, topology, termination, connectors and cables.", untested: physical layer}
+  - {id: Modbus SL 3.4.6, summary: A line is biased if its devices need that.}
+  - {id: Modbus SL 6.1, summary: "The diagnostic counters count messages, errors and exceptions."}
+  - {id: Modbus TCP 3.1.2, summary: The length delimits a frame however TCP splits it.}
+  - {id: Modbus TCP 3.1.3, summary: "The header has the transaction id, protocol id 0, the length and the unit id; a server copies the ids."}
+  - {id: Modbus TCP 4.2.1, summary: "A connection stays open, may carry several requests, and is one of several."}
+  - {id: Modbus TCP 4.2.2, summary: Either end recovers from a lost connection.}
+  - {id: Modbus TCP 4.2.3, summary: A server may admit only listed addresses., untested: "optional, and a rig has one address"}
+  - {id: Modbus TCP 4.3, summary: Socket options and IP parameters are set as advised., untested: they cannot be seen above TCP}
+  - {id: Modbus TCP 4.4.1.2, summary: A server that is addressed directly takes unit id FFH or 0.}
+  - {id: Modbus TCP 4.4.1.3, summary: A client discards an answer with an unknown transaction id or another protocol id.}
+  - {id: Modbus TCP 4.4.1.4, summary: A client's timeout and retries are its own settings.}
+  - {id: Modbus TCP 4.4.2, summary: "A server checks the header, discards another protocol's request, and builds its answer's header from the request's."}

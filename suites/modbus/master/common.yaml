@@ -1,0 +1,190 @@
+# What a master must do in any framing. We play its slave, and answer whatever it asks.
+format: 1
+role: master
+clauses: ../clauses.yaml
+readings: retries_on_error
+unasked: allow
+
+actions:
+  poll: {about: "Send any one request to the slave, with its retries", unprompted: 60s}
+
+vars:
+  retry_clause: Modbus SL 2.4.1
+  timeout_ms: "{{ device.response_timeout | ms }}"
+  tolerance_ms: "{{ device.timer_tolerance | ms }}"
+  # By then a repeat has begun, if there is to be one.
+  settled: "{{ 1.5 * timeout_ms + (device.retry_delay | ms) + tolerance_ms }}ms"
+  # On TCP a repeat may have a new transaction id.
+  request_fields: [address, function, start, quantity, value, values, write_start, and_mask, or_mask, sub_function, data,
+                   records, access, object, body]
+  repeats: "{{ device.retries > 0 }}"
+
+timeout: "{{ 2 * timeout_ms + (device.retry_delay | ms) + 500 }}ms"
+
+fragments:
+  # Saves the master's first transmission as `request`, and the fields of a normal answer as `reply`.
+  take-request:
+    - action: poll
+    # A master that polls by itself may be in the middle of its retries: an answer makes the next request a first one.
+    - when: not rig.simulated and 'poll' not in rig.actions
+      then:
+        - expect: {}
+        - use: answer
+        - action: poll
+    - expect: {save: request}
+    - save:
+        reply: "{{ protocol.answer(request.fields) }}"
+        envelope: "{{ {'address': request.address, 'transaction': request.transaction | default(none)} }}"
+
+  answer:
+    - send: {fields: "{{ protocol.answer(frame.fields) }}"}
+
+  not-repeated:
+    - silence: "{{ settled }}"
+
+  # The last thing sent was no answer, so the request must come again.
+  repeated:
+    - expect:
+        fields: {address: "{{ request.address }}", function: "{{ request.function }}"}
+        message: it did not repeat the request, so it took that for an answer or gave up
+    - use: answer
+
+rules:
+  - id: requests-well-formed
+    title: Every request is whole, with a right checksum and length, and quantities within their limits
+    title_zh: 每个请求帧完整，校验和长度正确，数量不超限
+    clause: [Modbus AP 4.1, Modbus AP 5]
+    catches: [quantity-too-large, swapped-crc, wrong-length, wrong-protocol, lower-case-hex]
+    valid: true
+
+cases:
+  - id: polls-its-slave
+    title: Sends its request to the stated slave
+    title_zh: 向声明的从站地址发送请求
+    clause: Modbus AP 4.1
+    catches: wrong-address
+    steps:
+      - use: take-request
+      - use: answer
+      - assert: {that: request.address == device.address, message: "it asks {{ request.address }}, not {{ device.address }}"}
+
+  - id: answer-accepted
+    title: Does not repeat a request that was answered
+    title_zh: 收到正常响应后不重发
+    clause: "{{ retry_clause }}"
+    catches: ignores-answer
+    steps:
+      - use: take-request
+      - use: answer
+      - use: not-repeated
+
+  - id: exception-not-retried
+    title: Does not repeat a request that was refused with an exception
+    title_zh: 收到异常响应后不重发
+    clause: [Modbus AP 7, "{{ retry_clause }}"]
+    catches: retries-exception
+    steps:
+      - use: take-request
+      - send: {fields: "{{ envelope | merge({'function': request.function, 'exception': 2}) }}"}
+      - use: not-repeated
+
+  - id: retry-count
+    title: Repeats an unanswered request as often as it states, and then stops
+    title_zh: 无响应时按声明的次数重发，随后停止
+    clause: "{{ retry_clause }}"
+    catches: [one-retry-too-few, one-retry-too-many]
+    steps:
+      - use: take-request
+      - retries: {same: none, count: "{{ device.retries }}", quiet: "{{ settled }}"}
+
+  - id: retry-same-request
+    title: Repeats the very same request
+    title_zh: 重发的请求与原请求相同
+    clause: "{{ retry_clause }}"
+    requires: &repeats {that: repeats, message: a master without retries does not show it}
+    catches: retry-differs
+    steps:
+      - use: take-request
+      - retries: {same: "{{ request_fields }}", count: {min: 1}, quiet: "{{ settled }}"}
+
+  - id: waits-its-timeout
+    title: Waits its stated timeout before each repeat
+    title_zh: 每次重发前等待声明的超时时间
+    clause: "{{ retry_clause }}"
+    kind: timing
+    requires: *repeats
+    catches: [retries-too-soon, retries-just-too-soon]
+    steps:
+      - use: take-request
+      - retries:
+          same: none
+          count: {min: 1}
+          interval: {min: "{{ device.response_timeout }}", tolerance: "{{ device.timer_tolerance }}"}
+          quiet: "{{ settled }}"
+
+  - id: repeats-promptly
+    title: Repeats a request when its stated timeout and retry delay are over
+    title_zh: 声明的超时和重发延时结束后即重发
+    clause: "{{ retry_clause }}"
+    level: should
+    kind: timing
+    requires: *repeats
+    catches: retries-just-too-late
+    steps:
+      - use: take-request
+      - retries:
+          same: none
+          count: {min: 1}
+          interval: {max: "{{ timeout_ms + (device.retry_delay | ms) }}ms", tolerance: "{{ device.timer_tolerance }}"}
+          quiet: "{{ settled }}"
+
+  - id: slow-answer-accepted
+    title: Takes an answer that comes late, but within its timeout
+    title_zh: 接受超时之前到达的较慢响应
+    clause: "{{ retry_clause }}"
+    kind: timing
+    catches: [retries-too-soon, ignores-answer]
+    steps:
+      - use: take-request
+      # A master may want the whole answer within its timeout.
+      - save: {latest: "{{ timeout_ms - tolerance_ms - (encode(reply) | length / 2 + 4) * (link.char_ms or 0) }}"}
+      - {when: latest <= 0, skip: its timeout leaves no time for a slow answer}
+      - silence: {for: "{{ 0.7 * latest }}ms", since: request}
+      - send: {fields: "{{ reply }}", after: {aim: "{{ 0.8 * latest }}ms", max: "{{ latest }}ms", since: request}}
+      - use: not-repeated
+
+  - id: short-answer-rejected
+    title: Takes an answer that is cut short for none
+    title_zh: 把不完整的响应视为无响应
+    clause: "{{ retry_clause }}"
+    requires: &strict {that: repeats and device.retries_on_error, message: only a repeat shows that an answer was not taken}
+    catches: accepts-short-answer
+    steps:
+      - use: take-request
+      - send: {fields: "{{ reply }}", damage: {truncate: "{{ encode(reply) | length // 2 - 3 }}"}}
+      - use: repeated
+
+  - id: other-function-rejected
+    title: Takes an answer with another function code for none
+    title_zh: 把功能码不符的响应视为无响应
+    clause: [Modbus AP 4.1, "{{ retry_clause }}"]
+    level: should
+    requires: *strict
+    catches: accepts-other-function
+    steps:
+      - use: take-request
+      - send: {fields: "{{ envelope | merge({'function': 3 if request.function == 4 else 4, 'values': reply['values'] | default([0])}) }}"}
+      - use: repeated
+
+  - id: wrong-count-rejected
+    title: Takes an answer with too many values for none
+    title_zh: 把数据个数不符的响应视为无响应
+    clause: [Modbus AP 4.1, "{{ retry_clause }}"]
+    level: should
+    requires: *strict
+    catches: accepts-wrong-count
+    steps:
+      - use: take-request
+      - {when: request.function > 4 or request.quantity > 117, skip: its request is no read that leaves room for more}
+      - send: {fields: "{{ reply | merge({'values': reply['values'] + [0] * 8}) }}"}
+      - use: repeated

@@ -1,0 +1,96 @@
+# What RTU and ASCII demand of a master.
+format: 1
+include: common.yaml
+
+actions:
+  broadcast: {about: "Send one broadcast write, and then any request to the slave"}
+
+fragments:
+  answer-as-another:
+    - use: take-request
+    - send: {fields: "{{ reply | merge({'address': request.address % 247 + 1}) }}"}
+
+  take-broadcast:
+    - action: broadcast
+    - expect: {fields: {address: 0}}
+
+cases:
+  - id: bad-checksum-rejected
+    title: Takes an answer with a wrong checksum for none
+    title_zh: 把校验错误的响应视为无响应
+    clause: [Modbus SL 2.4.1, Modbus SL 2.6.2]
+    requires: &strict {that: repeats and device.retries_on_error, message: only a repeat shows that an answer was not taken}
+    catches: accepts-bad-checksum
+    steps:
+      - use: take-request
+      - send: {fields: "{{ reply }}", damage: checksum}
+      - use: repeated
+
+  - id: parity-error-rejected
+    title: Takes an answer with a parity error for none
+    title_zh: 把奇偶校验错误的响应视为无响应
+    clause: [Modbus SL 2.4.1, Modbus SL 2.6.1]
+    requires: *strict
+    needs: parity
+    catches: ignores-parity
+    steps:
+      - use: take-request
+      - send: {fields: "{{ reply }}", damage: {parity: 3}}
+      - use: repeated
+
+  - id: other-slave-rejected
+    title: Takes another slave's answer for none
+    title_zh: 把其他从站的响应视为无响应
+    clause: Modbus SL 2.4.1
+    requires: &repeats {that: repeats, message: only a repeat shows that an answer was not taken}
+    catches: accepts-other-address
+    steps:
+      - use: answer-as-another
+      - use: repeated
+
+  - id: other-slave-keeps-timeout
+    title: Keeps its timeout running after another slave's answer
+    title_zh: 收到其他从站的响应后继续等待至超时
+    clause: Modbus SL 2.4.1
+    kind: timing
+    requires: *repeats
+    catches: other-answer-ends-wait
+    steps:
+      - use: answer-as-another
+      - expect: {optional: true, save: again}
+      - {when: again is none, skip: it does not repeat the request}
+      - use: answer
+      - measure: {name: wait, from: request, to: again, min: "{{ device.response_timeout }}", tolerance: "{{ device.timer_tolerance }}"}
+
+  - id: one-request-at-a-time
+    title: Sends no other request while one is open
+    title_zh: 同一时刻只发起一个请求
+    clause: Modbus SL 2.1
+    catches: overlaps-requests
+    steps:
+      - use: take-request
+      - silence: {for: "{{ (timeout_ms - tolerance_ms) / 2 }}ms", since: request}
+      - send: {fields: "{{ reply }}"}
+
+  - id: broadcast-not-retried
+    title: Sends a broadcast once, and expects no answer
+    title_zh: 广播只发送一次，不等待响应
+    clause: [Modbus SL 2.1, Modbus SL 2.4.1]
+    catches: retries-broadcast
+    steps:
+      - use: take-broadcast
+      - expect: {fields: {address: "{{ device.address }}"}, timeout: "{{ (device.turnaround_delay | ms) + 2 * timeout_ms }}ms"}
+      - use: answer
+
+  - id: turnaround-delay
+    title: Waits its stated turnaround delay after a broadcast
+    title_zh: 广播之后等待声明的转换延时
+    clause: Modbus SL 2.4.1
+    kind: timing
+    catches: [no-turnaround, turnaround-just-too-short]
+    steps:
+      - use: take-broadcast
+      - expect:
+          after: {min: "{{ device.turnaround_delay }}", tolerance: "{{ device.timer_tolerance }}"}
+          timeout: "{{ (device.turnaround_delay | ms) + 2 * timeout_ms }}ms"
+      - {when: frame.address != 0, use: answer}

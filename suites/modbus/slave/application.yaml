@@ -1,0 +1,50 @@
+# Everything that the application protocol demands of a slave, in any framing.
+format: 1
+include: [reads.yaml, combined.yaml, values.yaml, diagnostics.yaml, records.yaml]
+
+cases:
+  - for_each: [{id: bare, body: "", what: without, zh: 不带}, {id: with-data, body: "00000001", what: with, zh: 带}]
+    id: unknown-function-{{ item.id }}
+    title: Refuses a function that it lacks, {{ item.what }} data
+    title_zh: 以异常码 01 拒绝{{ item.zh }}数据的未知功能码
+    clause: [Modbus AP 4.5, Modbus AP 5, Modbus AP 7]
+    catches: [unknown-function-ignored, undefined-exception]
+    steps:
+      - {use: refused, with: {request: {function: "{{ device.unused_function }}", body: "{{ item.body }}"}, code: 1}}
+
+  - for_each:
+      - {function: 1, start: 0, quantity: 1}
+      - {function: 2, start: 0, quantity: 1}
+      - {function: 3, start: 0, quantity: 1}
+      - {function: 4, start: 0, quantity: 1}
+      - {function: 7}
+      - {function: 8, sub_function: 0, data: A537}
+      - {function: 11}
+      - {function: 12}
+      - {function: 17}
+      - {function: 20, records: [{reference: 6, file: 1, record: 0, quantity: 1}]}
+      - {function: 24, start: 0}
+      - {function: 43, mei_type: 14, access: 1, object: 0}
+    id: unlisted-function-{{ item.function | hex(1) | lower }}
+    title: Does not leave function {{ item.function | hex(1) }}H unanswered, which its device file does not list
+    title_zh: 对未声明的功能码 {{ item.function | hex(1) }}H 给出响应
+    clause: [Modbus AP 4.5, Modbus AP 7]
+    requires: {that: known and item.function not in functions, message: "the device file lists it, or lists no functions"}
+    catches: unknown-function-ignored
+    steps:
+      - {use: ask, with: {request: "{{ item }}"}}
+      - when: answer.exception is not defined or answer.exception != 1
+        note: it does not refuse the function with exception 01, so `functions` could list it
+
+  - id: short-request
+    title: Does not serve a read that lacks its last byte
+    title_zh: 不执行缺少末字节的读请求
+    clause: [Modbus AP 4.1, Modbus AP 7]
+    catches: short-request-accepted
+    steps:
+      - send: {fields: "{{ header | merge({'function': probe.function, 'body': (probe.start | hex(2)) ~ '00'}) }}"}
+      # A receiver that goes by the function code takes it for unfinished, and rightly says nothing.
+      - one_of:
+          - {expect: {where: frame.exception is defined}, then: []}
+          - {silence: "{{ device.response_timeout }}", then: []}
+      - use: recovers

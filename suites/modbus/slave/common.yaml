@@ -1,0 +1,155 @@
+# What every case for a Modbus slave builds on: the device's tables, and the ways to ask it something.
+format: 1
+role: slave
+clauses: ../clauses.yaml
+
+vars:
+  # A device file without functions and tables describes the simulator. Of a real device it says nothing.
+  known: "{{ rig.simulated or not device.example }}"
+  functions: "{{ device.functions if known else [] }}"
+  header: {address: "{{ device.address }}"}
+  # The exception codes for a bad quantity and a bad address, in a read and in a write.
+  codes: {read_quantity: 3, read_address: 2, write_quantity: 3, write_address: 2}
+  coils:
+    read: 1
+    one: 5
+    many: 15
+    bits: true
+    ranges: "{{ protocol.survey(device.coils) if 1 in functions else [] }}"
+  holding:
+    read: 3
+    one: 6
+    many: 16
+    bits: false
+    ranges: "{{ protocol.survey(device.holding_registers) if 3 in functions else [] }}"
+  discrete:
+    read: 2
+    bits: true
+    ranges: "{{ protocol.survey(device.discrete_inputs) if 2 in functions else [] }}"
+  inputs:
+    read: 4
+    bits: false
+    ranges: "{{ protocol.survey(device.input_registers) if 4 in functions else [] }}"
+  readable: "{{ [holding, inputs, coils, discrete] | selectattr('ranges') | list }}"
+  # A harmless request. Without a table to read, an exception is as good an answer as any.
+  probe:
+    function: "{{ readable[0].read if readable else 3 }}"
+    start: "{{ readable[0].ranges[0].start if readable else 0 }}"
+    quantity: "{{ readable[0].ranges[0].step if readable else 1 }}"
+  probe_request: "{{ header | merge(probe) }}"
+  probe_answer: "{{ header | merge({'function': probe.function}) | merge({'exception': none} if readable else {}) }}"
+  undo: null
+
+# Patience, so that a late answer fails the rule on the response time and no other case.
+timeout: "{{ 2 * (device.response_timeout | ms) + 100 }}ms"
+
+ready:
+  - send: {fields: "{{ probe_request }}"}
+  - expect: {event: any}
+
+fragments:
+  # with: request. Saves the answer, normal or not, as `answer`.
+  ask:
+    - send: {fields: "{{ header | merge(request) }}"}
+    - expect: {fields: "{{ header | merge({'function': request.function}) }}", save: answer}
+
+  # with: request, and the fields that are `expected` of its normal answer.
+  served:
+    - send: {fields: "{{ header | merge(request) }}"}
+    - expect:
+        fields: "{{ header | merge({'function': request.function, 'exception': none}) | merge(expected) }}"
+        save: answer
+
+  # with: request, and the exception `code` that it must get.
+  refused:
+    - send: {fields: "{{ header | merge(request) }}"}
+    - expect: {fields: "{{ header | merge({'function': request.function, 'exception': code}) }}"}
+
+  # with: table, start, quantity. Saves `values`.
+  read:
+    - save: {size: "{{ (quantity + 7) // 8 if table.bits else 2 * quantity }}"}
+    - use: served
+      with:
+        request: {function: "{{ table.read }}", start: "{{ start }}", quantity: "{{ quantity }}"}
+        expected: {byte_count: "{{ {'one_of': [1, 2]} if device.dialect == 'qingzhi' and size == 2 else size }}"}
+    - save: {values: "{{ [answer.byte] if answer.byte is defined else answer['values'][:quantity] }}"}
+
+  answers:
+    - send: {fields: "{{ probe_request }}"}
+    - expect: {fields: "{{ probe_answer }}"}
+
+  # Proves that a silent device is still there. Whether it hears the very next request is another case's question.
+  recovers:
+    - repeat: 3
+      until: alive is not none
+      steps:
+        - send: {fields: "{{ probe_request }}"}
+        - expect: {fields: "{{ probe_answer }}", optional: true, save: alive}
+
+  stays-silent:
+    - silence: "{{ device.response_timeout }}"
+    - use: recovers
+
+  # with: table, start, quantity. Saves their values as `old`, others for each as `new`, and what `restore` needs.
+  keep:
+    - use: read
+    - save:
+        old: "{{ values }}"
+        new: "{{ protocol.changed(values, table.bits) }}"
+        undo: {table: "{{ table }}", start: "{{ start }}", values: "{{ values }}"}
+
+  read-kept:
+    - use: read
+      with: {table: "{{ undo.table }}", start: "{{ undo.start }}", quantity: "{{ undo['values'] | length }}"}
+
+  # with: wanted, the values that what was kept must have now.
+  holds:
+    - use: read-kept
+    - assert: {that: values == wanted, message: "from address {{ undo.start }} it holds {{ values }}, not {{ wanted }}"}
+
+  restore:
+    - when: undo is not none
+      then:
+        - use: read-kept
+        - when: values != undo['values']
+          then:
+            - use: write-back
+            - use: read-kept
+            - assert:
+                that: values == undo['values']
+                message: "the values from address {{ undo.start }} could not be put back: they were {{ undo['values'] }}"
+        - save: {undo: null}
+
+  write-back:
+    - when: undo.table.many in functions
+      then:
+        - use: ask
+          with: {request: {function: "{{ undo.table.many }}", start: "{{ undo.start }}", values: "{{ undo['values'] }}"}}
+      else:
+        - for_each: undo['values']
+          as: kept
+          steps:
+            - when: kept != values[index]
+              use: ask
+              with:
+                request:
+                  function: "{{ undo.table.one }}"
+                  start: "{{ undo.start + index }}"
+                  value: "{{ kept * 65280 if undo.table.bits else kept }}"
+
+rules:
+  - id: answers-well-formed
+    title: Every answer is whole, with a right checksum and length
+    title_zh: 每个响应帧完整，校验和长度正确
+    clause: [Modbus AP 4.1, Modbus AP 7]
+    catches: [undefined-exception, swapped-crc, wrong-length, lower-case-hex, driver-on-late, driver-off-early]
+    valid: true
+
+  - id: answers-in-time
+    title: Begins every answer within its stated response timeout
+    title_zh: 在声明的响应超时内开始响应
+    clause: Modbus AP 4.5
+    kind: timing
+    catches: [answers-late, answers-just-late]
+    when: previous is not none and previous.wire.direction == 'sent'
+    after: {max: "{{ device.response_timeout }}", name: response time}

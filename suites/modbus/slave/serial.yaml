@@ -1,0 +1,159 @@
+# What RTU and ASCII share: addresses, broadcasts, damaged frames and a bus with others on it.
+format: 1
+include: common.yaml
+
+vars:
+  absent_request: "{{ probe | merge({'address': device.absent_address}) }}"
+  # Between the frames of someone else's exchange.
+  spacing: "{{ [10, 7 * (link.char_ms or 0)] | max }}ms"
+
+fragments:
+  answers-next:
+    - silence: "{{ device.turnaround_delay }}"
+    - use: answers
+
+rules:
+  - id: nothing-between-frames
+    title: Sends nothing but frames
+    title_zh: 除报文帧外不发送其他字节
+    clause: Modbus SL 2.3
+    catches: debug-output
+    on: stray
+    assert: {that: "frame.bytes | reject('in', [0, 255]) | list == []", message: these bytes belong to no frame}
+
+  - id: line-is-biased
+    title: The idle line gives no stray 00H or FFH
+    title_zh: 空闲线路不产生多余的 00H 或 FFH
+    clause: Modbus SL 3.4.6
+    level: should
+    catches: stray-zero
+    on: stray
+    assert:
+      that: "frame.bytes | reject('in', [0, 255]) | list != []"
+      message: a floating RS-485 line does this when a driver switches. Check the bench's bias resistors before blaming the device
+
+cases:
+  - id: bad-checksum-ignored
+    title: Stays silent when the checksum is wrong
+    title_zh: 校验错误时不响应
+    clause: [Modbus SL 2.4.2, Modbus SL 2.6.2]
+    catches: [accepts-bad-checksum, bare-exception]
+    steps:
+      - send: {fields: "{{ probe_request }}", damage: checksum}
+      - use: stays-silent
+
+  - for_each: [{id: parity, damage: {parity: 3}, zh: 奇偶校验}, {id: framing, damage: {framing: 3}, zh: 帧格式}]
+    id: "{{ item.id }}-error-ignored"
+    title: Stays silent when a character has a {{ item.id }} error
+    title_zh: 字符{{ item.zh }}错误时不响应
+    clause: [Modbus SL 2.4.2, Modbus SL 2.6.1]
+    level: "{{ 'must' if item.id == 'parity' else 'should' }}"
+    needs: parity
+    catches: ignores-parity
+    steps:
+      - send: {fields: "{{ probe_request }}", damage: "{{ item.damage }}"}
+      - use: stays-silent
+
+  - id: truncated-ignored
+    title: Stays silent when a request is cut short
+    title_zh: 请求帧不完整时不响应
+    clause: Modbus SL 2.4.2
+    catches: bare-exception
+    steps:
+      - send: {hex: "{{ truncated }}"}
+      - use: stays-silent
+
+  - id: overlong-ignored
+    title: Does not serve a frame that is longer than the limit
+    title_zh: 不执行超长的报文帧
+    clause: [Modbus AP 4.1, Modbus SL 2.4.2]
+    catches: accepts-overlong
+    steps:
+      - send: {fields: "{{ header | merge({'function': probe.function, 'body': '55' * 260}) }}"}
+      - use: stays-silent
+
+  - id: other-address-ignored
+    title: Stays silent when another slave is addressed
+    title_zh: 地址不符时不响应
+    clause: [Modbus SL 2.1, Modbus SL 2.2]
+    catches: answers-any-address
+    steps:
+      - send: {fields: "{{ absent_request }}"}
+      - use: stays-silent
+
+  - id: broadcast-read-ignored
+    title: Stays silent when a read is broadcast
+    title_zh: 不响应广播的读请求
+    clause: [Modbus SL 2.1, Modbus SL 2.2]
+    catches: [answers-broadcast, bare-exception]
+    steps:
+      - send: {fields: "{{ probe | merge({'address': 0}) }}"}
+      - use: stays-silent
+
+  - for_each: all_writes
+    id: broadcast-{{ item.id }}
+    title: Acts on a broadcast of function {{ item.function | hex(1) }}H, and does not answer it
+    title_zh: 执行功能码 {{ item.function | hex(1) }}H 的广播且不响应
+    clause: [Modbus SL 2.1, Modbus SL 2.2]
+    requires: {that: item.function in functions and item.ranges, message: "it takes function {{ item.function }} and writable {{ item.noun }}"}
+    writes: true
+    catches: [answers-broadcast, ignores-broadcast]
+    steps:
+      - save: {start: "{{ item.ranges[0].start }}"}
+      - {use: keep, with: {table: "{{ item.table }}", quantity: "{{ item.ranges[0].step }}"}}
+      - {use: compose, with: {data: "{{ new }}"}}
+      - send: {fields: "{{ request | merge({'address': 0}) }}"}
+      - use: stays-silent
+      - {use: holds, with: {wanted: "{{ new }}"}}
+    finally: [{use: restore}]
+
+  - id: answers-after-absent-slave
+    title: Answers the request that follows one to an absent slave
+    title_zh: 对其他从站的请求无人响应后，仍响应下一请求
+    clause: Modbus SL 2.4.2
+    catches: swallows-next-request
+    steps:
+      - send: {fields: "{{ absent_request }}"}
+      - use: answers-next
+
+  - id: answers-after-other-exchange
+    title: Answers the request that follows another slave's answer
+    title_zh: 其他从站响应之后，仍响应下一请求
+    clause: Modbus SL 2.4.2
+    catches: upset-by-other-answer
+    steps:
+      - for_each: [{values: [1, 2, 3, 4, 5]}, {exception: 2}]
+        steps:
+          - send: {fields: {address: "{{ device.absent_address }}", function: 3, start: 0, quantity: 5}}
+          - send: {role: slave, fields: "{{ item | merge({'address': device.absent_address, 'function': 3}) }}", after: "{{ spacing }}"}
+          - use: answers-next
+
+  - for_each:
+      - {id: noise, hex: "55 2A 7E 13 6D", what: noise, zh: 干扰字节}
+      - {id: truncated, hex: "{{ truncated }}", what: one that was cut short, zh: 不完整的请求}
+    id: answers-after-{{ item.id }}
+    title: Answers the request that follows {{ item.what }}
+    title_zh: "{{ item.zh }}之后仍响应下一请求"
+    clause: Modbus SL 2.4.2
+    catches: upset-by-noise
+    steps:
+      - send: {hex: "{{ item.hex }}"}
+      - use: answers-next
+
+  - for_each:
+      - {id: damaged-frames, sub_function: 12, what: frames with a wrong checksum, zh: 校验错误帧, address: "{{ device.address }}", damage: true}
+      - {id: unanswered, sub_function: 15, what: the broadcasts that it did not answer, zh: 未响应报文, address: 0, damage: false}
+    id: counts-{{ item.id }}
+    title: Counts {{ item.what }}
+    title_zh: 正确统计{{ item.zh }}数
+    clause: [Modbus AP 6.8, Modbus SL 6.1]
+    requires: {that: item.sub_function in diagnostics, message: "`diagnostics` does not list {{ item.sub_function }}"}
+    catches: counters-stuck
+    steps:
+      - save: {sub_function: "{{ item.sub_function }}"}
+      - use: read-counter
+      - save: {before: "{{ count }}"}
+      - send: {fields: "{{ probe | merge({'address': item.address}) }}", damage: {checksum: "{{ item.damage }}"}}
+      - silence: "{{ device.turnaround_delay }}"
+      - use: read-counter
+      - assert: {that: (count + 65536 - before) % 65536 == 1, message: "it went from {{ before }} to {{ count }}, not up by 1"}

@@ -1,0 +1,200 @@
+# Functions 05, 06, 0F and 10. Each case reads what it is about to change, and puts it back.
+format: 1
+include: common.yaml
+
+vars:
+  open_coils: "{{ coils.ranges | selectattr('writable') | sort(attribute='count', reverse=true) }}"
+  open_registers: "{{ holding.ranges | selectattr('writable') | sort(attribute='count', reverse=true) }}"
+  lone_registers: "{{ open_registers | selectattr('step', 'eq', 1) | list }}"
+  single_writes:
+    - {id: write-coil, function: 5, table: "{{ coils }}", ranges: "{{ open_coils }}", clause: Modbus AP 6.5, noun: coils, zh: 线圈}
+    - {id: write-register, function: 6, table: "{{ holding }}", ranges: "{{ lone_registers }}", clause: Modbus AP 6.6, noun: registers, zh: 寄存器}
+  multiple_writes:
+    - {id: write-coils, function: 15, most: 1968, table: "{{ coils }}", ranges: "{{ open_coils }}", clause: Modbus AP 6.11, noun: coils, zh: 线圈}
+    - {id: write-registers, function: 16, most: 123, table: "{{ holding }}", ranges: "{{ open_registers }}", clause: Modbus AP 6.12, noun: registers, zh: 寄存器}
+  all_writes: "{{ single_writes + multiple_writes }}"
+
+fragments:
+  # with: start, data. Saves the `request` that writes them with the case's function, and the fields `echoed`.
+  compose:
+    - when: item.most is defined
+      then:
+        - save:
+            request: {function: "{{ item.function }}", start: "{{ start }}", values: "{{ data }}"}
+            echoed: {start: "{{ start }}", quantity: "{{ data | length }}"}
+      else:
+        - save:
+            echoed: {start: "{{ start }}", value: "{{ data[0] * 65280 if item.table.bits else data[0] }}"}
+            request: "{{ echoed | merge({'function': item.function}) }}"
+
+  # with: start, quantity. Writes others than the present values, then the present ones again.
+  write-both-ways:
+    - {use: keep, with: {table: "{{ item.table }}"}}
+    - for_each: "[new, old]"
+      as: data
+      steps:
+        - use: compose
+        - {use: served, with: {expected: "{{ echoed }}"}}
+        - {use: holds, with: {wanted: "{{ data }}"}}
+    - save: {undo: null}
+
+  # Keeps up to 16 values at the start of the largest writable range, as `range`.
+  keep-some:
+    - save: {range: "{{ item.ranges[0] }}"}
+    - use: keep
+      with: {table: "{{ item.table }}", start: "{{ range.start }}", quantity: "{{ [range.count, 16 - 16 % range.step] | min }}"}
+
+  # with: request, code.
+  refused-and-unchanged:
+    - use: refused
+    - {use: holds, with: {wanted: "{{ old }}"}}
+
+cases:
+  - for_each: all_writes
+    id: "{{ item.id }}-first-and-last"
+    title: Function {{ item.function | hex(1) }}H writes the first and the last of each writable range of {{ item.noun }}
+    title_zh: 功能码 {{ item.function | hex(1) }}H 可写入每段可写{{ item.zh }}的首地址和末地址
+    clause: ["{{ item.clause }}", Modbus AP 4.2]
+    requires: &writable
+      - {that: item.function in functions, message: "the device file does not list function {{ item.function }}"}
+      - {that: item.ranges, message: "the device file marks no {{ item.noun }} writable that this function can write"}
+    writes: true
+    catches: [write-lost, last-address-refused]
+    steps:
+      - for_each: item.ranges
+        as: range
+        steps:
+          - {use: write-both-ways, with: {start: "{{ range.start }}", quantity: "{{ range.step }}"}}
+          - {use: write-both-ways, with: {start: "{{ range.last }}", quantity: "{{ range.step }}"}}
+    finally: &restore [{use: restore}]
+
+  - for_each: multiple_writes
+    id: "{{ item.id }}-most"
+    title: Writes {{ item.most }} {{ item.noun }} at once, or all of a smaller range
+    title_zh: 可一次写入 {{ item.most }} 个{{ item.zh }}（不足时写入整段）
+    clause: "{{ item.clause }}"
+    requires: *writable
+    writes: true
+    catches: [write-lost, quantity-limit-low]
+    steps:
+      - save: {range: "{{ item.ranges[0] }}"}
+      - use: write-both-ways
+        with: {start: "{{ range.start }}", quantity: "{{ [range.count, item.most - item.most % range.step] | min }}"}
+    finally: *restore
+
+  - for_each: all_writes
+    id: "{{ item.id }}-leaves-neighbours"
+    title: Function {{ item.function | hex(1) }}H changes the {{ item.noun }} that it names and no others
+    title_zh: 功能码 {{ item.function | hex(1) }}H 只改变指定的{{ item.zh }}
+    clause: "{{ item.clause }}"
+    requires: *writable
+    writes: true
+    catches: "{{ ['write-lost'] + (['bits-reversed'] if item.function == 15 else []) }}"
+    steps:
+      - use: keep-some
+      - save:
+          from: "{{ range.step if old | length > range.step else 0 }}"
+          to: "{{ [from + (3 * range.step if item.most is defined else 1), old | length] | min }}"
+      - {use: compose, with: {start: "{{ range.start + from }}", data: "{{ new[from:to] }}"}}
+      - {use: served, with: {expected: "{{ echoed }}"}}
+      - {use: holds, with: {wanted: "{{ (old[:from] + new[from:to] + old[to:]) | list }}"}}
+    finally: *restore
+
+  - for_each: all_writes
+    id: "{{ item.id }}-outside"
+    title: Function {{ item.function | hex(1) }}H refuses to write one past a range of {{ item.noun }}, and writes nothing
+    title_zh: 功能码 {{ item.function | hex(1) }}H 拒绝越界写{{ item.zh }}，且不写入任何数据
+    clause: ["{{ item.clause }}", Modbus AP 7]
+    requires: *writable
+    writes: true
+    catches: "{{ ['undefined-exception'] + (['partial-write'] if item.most is defined else []) }}"
+    steps:
+      - save: {bounded: "{{ item.ranges | selectattr('hole_after') | list }}"}
+      - {when: not bounded, skip: no writable range is followed by a missing address}
+      - for_each: bounded
+        as: range
+        steps:
+          # Nothing is written to an address that turns out to exist.
+          - use: ask
+            with: {request: {function: "{{ item.table.read }}", start: "{{ range.end }}", quantity: "{{ range.step }}"}}
+          - {when: answer.exception is not defined, skip: "address {{ range.end }} can be read, and is not marked writable"}
+          - {use: keep, with: {table: "{{ item.table }}", start: "{{ range.last }}", quantity: "{{ range.step }}"}}
+          - {use: compose, with: {start: "{{ range.last if item.most is defined else range.end }}", data: "{{ new + new }}"}}
+          - {use: refused-and-unchanged, with: {code: "{{ codes.write_address }}"}}
+    finally: *restore
+
+  - for_each: multiple_writes
+    id: "{{ item.id }}-zero"
+    title: Refuses to write 0 {{ item.noun }}
+    title_zh: 拒绝写入 0 个{{ item.zh }}
+    clause: ["{{ item.clause }}", Modbus AP 7]
+    requires: *writable
+    writes: true
+    catches: zero-quantity-accepted
+    steps:
+      - use: keep-some
+      - {use: compose, with: {start: "{{ range.start }}", data: []}}
+      - {use: refused-and-unchanged, with: {code: "{{ codes.write_quantity }}"}}
+    finally: *restore
+
+  - for_each: multiple_writes
+    id: "{{ item.id }}-too-many"
+    title: Refuses to write {{ item.most + 1 }} {{ item.noun }}, for their quantity and not their address
+    title_zh: 以非法数据值（而非非法地址）拒绝写入 {{ item.most + 1 }} 个{{ item.zh }}
+    clause: ["{{ item.clause }}", Modbus AP 4.5]
+    requires: *writable
+    writes: true
+    catches: "{{ 'quantity-unlimited' if item.table.bits else 'undefined-exception' }}"
+    steps:
+      - save: {range: "{{ item.ranges[0] }}"}
+      - when: range.count <= item.most and not range.hole_after
+        skip: the request would reach addresses that are not marked writable
+      # The present values, so that taking them changes nothing. 124 registers do not fit a frame: one is left out.
+      - save: {carried: "{{ item.most + 1 if item.table.bits else item.most }}"}
+      - use: read
+        with: {table: "{{ item.table }}", start: "{{ range.start }}", quantity: "{{ [range.count, carried - carried % range.step] | min }}"}
+      - use: refused
+        with:
+          code: "{{ codes.write_quantity }}"
+          request:
+            function: "{{ item.function }}"
+            start: "{{ range.start }}"
+            quantity: "{{ item.most + 1 }}"
+            values: "{{ values + [0] * (carried - values | length) }}"
+
+  - for_each: multiple_writes
+    id: "{{ item.id }}-byte-count"
+    title: Refuses a byte count that does not fit the quantity of {{ item.noun }}, and writes nothing
+    title_zh: 拒绝字节数与{{ item.zh }}数量不符的写请求，且不写入任何数据
+    clause: ["{{ item.clause }}", Modbus AP 7]
+    requires: *writable
+    writes: true
+    catches: byte-count-unchecked
+    steps:
+      - use: keep-some
+      - save: {surplus: "{{ [0] * (8 if item.table.bits else 1) }}"}
+      - for_each: "[new + surplus, new[:-(surplus | length)]]"
+        as: data
+        steps:
+          - use: refused-and-unchanged
+            with:
+              code: "{{ codes.write_quantity }}"
+              request: {function: "{{ item.function }}", start: "{{ range.start }}", quantity: "{{ new | length }}", values: "{{ data }}"}
+    finally: *restore
+
+  - for_each: single_writes[:1]
+    id: write-coil-bad-value
+    title: Refuses a coil value other than 0000H and FF00H, and leaves the coil alone
+    title_zh: 拒绝 0000H 和 FF00H 以外的线圈值，且不改变线圈
+    clause: [Modbus AP 6.5, Modbus AP 7]
+    requires: *writable
+    writes: true
+    catches: coil-value-unchecked
+    steps:
+      - use: keep-some
+      - for_each: [0x0001, 0x00FF, 0xFF01, 0xFFFF]
+        as: value
+        steps:
+          - use: refused-and-unchanged
+            with: {request: {function: 5, start: "{{ range.start }}", value: "{{ value }}"}, code: 3}
+    finally: *restore
