@@ -92,6 +92,11 @@ pub trait Codec: Send + Sync {
         &[]
     }
 
+    /// The names of the spans that hold a password or a key. Reports mask their bytes.
+    fn secret_fields(&self) -> &[&str] {
+        &[]
+    }
+
     /// Whether people read these frames as text.
     fn is_text(&self) -> bool {
         false

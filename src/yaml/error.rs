@@ -1,5 +1,6 @@
 //! What is wrong with a file, where, and what to try.
 
+use std::cell::Cell;
 use std::fmt;
 
 use serde::de::{Expected, Unexpected};
@@ -13,7 +14,21 @@ pub struct FileError {
     pub place: Option<Place>,
 }
 
+thread_local! {
+    /// Carries a whole error through serde, which passes on only a message.
+    static RELAYED: Cell<Option<FileError>> = const { Cell::new(None) };
+}
+
 impl FileError {
+    /// As the error of a deserializer, keeping its place and help if that is the reader of this module.
+    pub fn relay<E: serde::de::Error>(self) -> E {
+        let message = self.message.clone();
+        RELAYED.set(Some(self));
+        let error = E::custom(message);
+        RELAYED.take();
+        error
+    }
+
     pub fn new(message: impl Into<String>) -> Self {
         Self { message: message.into(), help: None, place: None }
     }
@@ -64,7 +79,7 @@ impl std::error::Error for FileError {}
 
 impl serde::de::Error for FileError {
     fn custom<T: fmt::Display>(message: T) -> Self {
-        Self::new(message.to_string())
+        RELAYED.take().unwrap_or_else(|| Self::new(message.to_string()))
     }
 
     fn invalid_type(found: Unexpected<'_>, expected: &dyn Expected) -> Self {

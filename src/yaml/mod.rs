@@ -1,6 +1,7 @@
 //! Reading YAML files into typed values, with the line and column of anything that is wrong.
 
 mod de;
+mod environment;
 mod error;
 mod node;
 mod parse;
@@ -9,6 +10,7 @@ mod wrappers;
 
 use serde::de::DeserializeOwned;
 
+pub use environment::take_from_environment;
 pub use error::{FileError, suggest};
 pub use node::{Kind, Node, Plain};
 pub use parse::parse;

@@ -67,6 +67,31 @@ impl Node {
         Some(entries.remove(index).1)
     }
 
+    /// Sets each key of `over`. Where both hold a map under a key, the keys of that are set in turn.
+    pub fn overlay(&mut self, over: &Self) {
+        for (key, value) in over.entries() {
+            let mut merged = value.clone();
+            if let (Some(under), Kind::Map(_)) = (self.get(key.as_text().unwrap_or_default()), &value.kind) {
+                merged = under.clone();
+                merged.overlay(value);
+            }
+            self.set(key.clone(), merged);
+        }
+        self.place = over.place.clone().or(self.place.take());
+    }
+
+    /// For a tree that is from no file: errors in it then name the keys that lead to them.
+    pub fn forget_places(&mut self) {
+        self.place = None;
+        match &mut self.kind {
+            Kind::List(items) => items.iter_mut().for_each(Self::forget_places),
+            Kind::Map(entries) => {
+                entries.iter_mut().flat_map(|(key, value)| [key, value]).for_each(Self::forget_places)
+            }
+            Kind::Null | Kind::Scalar(..) => {}
+        }
+    }
+
     pub fn error(&self, message: impl Into<String>) -> FileError {
         FileError::new(message).at(self.place.as_ref())
     }

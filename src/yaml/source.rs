@@ -6,6 +6,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use encoding_rs::{Encoding, GB18030, UTF_16BE, UTF_16LE};
+use sha2::{Digest, Sha256};
 
 use super::FileError;
 
@@ -22,6 +23,11 @@ pub struct Source {
 impl Source {
     pub fn new(name: impl Into<String>, text: &str) -> Arc<Self> {
         Arc::new(Self { name: name.into(), text: text.replace("\r\n", "\n").replace('\r', "\n") })
+    }
+
+    /// Of the text, so that it is the same however the file was saved.
+    pub fn sha256(&self) -> String {
+        crate::hex::compact(&Sha256::digest(&self.text)).to_lowercase()
     }
 
     pub fn read(path: &Path) -> Result<Arc<Self>, FileError> {

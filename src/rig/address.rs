@@ -1,0 +1,110 @@
+//! The URL of a link.
+
+use std::str::FromStr;
+
+use percent_encoding::percent_decode_str;
+use strum::VariantNames;
+
+use crate::time::{Character, Format, Nanos, Span};
+use crate::yaml::FileError;
+
+const OPTIONS: [&str; 8] = ["baud", "frame", "duplex", "secure", "batch", "jitter", "stall", "seed"];
+const FASTEST: u32 = 50_000_000;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, strum::EnumString, strum::Display, VariantNames)]
+#[strum(serialize_all = "kebab-case", ascii_case_insensitive)]
+pub enum Scheme {
+    Serial,
+    /// A new pseudo-terminal, whose other end is linked at the path.
+    Pty,
+    Rfc2217,
+    Tcp,
+    TcpListen,
+    Udp,
+    UdpListen,
+    Virtual,
+}
+
+/// The delays of a simulated serial adapter and its host.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Adapter {
+    /// It hands over what it has received at this period.
+    pub batch: Nanos,
+    /// The most that it adds at random.
+    pub jitter: Nanos,
+    /// The longest that the host is kept from looking at the port.
+    pub stall: Nanos,
+    pub seed: u64,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Address {
+    pub scheme: Scheme,
+    /// A path, or `HOST:PORT`; empty in a suite.
+    pub place: String,
+    pub baud: Option<u32>,
+    pub format: Option<Format>,
+    /// Whether both ends share one wire, on which their transmissions collide.
+    pub half_duplex: bool,
+    pub secure: bool,
+    pub adapter: Adapter,
+}
+
+impl Address {
+    /// Its baud rate and frame, with what it leaves out taken from `default`.
+    pub fn character(&self, default: Option<Character>) -> Option<Character> {
+        let baud = self.baud.or(default.map(|character| character.baud))?;
+        Some(Character {
+            baud,
+            format: self.format.or(default.map(|character| character.format)).unwrap_or(Format::PLAIN),
+        })
+    }
+
+    fn set(&mut self, option: &str, value: &str) -> Result<(), FileError> {
+        let wrong = |wanted: &str| FileError::new(format!("`{option}={value}`: expected {wanted}"));
+        let time =
+            || value.parse::<Span>().map_err(FileError::new)?.on(None).ok_or_else(|| wrong("a time in us, ms or s"));
+        match option.to_lowercase().as_str() {
+            "baud" => {
+                let baud = value.parse().ok().filter(|baud| (1..=FASTEST).contains(baud));
+                self.baud = Some(baud.ok_or_else(|| wrong("a baud rate, like 9600"))?);
+            }
+            "frame" => self.format = Some(value.parse().map_err(FileError::new)?),
+            "duplex" if matches!(value, "half" | "full") => self.half_duplex = value == "half",
+            "duplex" => return Err(wrong("half or full")),
+            "secure" => self.secure = value.parse().map_err(|_| wrong("true or false"))?,
+            "batch" => self.adapter.batch = time()?,
+            "jitter" => self.adapter.jitter = time()?,
+            "stall" => self.adapter.stall = time()?,
+            "seed" => self.adapter.seed = value.parse().map_err(|_| wrong("a whole number"))?,
+            _ => return Err(FileError::unknown("URL option", option, OPTIONS)),
+        }
+        Ok(())
+    }
+}
+
+impl FromStr for Address {
+    type Err = FileError;
+
+    /// Not a general URL parser: those would take `COM3` for a host, and escape the spaces of a path.
+    fn from_str(url: &str) -> Result<Self, FileError> {
+        let (scheme, rest) = url.trim().split_once("://").ok_or_else(|| {
+            let error = FileError::new(format!("`{url}` is not the URL of a link"));
+            error.help("write one like serial:///dev/ttyUSB0?baud=9600&frame=8E1 or tcp://HOST:PORT")
+        })?;
+        let known = Scheme::VARIANTS.iter().copied();
+        let scheme = scheme.parse().map_err(|_| FileError::unknown("kind of link", scheme, known))?;
+        let (place, query) = rest.split_once('?').unwrap_or((rest, ""));
+        let mut address = Self {
+            scheme,
+            place: percent_decode_str(place).decode_utf8_lossy().into_owned(),
+            baud: None,
+            format: None,
+            half_duplex: false,
+            secure: false,
+            adapter: Adapter::default(),
+        };
+        url::form_urlencoded::parse(query.as_bytes()).try_for_each(|(option, value)| address.set(&option, &value))?;
+        Ok(address)
+    }
+}

@@ -1,0 +1,137 @@
+//! What a rig file holds.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use indexmap::IndexMap;
+use schemars::JsonSchema;
+use serde::Deserialize;
+
+use super::{Dtls, Endpoint, Tls};
+use crate::time::{Nanos, Span};
+use crate::yaml::{self, At, FileError, FormatVersion, Short, Source};
+
+/// How a bench is wired.
+#[derive(Clone, Debug, Default, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+#[schemars(title = "wirecheck rig")]
+pub struct RigFile {
+    pub format: FormatVersion,
+    /// What reports call the bench.
+    pub name: Option<String>,
+    pub links: IndexMap<String, Short<RigLink>>,
+    /// How to make the device do something.
+    #[serde(default)]
+    pub actions: IndexMap<String, At<Action>>,
+}
+
+/// The level of RTS while we transmit, for an RS-485 driver that it switches.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, JsonSchema)]
+#[serde(rename_all = "kebab-case")]
+pub enum Rts {
+    High,
+    Low,
+}
+
+#[derive(Clone, Debug, Default, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub struct RigLink {
+    pub url: At<String>,
+    /// The most that the rig delays a byte, each way.
+    pub latency: Option<At<Span>>,
+    /// Whether the adapter hears its own transmissions.
+    pub echo: Option<bool>,
+    pub rts: Option<Rts>,
+    /// The `HOST:PORT` by which the device reaches a link that listens.
+    pub advertise: Option<String>,
+    pub tls: Option<At<Tls>>,
+    pub dtls: Option<At<Dtls>>,
+}
+
+#[derive(Clone, Debug, Default, Deserialize, JsonSchema)]
+#[serde(default, deny_unknown_fields)]
+pub struct Action {
+    /// A program and its arguments; never a shell line.
+    pub command: Vec<String>,
+    /// What to ask of the operator.
+    pub prompt: Option<String>,
+    /// How long it may take to have its effect.
+    pub timeout: Option<Span>,
+}
+
+impl Action {
+    pub fn patience(&self) -> Nanos {
+        let usual = Nanos::seconds(if self.prompt.is_some() { 300 } else { 10 });
+        self.timeout.and_then(|timeout| timeout.on(None)).unwrap_or(usual)
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Rig {
+    pub name: String,
+    pub file: RigFile,
+    pub source: Option<Arc<Source>>,
+    /// Where its relative paths start.
+    pub folder: PathBuf,
+    /// The values that came from the environment, which no report shows.
+    pub secrets: Vec<String>,
+}
+
+impl Rig {
+    /// The rig that `--rig` names: a URL or a file.
+    pub fn load(argument: &str) -> Result<Self, FileError> {
+        let path = Path::new(argument);
+        if argument.contains("://") {
+            Self::of_url(argument)
+        } else if argument.starts_with("/dev/") || (argument.to_uppercase().starts_with("COM") && !path.exists()) {
+            Err(FileError::new(format!("{argument} is not a rig file"))
+                .help(format!("for a port, write serial://{argument}")))
+        } else {
+            Self::parse(Source::read(path)?, path.parent().unwrap_or(path))
+        }
+    }
+
+    fn of_url(url: &str) -> Result<Self, FileError> {
+        let link = RigLink { url: At { value: url.to_owned(), place: None }, ..RigLink::default() };
+        let file = RigFile { links: [("main".to_owned(), Short(link))].into(), ..RigFile::default() };
+        Self { name: url.to_owned(), file, source: None, folder: PathBuf::new(), secrets: Vec::new() }.checked()
+    }
+
+    pub fn parse(source: Arc<Source>, folder: &Path) -> Result<Self, FileError> {
+        let (mut top, mut secrets) = (yaml::parse(&source)?, Vec::new());
+        yaml::take_from_environment(&mut top, &mut secrets)?;
+        let file: RigFile = yaml::from_node(&top)?;
+        if file.links.is_empty() {
+            return Err(top.error("a rig needs at least one link"));
+        }
+        let name = file.name.clone().unwrap_or_else(|| source.name.clone());
+        Self { name, file, source: Some(source), folder: folder.to_owned(), secrets }.checked()
+    }
+
+    fn checked(self) -> Result<Self, FileError> {
+        for (name, link) in &self.file.links {
+            Endpoint::wired(&Endpoint::simulated(name, "serial://")?, link, &self.folder)?;
+        }
+        match self.file.actions.values().find(|action| action.command.is_empty() == action.prompt.is_none()) {
+            Some(action) => Err(action.error("an action takes either `command` or `prompt`")),
+            None => Ok(self),
+        }
+    }
+
+    /// The rig's end of each of a suite's links. Where each has only one, their names need not agree.
+    pub fn wire(&self, wanted: &[Endpoint]) -> Result<Vec<Endpoint>, FileError> {
+        let links = &self.file.links;
+        let is_wanted = |name: &String| wanted.iter().any(|endpoint| endpoint.name == *name);
+        let only = links.first().filter(|(name, _)| links.len() == 1 && !is_wanted(name)).map(|(_, link)| link);
+        if only.is_none() && !links.keys().any(is_wanted) {
+            let names: Vec<&str> = wanted.iter().map(|endpoint| endpoint.name.as_str()).collect();
+            return Err(FileError::new(format!("{} has none of the suite's links: {}", self.name, names.join(", "))));
+        }
+        let wire =
+            |(index, endpoint): (usize, &Endpoint)| match links.get(&endpoint.name).or(only.filter(|_| index == 0)) {
+                Some(link) => Endpoint::wired(endpoint, link, &self.folder),
+                None => Ok(endpoint.absent()),
+            };
+        wanted.iter().enumerate().map(wire).collect()
+    }
+}

@@ -1,0 +1,11 @@
+//! Rig files: how a bench is wired, and how to make its device do things.
+
+mod address;
+mod endpoint;
+mod file;
+mod security;
+
+pub use address::{Adapter, Address, Scheme};
+pub use endpoint::{Endpoint, Target};
+pub use file::{Action, Rig, RigFile, RigLink, Rts};
+pub use security::{Dtls, Tls};

@@ -1,0 +1,134 @@
+//! Cases and rules as a suite states them.
+
+use schemars::JsonSchema;
+use serde::Deserialize;
+
+use super::step::Names;
+use super::{Assertion, Items, Pattern, Steps, WindowSpec};
+use crate::results::{Kind, Level};
+use crate::template::{Dyn, Expr};
+use crate::yaml::{At, Short};
+
+/// Something that a link must offer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, JsonSchema)]
+#[serde(rename_all = "kebab-case")]
+pub enum Need {
+    Paced,
+    Parity,
+    Break,
+    BreakLength,
+    Connections,
+    Stream,
+    Datagram,
+    Secure,
+    Capture,
+}
+
+/// What cases and rules have in common.
+#[derive(Clone, Copy)]
+pub struct Head<'a> {
+    pub id: &'a At<Dyn<String>>,
+    pub title: &'a Dyn<Option<String>>,
+    pub title_zh: &'a Dyn<Option<String>>,
+    pub clause: &'a Dyn<Vec<String>>,
+    pub level: &'a Dyn<Level>,
+    pub kind: &'a Dyn<Kind>,
+    pub requires: &'a [Short<Assertion>],
+    pub needs: &'a Dyn<Vec<Need>>,
+    pub catches: &'a At<Dyn<Vec<String>>>,
+    pub for_each: Option<&'a Items>,
+    pub item: &'a str,
+}
+
+/// Declares a struct that has the keys of a head before its own. Serde's `flatten` would lose places and spellings.
+macro_rules! with_head_keys {
+    ($(#[$about:meta])* $name:ident { $($own:tt)* }) => {
+        $(#[$about])*
+        #[derive(Debug, Deserialize, JsonSchema)]
+        #[serde(deny_unknown_fields)]
+        pub struct $name {
+            /// A stable slug.
+            id: At<Dyn<String>>,
+            /// The behaviour, in a sentence.
+            #[serde(default)]
+            title: Dyn<Option<String>>,
+            #[serde(default)]
+            title_zh: Dyn<Option<String>>,
+            #[serde(default)]
+            clause: Dyn<Vec<String>>,
+            #[serde(default)]
+            level: Dyn<Level>,
+            #[serde(default)]
+            kind: Dyn<Kind>,
+            /// What the device must be for this to apply.
+            #[serde(default)]
+            requires: Vec<Short<Assertion>>,
+            /// What the link must offer.
+            #[serde(default)]
+            needs: Dyn<Vec<Need>>,
+            /// The simulator faults that make it fail.
+            #[serde(default)]
+            catches: At<Dyn<Vec<String>>>,
+            for_each: Option<Items>,
+            #[serde(rename = "as")]
+            item: Option<String>,
+            $($own)*
+        }
+
+        impl<'a> From<&'a $name> for Head<'a> {
+            fn from(whole: &'a $name) -> Self {
+                let $name { id, title, title_zh, clause, level, kind, requires, needs, catches, .. } = whole;
+                let (for_each, item) = (whole.for_each.as_ref(), whole.item.as_deref().unwrap_or("item"));
+                Self { id, title, title_zh, clause, level, kind, requires, needs, catches, for_each, item }
+            }
+        }
+    };
+}
+
+with_head_keys! {
+    /// A script with a verdict.
+    Case {
+        /// Whether it changes the device.
+        pub writes: Option<Expr>,
+        pub steps: Steps,
+        /// Puts things back, whatever happened.
+        #[serde(default)]
+        pub finally: Steps,
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, JsonSchema, strum::Display)]
+#[serde(rename_all = "kebab-case")]
+#[strum(serialize_all = "kebab-case")]
+pub enum Subject {
+    #[default]
+    Frame,
+    Break,
+    Stray,
+}
+
+with_head_keys! {
+    /// What holds for everything that the device sends.
+    Rule {
+        #[serde(default)]
+        pub on: Subject,
+        pub link: Option<At<String>>,
+        #[serde(rename = "match")]
+        pub pattern: Option<Pattern>,
+        pub when: Option<Expr>,
+        /// `true`, or the codes of the problems that the frame must not have.
+        #[serde(default)]
+        #[schemars(with = "serde_json::Value")]
+        pub valid: At<Dyn<Vec<String>>>,
+        #[serde(default)]
+        pub assert: Vec<Short<Assertion>>,
+        pub after: Option<At<WindowSpec>>,
+        pub gap: Option<At<WindowSpec>>,
+        pub length: Option<At<WindowSpec>>,
+        /// The most that the bit rate may be off, in percent.
+        pub bit_rate: Option<At<Dyn<f64>>>,
+        /// Kept for the rule's next frame.
+        #[serde(default)]
+        pub save: Names,
+    }
+}

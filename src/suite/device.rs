@@ -1,0 +1,57 @@
+//! The device file: what the vendor claims.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use crate::yaml::{self, FileError, FormatVersion, Kind, Node, Source};
+
+/// The keys as the user gave them. Which keys there are is for the suite's simulator to say.
+#[derive(Clone, Debug, Default)]
+pub struct DeviceFile {
+    /// What reports call the device.
+    pub name: Option<String>,
+    pub keys: Node,
+    pub source: Option<Arc<Source>>,
+    /// The values that came from the environment, which no report shows.
+    pub secrets: Vec<String>,
+}
+
+impl DeviceFile {
+    pub fn read(path: &Path) -> Result<Self, FileError> {
+        Self::parse(Source::read(path)?)
+    }
+
+    pub fn parse(source: Arc<Source>) -> Result<Self, FileError> {
+        let mut keys = yaml::parse(&source)?;
+        let missing = <FileError as serde::de::Error>::missing_field("format").at(keys.place.as_ref());
+        yaml::from_node::<FormatVersion>(&keys.remove("format").ok_or(missing)?)?;
+        let name = keys.remove("name").map(|name| yaml::from_node(&name)).transpose()?;
+        let mut secrets = Vec::new();
+        yaml::take_from_environment(&mut keys, &mut secrets)?;
+        Ok(Self { name, keys, source: Some(source), secrets })
+    }
+
+    /// Applies a `--set KEY=VALUE`, where the key may be a path with dots and the value is YAML.
+    pub fn set(&mut self, assignment: &str) -> Result<(), FileError> {
+        let refused = |why: &str| FileError::new(format!("--set {assignment}: {why}"));
+        let (path, text) = assignment.split_once('=').ok_or_else(|| refused("write KEY=VALUE"))?;
+        let mut value = match yaml::parse(&Source::new("--set", text)) {
+            Ok(node) if text.starts_with(['[', '{', '"', '\'']) || node.as_text() == Some(text) || text == "null" => {
+                node
+            }
+            Err(error) if text.starts_with(['[', '{']) => return Err(refused(&error.message)),
+            _ => Node::text(text),
+        };
+        value.forget_places();
+        yaml::take_from_environment(&mut value, &mut self.secrets)?;
+        if path == "name" {
+            self.name = Some(text.to_owned());
+            return Ok(());
+        }
+        let nested = path
+            .rsplit('.')
+            .fold(value, |inner, key| Node { kind: Kind::Map(vec![(Node::text(key.trim()), inner)]), place: None });
+        self.keys.overlay(&nested);
+        Ok(())
+    }
+}

@@ -1,0 +1,115 @@
+//! The top level of a suite file.
+
+use std::sync::Arc;
+
+use indexmap::IndexMap;
+use schemars::JsonSchema;
+use serde::Deserialize;
+
+use super::step::Names;
+use super::{Case, Handler, Rule, Steps};
+use crate::template::{Dyn, Expr};
+use crate::time::Span;
+use crate::yaml::{At, FormatVersion, Node, Short};
+
+/// What a standard demands of a device.
+#[derive(Debug, Default, Deserialize, JsonSchema)]
+#[serde(default, deny_unknown_fields)]
+#[schemars(title = "wirecheck suite")]
+pub struct SuiteFile {
+    pub format: Option<FormatVersion>,
+    /// Its name. A file without one is only for others to include.
+    pub suite: Option<At<String>>,
+    pub title: Option<String>,
+    pub title_zh: Option<String>,
+    pub protocol: Option<At<Dyn<String>>>,
+    /// The device's role in the protocol.
+    pub role: Option<At<Dyn<String>>>,
+    /// The kind of device, which defines the keys of the device file and the faults.
+    pub simulator: Option<At<String>>,
+    /// Defaults for the device file.
+    pub device: IndexMap<String, Node>,
+    /// The device keys that choose between readings of the standard.
+    pub readings: Vec<At<String>>,
+    /// Values to mask in every report.
+    pub secrets: Vec<Expr>,
+    /// Clause lists, as paths from this file.
+    pub clauses: Vec<At<String>>,
+    pub links: IndexMap<String, Short<LinkSpec>>,
+    pub actions: IndexMap<String, Short<ActionSpec>>,
+    pub vars: Names,
+    /// How long `expect` waits.
+    pub timeout: Option<Dyn<Option<Span>>>,
+    /// The silence that ends an unfinished frame.
+    pub frame_timeout: Option<Dyn<Option<Span>>>,
+    /// The least silence on the line before we send.
+    pub turnaround: Option<Dyn<Option<Span>>>,
+    /// The silence that ends a case.
+    pub quiet: Option<Dyn<Option<Span>>>,
+    pub unasked: Option<Dyn<Unasked>>,
+    /// Run once, before any case.
+    pub setup: Option<Steps>,
+    /// Proves the device alive.
+    pub ready: Option<Steps>,
+    pub serve: Vec<Arc<Handler>>,
+    pub fragments: IndexMap<String, Steps>,
+    pub include: Vec<Short<Include>>,
+    pub selftest: Vec<Variant>,
+    pub rules: Vec<Rule>,
+    pub cases: Vec<Case>,
+}
+
+/// What becomes of a frame that no step asked for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, JsonSchema)]
+#[serde(rename_all = "kebab-case")]
+pub enum Unasked {
+    Fail,
+    Allow,
+}
+
+#[derive(Clone, Debug, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub struct LinkSpec {
+    /// What the virtual line simulates, from our end.
+    pub url: At<Dyn<String>>,
+    pub protocol: Option<At<Dyn<String>>>,
+    pub role: Option<At<Dyn<String>>>,
+    #[serde(default)]
+    pub frame_timeout: Dyn<Option<Span>>,
+}
+
+#[derive(Clone, Debug, Default, Deserialize, JsonSchema)]
+#[serde(default, deny_unknown_fields)]
+pub struct ActionSpec {
+    /// What the device is to do.
+    pub about: String,
+    /// Within what time a device does it by itself, if it does.
+    pub unprompted: Dyn<Option<Span>>,
+}
+
+#[derive(Clone, Debug, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub struct Include {
+    pub file: At<String>,
+    #[serde(default)]
+    pub only: Vec<String>,
+    #[serde(default)]
+    pub skip: Vec<String>,
+    pub when: Option<Expr>,
+    #[serde(default)]
+    pub prefix: String,
+    /// A glob over ids, to further clauses for them.
+    #[serde(default)]
+    pub cite: IndexMap<String, Vec<String>>,
+}
+
+/// A further set-up of the simulator.
+#[derive(Clone, Debug, Default, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub struct Variant {
+    pub name: String,
+    #[serde(default)]
+    pub device: IndexMap<String, Node>,
+    #[serde(default)]
+    pub links: IndexMap<String, Short<LinkSpec>>,
+}

@@ -1,0 +1,175 @@
+//! One step of a script, and the keys from which it is read.
+
+use std::sync::Arc;
+
+use indexmap::IndexMap;
+use schemars::JsonSchema;
+use serde::{Deserialize, Deserializer};
+
+use super::{
+    Assertion, Branch, Connect, Disconnect, Expect, Handler, Items, Measure, Retries, SendBreak, Silence, Skip,
+    Transmit, Wait,
+};
+use crate::template::{Dyn, Expr, Template};
+use crate::yaml::{At, Short};
+
+pub type Steps = Vec<At<Step>>;
+pub type Names = IndexMap<String, Template>;
+
+#[derive(Clone, Debug, Deserialize, JsonSchema)]
+#[serde(try_from = "Keys")]
+#[schemars(with = "Keys")]
+pub struct Step {
+    pub when: Option<Expr>,
+    pub op: Op,
+    /// What is run instead if `when` is false.
+    pub otherwise: Steps,
+}
+
+#[derive(Clone, Debug)]
+pub enum Op {
+    Send(Box<Transmit>),
+    Expect(Box<Expect>),
+    Silence(Box<Silence>),
+    Wait(Box<Wait>),
+    Break(Box<SendBreak>),
+    Retries(Box<Retries>),
+    OneOf(Vec<At<Branch>>),
+    Measure(Box<Measure>),
+    Save(Names),
+    Assert(Vec<Short<Assertion>>),
+    Note(Template),
+    Skip(Skip),
+    Inconclusive(Template),
+    Then(Steps),
+    ForEach { items: Items, name: String, steps: Steps },
+    Repeat { times: Dyn<u64>, until: Option<Expr>, steps: Steps },
+    Use { fragment: Dyn<String>, with: Names },
+    Serve(Vec<Arc<Handler>>),
+    Connect(Box<Connect>),
+    Disconnect(Box<Disconnect>),
+    Action { name: Dyn<String>, with: Names, awaited: bool },
+}
+
+/// Tells a key with nothing after it, like `- connect:`, from one that is absent.
+fn present<'de, D: Deserializer<'de>, T: Deserialize<'de>>(deserializer: D) -> Result<Option<T>, D::Error> {
+    T::deserialize(deserializer).map(Some)
+}
+
+/// A step is a map with one key that says what to do.
+#[derive(Default, Deserialize, JsonSchema)]
+#[serde(default, deny_unknown_fields)]
+struct Keys {
+    send: Option<Box<Transmit>>,
+    #[serde(deserialize_with = "present")]
+    expect: Option<Box<Expect>>,
+    silence: Option<Box<Short<Silence>>>,
+    wait: Option<Box<Short<Wait>>>,
+    #[serde(rename = "break")]
+    send_break: Option<Box<Short<SendBreak>>>,
+    retries: Option<Box<Retries>>,
+    one_of: Option<Vec<At<Branch>>>,
+    measure: Option<Box<Measure>>,
+    save: Option<Names>,
+    assert: Option<Vec<Short<Assertion>>>,
+    note: Option<Template>,
+    skip: Option<Short<Skip>>,
+    inconclusive: Option<Template>,
+    then: Option<Steps>,
+    for_each: Option<Items>,
+    repeat: Option<Dyn<u64>>,
+    #[serde(rename = "use")]
+    fragment: Option<Dyn<String>>,
+    serve: Option<Vec<Arc<Handler>>>,
+    #[serde(deserialize_with = "present")]
+    connect: Option<Box<Short<Connect>>>,
+    #[serde(deserialize_with = "present")]
+    disconnect: Option<Box<Short<Disconnect>>>,
+    action: Option<Dyn<String>>,
+    when: Option<Expr>,
+    #[serde(rename = "else")]
+    otherwise: Option<Steps>,
+    #[serde(rename = "as")]
+    name: Option<String>,
+    until: Option<Expr>,
+    steps: Option<Steps>,
+    with: Option<Names>,
+    #[serde(rename = "await")]
+    awaited: Option<bool>,
+}
+
+impl TryFrom<Keys> for Step {
+    type Error = String;
+
+    fn try_from(mut keys: Keys) -> Result<Self, String> {
+        if (keys.for_each.is_some() || keys.repeat.is_some()) && keys.steps.is_none() {
+            return Err("a loop needs `steps` beside it".to_owned());
+        }
+        let mut ops = [
+            keys.send.map(Op::Send),
+            keys.expect.map(Op::Expect),
+            keys.silence.map(|silence| Op::Silence(Box::new(silence.0))),
+            keys.wait.map(|wait| Op::Wait(Box::new(wait.0))),
+            keys.send_break.map(|spacing| Op::Break(Box::new(spacing.0))),
+            keys.retries.map(Op::Retries),
+            keys.one_of.map(Op::OneOf),
+            keys.measure.map(Op::Measure),
+            keys.save.map(Op::Save),
+            keys.assert.map(Op::Assert),
+            keys.note.map(Op::Note),
+            keys.skip.map(|skip| Op::Skip(skip.0)),
+            keys.inconclusive.map(Op::Inconclusive),
+            keys.then.map(Op::Then),
+            keys.for_each.map(|items| Op::ForEach {
+                items,
+                name: keys.name.take().unwrap_or_else(|| "item".to_owned()),
+                steps: keys.steps.take().unwrap_or_default(),
+            }),
+            keys.repeat.map(|times| Op::Repeat {
+                times,
+                until: keys.until.take(),
+                steps: keys.steps.take().unwrap_or_default(),
+            }),
+            keys.fragment.map(|fragment| Op::Use { fragment, with: keys.with.take().unwrap_or_default() }),
+            keys.serve.map(Op::Serve),
+            keys.connect.map(|connect| Op::Connect(Box::new(connect.0))),
+            keys.disconnect.map(|disconnect| Op::Disconnect(Box::new(disconnect.0))),
+            keys.action.map(|name| Op::Action {
+                name,
+                with: keys.with.take().unwrap_or_default(),
+                awaited: keys.awaited.take().unwrap_or(false),
+            }),
+        ]
+        .into_iter()
+        .flatten();
+        let op = ops.next().ok_or("this step does nothing: it needs a key such as `send`, `expect` or `then`")?;
+        let misplaced = [
+            (ops.next().is_some(), "a step does one thing: begin the next one with `- `"),
+            (keys.name.is_some(), "`as` goes with `for_each`"),
+            (keys.until.is_some(), "`until` goes with `repeat`"),
+            (keys.steps.is_some(), "`steps` goes with `for_each` or `repeat`"),
+            (keys.with.is_some(), "`with` goes with `use` or `action`"),
+            (keys.awaited.is_some(), "`await` goes with `action`"),
+            (keys.otherwise.is_some() && keys.when.is_none(), "`else` goes with `when`"),
+        ];
+        match misplaced.into_iter().find(|(wrong, _)| *wrong) {
+            Some((_, why)) => Err(why.to_owned()),
+            None => Ok(Self { when: keys.when, op, otherwise: keys.otherwise.unwrap_or_default() }),
+        }
+    }
+}
+
+impl Step {
+    /// The lists of steps inside this one.
+    pub fn inner(&self) -> Vec<&Steps> {
+        let mut lists = vec![&self.otherwise];
+        match &self.op {
+            Op::Then(steps) | Op::ForEach { steps, .. } | Op::Repeat { steps, .. } => lists.push(steps),
+            Op::Retries(retries) => lists.push(&retries.answer),
+            Op::OneOf(branches) => lists.extend(branches.iter().map(|branch| &branch.then)),
+            Op::Serve(handlers) => lists.extend(handlers.iter().map(|handler| &handler.steps)),
+            _ => {}
+        }
+        lists
+    }
+}

@@ -1,0 +1,163 @@
+//! Finding, before any port is opened, the mistakes of a suite that take more than one key to see.
+
+use std::collections::HashSet;
+
+use super::{Branch, Expect, Handler, Head, Merged, Op, Pattern, Step, Steps, WindowSpec};
+use crate::protocol::Fields;
+use crate::template::{Dyn, Expr, is_global};
+use crate::yaml::{At, FileError};
+
+/// The names that the engine gives to templates.
+const GIVEN: [&str; 12] =
+    ["device", "link", "links", "rig", "frame", "previous", "last", "index", "now", "encode", "decode", "protocol"];
+
+struct Checker<'a> {
+    links: &'a [&'a str],
+    fragments: Vec<&'a str>,
+    /// Every name that anything in the suite sets.
+    names: HashSet<&'a str>,
+}
+
+pub fn validate<'a>(merged: &Merged<'a>, links: &'a [&'a str], device: &Fields) -> Result<(), FileError> {
+    let fragments = merged.map(|file| &file.fragments);
+    let mut checker = Checker { links, fragments: fragments.keys().copied().collect(), names: GIVEN.into() };
+    for file in merged.files() {
+        checker.names.extend(file.vars.keys().map(String::as_str));
+        let scripts = file.cases.iter().flat_map(|case| [&case.steps, &case.finally]);
+        scripts
+            .chain(&file.setup)
+            .chain(&file.ready)
+            .chain(file.fragments.values())
+            .try_for_each(|steps| checker.steps(steps))?;
+        for handler in &file.serve {
+            checker.handler(handler)?;
+            checker.steps(&handler.steps)?;
+        }
+        for case in &file.cases {
+            let head = Head::from(case);
+            checker.names.insert(head.item);
+            if case.steps.is_empty() {
+                return Err(head.id.error("this case has no steps, so it could not fail"));
+            }
+        }
+        for rule in &file.rules {
+            checker.names.extend(rule.save.keys().map(String::as_str).chain([Head::from(rule).item]));
+            rule.pattern.iter().try_for_each(Pattern::check)?;
+            windows([&rule.after, &rule.gap, &rule.length])?;
+            if let Some(link) = &rule.link {
+                known("link", link, links).map_err(|error| error.at(link.place.as_ref()))?;
+            }
+        }
+    }
+    // The built-in suites are run by the tests, which finds all this and spares every user the time.
+    let own = merged.entries.iter().filter(|entry| !entry.suite.is_built_in());
+    own.flat_map(|entry| &entry.suite.expressions).try_for_each(|expr| checker.expression(expr, device))
+}
+
+fn known(what: &str, name: &str, among: &[&str]) -> Result<(), FileError> {
+    if among.contains(&name) { Ok(()) } else { Err(FileError::unknown(what, name, among.iter().copied())) }
+}
+
+fn windows<const N: usize>(windows: [&Option<At<WindowSpec>>; N]) -> Result<(), FileError> {
+    windows.into_iter().flatten().try_for_each(|window| match (&window.min, &window.max) {
+        (Dyn::Fixed(None), Dyn::Fixed(None)) => Err(window.error("a window needs `min` or `max`")),
+        (Dyn::Fixed(Some(min)), Dyn::Fixed(Some(max)))
+            if min.on(None).zip(max.on(None)).is_some_and(|(a, b)| a > b) =>
+        {
+            Err(window.error(format!("the window is empty: `min` is {min}, and `max` only {max}")))
+        }
+        _ => Ok(()),
+    })
+}
+
+impl<'a> Checker<'a> {
+    fn steps(&mut self, steps: &'a Steps) -> Result<(), FileError> {
+        for step in steps {
+            self.step(step).map_err(|error| error.at(step.place.as_ref()))?;
+            step.inner().into_iter().try_for_each(|inner| self.steps(inner))?;
+        }
+        Ok(())
+    }
+
+    fn uses(&mut self, link: &Dyn<Option<String>>, save: &'a Option<String>) -> Result<(), FileError> {
+        self.names.extend(save.as_deref());
+        if let Dyn::Fixed(Some(name)) = link { known("link", name, self.links) } else { Ok(()) }
+    }
+
+    fn expect(&mut self, Expect { pattern, keys }: &'a Expect) -> Result<(), FileError> {
+        pattern.check()?;
+        windows([&keys.after, &keys.gap, &keys.length])?;
+        self.uses(&keys.link, &keys.save)
+    }
+
+    fn handler(&mut self, handler: &Handler) -> Result<(), FileError> {
+        handler.pattern.check()?;
+        self.uses(&handler.link, &None)
+    }
+
+    fn branch(&mut self, branch: &'a At<Branch>) -> Result<(), FileError> {
+        match (&branch.expect, &branch.silence) {
+            (Some(expect), None) => self.expect(expect),
+            (None, Some(_)) => Ok(()),
+            _ => Err(branch.error("a branch of `one_of` takes either `expect` or `silence`")),
+        }
+    }
+
+    fn step(&mut self, step: &'a Step) -> Result<(), FileError> {
+        match &step.op {
+            Op::Send(send) => send.content().and_then(|_| self.uses(&send.link, &send.save))?,
+            Op::Expect(expect) => self.expect(expect)?,
+            Op::Silence(silence) => {
+                silence.of.iter().try_for_each(|pattern| pattern.check())?;
+                self.uses(&silence.link, &None)?;
+            }
+            Op::Break(spacing) => self.uses(&spacing.link, &spacing.save)?,
+            Op::Connect(connect) => self.uses(&connect.link, &connect.save)?,
+            Op::Disconnect(disconnect) => self.uses(&disconnect.link, &disconnect.save)?,
+            Op::Retries(retries) => {
+                retries.pattern.iter().try_for_each(Pattern::check)?;
+                windows([&retries.interval])?;
+                self.names.extend(retries.save.as_deref());
+            }
+            Op::OneOf(branches) => branches.iter().try_for_each(|branch| self.branch(branch))?,
+            Op::Serve(handlers) => handlers.iter().try_for_each(|handler| self.handler(handler))?,
+            Op::Save(names) => self.names.extend(names.keys().map(String::as_str)),
+            Op::ForEach { name, .. } => self.names.extend([name.as_str()]),
+            Op::Use { fragment, with } => {
+                self.names.extend(with.keys().map(String::as_str));
+                if let Dyn::Fixed(name) = fragment {
+                    known("fragment", name, &self.fragments)?;
+                }
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn expression(&self, expr: &Expr, device: &Fields) -> Result<(), FileError> {
+        if expr.source().contains("defined") || expr.source().contains("default") {
+            return Ok(());
+        }
+        for name in expr.names() {
+            let mut parts = name.split('.');
+            let error = match (parts.next().unwrap_or_default(), parts.next()) {
+                ("device", Some(key)) if !device.contains_key(key) => {
+                    let error = FileError::unknown("device key", key, device.keys().map(String::as_str));
+                    if device.is_empty() {
+                        error.help(format!("give it with --device or --set {key}=VALUE"))
+                    } else {
+                        error
+                    }
+                }
+                (root, _) if !self.names.contains(root) && !is_global(root) => {
+                    let mut names: Vec<&str> = self.names.iter().copied().collect();
+                    names.sort_unstable();
+                    FileError::unknown("name", root, names)
+                }
+                _ => continue,
+            };
+            return Err(error.at(expr.place()));
+        }
+        Ok(())
+    }
+}

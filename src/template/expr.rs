@@ -1,0 +1,136 @@
+//! One compiled expression.
+
+use std::borrow::Cow;
+use std::cell::RefCell;
+use std::collections::HashSet;
+use std::fmt;
+use std::sync::{Arc, LazyLock};
+
+use minijinja::{Environment, ErrorKind, Expression, UndefinedBehavior, Value};
+use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
+use serde::{Deserialize, Deserializer};
+
+use super::{Scope, filters, values};
+use crate::yaml::{At, FileError, Place};
+
+/// The most operations that one expression may take.
+const FUEL: u64 = 1_000_000;
+/// The longest expression, in bytes. It also bounds the depth to which the compiler recurses.
+const LONGEST: usize = 2_000;
+
+/// It has no loader and no function that reaches outside, so a template can read nothing but its scope.
+static ENVIRONMENT: LazyLock<Environment<'static>> = LazyLock::new(|| {
+    let mut environment = Environment::new();
+    environment.set_undefined_behavior(UndefinedBehavior::Strict);
+    environment.set_fuel(Some(FUEL));
+    environment.set_debug(false);
+    environment.remove_global("debug");
+    filters::add_to(&mut environment);
+    environment
+});
+
+thread_local! {
+    static COLLECTED: RefCell<Option<Vec<Expr>>> = const { RefCell::new(None) };
+}
+
+/// Runs `read`, and gives beside its result every expression that it compiled.
+pub fn collect_expressions<T>(read: impl FnOnce() -> T) -> (T, Vec<Expr>) {
+    let outer = COLLECTED.replace(Some(Vec::new()));
+    let result = read();
+    (result, COLLECTED.replace(outer).unwrap_or_default())
+}
+
+/// Whether every expression knows this name.
+pub fn is_global(name: &str) -> bool {
+    ENVIRONMENT.globals().any(|(global, _)| global == name)
+}
+
+struct Compiled {
+    source: String,
+    code: Expression<'static, 'static>,
+    place: Option<Place>,
+}
+
+#[derive(Clone)]
+pub struct Expr(Arc<Compiled>);
+
+impl Expr {
+    pub fn new(source: &str, place: Option<&Place>) -> Result<Self, FileError> {
+        if source.len() > LONGEST {
+            return Err(FileError::new(format!("an expression is longer than the limit of {LONGEST} bytes")).at(place));
+        }
+        let source = source.trim().to_owned();
+        let code = ENVIRONMENT
+            .compile_expression_owned(source.clone())
+            .map_err(|error| FileError::new(format!("`{source}` is not an expression: {}", cause(&error))).at(place))?;
+        let expr = Self(Arc::new(Compiled { source, code, place: place.cloned() }));
+        COLLECTED.with_borrow_mut(|collected| collected.as_mut().map(|all| all.push(expr.clone())));
+        Ok(expr)
+    }
+
+    pub fn source(&self) -> &str {
+        &self.0.source
+    }
+
+    pub fn place(&self) -> Option<&Place> {
+        self.0.place.as_ref()
+    }
+
+    /// The names that it looks up, with their attributes: `device.address`.
+    pub fn names(&self) -> HashSet<String> {
+        self.0.code.undeclared_variables(true)
+    }
+
+    pub fn error(&self, cause: impl fmt::Display) -> FileError {
+        FileError::new(format!("in `{}`: {cause}", self.0.source)).at(self.place())
+    }
+
+    pub fn value(&self, scope: &Scope) -> Result<Value, FileError> {
+        let value = self.0.code.eval(scope.root()).map_err(|error| self.error(cause(&error)))?;
+        if value.is_undefined() {
+            return Err(self.error(UNDEFINED));
+        }
+        values::check_text(&value).map_err(|cause| self.error(cause))?;
+        Ok(value)
+    }
+
+    pub fn holds(&self, scope: &Scope) -> Result<bool, FileError> {
+        self.value(scope).map(|value| value.is_true())
+    }
+}
+
+const UNDEFINED: &str = "a name, key or field is not defined";
+
+fn cause(error: &minijinja::Error) -> String {
+    match (error.kind(), error.detail()) {
+        (ErrorKind::OutOfFuel, _) => format!("it takes more than the limit of {FUEL} operations"),
+        (ErrorKind::UndefinedError, None) => UNDEFINED.to_owned(),
+        (ErrorKind::InvalidOperation | ErrorKind::SyntaxError, Some(detail)) => detail.to_owned(),
+        (kind, Some(detail)) => format!("{kind}: {detail}"),
+        (kind, None) => kind.to_string(),
+    }
+}
+
+impl fmt::Debug for Expr {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.source())
+    }
+}
+
+impl<'de> Deserialize<'de> for Expr {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let text = At::<String>::deserialize(deserializer)?;
+        let bare = text.trim().strip_prefix("{{").and_then(|rest| rest.strip_suffix("}}")).unwrap_or(&text);
+        Self::new(bare, text.place.as_ref()).map_err(FileError::relay)
+    }
+}
+
+impl JsonSchema for Expr {
+    fn schema_name() -> Cow<'static, str> {
+        "Expression".into()
+    }
+
+    fn json_schema(_: &mut SchemaGenerator) -> Schema {
+        json_schema!({"type": ["string", "boolean", "number"], "description": "An expression, with or without {{ }}"})
+    }
+}

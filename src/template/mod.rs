@@ -1,0 +1,18 @@
+//! The `{{ }}` expressions of a suite, and the names that they see.
+
+mod dynamic;
+mod expr;
+mod filters;
+mod patterns;
+mod scope;
+mod tree;
+mod values;
+
+pub use dynamic::Dyn;
+pub use expr::{Expr, collect_expressions, is_global};
+pub use filters::refusal;
+pub use minijinja::Value;
+pub use patterns::whole_regex;
+pub use scope::Scope;
+pub use tree::Template;
+pub use values::{check_size, from_json, to_json};

@@ -1,0 +1,36 @@
+//! Regular expressions, compiled once.
+
+use std::cell::RefCell;
+use std::collections::HashMap;
+use std::rc::Rc;
+
+use regex::{Regex, RegexBuilder};
+
+const MOST_KEPT: usize = 512;
+
+thread_local! {
+    static KEPT: RefCell<HashMap<String, Rc<Regex>>> = RefCell::default();
+}
+
+/// A regular expression in which `.` also matches a line end.
+pub(super) fn regex(source: &str) -> Result<Rc<Regex>, String> {
+    KEPT.with_borrow_mut(|kept| {
+        if let Some(regex) = kept.get(source) {
+            return Ok(regex.clone());
+        }
+        // Unicode classes take far longer to compile, and a digit on the wire is an ASCII one.
+        let ascii = source.replace(r"\\", r"\x5C").replace(r"\d", "[0-9]");
+        let regex = RegexBuilder::new(&ascii).dot_matches_new_line(true).build().map_err(|error| {
+            format!("not a regular expression: {}", error.to_string().lines().last().unwrap_or_default())
+        })?;
+        if kept.len() >= MOST_KEPT {
+            kept.clear();
+        }
+        Ok(kept.entry(source.to_owned()).or_insert(Rc::new(regex)).clone())
+    })
+}
+
+/// One that must match all of a text.
+pub fn whole_regex(source: &str) -> Result<Rc<Regex>, String> {
+    regex(&format!(r"\A(?:{source})\z"))
+}

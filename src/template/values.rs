@@ -1,0 +1,59 @@
+//! Values of expressions to JSON and back, within the limits on their size.
+
+use minijinja::Value;
+use minijinja::value::{Serde, ValueKind};
+use serde_json::Value as Json;
+
+/// The most that a value may hold: each item counts one, and text its bytes.
+const LARGEST: usize = 4 << 20;
+const DEEPEST: usize = 64;
+
+fn too_large() -> String {
+    format!("the value is past the limit of {LARGEST} bytes and items, or {DEEPEST} levels")
+}
+
+pub fn from_json(value: &impl serde::Serialize) -> Value {
+    Value::from(Serde(value))
+}
+
+pub(super) fn check_text(value: &Value) -> Result<(), String> {
+    if value.as_str().is_some_and(|text| text.len() > LARGEST) { Err(too_large()) } else { Ok(()) }
+}
+
+/// Refuses a value that is too large to keep.
+pub fn check_size(value: &Value) -> Result<(), String> {
+    if value.kind() == ValueKind::Seq || value.kind() == ValueKind::Iterable || value.kind() == ValueKind::Map {
+        to_json(value)?;
+    }
+    Ok(())
+}
+
+pub fn to_json(value: &Value) -> Result<Json, String> {
+    convert(value, &mut { LARGEST }, 0)
+}
+
+fn convert(value: &Value, left: &mut usize, depth: usize) -> Result<Json, String> {
+    let cost = 1 + value.as_str().map_or(0, str::len);
+    *left = left.checked_sub(cost).filter(|_| depth <= DEEPEST).ok_or_else(too_large)?;
+    let items = || value.try_iter().map_err(|error| error.to_string());
+    match value.kind() {
+        ValueKind::Undefined => Err("a name, key or field is not defined".to_owned()),
+        ValueKind::Seq | ValueKind::Iterable => items()?.map(|item| convert(&item, left, depth + 1)).collect(),
+        ValueKind::Map => items()?
+            .map(|key| Ok((key.to_string(), convert(&value.get_item(&key).unwrap_or_default(), left, depth + 1)?)))
+            .collect::<Result<_, _>>()
+            .map(Json::Object),
+        _ => serde_json::to_value(value).map_err(|error| error.to_string()),
+    }
+}
+
+/// A value as it appears inside text.
+pub(super) fn shown(value: &Value) -> Result<String, String> {
+    Ok(match to_json(value)? {
+        Json::String(text) => text,
+        Json::Null => "none".to_owned(),
+        // Written without an exponent, so that a unit can follow it.
+        Json::Number(number) if number.is_f64() => number.as_f64().unwrap_or_default().to_string(),
+        other => other.to_string(),
+    })
+}
