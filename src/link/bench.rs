@@ -1,0 +1,66 @@
+//! What the engine asks of a bench, real or simulated.
+
+use jiff::Timestamp;
+
+use crate::rig::Endpoint;
+use crate::sim::Arguments;
+use crate::time::{Interval, Nanos};
+use crate::transcript::{Event, Flaw, Port};
+
+/// The rig broke. It says what to do about it, and nothing of the device.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{0}")]
+pub struct LinkError(pub String);
+
+/// A character, and the flaw that it has or is to be given.
+pub type Char = (u8, Option<Flaw>);
+
+/// When one of our transmissions was on the line.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Sent {
+    pub start: Interval,
+    pub end: Interval,
+    /// Known better than from its two ends, which often move together.
+    pub length: Interval,
+}
+
+impl Sent {
+    pub fn lasting(start: Interval, length: Nanos) -> Self {
+        Self { start, end: start + length, length: Interval::exact(length) }
+    }
+}
+
+/// The links of a rig on one clock. Whatever arrives while a call waits is stamped, and kept for [`Bench::poll`].
+pub trait Bench {
+    /// As they turned out when opened, with the ports that the system chose.
+    fn endpoints(&self) -> &[Endpoint];
+
+    /// The time of day at instant zero.
+    fn epoch(&self) -> Timestamp;
+
+    fn now(&self) -> Nanos;
+
+    /// The next event. `None` means that the links were seen empty at `until` or later, or that a signal came.
+    fn poll(&mut self, until: Nanos) -> Result<Option<(Port, Event)>, LinkError>;
+
+    /// Sends characters without a gap, not before `at`. On a connection that is gone they are lost.
+    fn transmit(&mut self, port: Port, at: Nanos, chars: &[Char]) -> Result<Sent, LinkError>;
+
+    /// Holds the line spacing for at least `length`, from `at` or later.
+    fn send_break(&mut self, port: Port, at: Nanos, length: Nanos) -> Result<Sent, LinkError>;
+
+    /// Connects, to another port of the link's host if one is given. `Opened` follows.
+    fn dial(&mut self, link: usize, other_port: Option<u16>) -> Result<Port, LinkError>;
+
+    /// Closes a connection, of which nothing more is then heard.
+    fn close(&mut self, port: Port);
+
+    /// Starts one of the rig's actions, or tells the simulator of it.
+    fn act(&mut self, name: &str, arguments: Arguments) -> Result<(), LinkError>;
+
+    /// Whether the last action is still going on.
+    fn is_acting(&mut self) -> bool;
+
+    /// Ends all actions, and gives remarks on those that went badly.
+    fn end_actions(&mut self) -> Vec<String>;
+}

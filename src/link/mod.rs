@@ -1,0 +1,12 @@
+//! Moving bytes and stamping them: real ports and sockets, and the virtual line.
+
+mod bench;
+mod echo;
+pub mod interrupt;
+pub mod os;
+pub mod real;
+mod secure;
+pub mod simulated;
+mod stamper;
+
+pub use bench::{Bench, Char, LinkError, Sent};

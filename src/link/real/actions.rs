@@ -1,0 +1,145 @@
+//! The programs and operator prompts by which a rig makes its device do something.
+
+use std::io::{self, IsTerminal, Read};
+use std::path::Path;
+use std::process::{Child, Command, Stdio};
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{Arc, Mutex, Once};
+use std::thread;
+use std::time::{Duration, Instant};
+
+use crate::link::{LinkError, os};
+use crate::rig::{Endpoint, Rig};
+use crate::sim::Arguments;
+
+/// How long a program has to end by itself once it is asked to.
+const GRACE: Duration = Duration::from_millis(500);
+const MOST_RUNNING: usize = 64;
+/// How much of a program's last error output is kept.
+const COMPLAINT_BYTES: usize = 300;
+
+/// How many times the operator has pressed Enter.
+static CONFIRMATIONS: AtomicUsize = AtomicUsize::new(0);
+
+struct Program {
+    action: String,
+    child: Child,
+    complaint: Arc<Mutex<Vec<u8>>>,
+}
+
+pub struct Actions {
+    rig: Rig,
+    programs: Vec<Program>,
+    /// If the last action was a prompt, the confirmations before it.
+    prompted: Option<usize>,
+}
+
+fn variable(name: &str) -> String {
+    format!("WIRECHECK_{}", name.to_uppercase().replace(|c: char| !c.is_ascii_alphanumeric(), "_"))
+}
+
+impl Actions {
+    pub fn new(rig: &Rig) -> Self {
+        Self { rig: rig.clone(), programs: Vec::new(), prompted: None }
+    }
+
+    pub fn start(&mut self, name: &str, arguments: &Arguments, endpoints: &[Endpoint]) -> Result<(), LinkError> {
+        let action =
+            self.rig.file.actions.get(name).ok_or_else(|| LinkError(format!("the rig has no action `{name}`")))?;
+        let Some((program, rest)) = action.command.split_first() else {
+            self.prompted = Some(prompt(&self.rig.name, action.prompt.as_deref().unwrap_or(name), arguments));
+            return Ok(());
+        };
+        // A relative path counts from the rig file; a bare name is looked up in PATH.
+        let beside = self.rig.folder.join(program);
+        let is_beside = Path::new(program).components().count() > 1 && beside.exists();
+        let mut command = Command::new(if is_beside { beside.as_path() } else { Path::new(program) });
+        command
+            .args(rest)
+            .stdin(Stdio::null())
+            .stdout(Stdio::null())
+            .stderr(Stdio::piped())
+            .env(variable("action"), name);
+        for endpoint in endpoints.iter().filter(|endpoint| !endpoint.address.is_empty()) {
+            command.env(variable(&format!("link_{}", endpoint.name)), &endpoint.address);
+        }
+        command.envs(arguments.iter().map(|(key, value)| (variable(key), value)));
+        self.programs
+            .retain_mut(|program| !program.child.try_wait().is_ok_and(|status| status.is_some_and(|s| s.success())));
+        if self.programs.len() >= MOST_RUNNING {
+            return Err(LinkError(format!("a case has started more than the limit of {MOST_RUNNING} programs")));
+        }
+        let mut child = os::spawn_group(&mut command).map_err(|error| {
+            LinkError(format!("cannot run `{program}` for the action `{name}` ({error}): correct the rig"))
+        })?;
+        let complaint = Arc::default();
+        if let Some(errors) = child.stderr.take() {
+            let kept = Arc::clone(&complaint);
+            thread::spawn(move || keep_tail(errors, &kept));
+        }
+        self.prompted = None;
+        self.programs.push(Program { action: name.to_owned(), child, complaint });
+        Ok(())
+    }
+
+    pub fn is_running(&mut self) -> bool {
+        match self.prompted {
+            Some(before) => CONFIRMATIONS.load(Ordering::Relaxed) == before,
+            None => self.programs.last_mut().is_some_and(|program| matches!(program.child.try_wait(), Ok(None))),
+        }
+    }
+
+    pub fn end(&mut self) -> Vec<String> {
+        self.prompted = None;
+        self.programs.drain(..).filter_map(Program::end).collect()
+    }
+}
+
+impl Drop for Actions {
+    fn drop(&mut self) {
+        self.end();
+    }
+}
+
+impl Program {
+    /// Gives a remark if the program had failed by itself.
+    fn end(mut self) -> Option<String> {
+        let failed = self.child.try_wait().ok().flatten().filter(|status| !status.success());
+        os::ask_to_end(&mut self.child);
+        let asked = Instant::now();
+        while matches!(self.child.try_wait(), Ok(None)) && asked.elapsed() < GRACE {
+            thread::sleep(Duration::from_millis(1));
+        }
+        os::kill_group(&mut self.child);
+        let _ = self.child.wait();
+        let complaint =
+            self.complaint.lock().map(|bytes| String::from_utf8_lossy(&bytes).into_owned()).unwrap_or_default();
+        let last_line = complaint.lines().last().map(|line| format!(": {line}")).unwrap_or_default();
+        failed.map(|status| format!("the program of the action `{}` ended with {status}{last_line}", self.action))
+    }
+}
+
+fn keep_tail(mut output: impl Read, kept: &Mutex<Vec<u8>>) {
+    let mut buffer = [0; 1024];
+    while let Ok(count @ 1..) = output.read(&mut buffer) {
+        let Ok(mut kept) = kept.lock() else { return };
+        kept.extend(&buffer[..count]);
+        let excess = kept.len().saturating_sub(COMPLAINT_BYTES);
+        kept.drain(..excess);
+    }
+}
+
+/// Shows a prompt, and gives the number of confirmations before it.
+fn prompt(bench: &str, text: &str, arguments: &Arguments) -> usize {
+    static LISTEN: Once = Once::new();
+    let before = CONFIRMATIONS.load(Ordering::Relaxed);
+    LISTEN.call_once(|| {
+        thread::spawn(|| {
+            io::stdin().lines().map_while(Result::ok).for_each(|_| drop(CONFIRMATIONS.fetch_add(1, Ordering::Relaxed)))
+        });
+    });
+    let details: String = arguments.iter().map(|(key, value)| format!(", {key} = {value:?}")).collect();
+    let enter = if io::stdin().is_terminal() { "; then press Enter" } else { "" };
+    eprintln!("OPERATOR at {bench}: {text}{details}{enter}");
+    before
+}

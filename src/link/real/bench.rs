@@ -1,0 +1,206 @@
+//! Watching all links while time passes, and placing transmissions in it.
+
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use jiff::Timestamp;
+
+use super::actions::Actions;
+use super::hub::Hub;
+use super::local::LocalPort;
+use super::serial::SerialLink;
+use super::terminal::NewTerminal;
+use super::transport::{Record, Transport};
+use crate::link::stamper::Stamper;
+use crate::link::{Bench, Char, LinkError, Sent, interrupt, os};
+use crate::rig::{Endpoint, Rig, Target};
+use crate::sim::Arguments;
+use crate::time::Nanos;
+use crate::transcript::{Event, Port};
+
+/// For how long after any traffic the links are read without a pause. That keeps intervals narrowest while an answer
+/// is due: on a serial line for a whole turnaround, on a socket for a quick peer.
+const SERIAL_SPIN: Nanos = Nanos::millis(50);
+const SOCKET_SPIN: Nanos = Nanos::micros(500);
+/// Otherwise they are read this often, and whenever the system says that there is something.
+const TICK: Nanos = Nanos::micros(200);
+/// A sleep can overrun by about this much, so the last of the wait before a transmission is spun.
+const OVERRUN: Nanos = Nanos::micros(1_500);
+/// The links are not read this shortly before a transmission.
+const FINAL_APPROACH: Nanos = Nanos::micros(20);
+/// Reading stops while this many events wait, which bounds memory against a device that floods.
+const MOST_WAITING: usize = 64;
+
+static OPEN_BENCHES: AtomicUsize = AtomicUsize::new(0);
+
+pub struct RealBench {
+    endpoints: Vec<Endpoint>,
+    /// One for each endpoint that the rig has.
+    transports: Vec<Option<Box<dyn Transport>>>,
+    actions: Actions,
+    record: Record,
+    spin: Nanos,
+    last_traffic: Nanos,
+    cores: usize,
+}
+
+fn open(endpoint: &mut Endpoint, link: usize, record: &mut Record) -> Result<Option<Box<dyn Transport>>, LinkError> {
+    let uart: Box<dyn super::serial::Uart> = match endpoint.target.clone() {
+        Target::Serial(path) => Box::new(LocalPort::open(&path, endpoint)?),
+        Target::NewTerminal(path) => Box::new(NewTerminal::open(&path)?),
+        Target::Rfc2217 => return Err(LinkError("rfc2217 links are not built yet".into())),
+        Target::Socket => return Ok(Some(Box::new(Hub::open(endpoint, link, record)?))),
+        Target::Absent => return Ok(None),
+        Target::Simulated(_) | Target::Capture => {
+            return Err(LinkError("a rig's links are either all virtual:// or all real".into()));
+        }
+    };
+    Ok(Some(Box::new(SerialLink::new(uart, endpoint, link, record))))
+}
+
+impl RealBench {
+    pub fn open(rig: &Rig, mut endpoints: Vec<Endpoint>) -> Result<Self, LinkError> {
+        let mut record = Record::new();
+        let opened = endpoints.iter_mut().enumerate().map(|(link, endpoint)| open(endpoint, link, &mut record));
+        let transports = opened.collect::<Result<_, _>>()?;
+        let is_serial = endpoints.iter().any(|endpoint| !endpoint.line.medium.has_connections());
+        OPEN_BENCHES.fetch_add(1, Ordering::Relaxed);
+        Ok(Self {
+            endpoints,
+            transports,
+            actions: Actions::new(rig),
+            record,
+            spin: if is_serial { SERIAL_SPIN } else { SOCKET_SPIN },
+            last_traffic: Nanos::ZERO,
+            cores: std::thread::available_parallelism().map_or(1, usize::from),
+        })
+    }
+
+    /// Before anything else is done with the bench: the event of the next serial port that has been opened.
+    pub fn opened(&mut self) -> Option<(Port, Event)> {
+        self.record.events.pop_front()
+    }
+
+    /// Reads every link once, and tells when it began.
+    fn look(&mut self) -> Result<Nanos, LinkError> {
+        let (began, waiting) = (self.record.now(), self.record.events.len());
+        if waiting < MOST_WAITING {
+            self.transports.iter_mut().flatten().try_for_each(|transport| transport.look(&mut self.record))?;
+        }
+        if self.record.events.len() > waiting {
+            self.last_traffic = began;
+        }
+        Ok(began)
+    }
+
+    /// Lets a little time pass, but not beyond `until`.
+    fn pause(&self, now: Nanos, until: Nanos) {
+        // Benches that spun with no core to spare would only keep each other from looking.
+        let crowd = OPEN_BENCHES.load(Ordering::Relaxed) / self.cores;
+        if now < until && (crowd > 0 || now > self.last_traffic + self.spin) {
+            let mut handles = Vec::new();
+            self.transports.iter().flatten().for_each(|transport| transport.handles(&mut handles));
+            os::wait(&handles, (TICK * (1 + crowd as i64)).min(until - now).to_duration());
+        }
+    }
+
+    /// Returns as the clock reaches `at`.
+    fn approach(&mut self, at: Nanos) -> Result<(), LinkError> {
+        while self.record.now() < at - FINAL_APPROACH {
+            let now = self.look()?;
+            self.pause(now, at - OVERRUN);
+        }
+        while self.record.now() < at {
+            std::hint::spin_loop();
+        }
+        Ok(())
+    }
+
+    fn owner(&mut self, port: Port) -> Option<(&mut Box<dyn Transport>, &mut Record)> {
+        let transport = self.transports.iter_mut().flatten().find(|transport| transport.owns(port))?;
+        Some((transport, &mut self.record))
+    }
+
+    fn on_serial<T>(
+        &mut self,
+        port: Port,
+        call: impl FnOnce(&mut SerialLink, &mut Record) -> T,
+    ) -> Result<T, LinkError> {
+        let line = self.owner(port).and_then(|(transport, record)| Some((transport.serial()?, record)));
+        line.map(|(line, record)| call(line, record)).ok_or_else(|| LinkError("only a serial link has breaks".into()))
+    }
+}
+
+impl Drop for RealBench {
+    fn drop(&mut self) {
+        OPEN_BENCHES.fetch_sub(1, Ordering::Relaxed);
+    }
+}
+
+impl Bench for RealBench {
+    fn endpoints(&self) -> &[Endpoint] {
+        &self.endpoints
+    }
+
+    fn epoch(&self) -> Timestamp {
+        self.record.epoch
+    }
+
+    fn now(&self) -> Nanos {
+        self.record.now()
+    }
+
+    fn poll(&mut self, until: Nanos) -> Result<Option<(Port, Event)>, LinkError> {
+        let signals = interrupt::count();
+        while self.record.events.is_empty() {
+            let began = self.look()?;
+            if !self.record.events.is_empty() || began >= until || interrupt::count() != signals {
+                break;
+            }
+            self.pause(began, until);
+        }
+        Ok(self.record.events.pop_front())
+    }
+
+    fn transmit(&mut self, port: Port, at: Nanos, chars: &[Char]) -> Result<Sent, LinkError> {
+        self.approach(at)?;
+        let sent = match self.owner(port) {
+            Some((transport, record)) => transport.write(port, chars, record)?,
+            None => Sent::lasting(self.record.timed(|| ()).1, Nanos::ZERO),
+        };
+        self.last_traffic = sent.end.latest;
+        Ok(sent)
+    }
+
+    fn send_break(&mut self, port: Port, at: Nanos, length: Nanos) -> Result<Sent, LinkError> {
+        let drained = self.on_serial(port, |line, _| line.stamper.drained())?;
+        self.approach(at.max(drained))?;
+        let (begun, start) = self.on_serial(port, SerialLink::begin_break)??;
+        let waited = self.approach(Stamper::break_until(start, length));
+        let sent = self.on_serial(port, |line, record| line.end_break(begun, length, record))??;
+        self.last_traffic = sent.end.latest;
+        waited.map(|()| sent)
+    }
+
+    fn dial(&mut self, link: usize, other_port: Option<u16>) -> Result<Port, LinkError> {
+        let transport = self.transports[link].as_mut().ok_or_else(|| LinkError("the rig lacks this link".into()))?;
+        transport.dial(other_port, &mut self.record)
+    }
+
+    fn close(&mut self, port: Port) {
+        if let Some((transport, _)) = self.owner(port) {
+            transport.close(port);
+        }
+    }
+
+    fn act(&mut self, name: &str, arguments: Arguments) -> Result<(), LinkError> {
+        self.actions.start(name, &arguments, &self.endpoints)
+    }
+
+    fn is_acting(&mut self) -> bool {
+        self.actions.is_running()
+    }
+
+    fn end_actions(&mut self) -> Vec<String> {
+        self.actions.end()
+    }
+}

@@ -1,0 +1,14 @@
+//! A bench of real ports and sockets, watched and driven by one thread.
+
+mod actions;
+mod bench;
+mod connection;
+mod hub;
+mod local;
+mod marks;
+mod serial;
+mod socket;
+mod terminal;
+mod transport;
+
+pub use bench::RealBench;

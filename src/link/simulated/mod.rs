@@ -1,0 +1,7 @@
+//! The virtual line: a simulator at the other end, and time that is counted to the bit and never waited for.
+
+mod adapter;
+mod bench;
+mod wire;
+
+pub use bench::{Trace, VirtualBench};
