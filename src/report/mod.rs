@@ -6,6 +6,7 @@ pub mod merge;
 pub mod pcapng;
 #[cfg(test)]
 mod samples;
+pub mod text;
 
 use crate::results::{CaseResult, Results, SuiteRun, Verdict};
 
@@ -22,7 +23,7 @@ fn gravity(verdict: Verdict) -> u8 {
 }
 
 /// The cases by the run that they belong to, in order. A saved file may have cases without one.
-fn by_run(results: &Results) -> Vec<(SuiteRun, Vec<&CaseResult>)> {
+pub fn by_run(results: &Results) -> Vec<(SuiteRun, Vec<&CaseResult>)> {
     let mut runs = indexmap::IndexMap::new();
     for run in &results.suites {
         runs.insert((&run.suite, &run.bench), (run.clone(), Vec::new()));
@@ -36,7 +37,7 @@ fn by_run(results: &Results) -> Vec<(SuiteRun, Vec<&CaseResult>)> {
 }
 
 /// Text in which nothing can move the cursor, hide, or turn the writing round.
-fn inert(text: &str) -> String {
+pub fn inert(text: &str) -> String {
     let mut safe = String::with_capacity(text.len());
     for c in text.chars() {
         match c {

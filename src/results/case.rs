@@ -87,7 +87,17 @@ pub struct CaseResult {
     pub duration_us: f64,
 }
 
+impl Level {
+    pub fn verdict_of_failure(self) -> Verdict {
+        if self == Self::Must { Verdict::Fail } else { Verdict::Warn }
+    }
+}
+
 impl CaseResult {
+    pub fn skip(&mut self, cause: SkipCause, why: &str) {
+        (self.verdict, self.skip_cause, self.reason) = (Verdict::Skip, Some(cause), format!("{cause}: {why}"));
+    }
+
     /// `suite/id`
     pub fn name(&self) -> String {
         format!("{}/{}", self.suite, self.id)

@@ -44,6 +44,13 @@ pub struct Options {
     pub fault: Option<String>,
 }
 
+impl Options {
+    /// Whether they can leave cases out.
+    pub fn is_filtered(&self) -> bool {
+        !self.only.is_empty() || !self.skip.is_empty() || self.kind.is_some() || self.shard.is_some()
+    }
+}
+
 /// One suite on one bench.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
@@ -77,6 +84,7 @@ pub struct LinkRecord {
     pub url: String,
     /// `serial`, `pseudo-terminal`, `tcp` or `udp`.
     pub medium: String,
+    pub protocol: String,
     /// The bound on the rig's delay that widened every interval.
     pub latency_us: f64,
     /// Where that bound came from, in words.

@@ -1,0 +1,117 @@
+//! The `check` command.
+
+use std::path::{Path, PathBuf};
+
+use super::inputs::DeviceArgs;
+use super::{Failure, Outcome, say};
+use crate::plan::{Plan, Setup};
+use crate::report::inert;
+use crate::results::{ClauseList, ExitStatus};
+use crate::rig::Rig;
+use crate::sim;
+use crate::suite::{DeviceFile, Library, Suite};
+use crate::yaml::{self, FileError, Node, Source};
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// Suites, rigs and device files, or folders of suites
+    #[arg(required = true, value_name = "FILE")]
+    files: Vec<PathBuf>,
+    /// The suite that the device files are for [default: whichever kind of device they fit]
+    #[arg(long)]
+    suite: Option<String>,
+    #[command(flatten)]
+    device: DeviceArgs,
+}
+
+pub fn run(args: &Args) -> Outcome {
+    let mut status = ExitStatus::Passed;
+    for path in &args.files {
+        match check(path, args) {
+            Ok(what) => say(inert(&format!("ok {}: {what}", path.display()))),
+            Err(error) => status = Failure::from(error).show(),
+        }
+    }
+    Ok(status)
+}
+
+fn check_suite(suite: &Suite, device: &DeviceFile) -> Result<String, FileError> {
+    let mut counts = Vec::new();
+    for variant in [None].into_iter().chain(Setup::variants(suite).into_iter().map(Some)) {
+        let setup = Setup::new(suite, device, variant)?;
+        let plan = Plan::new(&setup, &setup.endpoints, None, false)?;
+        plan.add_standards(&mut Vec::new())?;
+        counts.push((plan.cases.len(), plan.rules.len()));
+    }
+    match counts[0] {
+        (0, 0) => Err(FileError::new(format!("{} has no cases", suite.source.name))),
+        (cases, rules) => Ok(format!("suite {}, with {cases} case(s) and {rules} rule(s)", suite.name())),
+    }
+}
+
+fn check(path: &Path, args: &Args) -> Result<String, FileError> {
+    let (mut library, name) = (Library::default(), path.to_string_lossy().into_owned());
+    if !path.is_file() {
+        let device = args.device.load()?;
+        let all =
+            library.select(&[name])?.iter().map(|suite| check_suite(suite, &device)).collect::<Result<Vec<_>, _>>()?;
+        return Ok(all.join("; "));
+    }
+    let source = Source::read(path)?;
+    let top = yaml::parse(&source)?;
+    let has = |keys: &[&str]| keys.iter().any(|key| top.get(key).is_some());
+    if has(&["suite", "cases", "rules", "fragments", "include", "vars"]) {
+        let suite = library.load_file(path)?;
+        if has(&["suite"]) {
+            check_suite(&suite, &args.device.load()?)
+        } else {
+            Ok("a file for suites to include; it has no `suite` key".to_owned())
+        }
+    } else if has(&["standard"]) && has(&["clauses"]) {
+        yaml::from_node(&top).map(|list: ClauseList| format!("a list of {} clauses", list.clauses.len()))
+    } else if has(&["links", "link", "actions", "labgrid"]) && !is_device(&top) {
+        Rig::parse(source, path.parent().unwrap_or(path))
+            .map(|rig| format!("a rig with {} link(s)", rig.file.links.len()))
+    } else {
+        check_device(&DeviceFile::parse(source)?, args)
+    }
+}
+
+fn is_device(top: &Node) -> bool {
+    top.get("links").is_none()
+        && sim::all().any(|model| {
+            model.device(&Node::default()).is_ok_and(|keys| keys.contains_key("link") && top.get("link").is_some())
+        })
+}
+
+fn check_device(file: &DeviceFile, args: &Args) -> Result<String, FileError> {
+    if let Some(name) = &args.suite {
+        let suites = Library::default().select(std::slice::from_ref(name))?;
+        suites.iter().try_for_each(|suite| check_suite(suite, file).map(drop))?;
+        return Ok(format!("a device file for {name}"));
+    }
+    let fitting: Vec<&str> =
+        sim::all().filter(|model| model.device(&file.keys).is_ok()).map(|model| model.name()).collect();
+    if !fitting.is_empty() {
+        return Ok(format!("a device file that fits {}", fitting.join(", ")));
+    }
+    // The mistake is named for the kind of device that knows most of the file's keys.
+    let likeness = |model: &&dyn sim::Model| {
+        let known = model.device(&Node::default()).unwrap_or_default();
+        let nearest = |key: &str| {
+            known
+                .keys()
+                .map(|known| strsim::normalized_levenshtein(&key[..key.floor_char_boundary(64)], known))
+                .fold(0.0, f64::max)
+        };
+        file.keys.entries().iter().take(64).filter_map(|(key, _)| key.as_text()).map(nearest).sum::<f64>()
+    };
+    let nearest = sim::all().collect::<Vec<_>>().into_iter().rev().max_by(|a, b| likeness(a).total_cmp(&likeness(b)));
+    nearest.map_or(Ok(()), |model| {
+        model.device(&file.keys).map(drop).map_err(|mut error| {
+            error.message += &format!(" (read as a {} file; --suite names another)", model.name());
+            error
+        })
+    })?;
+    Ok("a device file".to_owned())
+}

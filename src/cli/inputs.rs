@@ -1,0 +1,44 @@
+//! The flags that say what the device is, and which cases are wanted.
+
+use std::path::PathBuf;
+
+use crate::plan::Selection;
+use crate::results::Kind;
+use crate::suite::DeviceFile;
+use crate::yaml::FileError;
+
+#[derive(clap::Args, Default)]
+pub struct DeviceArgs {
+    /// The device file: what the vendor claims
+    #[arg(long, value_name = "FILE")]
+    pub device: Option<PathBuf>,
+    /// Override a key of the device file
+    #[arg(long, value_name = "KEY=VALUE")]
+    pub set: Vec<String>,
+}
+
+impl DeviceArgs {
+    pub fn load(&self) -> Result<DeviceFile, FileError> {
+        let mut file = self.device.as_deref().map(DeviceFile::read).transpose()?.unwrap_or_default();
+        self.set.iter().try_for_each(|assignment| file.set(assignment)).map(|()| file)
+    }
+}
+
+#[derive(clap::Args, Default)]
+pub struct FilterArgs {
+    /// Take only the cases whose id, or suite/id, matches
+    #[arg(long, value_name = "GLOB")]
+    pub only: Vec<String>,
+    /// Leave out the cases whose id, or suite/id, matches
+    #[arg(long, value_name = "GLOB")]
+    pub skip: Vec<String>,
+    /// Take only the cases of this kind
+    #[arg(long, ignore_case = true)]
+    pub kind: Option<Kind>,
+}
+
+impl FilterArgs {
+    pub fn selection(&self) -> Selection {
+        Selection { only: self.only.clone(), skip: self.skip.clone(), kind: self.kind, ..Selection::default() }
+    }
+}

@@ -1,0 +1,79 @@
+//! Arguments to calls.
+
+mod analyze;
+mod check;
+mod codec;
+mod diff;
+mod failure;
+mod inputs;
+mod list;
+mod outputs;
+mod probe;
+mod report;
+mod run;
+mod selftest;
+mod simulate;
+mod test_ca;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+use self::failure::{Failure, Outcome, say};
+use crate::results::ExitStatus;
+
+/// Conformance tests for serial and network protocols, scripted in YAML.
+#[derive(Parser)]
+#[command(name = "wirecheck", version)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Run suites against a device, or against their simulators
+    Run(Box<run::Args>),
+    /// List suites, cases, clauses and simulator faults
+    List(list::Args),
+    /// Validate suites, rigs and device files, touching no device
+    Check(check::Args),
+    /// Be a suite's device on a real port, for other software to talk to
+    Simulate(simulate::Args),
+    /// Prove that clean simulators pass, and that each fault is caught by the cases that claim it
+    Selftest(selftest::Args),
+    /// Read one frame into its fields
+    Decode(codec::DecodeArgs),
+    /// Turn the JSON of `decode`, on standard input, back into hex
+    Encode(codec::EncodeArgs),
+    /// Judge a logic analyser's or Wireshark's capture by a protocol's rules
+    Analyze(Box<analyze::Args>),
+    /// Merge saved results and render them, without the device
+    Report(Box<report::Args>),
+    /// Show what changed between two saved results
+    Diff(diff::Args),
+    /// Find a device's settings, by reading only, and draft its device file and rig
+    Probe(probe::Args),
+    /// Make a certificate authority and certificates for a bench
+    TestCa(test_ca::Args),
+}
+
+/// Runs the command line.
+pub fn main() -> ExitCode {
+    let outcome = match Cli::parse().command {
+        Command::Run(mut args) => run::run(&mut args),
+        Command::List(args) => list::run(&args),
+        Command::Check(args) => check::run(&args),
+        Command::Simulate(args) => simulate::run(&args),
+        Command::Selftest(args) => selftest::run(&args),
+        Command::Decode(args) => codec::decode(&args),
+        Command::Encode(args) => codec::encode(&args),
+        Command::Analyze(args) => analyze::run(&args),
+        Command::Report(args) => report::run(&args),
+        Command::Diff(args) => diff::run(&args),
+        Command::Probe(args) => probe::run(&args),
+        Command::TestCa(args) => test_ca::run(&args),
+    };
+    let status: ExitStatus = outcome.unwrap_or_else(Failure::show);
+    ExitCode::from(status as u8)
+}

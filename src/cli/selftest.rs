@@ -1,0 +1,72 @@
+//! The `selftest` command.
+
+use std::collections::HashSet;
+
+use super::inputs::FilterArgs;
+use super::{Failure, Outcome, say};
+use crate::engine::prove;
+use crate::plan::Setup;
+use crate::report::inert;
+use crate::report::text::terminal;
+use crate::results::ExitStatus;
+use crate::suite::{DeviceFile, Library};
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// Built-in names, prefixes of names, files or folders [default: every built-in suite]
+    #[arg(value_name = "SUITE")]
+    suites: Vec<String>,
+    #[command(flatten)]
+    filter: FilterArgs,
+    /// Show each case with the faults that it caught, and the exchange of each that went wrong
+    #[arg(long, short)]
+    verbose: bool,
+}
+
+pub fn run(args: &Args) -> Outcome {
+    let (suites, selection) = (Library::default().select(&args.suites)?, args.filter.selection());
+    let (mut problems, mut cases, mut claimed, mut faults) = (0, 0, HashSet::new(), Vec::new());
+    for suite in &suites {
+        let (proofs, model) = (prove(suite, &selection)?, Setup::new(suite, &DeviceFile::default(), None)?.model);
+        for (id, proof) in &proofs {
+            let name = inert(&format!("{}/{id}", suite.name()));
+            let objections = proof.objections();
+            objections.iter().for_each(|objection| say(format!("WRONG {name}: {}", inert(objection))));
+            let shown = proof.wrong.iter().map(|(_, result)| result).take(1).chain(proof.claims.values().flatten());
+            shown.filter(|_| args.verbose).filter_map(|result| terminal::case(result, true)).for_each(say);
+            if args.verbose && objections.is_empty() {
+                say(format!("ok {name} catches {}", proof.claims.keys().cloned().collect::<Vec<_>>().join(", ")));
+            }
+            problems += objections.len();
+            claimed.extend(proof.claims.keys().map(|fault| (model.map(|model| model.name()), fault.clone())));
+        }
+        let claims = || proofs.values().flat_map(|proof| proof.claims.values());
+        let (caught, claims) = (claims().filter(|miss| miss.is_none()).count(), claims().count());
+        say(format!(
+            "{}: {} cases and rules; {caught} of {claims} claims on faults hold",
+            inert(suite.name()),
+            proofs.len()
+        ));
+        cases += proofs.len();
+        faults.extend(
+            model
+                .iter()
+                .flat_map(|model| model.faults().into_iter().map(|fault| (Some(model.name()), fault.name.to_owned()))),
+        );
+    }
+    // Another suite may claim a simulator's fault, so only all of them together can show one unclaimed.
+    let is_everything =
+        args.suites.is_empty() && selection.only.is_empty() && selection.skip.is_empty() && selection.kind.is_none();
+    for (simulator, fault) in faults.into_iter().filter(|fault| is_everything && claimed.insert(fault.clone())) {
+        say(format!("WRONG simulator {}: no case claims the fault {fault}", simulator.unwrap_or_default()));
+        problems += 1;
+    }
+    match (cases, problems) {
+        (0, _) => Err(Failure::usage("no case is selected")),
+        (_, 0) => {
+            say("selftest passed: clean simulators pass, and every fault is caught by each case that claims it");
+            Ok(ExitStatus::Passed)
+        }
+        _ => Err(Failure::new(ExitStatus::Failed, format!("selftest found {problems} problem(s)"))),
+    }
+}

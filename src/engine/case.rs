@@ -1,0 +1,192 @@
+//! One script from a quiet line to a quiet line, and the verdict that it comes to.
+
+use super::log::Log;
+use super::script::Script;
+use super::stop::{Flow, Stop};
+use super::wire::Wire;
+use crate::judge::{Finding, Mask, Stopwatch};
+use crate::link::interrupt;
+use crate::plan::Plan;
+use crate::protocol::Side;
+use crate::results::{CaseResult, Difference, TrafficKind, Verdict};
+use crate::suite::{Steps, Unasked};
+use crate::template::Scope;
+use crate::time::Nanos;
+
+/// How long a line may take to fall quiet, beyond a few times the silence that is wanted.
+const LONGEST_BABBLE: Nanos = Nanos::seconds(3);
+
+/// What became of a script.
+pub struct Attempt {
+    pub flow: Flow,
+    pub scope: Scope,
+    /// Whether the device sent anything.
+    pub heard: bool,
+    /// Whether it ended on something not coming, and the device was not heard after that.
+    pub is_unproven: bool,
+    pub timed_out: bool,
+    stopwatch: Stopwatch,
+    notes: Vec<String>,
+    log: Log,
+    duration: Nanos,
+}
+
+impl<'a> Script<'_, 'a> {
+    /// Waits for the line to be silent for `length`, serving.
+    fn fall_quiet(&mut self, length: Nanos) -> Flow {
+        let began = self.wire.bench.now().max(self.wire.sent_until);
+        let notice = self.plan.channels.iter().map(|channel| channel.notice()).max().unwrap_or_default();
+        let longest =
+            self.plan.channels.iter().map(|channel| channel.endpoint.line.byte_time() * 1024).max().unwrap_or_default();
+        let is_strict = self.plan.habits.unasked == Unasked::Fail;
+        let give_up = began + length * 3 + if is_strict { LONGEST_BABBLE + longest } else { longest };
+        let mut until = began + length + notice;
+        loop {
+            self.idle(until)?;
+            let later = self.wire.last_heard.max(self.wire.sent_until) + length + notice;
+            match (later > until, until > give_up) {
+                (true, false) => until = later,
+                (true, true) if is_strict => {
+                    return Err(Stop::Broken(
+                        "the line never falls quiet: check the baud rate, the wiring and what else is sending".into(),
+                    ));
+                }
+                (false, _) => break,
+                (true, true) => return Ok(()),
+            }
+        }
+        let is_ended = |link: usize| is_strict || !self.plan.channels[link].dialect.codec.is_framed();
+        let ports: Vec<_> =
+            self.wire.ports.iter().filter(|(_, state)| is_ended(state.link)).map(|(port, _)| *port).collect();
+        ports.into_iter().try_for_each(|port| self.wire.end_frame(port, None))
+    }
+
+    /// The failure of a script that has left something untaken.
+    fn leftover(&self) -> Option<Finding> {
+        let mut left = self
+            .wire
+            .inbox
+            .iter()
+            .map(|(_, seen)| seen)
+            .filter(|seen| matches!(seen.kind, TrafficKind::Frame | TrafficKind::Stray));
+        let seen = self.stray.as_ref().or_else(|| left.next()).filter(|_| self.plan.habits.unasked == Unasked::Fail)?;
+        let difference =
+            Difference { expected: "nothing more".to_owned(), received: seen.shown(), ..Difference::default() };
+        let reason = format!("the device sent {} byte(s) more than was asked for", seen.bytes.len());
+        Some(Finding { difference: Some(Box::new(difference)), ..Finding::new(reason, None) })
+    }
+
+    /// Brings the line to rest, so that nothing of what went before can count in what follows.
+    fn settle(&mut self, went_wrong: bool) -> Flow {
+        let habits = self.plan.habits;
+        let only_answers = self.plan.channels[0].dialect.device == Side::Server;
+        let may_be_late = went_wrong && self.timed_out && only_answers;
+        if may_be_late {
+            let dialled = self.wire.ports.iter().filter(|(_, state)| self.plan.channels[state.link].endpoint.dials);
+            dialled.map(|(port, _)| *port).collect::<Vec<_>>().into_iter().for_each(|port| drop(self.wire.close(port)));
+        }
+        let is_late_possible = may_be_late && !self.wire.ports.is_empty();
+        self.fall_quiet(if is_late_possible { habits.quiet.max(habits.timeout * 2) } else { habits.quiet })
+    }
+
+    fn perform(&mut self, steps: &'a Steps, finally: Option<&'a Steps>) -> Flow {
+        let mut flow = self.run(steps);
+        if matches!(flow, Err(Stop::Broken(_))) {
+            return flow;
+        }
+        let finally = finally.filter(|steps| !steps.is_empty());
+        self.wire.signals_borne = interrupt::count().min(1);
+        if finally.is_some() || self.plan.habits.unasked == Unasked::Fail {
+            let settled = self.settle(flow.is_err());
+            flow = graver(flow, settled);
+        }
+        if let Some(leftover) = self.leftover().filter(|_| flow.is_ok()) {
+            flow = Err(Stop::Fail(leftover.at(steps.last().and_then(|step| step.place.as_ref()))));
+        }
+        if let Some(finally) = finally.filter(|_| !matches!(flow, Err(Stop::Broken(_)))) {
+            if self.plan.habits.unasked == Unasked::Fail {
+                self.wire.take_where(|_| true);
+            }
+            let (unheard_at, restored) = (self.unheard_at, self.run(finally));
+            if let Err(stop) = &restored {
+                self.note(format!("the device may not be as it was, since `finally` stopped: {}", stop.reason()));
+            }
+            self.unheard_at = unheard_at.or(self.unheard_at);
+            let settled = self.settle(restored.is_err());
+            flow = graver(
+                graver(flow, restored.or_else(|stop| if matches!(stop, Stop::Skip(..)) { Ok(()) } else { Err(stop) })),
+                settled,
+            );
+        }
+        flow
+    }
+}
+
+/// The first stop, unless the second ends the suite. A failure that was seen stands even then.
+fn graver(first: Flow, second: Flow) -> Flow {
+    match (first, second) {
+        (Err(stop), Err(later)) if later.ends_the_suite() && !matches!(stop, Stop::Fail(_)) => Err(later),
+        (first, second) => first.and(second),
+    }
+}
+
+impl Attempt {
+    pub fn run<'a>(
+        plan: &'a Plan<'a>,
+        wire: &mut Wire<'a>,
+        scope: Scope,
+        steps: &'a Steps,
+        finally: Option<&'a Steps>,
+    ) -> Self {
+        let (began, heard_before) = (wire.bench.now(), wire.heard);
+        wire.log = Log::default();
+        let mut script = Script::new(plan, wire, scope);
+        let mut flow = script.perform(steps, finally);
+        // Bytes that a program leaves unfinished as it is ended are not the device's doing.
+        let judged =
+            (plan.habits.unasked == Unasked::Allow && !plan.is_simulated()).then(|| script.wire.auditor.rules.clone());
+        let remarks = script.wire.bench.end_actions();
+        if flow.is_err() {
+            remarks.into_iter().for_each(|remark| script.note(remark));
+        }
+        if plan.habits.unasked == Unasked::Allow && !flow.as_ref().is_err_and(Stop::ends_the_suite) {
+            script.handlers.clone_from(&plan.handlers);
+            let settled = script.settle(flow.is_err());
+            flow = graver(flow, settled);
+        }
+        let Script { wire, scope, stopwatch, notes, unheard_at, timed_out, .. } = script;
+        wire.auditor.rules = judged.unwrap_or_else(|| std::mem::take(&mut wire.auditor.rules));
+        wire.take_where(|_| true);
+        wire.refused_until.fill(-Nanos::NEVER);
+        wire.signals_borne = 0;
+        let (heard, log) = (wire.heard > heard_before, std::mem::take(&mut wire.log));
+        let is_unproven = !heard || unheard_at == Some(wire.heard);
+        Self { flow, scope, heard, is_unproven, timed_out, stopwatch, notes, log, duration: wire.bench.now() - began }
+    }
+
+    pub fn with_stop(self, stop: Stop) -> Self {
+        Self { flow: Err(stop), ..self }
+    }
+
+    pub fn conclude(self, mut result: CaseResult, mask: &mut Mask) -> CaseResult {
+        self.log.write_to(&mut result, mask);
+        (result.notes, result.duration_us) = (self.notes, self.duration.as_micros());
+        match (self.flow, self.stopwatch.doubt) {
+            (Ok(()), None) => result.verdict = Verdict::Pass,
+            (Err(Stop::Fail(finding)), _) => finding.settle(result.level.verdict_of_failure(), &mut result),
+            (Ok(()), Some(finding)) | (Err(Stop::Undecided(finding)), _) => {
+                finding.settle(Verdict::Inconclusive, &mut result)
+            }
+            (Err(Stop::Missed(mut finding)), _) => {
+                finding.reason.insert_str(0, "the rig could not place its own transmission: ");
+                finding.settle(Verdict::Inconclusive, &mut result);
+            }
+            (Err(Stop::Skip(cause, why)), _) => result.skip(cause, &why),
+            (Err(Stop::Script(finding)), _) => finding.settle(Verdict::Error, &mut result),
+            (Err(stop), _) => Finding::new(stop.reason(), None).settle(Verdict::Error, &mut result),
+        }
+        result.measurements = self.stopwatch.measurements;
+        mask.result(&mut result);
+        result
+    }
+}

@@ -1,0 +1,46 @@
+//! Noticing an adapter that hears itself when the rig does not say so.
+
+use std::collections::VecDeque;
+
+use crate::rig::Endpoint;
+use crate::transcript::Octet;
+
+const MOST_UNHEARD: usize = 4096;
+
+/// An echo is all or nothing: one byte that is not ours, where ours was due, rules it out for good.
+pub struct EchoWatch {
+    is_possible: bool,
+    unheard: VecDeque<u8>,
+    /// Whether all that we sent has come back at some time.
+    came_back: bool,
+}
+
+impl EchoWatch {
+    pub fn new(endpoint: &Endpoint) -> Self {
+        let is_possible = endpoint.keys.echo.is_none() && endpoint.line.character.is_some() && !endpoint.is_simulated();
+        Self { is_possible, unheard: VecDeque::new(), came_back: false }
+    }
+
+    pub fn sent(&mut self, bytes: &[u8]) {
+        self.is_possible &= self.unheard.len() < MOST_UNHEARD;
+        if self.is_possible {
+            self.unheard.extend(bytes);
+        }
+    }
+
+    pub fn heard(&mut self, octets: &[Octet]) {
+        for octet in octets.iter().take_while(|_| self.is_possible).collect::<Vec<_>>() {
+            match self.unheard.pop_front() {
+                Some(ours) if ours == octet.value => self.came_back |= self.unheard.is_empty(),
+                // A break comes back as a NUL, and a floating line gives one.
+                Some(ours) if octet.value == 0 => self.unheard.push_front(ours),
+                Some(_) => self.is_possible = false,
+                None => {}
+            }
+        }
+    }
+
+    pub fn is_suspected(&self) -> bool {
+        self.is_possible && self.came_back
+    }
+}

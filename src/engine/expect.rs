@@ -1,0 +1,225 @@
+//! The steps that wait for the device: `expect`, `one_of`, `silence` and `wait`.
+
+use std::sync::Arc;
+
+use super::script::Script;
+use super::stop::{Flow, Stop, unless};
+use super::watch::{Focus, Others, Outcome, Watch};
+use super::wire::Waiting;
+use crate::judge::{Finding, Matcher, Seen, Stopwatch, length_of, window_of};
+use crate::results::{Difference, Direction, Measurement, TrafficKind};
+use crate::suite::{Branch, Expect, Silence, Wait};
+use crate::template::Value;
+use crate::time::{Fit, Interval, Nanos, Window};
+use crate::yaml::At;
+
+/// An `expect` with its templates worked out.
+struct Awaited<'a> {
+    expect: &'a Expect,
+    matcher: Matcher<'a>,
+    focus: Focus,
+    deadline: Nanos,
+}
+
+impl<'a> Script<'_, 'a> {
+    fn awaited(&mut self, expect: &'a Expect, start: Interval) -> Flow<Awaited<'a>> {
+        let keys = &expect.keys;
+        let mut focus = self.focus(&keys.link, &keys.connection)?;
+        let matcher = Matcher::new(&expect.pattern, &focus.channel, &self.scope)?;
+        if matcher.kind() == TrafficKind::Closed {
+            focus.port = focus.port.or(self.current[focus.channel.index]);
+        }
+        let mut from = start.latest;
+        if let Some(after) = &keys.after {
+            let window = window_of([&after.min, &after.max, &after.tolerance], &self.scope, &focus.channel)?;
+            let origin = Stopwatch::origin(after, Some(self.previous), &self.scope)?.unwrap_or(start);
+            from = from.max(origin.latest + window.max.or(window.min).unwrap_or_default() + window.tolerance);
+        }
+        let timeout = self.length(&keys.timeout, &focus.channel)?.unwrap_or(self.plan.habits.timeout);
+        Ok(Awaited { expect, matcher, focus, deadline: from + timeout + self.patience })
+    }
+
+    /// Waits for the first event that fits one of `awaited`, and says which.
+    fn first_of(
+        &mut self,
+        awaited: &[Awaited<'a>],
+        deadline: Nanos,
+        others: Others,
+    ) -> Flow<Outcome<Option<(usize, Value)>>> {
+        let shapes = awaited.iter().filter_map(|one| one.matcher.bytes.as_deref()).collect();
+        let watch = Watch { focus: awaited.iter().map(|one| one.focus.clone()).collect(), deadline, others, shapes };
+        self.watch(&watch, |script, seen| {
+            let mut is_cut_off = false;
+            for (index, one) in
+                awaited.iter().enumerate().filter(|(_, one)| one.focus.covers(seen.channel.index, seen.port))
+            {
+                if let Ok(frame) = one.matcher.fit(seen, &script.plan.codecs, &mut script.scope)? {
+                    return Ok(Some(Some((index, frame))));
+                }
+                is_cut_off |= seen.kind == TrafficKind::Closed && one.focus.port == Some(seen.port);
+            }
+            Ok(is_cut_off.then_some(None))
+        })
+    }
+
+    fn accept(&mut self, expect: &Expect, waiting: &Waiting, frame: Value) -> Flow {
+        let (keys, seen, previous) = (&expect.keys, &waiting.1, self.previous);
+        self.take(waiting);
+        if let Some(name) = &keys.save {
+            self.scope.set(name, frame.clone());
+        }
+        self.scope.set("frame", frame);
+        if let Some(after) = &keys.after {
+            let name = if seen.is_frame() {
+                "the time to its start".to_owned()
+            } else {
+                format!("the time to the {} event", seen.kind)
+            };
+            unless(self.stopwatch.after(after, &name, Some(previous), seen, &self.scope)?)?;
+        }
+        unless(self.stopwatch.inside([&keys.gap, &keys.length], seen, &self.scope)?)
+    }
+
+    /// Why none of `awaited` was met. `instead` is what came in their place.
+    fn complaint(&mut self, awaited: &[Awaited<'a>], instead: Option<&Arc<Seen>>, waited: Nanos) -> Flow<Finding> {
+        let expected = awaited.iter().map(|one| one.matcher.shown()).collect::<Vec<_>>().join("  or  ");
+        let mut finding = match (instead, awaited.first()) {
+            (Some(seen), Some(first)) if seen.is_frame() => {
+                match first.matcher.fit(seen, &self.plan.codecs, &mut self.scope)? {
+                    Err(misfit) => first.matcher.explain(&misfit, seen),
+                    Ok(_) => Finding::new("the frame came on another connection", None),
+                }
+            }
+            _ => {
+                (self.unheard_at, self.timed_out) = (Some(self.wire.heard), true);
+                let closed =
+                    instead.or(self.wire.inbox.iter().map(|(_, seen)| seen).rfind(|seen| seen.cause.is_some()));
+                let cause =
+                    closed.and_then(|seen| seen.cause.as_ref()).map(|cause| format!(" ({cause})")).unwrap_or_default();
+                let reason = match instead {
+                    Some(_) => format!("the device closed the connection{cause}"),
+                    None if cause.is_empty() => format!("nothing that was expected came within {waited}"),
+                    None => format!("nothing that was expected came within {waited}; a connection was lost{cause}"),
+                };
+                let difference = Difference { received: "nothing".to_owned(), ..Difference::default() };
+                Finding { difference: Some(Box::new(difference)), ..Finding::new(reason, None) }
+            }
+        };
+        finding.difference.iter_mut().for_each(|difference| difference.expected.clone_from(&expected));
+        if let Some(message) = awaited.iter().find_map(|one| one.expect.keys.message.as_ref()) {
+            finding.reason = format!("{}: {}", message.text(&self.scope)?, finding.reason);
+        }
+        Ok(finding)
+    }
+
+    pub fn expect(&mut self, expect: &'a Expect) -> Flow {
+        let (keys, start) = (&expect.keys, self.start(None)?);
+        let awaited = [self.awaited(expect, start)?];
+        let others = if keys.skip_others.get(&self.scope)? { Others::Drop } else { Others::Stop };
+        let instead = match self.first_of(&awaited, awaited[0].deadline, others)? {
+            Outcome::Wanted(waiting, Some((_, frame))) => return self.accept(expect, &waiting, frame),
+            Outcome::Wanted(waiting, None) | Outcome::Other(waiting) => Some(waiting.1),
+            Outcome::Nothing => None,
+        };
+        if !keys.optional.get(&self.scope)? {
+            return Err(Stop::Fail(self.complaint(&awaited, instead.as_ref(), awaited[0].deadline - start.latest)?));
+        }
+        if instead.is_none() {
+            (self.unheard_at, self.patience) = (Some(self.wire.heard), Nanos::ZERO);
+        }
+        keys.save.iter().for_each(|name| drop(self.scope.set(name, ())));
+        Ok(())
+    }
+
+    pub fn one_of(&mut self, branches: &'a [At<Branch>]) -> Flow {
+        let (start, mut awaited, mut thens, mut quiet) = (self.start(None)?, Vec::new(), Vec::new(), None);
+        for branch in branches {
+            match (&branch.expect, &branch.silence) {
+                _ if !branch.when.as_ref().map_or(Ok(true), |when| when.holds(&self.scope))? => {}
+                (Some(expect), _) => {
+                    awaited.push(self.awaited(expect, start)?);
+                    thens.push(&branch.then);
+                }
+                (_, Some(silence)) => quiet = Some((&silence.0, &branch.then)),
+                (None, None) => {}
+            }
+        }
+        let mut deadline = awaited.iter().map(|one| one.deadline).max().unwrap_or(start.latest);
+        if let Some((silence, then)) = quiet {
+            if awaited.is_empty() {
+                return self.silence(silence).and_then(|()| self.run(then));
+            }
+            let (_, from, length) = self.silent_stretch(silence)?;
+            deadline = from.latest + length;
+        }
+        let skips =
+            awaited.iter().map(|one| one.expect.keys.skip_others.get(&self.scope)).collect::<Result<Vec<_>, _>>()?;
+        let outcome =
+            self.first_of(&awaited, deadline, if skips.contains(&true) { Others::Drop } else { Others::Stop })?;
+        let instead = match (outcome, quiet) {
+            (Outcome::Wanted(waiting, Some((index, frame))), _) => {
+                return self.accept(awaited[index].expect, &waiting, frame).and_then(|()| self.run(thens[index]));
+            }
+            (Outcome::Wanted(_, None) | Outcome::Nothing, Some((_, then))) => {
+                (self.unheard_at, self.patience) = (Some(self.wire.heard), Nanos::ZERO);
+                return self.run(then);
+            }
+            (Outcome::Wanted(waiting, None) | Outcome::Other(waiting), _) => Some(waiting.1),
+            (Outcome::Nothing, None) => None,
+        };
+        Err(Stop::Fail(self.complaint(&awaited, instead.as_ref(), deadline - start.latest)?))
+    }
+
+    fn silent_stretch(&mut self, silence: &Silence) -> Flow<(Focus, Interval, Nanos)> {
+        let focus = self.focus(&silence.link, &silence.connection)?;
+        let length = length_of(silence.length.get(&self.scope)?, &focus.channel)?;
+        Ok((focus, self.start(silence.since.as_ref())?, length))
+    }
+
+    pub fn silence(&mut self, silence: &'a Silence) -> Flow {
+        let (focus, start, length) = self.silent_stretch(silence)?;
+        let matcher =
+            silence.of.as_ref().map(|pattern| Matcher::new(pattern, &focus.channel, &self.scope)).transpose()?;
+        let shapes = matcher.iter().filter_map(|matcher| matcher.bytes.as_deref()).collect();
+        let others = if matcher.is_some() { Others::Keep } else { Others::Stop };
+        let watch = Watch { focus: vec![focus], deadline: start.latest + length, others, shapes };
+        let outcome = self.watch(&watch, |script, seen| match &matcher {
+            Some(matcher) => Ok(matcher.fit(seen, &script.plan.codecs, &mut script.scope)?.ok()),
+            None => Ok(None),
+        })?;
+        let (Outcome::Wanted((_, seen), _) | Outcome::Other((_, seen))) = outcome else {
+            // A device that has just been heard, and was sent nothing since, has shown that it is alive.
+            if self.wire.last_sent.as_ref().is_some_and(|sent| sent.start.earliest >= self.wire.last_heard) {
+                self.unheard_at = Some(self.wire.heard);
+            }
+            return Ok(());
+        };
+        let (came, window) = (seen.start - start, Window { min: Some(length), ..Window::default() });
+        let measurement = Measurement::new("the silence", start, came, window);
+        if window.fit(came) != Fit::Outside {
+            return unless(self.stopwatch.judge(measurement, &seen.channel, None));
+        }
+        self.stopwatch.keep(measurement);
+        let what = if seen.is_frame() && seen.direction == Direction::Received {
+            seen.shown()
+        } else {
+            format!("({})", seen.kind)
+        };
+        let difference =
+            Difference { expected: format!("silence for {length}"), received: what, ..Difference::default() };
+        let reason = format!("the device broke a silence of {length} after {}", came.not_negative());
+        Err(Stop::Fail(Finding { difference: Some(Box::new(difference)), ..Finding::new(reason, None) }))
+    }
+
+    pub fn wait(&mut self, wait: &Wait) -> Flow {
+        let length =
+            length_of(wait.length.get(&self.scope)?, &self.plan.channels[self.serving.map_or(0, |(link, _)| link)])?;
+        self.idle(self.start(wait.since.as_ref())?.latest + length)?;
+        if wait.discard {
+            let ports: Vec<_> = self.wire.ports.keys().copied().collect();
+            ports.into_iter().try_for_each(|port| self.wire.end_frame(port, None))?;
+            self.wire.take_where(|_| true);
+        }
+        Ok(())
+    }
+}

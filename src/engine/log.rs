@@ -1,0 +1,41 @@
+//! The traffic of one case, kept within a bound.
+
+use std::collections::VecDeque;
+use std::sync::Arc;
+
+use crate::judge::{Mask, Seen};
+use crate::results::CaseResult;
+
+/// How many entries are kept of the beginning, and as many of the end.
+const KEPT: usize = 100;
+/// The most bytes in either part.
+const KEPT_BYTES: usize = 2 << 20;
+
+#[derive(Default)]
+pub struct Log {
+    head: Vec<Arc<Seen>>,
+    tail: VecDeque<Arc<Seen>>,
+    bytes: [usize; 2],
+    omitted: u64,
+}
+
+impl Log {
+    pub fn push(&mut self, seen: &Arc<Seen>) {
+        if self.head.len() < KEPT && self.bytes[0] < KEPT_BYTES {
+            self.bytes[0] += seen.bytes.len();
+            return self.head.push(seen.clone());
+        }
+        while let Some(oldest) =
+            (self.tail.len() >= KEPT || self.bytes[1] > KEPT_BYTES).then(|| self.tail.pop_front()).flatten()
+        {
+            (self.bytes[1], self.omitted) = (self.bytes[1] - oldest.bytes.len(), self.omitted + 1);
+        }
+        self.bytes[1] += seen.bytes.len();
+        self.tail.push_back(seen.clone());
+    }
+
+    pub fn write_to(self, result: &mut CaseResult, mask: &mut Mask) {
+        let entries = self.head.iter().chain(&self.tail).inspect(|seen| mask.learn(seen));
+        (result.traffic, result.traffic_omitted) = (entries.map(|seen| seen.traffic()).collect(), self.omitted);
+    }
+}

@@ -1,0 +1,21 @@
+//! Performing a plan's steps on a bench. No protocol is known here by name.
+
+mod case;
+mod connect;
+mod echo;
+mod expect;
+mod host;
+mod log;
+mod open;
+mod retries;
+mod script;
+mod selftest;
+mod send;
+mod stop;
+mod suite;
+mod watch;
+mod wire;
+
+pub use host::{Written, host};
+pub use open::{Job, Progress};
+pub use selftest::{Proof, prove};

@@ -1,0 +1,121 @@
+//! Opening the bench for a suite, real or simulated, and running it there.
+
+use jiff::Timestamp;
+
+use super::suite::{Session, Work};
+use crate::link::real::RealBench;
+use crate::link::simulated::{Trace, VirtualBench};
+use crate::link::{Bench, LinkError, interrupt};
+use crate::plan::{Plan, Selection, Setup};
+use crate::results::{CaseResult, SkipCause, SuiteRun};
+use crate::rig::{Endpoint, Rig};
+use crate::yaml::FileError;
+
+/// What a run tells as it goes.
+pub enum Progress {
+    Suite(Box<SuiteRun>),
+    Case(Box<CaseResult>),
+}
+
+/// One suite on one bench, checked and ready to run.
+pub struct Job<'a> {
+    pub plan: Plan<'a>,
+    pub(super) work: Work,
+    pub(super) fault: Option<&'a str>,
+}
+
+impl<'a> Job<'a> {
+    pub fn new(setup: &'a Setup<'a>, rig: Option<&'a Rig>, allow_writes: bool) -> Result<Self, FileError> {
+        let endpoints = rig.map_or_else(|| Ok(setup.endpoints.clone()), |rig| rig.wire(&setup.endpoints))?;
+        let plan = Plan::new(setup, &endpoints, rig, allow_writes)?;
+        if plan.is_simulated() && setup.model.is_none() {
+            let error = FileError::new(format!("the suite {} has no simulator", setup.suite.name()));
+            return Err(error.help("name the bench with --rig, like --rig serial:///dev/ttyUSB0?baud=9600"));
+        }
+        Ok(Self { plan, work: Work::default(), fault: None })
+    }
+
+    pub fn select(&mut self, selection: &Selection) {
+        let (cases, rules) = (selection.cases(&self.plan), selection.rules(&self.plan));
+        let allowed = (0..self.plan.cases.len()).filter(|index| !selection.forbids(&self.plan.cases[*index].blank));
+        let unreported = if cases.is_empty() && !rules.is_empty() { allowed.collect() } else { Vec::new() };
+        self.work = Work { cases, unreported, rules, until_broken: false };
+    }
+
+    /// Gives the simulator a fault, and says whether it has one of that name.
+    pub fn spoil(&mut self, fault: &'a str) -> bool {
+        self.fault = Some(fault)
+            .filter(|name| self.plan.setup.model.is_some_and(|model| model.faults().iter().any(|f| f.name == *name)));
+        self.fault.is_some()
+    }
+
+    /// The results that it will report, before they have verdicts.
+    pub fn blanks(&self) -> impl Iterator<Item = &CaseResult> {
+        let cases = self.work.cases.iter().map(|index| &self.plan.cases[*index].blank);
+        cases.chain(self.work.rules.iter().map(|index| &self.plan.rules[*index].blank))
+    }
+
+    fn open<'t>(&self, trace: Option<Trace<'t>>) -> Result<Box<dyn Bench + 't>, LinkError> {
+        let (plan, setup) = (&self.plan, self.plan.setup);
+        let endpoints: Vec<Endpoint> = plan.channels.iter().map(|channel| channel.endpoint.clone()).collect();
+        match (plan.rig, setup.model) {
+            _ if interrupt::count() > 0 => Err(LinkError("the run was interrupted".into())),
+            (Some(rig), _) if !endpoints.iter().all(Endpoint::is_simulated) => {
+                Ok(Box::new(RealBench::open(rig, endpoints)?))
+            }
+            (_, Some(model)) => {
+                let simulator = model.start(&setup.keys, self.fault, VirtualBench::setting(&endpoints));
+                Ok(Box::new(VirtualBench::new(
+                    endpoints,
+                    simulator.map_err(|error| LinkError(error.to_string()))?,
+                    trace,
+                )))
+            }
+            _ => Err(LinkError("there is neither a rig nor a simulator".into())),
+        }
+    }
+
+    pub fn run(&self, trace: Option<Trace<'_>>, tell: &mut dyn FnMut(Progress)) {
+        let mut bench = match self.open(trace) {
+            Ok(bench) => bench,
+            Err(error) => return self.abandon(&error.0, tell),
+        };
+        // A port that the system has chosen is known only now, and templates may hand it out.
+        let has_moved = bench
+            .endpoints()
+            .iter()
+            .zip(&self.plan.channels)
+            .any(|(end, channel)| end.address != channel.endpoint.address);
+        let again = has_moved
+            .then(|| Plan::new(self.plan.setup, bench.endpoints(), self.plan.rig, self.plan.may_write).ok())
+            .flatten();
+        let is_alike =
+            |plan: &&Plan<'_>| (plan.cases.len(), plan.rules.len()) == (self.plan.cases.len(), self.plan.rules.len());
+        let plan = again.as_ref().filter(is_alike).unwrap_or(&self.plan);
+        tell(Progress::Suite(Box::new(plan.record(bench.epoch()))));
+        Session::run(plan, &mut *bench, &self.work, &mut |result| tell(Progress::Case(Box::new(result))));
+    }
+
+    /// Reports that nothing could be run: one error, and the rest skipped.
+    pub fn abandon(&self, why: &str, tell: &mut dyn FnMut(Progress)) {
+        tell(Progress::Suite(Box::new(self.plan.record(Timestamp::now()))));
+        for (index, blank) in self.blanks().enumerate() {
+            let mut result = CaseResult { reason: why.to_owned(), ..blank.clone() };
+            if index > 0 {
+                result.skip(SkipCause::RigCannot, &format!("not run, since {}", why.split(": ").next().unwrap_or(why)));
+            }
+            tell(Progress::Case(Box::new(result)));
+        }
+    }
+
+    /// Runs it, and gives all its results at the end.
+    pub fn results(&self) -> Vec<CaseResult> {
+        let mut results = Vec::new();
+        self.run(None, &mut |progress| {
+            if let Progress::Case(result) = progress {
+                results.push(*result)
+            }
+        });
+        results
+    }
+}

@@ -1,0 +1,105 @@
+//! The step that withholds an answer, and counts and times the repeats.
+
+use std::sync::Arc;
+
+use super::script::Script;
+use super::stop::{Flow, Stop, unless};
+use super::watch::{Focus, Others, Outcome, Watch};
+use crate::judge::{Finding, Matcher, Seen, seen_in, value_of};
+use crate::results::Difference;
+use crate::suite::{Retries, Same};
+use crate::template::Value;
+use crate::yaml::FileError;
+
+/// Counting stops here when the suite states no most: a device may repeat for ever.
+const MOST_COUNTED: u32 = 1_000;
+
+/// What a repeat has changed that it should have kept.
+fn change(first: &Seen, repeat: &Seen, same: &Same) -> Option<String> {
+    let field = |seen: &'_ Seen, path: &str| {
+        let fields = serde_json::Value::Object(seen.decoded().ok()?.fields.clone());
+        fields.pointer(&format!("/{}", path.replace('.', "/"))).cloned()
+    };
+    match same {
+        Same::Bytes => (first.bytes != repeat.bytes).then(|| "its bytes".to_owned()),
+        Same::Fields(names) => {
+            names.iter().find(|name| field(first, name) != field(repeat, name)).map(|name| format!("`{name}`"))
+        }
+    }
+}
+
+impl<'a> Script<'_, 'a> {
+    pub fn retries(&mut self, retries: &'a Retries) -> Flow {
+        let named = retries.of.as_ref().map(|of| of.value(&self.scope)).transpose()?;
+        let value = named.or_else(|| self.scope.get("frame").cloned()).unwrap_or_default();
+        let first = seen_in(&value)
+            .cloned()
+            .ok_or_else(|| FileError::new("`retries` follows an `expect`, or names a frame with `of`"))?;
+        let (same, count) =
+            (retries.same(&self.scope)?, retries.count.get(&self.scope)?.map_or(0..=u32::MAX, |count| count.range()));
+        let quiet = self.length(&retries.quiet, &first.channel)?.unwrap_or(self.plan.habits.timeout);
+        let mut all = vec![value];
+        let mut last = first.clone();
+        let repeats = loop {
+            let repeats = all.len() as u32 - 1;
+            self.scope.set("frame", value_of(&last));
+            self.with([("index", repeats.into())], |script| script.run(&retries.answer))?;
+            if repeats >= MOST_COUNTED.max(*count.start()) {
+                break repeats;
+            }
+            let Some((seen, value)) = self.next_repeat(retries, &first, self.start(None)?.latest + quiet)? else {
+                break repeats;
+            };
+            if repeats >= *count.end() {
+                return Err(Stop::fail(format!("the device repeated more often than {} time(s)", count.end()), None));
+            }
+            if let Some(what) = change(&first, &seen, &same) {
+                let difference =
+                    Difference { expected: first.shown(), received: seen.shown(), ..Difference::default() };
+                let reason = format!("repeat {} differs from the first transmission in {what}", repeats + 1);
+                return Err(Stop::Fail(Finding {
+                    difference: Some(Box::new(difference)),
+                    ..Finding::new(reason, None)
+                }));
+            }
+            if let Some(interval) = &retries.interval {
+                let judge = |script: &mut Self| {
+                    script.stopwatch.after(interval, "the time to the repeat", Some(last.end), &seen, &script.scope)
+                };
+                unless(self.with([("index", repeats.into())], judge)?)?;
+            }
+            all.push(value);
+            last = seen;
+        };
+        // A device that is gone also stops repeating.
+        self.unheard_at = Some(self.wire.heard);
+        retries.save.iter().for_each(|name| drop(self.scope.set(name, all.clone())));
+        let reason =
+            || format!("the device repeated {repeats} time(s), not {}, and then nothing for {quiet}", count.start());
+        unless((repeats < *count.start()).then(|| Finding::new(reason(), None)))
+    }
+
+    fn next_repeat(
+        &mut self,
+        retries: &'a Retries,
+        first: &Seen,
+        deadline: crate::time::Nanos,
+    ) -> Flow<Option<(Arc<Seen>, Value)>> {
+        let matcher =
+            retries.pattern.as_ref().map(|pattern| Matcher::new(pattern, &first.channel, &self.scope)).transpose()?;
+        let shape: Vec<Option<u8>> = first.bytes.iter().copied().map(Some).collect();
+        let focus = vec![Focus { channel: first.channel.clone(), port: None }];
+        let watch = Watch { focus, deadline, others: Others::Stop, shapes: vec![&shape] };
+        let outcome = self.watch(&watch, |script, seen| match &matcher {
+            Some(matcher) => Ok(matcher.fit(seen, &script.plan.codecs, &mut script.scope)?.ok()),
+            None => Ok((seen.is_frame() && seen.bytes == first.bytes).then(|| value_of(seen))),
+        })?;
+        let (waiting, value) = match outcome {
+            Outcome::Wanted(waiting, value) => (waiting, value),
+            Outcome::Other(waiting) if matcher.is_none() => (waiting.clone(), value_of(&waiting.1)),
+            Outcome::Other(_) | Outcome::Nothing => return Ok(None),
+        };
+        self.take(&waiting);
+        Ok(Some((waiting.1, value)))
+    }
+}

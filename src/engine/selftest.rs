@@ -1,0 +1,86 @@
+//! Testing a suite: clean simulators pass it, and each fault fails every case that claims it.
+
+use indexmap::IndexMap;
+
+use super::open::Job;
+use super::suite::Work;
+use crate::plan::{Selection, Setup};
+use crate::results::{CaseResult, Verdict};
+use crate::suite::{DeviceFile, Suite};
+use crate::yaml::FileError;
+
+/// What is known of one case or rule.
+#[derive(Debug, Default)]
+pub struct Proof {
+    /// Whether it has passed on a clean simulator.
+    pub has_passed: bool,
+    /// The set-ups in which a clean simulator did not pass it, each with the result.
+    pub wrong: Vec<(String, CaseResult)>,
+    /// Each fault that it claims, and unless it was caught, the last result with it.
+    pub claims: IndexMap<String, Option<CaseResult>>,
+}
+
+impl Proof {
+    /// What is wrong with the case, in sentences.
+    pub fn objections(&self) -> Vec<String> {
+        let said = |result: &CaseResult| format!("{} {}", result.verdict, result.reason).trim_end().to_owned();
+        let mut all: Vec<String> = self
+            .wrong
+            .iter()
+            .map(|(name, result)| format!("on the clean simulator ({name}): {}", said(result)))
+            .collect();
+        if !self.has_passed && all.is_empty() {
+            all.push("no set-up of the simulator runs it".to_owned());
+        }
+        if self.claims.is_empty() {
+            all.push("it claims no fault, so nothing shows that it can fail".to_owned());
+        }
+        all.extend(
+            self.claims.iter().filter_map(|(fault, miss)| Some(format!("it misses {fault}: {}", said(miss.as_ref()?)))),
+        );
+        all
+    }
+}
+
+/// Proves the selected cases and rules of a suite, in every set-up that it lists. They are given by their ids.
+pub fn prove(suite: &Suite, selection: &Selection) -> Result<IndexMap<String, Proof>, FileError> {
+    let (file, mut proofs) = (DeviceFile::default(), IndexMap::<String, Proof>::new());
+    for variant in [None].into_iter().chain(Setup::variants(suite).into_iter().map(Some)) {
+        let setup = Setup::new(suite, &file, variant)?;
+        let mut job = Job::new(&setup, None, true)?;
+        job.select(selection);
+        let clean = job.results();
+        for result in &clean {
+            let proof = proofs.entry(result.id.clone()).or_default();
+            proof.has_passed |= result.verdict == Verdict::Pass;
+            if !matches!(result.verdict, Verdict::Pass | Verdict::Skip) {
+                proof.wrong.push((variant.map_or("default", |variant| &variant.name).to_owned(), result.clone()));
+            }
+        }
+        let Work { cases, rules, .. } = std::mem::take(&mut job.work);
+        let everything: Vec<usize> = (0..job.plan.cases.len()).collect();
+        let trials = cases.iter().map(|index| (job.plan.cases[*index].catches.clone(), vec![*index], Vec::new()));
+        let trials: Vec<_> = trials
+            .chain(rules.iter().map(|index| (job.plan.rules[*index].catches.clone(), Vec::new(), vec![*index])))
+            .collect();
+        for (faults, cases, rules) in trials {
+            let unreported = if cases.is_empty() { everything.clone() } else { Vec::new() };
+            job.work = Work { until_broken: cases.is_empty(), cases, unreported, rules };
+            let Some(id) = job.blanks().next().map(|blank| blank.id.clone()) else { continue };
+            let (skipped, proof) = (
+                clean.iter().find(|result| result.id == id && result.verdict == Verdict::Skip),
+                proofs.entry(id.clone()).or_default(),
+            );
+            for fault in faults {
+                let named = setup.model.iter().flat_map(|model| model.faults()).find(|known| known.name == fault);
+                let miss = proof.claims.entry(fault).or_insert_with(|| Some(skipped.cloned().unwrap_or_default()));
+                if miss.is_some() && skipped.is_none() {
+                    job.fault = named.map(|known| known.name);
+                    let result = job.results().into_iter().find(|result| result.id == id).unwrap_or_default();
+                    *miss = (!matches!(result.verdict, Verdict::Fail | Verdict::Warn)).then_some(result);
+                }
+            }
+        }
+    }
+    Ok(proofs)
+}

@@ -1,0 +1,206 @@
+//! The steps that transmit, and how each transmission is placed in time.
+
+use std::sync::Arc;
+
+use super::script::Script;
+use super::stop::{Flow, Stop};
+use crate::judge::{Channel, Edge, Finding, Seen, edge_of, length_of};
+use crate::link::{Char, Sent};
+use crate::protocol::Context;
+use crate::results::{Direction, Measurement, Outcome, SkipCause, TrafficKind};
+use crate::suite::{Content, Damage, Need, Placement, SendBreak, Transmit};
+use crate::time::{Interval, Nanos, Span, Window};
+use crate::transcript::{Flaw, Port};
+use crate::yaml::FileError;
+
+/// Until this shortly before a transmission, routine traffic is still served.
+const LAST_SERVED: Nanos = Nanos::millis(3);
+/// On a real link, how far under a `max` we aim besides the rig's latency.
+const ALLOWANCE: Nanos = Nanos::micros(150);
+/// How often a transmission gives way to a device that keeps sending.
+const MOST_DEFERRALS: usize = 5_000;
+
+/// A window for something that we do, and where in it we aim.
+#[derive(Clone, Copy)]
+struct Aim {
+    window: Window,
+    at: Nanos,
+}
+
+impl Aim {
+    fn new(spans: [Option<Span>; 3], channel: &Channel) -> Flow<Self> {
+        let [min, max, aim] = spans.map(|span| span.map(|span| length_of(span, channel)).transpose());
+        let (window, endpoint) = (Window { min: min?, max: max?, tolerance: Nanos::ZERO }, &channel.endpoint);
+        let doubt = endpoint.latency * 2 + if endpoint.is_simulated() { Nanos::ZERO } else { ALLOWANCE };
+        let at = aim?.or(window.min).or(window.max.map(|max| max - doubt)).unwrap_or_default();
+        Ok(Self { window, at: at.max(Nanos::ZERO) })
+    }
+}
+
+/// The place of byte `index` among `count`, from the end if it is negative.
+fn position(index: i64, count: usize) -> Flow<usize> {
+    let found =
+        usize::try_from(if index < 0 { index + count as i64 } else { index }).ok().filter(|index| *index < count);
+    Ok(found.ok_or_else(|| FileError::new(format!("a frame of {count} bytes has no byte {index}")))?)
+}
+
+fn rig_cannot(why: String) -> Stop {
+    Stop::Skip(SkipCause::RigCannot, why)
+}
+
+fn spoil(damage: &Damage, mut bytes: Vec<u8>, channel: &Channel, context: Context<'_>) -> Flow<Vec<Char>> {
+    let (codec, line) = (&channel.dialect.codec, channel.endpoint.line);
+    if damage.checksum {
+        // Without a known checksum, the last byte is the likeliest to be one.
+        let last_inverted =
+            || (!codec.is_framed()).then(|| bytes.split_last().map(|(last, rest)| [rest, &[!last]].concat())).flatten();
+        bytes = codec
+            .with_bad_checksum(&bytes, context)
+            .or_else(last_inverted)
+            .ok_or_else(|| FileError::new("this frame has no checksum to damage"))?;
+    }
+    let is_eight_bit = codec.is_eight_bit(context);
+    let mut chars: Vec<Char> =
+        bytes.into_iter().map(|byte| if is_eight_bit { line.eight_bits(byte) } else { (byte, None) }).collect();
+    let count = chars.len();
+    if let Some(index) = damage.flip {
+        chars[position(index, count)?].0 ^= 1;
+    }
+    if let Some(index) = damage.parity {
+        channel.lacks(Need::Parity).map_or(Ok(()), |why| Err(rig_cannot(why)))?;
+        chars[position(index, count)?].1 = Some(Flaw::Parity);
+    }
+    if let Some(index) = damage.framing {
+        if line.pace().is_none() || !channel.endpoint.is_simulated() {
+            return Err(rig_cannot("only the virtual line can send a framing error".to_owned()));
+        }
+        chars[position(index, count)?].1 = Some(Flaw::Framing);
+    }
+    if let Some(index) = damage.truncate {
+        chars.truncate(position(index, count)?);
+    }
+    Ok(chars)
+}
+
+impl Script<'_, '_> {
+    fn characters(&self, send: &Transmit, channel: &Channel, asked: Option<&[u8]>) -> Flow<Vec<Char>> {
+        let (codec, mut context) = (&channel.dialect.codec, channel.context(Direction::Sent, asked));
+        if let Some(role) = send.role.get(&self.scope)? {
+            context.from = channel.dialect.protocol.side(&role)?;
+        }
+        let bytes = match send.content()? {
+            Content::Hex(hex) => hex
+                .get(&self.scope)?
+                .0
+                .into_iter()
+                .collect::<Option<_>>()
+                .ok_or_else(|| FileError::new("`??` cannot be sent"))?,
+            Content::Text(text) => text.get(&self.scope)?.into_bytes(),
+            Content::Fields(fields) => {
+                let encoded =
+                    self.plan.codecs.encode(&**codec, fields.json(&self.scope, codec.byte_fields())?, context);
+                encoded.map_err(|error| error.at(fields.place.as_ref()))?
+            }
+        };
+        if bytes.is_empty() {
+            return Err(FileError::new("there is nothing to send").into());
+        }
+        spoil(&send.damage.get(&self.scope)?.unwrap_or_default(), bytes, channel, context)
+    }
+
+    /// Waits until it is nearly time to transmit. Gives that time, and what a placement asks of it.
+    fn place(
+        &mut self,
+        after: Option<&Placement>,
+        channel: &Channel,
+        port: Port,
+    ) -> Flow<(Nanos, Option<(Interval, Aim)>)> {
+        if let Some(after) = after {
+            let aim = Aim::new(
+                [after.min.get(&self.scope)?, after.max.get(&self.scope)?, after.aim.get(&self.scope)?],
+                channel,
+            )?;
+            let named = after.since.as_ref().map(|since| edge_of(since, Edge::End, &self.scope)).transpose()?.flatten();
+            let origin = named.unwrap_or(self.previous);
+            if origin.latest + aim.at > self.wire.bench.now() + LAST_SERVED {
+                self.idle(origin.latest + aim.at - LAST_SERVED)?;
+            }
+            return Ok((origin.latest + aim.at, Some((origin, aim))));
+        }
+        let turnaround = self.plan.habits.turnaround;
+        let free =
+            |script: &Self| script.wire.ports.get(&port).map_or(Nanos::ZERO, |state| state.quiet_since + turnaround);
+        let mut deferrals = 0;
+        while turnaround > Nanos::ZERO && deferrals < MOST_DEFERRALS && self.wire.pump(free(self), false)? {
+            deferrals += 1;
+        }
+        Ok((Nanos::ZERO, None))
+    }
+
+    /// Holds something that we did to its window.
+    fn kept_to(&mut self, name: &str, origin: Interval, done: Interval, aim: Aim, channel: &Channel) -> Flow {
+        if aim.window == Window::default() {
+            return Ok(());
+        }
+        let measurement = Measurement { stimulus: true, ..Measurement::new(name, origin, done, aim.window) };
+        let is_inside = measurement.outcome == Outcome::Pass;
+        self.stopwatch.keep(measurement);
+        let reason = || format!("{name} was {done}, and had to be {}; {}", aim.window, channel.endpoint.remedy());
+        if is_inside { Ok(()) } else { Err(Stop::Missed(Finding::new(reason(), None))) }
+    }
+
+    fn placed(&mut self, placement: Option<(Interval, Aim)>, seen: &Seen) -> Flow {
+        placement.map_or(Ok(()), |(origin, aim)| {
+            self.kept_to("our wait before sending", origin, seen.start - origin, aim, &seen.channel)
+        })
+    }
+
+    pub fn send(&mut self, send: &Transmit) -> Flow {
+        let channel = self.channel(&send.link)?;
+        let port = self.port_to_send_on(&channel, &send.connection)?;
+        let asked = self.wire.ports.get(&port).and_then(|state| state.last_received.clone());
+        let chars = self.characters(send, &channel, asked.as_deref())?;
+        let pause = |pause: crate::suite::Pause| {
+            Ok((position(pause.at, chars.len())?, Aim::new([pause.min, pause.max, pause.aim], &channel)?))
+        };
+        let mut pauses: Vec<(usize, Aim)> = send.pause.get(&self.scope)?.into_iter().map(pause).collect::<Flow<_>>()?;
+        pauses.sort_by_key(|(index, _)| *index);
+        let (at, placement) = self.place(send.after.as_deref(), &channel, port)?;
+        let part_end = |part: usize| pauses.get(part).map_or(chars.len(), |(index, _)| *index);
+        let first = self.wire.bench.transmit(port, at, &chars[..part_end(0)])?;
+        let (mut last, mut holes): (Sent, Vec<_>) = (first, Vec::new());
+        for (part, (index, aim)) in pauses.iter().enumerate() {
+            let next = self.wire.bench.transmit(port, last.end.latest + aim.at, &chars[*index..part_end(part + 1)])?;
+            holes.push((last.end, next.start - last.end, *aim));
+            last = next;
+        }
+        let mut seen = Seen::event(TrafficKind::Frame, Direction::Sent, &channel, port, [first.start, last.end]);
+        (seen.bytes, seen.asked) = (chars.iter().map(|(value, _)| *value).collect(), asked);
+        seen.octets.flaw = chars.iter().enumerate().find_map(|(index, (_, flaw))| Some((index, (*flaw)?)));
+        let seen: Arc<Seen> = self.wire.record(seen);
+        self.mark(&seen, send.save.as_ref());
+        self.placed(placement, &seen)?;
+        holes
+            .into_iter()
+            .try_for_each(|(origin, hole, aim)| self.kept_to("our pause inside the frame", origin, hole, aim, &channel))
+    }
+
+    pub fn send_break(&mut self, spacing: &SendBreak) -> Flow {
+        let channel = self.channel(&spacing.link)?;
+        if channel.endpoint.line.medium.has_connections() {
+            return Err(rig_cannot(format!("a {} link cannot carry a break", channel.endpoint.medium())));
+        }
+        let port = self.port_to_send_on(&channel, &Default::default())?;
+        let aim = Aim::new(
+            [spacing.min.get(&self.scope)?, spacing.max.get(&self.scope)?, spacing.aim.get(&self.scope)?],
+            &channel,
+        )?;
+        let (at, placement) = self.place(spacing.after.as_deref(), &channel, port)?;
+        let sent = self.wire.bench.send_break(port, at, aim.at)?;
+        let seen =
+            self.wire.record(Seen::event(TrafficKind::Break, Direction::Sent, &channel, port, [sent.start, sent.end]));
+        self.mark(&seen, spacing.save.as_ref());
+        self.placed(placement, &seen)?;
+        self.kept_to("our break", sent.start, sent.length, aim, &channel)
+    }
+}

@@ -1,0 +1,197 @@
+//! Waiting for something on a link, and serving routine traffic meanwhile.
+
+use std::sync::Arc;
+
+use super::script::Script;
+use super::stop::Flow;
+use super::wire::Waiting;
+use crate::judge::{Channel, Matcher, Seen};
+use crate::results::TrafficKind;
+use crate::time::Nanos;
+use crate::transcript::Port;
+
+/// A frame that has begun in time is waited for as long as this many characters take, and five frame timeouts.
+const LONGEST_CHARACTERS: i64 = 4096;
+
+/// Where a step looks.
+#[derive(Clone)]
+pub struct Focus {
+    pub channel: Arc<Channel>,
+    /// One connection of it, or all.
+    pub port: Option<Port>,
+}
+
+impl Focus {
+    pub fn covers(&self, link: usize, port: Port) -> bool {
+        link == self.channel.index && self.port.is_none_or(|only| only == port)
+    }
+}
+
+/// What becomes of a frame that neither the step nor a handler wants.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Others {
+    Stop,
+    Drop,
+    Keep,
+}
+
+pub struct Watch<'m> {
+    pub focus: Vec<Focus>,
+    /// By when it must have begun.
+    pub deadline: Nanos,
+    pub others: Others,
+    /// The bytes that the step expects, for cutting frames that have no framing.
+    pub shapes: Vec<&'m [Option<u8>]>,
+}
+
+pub enum Outcome<T> {
+    /// It is still in the inbox.
+    Wanted(Waiting, T),
+    Other(Waiting),
+    Nothing,
+}
+
+impl<'a> Script<'_, 'a> {
+    pub fn watch<T>(
+        &mut self,
+        watch: &Watch<'_>,
+        mut wants: impl FnMut(&mut Self, &Arc<Seen>) -> Flow<Option<T>>,
+    ) -> Flow<Outcome<T>> {
+        let covers = |link: usize, port: Port| watch.focus.iter().any(|focus| focus.covers(link, port));
+        let longest =
+            |of: fn(&Channel) -> Nanos| watch.focus.iter().map(|focus| of(&focus.channel)).max().unwrap_or_default();
+        let until = watch.deadline + longest(Channel::notice);
+        let at_last = until
+            + longest(|channel| channel.frame_timeout * 5 + channel.endpoint.line.byte_time() * LONGEST_CHARACTERS)
+            + self.plan.habits.timeout;
+        let (mut looked, mut is_time) = (0, false);
+        loop {
+            let (cut, may_go_on) = self.cut_raw(watch)?;
+            while let Some(waiting @ (number, _)) = self.wire.next_after(looked) {
+                let seen = &waiting.1;
+                let is_covered = covers(seen.channel.index, seen.port);
+                looked = number;
+                if let Some(found) = if is_covered { wants(self, seen)? } else { None } {
+                    return Ok(Outcome::Wanted(waiting, found));
+                }
+                if !self.serve(&waiting)? && is_covered && seen.is_frame() {
+                    match watch.others {
+                        Others::Stop => return Ok(Outcome::Other(waiting)),
+                        Others::Drop => self.wire.take(number),
+                        Others::Keep => {}
+                    }
+                }
+            }
+            let mut ports = self.wire.ports.iter().filter(|(port, state)| covers(state.link, **port));
+            let begun = ports.find(|(_, state)| state.framer.pending_since().is_some_and(|since| since <= until));
+            let begun = begun.map(|(port, state)| (*port, state.framer.deadline().unwrap_or_default()));
+            let ends_raw = !may_go_on && (!watch.focus.is_empty() || !self.handlers.is_empty());
+            match (is_time, begun) {
+                _ if cut => {}
+                (false, _) => {
+                    let came = self.wire.pump(until, ends_raw)?;
+                    is_time =
+                        !came || self.wire.last_heard > until + Nanos::seconds(1) || self.wire.bench.now() > at_last;
+                }
+                (true, None) => return Ok(Outcome::Nothing),
+                (true, Some((port, ends))) => {
+                    if self.wire.bench.now() >= at_last || !self.wire.pump(ends.min(at_last), true)? {
+                        self.wire.end_frame(port, None)?;
+                    }
+                }
+            }
+        }
+    }
+
+    /// Cuts a frame where pending bytes without framing begin with all that the step or a handler expects.
+    /// Says whether it did, and whether pending bytes could still become that.
+    fn cut_raw(&mut self, watch: &Watch<'_>) -> Flow<(bool, bool)> {
+        let channels = &self.plan.channels;
+        let is_raw = |link: usize| !channels[link].dialect.codec.is_framed();
+        let mut may_go_on = false;
+        for (port, state) in
+            self.wire.ports.iter().filter(|(_, state)| is_raw(state.link) && !state.framer.pending().is_empty())
+        {
+            let pending = state.framer.pending();
+            let served =
+                self.handlers.iter().map(|handler| Matcher::new(&handler.pattern, &channels[state.link], &self.scope));
+            let served: Vec<_> =
+                served.map(|matcher| matcher.map(|matcher| matcher.bytes)).collect::<Result<_, _>>()?;
+            let own = watch
+                .shapes
+                .iter()
+                .copied()
+                .filter(|_| watch.focus.iter().any(|focus| focus.covers(state.link, *port)));
+            let agrees = |shape: &&[Option<u8>]| {
+                shape.iter().zip(pending).all(|(wanted, byte)| wanted.is_none_or(|wanted| wanted == *byte))
+            };
+            let shapes: Vec<&[Option<u8>]> =
+                own.chain(served.iter().flatten().map(Vec::as_slice)).filter(agrees).collect();
+            let whole =
+                shapes.iter().map(|shape| shape.len()).filter(|length| (1..=pending.len()).contains(length)).max();
+            if whole.is_some() {
+                return self.wire.end_frame(*port, whole).map(|()| (true, false));
+            }
+            may_go_on |= !shapes.is_empty();
+        }
+        Ok((false, may_go_on))
+    }
+
+    /// Gives an event to the newest handler that it fits, if there is one.
+    pub fn serve(&mut self, (number, seen): &Waiting) -> Flow<bool> {
+        for handler in self.handlers.clone().into_iter().rev() {
+            let is_of_kind = seen.is_frame() || handler.pattern.event.is_some();
+            if !is_of_kind || handler.link.get(&self.scope)?.is_some_and(|link| link != seen.channel.endpoint.name) {
+                continue;
+            }
+            let matcher = Matcher::new(&handler.pattern, &seen.channel, &self.scope)?;
+            let Ok(frame) = matcher.fit(seen, &self.plan.codecs, &mut self.scope)? else { continue };
+            self.wire.take(*number);
+            let kept = (self.previous, self.serving, self.current.clone(), self.patience);
+            (self.previous, self.serving, self.patience) =
+                (seen.end, Some((seen.channel.index, seen.port)), Nanos::ZERO);
+            let flow = self.with([("frame", frame)], |script| script.run(&handler.steps));
+            (self.previous, self.serving, self.current, self.patience) = kept;
+            return flow.map(|()| true);
+        }
+        Ok(false)
+    }
+
+    /// Lets time pass until an instant, serving.
+    pub fn idle(&mut self, until: Nanos) -> Flow {
+        let watch = Watch { focus: Vec::new(), deadline: until, others: Others::Keep, shapes: Vec::new() };
+        self.watch(&watch, |_, _| Ok(None::<()>)).map(drop)
+    }
+
+    /// Takes an event out of the inbox, and with it the breaks, strays and past connections that came before it.
+    pub fn take(&mut self, (number, seen): &Waiting) {
+        let (link, mut strays) = (seen.channel.index, Vec::new());
+        self.wire.take_where(|(other, earlier)| {
+            let is_passed = other < number
+                && earlier.channel.index == link
+                && match earlier.kind {
+                    TrafficKind::Frame => false,
+                    TrafficKind::Closed => {
+                        !self.named.values().any(|port| *port == earlier.port) && earlier.port != seen.port
+                    }
+                    _ => earlier.port == seen.port,
+                };
+            if is_passed && earlier.kind == TrafficKind::Stray {
+                strays.push(earlier.clone());
+            }
+            is_passed || other == number
+        });
+        for stray in strays {
+            if stray.is_float() {
+                self.note(
+                    "a stray 00 came before a frame: the line floats when idle, so check its bias resistors".to_owned(),
+                );
+            } else {
+                self.note(format!("stray bytes came before a frame: {}", stray.shown()));
+                self.stray.get_or_insert(stray);
+            }
+        }
+        self.current[link] = Some(seen.port);
+        (self.previous, self.patience, self.idle_steps) = (seen.end, Nanos::ZERO, 0);
+    }
+}

@@ -1,0 +1,221 @@
+//! Judging a suite's rules on everything that the device sends, live or in a capture.
+
+use std::collections::HashMap;
+use std::sync::Arc;
+
+use minijinja::value::Object;
+
+use super::{Codecs, Finding, Matcher, Seen, Stopwatch, value_of};
+use crate::results::{CaseResult, Direction, Measurement, SkipCause, TrafficKind, Verdict};
+use crate::suite::{Rule, Subject};
+use crate::template::{Scope, Value, check_size};
+use crate::time::{Nanos, Window};
+use crate::transcript::Port;
+use crate::yaml::FileError;
+
+/// What has been on one connection.
+#[derive(Clone, Debug, Default)]
+struct Last {
+    event: Option<Arc<Seen>>,
+    sent: Option<Arc<Seen>>,
+    received: Option<Arc<Seen>>,
+    spacing: Option<Arc<Seen>>,
+}
+
+impl Object for Last {
+    fn get_value(self: &Arc<Self>, key: &Value) -> Option<Value> {
+        let seen = match key.as_str()? {
+            "sent" => &self.sent,
+            "received" => &self.received,
+            "break" => &self.spacing,
+            _ => return None,
+        };
+        Some(seen.as_ref().map(value_of).into())
+    }
+}
+
+/// A rule, and what it has found so far.
+#[derive(Clone)]
+pub struct Judged<'a> {
+    rule: &'a Rule,
+    scope: Scope,
+    concerned: u64,
+    broken: u64,
+    stopwatch: Stopwatch,
+    failure: Option<Finding>,
+    error: Option<FileError>,
+    /// The event that broke it first, or else the one that came nearest, after the one before it.
+    evidence: Vec<Arc<Seen>>,
+}
+
+#[derive(Clone)]
+pub struct Auditor<'a> {
+    /// In the order in which they were given.
+    pub rules: Vec<Judged<'a>>,
+    codecs: Arc<Codecs>,
+    ports: HashMap<Port, Arc<Last>>,
+}
+
+impl<'a> Auditor<'a> {
+    pub fn new(rules: impl IntoIterator<Item = (&'a Rule, Scope)>, codecs: &Arc<Codecs>) -> Self {
+        let judged = |(rule, scope)| Judged {
+            rule,
+            scope,
+            concerned: 0,
+            broken: 0,
+            stopwatch: Stopwatch::default(),
+            failure: None,
+            error: None,
+            evidence: Vec::new(),
+        };
+        Self { rules: rules.into_iter().map(judged).collect(), codecs: codecs.clone(), ports: HashMap::new() }
+    }
+
+    /// Takes the next event of either side, and judges it if it is the device's.
+    pub fn observe(&mut self, seen: &Arc<Seen>) {
+        if self.rules.is_empty() {
+            return;
+        }
+        if seen.direction == Direction::Received {
+            let last = self.ports.entry(seen.port).or_default();
+            for judged in self.rules.iter_mut().filter(|judged| judged.error.is_none()) {
+                judged.error = judged.observe(seen, last, &self.codecs).err();
+            }
+        }
+        self.witness(seen);
+    }
+
+    /// Takes an event that later ones may refer to, without judging it.
+    pub fn witness(&mut self, seen: &Arc<Seen>) {
+        let last = Arc::make_mut(self.ports.entry(seen.port).or_default());
+        let slot = match (seen.kind, seen.direction) {
+            (TrafficKind::Frame, Direction::Sent) => &mut last.sent,
+            (TrafficKind::Frame, Direction::Received) => &mut last.received,
+            (TrafficKind::Break, _) => &mut last.spacing,
+            (TrafficKind::Closed, _) => return self.forget(seen.port),
+            (TrafficKind::Stray | TrafficKind::Opened, _) => return,
+        };
+        *slot = Some(seen.clone());
+        last.event = Some(seen.clone());
+    }
+
+    /// Makes the next event on a port its first.
+    pub fn forget(&mut self, port: Port) {
+        self.ports.remove(&port);
+    }
+}
+
+impl Judged<'_> {
+    fn observe(&mut self, seen: &Arc<Seen>, last: &Arc<Last>, codecs: &Codecs) -> Result<(), FileError> {
+        let rule = self.rule;
+        let subject = match rule.on {
+            Subject::Frame => TrafficKind::Frame,
+            Subject::Break => TrafficKind::Break,
+            Subject::Stray => TrafficKind::Stray,
+        };
+        if seen.kind != subject || rule.link.as_ref().is_some_and(|link| link.value != seen.channel.endpoint.name) {
+            return Ok(());
+        }
+        self.scope.set("previous", last.event.as_ref().map(value_of));
+        self.scope.set("last", Value::from_dyn_object(last.clone()));
+        let frame = match &rule.pattern {
+            Some(pattern) => {
+                Matcher::new(pattern, &seen.channel, &self.scope)?.fit_content(seen, codecs, &mut self.scope)?.ok()
+            }
+            None => Some(value_of(seen)),
+        };
+        let Some(frame) = frame else { return Ok(()) };
+        self.scope.set("frame", frame);
+        // A damaged frame may lack any field. That is for `valid` to judge, and no mistake of the rule.
+        self.check(seen, last).or_else(|error| if seen.damage().is_some() { Ok(()) } else { Err(error) })
+    }
+
+    fn check(&mut self, seen: &Arc<Seen>, last: &Last) -> Result<(), FileError> {
+        let rule = self.rule;
+        if !rule.when.as_ref().map_or(Ok(true), |when| when.holds(&self.scope))? {
+            return Ok(());
+        }
+        let nearest =
+            |stopwatch: &Stopwatch| stopwatch.measurements.iter().map(|m| m.margin_us).fold(f64::MAX, f64::min);
+        let nearest_before = nearest(&self.stopwatch);
+        let mut failure = self.invalid(seen)?;
+        for assertion in &rule.assert {
+            if failure.is_none() {
+                failure = assertion.objection(&self.scope)?.map(|why| Finding::new(why, assertion.that.place()));
+            }
+        }
+        if let Some(spec) = &rule.after {
+            let previous = last.event.as_ref().map(|event| event.end);
+            failure = failure.or(self.stopwatch.after(spec, "the silence before it", previous, seen, &self.scope)?);
+        }
+        failure =
+            failure.or(self.stopwatch.inside([&rule.gap, &rule.length], seen, &self.scope)?).or(self.off_rate(seen)?);
+        let is_telling = failure.is_some() || self.concerned == 0 || nearest(&self.stopwatch) < nearest_before;
+        if self.failure.is_none() && is_telling {
+            self.evidence = last.event.iter().chain([seen]).cloned().collect();
+        }
+        (self.concerned, self.broken) = (self.concerned + 1, self.broken + u64::from(failure.is_some()));
+        self.failure = self.failure.take().or(failure);
+        for (name, template) in &rule.save {
+            let value = template.value(&self.scope)?;
+            check_size(&value).map_err(FileError::new)?;
+            self.scope.set(name, value);
+        }
+        Ok(())
+    }
+
+    fn invalid(&self, seen: &Seen) -> Result<Option<Finding>, FileError> {
+        let mut codes = self.rule.valid.get(&self.scope)?.into_iter();
+        let problem = codes.find_map(|code| match seen.decoded() {
+            _ if code == "true" => seen.damage(),
+            Ok(decoded) => {
+                decoded.problems.iter().find(|problem| problem.code == code).map(|problem| &*problem.message)
+            }
+            Err(_) => seen.damage().filter(|_| code == "unreadable"),
+        });
+        Ok(problem.map(|problem| Finding::new(problem, self.rule.valid.place.as_ref())))
+    }
+
+    fn off_rate(&mut self, seen: &Seen) -> Result<Option<Finding>, FileError> {
+        let line = seen.channel.endpoint.line;
+        let (Some(limit), Some(pace), Some(character)) = (&self.rule.bit_rate, seen.pace, line.pace()) else {
+            return Ok(None);
+        };
+        let share = limit.get(&self.scope)? / 100.0;
+        let [min, max] = [1.0 + share, 1.0 - share].map(|rate| Some(character.time().scaled(1.0 / rate)));
+        let measurement = Measurement::new(
+            "the length of a character",
+            seen.start,
+            pace,
+            Window { min, max, tolerance: Nanos::ZERO },
+        );
+        Ok(self.stopwatch.judge(measurement, &seen.channel, limit.place.as_ref()))
+    }
+
+    pub fn is_broken(&self) -> bool {
+        self.failure.is_some()
+    }
+
+    /// Writes the verdict into the rule's result.
+    pub fn conclude(self, result: &mut CaseResult) {
+        let rule = self.rule;
+        let only_measures = rule.assert.is_empty() && rule.valid.get(&self.scope).is_ok_and(|codes| codes.is_empty());
+        result.traffic = self.evidence.iter().map(|seen| seen.traffic()).collect();
+        result.verdict = Verdict::Pass;
+        if let Some(mut failure) = self.failure {
+            failure.reason += &format!(" (in {} of {} {}s)", self.broken, self.concerned, rule.on);
+            failure.settle(result.level.verdict_of_failure(), result);
+        } else if let Some(error) = self.error {
+            Finding::from(error).settle(Verdict::Error, result);
+        } else if let Some(doubt) = self.stopwatch.doubt {
+            doubt.settle(Verdict::Inconclusive, result);
+        } else if rule.on == Subject::Stray && self.concerned == 0 {
+            result.notes.push("no stray bytes were seen".to_owned());
+        } else if self.concerned == 0 || (only_measures && self.stopwatch.measurements.is_empty()) {
+            result.skip(SkipCause::NotApplicable, &format!("the device sent no {} that this rule concerns", rule.on));
+        } else {
+            result.notes.push(format!("judged on {} {}s", self.concerned, rule.on));
+        }
+        result.measurements = self.stopwatch.measurements;
+    }
+}

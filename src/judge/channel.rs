@@ -1,0 +1,52 @@
+//! A link together with the protocol that is spoken on it.
+
+use super::Dialect;
+use crate::protocol::{Context, Side};
+use crate::results::Direction;
+use crate::rig::{Endpoint, Target};
+use crate::suite::Need;
+use crate::time::{Nanos, Parity};
+use crate::transcript::Medium;
+
+pub struct Channel {
+    /// Its place among the suite's links.
+    pub index: usize,
+    pub endpoint: Endpoint,
+    pub dialect: Dialect,
+    /// The silence that ends an unfinished frame.
+    pub frame_timeout: Nanos,
+    /// Whether a NUL from the device between frames is a break.
+    pub nul_is_break: bool,
+}
+
+impl Channel {
+    pub fn side(&self, direction: Direction) -> Side {
+        if direction == Direction::Received { self.dialect.device } else { self.dialect.device.other() }
+    }
+
+    pub fn context<'a>(&self, direction: Direction, asked: Option<&'a [u8]>) -> Context<'a> {
+        Context { from: self.side(direction), asked }
+    }
+
+    /// How long after a frame has begun we are sure to have heard of it.
+    pub fn notice(&self) -> Nanos {
+        self.endpoint.latency + self.endpoint.line.byte_time()
+    }
+
+    /// What is lacking, if the link does not meet the need.
+    pub fn lacks(&self, need: Need) -> Option<String> {
+        let (endpoint, line) = (&self.endpoint, self.endpoint.line);
+        let (is_met, what) = match need {
+            Need::Paced => (line.pace().is_some(), "a line on which characters take time"),
+            Need::Parity => (line.pace().is_some_and(|pace| pace.format.parity != Parity::None), "a line with parity"),
+            Need::Break => (line.pace().is_some(), "a real break"),
+            Need::BreakLength => (endpoint.shows_break_length(), "to see a break's edges, as a logic analyser does"),
+            Need::Connections => (line.medium.has_connections(), "connections"),
+            Need::Stream => (line.medium == Medium::Stream, "TCP"),
+            Need::Datagram => (line.medium == Medium::Datagram, "UDP"),
+            Need::Secure => (endpoint.secure, "TLS or DTLS"),
+            Need::Capture => (endpoint.target == Target::Capture, "a logic analyser's capture"),
+        };
+        (!is_met).then(|| format!("it needs {what}, which this {} link does not offer", endpoint.medium()))
+    }
+}

@@ -1,0 +1,180 @@
+//! Fields as a suite writes them, against those of a frame, with frames inside frames.
+
+use std::sync::{Arc, Mutex};
+
+use serde::Deserialize;
+use serde_json::Value;
+
+use crate::hex;
+use crate::protocol::{self, Codec, Context, Fields, Protocol, Side};
+use crate::yaml::{self, FileError};
+
+/// A protocol as this device speaks it.
+#[derive(Clone)]
+pub struct Dialect {
+    pub protocol: &'static Protocol,
+    pub codec: Arc<dyn Codec>,
+    /// The device's side.
+    pub device: Side,
+}
+
+/// Makes the codec of any protocol, with the readings of one device file.
+pub struct Codecs {
+    device: Fields,
+    made: Mutex<Vec<(&'static str, Arc<dyn Codec>)>>,
+}
+
+/// A byte field that is written as a frame.
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Inner {
+    protocol: String,
+    role: Option<String>,
+    #[serde(rename = "fields")]
+    _fields: serde::de::IgnoredAny,
+}
+
+/// The first field that is not as expected.
+pub struct Disagreement {
+    /// The names and indexes that lead to it.
+    pub path: Vec<String>,
+    pub detail: String,
+}
+
+fn shown(value: Option<&Value>) -> String {
+    let text = value.filter(|value| !value.is_null()).map_or_else(|| "absent".to_owned(), Value::to_string);
+    if text.len() > 200 { format!("{}...", &text[..text.floor_char_boundary(200)]) } else { text }
+}
+
+fn spelling(value: &Value) -> String {
+    value.as_str().map_or_else(|| value.to_string(), str::to_owned)
+}
+
+impl Codecs {
+    pub fn new(device: Fields) -> Self {
+        Self { device, made: Mutex::default() }
+    }
+
+    /// With the device in `role`, or else on the side `usual`.
+    pub fn dialect(&self, name: &str, role: Option<&str>, usual: Side) -> Result<Dialect, FileError> {
+        let protocol = protocol::find(name)?;
+        let mut made = self.made.lock().unwrap_or_else(|poisoned| poisoned.into_inner());
+        let codec = match made.iter().find(|(name, _)| *name == protocol.name) {
+            Some((_, codec)) => codec.clone(),
+            None => {
+                let codec = (protocol.codec)(&self.device).map_err(|error| FileError::new(error.0))?;
+                made.push((protocol.name, codec.clone()));
+                codec
+            }
+        };
+        Ok(Dialect { protocol, codec, device: role.map_or(Ok(usual), |role| protocol.side(role))? })
+    }
+
+    /// The frame that a byte field is written as, if it is: its codec, its sender and its fields.
+    fn inner<'a>(&self, value: &'a Value, from: Side) -> Result<Option<(Dialect, &'a Fields)>, FileError> {
+        let (Some(_), Some(Value::Object(fields))) = (value.get("protocol"), value.get("fields")) else {
+            return Ok(None);
+        };
+        let inner: Inner = yaml::from_json(value)?;
+        Ok(Some((self.dialect(&inner.protocol, inner.role.as_deref(), from)?, fields)))
+    }
+
+    pub fn encode(&self, codec: &dyn Codec, fields: Value, context: Context<'_>) -> Result<Vec<u8>, FileError> {
+        let Value::Object(mut fields) = fields else { return Err(FileError::new("`fields` takes a map")) };
+        fields.iter_mut().try_for_each(|(name, value)| self.spell_out(codec, name, value, context.from))?;
+        codec.encode(&fields, context).map_err(|error| FileError::new(format!("these fields make no frame: {error}")))
+    }
+
+    /// Turns into hex whatever else stands for bytes: an inner frame, or a list of numbers.
+    fn spell_out(&self, codec: &dyn Codec, name: &str, value: &mut Value, from: Side) -> Result<(), FileError> {
+        if let Some((inner, fields)) = self.inner(value, from)? {
+            *value = hex::compact(&self.encode(&*inner.codec, fields.clone().into(), inner.device.into())?).into();
+        }
+        match value {
+            Value::Array(items) if codec.byte_fields().contains(&name) && items.iter().all(Value::is_u64) => {
+                *value = hex::compact(&yaml::from_json::<Vec<u8>>(value)?).into();
+                Ok(())
+            }
+            Value::Array(items) => items.iter_mut().try_for_each(|item| self.spell_out(codec, "", item, from)),
+            Value::Object(map) => map.iter_mut().try_for_each(|(name, value)| self.spell_out(codec, name, value, from)),
+            _ => Ok(()),
+        }
+    }
+
+    /// Whether `found` has every field of `wanted`.
+    pub fn compare(
+        &self,
+        codec: &dyn Codec,
+        wanted: &Fields,
+        found: &Fields,
+        from: Side,
+    ) -> Result<Option<Disagreement>, FileError> {
+        for (name, value) in wanted {
+            if let Some(mut wrong) = self.compare_one(codec, name, value, found.get(name), from)? {
+                wrong.path.insert(0, name.clone());
+                return Ok(Some(wrong));
+            }
+        }
+        Ok(None)
+    }
+
+    fn compare_one(
+        &self,
+        codec: &dyn Codec,
+        name: &str,
+        wanted: &Value,
+        found: Option<&Value>,
+        from: Side,
+    ) -> Result<Option<Disagreement>, FileError> {
+        let wrong = |detail: String| Ok(Some(Disagreement { path: Vec::new(), detail }));
+        let is_bytes = codec.byte_fields().contains(&name);
+        if let (Some((inner, fields)), Some(Value::String(text))) = (self.inner(wanted, from)?, found) {
+            let bytes = hex::parse(text).map_err(FileError::new)?;
+            return match inner.codec.decode(&bytes, inner.device.into()) {
+                Ok(decoded) => match decoded.damage() {
+                    Some(problem) => wrong(format!("holds a damaged frame: {}", problem.message)),
+                    None => self.compare(&*inner.codec, fields, &decoded.fields, inner.device),
+                },
+                Err(error) => wrong(format!("holds no {} frame: {error}", inner.protocol.name)),
+            };
+        }
+        if let Some(Value::Array(choices)) = wanted.get("one_of") {
+            for choice in choices {
+                if self.compare_one(codec, name, choice, found, from)?.is_none() {
+                    return Ok(None);
+                }
+            }
+            return wrong(format!("is {}, not one of {}", shown(found), shown(wanted.get("one_of"))));
+        }
+        let agrees = match (wanted, found.unwrap_or(&Value::Null)) {
+            (Value::Object(wanted), Value::Object(found)) => return self.compare(codec, wanted, found, from),
+            (Value::Array(wanted), Value::Array(found)) if wanted.len() == found.len() => {
+                for (index, (wanted, found)) in wanted.iter().zip(found).enumerate() {
+                    if let Some(mut wrong) = self.compare_one(codec, name, wanted, Some(found), from)? {
+                        wrong.path.insert(0, index.to_string());
+                        return Ok(Some(wrong));
+                    }
+                }
+                true
+            }
+            (Value::Null, found) => found.is_null(),
+            (Value::Array(_), Value::String(found)) if is_bytes => {
+                hex::compact(&yaml::from_json::<Vec<u8>>(wanted)?) == *found
+            }
+            (Value::String(_) | Value::Number(_), Value::String(found)) if is_bytes => {
+                let pattern = hex::parse_pattern(&spelling(wanted)).map_err(FileError::new)?;
+                hex::parse(found).is_ok_and(|bytes| super::matcher::first_difference(&pattern, &bytes).is_none())
+            }
+            (Value::Number(wanted), Value::Number(found)) if wanted.is_f64() || found.is_f64() => {
+                wanted.as_f64() == found.as_f64()
+            }
+            (Value::String(_), Value::Number(found)) => {
+                yaml::from_json::<i64>(wanted).map(|whole| whole as f64).or_else(|_| yaml::from_json(wanted)).ok()
+                    == found.as_f64()
+            }
+            (Value::Number(_) | Value::Bool(_), Value::String(found)) => spelling(wanted) == *found,
+            (wanted, found) => wanted == found,
+        };
+        if agrees { Ok(None) } else { wrong(format!("is {}, not {}", shown(found), shown(Some(wanted)))) }
+    }
+}

@@ -1,0 +1,23 @@
+//! From what was expected and what was seen to a verdict. No I/O, no clock, and no protocol by name.
+
+mod auditor;
+mod channel;
+mod fields;
+mod finding;
+mod framer;
+mod mask;
+mod matcher;
+mod objects;
+mod seen;
+mod timing;
+
+pub use auditor::{Auditor, Judged};
+pub use channel::Channel;
+pub use fields::{Codecs, Dialect};
+pub use finding::Finding;
+pub use framer::Framer;
+pub use mask::Mask;
+pub use matcher::Matcher;
+pub use objects::{Edge, add_codec_functions, edge_of, seen_in, value_of};
+pub use seen::{Octets, Seen};
+pub use timing::{Stopwatch, length_of, window_of};

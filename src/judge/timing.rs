@@ -1,0 +1,120 @@
+//! Holding measured times against their windows.
+
+use super::{Channel, Edge, Finding, Seen, edge_of};
+use crate::results::{Measurement, Outcome};
+use crate::suite::WindowSpec;
+use crate::template::{Dyn, Scope};
+use crate::time::{Interval, Nanos, Span, Window};
+use crate::yaml::{At, FileError, Place};
+
+/// The most measurements of different names or windows that one result keeps, but for those that do not pass.
+const MOST_KEPT: usize = 200;
+
+/// The length of a duration on a link.
+pub fn length_of(span: Span, channel: &Channel) -> Result<Nanos, FileError> {
+    span.on(channel.endpoint.line.character).ok_or_else(|| {
+        FileError::new(format!("`{span}` has no length on a link without a baud rate"))
+            .help("add ?baud=9600 to the link's URL")
+    })
+}
+
+/// A window from its `min`, `max` and `tolerance`.
+pub fn window_of(limits: [&Dyn<Option<Span>>; 3], scope: &Scope, channel: &Channel) -> Result<Window, FileError> {
+    let [min, max, tolerance] = limits.map(|limit| limit.get(scope)?.map(|span| length_of(span, channel)).transpose());
+    Ok(Window { min: min?, max: max?, tolerance: tolerance?.unwrap_or_default() })
+}
+
+/// The measurements of one case or rule.
+#[derive(Clone, Debug, Default)]
+pub struct Stopwatch {
+    pub measurements: Vec<Measurement>,
+    /// The first that the rig could not decide.
+    pub doubt: Option<Finding>,
+}
+
+impl Stopwatch {
+    pub fn keep(&mut self, measurement: Measurement) {
+        let is_same = |kept: &&mut Measurement| kept.name == measurement.name && kept.window() == measurement.window();
+        let room = if measurement.outcome == Outcome::Pass { MOST_KEPT } else { MOST_KEPT * 2 };
+        if let Some(kept) = self.measurements.iter_mut().find(is_same) {
+            kept.absorb(measurement);
+        } else if self.measurements.len() < room {
+            self.measurements.push(measurement);
+        }
+    }
+
+    /// Keeps a measurement, and gives the failure if it is one.
+    pub fn judge(&mut self, measurement: Measurement, channel: &Channel, place: Option<&Place>) -> Option<Finding> {
+        let (outcome, seen, window) = (measurement.outcome, measurement.interval(), measurement.window());
+        let said = || format!("{} was {seen}; the limit is {window}", measurement.name);
+        let failure = (outcome == Outcome::Fail).then(|| Finding::new(said(), place));
+        if outcome == Outcome::Inconclusive && self.doubt.is_none() {
+            let (width, remedy) = (seen.width(), channel.endpoint.remedy());
+            self.doubt = Some(Finding::new(
+                format!("{}. The interval is {width} wide and straddles it; {remedy}", said()),
+                place,
+            ));
+        }
+        self.keep(measurement);
+        failure
+    }
+
+    fn against(
+        &mut self,
+        spec: &At<WindowSpec>,
+        usual_name: &str,
+        scope: &Scope,
+        channel: &Channel,
+        measure: impl FnOnce(Window) -> Option<(Interval, Interval)>,
+    ) -> Result<Option<Finding>, FileError> {
+        let window = window_of([&spec.min, &spec.max, &spec.tolerance], scope, channel)
+            .map_err(|error| error.at(spec.place.as_ref()))?;
+        let Some((origin, seen)) = measure(window).filter(|_| window.min.or(window.max).is_some()) else {
+            return Ok(None);
+        };
+        let measurement =
+            Measurement::new(spec.name.get(scope)?.as_deref().unwrap_or(usual_name), origin, seen, window);
+        Ok(self.judge(measurement, channel, spec.place.as_ref()))
+    }
+
+    /// The instant from which a window counts, if there is one.
+    pub fn origin(spec: &WindowSpec, previous: Option<Interval>, scope: &Scope) -> Result<Option<Interval>, FileError> {
+        spec.since.as_ref().map_or(Ok(previous), |since| edge_of(since, Edge::End, scope))
+    }
+
+    /// Judges the time from the end of the previous event to the start of this one.
+    pub fn after(
+        &mut self,
+        spec: &At<WindowSpec>,
+        usual_name: &str,
+        previous: Option<Interval>,
+        seen: &Seen,
+        scope: &Scope,
+    ) -> Result<Option<Finding>, FileError> {
+        let origin = Self::origin(spec, previous, scope)?;
+        self.against(spec, usual_name, scope, &seen.channel, |_| origin.map(|origin| (origin, seen.start - origin)))
+    }
+
+    /// Judges the windows that concern an event alone: the gaps in it, and its length.
+    pub fn inside(
+        &mut self,
+        [gap, length]: [&Option<At<WindowSpec>>; 2],
+        seen: &Seen,
+        scope: &Scope,
+    ) -> Result<Option<Finding>, FileError> {
+        let mut failure = None;
+        if let Some(spec) = gap {
+            failure = self.against(spec, "the gap between bytes", scope, &seen.channel, |window| {
+                let ((longest, origin), shortest) = (seen.octets.longest_gap?, seen.octets.shortest_gap?);
+                let worse = |gap: Interval| (window.fit(gap), -window.margin(gap));
+                Some((origin, if worse(shortest) > worse(longest) { shortest } else { longest }))
+            })?;
+        }
+        if let Some(spec) = length {
+            let name = format!("the length of the {}", seen.kind);
+            failure =
+                failure.or(self.against(spec, &name, scope, &seen.channel, |_| Some((seen.start, seen.length())))?);
+        }
+        Ok(failure)
+    }
+}

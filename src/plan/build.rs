@@ -1,0 +1,206 @@
+//! Everything that a run of one suite on one bench needs.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicI64, Ordering};
+
+use indexmap::IndexMap;
+use serde_json::json;
+
+use super::{Item, Setup, items};
+use crate::judge::{Auditor, Channel, Codecs, Finding, Mask, add_codec_functions, length_of};
+use crate::protocol::Side;
+use crate::results::{CaseResult, Verdict};
+use crate::rig::{Endpoint, Rig};
+use crate::suite::{Case, EventKind, Handler, Op, Rule, Steps, SuiteFile, Unasked, validate};
+use crate::template::{Dyn, Scope, Value, check_size, from_json};
+use crate::time::{Nanos, Span};
+use crate::transcript::Medium;
+use crate::yaml::FileError;
+
+/// The header's keys that say how every case is run.
+#[derive(Clone, Copy, Debug)]
+pub struct Habits {
+    pub timeout: Nanos,
+    pub turnaround: Nanos,
+    pub quiet: Nanos,
+    pub unasked: Unasked,
+}
+
+pub struct Plan<'a> {
+    pub setup: &'a Setup<'a>,
+    /// `None` is the virtual line as the suite describes it.
+    pub rig: Option<&'a Rig>,
+    /// Never empty.
+    pub channels: Vec<Arc<Channel>>,
+    pub codecs: Arc<Codecs>,
+    pub scope: Scope,
+    /// The time of day that `now()` gives, in Unix milliseconds. Whoever runs the plan keeps it.
+    pub clock: Arc<AtomicI64>,
+    pub habits: Habits,
+    pub may_write: bool,
+    pub handlers: Vec<&'a Handler>,
+    pub fragments: IndexMap<&'a str, &'a Steps>,
+    pub cases: Vec<Item<'a, Case>>,
+    pub rules: Vec<Item<'a, Rule>>,
+}
+
+fn link_value(endpoint: &Endpoint) -> Value {
+    let character = endpoint.line.character;
+    let address = endpoint.keys.advertise.as_deref().unwrap_or(&endpoint.address);
+    let (host, port) = address.rsplit_once(':').unwrap_or_default();
+    from_json(&json!({
+        "medium": endpoint.medium(),
+        "baud": character.map(|character| character.baud),
+        "frame": character.map(|character| character.format.to_string()),
+        "bit_ms": character.map(|character| character.bits(1.0).as_millis()),
+        "char_ms": character.map(|character| character.time().as_millis()),
+        "paced": endpoint.line.pace().is_some(),
+        "secure": endpoint.secure,
+        "dials": endpoint.dials,
+        "latency_ms": endpoint.latency.as_millis(),
+        "address": address,
+        "host": host,
+        "port": port.parse::<u16>().ok(),
+    }))
+}
+
+fn expects_breaks(steps: &Steps) -> bool {
+    steps.iter().any(|step| {
+        matches!(&step.op, Op::Expect(expect) if expect.pattern.event == Some(EventKind::Break))
+            || step.inner().into_iter().any(expects_breaks)
+    })
+}
+
+/// The links, each with a frame timeout that is still to be worked out.
+fn channels(setup: &Setup<'_>, endpoints: &[Endpoint], codecs: &Codecs) -> Result<Vec<Channel>, FileError> {
+    let (merged, scope) = (&setup.merged, &setup.scope);
+    let scripts =
+        || merged.files().flat_map(|file| file.cases.iter().map(|case| &case.steps).chain(file.fragments.values()));
+    let channel = |(index, endpoint): (usize, &Endpoint)| {
+        let own = setup.links.get_index(index).map(|(_, link)| *link);
+        let named = own.and_then(|link| link.protocol.as_ref());
+        let protocol = named.or(merged.key(|file| &file.protocol));
+        let role =
+            own.and_then(|link| link.role.as_ref()).or(merged.key(|file| &file.role).filter(|_| named.is_none()));
+        let name = protocol.map_or(Ok("raw".to_owned()), |name| name.get(scope))?;
+        let mut dialect = codecs
+            .dialect(&name, None, Side::Server)
+            .map_err(|error| error.at(protocol.and_then(|p| p.place.as_ref())))?;
+        if let Some(role) = role {
+            dialect.device = dialect.protocol.side(&role.get(scope)?).map_err(|error| error.at(role.place.as_ref()))?;
+        }
+        let has_breaks =
+            dialect.codec.sends_breaks(dialect.device) || (!dialect.codec.is_framed() && scripts().any(expects_breaks));
+        let nul_is_break = has_breaks && endpoint.line.medium == Medium::Terminal;
+        Ok(Channel { index, endpoint: endpoint.clone(), dialect, frame_timeout: Nanos::ZERO, nul_is_break })
+    };
+    endpoints.iter().enumerate().map(channel).collect()
+}
+
+impl<'a> Plan<'a> {
+    pub fn new(
+        setup: &'a Setup<'a>,
+        endpoints: &[Endpoint],
+        rig: Option<&'a Rig>,
+        allow_writes: bool,
+    ) -> Result<Self, FileError> {
+        let merged = &setup.merged;
+        let names: Vec<&str> = endpoints.iter().map(|endpoint| endpoint.name.as_str()).collect();
+        validate(merged, &names, &setup.device)?;
+        let is_simulated = endpoints.iter().any(Endpoint::is_simulated);
+        let may_write = allow_writes || is_simulated;
+        let actions: Vec<&str> = match rig {
+            Some(rig) if !is_simulated => rig.file.actions.keys().map(String::as_str).collect(),
+            _ => merged.map(|file| &file.actions).into_keys().collect(),
+        };
+        let codecs = Arc::new(Codecs::new(setup.device.clone()));
+        let mut scope = setup.scope.clone();
+        scope.set("link", link_value(&endpoints[0]));
+        scope.set(
+            "links",
+            Value::from_pairs(endpoints.iter().map(|endpoint| (endpoint.name.as_str(), link_value(endpoint)))),
+        );
+        scope.set("rig", from_json(&json!({"simulated": is_simulated, "allow_writes": may_write, "actions": actions})));
+        let clock = Arc::new(AtomicI64::new(jiff::Timestamp::now().as_millisecond()));
+        let read = clock.clone();
+        scope.set("now", Value::from_function(move || read.load(Ordering::Relaxed) as f64 / 1e3));
+        let mut links = channels(setup, endpoints, &codecs)?;
+        let first = Arc::new(Channel { endpoint: endpoints[0].clone(), dialect: links[0].dialect.clone(), ..links[0] });
+        add_codec_functions(&mut scope, &first, &codecs);
+        for (name, template) in merged.map(|file| &file.vars) {
+            let value = template.value(&scope)?;
+            check_size(&value).map_err(|why| FileError::new(format!("vars: {name}: {why}")))?;
+            scope.set(name, value);
+        }
+        let header = |key: fn(&SuiteFile) -> &Option<Dyn<Option<Span>>>, usual: i64| {
+            let stated = merged.key(key).map(|span| span.get(&scope)).transpose()?.flatten();
+            length_of(stated.unwrap_or(Span::millis(usual)), &first)
+        };
+        for link in &mut links {
+            let own = setup
+                .links
+                .get_index(link.index)
+                .map(|(_, spec)| spec.frame_timeout.get(&scope))
+                .transpose()?
+                .flatten();
+            link.frame_timeout =
+                own.map_or_else(|| header(|file| &file.frame_timeout, 200), |span| length_of(span, link))?;
+        }
+        let usually_unasked = if first.dialect.device == Side::Server { Unasked::Fail } else { Unasked::Allow };
+        let habits = Habits {
+            timeout: header(|file| &file.timeout, 1000)?,
+            turnaround: header(|file| &file.turnaround, 0)?,
+            quiet: header(|file| &file.quiet, 20)?,
+            unasked: merged.key(|file| &file.unasked).map_or(Ok(usually_unasked), |unasked| unasked.get(&scope))?,
+        };
+        let (cases, rules) =
+            items::expand(setup, &scope, rig.filter(|_| !is_simulated).map_or("simulator", |rig| &rig.name))?;
+        let mut handlers = Vec::new();
+        merged.files().flat_map(|file| &file.serve).for_each(|handler| handler.join(&mut handlers));
+        let (channels, fragments) = (links.into_iter().map(Arc::new).collect(), merged.map(|file| &file.fragments));
+        Ok(Self { setup, rig, channels, codecs, scope, clock, habits, may_write, handlers, fragments, cases, rules })
+    }
+
+    pub fn is_simulated(&self) -> bool {
+        self.channels.iter().any(|channel| channel.endpoint.is_simulated())
+    }
+
+    /// An auditor of those of these rules that apply, with each rule's result so far and whether it is judged.
+    /// Unless `is_checked`, all are taken to apply.
+    pub fn audit(&self, rules: &[usize], scope: &Scope, is_checked: bool) -> (Vec<(CaseResult, bool)>, Auditor<'a>) {
+        let (mut results, mut judged) = (Vec::new(), Vec::new());
+        for rule in rules.iter().map(|index| &self.rules[*index]) {
+            let (mut result, scope) = (rule.blank.clone(), rule.scope(scope));
+            let named = self
+                .channels
+                .iter()
+                .find(|channel| rule.body.link.as_ref().is_some_and(|link| link.value == channel.endpoint.name));
+            let obstacle =
+                if is_checked { rule.obstacle(&scope, named.unwrap_or(&self.channels[0])) } else { Ok(None) };
+            let is_judged = matches!(obstacle, Ok(None));
+            match obstacle {
+                Ok(None) => judged.push((rule.body, scope)),
+                Ok(Some((cause, why))) => result.skip(cause, &why),
+                Err(error) => Finding::from(error).settle(Verdict::Error, &mut result),
+            }
+            results.push((result, is_judged));
+        }
+        (results, Auditor::new(judged, &self.codecs))
+    }
+
+    /// The secrets that `scope` holds, and those that came from the environment.
+    pub fn mask(&self, scope: &Scope) -> Mask {
+        let mut mask = Mask::default();
+        self.setup
+            .file
+            .secrets
+            .iter()
+            .chain(self.rig.iter().flat_map(|rig| &rig.secrets))
+            .for_each(|secret| mask.add_text(secret));
+        // One that names a saved value has none until it is saved.
+        let stated =
+            self.setup.merged.files().flat_map(|file| &file.secrets).filter_map(|secret| secret.value(scope).ok());
+        stated.filter(|secret| !secret.is_none()).for_each(|secret| mask.add_text(&secret.to_string()));
+        mask
+    }
+}

@@ -1,0 +1,12 @@
+//! A suite, a device file and a rig worked out together, before any port is opened.
+
+mod build;
+mod items;
+mod record;
+mod selection;
+mod setup;
+
+pub use build::{Habits, Plan};
+pub use items::Item;
+pub use selection::{Selection, Shard};
+pub use setup::Setup;

@@ -1,0 +1,78 @@
+//! Which cases and rules a run reports.
+
+use std::collections::HashSet;
+use std::str::FromStr;
+
+use wildmatch::WildMatch;
+
+use super::Plan;
+use crate::results::{CaseResult, Kind};
+
+/// Part K of N of a run.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Shard {
+    part: usize,
+    parts: usize,
+}
+
+impl FromStr for Shard {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        let numbers = text.split_once('/').and_then(|(part, parts)| Some((part.parse().ok()?, parts.parse().ok()?)));
+        let valid = numbers.filter(|(part, parts)| (1..=*parts).contains(part));
+        valid.map(|(part, parts)| Self { part, parts }).ok_or_else(|| "write K/N, with K from 1 to N".to_owned())
+    }
+}
+
+impl std::fmt::Display for Shard {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "{}/{}", self.part, self.parts)
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Selection {
+    pub only: Vec<String>,
+    pub skip: Vec<String>,
+    pub kind: Option<Kind>,
+    pub shard: Option<Shard>,
+    /// The bench and the name of each case that an earlier run has done.
+    pub done: HashSet<(String, String)>,
+}
+
+fn fits(glob: &str, case: &CaseResult) -> bool {
+    let glob = WildMatch::new(glob);
+    glob.matches(&case.id) || glob.matches(&case.name())
+}
+
+impl Selection {
+    /// Whether `--skip` names it, so that it is not run for any reason.
+    pub fn forbids(&self, case: &CaseResult) -> bool {
+        self.skip.iter().any(|glob| fits(glob, case))
+    }
+
+    fn takes(&self, case: &CaseResult) -> bool {
+        self.kind.is_none_or(|kind| kind == case.kind)
+            && (self.only.is_empty() || self.only.iter().any(|glob| fits(glob, case)))
+            && !self.forbids(case)
+    }
+
+    fn is_left(&self, case: &CaseResult) -> bool {
+        self.done.is_empty() || !self.done.contains(&(case.bench.clone(), case.name()))
+    }
+
+    /// The places in the plan of the cases to report. Shards take them in turn.
+    pub fn cases(&self, plan: &Plan<'_>) -> Vec<usize> {
+        let taken = (0..plan.cases.len()).filter(|index| self.takes(&plan.cases[*index].blank));
+        let Shard { part, parts } = self.shard.unwrap_or(Shard { part: 1, parts: 1 });
+        taken.skip(part - 1).step_by(parts).filter(|index| self.is_left(&plan.cases[*index].blank)).collect()
+    }
+
+    /// Likewise of the rules, which every shard judges on its own frames.
+    pub fn rules(&self, plan: &Plan<'_>) -> Vec<usize> {
+        (0..plan.rules.len())
+            .filter(|index| self.takes(&plan.rules[*index].blank) && self.is_left(&plan.rules[*index].blank))
+            .collect()
+    }
+}

@@ -1,0 +1,98 @@
+//! A suite with the device file applied: which files count, what the device is, and which links it has.
+
+use indexmap::IndexMap;
+
+use crate::protocol::Fields;
+use crate::rig::Endpoint;
+use crate::sim::{self, Model};
+use crate::suite::{DeviceFile, LinkSpec, Merged, Suite, Variant};
+use crate::template::{Scope, from_json};
+use crate::yaml::{FileError, Kind, Node};
+
+/// The simulated network links listen on loopback from this port up.
+const FIRST_PORT: usize = 10_000;
+
+pub struct Setup<'a> {
+    pub suite: &'a Suite,
+    pub merged: Merged<'a>,
+    pub file: &'a DeviceFile,
+    pub model: Option<&'static dyn Model>,
+    /// The device file over the suite's defaults, from which a simulator starts.
+    pub keys: Node,
+    /// The same with every default filled in.
+    pub device: Fields,
+    pub links: IndexMap<&'a str, &'a LinkSpec>,
+    /// The links as the virtual line has them.
+    pub endpoints: Vec<Endpoint>,
+    /// Holds `device`.
+    pub scope: Scope,
+}
+
+fn map_of<'a>(entries: impl IntoIterator<Item = (&'a String, &'a Node)>) -> Node {
+    Node {
+        kind: Kind::Map(entries.into_iter().map(|(key, value)| (Node::text(key), value.clone())).collect()),
+        place: None,
+    }
+}
+
+impl<'a> Setup<'a> {
+    pub fn new(suite: &'a Suite, file: &'a DeviceFile, variant: Option<&'a Variant>) -> Result<Self, FileError> {
+        // Which includes count depends on the device, and its defaults on the includes.
+        let first = Self::of(suite, Merged::new(suite, None)?, file, variant)?;
+        let merged = Merged::new(suite, Some(&first.scope))?;
+        let mut setup = if merged.entries.len() == first.merged.entries.len() {
+            first
+        } else {
+            Self::of(suite, merged, file, variant)?
+        };
+        setup.links = setup.merged.map(|file| &file.links).into_iter().map(|(name, link)| (name, &link.0)).collect();
+        setup
+            .links
+            .extend(variant.iter().flat_map(|variant| &variant.links).map(|(name, link)| (name.as_str(), &link.0)));
+        for (index, (name, link)) in setup.links.iter().enumerate() {
+            let endpoint = link.url.get(&setup.scope).and_then(|url| Endpoint::simulated(name, &url));
+            let mut endpoint = endpoint.map_err(|error| error.at(link.url.place.as_ref()))?;
+            if endpoint.line.medium.has_connections() {
+                endpoint.address = format!("127.0.0.1:{}", FIRST_PORT + index);
+            }
+            setup.endpoints.push(endpoint);
+        }
+        if setup.endpoints.is_empty() {
+            setup.endpoints.push(Endpoint::simulated("main", "serial://")?);
+        }
+        Ok(setup)
+    }
+
+    /// The set-ups of `selftest` besides the default: those of the last file that lists any.
+    pub fn variants(suite: &'a Suite) -> Vec<&'a Variant> {
+        let files: Vec<_> =
+            Merged::new(suite, None).iter().flat_map(|merged| merged.files().collect::<Vec<_>>()).collect();
+        files.into_iter().rfind(|file| !file.selftest.is_empty()).into_iter().flat_map(|file| &file.selftest).collect()
+    }
+
+    fn of(
+        suite: &'a Suite,
+        merged: Merged<'a>,
+        file: &'a DeviceFile,
+        variant: Option<&Variant>,
+    ) -> Result<Self, FileError> {
+        let named = merged.key(|file| &file.simulator);
+        let model = named.map(|name| sim::find(name).map_err(|error| error.at(name.place.as_ref()))).transpose()?;
+        let mut keys = Node::default();
+        let defaults = merged.files().map(|file| &file.device).chain(variant.map(|variant| &variant.device));
+        defaults.for_each(|defaults| keys.overlay(&map_of(defaults)));
+        keys.overlay(&file.keys);
+        let device = match model {
+            Some(model) => model.device(&keys).map_err(|mut error| {
+                if error.place.is_none() {
+                    error.message = format!("the device of {}: {}", suite.name(), error.message);
+                }
+                error
+            })?,
+            None => keys.to_json().as_object().cloned().unwrap_or_default(),
+        };
+        let mut scope = Scope::default();
+        scope.set("device", from_json(&device));
+        Ok(Self { suite, merged, file, model, keys, device, links: IndexMap::new(), endpoints: Vec::new(), scope })
+    }
+}

@@ -1,0 +1,96 @@
+//! JUnit XML, in the form that Jenkins and Ant define.
+
+use std::io;
+
+use junit_report::{Duration, OffsetDateTime, Report, TestCase, TestCaseBuilder, TestSuite};
+
+use super::story::{provenance, story};
+use crate::report::{by_run, inert};
+use crate::results::{CaseResult, Options, Results, SuiteRun, Verdict};
+
+/// Text that XML can hold.
+fn legal(text: &str) -> String {
+    inert(text).replace(['\u{FFFE}', '\u{FFFF}'], "\u{FFFD}")
+}
+
+/// Text for a CDATA section, into which the library puts it as it is.
+fn character_data(lines: &[String]) -> String {
+    legal(&lines.join("\n")).replace("]]>", "]]]]><![CDATA[>")
+}
+
+fn test_case(case: &CaseResult, options: &Options) -> TestCase {
+    let (name, reason) = (legal(&case.id), legal(&case.reason));
+    // To the millisecond, since some schemas allow no more digits.
+    let time = Duration::milliseconds((case.duration_us / 1e3).round() as i64);
+    let is_quiet = matches!(case.verdict, Verdict::Pass | Verdict::Skip);
+    let mut lines = vec![case.title.clone()];
+    lines.extend((!case.clause.is_empty()).then(|| format!("clause    {}", case.clause)));
+    lines.extend((case.verdict == Verdict::Warn).then(|| format!("warning   {}", case.reason)));
+    lines.extend(if is_quiet {
+        story(&CaseResult { traffic: Vec::new(), traffic_omitted: 0, ..case.clone() }, true)
+    } else {
+        story(case, false)
+    });
+    let text = character_data(&lines);
+    let mut builder = match case.verdict {
+        Verdict::Fail => TestCaseBuilder::failure(&name, time, "fail", &reason),
+        Verdict::Warn if options.strict => TestCaseBuilder::failure(&name, time, "warn", &reason),
+        Verdict::Pass | Verdict::Warn => TestCaseBuilder::success(&name, time),
+        Verdict::Inconclusive if options.allow_inconclusive => {
+            TestCaseBuilder::skipped_with_cause(&name, "inconclusive", &format!("inconclusive: {reason}"))
+        }
+        Verdict::Inconclusive => TestCaseBuilder::error(&name, time, "inconclusive", &reason),
+        Verdict::Skip => {
+            TestCaseBuilder::skipped_with_cause(&name, &case.skip_cause.unwrap_or_default().to_string(), &reason)
+        }
+        Verdict::Error => TestCaseBuilder::error(&name, time, "error", &reason),
+    };
+    if !is_quiet {
+        builder.set_trace(&text);
+    }
+    builder.set_system_out(&text).build()
+}
+
+fn origins(results: &Results, run: &SuiteRun) -> Vec<String> {
+    let options = serde_json::to_string(&results.options).unwrap_or_default();
+    let mut all =
+        vec![("wirecheck".to_owned(), results.version.clone()), ("started".to_owned(), results.started.to_string())];
+    all.extend(provenance(run));
+    all.extend(
+        run.files.iter().map(|file| (format!("{} file", file.kind), format!("{} sha256 {}", file.name, file.sha256))),
+    );
+    all.extend(results.lab.iter().map(|(key, value)| (format!("lab.{key}"), value.clone())));
+    all.extend([("options".to_owned(), options), ("filtered".to_owned(), results.options.is_filtered().to_string())]);
+    all.into_iter().map(|(name, value)| format!("{name}: {value}")).collect()
+}
+
+pub fn render(results: &Results) -> io::Result<Vec<u8>> {
+    let (mut report, runs) = (Report::new(), by_run(results));
+    let has_benches = runs.windows(2).any(|pair| pair[0].0.bench != pair[1].0.bench);
+    for (run, cases) in &runs {
+        let mut suite = TestSuite::new(&legal(&if has_benches {
+            format!("{} on {}", run.suite, run.bench)
+        } else {
+            run.suite.clone()
+        }));
+        (suite.package, suite.hostname) = (legal(&run.suite), legal(&run.device));
+        suite.set_timestamp(
+            OffsetDateTime::from_unix_timestamp(results.started.as_second().max(0)).map_err(io::Error::other)?,
+        );
+        suite.set_system_out(&character_data(&origins(results, run)));
+        suite.add_testcases(
+            cases
+                .iter()
+                .map(|case| {
+                    let mut test = test_case(case, &results.options);
+                    test.classname = Some(suite.name.clone());
+                    test
+                })
+                .collect::<Vec<_>>(),
+        );
+        report.add_testsuite(suite);
+    }
+    let mut xml = Vec::new();
+    report.write_xml(&mut xml).map_err(io::Error::other)?;
+    Ok(xml)
+}

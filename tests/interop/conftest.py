@@ -1,0 +1,103 @@
+"""What the interoperability tests share: the binary, and peers that end with their test."""
+
+import json
+import os
+import signal
+import socket
+import subprocess
+import time
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import pytest
+
+ROOT = Path(__file__).resolve().parents[2]
+BINARY = Path(os.environ.get("WIRECHECK_BINARY", ROOT / "target/debug/wirecheck")).resolve()
+
+
+@dataclass
+class Ran:
+    code: int
+    stdout: str
+    stderr: str
+    report: dict[str, Any]
+
+    @property
+    def verdicts(self) -> dict[str, str]:
+        return {case["id"]: case["verdict"] for case in self.report["cases"]}
+
+    def ids(self, *verdicts: str) -> set[str]:
+        return {name for name, verdict in self.verdicts.items() if verdict in verdicts}
+
+
+def wait_until(holds: Callable[[], object], what: str, seconds: float = 30) -> None:
+    deadline = time.monotonic() + seconds
+    while not holds():
+        assert time.monotonic() < deadline, f"gave up waiting for {what}"
+        time.sleep(0.02)
+
+
+def free_port() -> int:
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        return probe.getsockname()[1]
+
+
+def wait_for_listener(port: int) -> None:
+    """Looks in the kernel's table, since some peers serve only one connection."""
+    wanted = f":{port:04X} "
+
+    def listens() -> bool:
+        lines = "".join(table.read_text() for table in Path("/proc/net").glob("tcp*")).splitlines()
+        return any(wanted in line.split()[1] + " " and line.split()[3] == "0A" for line in lines)
+
+    wait_until(listens, f"a listener on port {port}")
+
+
+@pytest.fixture
+def wirecheck(tmp_path: Path) -> Callable[..., Ran]:
+    """Runs the binary in the test's folder. `run` and `analyze` also give their JSON report."""
+
+    def run(*arguments: object, timeout: float = 600) -> Ran:
+        words, path = [str(word) for word in arguments], tmp_path / "results.json"
+        path.unlink(missing_ok=True)
+        if words[0] in ("run", "analyze") and "--json" not in words:
+            words += ["--json", str(path)]
+        done = subprocess.run(
+            [BINARY, *words], cwd=tmp_path, capture_output=True, text=True, timeout=timeout, check=False
+        )
+        print(done.stdout, done.stderr)
+        report = json.loads(path.read_text() or "{}") if path.exists() else {}
+        return Ran(done.returncode, done.stdout, done.stderr, report)
+
+    return run
+
+
+@pytest.fixture
+def start(tmp_path: Path) -> Iterator[Callable[..., subprocess.Popen]]:
+    """Starts a program that is killed, with all that it started, when the test ends."""
+    started: list[subprocess.Popen] = []
+
+    def spawn(*command: object, **options: Any) -> subprocess.Popen:
+        words = [str(word) for word in command]
+        started.append(subprocess.Popen(words, cwd=tmp_path, start_new_session=True, **options))
+        return started[-1]
+
+    yield spawn
+    for process in reversed(started):
+        try:
+            os.killpg(process.pid, signal.SIGKILL)
+        except ProcessLookupError:
+            pass
+        process.wait()
+
+
+@pytest.fixture
+def terminals(tmp_path: Path, start: Callable[..., subprocess.Popen]) -> tuple[Path, Path]:
+    """Two pseudo-terminals that socat joins like a cable."""
+    ends = (tmp_path / "tty-a", tmp_path / "tty-b")
+    start("socat", *(f"pty,raw,echo=0,link={end}" for end in ends))
+    wait_until(lambda: all(end.exists() for end in ends), "socat")
+    return ends
