@@ -5,6 +5,7 @@ mod cli;
 mod engine;
 mod hex;
 mod judge;
+mod labgrid;
 mod link;
 mod plan;
 mod protocol;

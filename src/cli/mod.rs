@@ -1,11 +1,12 @@
 //! Arguments to calls.
 
 mod analyze;
+mod calibrate;
 mod check;
 mod codec;
 mod diff;
 mod failure;
-mod inputs;
+pub mod inputs;
 mod list;
 mod outputs;
 mod probe;
@@ -52,6 +53,8 @@ enum Command {
     Report(Box<report::Args>),
     /// Show what changed between two saved results
     Diff(diff::Args),
+    /// Measure an adapter through a loopback, and print the rig lines to keep
+    Calibrate(calibrate::Args),
     /// Find a device's settings, by reading only, and draft its device file and rig
     Probe(probe::Args),
     /// Make a certificate authority and certificates for a bench
@@ -71,6 +74,7 @@ pub fn main() -> ExitCode {
         Command::Analyze(args) => analyze::run(&args),
         Command::Report(args) => report::run(&args),
         Command::Diff(args) => diff::run(&args),
+        Command::Calibrate(args) => calibrate::run(&args),
         Command::Probe(args) => probe::run(&args),
         Command::TestCa(args) => test_ca::run(&args),
     };

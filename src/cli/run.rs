@@ -82,7 +82,7 @@ pub fn run(args: &mut Args) -> Outcome {
     let mut results = Results::begin(options, args.reports.lab());
     jobs.iter().try_for_each(|job| job.plan.add_standards(&mut results.standards))?;
     args.reports.prepare()?;
-    interrupt::watch().map_err(|error| Failure::usage(format!("cannot watch for Ctrl-C: {error}")))?;
+    interrupt::watch()?;
     if args.realtime {
         os::raise_priority().map_err(|error| {
             Failure::usage(format!("cannot get real-time priority ({error}): it takes root or CAP_SYS_NICE"))

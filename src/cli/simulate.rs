@@ -62,7 +62,7 @@ pub fn run(args: &Args) -> Outcome {
     model.start(&setup.keys, args.fault.as_deref(), setting(&endpoints, jiff::Timestamp::now()))?;
     let create = |path: &PathBuf| File::create(path).map_err(|error| Failure::usage(unwritable(path, &error)));
     let mut log = args.log.as_ref().map(create).transpose()?;
-    interrupt::watch().map_err(|error| Failure::usage(format!("cannot watch for Ctrl-C: {error}")))?;
+    interrupt::watch()?;
     let mut bench = RealBench::open(&rig, endpoints)?;
     let epoch = bench.epoch();
     let mut simulator = model.start(&setup.keys, args.fault.as_deref(), setting(bench.endpoints(), epoch))?;

@@ -1,5 +1,6 @@
 //! Performing a plan's steps on a bench. No protocol is known here by name.
 
+mod calibrate;
 mod case;
 mod connect;
 mod echo;
@@ -16,6 +17,7 @@ mod suite;
 mod watch;
 mod wire;
 
+pub use calibrate::{Calibration, calibrate};
 pub use host::{Written, host};
 pub use open::{Job, Progress};
 pub use selftest::{Proof, prove};

@@ -67,7 +67,7 @@ impl<'a> Job<'a> {
                 let simulator = model.start(&setup.keys, self.fault, VirtualBench::setting(&endpoints));
                 Ok(Box::new(VirtualBench::new(
                     endpoints,
-                    simulator.map_err(|error| LinkError(error.to_string()))?,
+                    Some(simulator.map_err(|error| LinkError(error.to_string()))?),
                     trace,
                 )))
             }

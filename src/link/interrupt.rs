@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use tokio::runtime::{Builder, Runtime};
 
-use super::os;
+use super::{LinkError, os};
 
 static COUNT: AtomicUsize = AtomicUsize::new(0);
 static WATCHER: LazyLock<io::Result<Runtime>> = LazyLock::new(|| Builder::new_current_thread().enable_all().build());
@@ -17,7 +17,11 @@ pub fn count() -> usize {
 }
 
 /// Takes over the signals, for the rest of the process.
-pub fn watch() -> io::Result<()> {
+pub fn watch() -> Result<(), LinkError> {
+    try_to_watch().map_err(|error| LinkError(format!("cannot watch for Ctrl-C: {error}")))
+}
+
+fn try_to_watch() -> io::Result<()> {
     let runtime = WATCHER.as_ref().map_err(|error| io::Error::other(error.to_string()))?;
     let mut signals = runtime.block_on(async { os::StopSignals::new() })?;
     std::thread::Builder::new().name("signals".to_owned()).spawn(move || {

@@ -113,7 +113,7 @@ impl<'a> Plan<'a> {
             Some(rig) if !is_simulated => rig.file.actions.keys().map(String::as_str).collect(),
             _ => merged.map(|file| &file.actions).into_keys().collect(),
         };
-        let codecs = Arc::new(Codecs::new(setup.device.clone()));
+        let codecs = Arc::new(setup.codecs()?);
         let mut scope = setup.scope.clone();
         scope.set("link", link_value(&endpoints[0]));
         scope.set(

@@ -2,6 +2,7 @@
 
 use indexmap::IndexMap;
 
+use crate::judge::Codecs;
 use crate::protocol::Fields;
 use crate::rig::Endpoint;
 use crate::sim::{self, Model};
@@ -68,6 +69,10 @@ impl<'a> Setup<'a> {
         let files: Vec<_> =
             Merged::new(suite, None).iter().flat_map(|merged| merged.files().collect::<Vec<_>>()).collect();
         files.into_iter().rfind(|file| !file.selftest.is_empty()).into_iter().flat_map(|file| &file.selftest).collect()
+    }
+
+    pub fn codecs(&self) -> Result<Codecs, FileError> {
+        Ok(Codecs::new(self.device.clone()))
     }
 
     fn of(

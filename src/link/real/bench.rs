@@ -5,14 +5,12 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use jiff::Timestamp;
 
 use super::actions::Actions;
-use super::hub::Hub;
-use super::local::LocalPort;
+use super::open::open;
 use super::serial::SerialLink;
-use super::terminal::NewTerminal;
 use super::transport::{Record, Transport};
 use crate::link::stamper::Stamper;
 use crate::link::{Bench, Char, LinkError, Sent, interrupt, os};
-use crate::rig::{Endpoint, Rig, Target};
+use crate::rig::{Endpoint, Rig};
 use crate::sim::Arguments;
 use crate::time::Nanos;
 use crate::transcript::{Event, Port};
@@ -41,20 +39,6 @@ pub struct RealBench {
     spin: Nanos,
     last_traffic: Nanos,
     cores: usize,
-}
-
-fn open(endpoint: &mut Endpoint, link: usize, record: &mut Record) -> Result<Option<Box<dyn Transport>>, LinkError> {
-    let uart: Box<dyn super::serial::Uart> = match endpoint.target.clone() {
-        Target::Serial(path) => Box::new(LocalPort::open(&path, endpoint)?),
-        Target::NewTerminal(path) => Box::new(NewTerminal::open(&path)?),
-        Target::Rfc2217 => return Err(LinkError("rfc2217 links are not built yet".into())),
-        Target::Socket => return Ok(Some(Box::new(Hub::open(endpoint, link, record)?))),
-        Target::Absent => return Ok(None),
-        Target::Simulated(_) | Target::Capture => {
-            return Err(LinkError("a rig's links are either all virtual:// or all real".into()));
-        }
-    };
-    Ok(Some(Box::new(SerialLink::new(uart, endpoint, link, record))))
 }
 
 impl RealBench {

@@ -6,6 +6,7 @@ mod connection;
 mod hub;
 mod local;
 mod marks;
+mod open;
 mod serial;
 mod socket;
 mod terminal;

@@ -46,7 +46,8 @@ struct Path {
 
 pub struct VirtualBench<'a> {
     endpoints: Vec<Endpoint>,
-    simulator: Box<dyn Running>,
+    /// Without one, the line is looped back.
+    simulator: Option<Box<dyn Running>>,
     now: Nanos,
     /// By instant, and then in the order in which they were scheduled.
     agenda: BTreeMap<(Nanos, u64), Due>,
@@ -69,7 +70,12 @@ impl<'a> VirtualBench<'a> {
         Setting { links: endpoints.iter().map(info).collect(), prompting: Prompting::Actions, epoch: EPOCH }
     }
 
-    pub fn new(endpoints: Vec<Endpoint>, simulator: Box<dyn Running>, trace: Option<Trace<'a>>) -> Self {
+    /// A line with no device, on which we hear ourselves.
+    pub fn looped(endpoints: Vec<Endpoint>) -> Self {
+        Self::new(endpoints, None, None)
+    }
+
+    pub fn new(endpoints: Vec<Endpoint>, simulator: Option<Box<dyn Running>>, trace: Option<Trace<'a>>) -> Self {
         let (agenda, paths, arrived) = Default::default();
         let mut bench =
             Self { endpoints, simulator, now: Nanos::ZERO, agenda, scheduled: 0, paths, ports: 0, arrived, trace };
@@ -78,7 +84,7 @@ impl<'a> VirtualBench<'a> {
                 bench.open_next(link);
             }
         }
-        bench.obey();
+        bench.tell(|_, _| {});
         bench
     }
 
@@ -108,9 +114,11 @@ impl<'a> VirtualBench<'a> {
         self.schedule(self.now, Due::Arrival(End::Device, port, opened));
     }
 
-    /// Carries out what the simulator has asked for.
-    fn obey(&mut self) {
-        for output in self.simulator.outputs() {
+    /// Tells the simulator something, and carries out what it asks for.
+    fn tell(&mut self, tell: impl FnOnce(&mut dyn Running, Nanos)) {
+        let Some(simulator) = &mut self.simulator else { return };
+        tell(&mut **simulator, self.now);
+        for output in simulator.outputs() {
             match output {
                 Output::Transmit { port, at, burst } => drop(self.put(End::Device, port, at, &burst)),
                 Output::Connect { port, link } => self.open(port, link),
@@ -149,7 +157,8 @@ impl<'a> VirtualBench<'a> {
                     if endpoint.half_duplex {
                         path.wires[from as usize].put(at, end, symbol);
                     }
-                    let ours = (to == End::Ours || path.echo.is_some()).then_some((end - early, End::Ours));
+                    let ours = (to == End::Ours || path.echo.is_some() || self.simulator.is_none())
+                        .then_some((end - early, End::Ours));
                     let hearers = ours.into_iter().chain((to == End::Device).then_some((end, to)));
                     agenda.extend(hearers.map(|(due, hearer)| (due, Due::Symbol(hearer, port, at, symbol))));
                 }
@@ -171,7 +180,7 @@ impl<'a> VirtualBench<'a> {
 
     fn deliver(&mut self, to: End, port: Port, event: Event) {
         if to == End::Device {
-            return self.simulator.event(self.now, port, event);
+            return self.tell(|simulator, now| simulator.event(now, port, event));
         }
         let event = match self.paths.get_mut(&port).and_then(|path| path.echo.as_mut()) {
             Some(echo) => echo.filter(event),
@@ -203,7 +212,7 @@ impl<'a> VirtualBench<'a> {
 
     /// Performs the next thing that is due by `until`, if there is one. What is on the wire goes before a timer.
     fn advance(&mut self, until: Nanos) -> bool {
-        let timer = self.simulator.next_timer().unwrap_or(Nanos::NEVER);
+        let timer = self.simulator.as_ref().and_then(|simulator| simulator.next_timer()).unwrap_or(Nanos::NEVER);
         if let Some(entry) = self.agenda.first_entry().filter(|entry| entry.key().0 <= until.min(timer)) {
             self.now = entry.key().0;
             match entry.remove() {
@@ -217,11 +226,10 @@ impl<'a> VirtualBench<'a> {
             }
         } else if timer <= until {
             self.now = self.now.max(timer);
-            self.simulator.fire(self.now);
+            self.tell(|simulator, now| simulator.fire(now));
         } else {
             return false;
         }
-        self.obey();
         true
     }
 
@@ -304,8 +312,7 @@ impl Bench for VirtualBench<'_> {
 
     fn act(&mut self, name: &str, arguments: Arguments) -> Result<(), LinkError> {
         self.pass(self.now, false)?;
-        self.simulator.action(self.now, name, arguments);
-        self.obey();
+        self.tell(|simulator, now| simulator.action(now, name, arguments));
         Ok(())
     }
 
@@ -314,8 +321,7 @@ impl Bench for VirtualBench<'_> {
     }
 
     fn end_actions(&mut self) -> Vec<String> {
-        self.simulator.end_actions(self.now);
-        self.obey();
+        self.tell(|simulator, now| simulator.end_actions(now));
         Vec::new()
     }
 }

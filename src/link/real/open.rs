@@ -1,0 +1,28 @@
+//! Which transport each kind of link gets.
+
+use super::hub::Hub;
+use super::local::LocalPort;
+use super::serial::{SerialLink, Uart};
+use super::terminal::NewTerminal;
+use super::transport::{Record, Transport};
+use crate::link::LinkError;
+use crate::rig::{Endpoint, Target};
+
+/// `None` for a link that the rig lacks.
+pub fn open(
+    endpoint: &mut Endpoint,
+    link: usize,
+    record: &mut Record,
+) -> Result<Option<Box<dyn Transport>>, LinkError> {
+    let uart: Box<dyn Uart> = match endpoint.target.clone() {
+        Target::Serial(path) => Box::new(LocalPort::open(&path, endpoint)?),
+        Target::NewTerminal(path) => Box::new(NewTerminal::open(&path)?),
+        Target::Rfc2217 => return Err(LinkError("rfc2217 links are not built yet".into())),
+        Target::Socket => return Ok(Some(Box::new(Hub::open(endpoint, link, record)?))),
+        Target::Absent => return Ok(None),
+        Target::Simulated(_) | Target::Capture => {
+            return Err(LinkError("a rig's links are either all virtual:// or all real".into()));
+        }
+    };
+    Ok(Some(Box::new(SerialLink::new(uart, endpoint, link, record))))
+}
