@@ -8,7 +8,7 @@ simulator: sdi12-recorder
 clauses: clauses.yaml
 include: answering.yaml
 links:
-  main: serial://?baud=1200&frame=7E1
+  main: serial://?baud=1200&frame=7E1&duplex=half
 actions:
   measure: {about: Take one measurement, unprompted: 60s}
   transparent: {about: Send `command` to the sensor in transparent mode}

@@ -9,7 +9,7 @@ clauses: clauses.yaml
 readings: standby
 include: asking.yaml
 links:
-  main: serial://?baud=1200&frame=7E1
+  main: serial://?baud=1200&frame=7E1&duplex=half
 timeout: "{{ device.response_timeout }}"
 frame_timeout: 200ms
 # A sensor may drive the line for 7.5 ms after its last stop bit.
