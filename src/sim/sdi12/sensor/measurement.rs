@@ -9,7 +9,7 @@ const MEASUREMENTS: &[(Kind, u16, u16, &str)] = &[
     (Kind::Measure, 1, 0, "+3.14"),
     // Exactly 35 characters, with the longest and the shortest values.
     (Kind::Measure, 2, 0, "+1234567 -1.234567 +0 -0.000001 +1234.5"),
-    (Kind::Verify, 0, 0, "+1"),
+    (Kind::Verify, 0, 0, "+1 +0"),
     (
         Kind::Concurrent,
         0,
