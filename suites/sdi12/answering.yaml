@@ -29,10 +29,13 @@ fragments:
     - use: take-order
 
   take-order:
+    # It may still be collecting a measurement that an earlier case broke off.
+    - serve: {name: leftovers, match: {fields: {kind: {one_of: [data, binary-data]}}}}
     - expect:
         where: frame.address == a and frame.kind in measuring and not frame.metadata
         message: a measurement begins with an M, V, C, R or H command
         save: order
+    - serve: {name: leftovers, off: true}
     - save:
         digits: "{{ count_digits[order.kind] | default(0) }}"
         binary: "{{ order.kind == 'high-volume-binary' }}"

@@ -15,7 +15,7 @@ use super::{length, spread};
 use crate::protocol::sdi12::{Command, Kind};
 use crate::sim::{Input, Io, Simulator};
 use crate::time::{Interval, Nanos};
-use crate::transcript::{Burst, Flaw, Port, Symbol};
+use crate::transcript::{Burst, Flaw, Octet, Port, Symbol};
 
 pub struct Sensor {
     device: Device,
@@ -66,26 +66,8 @@ impl Simulator for Sensor {
 
     fn handle(&mut self, input: Input<Measured>, io: &mut Io<Measured>) {
         match input {
-            Input::Break { port, start, end } => {
-                let aborts = if self.holds_the_line() {
-                    !self.has(Fault::BreakDoesNotAbort)
-                } else {
-                    self.has(Fault::BreakAbortsConcurrent)
-                };
-                if self.listener.spacing(start, end, io.line(port).pace().is_some()) && aborts {
-                    self.abort(io);
-                }
-            }
-            Input::Bytes { port, octets } => {
-                for octet in octets {
-                    match self.listener.hear(octet, self.device.address, io.line(port).pace().is_some()) {
-                        Heard::Command { wildcard: true, .. } if self.has(Fault::IgnoresQuery) => {}
-                        Heard::Command { body, .. } => self.obey(&body, port, octet.end.latest, io),
-                        Heard::OtherAddress if self.has(Fault::OtherAddressAbortsConcurrent) => self.abort(io),
-                        Heard::OtherAddress | Heard::Nothing => {}
-                    }
-                }
-            }
+            Input::Break { port, start, end } => self.hear_spacing(port, start, end, io),
+            Input::Bytes { port, octets } => octets.into_iter().for_each(|octet| self.hear(port, octet, io)),
             Input::Timer(Measured(port)) => {
                 self.measuring = false;
                 let asks = if self.holds_the_line() {
@@ -109,6 +91,31 @@ impl Sensor {
 
     fn holds_the_line(&self) -> bool {
         self.held.as_ref().is_some_and(|held| held.command.kind.holds_the_line())
+    }
+
+    fn hear_spacing(&mut self, port: Port, start: Interval, end: Interval, io: &mut Io<Measured>) {
+        let aborts = if self.holds_the_line() {
+            !self.has(Fault::BreakDoesNotAbort)
+        } else {
+            self.has(Fault::BreakAbortsConcurrent)
+        };
+        if self.listener.spacing(start, end, io.line(port).pace().is_some()) && aborts {
+            self.abort(io);
+        }
+    }
+
+    fn hear(&mut self, port: Port, octet: Octet, io: &mut Io<Measured>) {
+        let paced = io.line(port).pace().is_some();
+        // A line without timing carries a break as a NUL.
+        if octet.value == 0 && !paced {
+            return self.hear_spacing(port, octet.start, octet.end, io);
+        }
+        match self.listener.hear(octet, self.device.address, paced) {
+            Heard::Command { wildcard: true, .. } if self.has(Fault::IgnoresQuery) => {}
+            Heard::Command { body, .. } => self.obey(&body, port, octet.end.latest, io),
+            Heard::OtherAddress if self.has(Fault::OtherAddressAbortsConcurrent) => self.abort(io),
+            Heard::OtherAddress | Heard::Nothing => {}
+        }
     }
 
     fn service_request(&self) -> Burst {
