@@ -8,6 +8,7 @@ mod judge;
 mod labgrid;
 mod link;
 mod plan;
+mod probe;
 mod protocol;
 mod report;
 mod results;

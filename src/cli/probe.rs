@@ -1,10 +1,104 @@
 //! The `probe` command.
 
-use super::{Failure, Outcome};
+use std::io::Write;
+use std::path::{Path, PathBuf};
+
+use super::{Failure, Outcome, say};
+use crate::link::real::RealBench;
+use crate::link::{Bench, LinkError};
+use crate::probe::{Family, ProbeError, Search};
+use crate::results::ExitStatus;
+use crate::rig::{Address, Endpoint, Rig, Target};
+use crate::time::{Character, Nanos, Span};
+
+const FILES: [&str; 2] = ["device.yaml", "rig.yaml"];
 
 #[derive(clap::Args)]
-pub struct Args {}
+pub struct Args {
+    /// The link. A baud rate or frame in its URL is not searched for
+    #[arg(long, value_name = "URL")]
+    rig: String,
+    /// Try only this protocol
+    #[arg(long, value_name = "NAME", ignore_case = true)]
+    protocol: Vec<Family>,
+    /// Try only this Modbus address
+    #[arg(long, value_name = "N")]
+    address: Option<u8>,
+    /// How long to wait for an answer from each address
+    #[arg(long, value_name = "TIME", default_value = "50ms", value_parser = time)]
+    timeout: Nanos,
+    /// How long to look for register ranges
+    #[arg(long, value_name = "TIME", default_value = "30s", value_parser = time)]
+    scan_time: Nanos,
+    /// Write device.yaml and rig.yaml into this folder, instead of printing the device file
+    #[arg(long, value_name = "FOLDER")]
+    out: Option<PathBuf>,
+}
 
-pub fn run(_: &Args) -> Outcome {
-    Err(Failure::usage("this command is not built yet"))
+fn time(text: &str) -> Result<Nanos, String> {
+    let length = text.parse::<Span>()?.on(None).filter(|length| *length > Nanos::ZERO);
+    length.ok_or_else(|| "give a time above zero, in us, ms, s or min".to_owned())
+}
+
+fn tell(line: &str) {
+    let _ = writeln!(std::io::stderr(), "{line}");
+}
+
+fn unwritable(path: &Path, cause: impl std::fmt::Display) -> Failure {
+    Failure::usage(format!("cannot write {}: {cause}", path.display()))
+}
+
+/// Refuses a folder before the search, which can take minutes.
+fn prepare(folder: &Path) -> Result<(), Failure> {
+    std::fs::create_dir_all(folder).map_err(|error| unwritable(folder, error))?;
+    let taken = FILES.iter().map(|name| folder.join(name)).find(|path| path.exists());
+    taken.map_or(Ok(()), |path| Err(unwritable(&path, "it exists, and a draft replaces nothing")))
+}
+
+pub fn run(args: &Args) -> Outcome {
+    let rig = Rig::load(&args.rig)?;
+    let endpoint = rig.wire(&[Endpoint::simulated("main", "tcp://")?])?.swap_remove(0);
+    if !matches!(endpoint.target, Target::Serial(_) | Target::Rfc2217) && !endpoint.dials || endpoint.is_simulated() {
+        return Err(Failure::usage("probe needs a link to a device: serial://, rfc2217://, tcp:// or udp://"));
+    }
+    args.out.as_deref().map_or(Ok(()), prepare)?;
+    let stated: Address = endpoint.url.parse()?;
+    let search = Search {
+        medium: endpoint.line.medium,
+        families: args.protocol.clone(),
+        baud: stated.baud,
+        format: stated.format,
+        address: args.address,
+        timeout: args.timeout,
+        scan_time: args.scan_time,
+    };
+    let mut open = |character: Option<Character>| -> Result<Box<dyn Bench>, LinkError> {
+        let mut endpoint = endpoint.clone();
+        endpoint.line.character = character;
+        Ok(Box::new(RealBench::open(&rig, vec![endpoint])?))
+    };
+    let draft = search.run(&mut open, &mut |step| tell(&step)).map_err(|error| match error {
+        ProbeError::Link(error) => error.into(),
+        error => Failure::new(ExitStatus::Failed, error),
+    })?;
+
+    let Some(folder) = &args.out else {
+        say(draft.device_file().trim_end());
+        tell(&format!(
+            "save that, and: wirecheck run {} --rig '{}' --device FILE",
+            draft.suite(),
+            draft.url(&endpoint.url)
+        ));
+        if draft.echoes {
+            tell("the adapter echoes, which takes a rig file with `echo: true`; --out writes one");
+        }
+        return Ok(ExitStatus::Passed);
+    };
+    let [device, rig] = FILES.map(|name| folder.join(name));
+    let rig_file = draft.rig_file(&endpoint.url, endpoint.keys.echo == Some(true));
+    for (path, text) in [(&device, draft.device_file()), (&rig, rig_file)] {
+        std::fs::write(path, text).map_err(|error| unwritable(path, error))?;
+    }
+    say(format!("wirecheck run {} --rig {} --device {}", draft.suite(), rig.display(), device.display()));
+    Ok(ExitStatus::Passed)
 }

@@ -4,7 +4,7 @@ title: Modbus ASCII master
 title_zh: Modbus ASCII 主站
 protocol: modbus-ascii
 simulator: modbus-ascii-master
-links: {main: "serial://?baud=9600&frame=7E1"}
+links: {main: "serial://?baud=9600&frame=7E1&duplex=half"}
 include: [../modbus/master/serial.yaml, ../modbus/ascii-times.yaml]
 
 vars:

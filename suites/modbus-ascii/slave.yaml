@@ -4,7 +4,7 @@ title: Modbus ASCII slave
 title_zh: Modbus ASCII 从站
 protocol: modbus-ascii
 simulator: modbus-ascii-slave
-links: {main: "serial://?baud=9600&frame=7E1"}
+links: {main: "serial://?baud=9600&frame=7E1&duplex=half"}
 include: [../modbus/slave/application.yaml, ../modbus/slave/serial.yaml, ../modbus/ascii-times.yaml]
 
 vars:
@@ -13,7 +13,7 @@ vars:
   gap_faults: [gap-in-answer, gap-just-too-long]
 
 selftest:
-  - {name: few functions, device: {functions: [6], holding_registers: [{start: 1, count: 4}]}}
+  - {name: one function, device: {input_registers: [{start: 1, count: 4}]}}
   - {name: at the limits, device: {holding_registers: [{start: 1, count: 4}], simulation: {delay: 500ms, gap: 1s}}}
 
 cases:

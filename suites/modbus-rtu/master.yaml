@@ -4,7 +4,7 @@ title: Modbus RTU master
 title_zh: Modbus RTU 主站
 protocol: modbus-rtu
 simulator: modbus-rtu-master
-links: {main: "serial://?baud=9600&frame=8E1"}
+links: {main: "serial://?baud=9600&frame=8E1&duplex=half"}
 include: [../modbus/master/serial.yaml, ../modbus/rtu-times.yaml]
 
 actions:

@@ -4,7 +4,7 @@ title: Modbus RTU slave
 title_zh: Modbus RTU 从站
 protocol: modbus-rtu
 simulator: modbus-rtu-slave
-links: {main: "serial://?baud=9600&frame=8E1"}
+links: {main: "serial://?baud=9600&frame=8E1&duplex=half"}
 include: [../modbus/slave/application.yaml, ../modbus/slave/serial.yaml, ../modbus/rtu-times.yaml]
 
 vars:
@@ -13,10 +13,10 @@ vars:
   gap_faults: [gap-in-answer, gap-just-too-long]
 
 selftest:
-  - {name: few functions, device: {functions: [6], holding_registers: [{start: 1, count: 4}]}}
+  - {name: one function, device: {input_registers: [{start: 1, count: 4}]}}
   - {name: at the first limits, device: {holding_registers: [{start: 1, count: 4}], simulation: {delay: 3.5char, gap: 1.5char}}}
   - {name: at the last limit, device: {holding_registers: [{start: 1, count: 4}], simulation: {delay: 500ms}}}
-  - {name: fast, device: {holding_registers: [{start: 1, count: 4}], simulation: {delay: 1.75ms, gap: 750us}}, links: {main: "serial://?baud=115200&frame=8E1"}}
+  - {name: fast, device: {holding_registers: [{start: 1, count: 4}], simulation: {delay: 1.75ms, gap: 750us}}, links: {main: "serial://?baud=115200&frame=8E1&duplex=half"}}
 
 cases:
   - id: frame-layout

@@ -12,7 +12,7 @@ vars:
   header: {transaction: 1, protocol: 0, address: "{{ device.address }}"}
 
 selftest:
-  - {name: few functions, device: {functions: [6], holding_registers: [{start: 1, count: 4}]}}
+  - {name: one function, device: {input_registers: [{start: 1, count: 4}]}}
   - {name: at the limit, device: {holding_registers: [{start: 1, count: 4}], simulation: {delay: 500ms}}}
 
 fragments:
@@ -126,7 +126,7 @@ cases:
     title_zh: 连接关闭（包括请求中途关闭）后可服务新的连接
     clause: Modbus TCP 4.2.2
     needs: connections
-    catches: no-reconnect
+    catches: upset-by-disconnect
     steps:
       - use: answers
       - use: start-afresh

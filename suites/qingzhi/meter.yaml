@@ -4,7 +4,7 @@ suite: qingzhi/meter
 title: Qingzhi meter
 title_zh: 青智仪表
 simulator: qingzhi-meter
-links: {main: "serial://?baud=9600&frame=8N1"}
+links: {main: "serial://?baud=9600&frame=8N1&duplex=half"}
 device: {dialect: qingzhi}
 readings: byte_answer
 clauses: [clauses.yaml, ../modbus/clauses.yaml]

@@ -8,10 +8,9 @@ mod sender;
 pub mod slave;
 mod variant;
 
-pub use variant::{Ascii, Kind, Qingzhi, Rtu, Tcp, Variant};
-
 use self::master::Master;
 use self::slave::SlaveOf;
+use self::variant::{Ascii, Qingzhi, Rtu, Tcp};
 
 pub const MODELS: &[&dyn super::Model] = &[
     &PhantomData::<fn() -> SlaveOf<Rtu>>,

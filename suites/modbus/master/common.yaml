@@ -51,11 +51,18 @@ fragments:
 
 rules:
   - id: requests-well-formed
-    title: Every request is whole, with a right checksum and length, and quantities within their limits
-    title_zh: 每个请求帧完整，校验和长度正确，数量不超限
-    clause: [Modbus AP 4.1, Modbus AP 5]
-    catches: [quantity-too-large, swapped-crc, wrong-length, wrong-protocol, lower-case-hex]
+    title: Every request is whole, with a right checksum and length
+    title_zh: 每个请求帧完整，校验和长度正确
+    clause: Modbus AP 4.1
+    catches: [swapped-crc, wrong-length]
     valid: true
+
+  - id: requests-in-range
+    title: Every request keeps its address, function, quantities and values within their limits
+    title_zh: 请求中的地址、功能码、数量和数值均不超限
+    clause: [Modbus AP 4.1, Modbus AP 5]
+    catches: [quantity-too-large, wrong-protocol, lower-case-hex]
+    valid: [address, function, start, quantity, write_start, write_quantity, byte_count, value, protocol, lower-case]
 
 cases:
   - id: polls-its-slave

@@ -141,9 +141,16 @@ rules:
   - id: answers-well-formed
     title: Every answer is whole, with a right checksum and length
     title_zh: 每个响应帧完整，校验和长度正确
-    clause: [Modbus AP 4.1, Modbus AP 7]
-    catches: [undefined-exception, swapped-crc, wrong-length, lower-case-hex, driver-on-late, driver-off-early]
+    clause: Modbus AP 4.1
+    catches: [swapped-crc, wrong-length, driver-off-early]
     valid: true
+
+  - id: answers-in-range
+    title: No answer has an address, an exception code or a character that is not defined
+    title_zh: 响应中的地址、异常码和字符均符合规定
+    clause: [Modbus AP 4.1, Modbus AP 7]
+    catches: [undefined-exception, lower-case-hex]
+    valid: [address, exception, protocol, lower-case]
 
   - id: answers-in-time
     title: Begins every answer within its stated response timeout

@@ -139,8 +139,8 @@ pub enum Fault {
     WrongLength,
     /// Answers only on its oldest connection.
     OneConnection,
-    /// Takes no connection after one has closed.
-    NoReconnect,
+    /// Loses the next request after a connection closes in the middle of one.
+    UpsetByDisconnect,
     /// Uses the standard's exception codes in place of the vendor's.
     StandardExceptions,
     /// Takes function 16H for Mask Write Register.
@@ -155,7 +155,7 @@ impl Faults for Fault {
         match self {
             StandardExceptions | StandardMaskWrite | ByteWriteRefused => kind == Kind::Qingzhi,
             TransactionNotEchoed | UnitNotEchoed | AnswersAnyProtocol | SegmentIsFrame | WrongLength
-            | OneConnection | NoReconnect => kind == Kind::Tcp,
+            | OneConnection | UpsetByDisconnect => kind == Kind::Tcp,
             LowerCaseHex | NoRestartOnColon => kind == Kind::Ascii,
             IgnoresFixedTimes => kind == Kind::Rtu,
             AnswersEarly | AnswersJustEarly | SlowToListen => matches!(kind, Kind::Rtu | Kind::Qingzhi),

@@ -75,10 +75,8 @@ impl Slave {
                 self.receivers.insert(port, Receiver::new(self.framing, dialect, Side::Client, silences));
             }
             Input::Closed { port } => {
-                self.receivers.remove(&port);
-                if self.has(Fault::NoReconnect) {
-                    self.deaf_until = Nanos::NEVER;
-                }
+                let unfinished = self.receivers.remove(&port).and_then(|mut receiver| receiver.flush());
+                self.upset |= unfinished.is_some() && self.has(Fault::UpsetByDisconnect);
             }
             Input::Bytes { port, octets } if io.now() >= self.deaf_until => self.receive(port, &octets, io),
             Input::Timer(Timer(port)) => {

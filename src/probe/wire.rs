@@ -1,0 +1,129 @@
+//! Sending bytes on a link and taking the frame that comes back.
+
+use super::ProbeError;
+use crate::link::Bench;
+use crate::protocol::modbus::rtu::Silences;
+use crate::protocol::{Codec, Decoded, Side, Splitter};
+use crate::time::Nanos;
+use crate::transcript::{Event, Line, Port};
+
+/// More than any answer has: a line that gives this much is babbling.
+const MOST_BYTES: usize = 2048;
+
+pub struct Wire<'a> {
+    bench: Box<dyn Bench + 'a>,
+    port: Option<Port>,
+    /// When the line may carry our next frame.
+    free_at: Nanos,
+    /// The adapter hears what we send.
+    pub echoes: bool,
+    /// Bytes came that were neither an echo nor an answer.
+    pub garbled: bool,
+    /// The longest that an answer took to begin.
+    pub slowest: Nanos,
+}
+
+impl<'a> Wire<'a> {
+    pub fn new(bench: Box<dyn Bench + 'a>) -> Self {
+        Self { bench, port: None, free_at: Nanos::ZERO, echoes: false, garbled: false, slowest: Nanos::ZERO }
+    }
+
+    pub fn now(&self) -> Nanos {
+        self.bench.now()
+    }
+
+    fn line(&self) -> Line {
+        self.bench.endpoints()[0].line
+    }
+
+    /// The next bytes before `until`, and whether they were all received well.
+    fn hear(&mut self, until: Nanos) -> Result<Option<(Vec<u8>, bool)>, ProbeError> {
+        loop {
+            match self.bench.poll(until)? {
+                None => return Ok(None),
+                Some((port, Event::Opened { .. })) => self.port = Some(port),
+                Some((_, Event::Closed { .. })) => self.port = None,
+                Some((_, Event::Break { .. })) => {}
+                Some((_, Event::Bytes(octets))) => {
+                    let clean = octets.iter().all(|octet| octet.flaw.is_none());
+                    return Ok(Some((octets.iter().map(|octet| octet.value).collect(), clean)));
+                }
+            }
+        }
+    }
+
+    /// Lets time pass, and drops what comes.
+    pub fn rest(&mut self, length: Nanos) -> Result<(), ProbeError> {
+        let until = self.now() + length;
+        while self.hear(until)?.is_some() && self.now() <= until {}
+        Ok(())
+    }
+
+    fn port(&mut self) -> Result<Port, ProbeError> {
+        if self.port.is_none() {
+            self.rest(Nanos::ZERO)?;
+        }
+        match self.port {
+            Some(port) => Ok(port),
+            None if self.bench.endpoints()[0].dials => Ok(*self.port.insert(self.bench.dial(0, None)?)),
+            None => Err(ProbeError::Silence),
+        }
+    }
+
+    /// Sends a break, and keeps the line marking for a while after it.
+    pub fn wake(&mut self, length: Nanos, marking: Nanos) -> Result<(), ProbeError> {
+        let port = self.port()?;
+        self.free_at = self.bench.send_break(port, self.free_at, length)?.end.latest + marking;
+        Ok(())
+    }
+
+    /// Sends a request, and gives the first sound frame after it that is `wanted`.
+    pub fn ask(
+        &mut self,
+        codec: &dyn Codec,
+        request: &[u8],
+        patience: Nanos,
+        wanted: impl Fn(&[u8], &Decoded) -> bool,
+    ) -> Result<Option<(Vec<u8>, Decoded)>, ProbeError> {
+        let (port, line) = (self.port()?, self.line());
+        let chars: Vec<_> = request.iter().map(|byte| (*byte, None)).collect();
+        let sent = self.bench.transmit(port, self.free_at, &chars)?.end.latest;
+        let spacing = if line.medium.has_connections() { Nanos::ZERO } else { Silences::on(line.character).between };
+        let context = crate::protocol::Context { from: Side::Server, asked: Some(request) };
+        let (mut heard, mut began, mut until) = (Vec::new(), None, sent + patience + line.byte_time());
+        self.free_at = sent + spacing;
+        while let Some((bytes, clean)) = self.hear(until)?.filter(|_| heard.len() < MOST_BYTES) {
+            let now = self.now();
+            (self.free_at, until) = (now + spacing, now + patience + line.byte_time());
+            heard.extend(bytes);
+            if !clean {
+                // Parity or framing errors mean the wrong frame, even if the bytes are right.
+                heard.clear();
+                heard.resize(MOST_BYTES, 0);
+                self.rest(patience)?;
+                break;
+            }
+            let rest = self.without_echo(&heard, request);
+            began = began.or((!rest.is_empty()).then_some(now));
+            let mut splitter = Splitter::default();
+            splitter.push(rest.iter().copied());
+            while let Some(frame) = splitter.next(codec, context) {
+                let sound = codec.decode(&frame, context).ok().filter(|decoded| decoded.damage().is_none());
+                if let Some(decoded) = sound.filter(|decoded| wanted(&frame, decoded)) {
+                    self.slowest = self.slowest.max(began.unwrap_or(now) - sent);
+                    return Ok(Some((frame, decoded)));
+                }
+            }
+        }
+        self.garbled |= !self.without_echo(&heard, request).is_empty();
+        Ok(None)
+    }
+
+    /// Only the first requests can show an echo: a later one may rightly be answered with its own bytes.
+    fn without_echo<'h>(&mut self, heard: &'h [u8], request: &[u8]) -> &'h [u8] {
+        // On a pseudo-terminal the echo of a break is a NUL.
+        let rest = heard.strip_prefix(&[0]).unwrap_or(heard).strip_prefix(request);
+        self.echoes |= rest.is_some() && self.slowest == Nanos::ZERO;
+        rest.filter(|_| self.echoes).unwrap_or(heard)
+    }
+}
