@@ -165,7 +165,7 @@ cases:
     title: Its password is the HMAC-SHA256 of its secret, keyed with the hour
     title_zh: Password 为以时间戳为密钥对 secret 计算的 HMAC-SHA256
     clause: gateway table 4-17 Password
-    catches: [wrong-secret, swapped-hmac]
+    catches: [wrong-secret, swapped-hmac, no-password]
     steps:
       - use: logged-in
       - save:
@@ -175,11 +175,15 @@ cases:
       - assert: {that: is_right, message: "the password is not the HMAC-SHA256 of the secret with the key {{ login[-1] }}, in hex"}
 
   - id: tls
-    title: Connects and publishes over TLS
-    title_zh: 通过 TLS 连接并发布消息
+    title: Sends its password and a message over TLS
+    title_zh: 通过 TLS 发送密码并发布消息
     clause: gateway security
     needs: secure
-    steps: [{use: published}, {use: acknowledge}]
+    catches: [no-password]
+    steps:
+      - use: published
+      - use: acknowledge
+      - assert: {that: hello.password is defined, message: CONNECT has no password}
 
   - id: publish-topic
     title: Publishes only to the data, info and warning topics of app/gw/v1
@@ -219,8 +223,7 @@ cases:
       - disconnect: {}
       - serve: {match: {fields: {type: connect}}, steps: [{send: {fields: {type: connack}}}]}
       - wait: "{{ settle }}"
-      - {action: info, when: item.topic == 'info'}
-      - {action: warning, when: item.topic == 'warning'}
+      - action: "{{ item.topic }}"
       - expect:
           fields: {type: publish}
           where: frame.topic | split('/') | last == item.topic

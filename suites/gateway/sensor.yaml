@@ -60,11 +60,7 @@ fragments:
     - send: {fields: "{{ reply }}"}
 
   prompt:
-    - {action: report, when: what == 'report'}
-    - {action: alarm, when: what == 'alarm'}
-    - {action: small-file, when: what == 'small-file'}
-    - {action: large-file, when: what == 'large-file'}
-    - {action: waveform, when: what == 'waveform'}
+    - action: "{{ what }}"
     - expect: {fields: {type: "{{ kind }}"}, save: first}
 
   # Accepts `frame` and any further fragments of its unit, and saves all of it as `whole`.

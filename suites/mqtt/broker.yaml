@@ -73,8 +73,7 @@ fragments:
     - when: prompt == 'subscribe' and (rig.simulated or 'subscribe' in rig.actions)
       then: [{action: subscribe}]
       else: [{use: publish, when: "prompt in ['publish', 'subscribe']"}]
-    - {action: unsubscribe, when: prompt == 'unsubscribe'}
-    - {action: disconnect, when: prompt == 'disconnect'}
+    - {action: "{{ prompt }}", when: "prompt not in ['publish', 'subscribe']"}
 
   # Gets a new connection, called `client`. The wait lets the device see that the old one is gone.
   dial:

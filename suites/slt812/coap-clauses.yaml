@@ -22,7 +22,7 @@ clauses:
   - {id: CoAP 5.4.5, summary: "Only some options may be repeated."}
   - {id: CoAP 5.6, summary: "Responses may be cached.", untested: "a station's reports are not cached"}
   - {id: CoAP 8, summary: "Multicast.", untested: "a station has one centre"}
-  - {id: CoAP 9.1.3.1, summary: "With a pre-shared key, TLS_PSK_WITH_AES_128_CCM_8 is implemented."}
+  - {id: CoAP 9.1.3.1, summary: "With a pre-shared key, TLS_PSK_WITH_AES_128_CCM_8 is implemented.", untested: "the dtls case shows it only if the rig offers no other cipher"}
   - {id: LwM2M register, summary: "A client registers with POST /rd, its endpoint name and its objects."}
   - {id: LwM2M update, summary: "It updates with POST at its location."}
   - {id: LwM2M de-register, summary: "It leaves with DELETE at its location."}

@@ -138,10 +138,14 @@ cases:
   - id: dtls
     title: Reports over DTLS with a pre-shared key
     title_zh: 通过预共享密钥的 DTLS 上报
-    clause: [SL/T 812.1 7.4.2.2, CoAP 9.1.3.1]
+    clause: SL/T 812.1 7.4.2.2
     level: should
     needs: secure
-    steps: [{use: reported}, {use: respond}]
+    catches: [empty-report]
+    steps:
+      - use: reported
+      - use: respond
+      - assert: {that: request.payload, message: the request has no payload}
 
   - id: retransmits-unchanged
     title: Retransmits a request that has no acknowledgement, with the same message id and token
@@ -353,8 +357,7 @@ cases:
     steps:
       - use: registered
       - wait: "{{ least / 10 }}ms"
-      - {action: update, when: item.action == 'update'}
-      - {action: deregister, when: item.action == 'deregister'}
+      - action: "{{ item.action }}"
       - expect: {fields: {code: "{{ item.code }}"}, where: "frame.path[:1] == ['rd']"}
       - use: respond
       - assert: {that: frame.path == location, message: "it went to /{{ frame.path | join('/') }}, not /{{ location | join('/') }}"}

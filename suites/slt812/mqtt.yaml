@@ -29,9 +29,7 @@ vars:
 
 fragments:
   publish:
-    - when: "'publish' in rig.actions and 'report' not in rig.actions"
-      then: [{action: publish}]
-      else: [{action: report}]
+    - action: "{{ 'publish' if 'publish' in rig.actions and 'report' not in rig.actions and not rig.simulated else 'report' }}"
 
   # Saves the next message that is no keep-alive (2FH) as `message`.
   take-report:
@@ -101,12 +99,15 @@ cases:
           - {that: device.mqtt_password is none or hello.password == device.mqtt_password | hex, message: the password is not the declared one}
 
   - id: tls
-    title: Connects and reports over TLS
-    title_zh: 通过 TLS 连接并上报
+    title: Sends its password and a report over TLS
+    title_zh: 通过 TLS 发送密码并上报
     clause: SL/T 812.1 7.4.2.1 b
     level: should
     needs: secure
-    steps: [{use: reported}]
+    catches: [anonymous]
+    steps:
+      - use: reported
+      - assert: {that: hello.password is defined, message: CONNECT has no password}
 
   - id: report-payload
     title: A report's payload is a message body with its own address

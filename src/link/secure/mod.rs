@@ -1,5 +1,10 @@
 //! TLS and DTLS, as layers that do no I/O of their own.
 
+mod dtls;
+#[cfg(test)]
+mod tests;
+mod tls;
+
 use super::LinkError;
 use crate::rig::Endpoint;
 
@@ -25,5 +30,15 @@ pub trait Layer {
 
 /// The layers that a link's keys ask for, if any.
 pub fn layers(endpoint: &Endpoint) -> Result<Option<Box<dyn Layers>>, LinkError> {
-    if endpoint.secure { Err(LinkError("TLS and DTLS are not built yet".into())) } else { Ok(None) }
+    let unusable = |key: &str, why: String| LinkError(format!("link `{}`, {key}: {why}", endpoint.name));
+    Ok(match (&endpoint.keys.tls, &endpoint.keys.dtls) {
+        (Some(keys), _) => {
+            let settings = tls::Settings::new(keys, &endpoint.folder, endpoint.dials.then(|| endpoint.host()));
+            Some(Box::new(settings.map_err(|why| unusable("tls", why))?))
+        }
+        (_, Some(keys)) => {
+            Some(Box::new(dtls::Settings::new(keys, endpoint.dials).map_err(|why| unusable("dtls", why))?))
+        }
+        _ => None,
+    })
 }

@@ -67,6 +67,10 @@ impl Codec for Mqtt {
         &["payload", "password", "body", "length"]
     }
 
+    fn secret_fields(&self) -> &[&str] {
+        &["password"]
+    }
+
     fn calculate(&self, name: &str, arguments: &[Value]) -> Option<Result<Value, CodecError>> {
         (name == "covers").then(|| {
             let (Some(filters), Some(Value::String(topic))) = (arguments.first(), arguments.get(1)) else {

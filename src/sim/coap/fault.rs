@@ -13,6 +13,8 @@ pub enum Fault {
     TokenInEmpty,
     /// Reports in JSON.
     JsonPayload,
+    /// Reports without a payload.
+    EmptyReport,
     /// Names another station in the body.
     WrongStation,
     /// Gives every request the same message id.

@@ -5,6 +5,7 @@ use super::fault::Fault;
 use crate::hex::Hex;
 use crate::protocol::coap::{Code, Kind, Message, OptionValue};
 use crate::sim::mqtt::{TIMED_REPORT, Telemetry, device_file, fixed, station_device};
+use crate::sim::slt812::Functions;
 use crate::sim::{Input, Io, Prompting, Simulator};
 use crate::time::{Nanos, Span};
 
@@ -18,7 +19,7 @@ station_device! {
     /// What the vendor of an SL/T 812.1 station with CoAP states.
     Device {
         /// The function codes that it has. A CoAP payload names none, so this changes nothing.
-        functions: Vec<u8> = vec![TIMED_REPORT],
+        functions: Functions = Functions(vec![TIMED_REPORT]),
         /// ACK_TIMEOUT: the least time before the first retransmission.
         ack_timeout: Span = Span::seconds(2),
         /// ACK_RANDOM_FACTOR: the greatest time, as a multiple of that.
@@ -78,9 +79,11 @@ impl Station {
             "update" => self.request(Code::POST, &self.location, None),
             "deregister" => self.request(Code::DELETE, &self.location, None),
             _ => {
-                let is_json = self.endpoint.has(Fault::JsonPayload);
-                let payload =
-                    if is_json { br#"{"Z":12.345}"#.into() } else { self.telemetry.report(TIMED_REPORT, io.clock()) };
+                let payload = match self.endpoint.fault {
+                    Some(Fault::JsonPayload) => br#"{"Z":12.345}"#.into(),
+                    Some(Fault::EmptyReport) => Vec::new(),
+                    _ => self.telemetry.report(TIMED_REPORT, io.clock()),
+                };
                 self.request(Code::POST, &["report".into()], Some((OCTET_STREAM, payload)))
             }
         };

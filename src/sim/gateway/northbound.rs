@@ -73,6 +73,8 @@ pub enum Fault {
     WrongUsername,
     /// Signs with another secret.
     WrongSecret,
+    /// Logs in without a password.
+    NoPassword,
     /// Takes the secret for the key of the HMAC.
     SwappedHmac,
     /// Publishes under `app/gw/v2`.
@@ -128,7 +130,8 @@ impl Gateway {
         };
         let client_id = if self.has(Fault::BareClientId) { id.clone() } else { format!("{id}_{kind}_1_{hour}") };
         self.session.login.username = Some(if self.has(Fault::WrongUsername) { "admin".into() } else { id.clone() });
-        (self.session.login.client_id, self.session.login.password) = (Some(client_id), Some(Hex(password.into())));
+        self.session.login.password = (!self.has(Fault::NoPassword)).then(|| Hex(password.into()));
+        self.session.login.client_id = Some(client_id);
     }
 
     fn forward_reading(&mut self, io: &mut Io<Timer>) {

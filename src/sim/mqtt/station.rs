@@ -7,6 +7,7 @@ use super::telemetry::{QUERY, TIMED_REPORT};
 use super::{Session, Telemetry, Timer, client_device, station_device};
 use crate::hex::Hex;
 use crate::protocol::mqtt::{Packet, Subscription};
+use crate::sim::slt812::Functions;
 use crate::sim::{Input, Io, Simulator};
 
 station_device! {
@@ -14,7 +15,7 @@ station_device! {
     /// What the vendor of an SL/T 812.1 station with MQTT states.
     Device {
         /// The function codes that it has. The query is tested if 37H is among them.
-        functions: Vec<u8> = vec![TIMED_REPORT, QUERY],
+        functions: Functions = Functions(vec![TIMED_REPORT, QUERY]),
         /// How the centre's address is written in a topic.
         centre_in_topic: Digits = Digits::Hex,
         /// Its MQTT user name. If absent, any is accepted.

@@ -1,0 +1,65 @@
+//! The `test-ca` command: certificates for a bench.
+
+mod authority;
+
+use std::fs::{self, OpenOptions};
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use authority::TestAuthority;
+
+use super::{Failure, Outcome, say};
+use crate::results::ExitStatus;
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// Where to write the files
+    #[arg(default_value = "certificates")]
+    folder: PathBuf,
+    /// A name or address by which the device reaches this computer; loopback is always included
+    #[arg(long)]
+    host: Vec<String>,
+}
+
+fn create(path: &Path, content: &str) -> io::Result<()> {
+    let mut options = OpenOptions::new();
+    #[cfg(unix)]
+    if path.extension().is_some_and(|extension| extension == "key") {
+        std::os::unix::fs::OpenOptionsExt::mode(&mut options, 0o600);
+    }
+    options.write(true).create_new(true).open(path)?.write_all(content.as_bytes())
+}
+
+pub fn run(args: &Args) -> Outcome {
+    if let Some(host) = args.host.iter().find(|host| rustls::pki_types::ServerName::try_from(host.as_str()).is_err()) {
+        return Err(Failure::usage(format!(
+            "`{host}` is neither a host name nor an IP address: give it without a port"
+        )));
+    }
+    let hosts = [args.host.as_slice(), &["127.0.0.1", "localhost", "::1"].map(String::from)].concat();
+    let TestAuthority { certificate, server, client } = TestAuthority::new(&hosts).map_err(Failure::usage)?;
+    let files = [
+        ("ca.pem", certificate),
+        ("server.pem", server.certificate),
+        ("server.key", server.key),
+        ("client.pem", client.certificate),
+        ("client.key", client.key),
+    ]
+    .map(|(name, content)| (args.folder.join(name), content));
+    if let Some((path, _)) = files.iter().find(|(path, _)| path.exists()) {
+        return Err(Failure::usage(format!(
+            "{} exists, and a device may trust it: name another folder",
+            path.display()
+        )));
+    }
+    let written =
+        fs::create_dir_all(&args.folder).and_then(|()| files.iter().try_for_each(|(path, text)| create(path, text)));
+    written.map_err(|error| Failure::usage(format!("cannot write to {} ({error})", args.folder.display())))?;
+
+    let [ca, certificate, key, client, client_key] = files.each_ref().map(|(path, _)| path.display());
+    say(format!("The server's certificate is for {}. In the rig's link:", hosts.join(", ")));
+    say(format!("  tls: {{certificate: {certificate}, key: {key}}}"));
+    say(format!("Give the device {ca}. To demand a client certificate, add `ca: {ca}` to `tls`,"));
+    say(format!("and give the device {client} and {client_key} as well."));
+    Ok(ExitStatus::Passed)
+}
