@@ -40,7 +40,7 @@ fragments:
     - use: take-header
     - send:
         link: dispatch
-        hex: "{{ encode(header | merge({'kind': 'dispatch-reply', 'body': {'address': device.data_address or links.data.address}})) }}"
+        hex: "{{ encode(header | merge({'kind': 'dispatch-reply', 'body': {'address': links.data.address}})) }}"
   confirm:
     - use: take-header
     - send: {link: data, hex: "{{ encode(header | merge({'kind': 'reply', 'body': {'reply_to': frame.packet_type, 'result': 1}})) }}"}

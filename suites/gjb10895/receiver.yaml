@@ -85,7 +85,7 @@ cases:
       - for_each: range(1, sound | length - 1) | list
         as: at
         steps:
-          - {use: discarded, with: {bad: "{{ (sound[:at] + [sound[at] | bit_xor(2 ** (at % 7))] + sound[at + 1:]) | hex }}"}}
+          - {use: discarded, with: {bad: "{{ (sound[:at] + [sound[at] | bit_xor(2 ** ((at + 6) % 7))] + sound[at + 1:]) | hex }}"}}
 
   - id: bad-length-discarded
     title: Discards a frame whose data part has a length of 1 modulo 8

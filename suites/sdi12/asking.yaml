@@ -39,10 +39,10 @@ fragments:
         message: "{{ to }}{{ command }}! was sent {{ tried }} times, with breaks"
         save: answer
 
-  # One sequence of tries that takes anything for an answer, and saves it or none.
+  # A few tries that take anything for an answer, and saves it or none.
   probe:
     - save: {answer: null}
-    - for_each: sequence
+    - for_each: tries[:4]
       as: attempt
       steps:
         - when: answer is none

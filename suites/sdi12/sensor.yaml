@@ -54,13 +54,14 @@ ready:
 
 setup:
   # A sensor that hears the first command after a break needs no quick retry, which a late answer would run into.
-  - {use: probe, with: {command: I}}
-  - save: {version: "{{ answer.version if answer is not none and answer.version is defined else 14 }}"}
   - wait: {for: 150ms, discard: true}
   - {use: transmit, with: {command: "", attempt: {wake: true}}}
   - expect: {event: any, optional: true, save: prompt}
   - when: prompt is not none
     save: {tries: "{{ [{'wake': true, 'patience': device.response_timeout}] + tries }}"}
+  - {use: probe, with: {command: I}}
+  - save: {version: "{{ answer.version if answer is not none and answer.version is defined else 14 }}"}
+  - wait: {for: 100ms, discard: true}
 
 rules:
   - id: well-formed
@@ -583,7 +584,7 @@ cases:
     catches: wakes-on-short-spacing
     steps:
       - wait: 150ms
-      - {use: probe, with: {command: "", sequence: "{{ sequence[2:] }}"}}
+      - {use: probe, with: {command: "", tries: "{{ sequence[2:] }}"}}
       - when: answer is not none
         skip: the sensor answers without any break
       - break: {aim: "{{ [6.099 - slack, 4] | max }}ms", max: 6.099ms}

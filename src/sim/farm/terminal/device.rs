@@ -31,8 +31,6 @@ pub struct Device {
     pub caches: bool,
     /// The job types (table 13) that the action `start-job` can make it report.
     pub job_types: Vec<u8>,
-    /// The `IP:port` at which it reaches the link `data`, where that is not the address we listen on.
-    pub data_address: Option<String>,
     /// How the simulator behaves. It says nothing of a real terminal.
     pub simulation: Simulation,
 }
@@ -76,7 +74,6 @@ impl Default for Device {
             photo_interval: None,
             caches: true,
             job_types: job_types(),
-            data_address: None,
             simulation: Simulation::default(),
         }
     }

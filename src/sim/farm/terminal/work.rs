@@ -110,7 +110,11 @@ impl Terminal {
         }
     }
 
+    /// The camera is busy until the platform has its last photo.
     pub(super) fn take_photo(&mut self, io: &mut Io<Timer>) {
+        if self.memory.uploads.iter().any(|photo| !photo.cached) {
+            return;
+        }
         let (width, height) = if self.has(Fault::SmallPhoto) { (320, 240) } else { (640, 480) };
         let photo = Photo {
             time: self.time(io),
