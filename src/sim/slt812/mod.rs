@@ -1,4 +1,4 @@
-//! SL/T 812.1 devices: a telemetry station, a control station and a centre.
+//! SL/T 812.1 devices: a telemetry station, a control station, a centre, and the ends of the sensor link.
 
 mod centre;
 mod control;
@@ -6,6 +6,7 @@ mod device;
 mod endpoint;
 mod faults;
 mod functions;
+mod profile;
 mod station;
 
 use std::marker::PhantomData;
@@ -16,4 +17,6 @@ pub const MODELS: &[&dyn super::Model] = &[
     &PhantomData::<fn() -> station::Station>,
     &PhantomData::<fn() -> control::ControlStation>,
     &PhantomData::<fn() -> centre::Centre>,
+    &profile::SENSOR,
+    &profile::TERMINAL,
 ];

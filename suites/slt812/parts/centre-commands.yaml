@@ -15,7 +15,7 @@ fragments:
   # Has the centre select a single point, and saves that command as `first`.
   selected:
     - use: log-in
-    - {action: control, with: {function: 0x52, point: 24577, value: 1}}
+    - {action: control, with: {function: "{{ 0x52 }}", point: "{{ 0x6001 }}", value: 1}}
     - expect: {fields: {function: 0x52}, where: frame.control is defined, save: first}
     - assert:
         - that: first.control.cause == 6 and first.control.objects | map(attribute='select') | list == [true]
@@ -60,7 +60,7 @@ cases:
     catches: [confirms-each-packet, no-final-confirmation]
     steps:
       - use: log-in
-      - {action: query, with: {function: 0x36}}
+      - {action: query, with: {function: "{{ 0x36 }}"}}
       - {use: commanded, with: {function: 0x36}}
       - {use: draft-packets, with: {mode: 5}}
       - {use: send-packets, with: {lost: "{{ [2] if format1 else [] }}"}}

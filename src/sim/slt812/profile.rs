@@ -1,0 +1,121 @@
+//! The two ends of the sensor link (6.2, 7.2): the Modbus or SDI-12 device that the key `bus` chooses.
+
+use schemars::{JsonSchema, Schema, SchemaGenerator};
+use serde::{Deserialize, Serialize};
+use serde_json::json;
+
+use crate::protocol::{Fields, to_fields};
+use crate::sim::{self, FaultInfo, Model, Running, Setting};
+use crate::yaml::{self, FileError, Node};
+
+const OUTSIDE_FIELD: &str = "register-outside-field";
+const OLD_VERSION: &str = "old-version";
+/// What only this standard makes a fault. Each is the other simulator with another device file.
+const OWN_FAULTS: [(&str, &str); 2] =
+    [(OUTSIDE_FIELD, "Has registers in other fields' ranges too."), (OLD_VERSION, "Speaks SDI-12 version 1.3.")];
+
+#[derive(Clone, Copy, Default, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "kebab-case")]
+enum Bus {
+    #[default]
+    ModbusRtu,
+    ModbusAscii,
+    ModbusTcp,
+    Sdi12,
+}
+
+/// The rows of table 5.
+#[derive(Clone, Copy, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "kebab-case")]
+enum Field {
+    Hydrology,
+    DamSafety,
+    SoilConservation,
+    WaterSupply,
+    Other,
+}
+
+/// The profile's own keys. All others are those of the device on that bus.
+#[derive(Default, Serialize, Deserialize, JsonSchema)]
+#[serde(default)]
+#[schemars(rename = "Slt812SensorLink")]
+struct Keys {
+    /// The protocol of the sensor link.
+    bus: Bus,
+    /// The field of monitoring whose registers a Modbus sensor uses. By default, that of its lowest register.
+    field: Option<Field>,
+}
+
+pub struct Profile {
+    name: &'static str,
+    /// The kind of device on each bus, in the order of [`Bus`].
+    models: [&'static str; 4],
+    /// The faults of those that are passed on. Their own suites prove the rest.
+    faults: &'static [&'static str],
+}
+
+pub const SENSOR: Profile = Profile {
+    name: "slt812-sensor",
+    models: ["modbus-rtu-slave", "modbus-ascii-slave", "modbus-tcp-slave", "sdi12-sensor"],
+    faults: &[OUTSIDE_FIELD, OLD_VERSION, "swapped-crc", "transaction-not-echoed", "unprintable-character"],
+};
+
+pub const TERMINAL: Profile = Profile {
+    name: "slt812-terminal",
+    models: ["modbus-rtu-master", "modbus-ascii-master", "modbus-tcp-master", "sdi12-recorder"],
+    faults: &["swapped-crc", "wrong-protocol", "short-break"],
+};
+
+impl Profile {
+    /// The profile's keys, the kind of device, and the keys that are left for it.
+    fn split(&self, file: &Node) -> Result<(Keys, &'static dyn Model, Node), FileError> {
+        let (keys, mut rest): (Keys, _) = (yaml::from_node(file)?, file.clone());
+        for key in to_fields(&keys).keys() {
+            rest.remove(key);
+        }
+        let model = sim::find(self.models[keys.bus as usize])?;
+        Ok((keys, model, rest))
+    }
+}
+
+impl Model for Profile {
+    fn name(&self) -> &'static str {
+        self.name
+    }
+
+    fn faults(&self) -> Vec<FaultInfo> {
+        let own = OWN_FAULTS.map(|(name, summary)| FaultInfo { name, summary: summary.to_owned() });
+        let theirs = self.models.into_iter().flat_map(sim::find).flat_map(Model::faults);
+        let all: Vec<FaultInfo> = theirs.chain(own).collect();
+        self.faults.iter().filter_map(|name| all.iter().find(|fault| fault.name == *name).cloned()).collect()
+    }
+
+    fn device(&self, file: &Node) -> Result<Fields, FileError> {
+        let (keys, model, rest) = self.split(file)?;
+        Ok(to_fields(&keys).into_iter().chain(model.device(&rest)?).collect())
+    }
+
+    fn schema(&self, generator: &mut SchemaGenerator) -> Schema {
+        Keys::json_schema(generator)
+    }
+
+    fn start(&self, file: &Node, fault: Option<&str>, setting: Setting) -> Result<Box<dyn Running>, FileError> {
+        if let Some(name) = fault.filter(|name| !self.faults.contains(name)) {
+            return Err(FileError::unknown("fault", name, self.faults.iter().copied()));
+        }
+        let (keys, model, mut rest) = self.split(file)?;
+        let everywhere = json!([{"start": 0, "count": 0x6000}]);
+        let change = match (fault, keys.bus) {
+            (Some(OLD_VERSION), Bus::Sdi12) => json!({"simulation": {"version": 13}}),
+            (Some(OUTSIDE_FIELD), Bus::ModbusRtu | Bus::ModbusAscii | Bus::ModbusTcp) => {
+                json!({"holding_registers": everywhere, "input_registers": everywhere})
+            }
+            _ => json!({}),
+        };
+        for (key, value) in Node::from(&change).entries() {
+            rest.set(key.clone(), value.clone());
+        }
+        // A fault of another bus leaves this one's device sound.
+        model.start(&rest, fault.filter(|name| model.faults().iter().any(|fault| fault.name == *name)), setting)
+    }
+}
