@@ -24,7 +24,10 @@ ready:
       - use: begin
       - use: draft
       - send: {fields: "{{ sample }}"}
-      - expect: {event: any}
+      # A frame that is left of the last case must not pass for this one's confirmation, which the next would then get.
+      - expect: {fields: {function: "{{ usual }}"}, optional: true, skip_others: true, save: answer}
+      - when: answer is none
+        then: [{send: {fields: "{{ sample }}"}}, {expect: {event: any}}]
 
 selftest:
   - name: ascii-hanging-up

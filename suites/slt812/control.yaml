@@ -73,11 +73,11 @@ fragments:
           message: the answer has other values than the command
   select:
     - {use: draft, with: {cause: "{{ control }}", select: true}}
-    - {when: flag is none, save: {moved: true}}
+    - save: {chosen: "{{ value }}", moved: "{{ moved or flag is none }}"}
     - use: transmit
     - {use: checked, with: {causes: ["{{ confirmed }}"]}}
   withdraw:
-    - {use: draft, with: {cause: "{{ cancel }}", select: true, value: "{{ point.value }}"}}
+    - {use: draft, with: {cause: "{{ cancel }}", select: true, value: "{{ chosen | default(point.value) }}"}}
     - use: transmit
   # The only fragment that operates anything; cases give it points of `operable` alone.
   fire:
@@ -96,18 +96,20 @@ fragments:
     - assert:
         that: refusal is none or refusal.control is undefined or refusal.control.negative or refusal.control.cause >= 44
         message: "the command was taken, with cause {{ refusal.control.cause if refusal else '' }}"
+  release:
+    - save: {function: "{{ codes[point.kind] }}"}
+    - wait: {for: 1ms, discard: true}
+    - use: withdraw
+    - expect: {fields: {function: "{{ function }}"}, where: frame.control is defined and frame.control.cause != finished, optional: true, skip_others: true}
   still-selects:
     - use: online
-    - save: {function: "{{ codes[point.kind] }}"}
+    - use: release
     - {use: select, with: {value: "{{ point.value }}"}}
   # Leaves nothing selected, puts the point back, and lets the station end the exchange.
   tidy:
     - when: point is not none
       then:
-        - save: {function: "{{ codes[point.kind] }}"}
-        - wait: {for: 1ms, discard: true}
-        - use: withdraw
-        - expect: {fields: {function: "{{ function }}", control: {cause: 9}}, optional: true, skip_others: true}
+        - use: release
         - when: moved and point.restore is not none
           use: operate
           with: {value: "{{ point.restore }}"}

@@ -1,9 +1,10 @@
 //! A control station (监控站): select, check and execute (6.5.2 b, 7.5.3).
 
-use strum::{EnumIter, EnumMessage, IntoStaticStr};
+use strum::{EnumIter, EnumMessage, IntoEnumIterator, IntoStaticStr};
 
 use super::device::{Device, fixed};
 use super::endpoint::{Endpoint, Timer};
+use super::faults::{Either, LinkFault};
 use super::station::Station;
 use crate::protocol::slt812::function::DOUBLE_COMMAND;
 use crate::protocol::slt812::{Cause, Command, Object};
@@ -43,6 +44,16 @@ pub enum Fault {
     WrongRefusal,
     /// Checks back after more than the timeout.
     ChecksBackLate,
+    /// Sends a wrong check.
+    BadCheck,
+    /// Marks its frames as going the other way.
+    WrongDirection,
+    /// Sends another password.
+    WrongPassword,
+    /// Leaves out the last byte of each body.
+    ShortBody,
+    /// Sends the thirteenth month.
+    BadTime,
 }
 
 struct Selection {
@@ -104,7 +115,7 @@ impl Plant {
         let selects = command.objects.first().and_then(|object| object.select).unwrap_or(!is_selected);
         match self.fault {
             _ if !command.objects.iter().all(is_allowed) && !self.has(Fault::ConfirmsAnything) => {
-                vec![(Cause::CONFIRMED, true)]
+                vec![(if self.has(Fault::WrongRefusal) { Cause::CANCELLED } else { Cause::CONFIRMED }, true)]
             }
             Some(Fault::ExecutesOnSelect) => EXECUTED.into(),
             _ if selects => {
@@ -131,7 +142,7 @@ impl Plant {
     }
 }
 
-/// A station whose faults are those of its plant.
+/// A station whose faults are those of its plant, and those of the link that have the same names.
 pub struct ControlStation(Station);
 
 impl Simulator for ControlStation {
@@ -145,7 +156,8 @@ impl Simulator for ControlStation {
     }
 
     fn start(device: Device, fault: Option<Fault>, io: &mut Io<Timer>) -> Self {
-        let mut station = Station::start(device, None, io);
+        let is_same = |link: &LinkFault| fault.map(<&str>::from) == Some((*link).into());
+        let mut station = Station::start(device, LinkFault::iter().find(is_same).map(Either::First), io);
         station.plant.fault = fault;
         Self(station)
     }

@@ -6,6 +6,7 @@ use jiff::tz::Offset;
 
 use super::device::{Device, Limit, fixed};
 use super::faults::LinkFault;
+use crate::hex::Hex;
 use crate::protocol::slt812::{Body, Direction, Element, End, Format, Frame, Header, Parsed, Stamp};
 use crate::protocol::{Codec, Context, Scan, Severity, Side};
 use crate::sim::Io;
@@ -157,6 +158,11 @@ impl Endpoint {
             Some(LinkFault::WrongDirection) => frame.header.direction = Some(self.side.other().into()),
             Some(LinkFault::WrongPassword) => frame.header.password.0.iter_mut().for_each(|byte| *byte ^= 0x41),
             Some(LinkFault::WrongAddress) => *frame.header.station.0.last_mut()? ^= 1,
+            Some(LinkFault::ShortBody) => {
+                let mut text = frame.body.write(frame.header.function, self.side.into(), dialect).ok()?;
+                text.pop();
+                frame.body = Body { data: Some(Hex(text)), ..Body::default() };
+            }
             Some(LinkFault::WrongLength) => {
                 frame.header.force.length = Some(dialect.parse(&build(&frame)?, self.side.into()).ok()?.length - 1);
             }

@@ -15,6 +15,8 @@ pub enum LinkFault {
     WrongPassword,
     /// Sends another station's address.
     WrongAddress,
+    /// Leaves out the last byte of each body.
+    ShortBody,
     /// Sends the thirteenth month.
     BadTime,
     /// Sends a zero byte before each frame.

@@ -1,5 +1,7 @@
 //! The two ends of the sensor link (6.2, 7.2): the Modbus or SDI-12 device that the key `bus` chooses.
 
+use std::collections::HashSet;
+
 use schemars::{JsonSchema, Schema, SchemaGenerator};
 use serde::{Deserialize, Serialize};
 use serde_json::json;
@@ -10,9 +12,6 @@ use crate::yaml::{self, FileError, Node};
 
 const OUTSIDE_FIELD: &str = "register-outside-field";
 const OLD_VERSION: &str = "old-version";
-/// What only this standard makes a fault. Each is the other simulator with another device file.
-const OWN_FAULTS: [(&str, &str); 2] =
-    [(OUTSIDE_FIELD, "Has registers in other fields' ranges too."), (OLD_VERSION, "Speaks SDI-12 version 1.3.")];
 
 #[derive(Clone, Copy, Default, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "kebab-case")]
@@ -50,20 +49,23 @@ pub struct Profile {
     name: &'static str,
     /// The kind of device on each bus, in the order of [`Bus`].
     models: [&'static str; 4],
-    /// The faults of those that are passed on. Their own suites prove the rest.
-    faults: &'static [&'static str],
+    /// What only this standard makes a fault. Each is the other simulator with another device file.
+    own_faults: &'static [(&'static str, &'static str)],
 }
 
 pub const SENSOR: Profile = Profile {
     name: "slt812-sensor",
     models: ["modbus-rtu-slave", "modbus-ascii-slave", "modbus-tcp-slave", "sdi12-sensor"],
-    faults: &[OUTSIDE_FIELD, OLD_VERSION, "swapped-crc", "transaction-not-echoed", "unprintable-character"],
+    own_faults: &[
+        (OUTSIDE_FIELD, "Has registers in other fields' ranges too."),
+        (OLD_VERSION, "Speaks SDI-12 version 1.3."),
+    ],
 };
 
 pub const TERMINAL: Profile = Profile {
     name: "slt812-terminal",
     models: ["modbus-rtu-master", "modbus-ascii-master", "modbus-tcp-master", "sdi12-recorder"],
-    faults: &["swapped-crc", "wrong-protocol", "short-break"],
+    own_faults: &[],
 };
 
 impl Profile {
@@ -84,10 +86,10 @@ impl Model for Profile {
     }
 
     fn faults(&self) -> Vec<FaultInfo> {
-        let own = OWN_FAULTS.map(|(name, summary)| FaultInfo { name, summary: summary.to_owned() });
+        let own = self.own_faults.iter().map(|(name, summary)| FaultInfo { name, summary: (*summary).to_owned() });
+        let mut seen = HashSet::new();
         let theirs = self.models.into_iter().flat_map(sim::find).flat_map(Model::faults);
-        let all: Vec<FaultInfo> = theirs.chain(own).collect();
-        self.faults.iter().filter_map(|name| all.iter().find(|fault| fault.name == *name).cloned()).collect()
+        own.chain(theirs).filter(|fault| seen.insert(fault.name)).collect()
     }
 
     fn device(&self, file: &Node) -> Result<Fields, FileError> {
@@ -100,8 +102,9 @@ impl Model for Profile {
     }
 
     fn start(&self, file: &Node, fault: Option<&str>, setting: Setting) -> Result<Box<dyn Running>, FileError> {
-        if let Some(name) = fault.filter(|name| !self.faults.contains(name)) {
-            return Err(FileError::unknown("fault", name, self.faults.iter().copied()));
+        let names = || self.faults().into_iter().map(|fault| fault.name);
+        if let Some(name) = fault.filter(|name| names().all(|known| known != *name)) {
+            return Err(FileError::unknown("fault", name, names()));
         }
         let (keys, model, mut rest) = self.split(file)?;
         let everywhere = json!([{"start": 0, "count": 0x6000}]);

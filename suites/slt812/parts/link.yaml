@@ -13,7 +13,8 @@ vars:
   # The system's timeout, and how far the device's timer for it may be off, in ms.
   limit: "{{ device.response_timeout | ms }}"
   slack: "{{ [device.timer_tolerance | ms, limit / 2] | min }}"
-  # A silence that is longer than any wait before a repeat.
+  # Silences that are longer than any wait for an answer, and than any wait before a repeat.
+  past_answer: "{{ 1.25 * limit }}ms"
   past_retry: "{{ 1.25 * (limit + slack) }}ms"
   # A case changes these for as long as it has changed the device's address, password or clock.
   head: {centre: "{{ device.centre }}", station: "{{ device.station }}", password: "{{ device.password }}"}
@@ -72,7 +73,7 @@ rules:
     title_zh: 报文正文结构与功能码相符
     clause: [SL/T 812.1 7.3.2.1, SL/T 812.1 7.3.2.2, SL/T 812.1 7.3.2.3.3, SL/T 812.1 7.3.3.1, SL/T 812.1 7.3.3.3.3,
              SL/T 812.1 7.3.3.3.4, SL/T 812.1 7.3.3.3.6, SL/T 812.1 7.3.3.3.7, SL/T 812.1 7.3.3.3.8, SL/T 812.1 7.5.3.1]
-    catches: [no-class, no-observation-time]
+    catches: [short-body, no-class, no-observation-time]
     valid: [structure]
   - id: element-values
     title: Sends only valid numbers, no longer than their definitions
@@ -102,5 +103,8 @@ rules:
     clause: SL/T 812.1 6.3.3.1 b
     kind: timing
     catches: crowds-frames
-    when: link.paced and previous is not none and previous.function | default(none) == frame.function
+    # Frames that cross on a full-duplex line have no gap to judge.
+    when: >-
+      link.paced and previous is not none and previous.function | default(none) == frame.function
+      and frame.wire.start.latest_ms >= previous.wire.end.earliest_ms
     after: {min: "{{ device.frame_gap }}"}

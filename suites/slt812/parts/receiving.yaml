@@ -13,7 +13,7 @@ fragments:
     - use: finish
   # An end may hang up on a bad frame (6.3.3.2 c), and the first good one may complete a frame that was too short.
   unanswered:
-    - silence: {for: "{{ device.response_timeout }}", of: {fields: {function: "{{ sample.function }}"}}}
+    - silence: {for: "{{ past_answer }}", of: {fields: {function: "{{ sample.function }}"}}}
     - repeat: 3
       until: answer is not none
       steps:

@@ -13,7 +13,8 @@ vars:
   reporting: "{{ reports[:6] | select('in', device.functions) | list | length > 0 }}"
   # A query that changes nothing, to see that the station listens.
   probe: "{{ [0x51, 0x37, 0x45] | select('in', device.functions) | first | default(none) }}"
-  addressable: "{{ probe is not none and device.work_mode != 'report' }}"
+  # Format II has no ESC with which to keep a station listening.
+  addressable: "{{ probe is not none and (device.work_mode == 'query' or (format1 and device.work_mode != 'report')) }}"
   provokable: "{{ reporting and device.work_mode != 'report' }}"
   # The frames of a message that is not yet whole, and how many reports have come in the middle of the case.
   pieces: []

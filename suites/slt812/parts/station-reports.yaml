@@ -13,7 +13,7 @@ vars:
   beat_slack: "{{ [device.timer_tolerance | ms, beat / 2] | min }}"
   hold: "{{ device.hold_time | ms }}"
   hold_slack: "{{ [device.timer_tolerance | ms, hold / 2] | min }}"
-  keeps_alive: "{{ 0x2F in device.functions and device.work_mode != 'report' and (reporting or addressable) }}"
+  keeps_alive: "{{ format1 and 0x2F in device.functions and device.work_mode != 'report' and (reporting or addressable) }}"
 
 fragments:
   # Gets a report that waits for its confirmation.
@@ -184,7 +184,7 @@ cases:
     title_zh: 收到 ESC 后等间隔发送链路维持报，流水号不累加，且无需应答
     clause: SL/T 812.1 G.3.2
     kind: timing
-    requires: {that: keeps_alive, message: keep-alives are not claimed}
+    requires: {that: keeps_alive, message: it takes function 2FH and the ESC of format I}
     catches: [no-keep-alive, keep-alive-counts, keep-alive-uneven]
     steps:
       - {use: gather-beats, with: {count: 3}}
@@ -207,7 +207,7 @@ cases:
     clause: SL/T 812.1 G.3.2
     level: "{{ 'must' if device.keep_alive else 'should' }}"
     kind: timing
-    requires: {that: keeps_alive, message: keep-alives are not claimed}
+    requires: {that: keeps_alive, message: it takes function 2FH and the ESC of format I}
     catches: [keep-alive-early, keep-alive-late]
     steps:
       - {use: gather-beats, with: {count: 2}}
@@ -224,7 +224,7 @@ cases:
     title_zh: 收到 ESC 后保持在线 10 min
     clause: SL/T 812.1 7.3.4.2.3 ESC
     kind: timing
-    requires: {that: addressable, message: no function is claimed that it would answer}
+    requires: {that: format1 and addressable, message: it takes a query that is claimed and the ESC of format I}
     catches: holds-briefly
     steps:
       - use: hold-online

@@ -33,9 +33,8 @@ pub struct Centre {
 }
 
 fn is_plain(elements: &[Element]) -> bool {
-    let is_odd = |element: &Element| {
-        element.name.is_none() || element.value.as_f64() < Some(0.0) && element.value.is_number()
-    };
+    let is_odd =
+        |element: &Element| element.name.is_none() || element.value.as_f64() < Some(0.0) && element.value.is_number();
     !elements.iter().any(is_odd) && elements.iter().filter(|element| element.guide() >= Some(0xF0)).count() <= 2
 }
 
