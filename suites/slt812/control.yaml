@@ -42,6 +42,7 @@ selftest:
 fragments:
   # Takes the first point of `among` as `point`, and gets the station online.
   choose:
+    - {when: not listens, skip: the station takes no commands in this work mode}
     - save: {point: "{{ among | first }}", function: "{{ codes[point.kind] }}"}
     - when: function not in device.functions
       then:

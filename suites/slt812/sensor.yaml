@@ -38,6 +38,7 @@ include:
       frame-layout: [SL/T 812.1 7.2.2.3, SL/T 812.1 7.2.2.2.5]
       "*parity*": SL/T 812.1 7.2.2.3
       colon-restarts: &ascii SL/T 812.1 6.2.3.2 g
+      bad-character-ignored: SL/T 812.1 7.2.2.3
       short-gap-accepted: *ascii
       hole-discarded: *ascii
   - file: ../modbus-tcp/slave.yaml
@@ -53,10 +54,11 @@ include:
       reconnects: SL/T 812.1 6.2.3.3
   - file: ../sdi12/sensor.yaml
     when: device.bus == 'sdi12'
+    # Only a capture shows it, and `analyze` judges those by the SDI-12 suite itself.
+    skip: bit-rate
     cite:
       well-formed: [SL/T 812.1 7.2.3.2, SL/T 812.1 7.2.3.3]
       printable-characters: [SL/T 812.1 6.2.4.1, SL/T 812.1 7.2.3.3]
-      bit-rate: SL/T 812.1 6.2.4.1
       acknowledge: [SL/T 812.1 7.2.3.4, SL/T 812.1 D]
       change-address: [SL/T 812.1 7.2.3.4, SL/T 812.1 D]
       identify: SL/T 812.1 D
@@ -73,6 +75,10 @@ include:
   - {file: parts/sensor-version.yaml, when: device.bus == 'sdi12'}
 
 selftest:
-  - {name: ascii, device: {bus: modbus-ascii, field: dam-safety, input_registers: [{start: 0x1000, count: 4}]}}
-  - {name: tcp, device: {bus: modbus-tcp, holding_registers: [{start: 0x3000, count: 4}]}}
-  - {name: sdi12, device: {bus: sdi12}}
+  - {name: ascii, device: {bus: modbus-ascii}}
+  - {name: tcp, device: {bus: modbus-tcp}}
+  - {name: sdi12, device: {bus: sdi12, extended_commands: XHELP}}
+  - {name: dam-sensor, device: {field: dam-safety, input_registers: [{start: 0x1000, count: 4}]}}
+  - name: fast
+    device: {functions: [3], holding_registers: [{start: 0, count: 4}]}
+    links: {main: "serial://?baud=115200&frame=8E1"}

@@ -25,6 +25,7 @@ include:
     cite: {requests-well-formed: SL/T 812.1 7.2.2.5, reconnects: SL/T 812.1 6.2.3.3}
   - file: ../sdi12/recorder.yaml
     when: device.bus == 'sdi12'
+    skip: command-bit-rate
     cite:
       well-formed: [SL/T 812.1 7.2.3.2, SL/T 812.1 7.2.3.3]
       break-length: SL/T 812.1 6.2.4.1 a
@@ -39,3 +40,4 @@ selftest:
   - {name: ascii, device: {bus: modbus-ascii}}
   - {name: tcp, device: {bus: modbus-tcp}}
   - {name: sdi12, device: {bus: sdi12}}
+  - {name: sdi12-with-crc, device: {bus: sdi12, retries: 10, simulation: {command: MC, greets: 5}}}

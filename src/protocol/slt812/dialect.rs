@@ -71,6 +71,7 @@ pub struct Dialect {
 }
 
 impl Dialect {
+    #[cfg(test)]
     pub fn of(frame: Format) -> Self {
         Self { frame, ..Self::default() }
     }

@@ -22,7 +22,7 @@ pub use body::Body;
 pub use control::{Cause, Command, Object};
 pub use dialect::{ByteOrder, DataLength, Dialect, Format, Resolution};
 pub use element::Element;
-pub use frame::{Direction, End, Force, Frame, Header, Parsed};
+pub use frame::{Direction, End, Frame, Header, Parsed};
 pub use stamp::Stamp;
 pub use tables::{function, parameter};
 

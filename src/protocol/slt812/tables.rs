@@ -21,7 +21,6 @@ pub mod function {
     pub const CHANGE_PASSWORD: u8 = 0x49;
     pub const SET_CLOCK: u8 = 0x4A;
     pub const READ_CLOCK: u8 = 0x51;
-    pub const SINGLE_COMMAND: u8 = 0x52;
     pub const DOUBLE_COMMAND: u8 = 0x53;
     pub const SETPOINT: u8 = 0x54;
     pub const FIRST_USER_DEFINED: u8 = 0xE0;

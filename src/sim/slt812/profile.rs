@@ -10,6 +10,8 @@ use crate::protocol::{Fields, to_fields};
 use crate::sim::{self, FaultInfo, Model, Running, Setting};
 use crate::yaml::{self, FileError, Node};
 
+/// The key by which a Modbus slave says that its tables are the simulator's own.
+const EXAMPLE: &str = "example";
 const OUTSIDE_FIELD: &str = "register-outside-field";
 const OLD_VERSION: &str = "old-version";
 
@@ -68,6 +70,16 @@ pub const TERMINAL: Profile = Profile {
     own_faults: &[],
 };
 
+/// The Modbus simulator's example slave has values at 1000H, which table 5 gives to another field. This moves them.
+fn fit_example(device: &mut Fields) {
+    let lists = device.iter_mut().filter(|(key, _)| ["holding_registers", "values"].contains(&key.as_str()));
+    for start in lists.filter_map(|(_, list)| list.as_array_mut()).flatten().filter_map(|item| item.get_mut("start")) {
+        if let Some(address @ 0x1000..0x2000) = start.as_u64() {
+            *start = (address - 0x800).into();
+        }
+    }
+}
+
 impl Profile {
     /// The profile's keys, the kind of device, and the keys that are left for it.
     fn split(&self, file: &Node) -> Result<(Keys, &'static dyn Model, Node), FileError> {
@@ -94,7 +106,11 @@ impl Model for Profile {
 
     fn device(&self, file: &Node) -> Result<Fields, FileError> {
         let (keys, model, rest) = self.split(file)?;
-        Ok(to_fields(&keys).into_iter().chain(model.device(&rest)?).collect())
+        let mut device = model.device(&rest)?;
+        if device.get(EXAMPLE) == Some(&true.into()) {
+            fit_example(&mut device);
+        }
+        Ok(to_fields(&keys).into_iter().chain(device).collect())
     }
 
     fn schema(&self, generator: &mut SchemaGenerator) -> Schema {
@@ -106,7 +122,9 @@ impl Model for Profile {
         if let Some(name) = fault.filter(|name| names().all(|known| known != *name)) {
             return Err(FileError::unknown("fault", name, names()));
         }
-        let (keys, model, mut rest) = self.split(file)?;
+        let mut device = self.device(file)?;
+        let fitted = (device.remove(EXAMPLE) == Some(true.into())).then(|| Node::from(&device));
+        let (keys, model, mut rest) = self.split(fitted.as_ref().unwrap_or(file))?;
         let everywhere = json!([{"start": 0, "count": 0x6000}]);
         let change = match (fault, keys.bus) {
             (Some(OLD_VERSION), Bus::Sdi12) => json!({"simulation": {"version": 13}}),

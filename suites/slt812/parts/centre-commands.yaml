@@ -5,18 +5,30 @@ actions:
   change-password: {about: Change the station's password to the one given}
   control: {about: Operate the station's point given}
 
+vars:
+  switch: "{{ [0x52, 0x53] | select('in', device.functions) | first | default(none) }}"
+
 fragments:
+  # Answers a query for real-time data with the first of two `parts`, and takes the ACK.
+  answer-in-part:
+    - use: provoke
+    - {use: draft-reply, with: {to: "{{ first }}"}}
+    - save:
+        sample: "{{ composed }}"
+        parts: "{{ protocol.split(sample, 32 if device.frame == 'hex' else 56) | map('merge', {'packets': none, 'packet': none}) | list }}"
+    - send: {fields: "{{ parts[0] }}"}
+    - expect: {fields: {function: 0x37, end: ack}}
   # Answers the command `first`, and takes the final confirmation.
   complete:
     - {use: draft-reply, with: {to: "{{ first }}"}}
     - save: {sample: "{{ composed }}"}
     - send: {fields: "{{ sample }}"}
     - use: confirmed
-  # Has the centre select a single point, and saves that command as `first`.
+  # Has the centre select a point, and saves that command as `first`.
   selected:
     - use: log-in
-    - {action: control, with: {function: "{{ 0x52 }}", point: "{{ 0x6001 }}", value: 1}}
-    - expect: {fields: {function: 0x52}, where: frame.control is defined, save: first}
+    - {action: control, with: {function: "{{ switch }}", point: "{{ 0x6001 }}", value: 1}}
+    - expect: {fields: {function: "{{ switch }}"}, where: frame.control is defined, save: first}
     - assert:
         - that: first.control.cause == 6 and first.control.objects | map(attribute='select') | list == [true]
           message: the first command is not a selection
@@ -24,7 +36,7 @@ fragments:
   check-back:
     - use: put
       with:
-        what: {function: 0x52, end: etx, mode: 4, fcb: "{{ first.fcb | default(none) }}", sent_at: null,
+        what: {function: "{{ switch }}", end: etx, mode: 4, fcb: "{{ first.fcb | default(none) }}", sent_at: null,
                control: "{{ first.control | merge(change) }}"}
 
 cases:
@@ -74,23 +86,27 @@ cases:
     title: Answers a damaged second frame of an answer with NAK (M4)
     title_zh: 响应的第 2 帧出错时发送否认帧（M4）
     clause: SL/T 812.1 6.3.2.4 d
-    requires:
+    requires: &long-answers
       - {that: addressable and 0x37 in device.functions, message: function 37H is not claimed}
-      - {that: format1, message: format II has no NAK}
+      - {that: format1, message: format II has no ACK or NAK}
     catches: no-nak
     steps:
-      - use: provoke
-      - {use: draft-reply, with: {to: "{{ first }}"}}
-      - save: {sample: "{{ composed }}", parts: "{{ protocol.split(sample, 32 if device.frame == 'hex' else 56) }}"}
-      - save: {unnumbered: {packets: null, packet: null}}
-      - send: {fields: "{{ parts[0] | merge(unnumbered) }}"}
-      - expect: {fields: {function: 0x37}, save: said}
-      - assert: {that: said.end == 'ack', message: "the first frame was answered with {{ said.end | upper }}"}
-      - send: {fields: "{{ parts[1] | merge(unnumbered) }}", damage: checksum}
-      - expect: {fields: {function: 0x37}, save: said}
-      - assert: {that: said.end == 'nak', message: "the damaged frame was answered with {{ said.end | upper }}"}
-      - send: {fields: "{{ parts[1] | merge(unnumbered) }}"}
+      - use: answer-in-part
+      - send: {fields: "{{ parts[1] }}", damage: checksum}
+      - expect: {fields: {function: 0x37, end: nak}}
+      - send: {fields: "{{ parts[1] }}"}
       - use: confirmed
+
+  - id: asks-anew-after-lost-frame
+    title: Asks anew when the second frame of an answer never comes (M4)
+    title_zh: 未收到响应的第 2 帧时重新发起通信（M4）
+    clause: SL/T 812.1 6.3.2.4 d
+    requires: *long-answers
+    catches: no-retry
+    steps:
+      - use: answer-in-part
+      - expect: {fields: {function: 0x37, end: enq}, timeout: "{{ past_retry }}", save: first}
+      - use: complete
 
   - id: changes-password
     title: Sends the old and the new password, confirms, and then reads the new one back
@@ -130,12 +146,12 @@ cases:
     title: Selects a point, and executes after the station has checked it back
     title_zh: 先选择，监控站返校正确后再执行
     clause: [SL/T 812.1 6.5.2 b, SL/T 812.1 G.5.1, SL/T 812.1 7.5.3.2.3]
-    requires: &control {that: addressable and 0x52 in device.functions, message: function 52H is not claimed}
+    requires: &control {that: addressable and switch, message: neither 52H nor 53H is claimed}
     catches: skips-select
     steps:
       - use: selected
       - {use: check-back, with: {change: {cause: 7}}}
-      - expect: {fields: {function: 0x52}, where: "frame.end | default('enq') == 'enq'", save: second}
+      - expect: {fields: {function: "{{ switch }}"}, where: "frame.end | default('enq') == 'enq'", save: second}
       - assert:
           that: >-
             second.control is defined and second.control.cause == 6
@@ -154,13 +170,13 @@ cases:
       - {id: wrong-check-back, title: another state was checked back, title_zh: 返校内容不符}
     steps:
       - use: selected
-      - save: {other: "{{ first.control.objects[0] | merge({'value': 1 - first.control.objects[0].value}) }}"}
+      - save: {other: "{{ first.control.objects[0] | merge({'value': (1 if switch == 0x52 else 3) - first.control.objects[0].value}) }}"}
       - use: check-back
         with: {change: "{{ {'cause': 7, 'negative': true} if item.id == 'refusal' else {'cause': 7, 'objects': [other]} }}"}
       - silence:
           for: "{{ past_retry }}"
           of: {where: "frame.control is defined and frame.control.cause == 6 and false in frame.control.objects | map(attribute='select')"}
       - wait: {for: 1ms, discard: true}
-      - serve: {name: cancellations, match: {fields: {function: 0x52}}}
+      - serve: {name: cancellations, match: {fields: {function: "{{ switch }}"}}}
       - save: {fresh: false}
       - {use: report, with: {change: {}}}

@@ -4,9 +4,6 @@
 # frame's fields as `sample`, and `finish` ends the exchange after `answer`.
 format: 1
 
-vars:
-  discarded: "{{ 'SL/T 812.1 7.3.4.2.10 b' if format1 else 'SL/T 812.1 7.3.4.3.9 b' }}"
-
 fragments:
   answered:
     - expect: {fields: {function: "{{ sample.function }}"}, save: answer}
@@ -55,7 +52,7 @@ cases:
   - id: "{{ item.id }}-discarded"
     title: "Discards a frame {{ item.title }}"
     title_zh: "舍弃{{ item.title_zh }}的帧"
-    clause: ["{{ discarded }}", "{{ invalid_clause }}"]
+    clause: [SL/T 812.1 7.3.4.2.10 b, SL/T 812.1 7.3.4.3.9 b, "{{ invalid_clause }}"]
     level: "{{ address_level if item.id == 'other-address' else 'must' }}"
     requires:
       - {that: addressable, message: no function is claimed that it would answer}

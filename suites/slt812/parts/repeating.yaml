@@ -56,7 +56,7 @@ cases:
   - id: repeats-after-damaged-answer
     title: Repeats a frame whose answer has a wrong check
     title_zh: 响应帧校验错误时按超时处理并重发
-    clause: [SL/T 812.1 6.3.3.2 b, "{{ discarded }}"]
+    clause: [SL/T 812.1 6.3.3.2 b, SL/T 812.1 7.3.4.2.10 b, SL/T 812.1 7.3.4.3.9 b]
     requires: {that: provokable, message: no function is claimed that it would repeat}
     catches: [accepts-bad-check, no-retry]
     steps:

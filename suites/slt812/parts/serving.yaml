@@ -14,7 +14,8 @@ vars:
   # A query that changes nothing, to see that the station listens.
   probe: "{{ [0x51, 0x37, 0x45] | select('in', device.functions) | first | default(none) }}"
   # Format II has no ESC with which to keep a station listening.
-  addressable: "{{ probe is not none and (device.work_mode == 'query' or (format1 and device.work_mode != 'report')) }}"
+  listens: "{{ device.work_mode == 'query' or (format1 and device.work_mode != 'report') }}"
+  addressable: "{{ listens and probe is not none }}"
   provokable: "{{ reporting and device.work_mode != 'report' }}"
   # The frames of a message that is not yet whole, and how many reports have come in the middle of the case.
   pieces: []
@@ -28,6 +29,11 @@ serve:
     steps:
       - {use: take, with: {piece: "{{ frame }}"}}
       - save: {interruptions: "{{ interruptions + 1 }}"}
+  # In full duplex, a short report may come between the frames of a long message (6.3.3.5).
+  - name: reports-in-between
+    match: {where: pieces and frame.function in unbidden and frame.function != decode(pieces[0]).function}
+    steps:
+      - {use: confirm, with: {to: "{{ frame }}"}}
 
 fragments:
   # Saves as `composed` the answer to the frame `to` that ends in `end`, for the message with this `serial`.

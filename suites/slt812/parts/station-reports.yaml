@@ -228,17 +228,23 @@ cases:
     catches: holds-briefly
     steps:
       - use: hold-online
-      - save: {interruptions: 0}
-      # We stop short by the time that our query takes to arrive.
-      - expect:
-          event: closed
-          optional: true
-          timeout: "{{ [1, hold - hold_slack - (64 * link.char_ms if link.paced else 0) - 1] | max }}ms"
-          save: closed
-      - assert: {that: closed is none, message: the station hung up before its time}
+      # We ask early enough for our query to have arrived by the shortest time allowed.
+      - save:
+          interruptions: 0
+          esc: "{{ confirmation }}"
+          margin: "{{ (64 * link.char_ms if link.paced else 0) + (1 if rig.simulated else 100 + 2 * link.latency_ms) }}"
+      - expect: {event: closed, optional: true, timeout: "{{ [1, hold - hold_slack - margin] | max }}ms", save: closed}
+      - when: closed is not none
+        measure: {name: time online, from: esc, to: closed, min: "{{ device.hold_time }}", tolerance: "{{ hold_slack }}ms"}
       - when: interruptions > 0
         note: "{{ interruptions }} report(s) came meanwhile, and each one's ESC may have begun the time anew"
-      - {use: query, with: {function: "{{ probe }}", body: {}}}
+      - when: closed is none
+        then:
+          - {use: try, with: {function: "{{ probe }}", body: {}}}
+          - when: answer is none and sent.wire.end.latest_ms - esc.wire.end.earliest_ms > hold - hold_slack
+            inconclusive: our query went out too late to show that the station was still online
+          - assert: {that: answer is not none, message: the station no longer answers}
+          - {use: confirm, with: {to: "{{ answer }}"}}
 
   - id: esc-expires
     title: Goes back to its work mode ten minutes after ESC

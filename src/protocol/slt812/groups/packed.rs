@@ -6,6 +6,7 @@ use crate::protocol::slt812::dialect::Dialect;
 use crate::protocol::slt812::element::Element;
 use crate::protocol::slt812::tables::{Form, Layout};
 
+const LAST_PLAIN: u8 = 0xFE;
 const EXTENDED: u8 = 0xFF;
 const BATCH: u8 = 0xFD;
 /// Note f of table E.1 prints this as the batch's definition byte.
@@ -58,7 +59,7 @@ pub fn write(element: &Element, layout: Layout, dialect: Dialect) -> Result<Vec<
     let form = entry.map_or(Form::Free, |entry| entry.form);
     let id = element.id.as_ref().or(entry.map(|entry| &entry.id));
     let mut bytes = id.ok_or_else(|| element.error("this function has no such `code`: give its `id`"))?.0.clone();
-    let ([guide @ ..EXTENDED] | [guide @ EXTENDED, _]) = *bytes.as_slice() else {
+    let ([guide @ ..=LAST_PLAIN] | [guide @ EXTENDED, _]) = *bytes.as_slice() else {
         return Err(element.error("`id` is one byte, or FF and one more"));
     };
     let (data, size, decimals) = if layout.is_ids() && form != Form::Station {
