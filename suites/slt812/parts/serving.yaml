@@ -31,7 +31,7 @@ serve:
       - save: {interruptions: "{{ interruptions + 1 }}"}
   # In full duplex, a short report may come between the frames of a long message (6.3.3.5).
   - name: reports-in-between
-    match: {where: pieces and frame.function in unbidden and frame.function != decode(pieces[0]).function}
+    match: {where: "pieces and frame.function in unbidden and frame.function != decode(pieces[0]).function"}
     steps:
       - {use: confirm, with: {to: "{{ frame }}"}}
 
