@@ -33,7 +33,7 @@ selftest:
       keep_alive: 30s
       topic_order: prose
       malformed_packets: true
-      commands: [{name: version, request: 7B7D, reply: 7B7D, writes: false}]
+      commands: [{name: declared, request: 7B7D, reply: 7B7D, writes: false}]
 
 actions:
   info: {about: "Connect if need be, and publish the gateway's own information"}

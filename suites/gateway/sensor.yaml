@@ -181,7 +181,7 @@ cases:
         title: Long data comes in numbered fragments that make whole parameters
         zh: 长监测数据分片传输，分片可重组为完整参量
         clause: [gateway table 5-15, gateway table 5-6]
-        faults: [never-fragments, all-fragments-first]
+        faults: [never-fragments, skips-piece-numbers]
     steps:
       - {use: received, with: {what: "{{ item.what }}", kind: "{{ item.kind }}"}}
       - assert: {that: not whole.problems, message: "{{ whole.problems | join('; ') }}"}

@@ -27,7 +27,8 @@ vars:
   count: 1
 
 serve:
-  - name: routine
+  - &routine
+    name: routine
     match: {fields: {type: {one_of: [publish, pubrel, subscribe, unsubscribe, pingreq, disconnect]}}}
     steps: [{use: acknowledge}]
 
@@ -76,11 +77,14 @@ fragments:
     - {action: "{{ prompt }}", when: "prompt not in ['publish', 'subscribe']"}
 
   # Gets a new connection, called `client`. The wait lets the device see that the old one is gone.
+  # Nothing is served meanwhile: a client may send packets right after CONNECT, and no answer may precede CONNACK.
   dial:
     - disconnect: {}
+    - serve: {name: routine, off: true}
     - wait: "{{ (settle | ms) / 4 }}ms"
     - use: prompt
     - connect: {connection: client, timeout: "{{ device.reconnect_time }}"}
+    - serve: *routine
 
   # Saves the CONNECT as `hello`, and leaves it unanswered.
   greet:
@@ -95,7 +99,9 @@ fragments:
   # Drops the connection and accepts the next, with the session that the client had.
   rejoin:
     - disconnect: {}
+    - serve: {name: routine, off: true}
     - connect: {connection: client, timeout: "{{ device.reconnect_time }}", optional: true, save: again}
+    - serve: *routine
     - {skip: "the client did not connect again within reconnect_time, which MQTT does not demand", when: again is none}
     - expect: {connection: client, fields: {type: connect}}
     - {skip: the client came back with another session, when: "frame.clean_session != hello.clean_session or frame.client_id != hello.client_id"}

@@ -18,6 +18,8 @@ selftest:
     links: {main: "tcp-listen://?secure=true"}
     device: {payload: frame, centre: 17, centre_in_topic: decimal, username: lab, mqtt_password: another-password}
   - {name: ascii, device: {frame: ascii}}
+  - {name: format2, device: {frame: format2}}
+  - {name: one-shot, device: {simulation: {one_shot: true}}}
 
 actions:
   report: {about: "Connect if need be, and publish one report", unprompted: "{{ device.report_interval }}"}
@@ -39,6 +41,12 @@ fragments:
         timeout: "{{ [device.response_timeout | ms, 0 if rig.simulated or rig.actions else device.report_interval | ms] | max }}ms"
         save: message
     - use: acknowledge
+
+  sound-message:
+    - use: sound-report
+      with:
+        payload: "{{ message.payload }}"
+        function: "{{ message.topic[-2:] | number if message.topic | matches('.*/[0-9A-Fa-f]{2}') else function }}"
 
   reported: [{use: join}, {use: take-report}]
 
@@ -62,9 +70,13 @@ fragments:
     - save:
         qos: 2
         id: 0x0137
-        asked: {serial: 0, sent_at: "{{ now() | date('%y%m%d%H%M%S', 8) }}"}
-        header: {centre: "{{ device.centre }}", station: "{{ device.station }}", password: "{{ device.password }}", function: 0x37, end: enq}
-    - save: {probe: "{{ encode(asked if device.payload == 'body' else header | merge(asked), carried, 'centre') }}"}
+        time: "{{ now() | date('%y%m%d%H%M%S', 8) }}"
+    # Table 14: the serial number 0, and the time of sending.
+    - save: {probe: "0000{{ time }}"}
+    - {save: {probe: "{{ probe | hex }}"}, when: device.frame == 'ascii'}
+    - {save: {probe: "0000{{ time | bytes | reverse | list | hex }}"}, when: device.frame == 'format2' and device.byte_order == 'low-first'}
+    - when: device.payload == 'frame'
+      save: {probe: "{{ encode(addresses | merge({'function': 0x37, 'end': 'enq', 'mode': 4, 'data': probe}), carried, 'centre') }}"}
 
 rules:
   - id: uplink-qos-1
@@ -116,7 +128,7 @@ cases:
     catches: [json-payload, wrong-station]
     steps:
       - use: reported
-      - {use: sound-report, with: {payload: "{{ message.payload }}"}}
+      - use: sound-message
       - when: device.payload == 'frame'
         assert:
           that: message.topic[-2:] | upper == body.function | hex(1)
@@ -129,13 +141,13 @@ cases:
     catches: [constant-serial]
     steps:
       - use: reported
-      - {use: sound-report, with: {payload: "{{ message.payload }}"}}
+      - use: sound-message
       - save: {earlier: "{{ body.serial }}"}
       - serve: {match: {fields: {type: connect}}, steps: [{send: {fields: {type: connack}}}]}
       - wait: "{{ settle }}"
       - use: publish
       - use: take-report
-      - {use: sound-report, with: {payload: "{{ message.payload }}"}}
+      - use: sound-message
       - assert: {that: body.serial != earlier, message: "both reports have the serial number {{ earlier }}"}
 
   - id: subscribes-at-qos-2
@@ -159,9 +171,9 @@ cases:
       - use: deliver
       - serve: {match: {fields: {type: pubcomp}}}
       - serve: {match: {fields: {type: pubrec}}, steps: [{send: {fields: {type: pubrel, packet_id: "{{ id }}"}}}]}
-      - expect: {connection: client, fields: {type: publish}, where: "frame.topic[-3:] == '/37'", message: no answer came under function 37H}
+      - expect: {connection: client, fields: {type: publish}, where: "frame.topic[-3:] == '/37'", message: no answer came under function 37H, save: message}
       - use: acknowledge
-      - {use: sound-report, with: {payload: "{{ frame.payload }}"}}
+      - use: sound-message
       - wait: "{{ settle }}"
 
   - id: query-acted-on-once

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use crate::hex::Hex;
 use crate::protocol::gateway::{ByteOrder, Frame, Message, PacketType, Parameter, SensorId, password};
 use crate::protocol::mqtt::{Packet, Subscription};
-use crate::sim::mqtt::{ClientFault, Session, Timer, client_device, device_file};
+use crate::sim::mqtt::{ClientFault, Layered, OwnFault, Session, Timer, client_device, device_file};
 use crate::sim::{Input, Io, Simulator};
 use crate::time::Span;
 
@@ -103,8 +103,11 @@ pub enum Fault {
     ReservedParameter,
     /// Does not reply to commands.
     IgnoresCommands,
-    /// Carries on after a packet with wrong flags.
-    AcceptsBadFlags,
+}
+
+impl OwnFault for Fault {
+    const FURTHER: &[ClientFault] =
+        &[ClientFault::AcceptsBadFlags, ClientFault::WrongKeepAlive, ClientFault::SwappedAckId];
 }
 
 pub struct Gateway {
@@ -184,7 +187,7 @@ impl Gateway {
 impl Simulator for Gateway {
     const NAME: &'static str = "gateway";
     type Device = Device;
-    type Fault = Fault;
+    type Fault = Layered<Fault>;
     type Timer = Timer;
 
     fn validate(device: &Device) -> Result<(), (&'static str, String)> {
@@ -197,14 +200,15 @@ impl Simulator for Gateway {
         }
     }
 
-    fn start(device: Device, fault: Option<Fault>, io: &mut Io<Timer>) -> Self {
+    fn start(device: Device, fault: Option<Self::Fault>, io: &mut Io<Timer>) -> Self {
+        let (fault, of_client) = Layered::split(fault);
         let (mut session, id) = (device.session(), &device.device_id);
         let middle = if device.topic_order == TopicOrder::Tables { format!("{id}/v1") } else { format!("v1/{id}") };
         if fault != Some(Fault::NoSubscription) {
             let subscription = |last| Subscription { filter: format!("app/gw/{middle}/{last}"), qos: 1 };
             session.subscriptions = ["cmd", "data"].map(subscription).into();
         }
-        session.fault = (fault == Some(Fault::AcceptsBadFlags)).then_some(ClientFault::AcceptsBadFlags);
+        session.fault = of_client;
         Session::switch_on(io);
         Self { device, fault, session }
     }

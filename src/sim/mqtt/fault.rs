@@ -30,7 +30,7 @@ pub enum Fault {
     WrongKeepAlive,
     /// Sends PUBREL and SUBSCRIBE with the flags 0000.
     WrongFlags,
-    /// Always takes two bytes for the remaining length.
+    /// Takes two bytes for the remaining length of its acknowledgements.
     PaddedLength,
     /// Writes its topic in GBK.
     TopicNotUtf8,
@@ -40,7 +40,7 @@ pub enum Fault {
     ZeroPacketId,
     /// Gives every message the identifier 1.
     ConstantPacketId,
-    /// Sets DUP at QoS 0.
+    /// Publishes at QoS 0 with DUP set.
     DupAtQos0,
     /// Sets DUP on first attempts.
     AlwaysDup,
@@ -56,7 +56,7 @@ pub enum Fault {
     EmptyUnsubscribe,
     /// Sets reserved bits beside the requested QoS.
     BadRequestedQos,
-    /// Sends PINGRESP in place of PINGREQ.
+    /// Sends PINGRESP once it is accepted.
     SendsPingresp,
     /// Sends PUBREL without waiting for PUBREC.
     EarlyPubrel,
@@ -144,13 +144,18 @@ impl Fault {
             (Self::NulInClientId, Kind::Connect) => packet.client_id.get_or_insert_default().push('\0'),
             (Self::WrongKeepAlive, Kind::Connect) => *packet.keep_alive.get_or_insert(0) ^= 64,
             (Self::WrongFlags, Kind::Pubrel | Kind::Subscribe) => packet.forced().flags = Some(0),
-            (Self::PaddedLength, Kind::Puback | Kind::Pubrel) => packet.forced().length = Some(Hex(vec![0x82, 0])),
-            (Self::TopicNotUtf8, Kind::Publish) if packet.qos == Some(0) => {
-                packet.forced().body = Some(Hex(vec![0, 4, 0xCB, 0xAE, 0xCE, 0xBB]));
+            (Self::PaddedLength, Kind::Puback | Kind::Pubrec | Kind::Pubrel) => {
+                packet.forced().length = Some(Hex(vec![0x82, 0]))
             }
-            (Self::DupAtQos0, Kind::Publish) if packet.qos == Some(0) => packet.dup = Some(true),
+            (Self::TopicNotUtf8, Kind::Publish) => {
+                // 温度
+                let topic = [0, 4, 0xCE, 0xC2, 0xB6, 0xC8].into_iter();
+                packet.forced().body =
+                    Some(Hex(topic.chain(packet.packet_id.into_iter().flat_map(u16::to_be_bytes)).collect()));
+            }
+            (Self::DupAtQos0, Kind::Publish) => (packet.qos, packet.dup) = (Some(0), Some(true)),
             (Self::AlwaysDup, Kind::Publish) if packet.takes_id() => packet.dup = Some(true),
-            (Self::Qos3, Kind::Publish) if packet.qos == Some(2) => packet.qos = Some(3),
+            (Self::Qos3, Kind::Publish) if packet.takes_id() => packet.qos = Some(3),
             (Self::WildcardInTopic, Kind::Publish) => packet.topic.get_or_insert_default().push_str("/#"),
             (Self::BadFilter, Kind::Subscribe) => {
                 packet.subscriptions.iter_mut().flatten().for_each(|one| one.filter = "a#".into());
@@ -160,7 +165,6 @@ impl Fault {
             }
             (Self::EmptySubscribe, Kind::Subscribe) => packet.subscriptions = None,
             (Self::EmptyUnsubscribe, Kind::Unsubscribe) => packet.filters = None,
-            (Self::SendsPingresp, Kind::Pingreq) => packet.kind = Kind::Pingresp,
             (Self::WrongPubrelId, Kind::Pubrel) => *packet.packet_id.get_or_insert(0) ^= 0x4000,
             (Self::SwappedAckId, Kind::Puback | Kind::Pubrec | Kind::Pubcomp) => {
                 packet.packet_id = packet.packet_id.map(u16::swap_bytes);

@@ -74,6 +74,9 @@ impl Session {
             if self.has(Fault::ConnectsTwice) {
                 self.send(self.login.clone(), io);
             }
+            if self.has(Fault::SendsPingresp) {
+                self.send(Packet::new(Kind::Pingresp), io);
+            }
             self.resume(io);
         }
     }

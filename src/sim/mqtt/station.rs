@@ -4,7 +4,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::telemetry::{QUERY, TIMED_REPORT};
-use super::{Session, Telemetry, Timer, client_device, station_device};
+use super::{Layered, OwnFault, Session, Telemetry, Timer, client_device, station_device};
 use crate::hex::Hex;
 use crate::protocol::mqtt::{Packet, Subscription};
 use crate::sim::slt812::Functions;
@@ -55,6 +55,8 @@ pub enum Fault {
     AnswersTwice,
 }
 
+impl OwnFault for Fault {}
+
 pub struct Station {
     fault: Option<Fault>,
     session: Session,
@@ -80,14 +82,15 @@ impl Station {
 impl Simulator for Station {
     const NAME: &'static str = "slt812-mqtt-station";
     type Device = Device;
-    type Fault = Fault;
+    type Fault = Layered<Fault>;
     type Timer = Timer;
 
     fn validate(device: &Device) -> Result<(), (&'static str, String)> {
         device.telemetry().validate()
     }
 
-    fn start(device: Device, fault: Option<Fault>, io: &mut Io<Timer>) -> Self {
+    fn start(device: Device, fault: Option<Self::Fault>, io: &mut Io<Timer>) -> Self {
+        let (fault, of_client) = Layered::split(fault);
         let (mut session, mut telemetry, station) = (device.session(), device.telemetry(), device.station.to_string());
         let centre = match device.centre_in_topic {
             Digits::Hex => format!("{:02X}", device.centre),
@@ -104,6 +107,7 @@ impl Simulator for Station {
             Some(Fault::ConstantSerial) => (telemetry.serial, telemetry.step) = (1, 0),
             _ => {}
         }
+        session.fault = of_client;
         Session::switch_on(io);
         Self { fault, session, telemetry, levels: [centre, station] }
     }

@@ -99,7 +99,7 @@ impl Telemetry {
         let bytes = match self.carried {
             Carried::Body => body.write(function, Direction::Up, self.dialect),
             Carried::Frame => {
-                let header = Header { function, end: Some(End::Etx), ..self.header.clone() };
+                let header = Header { function, end: Some(End::Etx), mode: Some(2), ..self.header.clone() };
                 self.dialect.build(&Frame { header, body }, Side::Client)
             }
         };
