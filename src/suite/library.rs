@@ -136,6 +136,12 @@ impl Library {
         self.load(&Origin::Disk(path.into()))
     }
 
+    /// Loads a suite from its text, whose includes count from the working folder.
+    #[cfg(any(test, fuzzing))]
+    pub fn load_text(&mut self, text: &str) -> Result<Suite, FileError> {
+        self.parse(&Origin::Disk(PathBuf::new()), Source::new("suite", text))
+    }
+
     fn load(&mut self, origin: &Origin) -> Result<Arc<Suite>, FileError> {
         let identity = origin.identity();
         if let Some(suite) = self.loaded.get(&identity) {

@@ -1,6 +1,6 @@
 //! The event clock that carries bytes between the engine and a simulator.
 
-use std::collections::{BTreeMap, HashMap, VecDeque};
+use std::collections::{BTreeMap, VecDeque};
 
 use jiff::Timestamp;
 
@@ -52,7 +52,7 @@ pub struct VirtualBench<'a> {
     /// By instant, and then in the order in which they were scheduled.
     agenda: BTreeMap<(Nanos, u64), Due>,
     scheduled: u64,
-    paths: HashMap<Port, Path>,
+    paths: BTreeMap<Port, Path>,
     ports: u32,
     arrived: VecDeque<(Port, Event)>,
     trace: Option<Trace<'a>>,
@@ -75,7 +75,12 @@ impl<'a> VirtualBench<'a> {
         Self::new(endpoints, None, None)
     }
 
-    pub fn new(endpoints: Vec<Endpoint>, simulator: Option<Box<dyn Running>>, trace: Option<Trace<'a>>) -> Self {
+    pub fn new(
+        endpoints: Vec<Endpoint>,
+        simulator: impl Into<Option<Box<dyn Running>>>,
+        trace: Option<Trace<'a>>,
+    ) -> Self {
+        let simulator = simulator.into();
         let (agenda, paths, arrived) = Default::default();
         let mut bench =
             Self { endpoints, simulator, now: Nanos::ZERO, agenda, scheduled: 0, paths, ports: 0, arrived, trace };
@@ -210,6 +215,12 @@ impl<'a> VirtualBench<'a> {
         self.deliver(to, port, event);
     }
 
+    fn read_adapter(&mut self, port: Port) {
+        let adapter = self.paths.get_mut(&port).and_then(|path| path.adapter.as_mut());
+        let events = adapter.map(|adapter| adapter.read(self.now)).unwrap_or_default();
+        events.into_iter().for_each(|event| self.deliver(End::Ours, port, event));
+    }
+
     /// Performs the next thing that is due by `until`, if there is one. What is on the wire goes before a timer.
     fn advance(&mut self, until: Nanos) -> bool {
         let timer = self.simulator.as_ref().and_then(|simulator| simulator.next_timer()).unwrap_or(Nanos::NEVER);
@@ -218,11 +229,7 @@ impl<'a> VirtualBench<'a> {
             match entry.remove() {
                 Due::Arrival(to, port, event) => self.deliver(to, port, event),
                 Due::Symbol(to, port, start, symbol) => self.hear(to, port, start, symbol),
-                Due::AdapterRead(port) => {
-                    let adapter = self.paths.get_mut(&port).and_then(|path| path.adapter.as_mut());
-                    let events = adapter.map(|adapter| adapter.read(self.now)).unwrap_or_default();
-                    events.into_iter().for_each(|event| self.deliver(End::Ours, port, event));
-                }
+                Due::AdapterRead(port) => self.read_adapter(port),
             }
         } else if timer <= until {
             self.now = self.now.max(timer);
@@ -267,6 +274,11 @@ impl Bench for VirtualBench<'_> {
 
     fn poll(&mut self, until: Nanos) -> Result<Option<(Port, Event)>, LinkError> {
         self.pass(until, true)?;
+        // However long a host is stalled, it looks at the port once more before it says that nothing came.
+        if self.arrived.is_empty() {
+            let ports = self.paths.iter().filter(|(_, path)| path.adapter.is_some()).map(|(port, _)| *port);
+            ports.collect::<Vec<_>>().into_iter().for_each(|port| self.read_adapter(port));
+        }
         Ok(self.arrived.pop_front())
     }
 

@@ -2,6 +2,8 @@
 
 mod adapter;
 mod bench;
+#[cfg(test)]
+mod stamping_laws;
 mod wire;
 
 pub use bench::{Trace, VirtualBench};
