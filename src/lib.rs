@@ -1,5 +1,9 @@
 //! Conformance tests for serial and network protocols, scripted in YAML.
+//!
+//! The product is the command line and its three file formats. [`Run`] runs suites from a Rust test.
 
+mod api;
+mod campaign;
 mod capture;
 mod cli;
 mod engine;
@@ -20,5 +24,6 @@ mod time;
 mod transcript;
 mod yaml;
 
+pub use api::{Error, Report, Run};
 #[doc(hidden)]
 pub use cli::main;

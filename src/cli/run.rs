@@ -1,33 +1,41 @@
 //! The `run` command.
 
-use std::path::PathBuf;
+use std::fs::File;
+use std::io::BufWriter;
+use std::path::{Path, PathBuf};
 
 use indicatif::{ProgressBar, ProgressStyle};
 
 use super::inputs::{DeviceArgs, FilterArgs};
-use super::outputs::ReportArgs;
+use super::outputs::{ReportArgs, make_folder_for, unwritable};
 use super::{Failure, Outcome, say};
+use crate::campaign::{Campaign, Journal, Order, Waveform};
 use crate::engine::{Job, Progress};
-use crate::link::{interrupt, os};
-use crate::plan::Setup;
+use crate::link::interrupt;
+use crate::plan::{Selection, Shard};
 use crate::report::text::terminal;
 use crate::results::{Options, Results};
 use crate::rig::Rig;
 use crate::suite::Library;
-use crate::yaml::FileError;
 
 #[derive(clap::Args)]
 pub struct Args {
     /// Built-in names, prefixes of names, files or folders [default: every built-in suite]
     #[arg(value_name = "SUITE")]
     suites: Vec<String>,
-    /// The bench: a rig file, or the URL of its one link [default: the suite's simulator]
+    /// The bench: a rig file, or the URL of its one link. Several run side by side [default: the simulator]
     #[arg(long, value_name = "FILE|URL")]
-    rig: Option<String>,
+    rig: Vec<String>,
     #[command(flatten)]
     device: DeviceArgs,
     #[command(flatten)]
     filter: FilterArgs,
+    /// Run only part K of N; `report` merges the parts
+    #[arg(long, value_name = "K/N")]
+    shard: Option<Shard>,
+    /// Run only what the same command left undone when it was stopped
+    #[arg(long)]
+    resume: bool,
     /// Run the cases that change a real device
     #[arg(long)]
     allow_writes: bool,
@@ -39,73 +47,110 @@ pub struct Args {
     realtime: bool,
     #[command(flatten)]
     reports: ReportArgs,
+    /// Write the virtual line's serial wires as VCD, for PulseView
+    #[arg(long, value_name = "FILE")]
+    vcd: Option<PathBuf>,
+}
+
+impl Args {
+    fn order(&self) -> Result<Order, Failure> {
+        if self.suites.is_empty() && !self.rig.is_empty() {
+            return Err(Failure::usage("name the suite to run on this rig; `wirecheck list` shows them"));
+        }
+        Ok(Order {
+            suites: Library::default().select(&self.suites)?,
+            device: self.device.load()?,
+            rigs: self.rig.iter().map(|rig| Rig::load(rig)).collect::<Result<_, _>>()?,
+            selection: Selection { shard: self.shard, ..self.filter.selection() },
+            allow_writes: self.allow_writes,
+            fault: self.fault.clone(),
+            is_realtime: self.realtime,
+        })
+    }
+
+    /// The results so far, which are none unless the run is resumed, and the journal that will take the rest.
+    fn begin(&self, order: &Order, campaign: &Campaign<'_>) -> Result<(Results, Option<Journal>), Failure> {
+        let Options { allow_inconclusive, strict, .. } = self.reports.options();
+        let mut results = Results::begin(Options { allow_inconclusive, strict, ..order.options() }, self.reports.lab());
+        campaign.jobs().try_for_each(|job| job.plan.add_standards(&mut results.standards))?;
+        let planned = Results {
+            suites: campaign.jobs().map(|job| job.plan.record(results.started)).collect(),
+            ..results.clone()
+        };
+        // A report may go to a device, such as /dev/stdout, beside which nothing can be kept.
+        let path = self.reports.paths().find(|path| !path.starts_with("/dev")).map(|path| Journal::beside(path));
+        let resumed = match (&path, self.resume) {
+            (None, true) => {
+                return Err(Failure::usage(
+                    "--resume needs the report flag of that run, such as --json: its journal is beside the report",
+                ));
+            }
+            (Some(path), true) => Some(Journal::resume(path.clone(), &planned).map_err(Failure::usage)?),
+            (_, false) => None,
+        };
+        self.reports.prepare()?;
+        if let Some((journal, earlier)) = resumed {
+            say(format!("resuming, with {} case(s) done", earlier.cases.iter().filter(|case| !case.rule).count()));
+            return Ok((earlier, Some(journal)));
+        }
+        let begun = |path: PathBuf| {
+            Journal::begin(path.clone(), &planned).map_err(|error| Failure::usage(unwritable(&path, &error)))
+        };
+        Ok((results, path.map(begun).transpose()?))
+    }
+}
+
+/// The one job whose wires a VCD file shows, and that file.
+fn waveform_file<'c, 'a>(campaign: &'c Campaign<'a>, path: &Path) -> Result<(&'c Job<'a>, File), Failure> {
+    let is_fit = |job: &Job<'_>| {
+        job.plan.is_simulated() && job.plan.channels.iter().any(|channel| channel.endpoint.line.pace().is_some())
+    };
+    match campaign.jobs().collect::<Vec<_>>().as_slice() {
+        [job] if is_fit(job) => {
+            let file = make_folder_for(path).and_then(|()| File::create(path));
+            Ok((job, file.map_err(|error| Failure::usage(unwritable(path, &error)))?))
+        }
+        _ => Err(Failure::usage("--vcd takes one suite, with a serial link, on the virtual line")),
+    }
 }
 
 pub fn run(args: &mut Args) -> Outcome {
-    if args.suites.is_empty() && args.rig.is_some() {
-        return Err(Failure::usage("name the suite to run on this rig; `wirecheck list` shows them"));
-    }
     if args.suites.is_empty() && args.reports.paths().next().is_none() {
         args.reports.junit = Some(PathBuf::from("reports/junit.xml"));
     }
-    let (suites, device) = (Library::default().select(&args.suites)?, args.device.load()?);
-    let rig = args.rig.as_deref().map(Rig::load).transpose()?;
-    let setups: Vec<Setup<'_>> =
-        suites.iter().map(|suite| Setup::new(suite, &device, None)).collect::<Result<_, _>>()?;
-    let mut jobs: Vec<Job<'_>> =
-        setups.iter().map(|setup| Job::new(setup, rig.as_ref(), args.allow_writes)).collect::<Result<_, _>>()?;
-    let selection = args.filter.selection();
-    jobs.iter_mut().for_each(|job| job.select(&selection));
-    if let Some(fault) = &args.fault {
-        if jobs.iter().any(|job| !job.plan.is_simulated()) {
-            return Err(Failure::usage("--fault is for a simulator, not for a rig; `simulate` also takes it"));
-        }
-        if jobs.iter_mut().filter_map(|job| job.spoil(fault).then_some(())).count() == 0 {
-            let known =
-                setups.iter().flat_map(|setup| setup.model).flat_map(|model| model.faults()).map(|fault| fault.name);
-            return Err(FileError::unknown("fault", fault, known).into());
-        }
-    }
-    jobs.retain(|job| job.blanks().next().is_some());
-    if jobs.is_empty() {
-        return Err(Failure::usage("no case is selected; `wirecheck list SUITE` shows their ids"));
-    }
-    let FilterArgs { only, skip, kind } = &args.filter;
-    let options = Options {
-        only: only.clone(),
-        skip: skip.clone(),
-        kind: *kind,
-        allow_writes: args.allow_writes,
-        fault: args.fault.clone(),
-        ..args.reports.options()
-    };
-    let mut results = Results::begin(options, args.reports.lab());
-    jobs.iter().try_for_each(|job| job.plan.add_standards(&mut results.standards))?;
-    args.reports.prepare()?;
+    let order = args.order()?;
+    let setups = order.setups()?;
+    let mut campaign = Campaign::new(&order, &setups)?;
+    args.vcd.as_deref().map(|path| waveform_file(&campaign, path)).transpose()?;
+    let (mut results, mut journal) = args.begin(&order, &campaign)?;
+    let selection = if args.resume { campaign.resume(&results.cases) } else { order.selection.clone() };
     interrupt::watch()?;
-    if args.realtime {
-        os::raise_priority().map_err(|error| {
-            Failure::usage(format!("cannot get real-time priority ({error}): it takes root or CAP_SYS_NICE"))
-        })?;
-    }
-    let bar = ProgressBar::new(jobs.iter().map(|job| job.blanks().count() as u64).sum());
+    let bar = ProgressBar::new(campaign.jobs().map(|job| job.blanks().count() as u64).sum());
     bar.set_style(
         ProgressStyle::with_template("{bar:40} {pos}/{len} {elapsed}").unwrap_or_else(|_| ProgressStyle::default_bar()),
     );
-    for job in &jobs {
-        job.run(None, &mut |progress| match progress {
-            Progress::Suite(run) => {
-                bar.suspend(|| say(terminal::heading(&run)));
-                results.suites.push(*run);
-            }
-            Progress::Case(case) => {
-                terminal::case(&case, args.reports.verbose).into_iter().for_each(|text| bar.suspend(|| say(text)));
-                bar.inc(1);
-                results.cases.push(*case);
-            }
-        });
-    }
+    // Several benches would print into each other, so their sections wait for the end.
+    let (is_live, waveform) = (order.rigs.len() <= 1 && !args.resume, args.vcd.as_ref().map(|_| Waveform::default()));
+    campaign.run(&selection, waveform.as_ref(), &mut results, &mut |progress| {
+        if let Some(Err(error)) = journal.as_mut().map(|journal| journal.add(progress)) {
+            bar.suspend(|| say(format!("the journal cannot be written ({error}), so this run cannot be resumed")));
+            journal = None;
+        }
+        let text = match progress {
+            Progress::Suite(run) => Some(terminal::heading(run)),
+            Progress::Case(case) => terminal::case(case, args.reports.verbose),
+            Progress::RuleSoFar(_) => None,
+        };
+        text.into_iter().filter(|_| is_live).for_each(|text| bar.suspend(|| say(text)));
+        bar.inc(u64::from(matches!(progress, Progress::Case(_))));
+    });
     bar.finish_and_clear();
-    say(terminal::summary(&results));
-    args.reports.write(&results)
+    say(if is_live { terminal::summary(&results) } else { terminal::render(&results, args.reports.verbose) });
+    let status = args.reports.write(&results)?;
+    journal.into_iter().for_each(|journal| journal.finish(&results));
+    if let (Some(path), Some(waveform)) = (&args.vcd, waveform) {
+        let (job, file) = waveform_file(&campaign, path)?;
+        waveform.write(&job.plan, BufWriter::new(file)).map_err(|error| Failure::usage(unwritable(path, &error)))?;
+    }
+    Ok(status)
 }

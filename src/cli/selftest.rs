@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use super::inputs::FilterArgs;
 use super::{Failure, Outcome, say};
 use crate::engine::prove;
-use crate::plan::Setup;
+use crate::plan::{Plan, Setup};
 use crate::report::inert;
 use crate::report::text::terminal;
 use crate::results::ExitStatus;
@@ -27,7 +27,9 @@ pub fn run(args: &Args) -> Outcome {
     let (suites, selection) = (Library::default().select(&args.suites)?, args.filter.selection());
     let (mut problems, mut cases, mut claimed, mut faults) = (0, 0, HashSet::new(), Vec::new());
     for suite in &suites {
-        let (proofs, model) = (prove(suite, &selection)?, Setup::new(suite, &DeviceFile::default(), None)?.model);
+        let device = DeviceFile::default();
+        let (proofs, setup) = (prove(suite, &selection)?, Setup::new(suite, &device, None)?);
+        let model = setup.model;
         for (id, proof) in &proofs {
             let name = inert(&format!("{}/{id}", suite.name()));
             let objections = proof.objections();
@@ -47,6 +49,10 @@ pub fn run(args: &Args) -> Outcome {
             inert(suite.name()),
             proofs.len()
         ));
+        let plan = Plan::new(&setup, &setup.endpoints, None, false)?;
+        for rule in plan.rules.iter().filter(|rule| rule.needs_a_capture()) {
+            say(inert(&format!("  not proved here, since it only judges captures: {}", rule.blank.id)));
+        }
         cases += proofs.len();
         faults.extend(
             model

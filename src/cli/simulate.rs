@@ -73,17 +73,12 @@ pub fn run(args: &Args) -> Outcome {
         suite.name(),
         bench.endpoints().iter().map(place).collect::<Vec<_>>().join(" ")
     )));
-    while let Some((port, event)) = bench.opened() {
-        simulator.event(bench.now(), port, event);
-    }
-    if let Some(action) = &args.action {
-        let variables =
-            std::env::vars_os().filter_map(|(name, value)| Some((name.into_string().ok()?, value.into_string().ok()?)));
-        let arguments =
-            variables.filter_map(|(name, value)| Some((name.strip_prefix("WIRECHECK_")?.to_lowercase(), value)));
-        simulator.action(bench.now(), action, arguments.collect());
-    }
-    host(&mut bench, &mut *simulator, &mut |Written { chars, sent }| {
+    let variables =
+        std::env::vars_os().filter_map(|(name, value)| Some((name.into_string().ok()?, value.into_string().ok()?)));
+    let arguments =
+        variables.filter_map(|(name, value)| Some((name.strip_prefix("WIRECHECK_")?.to_lowercase(), value)));
+    let action = args.action.as_deref().map(|name| (name, arguments.collect()));
+    host(&mut bench, &mut *simulator, action, &mut |Written { chars, sent }| {
         let Some(log) = &mut log else { return };
         let bytes: Vec<u8> = chars.iter().map(|(value, _)| *value).collect();
         let [start, end] = [sent.start, sent.end].map(|edge| [edge.earliest.as_micros(), edge.latest.as_micros()]);

@@ -86,7 +86,7 @@ impl Script<'_, '_> {
     }
 
     fn await_connection(&mut self, channel: &Arc<Channel>, timeout: Nanos) -> Flow<Option<Arc<Seen>>> {
-        let deadline = self.start(None)?.latest + timeout + self.patience;
+        let deadline = self.present() + timeout + self.patience;
         let watch = Watch {
             focus: vec![Focus { channel: channel.clone(), port: None }],
             deadline,

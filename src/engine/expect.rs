@@ -113,7 +113,7 @@ impl<'a> Script<'_, 'a> {
     }
 
     pub fn expect(&mut self, expect: &'a Expect) -> Flow {
-        let (keys, start) = (&expect.keys, self.start(None)?);
+        let (keys, start) = (&expect.keys, Interval::exact(self.present()));
         let awaited = [self.awaited(expect, start)?];
         let others = if keys.skip_others.get(&self.scope)? { Others::Drop } else { Others::Stop };
         let instead = match self.first_of(&awaited, awaited[0].deadline, others)? {
@@ -132,7 +132,8 @@ impl<'a> Script<'_, 'a> {
     }
 
     pub fn one_of(&mut self, branches: &'a [At<Branch>]) -> Flow {
-        let (start, mut awaited, mut thens, mut quiet) = (self.start(None)?, Vec::new(), Vec::new(), None);
+        let (start, mut awaited, mut thens, mut quiet) =
+            (Interval::exact(self.present()), Vec::new(), Vec::new(), None);
         for branch in branches {
             match (&branch.expect, &branch.silence) {
                 _ if !branch.when.as_ref().map_or(Ok(true), |when| when.holds(&self.scope))? => {}
@@ -214,7 +215,8 @@ impl<'a> Script<'_, 'a> {
     pub fn wait(&mut self, wait: &Wait) -> Flow {
         let length =
             length_of(wait.length.get(&self.scope)?, &self.plan.channels[self.serving.map_or(0, |(link, _)| link)])?;
-        self.idle(self.start(wait.since.as_ref())?.latest + length)?;
+        let from = if wait.since.is_some() { self.start(wait.since.as_ref())?.latest } else { self.present() };
+        self.idle(from + length)?;
         if wait.discard {
             let ports: Vec<_> = self.wire.ports.keys().copied().collect();
             ports.into_iter().try_for_each(|port| self.wire.end_frame(port, None))?;

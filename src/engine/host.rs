@@ -3,12 +3,14 @@
 use std::collections::{BTreeMap, HashMap};
 
 use crate::link::{Bench, Char, LinkError, Sent, interrupt};
-use crate::sim::{Output, Running};
+use crate::sim::{Arguments, Output, Running};
 use crate::time::{Interval, Nanos};
 use crate::transcript::{Event, Port, Symbol};
 
 /// A transmission is handed to the bench this long before it is due, to be placed exactly.
 const LEAD: Nanos = Nanos::millis(2);
+/// A signal that comes just before a wait is noticed after this long.
+const LONGEST_WAIT: Nanos = Nanos::millis(100);
 
 /// Bytes or a break that the simulator has put on a link.
 pub struct Written<'a> {
@@ -33,24 +35,25 @@ struct Host<'a> {
     links: HashMap<Port, usize>,
 }
 
-/// Runs until a signal comes or the rig breaks.
+/// Does the action, if there is one, and runs until a signal comes or the rig breaks.
 pub fn host(
     bench: &mut dyn Bench,
     simulator: &mut dyn Running,
+    action: Option<(&str, Arguments)>,
     record: &mut dyn FnMut(Written<'_>),
 ) -> Result<(), LinkError> {
     let mut host =
         Host { bench, simulator, agenda: BTreeMap::new(), asked: 0, dialled: HashMap::new(), links: HashMap::new() };
+    for _ in host.bench.endpoints().to_vec().iter().filter(|endpoint| !endpoint.line.medium.has_connections()) {
+        // A serial port's opening is the first thing that a bench tells.
+        host.bench.poll(Nanos::ZERO)?.into_iter().for_each(|(port, event)| host.tell(port, event));
+    }
+    action.into_iter().for_each(|(name, arguments)| host.simulator.action(host.bench.now(), name, arguments));
     while interrupt::count() == 0 {
         host.obey();
         let timer = host.simulator.next_timer().unwrap_or(Nanos::NEVER);
         let due = host.agenda.first_key_value().map_or(Nanos::NEVER, |((at, _), _)| *at);
-        let until = timer.min(due - LEAD).min(host.bench.now() + Nanos::millis(100));
-        match host.bench.poll(if timer < due {
-            until.max(timer.min(due)).min(host.bench.now() + Nanos::millis(100))
-        } else {
-            until
-        })? {
+        match host.bench.poll((if timer < due { timer } else { due - LEAD }).min(host.bench.now() + LONGEST_WAIT))? {
             Some((port, event)) => host.tell(port, event),
             None if timer < due && timer <= host.bench.now() => host.simulator.fire(host.bench.now()),
             None if due <= timer && due - LEAD <= host.bench.now() => host.perform(record)?,

@@ -6,6 +6,7 @@ mod connect;
 mod echo;
 mod expect;
 mod host;
+mod ledger;
 mod log;
 mod open;
 mod retries;
@@ -14,6 +15,8 @@ mod selftest;
 mod send;
 mod stop;
 mod suite;
+#[cfg(test)]
+mod timing_laws;
 mod watch;
 mod wire;
 

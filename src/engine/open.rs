@@ -1,20 +1,25 @@
 //! Opening the bench for a suite, real or simulated, and running it there.
 
 use jiff::Timestamp;
+use serde::{Deserialize, Serialize};
 
 use super::suite::{Session, Work};
 use crate::link::real::RealBench;
 use crate::link::simulated::{Trace, VirtualBench};
 use crate::link::{Bench, LinkError, interrupt};
 use crate::plan::{Plan, Selection, Setup};
-use crate::results::{CaseResult, SkipCause, SuiteRun};
+use crate::results::{CaseResult, SuiteRun};
 use crate::rig::{Endpoint, Rig};
 use crate::yaml::FileError;
 
 /// What a run tells as it goes.
+#[derive(Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
 pub enum Progress {
     Suite(Box<SuiteRun>),
     Case(Box<CaseResult>),
+    /// What a rule has found until now, so that it is not lost with a run that is killed.
+    RuleSoFar(Box<CaseResult>),
 }
 
 /// One suite on one bench, checked and ready to run.
@@ -36,17 +41,16 @@ impl<'a> Job<'a> {
     }
 
     pub fn select(&mut self, selection: &Selection) {
-        let (cases, rules) = (selection.cases(&self.plan), selection.rules(&self.plan));
-        let allowed = (0..self.plan.cases.len()).filter(|index| !selection.forbids(&self.plan.cases[*index].blank));
-        let unreported = if cases.is_empty() && !rules.is_empty() { allowed.collect() } else { Vec::new() };
+        let (cases, mut rules) = (selection.cases(&self.plan), selection.rules(&self.plan));
+        let unreported = if rules.is_empty() { Vec::new() } else { selection.fodder(&self.plan) };
+        rules.retain(|_| !cases.is_empty() || !unreported.is_empty());
         self.work = Work { cases, unreported, rules, until_broken: false };
     }
 
-    /// Gives the simulator a fault, and says whether it has one of that name.
-    pub fn spoil(&mut self, fault: &'a str) -> bool {
+    /// Gives the simulator a fault, if it has one of that name.
+    pub fn spoil(&mut self, fault: &'a str) {
         self.fault = Some(fault)
             .filter(|name| self.plan.setup.model.is_some_and(|model| model.faults().iter().any(|f| f.name == *name)));
-        self.fault.is_some()
     }
 
     /// The results that it will report, before they have verdicts.
@@ -93,7 +97,7 @@ impl<'a> Job<'a> {
             |plan: &&Plan<'_>| (plan.cases.len(), plan.rules.len()) == (self.plan.cases.len(), self.plan.rules.len());
         let plan = again.as_ref().filter(is_alike).unwrap_or(&self.plan);
         tell(Progress::Suite(Box::new(plan.record(bench.epoch()))));
-        Session::run(plan, &mut *bench, &self.work, &mut |result| tell(Progress::Case(Box::new(result))));
+        Session::run(plan, &mut *bench, &self.work, tell);
     }
 
     /// Reports that nothing could be run: one error, and the rest skipped.
@@ -102,7 +106,7 @@ impl<'a> Job<'a> {
         for (index, blank) in self.blanks().enumerate() {
             let mut result = CaseResult { reason: why.to_owned(), ..blank.clone() };
             if index > 0 {
-                result.skip(SkipCause::RigCannot, &format!("not run, since {}", why.split(": ").next().unwrap_or(why)));
+                result.leave_unreached(why);
             }
             tell(Progress::Case(Box::new(result)));
         }

@@ -47,7 +47,7 @@ impl<'a> Script<'_, 'a> {
             if repeats >= MOST_COUNTED.max(*count.start()) {
                 break repeats;
             }
-            let Some((seen, value)) = self.next_repeat(retries, &first, self.start(None)?.latest + quiet)? else {
+            let Some((seen, value)) = self.next_repeat(retries, &first, self.present() + quiet)? else {
                 break repeats;
             };
             if repeats >= *count.end() {

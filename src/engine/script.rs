@@ -35,6 +35,8 @@ pub struct Script<'w, 'a> {
     pub notes: Vec<String>,
     /// The end of the last event that the script sent or took.
     pub previous: Interval,
+    /// How far the script has got: that, or the end of a later wait. Unlike the clock, no stall of ours moves it.
+    pub reached: Interval,
     /// The link and the port that steps use unless they name others, inside a handler.
     pub serving: Option<(usize, Port)>,
     /// For each link, the port in use.
@@ -60,6 +62,7 @@ impl<'w, 'a> Script<'w, 'a> {
             stopwatch: Stopwatch::default(),
             notes: Vec::new(),
             previous: Interval::exact(wire.bench.now()),
+            reached: Interval::exact(wire.bench.now()),
             serving: None,
             current: vec![None; plan.channels.len()],
             named: HashMap::new(),
@@ -197,6 +200,7 @@ impl<'w, 'a> Script<'w, 'a> {
         let entry = self.plan.rig.and_then(|rig| rig.file.actions.get(name));
         self.idle(self.wire.sent_until)?;
         self.previous = Interval::exact(self.wire.bench.now());
+        self.reached = self.previous;
         if entry.is_none() && !self.plan.is_simulated() {
             let stated = self.plan.setup.merged.map(|file| &file.actions).get(name).copied();
             let unprompted = stated.map(|action| action.unprompted.get(&self.scope)).transpose()?.flatten();
@@ -228,7 +232,7 @@ impl<'w, 'a> Script<'w, 'a> {
 
     /// Makes an event the previous one, and saves it if a name is given.
     pub fn mark(&mut self, seen: &Arc<Seen>, save: Option<&String>) {
-        (self.previous, self.idle_steps) = (seen.end, 0);
+        (self.previous, self.reached, self.idle_steps) = (seen.end, self.reached.later(seen.end), 0);
         if let Some(name) = save {
             self.scope.set(name, value_of(seen));
         }
@@ -253,9 +257,14 @@ impl<'w, 'a> Script<'w, 'a> {
         Ok(span.get(&self.scope)?.map(|span| length_of(span, channel)).transpose()?)
     }
 
-    /// The instant at which a step starts: now, or when what we sent is out. `since` names another.
+    /// The instant from which a step counts, unless `since` names another.
     pub fn start(&self, since: Option<&Expr>) -> Flow<Interval> {
         let named = since.map(|since| edge_of(since, Edge::End, &self.scope)).transpose()?.flatten();
-        Ok(named.unwrap_or_else(|| self.previous.later(Interval::exact(self.wire.bench.now()))))
+        Ok(named.unwrap_or(self.reached))
+    }
+
+    /// The instant from which a step's patience counts: now, or when what we sent is out.
+    pub fn present(&self) -> Nanos {
+        self.reached.latest.max(self.wire.bench.now())
     }
 }

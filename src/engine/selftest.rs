@@ -43,12 +43,14 @@ impl Proof {
 }
 
 /// Proves the selected cases and rules of a suite, in every set-up that it lists. They are given by their ids.
+/// A rule that only a capture can show is left out, since no simulator can break it.
 pub fn prove(suite: &Suite, selection: &Selection) -> Result<IndexMap<String, Proof>, FileError> {
     let (file, mut proofs) = (DeviceFile::default(), IndexMap::<String, Proof>::new());
     for variant in [None].into_iter().chain(Setup::variants(suite).into_iter().map(Some)) {
         let setup = Setup::new(suite, &file, variant)?;
         let mut job = Job::new(&setup, None, true)?;
         job.select(selection);
+        job.work.rules.retain(|index| !job.plan.rules[*index].needs_a_capture());
         let clean = job.results();
         for result in &clean {
             let proof = proofs.entry(result.id.clone()).or_default();

@@ -1,12 +1,14 @@
 //! The cases of a suite one after another, with the proof between them that the device is still there.
 
 use super::case::Attempt;
+use super::ledger::{Ledger, Standing};
+use super::open::Progress;
 use super::stop::Stop;
 use super::wire::Wire;
 use crate::judge::{Finding, Judged, Mask};
 use crate::link::{Bench, interrupt};
 use crate::plan::{Item, Plan};
-use crate::results::{CaseResult, SkipCause, Verdict};
+use crate::results::{CaseResult, Level, SkipCause, Verdict};
 use crate::suite::{Case, Steps};
 use crate::template::Scope;
 
@@ -14,6 +16,7 @@ use crate::template::Scope;
 const ATTEMPTS: usize = 5;
 /// How often `ready` is tried, and how many cases in a row may wait in vain, before the device is taken to be gone.
 const TRIES: usize = 3;
+const ECHO: &str = "the adapter echoes what we send: add `echo: true` to the rig's link (or `echo: false`, if it is the device that does)";
 
 /// What to run of a plan, by the places of its cases and rules.
 #[derive(Default)]
@@ -29,55 +32,60 @@ pub struct Work {
 pub struct Session<'s, 'a> {
     plan: &'a Plan<'a>,
     wire: Wire<'a>,
-    report: &'s mut dyn FnMut(CaseResult),
+    ledger: Ledger<'s>,
     scope: Scope,
     mask: Mask,
-    /// The rules as they stood when the bench was last known to be in order.
+    /// Each rule's result before it is judged, and whether it is to be.
+    rules: Vec<(CaseResult, bool)>,
+    /// Those that are, as they stood when the bench was last known to be in order.
     sure: Vec<Judged<'a>>,
-    /// Results that count only once the device is heard again, each with whether it waited in vain.
-    held: Vec<(Option<CaseResult>, bool)>,
     /// The last case that changes nothing and that the device has answered.
     witness: Option<&'a Item<'a, Case>>,
-    /// Why nothing more is run.
-    ended: Option<String>,
 }
 
 impl<'s, 'a> Session<'s, 'a> {
-    pub fn run(plan: &'a Plan<'a>, bench: &'a mut dyn Bench, work: &Work, report: &'s mut dyn FnMut(CaseResult)) {
-        let wire = Wire::new(bench, plan);
-        let (scope, mask) = (plan.scope.clone(), plan.mask(&plan.scope));
-        let mut session =
-            Self { plan, wire, report, scope, mask, sure: Vec::new(), held: Vec::new(), witness: None, ended: None };
-        let first = work
+    pub fn run(plan: &'a Plan<'a>, bench: &'a mut dyn Bench, work: &Work, tell: &'s mut dyn FnMut(Progress)) {
+        let blanks = work
             .cases
-            .first()
+            .iter()
             .map(|index| &plan.cases[*index].blank)
-            .or(work.rules.first().map(|index| &plan.rules[*index].blank));
-        let charged = first.and_then(|first| session.begin(first));
-        let rules = session.admit_rules(&work.rules);
+            .chain(work.rules.iter().map(|index| &plan.rules[*index].blank));
+        let Some(first) = blanks.into_iter().next() else { return };
+        let (wire, ledger, scope, mask) =
+            (Wire::new(bench, plan), Ledger::new(first, tell), plan.scope.clone(), plan.mask(&plan.scope));
+        let mut session = Self { plan, wire, ledger, scope, mask, rules: Vec::new(), sure: Vec::new(), witness: None };
+        let charged = session.begin(first).then_some(&first.id);
+        (session.rules, session.wire.auditor) = plan.audit(&work.rules, &session.scope, charged.is_none());
+        session.sure.clone_from(&session.wire.auditor.rules);
         let cases =
             work.cases.iter().map(|index| (index, true)).chain(work.unreported.iter().map(|index| (index, false)));
-        for (index, is_reported) in cases.filter(|(index, _)| charged.as_ref() != Some(&plan.cases[**index].blank.id)) {
+        for (index, is_reported) in cases.filter(|(index, _)| charged != Some(&plan.cases[**index].blank.id)) {
             if work.until_broken && session.wire.auditor.rules.iter().all(Judged::is_broken) {
                 break;
             }
             session.case(&plan.cases[*index], is_reported);
         }
         session.resolve_held();
-        let mut judged =
-            if session.ended.is_some() { session.sure.clone() } else { session.wire.auditor.rules.clone() }.into_iter();
-        for (mut result, is_judged) in rules {
-            match (is_judged.then(|| judged.next()).flatten(), &session.ended) {
-                _ if charged.as_ref() == Some(&result.id) => continue,
-                (Some(rule), ended) if ended.is_none() || rule.is_broken() => rule.conclude(&mut result),
-                (_, Some(why)) if is_judged => {
-                    result.skip(SkipCause::RigCannot, &format!("not judged to the end, since {why}"))
-                }
-                _ => {}
-            }
-            session.mask.result(&mut result);
-            (session.report)(result);
+        if session.ledger.ended.is_none() {
+            session.sure = std::mem::take(&mut session.wire.auditor.rules);
         }
+        for result in session.rule_results().into_iter().filter(|result| charged != Some(&result.id)) {
+            session.ledger.enter(Some(result), Standing::Proven);
+        }
+    }
+
+    fn rule_results(&self) -> Vec<CaseResult> {
+        let mut judged = self.sure.iter();
+        let result = |(blank, is_judged): &(CaseResult, bool)| {
+            let mut result = blank.clone();
+            match (is_judged.then(|| judged.next()).flatten(), &self.ledger.ended) {
+                (Some(rule), Some(why)) if !rule.is_broken() => result.leave_unreached(why),
+                (Some(rule), _) => rule.clone().conclude(&mut result, &mut self.mask.clone()),
+                (None, _) => {}
+            }
+            result
+        };
+        self.rules.iter().map(result).collect()
     }
 
     fn attempt(&mut self, scope: Scope, steps: &'a Steps, finally: Option<&'a Steps>) -> Attempt {
@@ -94,32 +102,24 @@ impl<'s, 'a> Session<'s, 'a> {
         }
     }
 
-    /// Runs `setup` and `ready`. If they go wrong, that is reported in the place of `first`, whose id is given.
-    fn begin(&mut self, first: &CaseResult) -> Option<String> {
+    /// Runs `setup` and `ready`. Says whether they went wrong, which is then reported in the place of `first`.
+    fn begin(&mut self, first: &CaseResult) -> bool {
         let mut trouble = None;
         if let Some(steps) = self.plan.setup.merged.key(|file| &file.setup) {
             let mut attempt = self.attempt(self.scope.clone(), steps, None);
             self.scope = attempt.scope.clone();
             match &mut attempt.flow {
                 Err(Stop::Fail(_)) if !attempt.heard => attempt.flow = Err(Stop::Broken(self.silent())),
-                Err(Stop::Fail(finding)) => finding.reason.insert_str(0, "in the suite's setup: "),
+                Err(Stop::Fail(finding)) => finding.reason.insert_str(0, "the suite's setup failed: "),
                 _ => {}
             }
             trouble = attempt.flow.is_err().then_some(attempt);
         }
-        let attempt = trouble.or_else(|| self.ready())?;
-        self.ended = attempt.flow.as_ref().err().map(|stop| brief(stop.reason()));
-        let blank = CaseResult { level: crate::results::Level::Must, ..first.clone() };
-        (self.report)(attempt.conclude(blank, &mut self.mask));
-        Some(first.id.clone())
-    }
-
-    /// Gives the auditor the rules that apply. Gives the result of each rule so far, and whether it is judged.
-    fn admit_rules(&mut self, rules: &[usize]) -> Vec<(CaseResult, bool)> {
-        let (results, auditor) = self.plan.audit(rules, &self.scope, self.ended.is_none());
-        self.wire.auditor = auditor;
-        self.sure.clone_from(&self.wire.auditor.rules);
-        results
+        let Some(attempt) = trouble.or_else(|| self.ready()) else { return false };
+        let result = attempt.conclude(CaseResult { level: Level::Must, ..first.clone() }, &mut self.mask);
+        self.ledger.ended = Some(result.reason.clone());
+        self.ledger.enter(Some(CaseResult { level: first.level, ..result }), Standing::Proven);
+        true
     }
 
     /// Proves the device alive, if the suite says how. Gives the attempt that shows it not to be.
@@ -145,18 +145,25 @@ impl<'s, 'a> Session<'s, 'a> {
             Some(character) => format!("its power, the wiring, the line settings ({character}) and its address"),
             None => "its power, the network, and the addresses in the rig and the device file".to_owned(),
         };
-        format!("the device {state}: {} on {}; check {check}", sent.as_deref().unwrap_or("nothing came"), endpoint.url)
+        let mut why = format!(
+            "the device {state}: {} on {}; check {check}",
+            sent.as_deref().unwrap_or("nothing came"),
+            endpoint.url
+        );
+        why.extend(self.wire.last_loss.iter().map(|cause| format!("; a connection was lost ({cause})")));
+        self.mask.text(&mut why);
+        why
     }
 
-    /// Whether a case is to run, or else its result.
+    /// Whether a case that is to run changes the device, or else its result.
     fn gate(&self, item: &Item<'a, Case>, scope: &Scope) -> Result<bool, Box<CaseResult>> {
         let mut result = Box::new(item.blank.clone());
         let writes = || item.body.writes.as_ref().map_or(Ok(false), |writes| writes.holds(scope));
         let found = item
             .obstacle(scope, &self.plan.channels[0])
             .and_then(|obstacle| Ok((obstacle.is_none() && writes()?, obstacle)));
-        match (&self.ended, found) {
-            (Some(why), _) => result.skip(SkipCause::RigCannot, &format!("not run, since {why}")),
+        match (&self.ledger.ended, found) {
+            (Some(why), _) => result.leave_unreached(why),
             (_, Err(error)) => Finding::from(error).settle(Verdict::Error, &mut result),
             (_, Ok((_, Some((cause, why))))) => result.skip(cause, &why),
             (_, Ok((true, None))) if !self.plan.may_write => {
@@ -171,11 +178,9 @@ impl<'s, 'a> Session<'s, 'a> {
         let scope = item.scope(&self.scope);
         let writes = match self.gate(item, &scope) {
             Ok(writes) => writes,
-            Err(result) => return self.tell(is_reported.then_some(*result), false, false),
+            Err(result) => return self.ledger.enter(is_reported.then_some(*result), Standing::Proven),
         };
         let mut attempt = self.attempt(scope, &item.body.steps, Some(&item.body.finally));
-        let has_ready = self.plan.setup.merged.key(|file| &file.ready).is_some();
-        let is_judged = matches!(attempt.flow, Ok(()) | Err(Stop::Fail(_)));
         let mut ending =
             attempt.flow.as_ref().err().filter(|stop| stop.ends_the_suite()).map(|stop| stop.reason().to_owned());
         if let Some(Err(stop)) = ending.is_none().then(|| self.ready()).flatten().map(|ready| ready.flow) {
@@ -184,97 +189,49 @@ impl<'s, 'a> Session<'s, 'a> {
             ending = Some(stop.reason().to_owned());
             attempt.flow = if stands { attempt.flow } else { Err(stop) };
         }
-        if interrupt::count() > 0 && ending.is_none() {
-            ending = Some(Stop::Interrupted.reason().to_owned());
-        }
+        ending = ending.or((interrupt::count() > 0).then(|| Stop::Interrupted.reason().to_owned()));
         if attempt.heard {
-            self.release();
+            self.ledger.release();
         }
         if attempt.flow.is_ok() && attempt.heard && !writes {
             self.witness = Some(item);
         }
-        let (is_held, in_vain) =
-            (is_judged && attempt.is_unproven && !has_ready, attempt.timed_out && attempt.flow.is_err());
+        let standing = match &attempt.flow {
+            _ if !attempt.is_unproven || self.plan.setup.merged.key(|file| &file.ready).is_some() => Standing::Proven,
+            Err(Stop::Fail(_)) if attempt.timed_out => Standing::WaitedInVain,
+            Ok(()) | Err(Stop::Fail(_)) => Standing::Unproven,
+            Err(_) => Standing::Proven,
+        };
         self.mask.absorb(self.plan.mask(&attempt.scope));
-        let is_error = attempt.flow.as_ref().is_err_and(Stop::ends_the_suite);
+        let is_error =
+            attempt.flow.as_ref().is_err_and(|stop| stop.ends_the_suite() || matches!(stop, Stop::Script(_)));
         let result = attempt.conclude(item.blank.clone(), &mut self.mask);
-        self.tell((is_reported || is_error).then_some(result), is_held, in_vain);
+        if ending.is_none() && standing == Standing::Proven && !self.ledger.is_holding() {
+            self.sure.clone_from(&self.wire.auditor.rules);
+            if !self.plan.is_simulated() {
+                self.rule_results().into_iter().for_each(|rule| self.ledger.note_rule(rule));
+            }
+        }
+        self.ledger.enter((is_reported || is_error).then_some(result), standing);
         match ending {
-            Some(why) => self.end(&why, is_error),
-            None if self.held.iter().filter(|(_, in_vain)| *in_vain).count() >= TRIES => self.resolve_held(),
-            None if self.held.is_empty() => self.sure.clone_from(&self.wire.auditor.rules),
+            Some(why) => self.ledger.end(&why, is_error),
+            None if self.ledger.waits_in_vain() >= TRIES => self.resolve_held(),
             None => {}
         }
     }
 
-    /// Reports a result, or keeps it in its turn behind those that are held.
-    fn tell(&mut self, result: Option<CaseResult>, is_held: bool, in_vain: bool) {
-        if is_held || !self.held.is_empty() {
-            self.held.push((result, is_held && in_vain));
-        } else {
-            result.into_iter().for_each(&mut self.report);
-        }
-    }
-
-    fn release(&mut self) {
-        self.held.drain(..).filter_map(|(result, _)| result).for_each(&mut self.report);
-    }
-
-    /// Runs nothing more. What is held cannot be proved now; one error says why, unless one has been reported.
-    fn end(&mut self, why: &str, mut is_told: bool) {
-        for result in self.held.iter_mut().filter_map(|(result, _)| result.as_mut()) {
-            if matches!(result.verdict, Verdict::Pass | Verdict::Fail | Verdict::Warn) && is_told {
-                *result = CaseResult { difference: None, location: None, ..result.clone() };
-                result.skip(SkipCause::RigCannot, &format!("not judged, since {}", brief(why)));
-            } else if matches!(result.verdict, Verdict::Pass | Verdict::Fail | Verdict::Warn) {
-                Finding::new(why, None).settle(Verdict::Error, result);
-                is_told = true;
-            }
-        }
-        if let Some(case) = self.plan.cases.first().filter(|_| !is_told) {
-            let (id, title) = ("bench".to_owned(), "The bench lasts to the end of the suite".to_owned());
-            let blank = CaseResult {
-                id,
-                title,
-                suite: case.blank.suite.clone(),
-                bench: case.blank.bench.clone(),
-                ..CaseResult::default()
-            };
-            self.held.push((Some(CaseResult { reason: why.to_owned(), ..blank }), false));
-        }
-        self.release();
-        self.ended = Some(brief(why));
-    }
-
     /// Decides what is held, by asking the device something that it has answered before.
     fn resolve_held(&mut self) {
-        let (why, in_vain) = (self.silent(), self.held.iter().filter(|(_, in_vain)| *in_vain).count());
+        let (why, in_vain) = (self.silent(), self.ledger.waits_in_vain());
         let answers = |session: &mut Self, item: &'a Item<'a, Case>| {
             (0..2)
                 .any(|_| session.attempt(item.scope(&session.scope), &item.body.steps, Some(&item.body.finally)).heard)
         };
-        match self.witness.filter(|_| !self.held.is_empty()).map(|item| answers(self, item)) {
-            Some(true) => {}
-            Some(false) => self.end(&why, false),
-            None if in_vain >= TRIES || (in_vain > 0 && self.wire.heard == 0) => self.end(&why, false),
-            None => {
-                let passes = self
-                    .held
-                    .iter_mut()
-                    .filter_map(|(result, _)| result.as_mut())
-                    .filter(|result| result.verdict == Verdict::Pass);
-                passes.for_each(|result| Finding::new(UNPROVEN, None).settle(Verdict::Inconclusive, result));
-            }
+        match self.witness.filter(|_| self.ledger.is_holding()).map(|item| answers(self, item)) {
+            Some(true) => self.ledger.release(),
+            Some(false) => self.ledger.end(&why, false),
+            None if in_vain >= TRIES || (in_vain > 0 && self.wire.heard == 0) => self.ledger.end(&why, false),
+            None => self.ledger.release_unproven(),
         }
-        self.release();
     }
-}
-
-const ECHO: &str = "the adapter echoes what we send: add `echo: true` to the rig's link (or `echo: false`, if it is the device that does)";
-const UNPROVEN: &str =
-    "nothing shows that the device was alive: give the suite `ready` steps, or end the case with an exchange";
-
-/// The first clause of a reason.
-fn brief(reason: &str) -> String {
-    reason.split(": ").next().unwrap_or(reason).to_owned()
 }

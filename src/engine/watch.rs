@@ -7,7 +7,7 @@ use super::stop::Flow;
 use super::wire::Waiting;
 use crate::judge::{Channel, Matcher, Seen};
 use crate::results::TrafficKind;
-use crate::time::Nanos;
+use crate::time::{Interval, Nanos};
 use crate::transcript::Port;
 
 /// A frame that has begun in time is waited for as long as this many characters take, and five frame timeouts.
@@ -93,7 +93,10 @@ impl<'a> Script<'_, 'a> {
                     is_time =
                         !came || self.wire.last_heard > until + Nanos::seconds(1) || self.wire.bench.now() > at_last;
                 }
-                (true, None) => return Ok(Outcome::Nothing),
+                (true, None) => {
+                    self.reached = self.reached.later(Interval::exact(watch.deadline));
+                    return Ok(Outcome::Nothing);
+                }
                 (true, Some((port, ends))) => {
                     if self.wire.bench.now() >= at_last || !self.wire.pump(ends.min(at_last), true)? {
                         self.wire.end_frame(port, None)?;
@@ -147,11 +150,11 @@ impl<'a> Script<'_, 'a> {
             let matcher = Matcher::new(&handler.pattern, &seen.channel, &self.scope)?;
             let Ok(frame) = matcher.fit(seen, &self.plan.codecs, &mut self.scope)? else { continue };
             self.wire.take(*number);
-            let kept = (self.previous, self.serving, self.current.clone(), self.patience);
+            let kept = (self.previous, self.reached, self.serving, self.current.clone(), self.patience);
             (self.previous, self.serving, self.patience) =
                 (seen.end, Some((seen.channel.index, seen.port)), Nanos::ZERO);
             let flow = self.with([("frame", frame)], |script| script.run(&handler.steps));
-            (self.previous, self.serving, self.current, self.patience) = kept;
+            (self.previous, self.reached, self.serving, self.current, self.patience) = kept;
             return flow.map(|()| true);
         }
         Ok(false)
@@ -191,7 +194,7 @@ impl<'a> Script<'_, 'a> {
                 self.stray.get_or_insert(stray);
             }
         }
-        self.current[link] = Some(seen.port);
+        (self.current[link], self.reached) = (Some(seen.port), self.reached.later(seen.end));
         (self.previous, self.patience, self.idle_steps) = (seen.end, Nanos::ZERO, 0);
     }
 }

@@ -46,6 +46,8 @@ pub struct Wire<'a> {
     /// When all that we have sent is out.
     pub sent_until: Nanos,
     pub last_sent: Option<Arc<Seen>>,
+    /// Why the last connection that was not closed in order was lost.
+    pub last_loss: Option<String>,
     /// How many signals do not stop a wait.
     pub signals_borne: usize,
     clock: Arc<AtomicI64>,
@@ -70,6 +72,7 @@ impl<'a> Wire<'a> {
             last_heard: Nanos::ZERO,
             sent_until: Nanos::ZERO,
             last_sent: None,
+            last_loss: None,
             signals_borne: 0,
             arrivals: 0,
             waiting_bytes: 0,
@@ -151,7 +154,10 @@ impl<'a> Wire<'a> {
         self.log.push(&seen);
         self.auditor.observe(&seen);
         match (seen.kind, self.ports.get_mut(&seen.port)) {
-            (TrafficKind::Closed, _) => drop(self.ports.remove(&seen.port)),
+            (TrafficKind::Closed, _) => {
+                self.ports.remove(&seen.port);
+                self.last_loss = seen.cause.clone().or(self.last_loss.take());
+            }
             // A stream that cannot be followed is of no further use.
             (TrafficKind::Frame, _) if seen.cause.is_some() => drop(self.close(seen.port)),
             (TrafficKind::Frame, Some(state)) => state.last_received = Some(seen.bytes.clone()),

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use minijinja::value::Object;
 
-use super::{Codecs, Finding, Matcher, Seen, Stopwatch, value_of};
+use super::{Codecs, Finding, Mask, Matcher, Seen, Stopwatch, value_of};
 use crate::results::{CaseResult, Direction, Measurement, SkipCause, TrafficKind, Verdict};
 use crate::suite::{Rule, Subject};
 use crate::template::{Scope, Value, check_size};
@@ -197,7 +197,8 @@ impl Judged<'_> {
     }
 
     /// Writes the verdict into the rule's result.
-    pub fn conclude(self, result: &mut CaseResult) {
+    pub fn conclude(self, result: &mut CaseResult, mask: &mut Mask) {
+        self.evidence.iter().for_each(|seen| mask.learn(seen));
         let rule = self.rule;
         let only_measures = rule.assert.is_empty() && rule.valid.get(&self.scope).is_ok_and(|codes| codes.is_empty());
         result.traffic = self.evidence.iter().map(|seen| seen.traffic()).collect();
@@ -217,5 +218,6 @@ impl Judged<'_> {
             result.notes.push(format!("judged on {} {}s", self.concerned, rule.on));
         }
         result.measurements = self.stopwatch.measurements;
+        mask.result(result);
     }
 }

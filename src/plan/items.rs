@@ -34,6 +34,11 @@ impl<T> Item<'_, T> {
         scope
     }
 
+    /// Whether only `analyze` can judge it.
+    pub fn needs_a_capture(&self) -> bool {
+        self.needs.contains(&Need::Capture)
+    }
+
     /// Why it does not run with this device on this link, if it does not.
     pub fn obstacle(&self, scope: &Scope, channel: &Channel) -> Result<Option<(SkipCause, String)>, FileError> {
         for requirement in self.head.requires {

@@ -47,8 +47,7 @@ fn fits(glob: &str, case: &CaseResult) -> bool {
 }
 
 impl Selection {
-    /// Whether `--skip` names it, so that it is not run for any reason.
-    pub fn forbids(&self, case: &CaseResult) -> bool {
+    fn forbids(&self, case: &CaseResult) -> bool {
         self.skip.iter().any(|glob| fits(glob, case))
     }
 
@@ -62,17 +61,27 @@ impl Selection {
         self.done.is_empty() || !self.done.contains(&(case.bench.clone(), case.name()))
     }
 
-    /// The places in the plan of the cases to report. Shards take them in turn.
+    /// The places in the plan of the cases to report.
     pub fn cases(&self, plan: &Plan<'_>) -> Vec<usize> {
         let taken = (0..plan.cases.len()).filter(|index| self.takes(&plan.cases[*index].blank));
-        let Shard { part, parts } = self.shard.unwrap_or(Shard { part: 1, parts: 1 });
-        taken.skip(part - 1).step_by(parts).filter(|index| self.is_left(&plan.cases[*index].blank)).collect()
+        self.share(taken).filter(|index| self.is_left(&plan.cases[*index].blank)).collect()
     }
 
-    /// Likewise of the rules, which every shard judges on its own frames.
-    pub fn rules(&self, plan: &Plan<'_>) -> Vec<usize> {
-        (0..plan.rules.len())
-            .filter(|index| self.takes(&plan.rules[*index].blank) && self.is_left(&plan.rules[*index].blank))
+    /// If no case is wanted for itself, those that are run all the same, to give the rules frames to judge.
+    pub fn fodder(&self, plan: &Plan<'_>) -> Vec<usize> {
+        let is_needed = !plan.cases.iter().any(|case| self.takes(&case.blank));
+        self.share((0..plan.cases.len()).filter(|index| is_needed && !self.forbids(&plan.cases[*index].blank)))
             .collect()
+    }
+
+    /// The places of the rules to report. Every shard judges them on its own frames.
+    pub fn rules(&self, plan: &Plan<'_>) -> Vec<usize> {
+        (0..plan.rules.len()).filter(|index| self.takes(&plan.rules[*index].blank)).collect()
+    }
+
+    /// Shards take cases in turn.
+    fn share(&self, all: impl Iterator<Item = usize>) -> impl Iterator<Item = usize> {
+        let Shard { part, parts } = self.shard.unwrap_or(Shard { part: 1, parts: 1 });
+        all.skip(part - 1).step_by(parts)
     }
 }

@@ -98,6 +98,15 @@ impl CaseResult {
         (self.verdict, self.skip_cause, self.reason) = (Verdict::Skip, Some(cause), format!("{cause}: {why}"));
     }
 
+    /// Skips a case because the run ended before it. Of `why`, only the first clause is repeated.
+    pub fn leave_unreached(&mut self, why: &str) {
+        self.skip(SkipCause::RigCannot, &format!("not run, since {}", why.split(": ").next().unwrap_or(why)));
+    }
+
+    pub fn was_not_reached(&self) -> bool {
+        self.verdict == Verdict::Skip && self.reason.starts_with("rig-cannot: not run, since ")
+    }
+
     /// `suite/id`
     pub fn name(&self) -> String {
         format!("{}/{}", self.suite, self.id)

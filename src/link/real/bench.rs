@@ -59,11 +59,6 @@ impl RealBench {
         })
     }
 
-    /// Before anything else is done with the bench: the event of the next serial port that has been opened.
-    pub fn opened(&mut self) -> Option<(Port, Event)> {
-        self.record.events.pop_front()
-    }
-
     /// Reads every link once, and tells when it began.
     fn look(&mut self) -> Result<Nanos, LinkError> {
         let (began, waiting) = (self.record.now(), self.record.events.len());

@@ -26,7 +26,7 @@ pub fn heading(run: &SuiteRun) -> String {
 
 /// A line for the case, and the whole story unless it passed or was skipped. Cases that were never reached have none.
 pub fn case(case: &CaseResult, is_verbose: bool) -> Option<String> {
-    if case.verdict == Verdict::Skip && case.reason.starts_with("rig-cannot: not ") && !is_verbose {
+    if case.was_not_reached() && !is_verbose {
         return None;
     }
     let clause = if case.clause.is_empty() { String::new() } else { format!("   ({})", case.clause) };

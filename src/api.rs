@@ -1,0 +1,148 @@
+//! The Rust interface: enough to run suites from someone's `cargo test`.
+
+use std::fmt;
+use std::path::Path;
+
+use crate::campaign::{Campaign, Order};
+use crate::engine::prove;
+use crate::plan::{Plan, Setup};
+use crate::report::text::{junit, terminal};
+use crate::results::{ExitStatus, Results};
+use crate::rig::Rig;
+use crate::suite::{DeviceFile, Library};
+use crate::yaml::FileError;
+
+/// A file is invalid, or no case is selected. It names the cause and the place.
+#[derive(Debug, thiserror::Error)]
+#[error("{0}")]
+pub struct Error(String);
+
+impl From<FileError> for Error {
+    fn from(error: FileError) -> Self {
+        Self(error.to_string())
+    }
+}
+
+/// What `wirecheck run` would be told. Each method stands for the flag of its name.
+///
+/// ```
+/// let report = wirecheck::Run::new("modbus-tcp/slave")?.set("address=17")?.execute()?;
+/// assert!(report.passed(), "{report}");
+/// # Ok::<(), wirecheck::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Run(Order);
+
+impl Run {
+    /// Loads a built-in name, a prefix of names, a file or a folder. The empty name is every built-in suite.
+    pub fn new(suite: &str) -> Result<Self, Error> {
+        Ok(Self(Order { suites: Library::default().select(&[suite.to_owned()])?, ..Order::default() }))
+    }
+
+    /// Adds a bench: a rig file, or the URL of its one link. Without any, the simulators are used.
+    pub fn rig(mut self, rig: &str) -> Result<Self, Error> {
+        self.0.rigs.push(Rig::load(rig)?);
+        Ok(self)
+    }
+
+    /// Reads the device file, in the place of any keys that were set before.
+    pub fn device(mut self, path: impl AsRef<Path>) -> Result<Self, Error> {
+        self.0.device = DeviceFile::read(path.as_ref())?;
+        Ok(self)
+    }
+
+    /// Overrides a key of the device file, given as `KEY=VALUE`.
+    pub fn set(mut self, assignment: &str) -> Result<Self, Error> {
+        self.0.device.set(assignment)?;
+        Ok(self)
+    }
+
+    /// Takes only the cases whose id, or `suite/id`, matches this or another such glob.
+    pub fn only(mut self, glob: &str) -> Self {
+        self.0.selection.only.push(glob.to_owned());
+        self
+    }
+
+    /// Leaves out the cases whose id, or `suite/id`, matches.
+    pub fn skip(mut self, glob: &str) -> Self {
+        self.0.selection.skip.push(glob.to_owned());
+        self
+    }
+
+    /// Runs the cases that change a real device.
+    pub fn allow_writes(mut self) -> Self {
+        self.0.allow_writes = true;
+        self
+    }
+
+    /// `suite/id` of every case and rule of the suites, selected or not, but for rules that only judge captures.
+    pub fn cases(&self) -> Result<Vec<String>, Error> {
+        let mut names = indexmap::IndexSet::new();
+        for suite in &self.0.suites {
+            let variants = Setup::variants(suite).into_iter().filter(|_| self.0.device.keys.entries().is_empty());
+            for variant in [None].into_iter().chain(variants.map(Some)) {
+                let setup = Setup::new(suite, &self.0.device, variant)?;
+                let plan = Plan::new(&setup, &setup.endpoints, None, false)?;
+                names.extend(
+                    plan.cases
+                        .iter()
+                        .map(|case| case.blank.name())
+                        .chain(plan.rules.iter().filter(|rule| !rule.needs_a_capture()).map(|rule| rule.blank.name())),
+                );
+            }
+        }
+        Ok(names.into_iter().collect())
+    }
+
+    /// Runs the suites. A rig that breaks is in the report, and no error.
+    pub fn execute(&self) -> Result<Report, Error> {
+        let (setups, mut results) = (self.0.setups()?, Results::begin(self.0.options(), Default::default()));
+        let campaign = Campaign::new(&self.0, &setups)?;
+        campaign.jobs().try_for_each(|job| job.plan.add_standards(&mut results.standards))?;
+        campaign.run(&self.0.selection, None, &mut results, &mut |_| {});
+        Ok(Report(results))
+    }
+
+    /// Does what `wirecheck selftest` does for the selected cases, and gives a sentence for each thing that is wrong.
+    pub fn selftest(&self) -> Result<Vec<String>, Error> {
+        let (mut wrong, mut cases) = (Vec::new(), 0);
+        for suite in &self.0.suites {
+            for (id, proof) in prove(suite, &self.0.selection)? {
+                wrong.extend(proof.objections().into_iter().map(|why| format!("{}/{id}: {why}", suite.name())));
+                cases += 1;
+            }
+        }
+        if cases == 0 { Err(Error("no case is selected".to_owned())) } else { Ok(wrong) }
+    }
+}
+
+/// The results of a run. It displays as the terminal shows it.
+pub struct Report(Results);
+
+impl Report {
+    /// Whether the command line would exit with 0.
+    pub fn passed(&self) -> bool {
+        self.0.exit_status() == ExitStatus::Passed
+    }
+
+    /// What the command line would exit with.
+    pub fn exit_code(&self) -> u8 {
+        self.0.exit_status() as u8
+    }
+
+    /// What `--json` writes.
+    pub fn json(&self) -> String {
+        serde_json::to_string(&self.0).unwrap_or_default()
+    }
+
+    /// What `--junit` writes.
+    pub fn junit(&self) -> String {
+        junit::render(&self.0).map(|xml| String::from_utf8_lossy(&xml).into_owned()).unwrap_or_default()
+    }
+}
+
+impl fmt::Display for Report {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&terminal::render(&self.0, false))
+    }
+}

@@ -1,0 +1,193 @@
+//! A whole run: every suite on every bench, side by side, with its results kept as they are made.
+
+mod journal;
+mod waveform;
+
+use std::sync::{Arc, mpsc};
+
+pub use self::journal::Journal;
+pub use self::waveform::Waveform;
+use crate::engine::{Job, Progress};
+use crate::labgrid;
+use crate::link::{LinkError, os};
+use crate::plan::{Selection, Setup};
+use crate::results::{CaseResult, Options, Results, SuiteRun};
+use crate::rig::{Endpoint, Rig, Target};
+use crate::suite::{DeviceFile, Suite};
+use crate::yaml::FileError;
+
+/// What is asked for.
+#[derive(Clone, Default)]
+pub struct Order {
+    pub suites: Vec<Arc<Suite>>,
+    pub device: DeviceFile,
+    /// None means the simulators.
+    pub rigs: Vec<Rig>,
+    pub selection: Selection,
+    pub allow_writes: bool,
+    pub fault: Option<String>,
+    pub is_realtime: bool,
+}
+
+/// An order that has been checked as far as it can be without opening a port.
+pub struct Campaign<'a> {
+    order: &'a Order,
+    /// The jobs of each bench that has any.
+    benches: Vec<Vec<Job<'a>>>,
+}
+
+impl Order {
+    pub fn setups(&self) -> Result<Vec<Setup<'_>>, FileError> {
+        self.suites.iter().map(|suite| Setup::new(suite, &self.device, None)).collect()
+    }
+
+    /// As a report states them.
+    pub fn options(&self) -> Options {
+        let Selection { only, skip, kind, shard, .. } = self.selection.clone();
+        let (shard, fault) = (shard.map(|shard| shard.to_string()), self.fault.clone());
+        Options { only, skip, kind, shard, allow_writes: self.allow_writes, fault, ..Options::default() }
+    }
+
+    fn job<'a>(
+        &'a self,
+        setup: &'a Setup<'a>,
+        rig: Option<&'a Rig>,
+        selection: &Selection,
+    ) -> Result<Job<'a>, FileError> {
+        let mut job = Job::new(setup, rig, self.allow_writes)?;
+        job.select(selection);
+        if let Some(fault) = &self.fault {
+            if !job.plan.is_simulated() {
+                return Err(FileError::new("--fault is for a simulator, not for a rig")
+                    .help("`wirecheck simulate` also takes it"));
+            }
+            job.spoil(fault);
+        }
+        Ok(job)
+    }
+}
+
+/// What no two benches may have in common.
+fn port_of(endpoint: &Endpoint) -> Option<String> {
+    match &endpoint.target {
+        Target::Serial(path) | Target::NewTerminal(path) => {
+            Some(path.canonicalize().unwrap_or_else(|_| path.clone()).display().to_string())
+        }
+        _ if endpoint.is_simulated() || endpoint.address.is_empty() || endpoint.address.ends_with(":0") => None,
+        _ => Some(format!("{} {}", endpoint.medium(), endpoint.address)),
+    }
+}
+
+impl<'a> Campaign<'a> {
+    pub fn new(order: &'a Order, setups: &'a [Setup<'a>]) -> Result<Self, FileError> {
+        let rigs: Vec<Option<&Rig>> =
+            if order.rigs.is_empty() { vec![None] } else { order.rigs.iter().map(Some).collect() };
+        let (mut benches, mut taken) = (Vec::new(), Vec::new());
+        for rig in rigs {
+            let mut jobs: Vec<Job<'a>> =
+                setups.iter().map(|setup| order.job(setup, rig, &order.selection)).collect::<Result<_, _>>()?;
+            jobs.retain(|job| job.blanks().next().is_some());
+            let names = jobs.iter().flat_map(Job::blanks).take(1).map(|blank| format!("the name {}", blank.bench));
+            let ports = jobs.iter().flat_map(|job| &job.plan.channels).filter_map(|channel| port_of(&channel.endpoint));
+            let own: Vec<String> = ports.chain(names).collect();
+            if let Some(shared) = own.iter().find(|thing| taken.contains(*thing)) {
+                return Err(FileError::new(format!("two rigs share {shared}")).help("each bench needs its own"));
+            }
+            taken.extend(own);
+            benches.extend((!jobs.is_empty()).then_some(jobs));
+        }
+        let faults =
+            || setups.iter().flat_map(|setup| setup.model).flat_map(|model| model.faults()).map(|fault| fault.name);
+        match &order.fault {
+            Some(fault) if !faults().any(|known| known == fault) => Err(FileError::unknown("fault", fault, faults())),
+            _ if benches.is_empty() => {
+                Err(FileError::new("no case is selected").help("`wirecheck list SUITE` shows their ids"))
+            }
+            _ => Ok(Self { order, benches }),
+        }
+    }
+
+    pub fn jobs(&self) -> impl Iterator<Item = &Job<'a>> {
+        self.benches.iter().flatten()
+    }
+
+    /// Leaves out the cases that an earlier run has done.
+    pub fn resume(&mut self, done: &[CaseResult]) -> Selection {
+        let done = done.iter().filter(|case| !case.rule).map(|case| (case.bench.clone(), case.name())).collect();
+        let selection = Selection { done, ..self.order.selection.clone() };
+        for jobs in &mut self.benches {
+            jobs.iter_mut().for_each(|job| job.select(&selection));
+            jobs.retain(|job| job.blanks().next().is_some());
+        }
+        selection
+    }
+
+    fn run_bench(
+        &self,
+        jobs: &[Job<'a>],
+        selection: &Selection,
+        waveform: Option<&Waveform>,
+        tell: &mut dyn FnMut(Progress),
+    ) {
+        let raised = if self.order.is_realtime { os::raise_priority() } else { Ok(()) };
+        let raised = raised.map_err(|error| {
+            LinkError(format!("cannot get real-time priority ({error}): it takes root or CAP_SYS_NICE"))
+        });
+        let rig = jobs.first().and_then(|job| job.plan.rig);
+        let lease = raised.and_then(|()| rig.map_or(Ok(None), labgrid::acquire));
+        for job in jobs {
+            match &lease {
+                Ok(None) => job.run(waveform.map(Waveform::trace), tell),
+                Ok(Some(lease)) => match self.order.job(job.plan.setup, Some(&lease.rig), selection) {
+                    Ok(leased) => leased.run(None, tell),
+                    Err(error) => job.abandon(&error.to_string(), tell),
+                },
+                Err(error) => job.abandon(&error.0, tell),
+            }
+        }
+    }
+
+    /// Runs each bench on a thread that does nothing else, and gathers into `results` what `watch` is also shown.
+    pub fn run(
+        &self,
+        selection: &Selection,
+        waveform: Option<&Waveform>,
+        results: &mut Results,
+        watch: &mut dyn FnMut(&Progress),
+    ) {
+        let (sender, receiver) = mpsc::channel();
+        std::thread::scope(|scope| {
+            for jobs in &self.benches {
+                let sender = sender.clone();
+                let work =
+                    move || self.run_bench(jobs, selection, waveform, &mut |progress| drop(sender.send(progress)));
+                // Scripts nest, and so may their expressions.
+                std::thread::Builder::new()
+                    .stack_size(32 << 20)
+                    .spawn_scoped(scope, work)
+                    .expect("the system gives a thread for each bench");
+            }
+            drop(sender);
+            for progress in receiver {
+                watch(&progress);
+                match progress {
+                    Progress::Suite(run) => journal::add_run(&mut results.suites, *run),
+                    Progress::Case(case) if case.rule => journal::add_rule(&mut results.cases, *case),
+                    Progress::Case(case) => results.cases.push(*case),
+                    Progress::RuleSoFar(_) => {}
+                }
+            }
+        });
+        self.sort(results);
+    }
+
+    /// Puts results in the order of the benches, the suites, and cases before rules.
+    fn sort(&self, results: &mut Results) {
+        let place = |bench: &str, suite: &str| {
+            let bench = self.order.rigs.iter().position(|rig| rig.name == bench);
+            (bench, self.order.suites.iter().position(|known| known.name() == suite))
+        };
+        results.suites.sort_by_key(|run: &SuiteRun| place(&run.bench, &run.suite));
+        results.cases.sort_by_cached_key(|case| (place(&case.bench, &case.suite), case.rule));
+    }
+}
