@@ -65,6 +65,14 @@ rules:
       message: "message {{ frame.sequence }} came after {{ highest | default(0) }}"
     save:
       highest: "{{ frame.sequence if last.received is none or frame.sequence <= 1 else [frame.sequence, highest | default(0)] | max }}"
+  - id: keeps-alive
+    title: Never leaves the data server without a message for more than 60 s
+    title_zh: 与通信服务器之间无数据交互的时间不超过 60 s
+    clause: farm 7.2
+    kind: timing
+    catches: [just-late, slow-clock]
+    link: data
+    after: {max: 60s, tolerance: "{{ tolerance }}"}
 
 cases:
   - id: sequence-starts-at-one
@@ -103,6 +111,8 @@ cases:
       - silence: {link: dispatch, for: 2s}
     finally:
       - use: serve-again
+      # When it tries again is its own affair, but the next case should not take that for a power-up.
+      - expect: {link: data, fields: {kind: report}, optional: true}
 
   - id: bad-crc-ignored
     title: Does not act on a reply whose CRC is wrong
