@@ -18,10 +18,8 @@ include:
       "*-flag*": gateway table 4-5
       requested-qos: gateway table 4-12
       at-least-one-filter: [gateway table 4-12, gateway table 4-14]
-  - file: ../mqtt/connection.yaml
-    prefix: mqtt-
-    only: [connects, declared-keep-alive]
-    cite: {connects: gateway table 4-5}
+  - {file: ../mqtt/opening.yaml, prefix: mqtt-, cite: {"*": gateway table 4-5}}
+  - {file: ../mqtt/connection.yaml, skip: "*"}
   - {file: ../mqtt/sending.yaml, prefix: mqtt-, only: [resends-qos-1], cite: {"*": gateway QoS}}
   - {file: ../mqtt/receiving.yaml, prefix: mqtt-, only: [receives-qos-1], cite: {"*": [gateway QoS, gateway table 4-8]}}
 

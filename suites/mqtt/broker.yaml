@@ -35,7 +35,10 @@ serve:
 # Finds out whether the client subscribes, and whether it stays connected: a close proves nothing of one that does not.
 setup:
   - {use: dial, with: {prompt: subscribe}}
-  - expect: {connection: client, event: any}
+  # Any packet that can be read will do here; the cases and rules judge it.
+  - one_of:
+      - {expect: {connection: client}, then: []}
+      - {expect: {connection: client, event: any, where: frame.type is defined}, then: []}
   - send: {connection: client, fields: {type: connack}}
   - save: {subscribes: false, stays: true}
   - one_of:

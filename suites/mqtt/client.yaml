@@ -6,7 +6,7 @@ simulator: mqtt-client
 clauses: clauses.yaml
 readings: [keep_alive_tolerance]
 secrets: [device.password]
-include: [broker.yaml, packets.yaml, login.yaml, sending.yaml, receiving.yaml, connection.yaml]
+include: [broker.yaml, packets.yaml, opening.yaml, login.yaml, sending.yaml, receiving.yaml, connection.yaml]
 
 selftest:
   - name: declared

@@ -48,11 +48,11 @@ rules:
     valid: [null-character]
 
   - id: packet-id-not-zero
-    title: No packet identifier is 0
+    title: No packet identifier that it chooses is 0
     title_zh: 报文标识符不为 0
     clause: [MQTT-2.3.1-1]
     catches: [zero-packet-id]
-    match: {where: frame.packet_id is defined}
+    match: {fields: {type: {one_of: [publish, subscribe, unsubscribe]}}}
     valid: [packet-id]
 
   - id: reserved-connect-flag

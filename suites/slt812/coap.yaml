@@ -306,7 +306,7 @@ cases:
     steps:
       - use: promised
       - send: {fields: {version: 2, type: con, code: get, message_id: "{{ id }}"}}
-      - silence: {for: "{{ device.response_timeout }}", of: {fields: {message_id: "{{ id }}"}}}
+      - silence: {for: "{{ device.response_timeout }}", of: {fields: {type: {one_of: [ack, rst]}}}}
       - use: fulfilled
 
   - id: new-message-id

@@ -52,11 +52,15 @@ impl Settings {
             None => None,
         };
         let unusable = |error: Error| format!("`certificate` and `key` cannot be used together: {error}");
+        let provider = Arc::new(rustls::crypto::ring::default_provider());
         match (host, identity) {
             (Some(host), identity) => {
                 let name = keys.server_name.as_deref().unwrap_or(host.trim_matches(['[', ']']));
                 let name = ServerName::try_from(name.to_owned()).map_err(|_| format!("`{name}` is no server name"))?;
-                let builder = ClientConfig::builder().with_root_certificates(roots);
+                let builder = ClientConfig::builder_with_provider(provider)
+                    .with_safe_default_protocol_versions()
+                    .map_err(unusable)?
+                    .with_root_certificates(roots);
                 let config = match identity {
                     Some((chain, key)) => builder.with_client_auth_cert(chain, key).map_err(unusable)?,
                     None => builder.with_no_client_auth(),
@@ -66,12 +70,15 @@ impl Settings {
             (None, identity) => {
                 let (chain, key) = identity.ok_or("a link that listens needs `certificate` and `key`")?;
                 let verifier = match keys.ca {
-                    Some(_) => {
-                        WebPkiClientVerifier::builder(roots.into()).build().map_err(|error| format!("`ca`: {error}"))?
-                    }
+                    Some(_) => WebPkiClientVerifier::builder_with_provider(roots.into(), provider.clone())
+                        .build()
+                        .map_err(|error| format!("`ca`: {error}"))?,
                     None => WebPkiClientVerifier::no_client_auth(),
                 };
-                let builder = ServerConfig::builder().with_client_cert_verifier(verifier);
+                let builder = ServerConfig::builder_with_provider(provider)
+                    .with_safe_default_protocol_versions()
+                    .map_err(unusable)?
+                    .with_client_cert_verifier(verifier);
                 let mut config = builder.with_single_cert(chain, key).map_err(unusable)?;
                 // A client that leaves with tickets unread resets the connection, which can lose its last packets.
                 config.send_tls13_tickets = 0;

@@ -12,7 +12,7 @@ use std::sync::Arc;
 use serde_json::Value;
 
 pub use decode::read;
-pub use packet::{Force, Kind, Packet, Subscription, Will};
+pub use packet::{Kind, Packet, Subscription, Will};
 
 use super::{Codec, CodecError, Context, Decoded, Fields, Protocol, Scan, from_fields, to_fields};
 use crate::yaml;
