@@ -10,6 +10,8 @@ secrets: [device.secret]
 include:
   - file: ../mqtt/packets.yaml
     prefix: mqtt-
+    # A gateway stays connected.
+    skip: nothing-after-disconnect
     cite:
       packets-well-formed: [gateway table 4-1, gateway table 4-7, gateway table 4-10]
       client-types-only: gateway table 4-2

@@ -27,12 +27,11 @@ const SHARED: &[Fault] = &[
     Fault::SendsPingresp,
     Fault::NoResend,
     Fault::ResendWithoutDup,
-    Fault::TalksAfterDisconnect,
 ];
 
 pub trait OwnFault: Copy + IntoEnumIterator + EnumMessage + Into<&'static str> {
     /// The client's faults that this device's suite catches beyond the shared ones.
-    const FURTHER: &[Fault] = &[];
+    const FURTHER: &[Fault];
 }
 
 #[derive(Clone, Copy)]

@@ -4,7 +4,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::telemetry::{QUERY, TIMED_REPORT};
-use super::{Layered, OwnFault, Session, Telemetry, Timer, client_device, station_device};
+use super::{ClientFault, Layered, OwnFault, Session, Telemetry, Timer, client_device, station_device};
 use crate::hex::Hex;
 use crate::protocol::mqtt::{Packet, Subscription};
 use crate::sim::slt812::Functions;
@@ -55,7 +55,9 @@ pub enum Fault {
     AnswersTwice,
 }
 
-impl OwnFault for Fault {}
+impl OwnFault for Fault {
+    const FURTHER: &[ClientFault] = &[ClientFault::TalksAfterDisconnect];
+}
 
 pub struct Station {
     fault: Option<Fault>,
