@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use crate::rig::Endpoint;
+use crate::judge::Channel;
 use crate::transcript::Octet;
 
 const MOST_UNHEARD: usize = 4096;
@@ -16,8 +16,11 @@ pub struct EchoWatch {
 }
 
 impl EchoWatch {
-    pub fn new(endpoint: &Endpoint) -> Self {
-        let is_possible = endpoint.keys.echo.is_none() && endpoint.line.character.is_some() && !endpoint.is_simulated();
+    pub fn new(channel: &Channel) -> Self {
+        let (endpoint, line) = (&channel.endpoint, channel.endpoint.line);
+        // A socket can only echo through a serial server, and so only with a protocol that is known to be serial.
+        let is_serial = !line.medium.has_connections() || (line.character.is_some() && channel.dialect.codec.is_framed());
+        let is_possible = is_serial && endpoint.keys.echo.is_none() && !endpoint.is_simulated();
         Self { is_possible, unheard: VecDeque::new(), came_back: false }
     }
 

@@ -66,7 +66,7 @@ impl<'a> Wire<'a> {
             log: Log::default(),
             auditor: Auditor::new([], &plan.codecs),
             clock: plan.clock.clone(),
-            echoes: channels.iter().map(|channel| EchoWatch::new(&channel.endpoint)).collect(),
+            echoes: channels.iter().map(|channel| EchoWatch::new(channel)).collect(),
             refused_until: vec![-Nanos::NEVER; channels.len()],
             heard: 0,
             last_heard: Nanos::ZERO,
