@@ -1,1 +1,47 @@
-//! Tests of gjb10895.
+//! The GJB 10895 suites against `simulate` in another process, over two pseudo-terminals.
+
+use rstest::rstest;
+
+use crate::support::{Lab, Ran};
+
+fn run(suite: &str, second_link: &str, simulated: &[&str], selection: &[&str]) -> Ran {
+    let lab = Lab::new();
+    let [main, second] = ["main", "second"].map(|name| lab.path(name).display().to_string());
+    for (file, scheme) in [("device-end.yaml", "pty"), ("our-end.yaml", "serial")] {
+        lab.write(
+            file,
+            format!("format: 1\nlinks:\n  main: {scheme}://{main}\n  {second_link}: {scheme}://{second}\n"),
+        );
+    }
+    let _simulator = lab.simulate(&[&[suite, "--rig", "device-end.yaml"], simulated].concat());
+    lab.report(&[&["run", suite, "--rig", "our-end.yaml"], selection].concat())
+}
+
+#[rstest]
+#[case("gjb10895/sender", "source", 13)]
+#[case("gjb10895/receiver", "delivery", 23)]
+fn each_suite_passes(#[case] suite: &str, #[case] second_link: &str, #[case] passes: usize) {
+    let ran = run(suite, second_link, &[], &["--kind", "function"]);
+    assert_eq!((ran.code, ran.with(&["pass"]).len()), (0, passes), "{}", ran.stdout);
+}
+
+#[test]
+fn a_sender_of_the_other_reading_fails_and_is_told_which_key_to_set() {
+    let selection = ["--only", "own-frames"];
+    let ran = run("gjb10895/sender", "source", &["--set", "fcs=uncomplemented"], &selection);
+    assert_eq!(ran.verdict("own-frames"), "fail");
+    assert!(ran.stdout.contains("fcs: uncomplemented"), "{}", ran.stdout);
+}
+
+#[test]
+fn a_receiver_that_skips_one_check_fails_that_case_alone() {
+    let ran = run("gjb10895/receiver", "delivery", &["--fault", "no-padding-check"], &["--only", "*-discarded"]);
+    assert_eq!(ran.with(&["fail", "error"]), ["bad-padding-discarded"], "{}", ran.stdout);
+}
+
+#[test]
+fn the_frame_of_annex_c_is_reported_for_its_fcs() {
+    let ran = Lab::new().run(&["decode", "gjb10895", "8A0200021F400000000600202707125000001C2C044918FB"]);
+    assert_eq!(ran.code, 1);
+    assert!((ran.stdout + &ran.stderr).contains("the FCS is 49 26, and should be 7E 1D"));
+}
