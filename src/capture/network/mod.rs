@@ -5,6 +5,6 @@ mod flows;
 mod packet;
 mod stream;
 
-pub use file::{Container, PacketFile};
+pub use file::{Container, PacketFile, Summary};
 pub use flows::{Flows, Happening, Service};
 pub use packet::{Packet, Transport};

@@ -112,10 +112,13 @@ impl Receiver {
         self.read_until(self.held.map_or(now, |held| held.latest), out);
     }
 
-    /// Since when something has been under way that is not yet given out.
-    pub fn busy_since(&self) -> Option<Nanos> {
-        let started = self.reading.as_ref().map(|reading| reading.char.start);
-        started.or(self.fell).or(self.held).map(|since| since.latest)
+    /// The capture ends. One that lists only changes may end with the edge of a stop bit, which is then read as it stands.
+    pub fn finish(&mut self, end: Nanos, out: &mut impl FnMut(Signal)) {
+        self.advance(end + self.glitch, out);
+        let stop_bit = |reading: &Reading| reading.char.start.latest + self.settings.character.bits(f64::from(self.length) - 1.25);
+        if self.marking == Some(true) && self.reading.as_ref().is_some_and(|reading| end >= stop_bit(reading)) {
+            self.advance(Nanos::NEVER, out);
+        }
     }
 
     fn change(&mut self, at: Interval, out: &mut impl FnMut(Signal)) {

@@ -73,7 +73,7 @@ impl Head {
     pub fn signals(&self, settings: Settings) -> Vec<Signal> {
         let (mut receiver, mut signals) = (Receiver::new(settings), Vec::new());
         self.edges.iter().for_each(|edge| receiver.edge(*edge, &mut |signal| signals.push(signal)));
-        receiver.advance(self.until, &mut |signal| signals.push(signal));
+        receiver.finish(self.until, &mut |signal| signals.push(signal));
         signals
     }
 

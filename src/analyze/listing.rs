@@ -1,0 +1,39 @@
+//! A capture's frames as lines: the time, the channel or connection, the sender, the bytes, and what they mean.
+
+use std::io::{self, Write};
+use std::sync::Arc;
+
+use super::ear::Heard;
+use super::source::Source;
+use crate::hex;
+use crate::judge::{Channel, Dialect};
+use crate::rig::Endpoint;
+use crate::results::TrafficKind;
+use crate::time::Nanos;
+use crate::yaml::FileError;
+
+/// The captured link, for want of a suite that describes it.
+pub fn channel(source: &Source, dialect: Dialect) -> Result<Arc<Channel>, FileError> {
+    let endpoint = source.endpoint(&Endpoint::simulated("main", "serial://")?);
+    Ok(Arc::new(Channel { index: 0, endpoint, dialect, frame_timeout: Nanos::millis(200), nul_is_break: false }))
+}
+
+pub fn write(out: &mut dyn Write, heard: &Heard<'_>) -> io::Result<()> {
+    let (seen, dialect) = (&heard.seen, &heard.seen.channel.dialect);
+    let meaning = match (seen.kind, seen.decoded()) {
+        (TrafficKind::Opened | TrafficKind::Closed, _) => return Ok(()),
+        (TrafficKind::Break, _) => format!("break of {}", seen.length()),
+        (TrafficKind::Stray, _) => "stray".to_owned(),
+        (TrafficKind::Frame, Err(error)) => error.to_string(),
+        (TrafficKind::Frame, Ok(decoded)) => {
+            let fields = dialect.codec.is_framed().then(|| serde_json::Value::from(decoded.fields.clone()).to_string());
+            let problems = decoded.problems.iter().map(|problem| problem.message.clone());
+            fields.into_iter().chain(problems).collect::<Vec<_>>().join("; ")
+        }
+    };
+    let place = heard.wire.map_or_else(|| format!("connection {}", seen.port.0), str::to_owned);
+    let is_guess = heard.wire.is_some() && !dialect.codec.is_framed();
+    let sender = if is_guess { "-" } else { dialect.protocol.role(seen.channel.side(seen.direction)) };
+    let (seconds, meaning) = (seen.start.latest.as_seconds(), meaning.replace(char::is_control, "?"));
+    writeln!(out, "{seconds:.6}\t{place}\t{sender}\t{}\t{meaning}", hex::spaced(&seen.bytes))
+}

@@ -1,0 +1,118 @@
+//! Judging a capture: the rules of each role's suite, on the frames that the capture holds.
+
+mod bus;
+mod cut;
+mod ear;
+mod juror;
+mod listing;
+mod network;
+mod roles;
+mod serial;
+mod source;
+mod wiring;
+
+use std::collections::BTreeMap;
+use std::io::Write;
+use std::path::Path;
+
+use crate::capture::CaptureError;
+use crate::capture::logic::SampleRate;
+use crate::capture::uart::Given;
+use crate::judge::Codecs;
+use crate::plan::{Plan, Setup};
+use crate::protocol::{self, Side};
+use crate::results::{CaseResult, Options, Results, Verdict};
+use crate::suite::DeviceFile;
+use crate::yaml::FileError;
+use juror::Juror;
+use source::Source;
+
+/// What the user asks for, and what they know of the capture.
+pub struct Request<'a> {
+    pub path: &'a Path,
+    pub protocol: &'a str,
+    /// Instead of the protocol's built-in suites.
+    pub suites: &'a [String],
+    /// The only role to judge.
+    pub role: Option<&'a str>,
+    pub device: &'a DeviceFile,
+    pub given: Given,
+    pub channels: &'a [String],
+    pub sample_rate: Option<SampleRate>,
+    /// The server's port in a packet capture.
+    pub port: Option<u16>,
+}
+
+impl Request<'_> {
+    fn refusal(&self, error: &CaptureError) -> FileError {
+        FileError::new(format!("cannot analyse {}: {error}", self.path.display()))
+    }
+}
+
+/// The results, and what the user should know of how the capture was read.
+pub fn judge(request: &Request<'_>, options: Options, lab: BTreeMap<String, String>) -> Result<(Results, Vec<String>), FileError> {
+    let roles = roles::of(request)?;
+    let setups = roles.iter().map(|role| Setup::new(&role.suite, &role.device, None)).collect::<Result<Vec<_>, _>>()?;
+    let no_role = || FileError::new(format!("no suite has rules for this role of {}", request.protocol));
+    let first = setups.first().ok_or_else(|| no_role().help("name one with --suite, or see the frames with --list"))?;
+    let usual = Plan::new(first, &first.endpoints, None, false)?.channels[0].clone();
+    let refused = |error| request.refusal(&error);
+    let source = Source::open(request, &usual.dialect, Some(usual.endpoint.line)).map_err(refused)?;
+
+    let plan = |setup| Plan::new(setup, &source.endpoints(&setup.endpoints), None, false);
+    let plans = setups.iter().map(plan).collect::<Result<Vec<_>, _>>()?;
+    let mut jurors = plans.iter().map(Juror::new).collect::<Result<Vec<_>, _>>()?;
+    let channels: Vec<_> = plans.iter().map(|plan| plan.channels[0].clone()).collect();
+    let reading = source.read(&channels, &mut |index, heard| jurors[index].hear(&heard)).map_err(refused)?;
+
+    let mut results = Results::begin(options, lab);
+    let file = source.record().map_err(refused)?;
+    for (plan, juror) in plans.iter().zip(jurors) {
+        let mut run = plan.record(source.started().unwrap_or(results.started));
+        if request.device.name.is_none() && request.device.source.is_none() {
+            run.device = format!("as captured in {}", file.name);
+        }
+        run.bench.clone_from(&file.name);
+        run.files.push(file.clone());
+        run.links.iter_mut().for_each(|link| link.latency_basis = [&[link.latency_basis.clone()], &reading.notes[..]].concat().join("; "));
+        results.cases.extend(juror.conclude(&run, reading.doubt.as_deref()));
+        results.suites.push(run);
+        plan.add_standards(&mut results.standards)?;
+    }
+    results.cases.extend(reading.cut.map(|cut| CaseResult {
+        id: "whole".into(),
+        suite: "capture".into(),
+        bench: file.name.clone(),
+        title: "The capture can be read to its end".into(),
+        title_zh: Some("捕获文件可完整读取".into()),
+        verdict: Verdict::Error,
+        reason: cut,
+        ..CaseResult::default()
+    }));
+    Ok((results, source.introduced(reading.notes)))
+}
+
+/// Writes a line for each frame and judges nothing. Gives the notes, and why the file was cut short if it was.
+pub fn list(request: &Request<'_>, out: &mut dyn Write) -> Result<(Vec<String>, Option<String>), FileError> {
+    let keys = request.device.keys.to_json().as_object().cloned().unwrap_or_default();
+    let dialect = Codecs::new(keys).dialect(protocol::find(request.protocol)?.name, None, Side::Server)?;
+    let refused = |error| request.refusal(&error);
+    let source = Source::open(request, &dialect, None).map_err(refused)?;
+    let channel = listing::channel(&source, dialect)?;
+    let mut written = Ok(());
+    let mut write = |_, heard: ear::Heard<'_>| {
+        if written.is_ok() {
+            written = listing::write(out, &heard);
+        }
+    };
+    let reading = source.read(&[channel], &mut write).map_err(refused)?;
+    match written.and_then(|()| out.flush()) {
+        Err(error) if error.kind() != std::io::ErrorKind::BrokenPipe => Err(FileError::new(format!("cannot write: {error}"))),
+        _ => Ok((source.introduced(reading.notes.into_iter().chain(reading.doubt)), reading.cut)),
+    }
+}
+
+/// A note for each count that is not zero.
+fn counted<const N: usize>(counts: [(u64, &str); N]) -> Vec<String> {
+    counts.into_iter().filter(|(count, _)| *count > 0).map(|(count, what)| format!("{what}: {count}")).collect()
+}

@@ -1,0 +1,50 @@
+//! Which of the services in a packet capture speak the protocol.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use crate::capture::CaptureError;
+use crate::capture::network::{Flows, Happening, PacketFile, Service, Summary, Transport};
+use crate::protocol::{Codec, Context, Scan, Side};
+
+/// How many payloads of a service are tried.
+const SAMPLES: u32 = 64;
+const SERVICES_NAMED: usize = 8;
+
+/// Whether a segment or datagram begins with a sound frame.
+pub fn begins_soundly(codec: &dyn Codec, transport: Transport, from: Side, bytes: &[u8]) -> bool {
+    let context = Context::from(from);
+    let frame = match (transport, codec.scan(bytes, context)) {
+        (Transport::Tcp, Scan::Frame(length)) => bytes.get(..length),
+        (Transport::Udp, _) | (_, Scan::NotYet) => Some(bytes),
+        _ => None,
+    };
+    frame.is_some_and(|frame| codec.decode(frame, context).is_ok_and(|decoded| decoded.damage().is_none()))
+}
+
+/// Those on `port`, or else those whose payloads are mostly sound frames.
+pub fn services(file: &PacketFile, codec: &dyn Codec, port: Option<u16>) -> Result<(BTreeSet<Service>, Summary), CaptureError> {
+    let mut tried: BTreeMap<Service, (u32, u32)> = BTreeMap::new();
+    let mut flows = Flows::new(port);
+    let summary = file.scan(&mut |packet| {
+        flows.packet(&packet, &mut |service, _, happening| {
+            if let Happening::Sent(from, bytes) = happening {
+                let (sound, all) = tried.entry(service).or_default();
+                if *all < SAMPLES {
+                    *sound += u32::from(begins_soundly(codec, service.transport, from, &bytes));
+                    *all += 1;
+                }
+            }
+        });
+    })?;
+    let speaks = |(sound, all): (u32, u32)| port.is_some() || 2 * sound >= all;
+    let found: BTreeSet<Service> = tried.iter().filter(|(_, counts)| speaks(**counts)).map(|(service, _)| *service).collect();
+    let seen: Vec<String> = tried.keys().take(SERVICES_NAMED).map(Service::to_string).collect();
+    let reason = match (summary.foreign_link, port) {
+        _ if !found.is_empty() => return Ok((found, summary)),
+        _ if !seen.is_empty() => format!("nothing in it looks like the protocol: it has {}; name the server's with --port", seen.join(", ")),
+        (Some(link), _) => format!("its packets are of the link type {link:?}, and not Ethernet, Linux cooked, loopback or raw IP"),
+        (None, Some(port)) => format!("none of its {} packets has data to or from port {port}", summary.packets),
+        (None, None) => format!("none of its {} packets has TCP or UDP data", summary.packets),
+    };
+    Err(CaptureError::new(summary.ending.cut.iter().fold(reason, |reason, cut| format!("{reason}; {cut}"))))
+}

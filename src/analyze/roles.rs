@@ -1,0 +1,63 @@
+//! The suites whose rules apply to a capture, each with the device keys that it knows.
+
+use std::sync::Arc;
+
+use super::Request;
+use crate::plan::{Plan, Setup};
+use crate::protocol;
+use crate::suite::{DeviceFile, Library, Suite};
+use crate::yaml::FileError;
+
+const SLT812: &[&str] = &["slt812/station", "slt812/centre"];
+
+/// A protocol's suites are those in the folder of its name, but for these. The last column is a device key.
+const SUITES: &[(&str, &[&str], Option<&str>)] = &[
+    ("slt812-hex", SLT812, Some("frame=hex")),
+    ("slt812-ascii", SLT812, Some("frame=ascii")),
+    ("slt812-format2", SLT812, Some("frame=format2")),
+    ("coap", &["slt812/coap"], None),
+    ("gateway", &["gateway/northbound"], None),
+    ("gateway-sensor", &["gateway/sensor"], None),
+    ("raw", &[], None),
+];
+
+pub struct Role {
+    pub suite: Arc<Suite>,
+    pub device: DeviceFile,
+}
+
+pub fn of(request: &Request<'_>) -> Result<Vec<Role>, FileError> {
+    let protocol = protocol::find(request.protocol)?;
+    let only = request.role.map(|role| protocol.side(role)).transpose()?;
+    let mut device = request.device.clone();
+    let names = match SUITES.iter().find(|(name, ..)| *name == protocol.name) {
+        _ if !request.suites.is_empty() => request.suites.to_vec(),
+        Some((_, suites, key)) => {
+            key.map(|key| device.set(key)).transpose()?;
+            suites.iter().map(|name| (*name).to_owned()).collect()
+        }
+        None => vec![format!("{}/", protocol.name)],
+    };
+    let mut suites = Vec::new();
+    for suite in if names.is_empty() { Vec::new() } else { Library::default().select(&names)? } {
+        let defaults = DeviceFile::default();
+        let setup = Setup::new(&suite, if request.suites.is_empty() { &defaults } else { &device }, None)?;
+        let dialect = Plan::new(&setup, &setup.endpoints, None, false)?.channels[0].dialect.clone();
+        if !request.suites.is_empty() && dialect.protocol.name != protocol.name {
+            let (suite, other) = (suite.name(), dialect.protocol.name);
+            return Err(FileError::new(format!("the suite {suite} is for {other}, not {}", protocol.name)));
+        }
+        if only.is_none_or(|side| side == dialect.device) {
+            suites.push((suite.clone(), setup.device.keys().cloned().collect::<Vec<_>>()));
+        }
+    }
+    // A master's keys are not a slave's. One that no role knows goes to all, and is refused with its place.
+    let role = |(suite, known): &(Arc<Suite>, Vec<String>)| {
+        let mut device = device.clone();
+        for key in suites.iter().flat_map(|(_, theirs)| theirs).filter(|key| !known.contains(key)) {
+            device.keys.remove(key);
+        }
+        Role { suite: suite.clone(), device }
+    };
+    Ok(suites.iter().map(role).collect())
+}

@@ -1,0 +1,166 @@
+//! A capture of either kind, once it is known what to listen to in it.
+
+use std::collections::BTreeSet;
+use std::fs::File;
+use std::io::{BufRead, BufReader};
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use jiff::Timestamp;
+use sha2::{Digest, Sha256};
+
+use super::ear::{Heard, NetworkEar, SerialEar};
+use super::wiring::{Search, Wiring};
+use super::{Request, counted, network, serial};
+use crate::capture::logic::Recording;
+use crate::capture::network::{Flows, Happening, PacketFile, Service, Summary, Transport};
+use crate::capture::{Capture, CaptureError, Ending};
+use crate::hex;
+use crate::judge::{Channel, Dialect};
+use crate::results::FileRecord;
+use crate::rig::{Endpoint, Target};
+use crate::time::Interval;
+use crate::transcript::{Line, Medium};
+
+pub struct Source {
+    path: PathBuf,
+    line: Line,
+    /// What is listened to, as the flags that would choose it.
+    choice: String,
+    contents: Contents,
+}
+
+enum Contents {
+    Wires { recording: Box<dyn Recording>, wiring: Wiring, is_baud_given: bool },
+    Packets { file: PacketFile, services: BTreeSet<Service>, port: Option<u16>, summary: Summary },
+}
+
+/// What a pass found besides frames.
+pub struct Reading {
+    pub notes: Vec<String>,
+    /// A reason to trust no byte.
+    pub doubt: Option<String>,
+    /// Where and why the file could not be read any further.
+    pub cut: Option<String>,
+}
+
+/// Takes the place of a channel in the list, and what was heard on it.
+type Sink<'a> = &'a mut dyn FnMut(usize, Heard<'_>);
+
+impl Source {
+    /// `usual` is the line as the protocol's suite describes it.
+    pub fn open(request: &Request<'_>, dialect: &Dialect, usual: Option<Line>) -> Result<Self, CaptureError> {
+        let (codec, character) = (dialect.codec.as_ref(), usual.and_then(|line| line.character));
+        let (line, choice, contents) = match Capture::open(request.path, request.sample_rate)? {
+            Capture::Logic(recording) => {
+                let (protocol, given, channels) = (dialect.protocol, request.given, request.channels);
+                let search = Search { protocol, codec, given, channels, usual: character.map(|usual| usual.format) };
+                let wiring = search.run(recording.as_ref())?;
+                let line = Line { medium: Medium::Serial, character: Some(wiring.character) };
+                let choice = format!("{}, sampled at {}", wiring.flags(protocol), recording.sample_rate());
+                (line, choice, Contents::Wires { recording, wiring, is_baud_given: given.baud.is_some() })
+            }
+            Capture::Network(file) => {
+                let (mut services, summary) = network::services(&file, codec, request.port)?;
+                let has = |transport| services.iter().any(|service| service.transport == transport);
+                let is_udp = !has(Transport::Tcp) || (has(Transport::Udp) && usual.is_some_and(|line| line.medium == Medium::Datagram));
+                services.retain(|service| (service.transport == Transport::Udp) == is_udp);
+                let line = Line { medium: if is_udp { Medium::Datagram } else { Medium::Stream }, character };
+                let choice = services.iter().take(16).map(Service::to_string).collect::<Vec<_>>().join(", ");
+                (line, choice, Contents::Packets { file, services, port: request.port, summary })
+            }
+        };
+        Ok(Self { path: request.path.to_owned(), line, choice, contents })
+    }
+
+    /// A suite's link, with the capture in its place.
+    pub fn endpoint(&self, link: &Endpoint) -> Endpoint {
+        let (latency, latency_basis) = match &self.contents {
+            Contents::Wires { recording, .. } => (recording.sample_rate().period(), "the sample period"),
+            Contents::Packets { summary, .. } => (summary.resolution, "the step of the stamps, where they were taken"),
+        };
+        Endpoint { url: self.choice.clone(), target: Target::Capture, line: self.line, latency, latency_basis, ..link.clone() }
+    }
+
+    /// The capture is of a suite's first link.
+    pub fn endpoints(&self, links: &[Endpoint]) -> Vec<Endpoint> {
+        let absent = links.iter().skip(1).map(|link| Endpoint { target: Target::Absent, ..link.clone() });
+        links.first().map(|link| self.endpoint(link)).into_iter().chain(absent).collect()
+    }
+
+    /// The time of day at instant zero, if the file has it.
+    pub fn started(&self) -> Option<Timestamp> {
+        match &self.contents {
+            Contents::Wires { .. } => None,
+            Contents::Packets { summary, .. } => Some(summary.started),
+        }
+    }
+
+    pub fn record(&self) -> Result<FileRecord, CaptureError> {
+        let (mut file, mut hash) = (BufReader::with_capacity(1 << 16, File::open(&self.path)?), Sha256::new());
+        while let bytes @ [_, ..] = file.fill_buf()? {
+            let length = bytes.len();
+            hash.update(bytes);
+            file.consume(length);
+        }
+        let name = self.path.file_name().unwrap_or_default().to_string_lossy().into_owned();
+        Ok(FileRecord { kind: "capture".into(), name, sha256: hex::compact(&hash.finalize()).to_lowercase() })
+    }
+
+    /// One pass, heard as each of `channels`, of which there is at least one.
+    pub fn read(&self, channels: &[Arc<Channel>], sink: Sink<'_>) -> Result<Reading, CaptureError> {
+        let (notes, doubt, ending) = match &self.contents {
+            Contents::Wires { recording, wiring, is_baud_given } => {
+                let (recording, codec) = (recording.as_ref(), channels[0].dialect.codec.as_ref());
+                let timeout = channels.iter().map(|channel| channel.frame_timeout).max().unwrap_or_default();
+                let mut ears: Vec<SerialEar> = channels.iter().map(SerialEar::new).collect();
+                let tally = serial::read(recording, wiring, wiring.bus(codec, timeout), &mut |piece| {
+                    let heard = ears.iter_mut().map(|ear| ear.hear(&piece, &wiring.taps[piece.wire].channel.name));
+                    heard.enumerate().for_each(|(index, heard)| heard.into_iter().for_each(|heard| sink(index, heard)));
+                })?;
+                let doubt = tally.doubt(recording, wiring);
+                if doubt.is_none() && tally.is_misread(*is_baud_given) {
+                    return Err(wiring.misfit(recording, channels[0].dialect.protocol));
+                }
+                (tally.notes(wiring), doubt, tally.ending)
+            }
+            Contents::Packets { file, services, port, .. } => {
+                let (notes, ending) = read_packets(file, services, Flows::new(*port), channels, sink)?;
+                (notes, None, ending)
+            }
+        };
+        let cut = ending.cut.map(|why| format!("the file is cut short or damaged: {why}; only its first {} was read", ending.at));
+        Ok(Reading { notes, doubt, cut })
+    }
+
+    /// The notes, after one on what was listened to.
+    pub fn introduced(&self, notes: impl IntoIterator<Item = String>) -> Vec<String> {
+        std::iter::once(format!("read as {}", self.choice)).chain(notes).collect()
+    }
+}
+
+fn read_packets(
+    file: &PacketFile,
+    services: &BTreeSet<Service>,
+    mut flows: Flows,
+    channels: &[Arc<Channel>],
+    sink: Sink<'_>,
+) -> Result<(Vec<String>, Ending), CaptureError> {
+    let mut ears: Vec<NetworkEar> = channels.iter().map(NetworkEar::new).collect();
+    let mut midway = 0;
+    let mut hear = |at, service, port, happening| {
+        if services.contains(&service) {
+            midway += u64::from(happening == Happening::Opened { midway: true });
+            for (index, ear) in ears.iter_mut().enumerate() {
+                ear.hear(port, at, &happening, &mut |heard| sink(index, heard));
+            }
+        }
+    };
+    let summary = file.scan(&mut |packet| flows.packet(&packet, &mut |service, port, it| hear(packet.at, service, port, it)))?;
+    flows.finish(&mut |service, port, it| hear(Interval::exact(summary.ending.at), service, port, it));
+    let notes = counted([
+        (midway, "connections joined midway, whose first frame each way is not judged"),
+        (flows.holes, "places where the capture lacks packets"),
+    ]);
+    Ok((notes, summary.ending))
+}
