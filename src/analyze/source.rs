@@ -65,7 +65,7 @@ impl Source {
                 let has = |transport| services.iter().any(|service| service.transport == transport);
                 let is_udp = !has(Transport::Tcp) || (has(Transport::Udp) && usual.is_some_and(|line| line.medium == Medium::Datagram));
                 services.retain(|service| (service.transport == Transport::Udp) == is_udp);
-                let line = Line { medium: if is_udp { Medium::Datagram } else { Medium::Stream }, character };
+                let line = Line { medium: if is_udp { Medium::Datagram } else { Medium::Stream }, character: None };
                 let choice = services.iter().take(16).map(Service::to_string).collect::<Vec<_>>().join(", ");
                 (line, choice, Contents::Packets { file, services, port: request.port, summary })
             }

@@ -111,7 +111,7 @@ enum Segment {
 impl<'a> Connections<'a> {
     fn packets(&mut self, run: &'a SuiteRun, traffic: &'a Traffic) -> io::Result<Vec<(Interface, Vec<u8>)>> {
         let link = run.links.iter().find(|link| link.name == traffic.link).or(run.links.first());
-        let protocol = &run.protocol;
+        let protocol = link.map(|link| &link.protocol).filter(|name| !name.is_empty()).unwrap_or(&run.protocol);
         let from = usize::from((traffic.direction == Direction::Received) != run.device_is_client);
         let client_port = OTHER_PORT + 1 + (self.known.len() % 16_000) as u16;
         let ports = [client_port, lookup(USUAL_PORTS, protocol).unwrap_or(OTHER_PORT)];

@@ -15,7 +15,7 @@ pub enum Format {
 /// Two wires with even parity and one stop bit. Times are in seconds.
 #[derive(Clone)]
 pub struct Wave {
-    pub baud: f64,
+    baud: f64,
     data_bits: u32,
     inverted: bool,
     wire: usize,
@@ -30,7 +30,11 @@ impl Wave {
     }
 
     pub fn sdi12() -> Self {
-        Self { data_bits: 7, inverted: true, ..Self::modbus(1200.0) }
+        Self { inverted: true, ..Self::modbus(1200.0).with_seven_bits() }
+    }
+
+    pub fn with_seven_bits(self) -> Self {
+        Self { data_bits: 7, ..self }
     }
 
     pub fn on(self, wire: usize) -> Self {
