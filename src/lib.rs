@@ -4,6 +4,7 @@
 
 mod api;
 mod campaign;
+mod analyze;
 mod capture;
 mod cli;
 mod engine;

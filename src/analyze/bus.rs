@@ -25,8 +25,15 @@ pub struct Piece {
 
 enum Item {
     /// Characters without a timeout between them. Those before `done` are given out.
-    Run { chars: Vec<Char>, values: Vec<u8>, done: usize },
-    Break { start: Interval, end: Interval },
+    Run {
+        chars: Vec<Char>,
+        values: Vec<u8>,
+        done: usize,
+    },
+    Break {
+        start: Interval,
+        end: Interval,
+    },
 }
 
 struct Wire {
@@ -51,7 +58,8 @@ pub struct Bus<'a> {
 impl<'a> Bus<'a> {
     /// Each of `wires` says who may send on it.
     pub fn new(codec: &'a dyn Codec, character: Character, frame_timeout: Nanos, wires: &[&'static [Side]]) -> Self {
-        let wire = |sides: &&'static [Side]| Wire { sides, items: VecDeque::new(), is_joining: true, last_start: Nanos::ZERO };
+        let wire =
+            |sides: &&'static [Side]| Wire { sides, items: VecDeque::new(), is_joining: true, last_start: Nanos::ZERO };
         let (timeout, wires) = (frame_timeout + character.time(), wires.iter().map(wire).collect());
         Self { codec, character, timeout, wires, conversation: Conversation::default(), waiting: 0, end: None }
     }
@@ -67,7 +75,9 @@ impl<'a> Bus<'a> {
                 chars.push(char);
                 values.push(char.value);
             }
-            (Signal::Char(char), _) => items.push_back(Item::Run { chars: vec![char], values: vec![char.value], done: 0 }),
+            (Signal::Char(char), _) => {
+                items.push_back(Item::Run { chars: vec![char], values: vec![char.value], done: 0 })
+            }
         }
     }
 
@@ -106,18 +116,30 @@ impl<'a> Bus<'a> {
 
     fn spacing(&mut self, index: usize, event: Event) -> Piece {
         let wire = &mut self.wires[index];
-        let sender = wire.sides.iter().copied().max_by_key(|side| (self.codec.sends_breaks(*side), *side == self.conversation.turn()));
+        let sender = wire
+            .sides
+            .iter()
+            .copied()
+            .max_by_key(|side| (self.codec.sends_breaks(*side), *side == self.conversation.turn()));
         wire.is_joining = false;
         self.waiting -= 1;
         self.conversation.interrupt();
-        Piece { wire: index, from: sender.unwrap_or(Side::Client), event, shape: Shape::Sound, pace: None, is_clipped: false }
+        Piece {
+            wire: index,
+            from: sender.unwrap_or(Side::Client),
+            event,
+            shape: Shape::Sound,
+            pace: None,
+            is_clipped: false,
+        }
     }
 
     fn frame(&mut self, index: usize, chars: &[Char], values: &[u8]) -> (usize, Piece) {
         let (codec, character, wire) = (self.codec, self.character, &mut self.wires[index]);
         let seen = chars.len().min(WINDOW);
         let (conversation, sides) = (&self.conversation, wire.sides);
-        let cut = Cutter { codec, character, conversation, sides, chars: &chars[..seen], values: &values[..seen] }.cut();
+        let cut =
+            Cutter { codec, character, conversation, sides, chars: &chars[..seen], values: &values[..seen] }.cut();
         let pace = Pace::of(&chars[..cut.length], character);
         let octets: Vec<Octet> = chars[..cut.length].iter().map(|char| pace.octet(char)).collect();
         let (first, last, bytes) = (octets[0], octets[cut.length - 1], &values[..cut.length]);

@@ -94,7 +94,11 @@ impl Cutter<'_> {
                 let is_late = self.conversation.unanswered.is_some_and(|end| self.start(0) - end >= SOONEST_RETRY);
                 let is_rival = |other: &Reading| other.length == best.length && self.doubt(other) == self.doubt(best);
                 let is_ambiguous = is_late && best.from == Side::Server && others.iter().any(is_rival);
-                Cut { length: best.length, from: best.from, shape: if is_ambiguous { Shape::Ambiguous } else { Shape::Sound } }
+                Cut {
+                    length: best.length,
+                    from: best.from,
+                    shape: if is_ambiguous { Shape::Ambiguous } else { Shape::Sound },
+                }
             }
         }
     }
@@ -163,7 +167,8 @@ impl Cutter<'_> {
     fn is_expected(self, reading: &Reading) -> bool {
         let asked = self.conversation.context(Side::Server).asked.filter(|_| self.conversation.turn() == Side::Server);
         let request = asked.and_then(|asked| self.codec.decode(asked, Side::Client.into()).ok());
-        let answers = request.is_some_and(|request| request.fields.get("address") == reading.decoded.fields.get("address"));
+        let answers =
+            request.is_some_and(|request| request.fields.get("address") == reading.decoded.fields.get("address"));
         answers == (reading.from == Side::Server)
     }
 

@@ -113,7 +113,10 @@ impl NetworkEar {
                 if is_adrift && !begins_soundly(channel.dialect.codec.as_ref(), Transport::Tcp, *from, bytes) {
                     return;
                 }
-                (*from, Event::Bytes(bytes.iter().map(|&value| Octet { value, flaw: None, start: at, end: at }).collect()))
+                (
+                    *from,
+                    Event::Bytes(bytes.iter().map(|&value| Octet { value, flaw: None, start: at, end: at }).collect()),
+                )
             }
             Happening::Closed(side) => (*side, Event::Closed { at, cause: None }),
             Happening::Lost => {
@@ -131,7 +134,12 @@ impl NetworkEar {
     }
 }
 
-fn give(halves: &mut [Half; 2], from: Side, done: impl IntoIterator<Item = Arc<Seen>>, sink: &mut dyn FnMut(Heard<'_>)) {
+fn give(
+    halves: &mut [Half; 2],
+    from: Side,
+    done: impl IntoIterator<Item = Arc<Seen>>,
+    sink: &mut dyn FnMut(Heard<'_>),
+) {
     for seen in done {
         // Rules about what came before cannot hold for the first frame that the capture has.
         let is_judged = !halves[index(from)].is_joining;

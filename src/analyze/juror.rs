@@ -3,28 +3,21 @@
 use super::ear::Heard;
 use crate::judge::{Auditor, Mask};
 use crate::plan::Plan;
-use crate::results::{CaseResult, SkipCause, SuiteRun, Verdict};
+use crate::results::{CaseResult, SuiteRun, Verdict};
 use crate::suite::Rule;
-use crate::yaml::FileError;
 
 pub struct Juror<'a> {
     plan: &'a Plan<'a>,
-    /// For each rule of the plan, why it is not judged.
-    obstacles: Vec<Option<(SkipCause, String)>>,
+    /// For each rule of the plan, its result so far and whether it is judged.
+    results: Vec<(CaseResult, bool)>,
     auditor: Auditor<'a>,
     mask: Mask,
 }
 
 impl<'a> Juror<'a> {
-    pub fn new(plan: &'a Plan<'a>) -> Result<Self, FileError> {
-        let (mut obstacles, mut rules) = (Vec::new(), Vec::new());
-        for rule in &plan.rules {
-            let scope = rule.scope(&plan.scope);
-            let obstacle = rule.obstacle(&scope, &plan.channels[0])?;
-            rules.extend(obstacle.is_none().then_some((rule.body, scope)));
-            obstacles.push(obstacle);
-        }
-        Ok(Self { plan, obstacles, auditor: Auditor::new(rules, &plan.codecs), mask: plan.mask(&plan.scope) })
+    pub fn new(plan: &'a Plan<'a>) -> Self {
+        let (results, auditor) = plan.audit(&Vec::from_iter(0..plan.rules.len()), &plan.scope, true);
+        Self { plan, results, auditor, mask: plan.mask(&plan.scope) }
     }
 
     pub fn hear(&mut self, heard: &Heard<'_>) {
@@ -36,14 +29,15 @@ impl<'a> Juror<'a> {
     pub fn conclude(self, run: &SuiteRun, doubt: Option<&str>) -> Vec<CaseResult> {
         let mut judged = self.auditor.rules.into_iter();
         let mut results = Vec::new();
-        for (rule, obstacle) in self.plan.rules.iter().zip(self.obstacles) {
-            let mut result = CaseResult { bench: run.bench.clone(), ..rule.blank.clone() };
-            if let Some((cause, why)) = obstacle {
-                result.skip(cause, &why);
-            } else if let Some(doubt) = judged.next().map(|judged| judged.conclude(&mut result)).and(doubt) {
-                result = CaseResult { bench: result.bench, reason: doubt.to_owned(), ..rule.blank.clone() };
-                result.verdict = Verdict::Inconclusive;
-            } else if let Some(key) = assumed_key(self.plan, rule.body, &result, run) {
+        for (rule, (mut result, is_judged)) in self.plan.rules.iter().zip(self.results) {
+            result.bench.clone_from(&run.bench);
+            let judged = is_judged.then(|| judged.next()).flatten();
+            if let Some(doubt) = doubt.filter(|_| is_judged) {
+                (result.verdict, result.reason) = (Verdict::Inconclusive, doubt.to_owned());
+            } else if let Some(judged) = judged {
+                judged.conclude(&mut result);
+            }
+            if let Some(key) = assumed_key(self.plan, rule.body, &result, run) {
                 result.verdict = Verdict::Inconclusive;
                 result.reason += &format!(". That rests on the default of `{key}`: state it with --set or --device");
             }
@@ -61,7 +55,8 @@ fn assumed_key(plan: &Plan<'_>, rule: &Rule, result: &CaseResult, run: &SuiteRun
     let sources: Vec<&str> = failed.map(|it| it.that.source()).collect();
     let text = if sources.is_empty() { location.text.clone() } else { sources.join(" ") };
     let key_of = |rest: &'_ str| rest.chars().take_while(|c| c.is_alphanumeric() || *c == '_').collect::<String>();
-    let keys: Vec<String> = text.split("device.").skip(1).map(key_of).filter(|key| !run.readings.contains_key(key)).collect();
+    let keys: Vec<String> =
+        text.split("device.").skip(1).map(key_of).filter(|key| !run.readings.contains_key(key)).collect();
     let file = plan.setup.file;
     let is_stated = file.source.is_some() || keys.iter().any(|key| file.keys.get(key).is_some());
     keys.into_iter().next().filter(|_| !is_stated)

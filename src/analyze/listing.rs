@@ -7,8 +7,8 @@ use super::ear::Heard;
 use super::source::Source;
 use crate::hex;
 use crate::judge::{Channel, Dialect};
-use crate::rig::Endpoint;
 use crate::results::TrafficKind;
+use crate::rig::Endpoint;
 use crate::time::Nanos;
 use crate::yaml::FileError;
 

@@ -50,7 +50,11 @@ impl Request<'_> {
 }
 
 /// The results, and what the user should know of how the capture was read.
-pub fn judge(request: &Request<'_>, options: Options, lab: BTreeMap<String, String>) -> Result<(Results, Vec<String>), FileError> {
+pub fn judge(
+    request: &Request<'_>,
+    options: Options,
+    lab: BTreeMap<String, String>,
+) -> Result<(Results, Vec<String>), FileError> {
     let roles = roles::of(request)?;
     let setups = roles.iter().map(|role| Setup::new(&role.suite, &role.device, None)).collect::<Result<Vec<_>, _>>()?;
     let no_role = || FileError::new(format!("no suite has rules for this role of {}", request.protocol));
@@ -61,7 +65,7 @@ pub fn judge(request: &Request<'_>, options: Options, lab: BTreeMap<String, Stri
 
     let plan = |setup| Plan::new(setup, &source.endpoints(&setup.endpoints), None, false);
     let plans = setups.iter().map(plan).collect::<Result<Vec<_>, _>>()?;
-    let mut jurors = plans.iter().map(Juror::new).collect::<Result<Vec<_>, _>>()?;
+    let mut jurors: Vec<Juror<'_>> = plans.iter().map(Juror::new).collect();
     let channels: Vec<_> = plans.iter().map(|plan| plan.channels[0].clone()).collect();
     let reading = source.read(&channels, &mut |index, heard| jurors[index].hear(&heard)).map_err(refused)?;
 
@@ -74,7 +78,9 @@ pub fn judge(request: &Request<'_>, options: Options, lab: BTreeMap<String, Stri
         }
         run.bench.clone_from(&file.name);
         run.files.push(file.clone());
-        run.links.iter_mut().for_each(|link| link.latency_basis = [&[link.latency_basis.clone()], &reading.notes[..]].concat().join("; "));
+        run.links.iter_mut().for_each(|link| {
+            link.latency_basis = [&[link.latency_basis.clone()], &reading.notes[..]].concat().join("; ")
+        });
         results.cases.extend(juror.conclude(&run, reading.doubt.as_deref()));
         results.suites.push(run);
         plan.add_standards(&mut results.standards)?;
@@ -107,7 +113,9 @@ pub fn list(request: &Request<'_>, out: &mut dyn Write) -> Result<(Vec<String>, 
     };
     let reading = source.read(&[channel], &mut write).map_err(refused)?;
     match written.and_then(|()| out.flush()) {
-        Err(error) if error.kind() != std::io::ErrorKind::BrokenPipe => Err(FileError::new(format!("cannot write: {error}"))),
+        Err(error) if error.kind() != std::io::ErrorKind::BrokenPipe => {
+            Err(FileError::new(format!("cannot write: {error}")))
+        }
         _ => Ok((source.introduced(reading.notes.into_iter().chain(reading.doubt)), reading.cut)),
     }
 }

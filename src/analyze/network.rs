@@ -22,7 +22,11 @@ pub fn begins_soundly(codec: &dyn Codec, transport: Transport, from: Side, bytes
 }
 
 /// Those on `port`, or else those whose payloads are mostly sound frames.
-pub fn services(file: &PacketFile, codec: &dyn Codec, port: Option<u16>) -> Result<(BTreeSet<Service>, Summary), CaptureError> {
+pub fn services(
+    file: &PacketFile,
+    codec: &dyn Codec,
+    port: Option<u16>,
+) -> Result<(BTreeSet<Service>, Summary), CaptureError> {
     let mut tried: BTreeMap<Service, (u32, u32)> = BTreeMap::new();
     let mut flows = Flows::new(port);
     let summary = file.scan(&mut |packet| {
@@ -37,12 +41,17 @@ pub fn services(file: &PacketFile, codec: &dyn Codec, port: Option<u16>) -> Resu
         });
     })?;
     let speaks = |(sound, all): (u32, u32)| port.is_some() || 2 * sound >= all;
-    let found: BTreeSet<Service> = tried.iter().filter(|(_, counts)| speaks(**counts)).map(|(service, _)| *service).collect();
+    let found: BTreeSet<Service> =
+        tried.iter().filter(|(_, counts)| speaks(**counts)).map(|(service, _)| *service).collect();
     let seen: Vec<String> = tried.keys().take(SERVICES_NAMED).map(Service::to_string).collect();
     let reason = match (summary.foreign_link, port) {
         _ if !found.is_empty() => return Ok((found, summary)),
-        _ if !seen.is_empty() => format!("nothing in it looks like the protocol: it has {}; name the server's with --port", seen.join(", ")),
-        (Some(link), _) => format!("its packets are of the link type {link:?}, and not Ethernet, Linux cooked, loopback or raw IP"),
+        _ if !seen.is_empty() => {
+            format!("nothing in it looks like the protocol: it has {}; name the server's with --port", seen.join(", "))
+        }
+        (Some(link), _) => {
+            format!("its packets are of the link type {link:?}, and not Ethernet, Linux cooked, loopback or raw IP")
+        }
         (None, Some(port)) => format!("none of its {} packets has data to or from port {port}", summary.packets),
         (None, None) => format!("none of its {} packets has TCP or UDP data", summary.packets),
     };

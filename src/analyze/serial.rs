@@ -26,7 +26,12 @@ pub struct Tally {
     flawed: usize,
 }
 
-pub fn read(recording: &dyn Recording, wiring: &Wiring, mut bus: Bus<'_>, sink: &mut dyn FnMut(Piece)) -> Result<Tally, CaptureError> {
+pub fn read(
+    recording: &dyn Recording,
+    wiring: &Wiring,
+    mut bus: Bus<'_>,
+    sink: &mut dyn FnMut(Piece),
+) -> Result<Tally, CaptureError> {
     let mut tally = Tally::default();
     let mut drain = |bus: &mut Bus<'_>| {
         while let Some(piece) = bus.next() {
@@ -39,7 +44,11 @@ pub fn read(recording: &dyn Recording, wiring: &Wiring, mut bus: Bus<'_>, sink: 
     let ending = recording.scan(wanted, &mut |channel, edge| {
         for (wire, (receiver, tap)) in receivers.iter_mut().zip(&wiring.taps).enumerate() {
             let mut push = |signal| bus.push(wire, signal);
-            if tap.channel.index == channel { receiver.edge(edge, &mut push) } else { receiver.advance(edge.at.latest, &mut push) }
+            if tap.channel.index == channel {
+                receiver.edge(edge, &mut push)
+            } else {
+                receiver.advance(edge.at.latest, &mut push)
+            }
         }
         drain(&mut bus);
         wanted

@@ -63,7 +63,8 @@ impl Source {
             Capture::Network(file) => {
                 let (mut services, summary) = network::services(&file, codec, request.port)?;
                 let has = |transport| services.iter().any(|service| service.transport == transport);
-                let is_udp = !has(Transport::Tcp) || (has(Transport::Udp) && usual.is_some_and(|line| line.medium == Medium::Datagram));
+                let is_udp = !has(Transport::Tcp)
+                    || (has(Transport::Udp) && usual.is_some_and(|line| line.medium == Medium::Datagram));
                 services.retain(|service| (service.transport == Transport::Udp) == is_udp);
                 let line = Line { medium: if is_udp { Medium::Datagram } else { Medium::Stream }, character: None };
                 let choice = services.iter().take(16).map(Service::to_string).collect::<Vec<_>>().join(", ");
@@ -79,7 +80,14 @@ impl Source {
             Contents::Wires { recording, .. } => (recording.sample_rate().period(), "the sample period"),
             Contents::Packets { summary, .. } => (summary.resolution, "the step of the stamps, where they were taken"),
         };
-        Endpoint { url: self.choice.clone(), target: Target::Capture, line: self.line, latency, latency_basis, ..link.clone() }
+        Endpoint {
+            url: self.choice.clone(),
+            target: Target::Capture,
+            line: self.line,
+            latency,
+            latency_basis,
+            ..link.clone()
+        }
     }
 
     /// The capture is of a suite's first link.
@@ -129,7 +137,9 @@ impl Source {
                 (notes, None, ending)
             }
         };
-        let cut = ending.cut.map(|why| format!("the file is cut short or damaged: {why}; only its first {} was read", ending.at));
+        let cut = ending
+            .cut
+            .map(|why| format!("the file is cut short or damaged: {why}; only its first {} was read", ending.at));
         Ok(Reading { notes, doubt, cut })
     }
 
@@ -156,7 +166,8 @@ fn read_packets(
             }
         }
     };
-    let summary = file.scan(&mut |packet| flows.packet(&packet, &mut |service, port, it| hear(packet.at, service, port, it)))?;
+    let summary =
+        file.scan(&mut |packet| flows.packet(&packet, &mut |service, port, it| hear(packet.at, service, port, it)))?;
     flows.finish(&mut |service, port, it| hear(Interval::exact(summary.ending.at), service, port, it));
     let notes = counted([
         (midway, "connections joined midway, whose first frame each way is not judged"),

@@ -54,7 +54,9 @@ impl Wiring {
         let heads = uart::heads(recording, &channels, Given::default()).unwrap_or_default();
         let seen: Vec<String> = heads.iter().map(Head::describe).collect();
         let (name, flags, seen) = (protocol.name, self.flags(protocol), seen.join("; "));
-        CaptureError::new(format!("it has no sound {name} frame with {flags}: {seen}; see its bytes with --protocol raw --list"))
+        CaptureError::new(format!(
+            "it has no sound {name} frame with {flags}: {seen}; see its bytes with --protocol raw --list"
+        ))
     }
 
     /// The flags that would give this wiring.
@@ -78,7 +80,8 @@ impl Search<'_> {
             return Err(CaptureError::new("give one --channel for a shared wire, or one for each role"));
         }
         let channels: Vec<Channel> = named.iter().map(|(channel, _)| channel.clone()).collect();
-        let heads = uart::heads(recording, if named.is_empty() { recording.channels() } else { &channels }, self.given)?;
+        let heads =
+            uart::heads(recording, if named.is_empty() { recording.channels() } else { &channels }, self.given)?;
         let found: Vec<(&Head, Vec<Settings>)> = heads.iter().map(|head| (head, self.settings(head))).collect();
         let active: Vec<_> = found.iter().filter(|(_, settings)| !settings.is_empty()).take(CHANNELS_PAIRED).collect();
         let mut wirings = Vec::new();
@@ -96,8 +99,13 @@ impl Search<'_> {
                 }
                 let alike = theirs.iter().find(|theirs| theirs.character == settings.character).unwrap_or(settings);
                 for [own, opposite] in [ONE_SIDE, [ONE_SIDE[1], ONE_SIDE[0]]] {
-                    let taps = [tap(own), Tap { channel: other.channel.clone(), inverted: alike.inverted, sides: opposite }];
-                    let obeys = |tap: &Tap| named.iter().all(|(channel, side)| *channel != tap.channel || side.is_none_or(|side| tap.sides == [side]));
+                    let taps =
+                        [tap(own), Tap { channel: other.channel.clone(), inverted: alike.inverted, sides: opposite }];
+                    let obeys = |tap: &Tap| {
+                        named.iter().all(|(channel, side)| {
+                            *channel != tap.channel || side.is_none_or(|side| tap.sides == [side])
+                        })
+                    };
                     if taps.iter().all(obeys) {
                         offer(taps.into());
                     }
@@ -135,7 +143,8 @@ impl Search<'_> {
                 found.push(Settings { character: Character { baud, format }, inverted });
             }
             (_, None, Some(best)) => {
-                let usual = self.usual.map(|format| Settings { character: Character { format, ..best.character }, ..best });
+                let usual =
+                    self.usual.map(|format| Settings { character: Character { format, ..best.character }, ..best });
                 found.extend(usual.filter(|usual| !found.contains(usual)));
             }
             _ => {}
@@ -168,7 +177,10 @@ impl Search<'_> {
     fn nothing_found(&self, heads: &[Head], recording: &dyn Recording) -> CaptureError {
         let active: Vec<String> = heads.iter().filter(|head| head.edge_count() > 0).map(Head::describe).collect();
         CaptureError::new(match active.is_empty() {
-            true => format!("no level changes on {}", heads.iter().map(|head| format!("`{}`", head.channel.name)).collect::<Vec<_>>().join(", ")),
+            true => format!(
+                "no level changes on {}",
+                heads.iter().map(|head| format!("`{}`", head.channel.name)).collect::<Vec<_>>().join(", ")
+            ),
             false => format!(
                 "no channel carries characters{}: at {}, {}; state --baud and --frame to judge it all the same",
                 if self.given.baud.is_some() || self.given.format.is_some() { " with these settings" } else { "" },

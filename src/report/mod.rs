@@ -4,6 +4,7 @@ pub mod diff;
 pub mod html;
 pub mod merge;
 pub mod pcapng;
+pub mod saved;
 #[cfg(test)]
 mod samples;
 pub mod text;

@@ -115,7 +115,8 @@ impl Receiver {
     /// The capture ends. One that lists only changes may end with the edge of a stop bit, which is then read as it stands.
     pub fn finish(&mut self, end: Nanos, out: &mut impl FnMut(Signal)) {
         self.advance(end + self.glitch, out);
-        let stop_bit = |reading: &Reading| reading.char.start.latest + self.settings.character.bits(f64::from(self.length) - 1.25);
+        let stop_bit =
+            |reading: &Reading| reading.char.start.latest + self.settings.character.bits(f64::from(self.length) - 1.25);
         if self.marking == Some(true) && self.reading.as_ref().is_some_and(|reading| end >= stop_bit(reading)) {
             self.advance(Nanos::NEVER, out);
         }

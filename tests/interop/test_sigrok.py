@@ -1,0 +1,56 @@
+"""Real recordings, read by sigrok-cli's UART decoder and by `analyze`."""
+
+import csv
+import os
+import subprocess
+from pathlib import Path
+
+import pytest
+
+FRAMES = Path(os.environ["WIRECHECK_SHARED"], "frames")
+ROWS = list(csv.DictReader((FRAMES / "captures.tsv").read_text().splitlines(), delimiter="\t"))
+PARITIES = {"N": "none", "E": "even", "O": "odd"}
+
+
+def sigrok(*arguments):
+    return subprocess.run(["sigrok-cli", *map(str, arguments)], capture_output=True, check=True).stdout
+
+
+def listed(wirecheck, *arguments):
+    ran = wirecheck("analyze", *arguments, "--list")
+    assert ran.code == 0
+    return [line.split("\t") for line in ran.stdout.splitlines()]
+
+
+def bytes_of(rows):
+    return bytes.fromhex("".join(row[3] for row in rows))
+
+
+@pytest.mark.parametrize("row", ROWS, ids=lambda row: f"{row['file']}:{row['channel']}")
+def test_the_bytes_equal_sigroks(wirecheck, tmp_path, row):
+    capture, (bits, parity, _) = FRAMES / "captures" / row["file"], row["frame"]
+    decoder = f"uart:rx={row['channel']}:baudrate={row['baud']}:data_bits={bits}:parity={PARITIES[parity]}"
+    theirs = sigrok("-i", capture, "-P", f"{decoder}:invert_rx={row['inverted']}", "-B", "uart=rx")
+    assert len(theirs) == int(row["bytes"])
+    sigrok("-i", capture, "-O", "vcd", "-o", tmp_path / "export.vcd")
+    flags = ["--protocol", "raw", "--baud", row["baud"], "--frame", row["frame"], "--channel", row["channel"]]
+    flags += ["--invert"] * (row["inverted"] == "yes")
+    for file in (capture, "export.vcd"):
+        assert bytes_of(listed(wirecheck, file, *flags)) == theirs
+
+
+@pytest.mark.parametrize(
+    ("name", "line"),
+    [
+        ("brainchild-io-16do.sr", "--baud 19200 --frame 8E1 --channel master=1 --channel slave=0 --invert"),
+        ("flowmeter_graph_tool.sr", "--baud 9600 --frame 8N1 --channel RXTX"),
+        ("flowmeter_target_15liter_per_min.sr", "--baud 9600 --frame 8N1 --channel RXTX"),
+    ],
+)
+def test_real_modbus_lines_are_worked_out(wirecheck, name, line):
+    arguments = [FRAMES / "captures" / name, "--protocol", "modbus-rtu"]
+    ran = wirecheck("analyze", *arguments)
+    assert line in ran.stdout
+    assert {"requests-well-formed", "answers-well-formed"} <= ran.ids("pass")
+    senders = [row[2] for row in listed(wirecheck, *arguments)]
+    assert senders == (["master", "slave"] * len(senders))[: len(senders)]
