@@ -99,7 +99,7 @@ impl Search<'_> {
                 }
                 let alike = theirs.iter().find(|theirs| theirs.character == settings.character).unwrap_or(settings);
                 for [own, opposite] in [ONE_SIDE, [ONE_SIDE[1], ONE_SIDE[0]]] {
-                    let taps =
+                    let mut taps =
                         [tap(own), Tap { channel: other.channel.clone(), inverted: alike.inverted, sides: opposite }];
                     let obeys = |tap: &Tap| {
                         named.iter().all(|(channel, side)| {
@@ -107,6 +107,7 @@ impl Search<'_> {
                         })
                     };
                     if taps.iter().all(obeys) {
+                        taps.sort_by_key(|tap| tap.sides != [Side::Client]);
                         offer(taps.into());
                     }
                 }

@@ -77,7 +77,7 @@ fn a_file_without_results_is_refused(#[case] text: &str, #[case] cause: &str) {
 }
 
 #[rstest]
-#[case("modbus-tcp/slave", "modbus-tcp", "read-holding-*", "answers-well-formed")]
+#[case("modbus-tcp/slave", "modbus-tcp", "read-holding-registers", "answers-well-formed")]
 #[case("mqtt/client", "mqtt", "*", "packets-well-formed")]
 #[case("slt812/coap", "coap", "*", "message-format")]
 fn analyze_reads_our_own_pcapng(#[case] suite: &str, #[case] protocol: &str, #[case] only: &str, #[case] rule: &str) {

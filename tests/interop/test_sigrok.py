@@ -6,6 +6,7 @@ import subprocess
 from pathlib import Path
 
 import pytest
+from conftest import BINARY
 
 FRAMES = Path(os.environ["WIRECHECK_SHARED"], "frames")
 ROWS = list(csv.DictReader((FRAMES / "captures.tsv").read_text().splitlines(), delimiter="\t"))
@@ -16,9 +17,8 @@ def sigrok(*arguments):
     return subprocess.run(["sigrok-cli", *map(str, arguments)], capture_output=True, check=True).stdout
 
 
-def listed(wirecheck, *arguments):
-    ran = wirecheck("analyze", *arguments, "--list")
-    assert ran.code == 0
+def listed(*arguments):
+    ran = subprocess.run([BINARY, "analyze", *arguments, "--list"], capture_output=True, text=True, check=True)
     return [line.split("\t") for line in ran.stdout.splitlines()]
 
 
@@ -27,7 +27,7 @@ def bytes_of(rows):
 
 
 @pytest.mark.parametrize("row", ROWS, ids=lambda row: f"{row['file']}:{row['channel']}")
-def test_the_bytes_equal_sigroks(wirecheck, tmp_path, row):
+def test_the_bytes_equal_sigroks(tmp_path, row):
     capture, (bits, parity, _) = FRAMES / "captures" / row["file"], row["frame"]
     decoder = f"uart:rx={row['channel']}:baudrate={row['baud']}:data_bits={bits}:parity={PARITIES[parity]}"
     theirs = sigrok("-i", capture, "-P", f"{decoder}:invert_rx={row['inverted']}", "-B", "uart=rx")
@@ -35,8 +35,8 @@ def test_the_bytes_equal_sigroks(wirecheck, tmp_path, row):
     sigrok("-i", capture, "-O", "vcd", "-o", tmp_path / "export.vcd")
     flags = ["--protocol", "raw", "--baud", row["baud"], "--frame", row["frame"], "--channel", row["channel"]]
     flags += ["--invert"] * (row["inverted"] == "yes")
-    for file in (capture, "export.vcd"):
-        assert bytes_of(listed(wirecheck, file, *flags)) == theirs
+    for file in (capture, tmp_path / "export.vcd"):
+        assert bytes_of(listed(file, *flags)) == theirs
 
 
 @pytest.mark.parametrize(
@@ -52,5 +52,5 @@ def test_real_modbus_lines_are_worked_out(wirecheck, name, line):
     ran = wirecheck("analyze", *arguments)
     assert line in ran.stdout
     assert {"requests-well-formed", "answers-well-formed"} <= ran.ids("pass")
-    senders = [row[2] for row in listed(wirecheck, *arguments)]
+    senders = [row[2] for row in listed(*arguments)]
     assert senders == (["master", "slave"] * len(senders))[: len(senders)]
