@@ -2,9 +2,9 @@
 //!
 //! The product is the command line and its three file formats. [`Run`] runs suites from a Rust test.
 
+mod analyze;
 mod api;
 mod campaign;
-mod analyze;
 mod capture;
 mod cli;
 mod engine;

@@ -21,12 +21,11 @@ impl<'a> Juror<'a> {
     }
 
     pub fn hear(&mut self, heard: &Heard<'_>) {
-        self.mask.learn(&heard.seen);
         if heard.is_judged { self.auditor.observe(&heard.seen) } else { self.auditor.witness(&heard.seen) }
     }
 
     /// `doubt` is a reason to trust no byte of the capture.
-    pub fn conclude(self, run: &SuiteRun, doubt: Option<&str>) -> Vec<CaseResult> {
+    pub fn conclude(mut self, run: &SuiteRun, doubt: Option<&str>) -> Vec<CaseResult> {
         let mut judged = self.auditor.rules.into_iter();
         let mut results = Vec::new();
         for (rule, (mut result, is_judged)) in self.plan.rules.iter().zip(self.results) {
@@ -35,13 +34,12 @@ impl<'a> Juror<'a> {
             if let Some(doubt) = doubt.filter(|_| is_judged) {
                 (result.verdict, result.reason) = (Verdict::Inconclusive, doubt.to_owned());
             } else if let Some(judged) = judged {
-                judged.conclude(&mut result);
+                judged.conclude(&mut result, &mut self.mask);
             }
             if let Some(key) = assumed_key(self.plan, rule.body, &result, run) {
                 result.verdict = Verdict::Inconclusive;
                 result.reason += &format!(". That rests on the default of `{key}`: state it with --set or --device");
             }
-            self.mask.result(&mut result);
             results.push(result);
         }
         results
