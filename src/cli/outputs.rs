@@ -78,7 +78,8 @@ impl ReportArgs {
 
     /// Writes every report that it can, and gives the exit status.
     pub fn write(&self, results: &Results) -> Outcome {
-        let renderers: [(&Option<PathBuf>, &dyn Fn() -> io::Result<Vec<u8>>); 4] = [
+        type Render<'a> = &'a dyn Fn() -> io::Result<Vec<u8>>;
+        let renderers: [(&Option<PathBuf>, Render<'_>); 4] = [
             (&self.json, &|| Ok(serde_json::to_vec(results)?)),
             (&self.junit, &|| junit::render(results)),
             (&self.html, &|| Ok(html::render(results, self.lang).into_bytes())),

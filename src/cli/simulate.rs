@@ -63,7 +63,7 @@ pub fn run(args: &Args) -> Outcome {
     let create = |path: &PathBuf| File::create(path).map_err(|error| Failure::usage(unwritable(path, &error)));
     let mut log = args.log.as_ref().map(create).transpose()?;
     interrupt::watch()?;
-    let mut bench = RealBench::open(&rig, endpoints)?;
+    let mut bench = RealBench::open(&rig, endpoints)?.without_spinning();
     let epoch = bench.epoch();
     let mut simulator = model.start(&setup.keys, args.fault.as_deref(), setting(bench.endpoints(), epoch))?;
     let place =

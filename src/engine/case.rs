@@ -5,7 +5,6 @@ use super::script::Script;
 use super::stop::{Flow, Stop};
 use super::wire::Wire;
 use crate::judge::{Finding, Mask, Stopwatch};
-use crate::link::interrupt;
 use crate::plan::Plan;
 use crate::protocol::Side;
 use crate::results::{CaseResult, Difference, TrafficKind, Verdict};
@@ -95,7 +94,8 @@ impl<'a> Script<'_, 'a> {
             return flow;
         }
         let finally = finally.filter(|steps| !steps.is_empty());
-        self.wire.signals_borne = interrupt::count().min(1);
+        // One Ctrl-C, before or after this, does not keep the device from being put back.
+        self.wire.signals_borne = 1;
         if finally.is_some() || self.plan.habits.unasked == Unasked::Fail {
             let settled = self.settle(flow.is_err());
             flow = graver(flow, settled);

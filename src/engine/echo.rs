@@ -19,7 +19,8 @@ impl EchoWatch {
     pub fn new(channel: &Channel) -> Self {
         let (endpoint, line) = (&channel.endpoint, channel.endpoint.line);
         // A socket can only echo through a serial server, and so only with a protocol that is known to be serial.
-        let is_serial = !line.medium.has_connections() || (line.character.is_some() && channel.dialect.codec.is_framed());
+        let is_serial =
+            !line.medium.has_connections() || (line.character.is_some() && channel.dialect.codec.is_framed());
         let is_possible = is_serial && endpoint.keys.echo.is_none() && !endpoint.is_simulated();
         Self { is_possible, unheard: VecDeque::new(), came_back: false }
     }

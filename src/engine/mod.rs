@@ -1,5 +1,6 @@
 //! Performing a plan's steps on a bench. No protocol is known here by name.
 
+mod action;
 mod calibrate;
 mod case;
 mod connect;
@@ -23,4 +24,4 @@ mod wire;
 pub use calibrate::{Calibration, calibrate};
 pub use host::{Written, host};
 pub use open::{Job, Progress};
-pub use selftest::{Proof, prove};
+pub use selftest::prove;

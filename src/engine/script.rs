@@ -3,8 +3,6 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use indexmap::IndexMap;
-
 use super::stop::{Flow, Stop, unless};
 use super::wire::Wire;
 use crate::judge::{Channel, Edge, Finding, Seen, Stopwatch, edge_of, length_of, value_of, window_of};
@@ -13,7 +11,7 @@ use crate::plan::Plan;
 use crate::results::{Measurement, SkipCause};
 use crate::rig::Target;
 use crate::suite::{Handler, Measure, Op, Step, Steps};
-use crate::template::{Dyn, Expr, Scope, Template, Value, check_size};
+use crate::template::{Dyn, Expr, Scope, Value, check_size};
 use crate::time::{Interval, Nanos, Span};
 use crate::transcript::Port;
 use crate::yaml::FileError;
@@ -23,8 +21,6 @@ const MOST_REPEATS: u64 = 1_000_000_000;
 /// The most steps in a row that neither send nor take anything.
 const MOST_IDLE_STEPS: u64 = 1_000_000;
 const MOST_NOTES: usize = 100;
-/// How often an action that is awaited is asked whether it has ended.
-const ACTION_TICK: Nanos = Nanos::millis(5);
 
 pub struct Script<'w, 'a> {
     pub plan: &'a Plan<'a>,
@@ -192,36 +188,6 @@ impl<'w, 'a> Script<'w, 'a> {
         let window = window_of([&measure.min, &measure.max, &measure.tolerance], &self.scope, &channel)?;
         let measurement = Measurement::new(&measure.name.get(&self.scope)?, from, to - from, window);
         unless(self.stopwatch.judge(measurement, &channel, None))
-    }
-
-    fn action(&mut self, name: &str, with: &IndexMap<String, Template>, awaited: bool) -> Flow {
-        let arguments =
-            with.iter().map(|(key, value)| Ok((key.clone(), value.text(&self.scope)?))).collect::<Flow<_>>()?;
-        let entry = self.plan.rig.and_then(|rig| rig.file.actions.get(name));
-        self.idle(self.wire.sent_until)?;
-        self.previous = Interval::exact(self.wire.bench.now());
-        self.reached = self.previous;
-        if entry.is_none() && !self.plan.is_simulated() {
-            let stated = self.plan.setup.merged.map(|file| &file.actions).get(name).copied();
-            let unprompted = stated.map(|action| action.unprompted.get(&self.scope)).transpose()?.flatten();
-            let about = stated.map(|action| format!(" ({})", action.about)).unwrap_or_default();
-            let lacking = || Stop::Skip(SkipCause::RigCannot, format!("the rig has no action `{name}`{about}"));
-            self.patience = length_of(unprompted.ok_or_else(lacking)?, &self.plan.channels[0])?;
-            return Ok(());
-        }
-        self.wire.bench.act(name, arguments)?;
-        self.patience = entry.map_or(Nanos::ZERO, |action| action.patience());
-        let deadline = self.wire.bench.now() + self.patience;
-        while awaited && self.wire.bench.is_acting() {
-            if self.wire.bench.now() > deadline {
-                return Err(Stop::Broken(format!(
-                    "the action `{name}` did not end within {}: raise its `timeout` in the rig",
-                    self.patience
-                )));
-            }
-            self.idle(self.wire.bench.now() + ACTION_TICK)?;
-        }
-        Ok(())
     }
 
     pub fn note(&mut self, text: String) {

@@ -12,6 +12,9 @@ use crate::transcript::Port;
 
 /// A frame that has begun in time is waited for as long as this many characters take, and five frame timeouts.
 const LONGEST_CHARACTERS: i64 = 4096;
+/// What is read after a deadline may have come before it, while we were stalled. So a wait ends when the link is seen
+/// empty, or against a flood after this many events.
+const MOST_OVERDUE: usize = 256;
 
 /// Where a step looks.
 #[derive(Clone)]
@@ -64,7 +67,7 @@ impl<'a> Script<'_, 'a> {
         let at_last = until
             + longest(|channel| channel.frame_timeout * 5 + channel.endpoint.line.byte_time() * LONGEST_CHARACTERS)
             + self.plan.habits.timeout;
-        let (mut looked, mut is_time) = (0, false);
+        let (mut looked, mut overdue, mut is_time) = (0, 0, false);
         loop {
             let (cut, may_go_on) = self.cut_raw(watch)?;
             while let Some(waiting @ (number, _)) = self.wire.next_after(looked) {
@@ -90,15 +93,16 @@ impl<'a> Script<'_, 'a> {
                 _ if cut => {}
                 (false, _) => {
                     let came = self.wire.pump(until, ends_raw)?;
-                    is_time =
-                        !came || self.wire.last_heard > until + Nanos::seconds(1) || self.wire.bench.now() > at_last;
+                    overdue += usize::from(self.wire.bench.now() > until);
+                    is_time = !came || overdue > MOST_OVERDUE;
                 }
                 (true, None) => {
                     self.reached = self.reached.later(Interval::exact(watch.deadline));
                     return Ok(Outcome::Nothing);
                 }
                 (true, Some((port, ends))) => {
-                    if self.wire.bench.now() >= at_last || !self.wire.pump(ends.min(at_last), true)? {
+                    overdue += usize::from(self.wire.bench.now() > at_last);
+                    if overdue > MOST_OVERDUE * 2 || !self.wire.pump(ends.min(at_last), true)? {
                         self.wire.end_frame(port, None)?;
                     }
                 }

@@ -6,7 +6,7 @@ mod record;
 mod selection;
 mod setup;
 
-pub use build::{Habits, Plan};
+pub use build::Plan;
 pub use items::Item;
 pub use selection::{Selection, Shard};
 pub use setup::Setup;

@@ -7,7 +7,7 @@ use include_dir::{Dir, File, include_dir};
 
 use crate::yaml::{FileError, Source};
 
-pub static BUILT_IN: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR/suites");
+static BUILT_IN: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR/suites");
 
 /// Every built-in file, in the order of their paths.
 pub fn built_in_files() -> Vec<&'static File<'static>> {

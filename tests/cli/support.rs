@@ -60,6 +60,7 @@ impl Lab {
 
     /// Runs a command with `--json results.json`, and reads that.
     pub fn report(&self, arguments: &[&str]) -> Ran {
+        let _ = std::fs::remove_file(self.path("results.json"));
         let ran = self.run(&[arguments, &["--json", "results.json"]].concat());
         let json = std::fs::read(self.path("results.json")).ok().and_then(|bytes| serde_json::from_slice(&bytes).ok());
         Ran { json: json.unwrap_or_else(|| panic!("no report:\n{}{}", ran.stdout, ran.stderr)), ..ran }

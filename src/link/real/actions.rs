@@ -135,7 +135,9 @@ fn prompt(bench: &str, text: &str, arguments: &Arguments) -> usize {
     let before = CONFIRMATIONS.load(Ordering::Relaxed);
     LISTEN.call_once(|| {
         thread::spawn(|| {
-            io::stdin().lines().map_while(Result::ok).for_each(|_| drop(CONFIRMATIONS.fetch_add(1, Ordering::Relaxed)))
+            io::stdin().lines().map_while(Result::ok).for_each(|_| {
+                CONFIRMATIONS.fetch_add(1, Ordering::Relaxed);
+            })
         });
     });
     let details: String = arguments.iter().map(|(key, value)| format!(", {key} = {value:?}")).collect();

@@ -59,6 +59,12 @@ impl RealBench {
         })
     }
 
+    /// For a simulator, which needs no narrow stamps: a thread that sleeps is woken sooner on a busy machine.
+    pub fn without_spinning(mut self) -> Self {
+        self.spin = -Nanos::NEVER;
+        self
+    }
+
     /// Reads every link once, and tells when it began.
     fn look(&mut self) -> Result<Nanos, LinkError> {
         let (began, waiting) = (self.record.now(), self.record.events.len());

@@ -2,8 +2,9 @@
 
 mod adapter;
 mod bench;
+mod clock;
 #[cfg(test)]
 mod stamping_laws;
 mod wire;
 
-pub use bench::{Trace, VirtualBench};
+pub use clock::{Trace, VirtualBench};

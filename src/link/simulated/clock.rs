@@ -1,0 +1,260 @@
+//! The event clock that carries bytes between our end and a simulator.
+
+use std::collections::{BTreeMap, VecDeque};
+
+use jiff::Timestamp;
+
+use super::adapter::Model;
+use super::wire::Wire;
+use crate::link::LinkError;
+use crate::link::echo::Echo;
+use crate::rig::{Adapter, Endpoint, Target};
+use crate::sim::{LinkInfo, Output, Prompting, Running, Setting};
+use crate::time::{Character, Interval, Nanos};
+use crate::transcript::{Burst, Event, Medium, Octet, Port, Symbol};
+
+/// 2024-03-01 00:00:30 UTC. Every run starts at the same time of day, so that it is the same run.
+pub(super) const EPOCH: Timestamp = Timestamp::constant(1_709_251_230, 0);
+/// The most events at one instant, beyond which a simulator is taken to be stuck.
+const MOST_AT_ONCE: u32 = 5_000_000;
+
+/// Is told of every burst on a serial link: the link, whether it is the device's, its start, and its symbols.
+pub type Trace<'a> = Box<dyn FnMut(usize, bool, Nanos, &Burst) + 'a>;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum End {
+    Ours = 0,
+    Device = 1,
+}
+
+enum Due {
+    Arrival(End, Port, Event),
+    /// A character or break that began at this instant is complete.
+    Symbol(End, Port, Nanos, Symbol),
+    AdapterRead(Port),
+}
+
+/// A serial line or a connection.
+pub(super) struct Path {
+    pub link: usize,
+    /// For each end, when its last burst is out, and what it has on the wire.
+    free: [Nanos; 2],
+    wires: [Wire; 2],
+    pub adapter: Option<Model>,
+    pub echo: Option<Echo>,
+}
+
+pub struct VirtualBench<'a> {
+    pub(super) endpoints: Vec<Endpoint>,
+    /// Without one, the line is looped back.
+    simulator: Option<Box<dyn Running>>,
+    pub(super) now: Nanos,
+    /// By instant, and then in the order in which they were scheduled.
+    agenda: BTreeMap<(Nanos, u64), Due>,
+    scheduled: u64,
+    pub(super) paths: BTreeMap<Port, Path>,
+    ports: u32,
+    pub(super) arrived: VecDeque<(Port, Event)>,
+    trace: Option<Trace<'a>>,
+}
+
+impl<'a> VirtualBench<'a> {
+    /// Where the simulator at the other end of these links runs.
+    pub fn setting(endpoints: &[Endpoint]) -> Setting {
+        let info = |end: &Endpoint| LinkInfo {
+            name: end.name.clone(),
+            line: end.line,
+            dials: end.line.medium.has_connections() && !end.dials,
+            address: end.address.clone(),
+        };
+        Setting { links: endpoints.iter().map(info).collect(), prompting: Prompting::Actions, epoch: EPOCH }
+    }
+
+    /// A line with no device, on which we hear ourselves.
+    pub fn looped(endpoints: Vec<Endpoint>) -> Self {
+        Self::new(endpoints, None, None)
+    }
+
+    pub fn new(
+        endpoints: Vec<Endpoint>,
+        simulator: impl Into<Option<Box<dyn Running>>>,
+        trace: Option<Trace<'a>>,
+    ) -> Self {
+        let simulator = simulator.into();
+        let (agenda, paths, arrived) = Default::default();
+        let mut bench =
+            Self { endpoints, simulator, now: Nanos::ZERO, agenda, scheduled: 0, paths, ports: 0, arrived, trace };
+        for link in 0..bench.endpoints.len() {
+            if !bench.endpoints[link].line.medium.has_connections() {
+                bench.open_next(link);
+            }
+        }
+        bench.tell(|_, _| {});
+        bench
+    }
+
+    fn schedule(&mut self, at: Nanos, due: Due) {
+        self.scheduled += 1;
+        self.agenda.insert((at.max(self.now), self.scheduled), due);
+    }
+
+    pub(super) fn open_next(&mut self, link: usize) -> Port {
+        self.ports += 1;
+        self.open(Port(self.ports), link);
+        Port(self.ports)
+    }
+
+    fn open(&mut self, port: Port, link: usize) {
+        let endpoint = &self.endpoints[link];
+        let adapter = match (&endpoint.target, endpoint.line.pace()) {
+            (Target::Simulated(delays), Some(character)) if *delays != Adapter::default() => {
+                Some(Model::new(*delays, endpoint, character))
+            }
+            _ => None,
+        };
+        let echo = (endpoint.keys.echo == Some(true) && endpoint.line.pace().is_some()).then(Echo::default);
+        self.paths.insert(port, Path { link, free: [self.now; 2], wires: Default::default(), adapter, echo });
+        let opened = Event::Opened { link, at: Interval::exact(self.now) };
+        self.arrived.push_back((port, opened.clone()));
+        self.schedule(self.now, Due::Arrival(End::Device, port, opened));
+    }
+
+    /// Tells the simulator something, and carries out what it asks for.
+    pub(super) fn tell(&mut self, tell: impl FnOnce(&mut dyn Running, Nanos)) {
+        let Some(simulator) = &mut self.simulator else { return };
+        tell(&mut **simulator, self.now);
+        for output in simulator.outputs() {
+            match output {
+                Output::Transmit { port, at, burst } => drop(self.put(End::Device, port, at, &burst)),
+                Output::Connect { port, link } => self.open(port, link),
+                Output::Close { port } => self.hang_up(End::Device, port),
+            }
+        }
+    }
+
+    pub(super) fn hang_up(&mut self, from: End, port: Port) {
+        if let Some(path) = self.paths.remove(&port) {
+            let at = path.free[from as usize].max(self.now);
+            let to = if from == End::Ours { End::Device } else { End::Ours };
+            self.schedule(at, Due::Arrival(to, port, Event::Closed { at: Interval::exact(at), cause: None }));
+        }
+    }
+
+    /// Puts a burst on a path, and says when it starts.
+    pub(super) fn put(&mut self, from: End, port: Port, at: Nanos, burst: &Burst) -> Nanos {
+        let Some(path) = self.paths.get_mut(&port) else { return at.max(self.now) };
+        let (endpoint, start) = (&self.endpoints[path.link], at.max(self.now).max(path.free[from as usize]));
+        let (line, to) = (endpoint.line, if from == End::Ours { End::Device } else { End::Ours });
+        path.free[from as usize] = start + burst.length(line);
+        if let Some(trace) = self.trace.as_mut().filter(|_| line.medium == Medium::Serial) {
+            trace(path.link, from == End::Device, start, burst);
+        }
+        // An adapter's UART has a character before its stop bit is over.
+        let early = path.adapter.as_ref().map_or(Nanos::ZERO, Model::rest);
+        let (mut at, mut agenda) = (start, Vec::new());
+        for run in
+            burst.0.chunk_by(|a, b| line.pace().is_none() && matches!((a, b), (Symbol::Char(..), Symbol::Char(..))))
+        {
+            let end = at + Burst(vec![run[0]]).length(line);
+            match (run[0], line.pace()) {
+                (Symbol::Pause(_), _) => {}
+                (symbol, Some(_)) => {
+                    if endpoint.half_duplex {
+                        path.wires[from as usize].put(at, end, symbol);
+                    }
+                    let ours = (to == End::Ours || path.echo.is_some() || self.simulator.is_none())
+                        .then_some((end - early, End::Ours));
+                    let hearers = ours.into_iter().chain((to == End::Device).then_some((end, to)));
+                    agenda.extend(hearers.map(|(due, hearer)| (due, Due::Symbol(hearer, port, at, symbol))));
+                }
+                (_, None) => {
+                    let octet = |symbol: &Symbol| Octet {
+                        value: if let Symbol::Char(value, _) = symbol { *value } else { 0 },
+                        flaw: None,
+                        start: Interval::exact(end),
+                        end: Interval::exact(end),
+                    };
+                    agenda.push((end, Due::Arrival(to, port, Event::Bytes(run.iter().map(octet).collect()))));
+                }
+            }
+            at = end;
+        }
+        agenda.into_iter().for_each(|(at, due)| self.schedule(at, due));
+        start
+    }
+
+    fn deliver(&mut self, to: End, port: Port, event: Event) {
+        if to == End::Device {
+            return self.tell(|simulator, now| simulator.event(now, port, event));
+        }
+        let event = match self.paths.get_mut(&port).and_then(|path| path.echo.as_mut()) {
+            Some(echo) => echo.filter(event),
+            None => Some(event),
+        };
+        self.arrived.extend(event.map(|event| (port, event)));
+    }
+
+    fn hear(&mut self, to: End, port: Port, start: Nanos, symbol: Symbol) {
+        let Some(path) = self.paths.get_mut(&port) else { return };
+        let Some(character): Option<Character> = self.endpoints[path.link].line.pace() else { return };
+        path.wires.iter_mut().for_each(|wire| wire.forget_before(self.now - character.time() * 2));
+        let (char, length) = match symbol {
+            Symbol::Char(value, flaw) => {
+                let char = (value & character.format.mask(), flaw);
+                (Some(path.wires[to as usize].collide(character, start, char)), character.time())
+            }
+            Symbol::Break(length) | Symbol::Pause(length) => (None, length),
+        };
+        if let Some(adapter) = path.adapter.as_mut().filter(|_| to == End::Ours) {
+            let read = adapter.receive(self.now, char);
+            return self.schedule(read, Due::AdapterRead(port));
+        }
+        let (start, end) = (Interval::exact(start), Interval::exact(start + length));
+        let event = char
+            .map_or(Event::Break { start, end }, |(value, flaw)| Event::Bytes(vec![Octet { value, flaw, start, end }]));
+        self.deliver(to, port, event);
+    }
+
+    pub(super) fn read_adapter(&mut self, port: Port) {
+        let adapter = self.paths.get_mut(&port).and_then(|path| path.adapter.as_mut());
+        let events = adapter.map(|adapter| adapter.read(self.now)).unwrap_or_default();
+        events.into_iter().for_each(|event| self.deliver(End::Ours, port, event));
+    }
+
+    /// Performs the next thing that is due by `until`, if there is one. What is on the wire goes before a timer.
+    fn advance(&mut self, until: Nanos) -> bool {
+        let timer = self.simulator.as_ref().and_then(|simulator| simulator.next_timer()).unwrap_or(Nanos::NEVER);
+        if let Some(entry) = self.agenda.first_entry().filter(|entry| entry.key().0 <= until.min(timer)) {
+            self.now = entry.key().0;
+            match entry.remove() {
+                Due::Arrival(to, port, event) => self.deliver(to, port, event),
+                Due::Symbol(to, port, start, symbol) => self.hear(to, port, start, symbol),
+                Due::AdapterRead(port) => self.read_adapter(port),
+            }
+        } else if timer <= until {
+            self.now = self.now.max(timer);
+            self.tell(|simulator, now| simulator.fire(now));
+        } else {
+            return false;
+        }
+        true
+    }
+
+    /// Lets everything happen that is due by `at`, so that what we do next comes in its turn.
+    pub(super) fn pass(&mut self, at: Nanos, stop_on_arrival: bool) -> Result<(), LinkError> {
+        let (at, mut at_once) = (at.max(self.now), (self.now, 0));
+        while !stop_on_arrival || self.arrived.is_empty() {
+            if !self.advance(at) {
+                self.now = at;
+                break;
+            }
+            at_once = if at_once.0 == self.now { (self.now, at_once.1 + 1) } else { (self.now, 0) };
+            if at_once.1 > MOST_AT_ONCE {
+                return Err(LinkError(
+                    "the simulator lets no time pass: check the device file for a time of zero".into(),
+                ));
+            }
+        }
+        Ok(())
+    }
+}
