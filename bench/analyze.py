@@ -87,7 +87,9 @@ def main(wirecheck: Path) -> None:
         sigrok = cost_of("sigrok-cli", "-i", long, "-P", decoder, "-B", "uart=rx")
         if sigrok.output != sent or bytes.fromhex("".join(row.split("\t")[3] for row in listing.splitlines())) != sent:
             raise RuntimeError("the two decoders do not both read what was sent")
-        ours, tenfold = (min((cost_of(*analyze, path) for _ in range(3)), key=lambda cost: cost.seconds) for path in (long, longer))
+        ours, tenfold = (
+            min((cost_of(*analyze, path) for _ in range(3)), key=lambda cost: cost.seconds) for path in (long, longer)
+        )
     print(f"Modbus RTU at {BAUD} baud, sampled at 1 MHz: {EXCHANGES:,} exchanges, {len(sent):,} bytes")
     rows = [("sigrok-cli, bytes only", sigrok), ("analyze, every rule", ours), ("analyze, 10 times as long", tenfold)]
     for name, cost in rows:

@@ -67,14 +67,21 @@ struct Entry<'a> {
     at: Duration,
 }
 
-/// Each bench's traffic in order of time. Rules quote frames that a case or another rule already has.
+/// A bench, and a suite unless all suites saw the same traffic there, as they do in a capture.
+type LineName<'a> = (&'a str, Option<&'a str>);
+
+fn line_of(run: &SuiteRun) -> LineName<'_> {
+    (&run.bench, (!run.files.iter().any(|file| file.kind == "capture")).then_some(&run.suite))
+}
+
+/// Each line's traffic in order of time. Rules quote frames that a case or another rule already has.
 fn entries<'a>(runs: &'a [(SuiteRun, Vec<&'a CaseResult>)]) -> Vec<Entry<'a>> {
     let mut entries = Vec::new();
     let mut seen = HashSet::new();
     let mut starts = HashMap::new();
     for (run, cases) in runs {
         let order = starts.len();
-        let order = *starts.entry((&run.bench, run.started)).or_insert(order);
+        let order = *starts.entry(line_of(run)).or_insert(order);
         let (rules, scripted): (Vec<&CaseResult>, _) = cases.iter().partition(|case| case.rule);
         for case in scripted.into_iter().chain(rules) {
             for traffic in &case.traffic {
@@ -92,7 +99,7 @@ fn entries<'a>(runs: &'a [(SuiteRun, Vec<&'a CaseResult>)]) -> Vec<Entry<'a>> {
 
 #[derive(Default)]
 struct Connections<'a> {
-    known: HashMap<(&'a str, jiff::Timestamp, &'a str, u32), Connection>,
+    known: HashMap<(LineName<'a>, &'a str, u32), Connection>,
 }
 
 /// The client's, then the server's.
@@ -115,7 +122,7 @@ impl<'a> Connections<'a> {
         let from = usize::from((traffic.direction == Direction::Received) != run.device_is_client);
         let client_port = OTHER_PORT + 1 + (self.known.len() % 16_000) as u16;
         let ports = [client_port, lookup(USUAL_PORTS, protocol).unwrap_or(OTHER_PORT)];
-        let key = (run.bench.as_str(), run.started, traffic.link.as_str(), traffic.connection);
+        let key = (line_of(run), traffic.link.as_str(), traffic.connection);
         let connection = self.known.entry(key).or_insert(Connection { ports, sequence: [0; 2] });
         let pieces = traffic.hex.0.chunks(MOST_IN_A_PACKET);
         let dissector = lookup(DISSECTORS, protocol);

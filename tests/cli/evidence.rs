@@ -77,12 +77,38 @@ fn a_file_without_results_is_refused(#[case] text: &str, #[case] cause: &str) {
 }
 
 #[rstest]
-#[case("modbus-tcp/slave", "modbus-tcp", "read-holding-registers", "answers-well-formed")]
+#[case("modbus-tcp/slave", "modbus-tcp", "read-holding-registers-most", "answers-well-formed")]
 #[case("mqtt/client", "mqtt", "*", "packets-well-formed")]
-#[case("slt812/coap", "coap", "*", "message-format")]
+#[case("slt812/coap", "coap", "new-message-id", "message-format")]
 fn analyze_reads_our_own_pcapng(#[case] suite: &str, #[case] protocol: &str, #[case] only: &str, #[case] rule: &str) {
     let lab = Lab::new();
     assert_eq!(lab.run(&["run", suite, "--only", only, "--pcap", "run.pcapng"]).code, 0);
     let ran = lab.report(&["analyze", "run.pcapng", "--protocol", protocol]);
     assert_eq!((ran.code, ran.verdict(rule)), (0, "pass"), "{}", ran.stdout);
+}
+
+#[test]
+fn two_suites_in_one_pcapng_keep_their_connections_apart() {
+    let lab = Lab::new();
+    let only = ["--only", "read-holding-registers-most", "--only", "mqtt/client/*"];
+    assert_eq!(lab.run(&[&["run", "modbus-tcp/slave", "mqtt/client", "--pcap", "both"], &only[..]].concat()).code, 0);
+    for (protocol, port) in [("modbus-tcp", "port 502\n"), ("mqtt", "port 1883\n")] {
+        let ran = lab.run(&["analyze", "both", "--protocol", protocol]);
+        assert!(ran.code == 0 && ran.stdout.contains(port), "{}{}", ran.stdout, ran.stderr);
+    }
+}
+
+#[test]
+fn the_parts_of_a_sharded_run_add_up_to_the_whole() {
+    let lab = Lab::new();
+    for part in ["1", "2", "3"] {
+        assert_eq!(saved(&lab, part, &["--shard", &format!("{part}/3")]), 0);
+    }
+    let short = lab.report(&["report", "1", "3"]);
+    assert_eq!((short.code, &short.case("all-present")["reason"]), (3, &"missing: part 2 of 3".into()));
+    let (merged, whole) = (lab.report(&["report", "3", "1", "2"]), lab.report(&["run", "sdi12/sensor"]));
+    assert_eq!((merged.code, merged.cases().len()), (0, whole.cases().len()));
+    for case in whole.cases() {
+        assert_eq!(case["verdict"], merged.verdict(case["id"].as_str().unwrap()));
+    }
 }

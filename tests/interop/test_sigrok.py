@@ -39,6 +39,20 @@ def test_the_bytes_equal_sigroks(tmp_path, row):
         assert bytes_of(listed(file, *flags)) == theirs
 
 
+def test_sigrok_reads_the_virtual_line(wirecheck, tmp_path):
+    ran = wirecheck("run", "modbus-rtu/slave", "--only", "read-coils-most", "--vcd", "line.vcd")
+    traffic = ran.report["cases"][0]["traffic"]
+    dump = (tmp_path / "line.vcd").read_text()
+    wires = [line.split()[4] for line in dump.splitlines() if line.startswith("$var")]
+    decoders = [f"uart:rx={wire}:baudrate=9600:parity=even" for wire in wires]
+    theirs = [
+        sigrok("-I", "vcd:downsample=50", "-i", tmp_path / "line.vcd", "-P", it, "-B", "uart=rx") for it in decoders
+    ]
+    assert len(traffic) >= 2
+    assert [entry for entry in traffic if not any(bytes.fromhex(entry["hex"]) in wire for wire in theirs)] == []
+    assert wirecheck("analyze", "line.vcd", "--protocol", "modbus-rtu").verdicts["answers-well-formed"] == "pass"
+
+
 @pytest.mark.parametrize(
     ("name", "line"),
     [

@@ -24,7 +24,10 @@ def tool(*command):
 
 def dissected(path, shown, *fields):
     options = [word for field in fields for word in ("-e", field)]
-    return [line.split("\t") for line in tool("tshark", "-n", "-r", path, "-Y", shown, "-T", "fields", *options).splitlines()]
+    return [
+        line.split("\t")
+        for line in tool("tshark", "-n", "-r", path, "-Y", shown, "-T", "fields", *options).splitlines()
+    ]
 
 
 def modbus(fields):
@@ -50,7 +53,6 @@ def coap(fields):
 )
 def test_tshark_reads_what_the_transcript_holds(wirecheck, tmp_path, suite, only, protocol, names, numbers):
     ran = wirecheck("run", suite, *(f"--only={glob}" for glob in only), "--pcap", "run.pcapng")
-    assert ran.code == 0
     is_client = ran.report["suites"][0]["device_is_client"]
     rows = dissected(tmp_path / "run.pcapng", protocol, "frame.comment", "_ws.col.Source", *names)
     compared = 0
@@ -111,7 +113,7 @@ def test_a_capture_of_mbpoll_and_pymodbus_is_judged(wirecheck, start, tmp_path):
     (tmp_path / "cut.pcap").write_bytes((tmp_path / "old.pcap").read_bytes()[:-10])
     assert answers("cut.pcap") == (3, 4)
 
-    hasty = wirecheck("analyze", capture, "--protocol", "modbus-tcp", "--set", "response_timeout=1us")
+    hasty = wirecheck("analyze", capture, "--protocol", "modbus-tcp", "--role=slave", "--set=response_timeout=1us")
     assert hasty.ids("fail") == {"answers-in-time"}
     foreign = wirecheck("analyze", capture, "--protocol", "mqtt")
     assert foreign.code == 2

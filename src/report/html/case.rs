@@ -124,7 +124,7 @@ impl<'a> MeasurementView<'a> {
 
 impl<'a> Row<'a> {
     fn new(entry: &'a Traffic, zero_us: f64, has_links: bool) -> Self {
-        let fields = entry.fields.iter().flatten().filter(|(_, value)| !value.is_null());
+        let fields = entry.fields.iter().flatten().filter(|(_, value)| !value.is_null() && *value != "");
         Self {
             at: format!("{:.3}", (entry.start_us[1] - zero_us) / 1e3),
             direction: entry.direction,

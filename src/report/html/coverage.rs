@@ -6,7 +6,7 @@ use serde::Serialize;
 use super::Language;
 use super::case::Reference;
 use crate::report::gravity;
-use crate::results::{CaseResult, Results, Verdict};
+use crate::results::{CaseResult, Results, SkipCause, Verdict};
 
 #[derive(Serialize)]
 pub struct Standard<'a> {
@@ -23,6 +23,8 @@ pub struct Clause<'a> {
     pub untested: Option<&'a str>,
     /// The gravest of its cases', unless none ran.
     pub verdict: Option<Verdict>,
+    /// Whether a case that applies to the device was not run.
+    is_partial: bool,
     /// The gravest first.
     cases: Vec<Reference<'a>>,
 }
@@ -59,9 +61,11 @@ impl<'a> Standard<'a> {
 
 impl<'a> Clause<'a> {
     fn new(id: &'a str, cases: &[&'a CaseResult]) -> Self {
+        let is_partial =
+            cases.iter().any(|case| case.skip_cause.is_some_and(|cause| cause != SkipCause::NotApplicable));
         let mut cases: Vec<Reference<'a>> = cases.iter().map(|case| Reference::to(case)).collect();
         cases.sort_by_key(|case| std::cmp::Reverse(gravity(case.verdict)));
         let verdict = cases.first().map(|case| case.verdict).filter(|verdict| *verdict != Verdict::Skip);
-        Self { id, summary: "", untested: None, verdict, cases }
+        Self { id, summary: "", untested: None, verdict, is_partial, cases }
     }
 }

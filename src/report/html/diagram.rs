@@ -35,6 +35,8 @@ struct Block {
     kind: TrafficKind,
     is_damaged: bool,
     label: String,
+    /// The measured time, if it is a silence inside this frame.
+    gap: Option<Bar>,
 }
 
 #[derive(Serialize)]
@@ -105,16 +107,31 @@ impl Axis {
     }
 
     fn diagram(&self, traffic: &[Traffic], gauge: Option<Gauge>) -> Diagram {
-        Diagram { blocks: traffic.iter().filter_map(|entry| self.block(entry)).collect(), ticks: self.ticks(), gauge }
+        Diagram {
+            blocks: traffic.iter().filter_map(|entry| self.block(entry, gauge.as_ref())).collect(),
+            ticks: self.ticks(),
+            gauge,
+        }
     }
 
-    fn block(&self, entry: &Traffic) -> Option<Block> {
+    fn block(&self, entry: &Traffic, gauge: Option<&Gauge>) -> Option<Block> {
         let (start, end) = (entry.start_us[1] - self.zero_us, entry.end_us[1] - self.zero_us);
         (end >= self.from && start <= self.to).then(|| {
             let bar = self.bar(start, end);
-            let room = ((bar.width - 8.0) / CHARACTER_WIDTH) as usize;
+            let gap = gauge
+                .filter(|_| start < -1.0 && end > 1.0)
+                .map(|gauge| Bar { x: gauge.origin, width: tenths(gauge.worst.x - gauge.origin) });
+            let gap = gap.filter(|gap| gap.width > 0.0 && gap.x + gap.width < bar.x + bar.width);
+            let room = ((gap.map_or(bar.width, |gap| gap.x - bar.x) - 8.0) / CHARACTER_WIDTH) as usize;
             let label = if room >= 3 { shortened(&entry.shown(), room) } else { String::new() };
-            Block { bar, direction: entry.direction, kind: entry.kind, is_damaged: !entry.problems.is_empty(), label }
+            Block {
+                bar,
+                direction: entry.direction,
+                kind: entry.kind,
+                is_damaged: !entry.problems.is_empty(),
+                label,
+                gap,
+            }
         })
     }
 
