@@ -1,5 +1,7 @@
 //! The SDI-12 suites against `simulate` in another process, and their rules on drawn captures.
 
+use std::fmt::Write;
+
 use rstest::rstest;
 
 use crate::support::{Lab, Ran, Simulator};
@@ -43,4 +45,40 @@ fn a_late_sensor_fails_on_time_and_on_nothing_else() {
 fn a_recorders_breaks_and_retries_are_counted_over_a_pseudo_terminal(#[case] fault: &[&str], #[case] verdict: &str) {
     let ran = run("sdi12/recorder", fault, &["--only", "retries-on-silence"]);
     assert_eq!(ran.verdict("retries-on-silence"), verdict, "{}", ran.stdout);
+}
+
+/// Draws a break, `0!` and its answer as a value change dump. Times are in microseconds.
+fn drawn(spacing: f64, marking: f64, [recorder_baud, sensor_baud]: [f64; 2]) -> String {
+    let mut dump = "$timescale 1 us $end\n$var wire 1 ! data $end\n$enddefinitions $end\n".to_owned();
+    let mut now = 0.0_f64;
+    let mut hold = |level: u32, length: f64| {
+        writeln!(dump, "#{} {level}!", now.round()).unwrap();
+        now += length;
+    };
+    hold(1, 50_000.0);
+    hold(0, spacing);
+    for (before, text, baud) in [(marking, "0!", recorder_baud), (10_000.0, "0\r\n", sensor_baud)] {
+        hold(1, before);
+        for byte in text.bytes().map(u32::from) {
+            let character = byte << 1 | (byte.count_ones() % 2) << 8 | 1 << 9;
+            (0..10).for_each(|bit| hold(character >> bit & 1, 1e6 / baud));
+        }
+    }
+    hold(1, 50_000.0);
+    hold(1, 0.0);
+    dump
+}
+
+#[rstest]
+#[case(drawn(12_000.0, 8_330.0, [1200.0, 1200.0]), &[])]
+#[case(drawn(11_500.0, 8_330.0, [1200.0, 1200.0]), &["break-length"])]
+#[case(drawn(12_000.0, 7_800.0, [1200.0, 1200.0]), &["marking-after-break"])]
+#[case(drawn(12_000.0, 8_330.0, [1140.0, 1200.0]), &["command-bit-rate"])]
+#[case(drawn(12_000.0, 8_330.0, [1200.0, 1140.0]), &["bit-rate"])]
+fn the_rules_judge_a_capture(#[case] capture: String, #[case] failures: &[&str]) {
+    let lab = Lab::new();
+    lab.write("bus.vcd", capture);
+    let ran = lab.report(&["analyze", "bus.vcd", "--protocol", "sdi12", "--baud", "1200", "--frame", "7E1"]);
+    assert_eq!(ran.with(&["fail", "error", "inconclusive"]), failures, "{}", ran.stdout);
+    assert!(ran.with(&["pass"]).len() >= 10, "{}", ran.stdout);
 }
