@@ -212,6 +212,8 @@ cases:
           quiet: "{{ greatest * 2 ** device.retries + slack }}ms"
           save: sent
       - note: "it retransmitted {{ sent | length - 1 }} time(s)"
+      # The station has given up, and is still there.
+      - use: reported
     finally: [{use: ended}]
 
   - id: stops-on-{{ item.id }}
