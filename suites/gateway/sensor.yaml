@@ -212,7 +212,7 @@ cases:
     clause: "{{ item.clause }}"
     level: should
     # A report that comes by itself may be the same as the last one.
-    requires: {that: "device.report_interval | ms > 2 * (patience | ms)", message: a repeat cannot be told from the next report}
+    requires: &rare {that: "device.report_interval | ms > 2 * (patience | ms)", message: a repeat cannot be told from the next report}
     catches: [ignores-acceptance]
     steps:
       - {use: prompt, with: {what: "{{ item.what }}", kind: "{{ item.kind }}"}}
@@ -225,6 +225,7 @@ cases:
     for_each: *answers
     clause: "{{ item.clause }}"
     level: should
+    requires: *rare
     catches: [ignores-refusal]
     steps:
       - save: {kind: "{{ item.kind }}"}
@@ -242,7 +243,7 @@ cases:
       - {name: fragment, what: large-file, kind: file, zh: 分片, clause: gateway table 5-16}
     clause: "{{ item.clause }}"
     level: should
-    requires: &repeats {that: device.retries, message: the device file declares no retries}
+    requires: &repeats [*rare, {that: device.retries, message: the device file declares no retries}]
     catches: [never-repeats]
     steps:
       - serve: {name: routine, match: {}}

@@ -309,7 +309,9 @@ cases:
       - use: promised
       - send: {fields: {version: 2, type: con, code: get, message_id: "{{ id }}"}}
       - silence: {for: "{{ device.response_timeout }}", of: {fields: {type: {one_of: [ack, rst]}}}}
-      - use: fulfilled
+      # It may have stopped waiting for the response by now, but either answer shows that it is there.
+      - send: {fields: "{{ response }}"}
+      - expect: {fields: {type: {one_of: [ack, rst]}, message_id: "{{ response.message_id }}"}}
 
   - id: new-message-id
     title: Gives the next request another message id

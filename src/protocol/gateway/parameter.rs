@@ -44,10 +44,10 @@ impl Parameter {
         Self { code, value: Some(value.into()), ..Self::default() }
     }
 
-    /// A parameter of this type with one sample that the table allows.
-    pub fn sample(code: u16) -> Self {
+    /// A parameter of this type with one sample that the table allows. Unless it is a state, `tick` varies it.
+    pub fn sample(code: u16, tick: u8) -> Self {
         let mut data = vec![0; format_of(code).size().0];
-        data[0] = definition(code).and_then(|definition| definition.most).unwrap_or(0) as u8;
+        data[0] = definition(code).and_then(|definition| definition.most).map_or(tick, |most| most as u8);
         Self { code, data: Some(Hex(data)), ..Self::default() }
     }
 

@@ -34,8 +34,8 @@ pub struct Endpoint {
     is_open: bool,
     waiting: VecDeque<Message>,
     outstanding: Option<Outstanding>,
-    /// The token of the request whose response is due.
-    token: Option<Hex>,
+    /// The tokens of the requests whose responses are due, newest first.
+    tokens: VecDeque<Hex>,
     answered: VecDeque<Message>,
     last_id: u16,
 }
@@ -83,7 +83,8 @@ impl Endpoint {
             request.message_id = if self.has(Fault::ConstantMessageId) { 1 } else { self.last_id };
             let padding = vec![0xC0; if self.has(Fault::LongToken) { 7 } else { 2 }];
             request.token = Hex([padding.as_slice(), &self.last_id.to_be_bytes()].concat());
-            self.token = Some(request.token.clone());
+            self.tokens.truncate(KEPT);
+            self.tokens.push_front(request.token.clone());
             self.send(&request, io);
             io.wake_after(self.first_timeout, Timer::Retransmit);
             self.outstanding = Some(Outstanding { request, timeout: self.first_timeout, retransmissions: 0 });
@@ -113,7 +114,7 @@ impl Endpoint {
         let message = Message::read(bytes).ok().filter(|(_, decoded)| decoded.problems.is_empty()).map(|read| read.0);
         match (first >> 4 & 3 == Kind::Con as u8, message) {
             (true, message) => self.take_confirmable(id, message, io),
-            (false, Some(message)) if message.kind == Kind::Non => self.take_response(message, io),
+            (false, Some(message)) if message.kind == Kind::Non => self.take_response(message),
             (false, message) => self.take_acknowledgement(message?, io),
         }
     }
@@ -136,13 +137,13 @@ impl Endpoint {
             return None;
         }
         self.outstanding = None;
-        let response = self.take_response(message, io);
+        let response = self.take_response(message);
         self.send_next(io);
         response
     }
 
-    fn take_response(&mut self, message: Message, io: &mut Io<Timer>) -> Option<Message> {
-        let is_due = self.token.as_ref() == Some(&message.token) || self.has(Fault::AcceptsAnyToken);
+    fn take_response(&mut self, message: Message) -> Option<Message> {
+        let is_due = self.tokens.contains(&message.token) || self.has(Fault::AcceptsAnyToken);
         let is_refused = message.options.iter().any(|option| match option.is_unknown_and_critical() {
             true => !self.has(Fault::AcceptsCriticalOption),
             false => option.name.is_none() && self.has(Fault::RejectsElectiveOption),
@@ -150,8 +151,8 @@ impl Endpoint {
         if !message.code.is_response() || !is_due || is_refused {
             return None;
         }
-        (self.token, self.outstanding) = (None, None);
-        io.cancel(&Timer::Retransmit);
+        self.tokens.retain(|token| *token != message.token);
+        self.outstanding.take_if(|sent| sent.request.token == message.token);
         Some(message)
     }
 
@@ -169,7 +170,7 @@ impl Endpoint {
                 (answer.code, answer.token) = (Code::NOT_FOUND, request.token)
             }
             other => {
-                response = other.and_then(|message| self.take_response(message, io));
+                response = other.and_then(|message| self.take_response(message));
                 answer.kind = if response.is_some() { Kind::Ack } else { Kind::Rst };
                 answer.token.0.extend(self.has(Fault::TokenInEmpty).then_some(0));
             }

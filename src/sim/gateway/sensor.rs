@@ -36,6 +36,8 @@ pub struct Sensor {
     outbox: VecDeque<Frame>,
     repeats: u8,
     unit: u8,
+    /// How many things it has begun to send, so that no report is the same as the last.
+    begun: u8,
 }
 
 impl Sensor {
@@ -45,7 +47,7 @@ impl Sensor {
 
     fn measurement(&self, kind: PacketType) -> Frame {
         let codes = self.device.parameters.clone().unwrap_or_else(|| vec![38, 2, 4]);
-        let mut parameters = Vec::from_iter(codes.into_iter().map(Parameter::sample));
+        let mut parameters = Vec::from_iter(codes.into_iter().map(|code| Parameter::sample(code, self.begun)));
         let raw = |code, data: &[u8]| Parameter { code, data: Some(data.into()), ..Parameter::default() };
         match self.fault {
             Some(Fault::ReservedParameter) => parameters.push(raw(5000, &[0])),
@@ -106,7 +108,7 @@ impl Sensor {
     }
 
     fn begin(&mut self, whole: Frame, io: &mut Io<Timer>) {
-        (self.outbox, self.repeats) = (self.cut(whole).into(), 0);
+        (self.outbox, self.repeats, self.begun) = (self.cut(whole).into(), 0, self.begun.wrapping_add(1));
         if self.port.is_none() && io.link("main").dials {
             (self.port, self.is_dialling) = (Some(io.connect("main")), true);
         }
@@ -182,8 +184,8 @@ impl Simulator for Sensor {
         }
         let Device { fragment_size_order, fragment_limit_counts, .. } = device;
         let readings = Readings { fragment_size_order, fragment_limit_counts };
-        let (port, is_dialling, splitter, outbox, repeats, unit) = Default::default();
-        Self { device, fault, id, readings, port, is_dialling, splitter, outbox, repeats, unit }
+        let (port, is_dialling, splitter, outbox, repeats, unit, begun) = Default::default();
+        Self { device, fault, id, readings, port, is_dialling, splitter, outbox, repeats, unit, begun }
     }
 
     fn handle(&mut self, input: Input<Timer>, io: &mut Io<Timer>) {
