@@ -26,6 +26,9 @@ selftest:
   - {name: echoes, device: {delivery: frame, fcs: uncomplemented, fcs_order: high-first, longest_data: 100}}
 
 ready:
+  # What is delivered before there is a connection would be lost.
+  - when: links.delivery.medium == 'tcp'
+    then: [connect: {link: delivery}, wait: 50ms]
   - {use: carry, with: {data: "{{ good }}"}}
 
 fragments:

@@ -132,7 +132,9 @@ impl Sensor {
 
     fn speak(&mut self, port: Port, at: Nanos, burst: Burst, io: &mut Io<Measured>) -> Nanos {
         let end = io.transmit(port, at, burst);
-        self.listener.spoke_until(Interval::exact(end));
+        // On a pseudo-terminal the bytes go out when this process is next run, which it is not told of.
+        let doubt = if io.line(port).pace().is_some() { Nanos::ZERO } else { Nanos::millis(15) };
+        self.listener.spoke_until(Interval::new(end, end + doubt));
         end
     }
 
