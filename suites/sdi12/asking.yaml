@@ -7,6 +7,7 @@ vars:
   shape: '(?s).+'
   meaning: the answer is not what this command calls for
   may_lack: false
+  wakes_at_once: false
   # A sensor may miss whatever comes within 100 ms of the break, and sleeps after 100 ms of marking (7.2).
   sequence:
     - {wake: true, patience: 65ms}
@@ -18,12 +19,20 @@ fragments:
   # One of the tries, `attempt`, at sending `to` and `command`.
   transmit:
     - when: attempt.wake
-      break: 15ms
-    - send: {text: "{{ to }}{{ command }}!", after: 10ms}
+      break: {min: 15ms, save: waking}
+    - send: {text: "{{ to }}{{ command }}!", after: 10ms, save: this_try}
+
+  # A try counts against the sensor only if it certainly came after its time to wake and before its time to sleep.
+  weigh-try:
+    - save:
+        idle_from: "{{ waking if attempt.wake or tried == 1 else last_try }}"
+        kept_awake: "{{ (attempt.wake or tried == 1 or kept_awake) and this_try.wire.start.latest_ms - idle_from.wire.end.earliest_ms < 99.6 }}"
+        had_chance: "{{ had_chance or (kept_awake and (wakes_at_once or this_try.wire.start.earliest_ms - waking.wire.end.latest_ms >= 100.4)) }}"
+        last_try: "{{ this_try }}"
 
   # Sends `command` until it is answered, and saves `answer`, which must fit `shape`.
   ask:
-    - save: {answer: null, tried: 0}
+    - save: {answer: null, tried: 0, had_chance: false}
     - repeat: "{{ tries | length }}"
       until: answer is not none or tried == tries | length
       steps:
@@ -32,6 +41,9 @@ fragments:
         - one_of:
             - expect: {regex: "{{ shape }}", message: "{{ meaning }}", save: answer}
             - silence: "{{ attempt.patience }}"
+              then: {use: weigh-try}
+    - when: answer is none and not had_chance
+      inconclusive: the rig could not place any try at which the sensor had to be awake; a link with less latency would
     - when: answer is none and not may_lack
       expect:
         regex: "{{ shape }}"

@@ -58,7 +58,7 @@ setup:
   - {use: transmit, with: {command: "", attempt: {wake: true}}}
   - expect: {event: any, optional: true, save: prompt}
   - when: prompt is not none
-    save: {tries: "{{ [{'wake': true, 'patience': device.response_timeout}] + tries }}"}
+    save: {wakes_at_once: true, tries: "{{ [{'wake': true, 'patience': device.response_timeout}] + tries }}"}
   - {use: probe, with: {command: I}}
   - save: {version: "{{ answer.version if answer is not none and answer.version is defined else 14 }}"}
   - wait: {for: 100ms, discard: true}
@@ -572,7 +572,7 @@ cases:
     steps:
       - wait: 150ms
       # The tolerance is the sensor's. A break that came out much longer would prove nothing.
-      - break: {min: 12.4ms, max: "{{ 12.4 + 4 * slack }}ms"}
+      - break: {min: 12.4ms, max: "{{ 12.4 + 4 * slack }}ms", save: waking}
       - {use: ask, with: {command: "", tries: "{{ [sequence[1], sequence[1], sequence[2]] }}"}}
 
   - id: short-spacing-is-no-break
