@@ -70,9 +70,7 @@ cases:
     steps:
       - send: {fields: "{{ probe_request | merge({'force': {'length': item.length} }) }}"}
       # It may wait, refuse or hang up.
-      - one_of:
-          - {expect: {where: frame.exception is defined}, then: []}
-          - {silence: "{{ device.response_timeout }}", then: []}
+      - use: not-served
       - use: start-afresh
       - use: answers
     finally: [{disconnect: {}}]

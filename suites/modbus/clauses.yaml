@@ -44,7 +44,7 @@ clauses:
   - {id: Modbus SL 2.5.2.2, summary: The LRC is the two's complement of the sum.}
   - {id: Modbus SL 2.6.1, summary: A character's parity is checked.}
   - {id: Modbus SL 2.6.2, summary: A frame's checksum is checked.}
-  - {id: Modbus SL 3.2, summary: "9600 and 19200 baud are offered, and kept to within 1 %.", untested: "a run uses one rate, and a UART cannot measure it"}
+  - {id: Modbus SL 3.2, summary: A sender keeps to its baud rate within 1 %.}
   - {id: Modbus SL 3.3 to 3.6, summary: "Drivers, topology, termination, connectors and cables.", untested: physical layer}
   - {id: Modbus SL 3.4.6, summary: A line is biased if its devices need that.}
   - {id: Modbus SL 6.1, summary: "The diagnostic counters count messages, errors and exceptions."}

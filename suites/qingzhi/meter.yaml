@@ -12,7 +12,7 @@ clauses: [clauses.yaml, ../modbus/clauses.yaml]
 include:
   - file: ../modbus-rtu/slave.yaml
     only: [read-holding-registers-*, value-*, frame-layout, answers-*, "*-ignored", "*-frames", line-is-biased,
-           short-gap-accepted, hole-discarded, halves-not-joined]
+           short-gap-accepted, hole-discarded, halves-not-joined, bit-rate]
     # One code serves for every bad read, so the order of the checks does not show; and there is no parity.
     skip: ["*-check-order", "*-error-ignored", counts-*]
     cite:

@@ -17,6 +17,7 @@ vars:
   # On TCP a repeat may have a new transaction id.
   request_fields: [address, function, start, quantity, value, values, write_start, and_mask, or_mask, sub_function, data,
                    records, access, object, body]
+  pause: "{{ [2, 4 * (link.char_ms or 0)] | max }}ms"
   repeats: "{{ device.retries > 0 }}"
 
 timeout: "{{ 2 * timeout_ms + (device.retry_delay | ms) + 500 }}ms"
@@ -37,7 +38,11 @@ fragments:
         envelope: "{{ {'address': request.address, 'transaction': request.transaction | default(none)} }}"
 
   answer:
-    - send: {fields: "{{ protocol.answer(frame.fields) }}"}
+    - {use: send-in-time, with: {fields: "{{ protocol.answer(frame.fields) }}"}}
+
+  # with: fields. If we are too slow for its timeout, its repeat is not held against it.
+  send-in-time:
+    - send: {fields: "{{ fields }}", after: {min: "{{ pause }}", max: "{{ timeout_ms - tolerance_ms }}ms"}}
 
   not-repeated:
     - silence: "{{ settled }}"
@@ -92,7 +97,7 @@ cases:
     catches: retries-exception
     steps:
       - use: take-request
-      - send: {fields: "{{ envelope | merge({'function': request.function, 'exception': 2}) }}"}
+      - {use: send-in-time, with: {fields: "{{ envelope | merge({'function': request.function, 'exception': 2}) }}"}}
       - use: not-repeated
 
   - id: retry-count

@@ -1,6 +1,6 @@
 # What RTU and ASCII demand of a master.
 format: 1
-include: common.yaml
+include: [common.yaml, ../bit-rate.yaml]
 
 actions:
   broadcast: {about: "Send one broadcast write, and then any request to the slave"}

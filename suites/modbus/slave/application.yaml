@@ -44,7 +44,5 @@ cases:
     steps:
       - send: {fields: "{{ header | merge({'function': probe.function, 'body': (probe.start | hex(2)) ~ '00'}) }}"}
       # A receiver that goes by the function code takes it for unfinished, and rightly says nothing.
-      - one_of:
-          - {expect: {where: frame.exception is defined}, then: []}
-          - {silence: "{{ device.response_timeout }}", then: []}
+      - use: not-served
       - use: recovers

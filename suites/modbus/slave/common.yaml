@@ -86,6 +86,13 @@ fragments:
         - send: {fields: "{{ probe_request }}"}
         - expect: {fields: "{{ probe_answer }}", optional: true, save: alive}
 
+  # An exception will do, or silence.
+  not-served:
+    - one_of:
+        - expect: {}
+          then: [{assert: {that: frame.exception is defined, message: it gives a normal answer}}]
+        - {silence: "{{ device.response_timeout }}", then: []}
+
   stays-silent:
     - silence: "{{ device.response_timeout }}"
     - use: recovers

@@ -4,7 +4,8 @@ include: common.yaml
 
 vars:
   diagnostics: "{{ device.diagnostics if 8 in functions else [] }}"
-  unknown_request: {function: "{{ device.unused_function }}"}
+  # Any slave that has a table refuses this.
+  bad_request: "{{ probe | merge({'start': 65535, 'quantity': 2}) }}"
 
 fragments:
   # with: sub_function. Saves `count`.
@@ -90,7 +91,7 @@ cases:
       - use: read-counter
       - save: {before: "{{ count }}"}
       - use: answers
-      - {use: ask, with: {request: "{{ unknown_request }}"}}
+      - {use: ask, with: {request: "{{ bad_request }}"}}
       - use: read-counter
       - assert: {that: (count + 65536 - before) % 65536 == item.rise, message: "it went from {{ before }} to {{ count }}, not up by {{ item.rise }}"}
 
@@ -101,15 +102,15 @@ cases:
     title: "{{ item.what }}"
     title_zh: "{{ item.zh }}"
     clause: Modbus AP 6.8
-    requires: {that: item.sub_function in diagnostics and 13 in diagnostics, message: "`diagnostics` must list {{ item.sub_function }} and 13"}
+    requires: {that: item.sub_function in diagnostics and 13 in diagnostics and readable, message: "`diagnostics` must list {{ item.sub_function }} and 13"}
     writes: true
     catches: counters-stuck
     steps:
-      - {use: ask, with: {request: "{{ unknown_request }}"}}
+      - {use: ask, with: {request: "{{ bad_request }}"}}
       - {use: echoed, with: {sub_function: "{{ item.sub_function }}", data: "0000"}}
       - use: recovers
       - {use: read-counter, with: {sub_function: 13}}
-      - assert: {that: count == 0 or not readable, message: "it still counts {{ count }} exceptions"}
+      - assert: {that: count == 0, message: "it still counts {{ count }} exceptions"}
 
   - id: listen-only
     title: Answers nothing in listen-only mode, until its port is restarted
@@ -135,7 +136,7 @@ cases:
       - use: read-events
       - save: {before: "{{ answer.event_count }}"}
       - use: answers
-      - {use: ask, with: {request: "{{ unknown_request }}"}}
+      - {use: ask, with: {request: "{{ bad_request }}"}}
       - use: read-events
       - assert:
           that: (answer.event_count + 65536 - before) % 65536 == 1

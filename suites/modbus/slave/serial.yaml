@@ -1,6 +1,6 @@
 # What RTU and ASCII share: addresses, broadcasts, damaged frames and a bus with others on it.
 format: 1
-include: common.yaml
+include: [common.yaml, ../bit-rate.yaml]
 
 vars:
   absent_request: "{{ probe | merge({'address': device.absent_address}) }}"
@@ -69,8 +69,9 @@ cases:
     clause: [Modbus AP 4.1, Modbus SL 2.4.2]
     catches: accepts-overlong
     steps:
-      - send: {fields: "{{ header | merge({'function': probe.function, 'body': '55' * 260}) }}"}
-      - use: stays-silent
+      - send: {fields: "{{ header | merge({'function': probe.function, 'body': (probe.start | hex(2)) ~ (probe.quantity | hex(2)) ~ '55' * 260}) }}"}
+      - use: not-served
+      - use: recovers
 
   - id: other-address-ignored
     title: Stays silent when another slave is addressed

@@ -85,7 +85,7 @@ pub enum Fault {
     IgnoresParity,
     /// Answers a damaged frame or a broadcast read with a bare exception, without address or checksum.
     BareException,
-    /// Serves a frame that is longer than the limit.
+    /// Serves the read at the start of a frame that is longer than the limit.
     AcceptsOverlong,
     /// Answers requests to any address.
     AnswersAnyAddress,

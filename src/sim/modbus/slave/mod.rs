@@ -24,10 +24,13 @@ use super::variant::{FaultOf, Kind, Variant};
 use crate::protocol::Side;
 use crate::protocol::modbus::function::{EXCEPTION_FLAG, Exception, READ_HOLDING_REGISTERS, only_reads};
 use crate::protocol::modbus::rtu::Silences;
-use crate::protocol::modbus::{Adu, BROADCAST, Framing};
+use crate::protocol::modbus::{Adu, BROADCAST, Framing, LONGEST_PDU};
 use crate::sim::{Input, Io, Simulator};
 use crate::time::Nanos;
 use crate::transcript::{Line, Octet, Port};
+
+/// The PDU of a read: the function, the start and the quantity.
+const READ_LENGTH: usize = 5;
 
 /// The silence on a port has ended an RTU frame.
 #[derive(Debug, PartialEq)]
@@ -116,7 +119,10 @@ impl Slave {
 
     /// The content of a frame that it takes for sound.
     fn accept(&self, heard: &Heard) -> Option<Adu> {
-        let opened = self.framing.open(&heard.bytes).ok()?;
+        let mut opened = self.framing.open(&heard.bytes).ok()?;
+        if opened.adu.pdu.len() > LONGEST_PDU {
+            opened.adu.pdu.truncate(READ_LENGTH);
+        }
         let overlooked = |code| match code {
             "checksum" => self.has(Fault::AcceptsBadChecksum),
             "length" => self.has(Fault::AcceptsOverlong) || self.has(Fault::SegmentIsFrame),
