@@ -1,6 +1,7 @@
 //! The `decode` and `encode` commands.
 
 use std::io::Read;
+use std::path::Path;
 
 use serde_json::{Value, json};
 
@@ -8,9 +9,11 @@ use super::inputs::DeviceArgs;
 use super::{Failure, Outcome, say};
 use crate::hex;
 use crate::judge::{Codecs, Dialect};
-use crate::protocol::{CodecError, Context, Decoded, Side};
+use crate::plan::Setup;
+use crate::protocol::{self, CodecError, Context, Decoded, Side, raw};
 use crate::report::inert;
 use crate::results::ExitStatus;
+use crate::suite::Library;
 use crate::yaml::{FileError, decode_text};
 
 const LARGEST_INPUT: u64 = 16 << 20;
@@ -29,6 +32,7 @@ struct Frame {
 
 #[derive(clap::Args)]
 pub struct DecodeArgs {
+    /// A protocol's name, or a suite file that declares a `frame`
     protocol: String,
     /// The frame, in any usual spelling; `-` reads standard input
     #[arg(required = true, value_name = "HEX")]
@@ -42,6 +46,7 @@ pub struct DecodeArgs {
 
 #[derive(clap::Args)]
 pub struct EncodeArgs {
+    /// A protocol's name, or a suite file that declares a `frame`
     protocol: String,
     #[command(flatten)]
     frame: Frame,
@@ -59,7 +64,18 @@ fn standard_input() -> Result<String, Failure> {
 impl Frame {
     /// The codecs, the protocol, and the sides that may have sent the frame.
     fn open(&self, protocol: &str, role: Option<&str>) -> Result<(Codecs, Dialect, Vec<Side>), FileError> {
-        let codecs = Codecs::new(self.device.load()?.keys.to_json().as_object().cloned().unwrap_or_default());
+        let (device, path) = (self.device.load()?, Path::new(protocol));
+        let (codecs, protocol) = if protocol::find(protocol).is_err() && (path.is_file() || path.extension().is_some())
+        {
+            let suite = Library::default().load_file(path)?;
+            let setup = Setup::new(&suite, &device, None)?;
+            if setup.merged.key(|file| &file.frame).is_none() {
+                return Err(FileError::new(format!("{protocol} declares no `frame`")).help("name a protocol instead"));
+            }
+            (setup.codecs()?, raw::NAME)
+        } else {
+            (Codecs::new(device.keys.to_json().as_object().cloned().unwrap_or_default()), protocol)
+        };
         let role = self.from.as_deref().or(role);
         let dialect = codecs.dialect(protocol, role, Side::Client)?;
         let sides = if role.is_some() { vec![dialect.device] } else { Side::BOTH.into() };

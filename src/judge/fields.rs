@@ -6,6 +6,7 @@ use serde::Deserialize;
 use serde_json::Value;
 
 use crate::hex;
+use crate::protocol::raw::{self, Declared, FrameSpec};
 use crate::protocol::{self, Codec, Context, Fields, Protocol, Side};
 use crate::yaml::{self, FileError};
 
@@ -53,6 +54,11 @@ fn spelling(value: &Value) -> String {
 impl Codecs {
     pub fn new(device: Fields) -> Self {
         Self { device, made: Mutex::default() }
+    }
+
+    /// With a suite's own frame as the protocol `raw`.
+    pub fn declaring(device: Fields, frame: &FrameSpec) -> Result<Self, FileError> {
+        Ok(Self { device, made: Mutex::new(vec![(raw::NAME, Arc::new(Declared::new(frame)?))]) })
     }
 
     /// With the device in `role`, or else on the side `usual`.

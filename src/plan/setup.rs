@@ -72,7 +72,9 @@ impl<'a> Setup<'a> {
     }
 
     pub fn codecs(&self) -> Result<Codecs, FileError> {
-        Ok(Codecs::new(self.device.clone()))
+        let frame = self.merged.key(|file| &file.frame);
+        frame
+            .map_or_else(|| Ok(Codecs::new(self.device.clone())), |frame| Codecs::declaring(self.device.clone(), frame))
     }
 
     fn of(

@@ -8,6 +8,7 @@ use serde::Deserialize;
 
 use super::step::Names;
 use super::{Case, Handler, Rule, Steps};
+use crate::protocol::raw::FrameSpec;
 use crate::template::{Dyn, Expr};
 use crate::time::Span;
 use crate::yaml::{At, FormatVersion, Node, Short};
@@ -23,6 +24,8 @@ pub struct SuiteFile {
     pub title: Option<String>,
     pub title_zh: Option<String>,
     pub protocol: Option<At<Dyn<String>>>,
+    /// The parts of a frame, for the protocol `raw`.
+    pub frame: Option<FrameSpec>,
     /// The device's role in the protocol.
     pub role: Option<At<Dyn<String>>>,
     /// The kind of device, which defines the keys of the device file and the faults.

@@ -1,11 +1,24 @@
-//! A protocol that wirecheck does not know: plain bytes.
+//! A protocol that wirecheck does not know: plain bytes, or the frame that a suite declares.
+
+mod checksum;
+mod declared;
+mod layout;
+mod parts;
+mod spec;
+#[cfg(test)]
+mod tests;
+mod value;
 
 use std::sync::Arc;
+
+pub use declared::Declared;
+pub use spec::FrameSpec;
 
 use super::{Codec, CodecError, Context, Decoded, Fields, Protocol, Scan, from_fields, to_fields};
 use crate::hex::Hex;
 
-pub const PROTOCOLS: &[Protocol] = &[Protocol { name: "raw", roles: ["host", "device"], codec: |_| Ok(Arc::new(Raw)) }];
+pub const NAME: &str = "raw";
+pub const PROTOCOLS: &[Protocol] = &[Protocol { name: NAME, roles: ["host", "device"], codec: |_| Ok(Arc::new(Raw)) }];
 
 struct Raw;
 
