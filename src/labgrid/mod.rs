@@ -1,15 +1,102 @@
 //! Benches that a labgrid coordinator hands out.
 
-use crate::link::LinkError;
-use crate::rig::Rig;
+mod client;
+mod port;
+
+use std::io;
+
+use self::client::{Call, Client};
+use crate::link::{LinkError, interrupt};
+use crate::report::inert;
+use crate::rig::{Action, Address, Labgrid, Rig, Scheme};
+use crate::time::Span;
+use crate::yaml::At;
+
+const POWER_CYCLE: &str = "power-cycle";
+/// For the client to start, and the device after it.
+const POWER_CYCLE_TIMEOUT: Span = Span::millis(60_000);
+/// What the client says of a place without a power switch.
+const NO_SWITCH: &str = "no compatible resource";
 
 /// A place that is ours until this is dropped.
 pub struct Lease {
     /// The rig with the place's serial port and power switch filled in.
     pub rig: Rig,
+    client: Client,
+    tunnels: Vec<Call>,
 }
 
-/// Acquires the place that a rig names, if it names one.
-pub fn acquire(_rig: &Rig) -> Result<Option<Lease>, LinkError> {
-    Ok(None)
+/// Acquires the place that a rig names, if it names one. Signals must be watched already, or one would leave it held.
+pub fn acquire(rig: &Rig) -> Result<Option<Lease>, LinkError> {
+    let Some(keys) = &rig.file.labgrid else { return Ok(None) };
+    let lease = Lease::take(rig, keys);
+    lease.map(Some).map_err(|error| LinkError(format!("the labgrid place {} cannot be used: {error}", keys.place)))
+}
+
+fn unless_interrupted() -> io::Result<()> {
+    if interrupt::count() > 0 { Err(io::Error::other("the run was interrupted")) } else { Ok(()) }
+}
+
+impl Lease {
+    fn take(rig: &Rig, keys: &Labgrid) -> io::Result<Self> {
+        unless_interrupted()?;
+        let mut client = Client::new(rig, keys)?;
+        // After a failure nothing is released: the same user may hold the place for another run.
+        let said = client.run(&["acquire"]).map_err(|error| match error.kind() {
+            io::ErrorKind::TimedOut => io::Error::other(format!("{error}; `labgrid-client who` shows if it is held")),
+            _ => error,
+        })?;
+        // The rig may have named it by an alias or a reservation.
+        if let Some(name) = said.lines().find_map(|line| line.strip_prefix("acquired place ")) {
+            name.trim().clone_into(&mut client.place);
+        }
+        let mut lease = Self { rig: rig.clone(), client, tunnels: Vec::new() };
+        lease.find_ports()?;
+        if !rig.file.actions.contains_key(POWER_CYCLE) {
+            lease.find_switch(keys.power.as_deref())?;
+        }
+        Ok(lease)
+    }
+
+    fn find_ports(&mut self) -> io::Result<()> {
+        for url in self.rig.file.links.values_mut().map(|link| &mut link.0.url.value) {
+            unless_interrupted()?;
+            if let Some(address) = url.parse().ok().filter(|address: &Address| address.scheme == Scheme::Labgrid) {
+                let (found, tunnel) = port::find(&self.client, url, &address)
+                    .map_err(|error| io::Error::other(format!("no serial port for {url} ({error})")))?;
+                *url = found;
+                self.tunnels.extend(tunnel);
+            }
+        }
+        Ok(())
+    }
+
+    fn find_switch(&mut self, name: Option<&str>) -> io::Result<()> {
+        unless_interrupted()?;
+        let named = name.map(|name| format!("--name={name}"));
+        let power = |what| ["power", what].into_iter().chain(named.as_deref()).collect::<Vec<_>>();
+        match self.client.run(&power("get")) {
+            Ok(_) => {
+                let command = self.client.words(&power("cycle"));
+                let value = Action { command, prompt: None, timeout: Some(POWER_CYCLE_TIMEOUT) };
+                self.rig.file.actions.insert(POWER_CYCLE.to_owned(), At { value, place: None });
+                Ok(())
+            }
+            Err(error) if name.is_none() && error.to_string().contains(NO_SWITCH) => Ok(()),
+            Err(error) => Err(io::Error::other(format!("its power switch does not work ({error})"))),
+        }
+    }
+}
+
+impl Drop for Lease {
+    fn drop(&mut self) {
+        self.tunnels.clear();
+        // A lock never expires by itself, so it is worth a second try.
+        if let Err(error) = self.client.run(&["release"]).or_else(|error| self.client.run(&["release"]).or(Err(error)))
+        {
+            let place = &self.client.place;
+            let what_to_do = format!("run `labgrid-client -p {place} release`");
+            eprintln!("{}", inert(&format!("warning: the place {place} may still be held ({error}): {what_to_do}")));
+        }
+    }
 }

@@ -8,7 +8,7 @@ use strum::VariantNames;
 use crate::time::{Character, Format, Nanos, Span};
 use crate::yaml::FileError;
 
-const OPTIONS: [&str; 8] = ["baud", "frame", "duplex", "secure", "batch", "jitter", "stall", "seed"];
+const OPTIONS: [&str; 9] = ["baud", "frame", "duplex", "pty", "secure", "batch", "jitter", "stall", "seed"];
 const FASTEST: u32 = 50_000_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, strum::EnumString, strum::Display, VariantNames)]
@@ -18,6 +18,8 @@ pub enum Scheme {
     /// A new pseudo-terminal, whose other end is linked at the path.
     Pty,
     Rfc2217,
+    /// A serial port of the rig's labgrid place.
+    Labgrid,
     Tcp,
     TcpListen,
     Udp,
@@ -46,6 +48,8 @@ pub struct Address {
     pub format: Option<Format>,
     /// Whether both ends share one wire, on which their transmissions collide.
     pub half_duplex: bool,
+    /// Whether a serial server's port is a pseudo-terminal, if that is not left to be found out.
+    pub pty: Option<bool>,
     pub secure: bool,
     pub adapter: Adapter,
 }
@@ -72,6 +76,7 @@ impl Address {
             "frame" => self.format = Some(value.parse().map_err(FileError::new)?),
             "duplex" if matches!(value, "half" | "full") => self.half_duplex = value == "half",
             "duplex" => return Err(wrong("half or full")),
+            "pty" => self.pty = Some(value.parse().map_err(|_| wrong("true or false"))?),
             "secure" => self.secure = value.parse().map_err(|_| wrong("true or false"))?,
             "batch" => self.adapter.batch = time()?,
             "jitter" => self.adapter.jitter = time()?,
@@ -101,6 +106,7 @@ impl FromStr for Address {
             baud: None,
             format: None,
             half_duplex: false,
+            pty: None,
             secure: false,
             adapter: Adapter::default(),
         };

@@ -4,13 +4,15 @@ use std::net::IpAddr;
 use std::path::{Path, PathBuf};
 
 use super::{Adapter, Address, RigLink, Scheme};
-use crate::time::{Character, Format, Nanos};
+use crate::time::{Character, Format, Nanos, Parity};
 use crate::transcript::{Line, Medium};
 use crate::yaml::FileError;
 
 const USUAL: Character = Character { baud: 9600, format: Format::PLAIN };
 /// Above the 16 ms latency timer with which FTDI adapters are shipped.
 const UNKNOWN_ADAPTER: Nanos = Nanos::millis(20);
+/// The longest that ser2net, as it is shipped, holds bytes back to pack them.
+const UNKNOWN_SERVER: Nanos = Nanos::millis(20);
 /// Above the delay of a local network, and the packing time of a serial server.
 const UNKNOWN_NETWORK: Nanos = Nanos::millis(50);
 
@@ -22,6 +24,8 @@ pub enum Target {
     NewTerminal(PathBuf),
     /// A serial server at `address`.
     Rfc2217,
+    /// A serial port of a labgrid place that is yet to be acquired.
+    Place,
     /// TCP or UDP at `address`, as the line's medium says.
     Socket,
     Capture,
@@ -41,6 +45,10 @@ pub struct Endpoint {
     pub address: String,
     pub half_duplex: bool,
     pub secure: bool,
+    /// Whether a serial server's port is a pseudo-terminal, if the rig says.
+    pub pty: Option<bool>,
+    /// Whether a break from the device goes unnoticed, as it does behind many serial servers.
+    pub misses_breaks: bool,
     /// The most that the rig delays a byte, each way.
     pub latency: Nanos,
     pub latency_basis: &'static str,
@@ -70,7 +78,7 @@ impl Endpoint {
     pub fn simulated(name: &str, url: &str) -> Result<Self, FileError> {
         let address: Address = url.parse()?;
         let medium = match address.scheme {
-            Scheme::Serial | Scheme::Rfc2217 | Scheme::Virtual => Medium::Serial,
+            Scheme::Serial | Scheme::Rfc2217 | Scheme::Labgrid | Scheme::Virtual => Medium::Serial,
             Scheme::Pty => Medium::Terminal,
             Scheme::Tcp | Scheme::TcpListen => Medium::Stream,
             Scheme::Udp | Scheme::UdpListen => Medium::Datagram,
@@ -84,6 +92,8 @@ impl Endpoint {
             address: String::new(),
             half_duplex: address.half_duplex,
             secure: address.secure,
+            pty: address.pty,
+            misses_breaks: false,
             latency: Nanos::ZERO,
             latency_basis: "the virtual line is exact",
             keys: RigLink::default(),
@@ -114,6 +124,7 @@ impl Endpoint {
             Scheme::Serial => Target::Serial(address.place.clone().into()),
             Scheme::Pty => Target::NewTerminal(address.place.clone().into()),
             Scheme::Rfc2217 => Target::Rfc2217,
+            Scheme::Labgrid => Target::Place,
             Scheme::Virtual => Target::Simulated(address.adapter),
             _ => Target::Socket,
         };
@@ -128,10 +139,14 @@ impl Endpoint {
             _ => {}
         }
         (end.latency, end.latency_basis) = end.bound()?;
+        keys.tls.iter().try_for_each(|tls| tls.check(end.dials).map_err(|why| tls.error(why)))?;
+        keys.dtls.iter().try_for_each(|dtls| dtls.check(end.dials).map(drop).map_err(|why| dtls.error(why)))?;
+        let is_remote = matches!(address.scheme, Scheme::Rfc2217 | Scheme::Labgrid);
         let misplaced = [
             (keys.tls.is_some() && end.line.medium != Medium::Stream, "`tls` goes with a TCP link"),
             (keys.dtls.is_some() && end.line.medium != Medium::Datagram, "`dtls` goes with a UDP link"),
-            (keys.rts.is_some() && end.line.medium != Medium::Serial, "`rts` goes with a real serial port"),
+            (keys.rts.is_some() && (is_remote || end.line.medium != Medium::Serial), "`rts` goes with a local port"),
+            (address.pty.is_some() && !is_remote, "`pty` goes with rfc2217:// and labgrid://"),
             (address.secure, "`secure` is for a suite's simulated links; a rig has `tls` and `dtls`"),
             (address.adapter != Adapter::default() && !end.is_simulated(), "adapter delays go with virtual://"),
         ];
@@ -149,9 +164,19 @@ impl Endpoint {
             _ if self.line.medium == Medium::Terminal => (Nanos::ZERO, "a pseudo-terminal adds none"),
             Target::Socket if self.is_loopback() => (Nanos::ZERO, "loopback adds none"),
             Target::Socket => (UNKNOWN_NETWORK, "assumed for an unmeasured network"),
-            Target::Rfc2217 => (UNKNOWN_NETWORK + UNKNOWN_ADAPTER, "assumed for an unmeasured serial server"),
+            Target::Rfc2217 | Target::Place => {
+                (UNKNOWN_SERVER + UNKNOWN_ADAPTER, "assumed for a serial server; the network is measured throughout")
+            }
             _ => (UNKNOWN_ADAPTER, "assumed for an uncalibrated adapter"),
         })
+    }
+
+    /// Takes note that a serial server has a pseudo-terminal behind it, and so no adapter.
+    pub fn make_remote_terminal(&mut self) {
+        self.line.medium = Medium::Terminal;
+        if self.keys.latency.is_none() {
+            self.latency = UNKNOWN_SERVER;
+        }
     }
 
     pub fn is_simulated(&self) -> bool {
@@ -181,6 +206,15 @@ impl Endpoint {
     pub fn shows_break_length(&self) -> bool {
         self.line.medium == Medium::Serial
             && [Target::Capture, Target::Simulated(Adapter::default())].contains(&self.target)
+    }
+
+    /// Whether one character of a frame can be given the wrong parity. A serial server would take longer to switch
+    /// than a frame may pause, so there it takes a format whose parity we work out ourselves.
+    pub fn can_spoil_parity(&self) -> bool {
+        let is_remote = matches!(self.target, Target::Rfc2217 | Target::Place);
+        self.line
+            .pace()
+            .is_some_and(|pace| pace.format.fits_a_byte() || (pace.format.parity != Parity::None && !is_remote))
     }
 
     /// What would make this link's intervals narrower.

@@ -7,7 +7,7 @@ use indexmap::IndexMap;
 use schemars::JsonSchema;
 use serde::Deserialize;
 
-use super::{Dtls, Endpoint, Tls};
+use super::{Dtls, Endpoint, Target, Tls};
 use crate::time::{Nanos, Span};
 use crate::yaml::{self, At, FileError, FormatVersion, Short, Source};
 
@@ -19,10 +19,27 @@ pub struct RigFile {
     pub format: FormatVersion,
     /// What reports call the bench.
     pub name: Option<String>,
+    /// The labgrid place that has the bench.
+    pub labgrid: Option<Short<Labgrid>>,
+    /// Name to link. With `labgrid`, the default is the place's serial port.
+    #[serde(default)]
     pub links: IndexMap<String, Short<RigLink>>,
     /// How to make the device do something.
     #[serde(default)]
     pub actions: IndexMap<String, At<Action>>,
+}
+
+#[derive(Clone, Debug, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub struct Labgrid {
+    /// Its name or alias, or `+` for the reservation in LG_TOKEN.
+    pub place: String,
+    /// `HOST:PORT`. Default: LG_COORDINATOR.
+    pub coordinator: Option<String>,
+    /// The program to call. Default: `labgrid-client`.
+    pub client: Option<String>,
+    /// The name of the power switch, if the place has several.
+    pub power: Option<String>,
 }
 
 /// The level of RTS while we transmit, for an RS-485 driver that it switches.
@@ -46,6 +63,12 @@ pub struct RigLink {
     pub advertise: Option<String>,
     pub tls: Option<At<Tls>>,
     pub dtls: Option<At<Dtls>>,
+}
+
+impl RigLink {
+    fn only(url: &str) -> IndexMap<String, Short<Self>> {
+        [("main".to_owned(), Short(Self { url: At { value: url.to_owned(), place: None }, ..Self::default() }))].into()
+    }
 }
 
 #[derive(Clone, Debug, Default, Deserialize, JsonSchema)]
@@ -92,17 +115,17 @@ impl Rig {
     }
 
     fn of_url(url: &str) -> Result<Self, FileError> {
-        let link = RigLink { url: At { value: url.to_owned(), place: None }, ..RigLink::default() };
-        let file = RigFile { links: [("main".to_owned(), Short(link))].into(), ..RigFile::default() };
+        let file = RigFile { links: RigLink::only(url), ..RigFile::default() };
         Self { name: url.to_owned(), file, source: None, folder: PathBuf::new(), secrets: Vec::new() }.checked()
     }
 
     pub fn parse(source: Arc<Source>, folder: &Path) -> Result<Self, FileError> {
         let (mut top, mut secrets) = (yaml::parse(&source)?, Vec::new());
         yaml::take_from_environment(&mut top, &mut secrets)?;
-        let file: RigFile = yaml::from_node(&top)?;
+        let mut file: RigFile = yaml::from_node(&top)?;
         if file.links.is_empty() {
-            return Err(top.error("a rig needs at least one link"));
+            let missing = || top.error("a rig needs at least one link, under `links`");
+            file.links = file.labgrid.as_ref().map(|_| RigLink::only("labgrid://")).ok_or_else(missing)?;
         }
         let name = file.name.clone().unwrap_or_else(|| source.name.clone());
         Self { name, file, source: Some(source), folder: folder.to_owned(), secrets }.checked()
@@ -110,12 +133,21 @@ impl Rig {
 
     fn checked(self) -> Result<Self, FileError> {
         for (name, link) in &self.file.links {
-            Endpoint::wired(&Endpoint::simulated(name, "serial://")?, link, &self.folder)?;
+            let end = Endpoint::wired(&Endpoint::simulated(name, "serial://")?, link, &self.folder)?;
+            if end.target == Target::Place && self.file.labgrid.is_none() {
+                return Err(link.url.error("a labgrid:// link needs a rig file that has `labgrid: PLACE`"));
+            }
         }
         match self.file.actions.values().find(|action| action.command.is_empty() == action.prompt.is_none()) {
             Some(action) => Err(action.error("an action takes either `command` or `prompt`")),
             None => Ok(self),
         }
+    }
+
+    /// A program that the rig names: a relative path counts from the rig file, and a bare name is looked up in PATH.
+    pub fn program(&self, name: &str) -> PathBuf {
+        let beside = self.folder.join(name);
+        if Path::new(name).components().count() > 1 && beside.exists() { beside } else { name.into() }
     }
 
     /// The rig's end of each of a suite's links. Where each has only one, their names need not agree.

@@ -7,5 +7,5 @@ mod security;
 
 pub use address::{Adapter, Address, Scheme};
 pub use endpoint::{Endpoint, Target};
-pub use file::{Action, Rig, RigFile, RigLink, Rts};
+pub use file::{Action, Labgrid, Rig, RigFile, RigLink, Rts};
 pub use security::{Dtls, Tls};

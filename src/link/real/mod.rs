@@ -7,9 +7,12 @@ mod hub;
 mod local;
 mod marks;
 mod open;
+mod rfc2217;
 mod serial;
 mod socket;
 mod terminal;
 mod transport;
 
 pub use bench::RealBench;
+#[cfg(fuzzing)]
+pub use rfc2217::Telnet;

@@ -2,6 +2,7 @@
 
 use super::hub::Hub;
 use super::local::LocalPort;
+use super::rfc2217::RemotePort;
 use super::serial::{SerialLink, Uart};
 use super::terminal::NewTerminal;
 use super::transport::{Record, Transport};
@@ -17,7 +18,8 @@ pub fn open(
     let uart: Box<dyn Uart> = match endpoint.target.clone() {
         Target::Serial(path) => Box::new(LocalPort::open(&path, endpoint)?),
         Target::NewTerminal(path) => Box::new(NewTerminal::open(&path)?),
-        Target::Rfc2217 => return Err(LinkError("rfc2217 links are not built yet".into())),
+        Target::Rfc2217 => Box::new(RemotePort::open(endpoint)?),
+        Target::Place => return Err(LinkError("only `run` acquires a labgrid place: name the port's URL".into())),
         Target::Socket => return Ok(Some(Box::new(Hub::open(endpoint, link, record)?))),
         Target::Absent => return Ok(None),
         Target::Simulated(_) | Target::Capture => {
