@@ -8,6 +8,8 @@ mod campaign;
 mod capture;
 mod cli;
 mod engine;
+#[cfg(fuzzing)]
+pub mod fuzzing;
 mod hex;
 mod judge;
 mod labgrid;
@@ -18,6 +20,7 @@ mod protocol;
 mod report;
 mod results;
 mod rig;
+mod schema;
 mod sim;
 mod suite;
 mod template;

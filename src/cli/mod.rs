@@ -4,14 +4,18 @@ mod analyze;
 mod calibrate;
 mod check;
 mod codec;
+mod completions;
 mod diff;
 mod failure;
+mod init;
 pub mod inputs;
 mod list;
 mod outputs;
+mod ports;
 mod probe;
 mod report;
 mod run;
+mod schema;
 mod selftest;
 mod simulate;
 mod test_ca;
@@ -59,6 +63,14 @@ enum Command {
     Probe(probe::Args),
     /// Make a certificate authority and certificates for a bench
     TestCa(test_ca::Args),
+    /// List this machine's serial ports, with their latency settings
+    Ports,
+    /// Start a suite, a rig and a device file for a protocol of your own
+    Init(init::Args),
+    /// Print the JSON Schema of a kind of file, for an editor
+    Schema(schema::Args),
+    /// Print a shell's completions
+    Completions(completions::Args),
 }
 
 /// Runs the command line.
@@ -77,6 +89,10 @@ pub fn main() -> ExitCode {
         Command::Calibrate(args) => calibrate::run(&args),
         Command::Probe(args) => probe::run(&args),
         Command::TestCa(args) => test_ca::run(&args),
+        Command::Ports => ports::run(),
+        Command::Init(args) => init::run(&args),
+        Command::Schema(args) => schema::run(&args),
+        Command::Completions(args) => completions::run(&args),
     };
     let status: ExitStatus = outcome.unwrap_or_else(Failure::show);
     ExitCode::from(status as u8)
