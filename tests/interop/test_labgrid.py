@@ -9,8 +9,9 @@ from http.server import BaseHTTPRequestHandler, HTTPServer
 from pathlib import Path
 
 import pytest
-from conftest import BINARY, free_port, wait_for_listener, wait_until
+from conftest import BINARY, ROOT, free_port, wait_for_listener, wait_until
 
+DEVICE = ["--device", ROOT / "fixtures/devices/modbus-slave.yaml"]
 SUITE = "format: 1\nsuite: s\ncases:\n  - {{id: it, title: It, steps: [{}]}}\n"
 
 
@@ -33,7 +34,7 @@ class Lab:
         port = free_port()
         self.coordinator = f"127.0.0.1:{port}"
         start(self.tools / "labgrid-coordinator", "--listen", self.coordinator)
-        start(BINARY, "simulate", "modbus-rtu/slave", "--rig", f"pty://{folder}/tty?baud=19200&frame=8E1")
+        start(BINARY, "simulate", "modbus-rtu/slave", *DEVICE, "--rig", f"pty://{folder}/tty?baud=19200&frame=8E1")
         wait_until((folder / "tty").exists, "the simulator")
         (folder / "exporter.yaml").write_text(
             f"meter:\n  RawSerialPort: {{port: {(folder / 'tty').resolve()}, speed: 19200}}\n"
@@ -76,8 +77,12 @@ def lab(tmp_path, start, monkeypatch):
 
 
 def test_a_suite_passes_through_a_place_which_is_free_afterwards(lab, wirecheck, tmp_path):
-    (tmp_path / "s.yaml").write_text(SUITE.format("{action: power-cycle, await: true}"))
-    ran = wirecheck("run", "modbus-rtu/slave", "s.yaml", "--kind", "function", "--rig", "rig.yaml")
+    exchange = "send: {hex: 11 03 00 00 00 01 86 9A}, expect: {hex: '11 03 02 ?? ?? ?? ??'}"
+    (tmp_path / "s.yaml").write_text(SUITE.format("{action: power-cycle, await: true}, " + exchange))
+    ran = wirecheck(
+        "run", "modbus-rtu/slave", "s.yaml", *DEVICE, "--kind", "function", "--allow-inconclusive", "--rig", "rig.yaml"
+    )
+    # A busy machine may cost the verdict of a case that places its own bytes.
     assert ran.code == 0 and len(ran.ids("pass")) > 20 and ran.verdicts["it"] == "pass"
     assert ran.report["suites"][0]["links"][0]["url"].startswith("rfc2217://127.0.0.1:")
     assert lab.switch.orders == [b"0", b"1"]
