@@ -16,7 +16,8 @@ use crate::yaml::{self, At, FileError, FormatVersion, Short, Source};
 #[serde(deny_unknown_fields)]
 #[schemars(title = "wirecheck rig")]
 pub struct RigFile {
-    pub format: FormatVersion,
+    #[serde(rename = "format")]
+    _format: FormatVersion,
     /// What reports call the bench.
     pub name: Option<String>,
     /// The labgrid place that has the bench.
