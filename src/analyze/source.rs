@@ -53,7 +53,11 @@ impl Source {
         let (codec, character) = (dialect.codec.as_ref(), usual.and_then(|line| line.character));
         let (line, choice, contents) = match Capture::open(request.path, request.sample_rate)? {
             Capture::Logic(recording) => {
-                let (protocol, given, channels) = (dialect.protocol, request.given, request.channels);
+                let (protocol, mut given, channels) = (dialect.protocol, request.given, request.channels);
+                // Raw bytes are sound either way up, so a line that is stated is taken as it is stated.
+                if !codec.is_framed() && given.baud.is_some() && given.format.is_some() {
+                    given.inverted.get_or_insert(false);
+                }
                 let search = Search { protocol, codec, given, channels, usual: character.map(|usual| usual.format) };
                 let wiring = search.run(recording.as_ref())?;
                 let line = Line { medium: Medium::Serial, character: Some(wiring.character) };

@@ -153,8 +153,9 @@ impl Search<'_> {
         found
     }
 
-    /// Bytes in sound frames, less those in others; then the fewest wires, the fewest flaws, and the usual frame.
-    fn merit(&self, wiring: &Wiring, heads: &[Head]) -> (i64, isize, i64, bool) {
+    /// Bytes in sound frames; then the fewest wires, the fewest flaws, and the usual frame. Where both sides' frames
+    /// look alike, the roles go by the channels' names, or else by who speaks first.
+    fn merit(&self, wiring: &Wiring, heads: &[Head]) -> impl Ord + use<> {
         let mut bus = wiring.bus(self.codec, Nanos::millis(200));
         let mut until = Nanos::ZERO;
         for (index, tap) in wiring.taps.iter().enumerate() {
@@ -164,15 +165,18 @@ impl Search<'_> {
             }
         }
         bus.close(until);
-        let (mut sound, mut flawed) = (0, 0);
+        let (mut sound, mut flawed, mut first) = (0, 0, None);
         while let Some(piece) = bus.next() {
             if let Event::Bytes(octets) = &piece.event {
+                first.get_or_insert(piece.from);
                 let is_sound = matches!(piece.shape, Shape::Sound | Shape::Ambiguous);
                 sound += if is_sound && self.codec.is_framed() { octets.len() as i64 } else { 0 };
                 flawed += octets.iter().filter(|octet| octet.flaw.is_some()).count() as i64;
             }
         }
-        (sound, -(wiring.taps.len() as isize), -flawed, Some(wiring.character.format) == self.usual)
+        let is_named = |tap: &&Tap| matches!(tap.sides, [side] if tap.channel.name.to_lowercase().contains(self.protocol.role(*side)));
+        let roles = (wiring.taps.iter().filter(is_named).count(), first == Some(Side::Client));
+        (sound, -(wiring.taps.len() as isize), -flawed, Some(wiring.character.format) == self.usual, roles)
     }
 
     fn nothing_found(&self, heads: &[Head], recording: &dyn Recording) -> CaptureError {

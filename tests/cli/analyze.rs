@@ -124,6 +124,14 @@ fn a_sensor_off_its_rate_is_read_and_measured(#[case] baud: f64, #[case] verdict
 }
 
 #[test]
+fn roles_that_frames_do_not_show_go_by_the_names_of_the_channels() {
+    let lab = Lab::new();
+    assert_eq!(lab.run(&["run", "gateway/sensor", "--vcd", "line.vcd"]).code, 0);
+    let ran = lab.run(&["analyze", "line.vcd", "--protocol", "gateway-sensor"]);
+    assert!(ran.stdout.contains("--channel sensor=sensor --channel gateway=gateway"), "{}", ran.stdout);
+}
+
+#[test]
 fn a_labs_own_rules_are_judged() {
     let lab = Lab::new();
     lab.write("capture", exchange(Wave::modbus(9_600.0), 1).saved(Format::Saleae, 1e6));

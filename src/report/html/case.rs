@@ -79,7 +79,9 @@ impl<'a> CaseView<'a> {
     pub fn new(case: &'a CaseResult, language: Language) -> Self {
         let measurements: Vec<_> = case.measurements.iter().map(|each| MeasurementView::new(each, case)).collect();
         let is_drawn = measurements.iter().any(|view| view.diagram.is_some());
-        let zero_us = case.traffic.first().map_or(0.0, |first| first.start_us[1]);
+        let mut traffic: Vec<&Traffic> = case.traffic.iter().collect();
+        traffic.sort_by(|a, b| a.start_us[1].total_cmp(&b.start_us[1]));
+        let zero_us = traffic.first().map_or(0.0, |first| first.start_us[1]);
         let has_links = case.traffic.windows(2).any(|pair| pair[0].link != pair[1].link);
         Self {
             reference: Reference::to(case),
@@ -101,7 +103,7 @@ impl<'a> CaseView<'a> {
             }),
             measurements,
             overview: Diagram::of_exchange(&case.traffic).filter(|_| !is_drawn && !case.rule),
-            traffic: case.traffic.iter().map(|entry| Row::new(entry, zero_us, has_links)).collect(),
+            traffic: traffic.into_iter().map(|entry| Row::new(entry, zero_us, has_links)).collect(),
             omitted: case.traffic_omitted,
         }
     }

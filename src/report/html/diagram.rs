@@ -66,7 +66,7 @@ struct Axis {
 
 impl Diagram {
     pub fn of_exchange(traffic: &[Traffic]) -> Option<Self> {
-        let zero_us = traffic.first()?.start_us[1];
+        let zero_us = traffic.iter().map(|entry| entry.start_us[1]).reduce(f64::min)?;
         let length = traffic.iter().map(|entry| entry.end_us[1] - zero_us).fold(0.0, f64::max);
         let axis = Axis { zero_us, from: -0.01 * length, to: 1.03 * length };
         (traffic.len() > 1 && length > 0.0).then(|| axis.diagram(traffic, None))

@@ -41,8 +41,8 @@ struct Gap<'a> {
     /// A key of the words.
     kind: &'static str,
     count: usize,
-    /// Each reason and how often it is given, the commonest first.
-    reasons: Vec<(&'a str, usize)>,
+    /// Each reason and the ids that it is given for, the commonest first.
+    reasons: Vec<(&'a str, Vec<&'a str>)>,
 }
 
 impl<'a> Summary<'a> {
@@ -106,19 +106,21 @@ fn gaps<'a>(results: &'a Results, standards: &'a [Standard<'a>]) -> Vec<Gap<'a>>
             (Verdict::Skip, SkipCause::NotAllowed) => "not-allowed",
             _ => return None,
         };
-        Some((kind, case.reason.strip_prefix(&format!("{cause}: ")).unwrap_or(&case.reason)))
+        Some((kind, case.reason.strip_prefix(&format!("{cause}: ")).unwrap_or(&case.reason), case.id.as_str()))
     };
     let unjudged = standards.iter().flat_map(|standard| &standard.clauses).filter(|clause| clause.verdict.is_none());
-    let of_clauses =
-        unjudged.map(|clause| clause.untested.map_or(("unexercised", clause.id), |why| ("untestable", why)));
-    let mut kinds: IndexMap<&str, IndexMap<&str, usize>> = IndexMap::new();
-    for (kind, reason) in results.cases.iter().filter_map(of_case).chain(of_clauses) {
-        *kinds.entry(kind).or_default().entry(reason).or_default() += 1;
+    let of_clauses = unjudged.map(|clause| match clause.untested {
+        Some(why) => ("untestable", why, clause.id),
+        None => ("unexercised", "", clause.id),
+    });
+    let mut kinds: IndexMap<&str, IndexMap<&str, Vec<&str>>> = IndexMap::new();
+    for (kind, reason, id) in results.cases.iter().filter_map(of_case).chain(of_clauses) {
+        kinds.entry(kind).or_default().entry(reason).or_default().push(id);
     }
-    let gap = |(kind, reasons): (&'static str, IndexMap<&'a str, usize>)| Gap {
+    let gap = |(kind, reasons): (&'static str, IndexMap<&'a str, Vec<&'a str>>)| Gap {
         kind,
-        count: reasons.values().sum(),
-        reasons: reasons.sorted_by(|_, a, _, b| b.cmp(a)).collect(),
+        count: reasons.values().map(Vec::len).sum(),
+        reasons: reasons.sorted_by(|_, a, _, b| b.len().cmp(&a.len())).collect(),
     };
     kinds.into_iter().map(gap).collect()
 }
