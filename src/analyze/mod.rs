@@ -78,9 +78,9 @@ pub fn judge(
         }
         run.bench.clone_from(&file.name);
         run.files.push(file.clone());
-        run.links.iter_mut().for_each(|link| {
-            link.latency_basis = [&[link.latency_basis.clone()], &reading.notes[..]].concat().join("; ")
-        });
+        for link in &mut run.links {
+            link.latency_basis.extend(reading.notes.iter().flat_map(|note| ["; ", note]));
+        }
         results.cases.extend(juror.conclude(&run, reading.doubt.as_deref()));
         results.suites.push(run);
         plan.add_standards(&mut results.standards)?;
