@@ -296,8 +296,14 @@ cases:
     steps:
       - use: promised
       - save: {token: "{{ {'none': '', 'own': request.token, 'other': '57495245'}[item.token] }}"}
-      - send: {hex: "{{ (0x40 + token | length // 2) | hex(1) }} {{ item.code }} {{ id | hex(2) }} {{ token }} {{ item.tail }}"}
-      - expect: {fields: {type: rst, message_id: "{{ id }}"}}
+      - send: {hex: "{{ (0x40 + token | length // 2) | hex(1) }} {{ item.code }} {{ id | hex(2) }} {{ token }} {{ item.tail }}", save: sent}
+      - expect: {fields: {type: rst, message_id: "{{ id }}"}, optional: true, save: reset}
+      # The message is confirmable, so it is retransmitted: a station may limit the rate of its resets.
+      - when: reset is none
+        then:
+          - send: {hex: "{{ sent.hex }}"}
+          - expect: {fields: {type: rst, message_id: "{{ id }}"}}
+          - note: only the retransmission was answered
     finally: *fulfil
 
   - id: ignores-other-version

@@ -15,7 +15,9 @@ SERVER = {"certificate": "certificates/server.pem", "key": "certificates/server.
 def write_rig(path: Path, link: dict[str, object], actions: str = "", command: list[object] | None = None) -> Path:
     """A rig in which each of the actions runs the one command."""
     entry = {"command": [str(word) for word in command or []]}
-    path.write_text(json.dumps({"format": 1, "links": {"main": link}, "actions": dict.fromkeys(actions.split(), entry)}))
+    path.write_text(
+        json.dumps({"format": 1, "links": {"main": link}, "actions": dict.fromkeys(actions.split(), entry)})
+    )
     return path
 
 

@@ -62,7 +62,9 @@ def test_simulator_publishes_through_mosquitto(wirecheck, start, tmp_path, secur
     start(BINARY, "simulate", "gateway/northbound", "--rig", write_rig(tmp_path / "rig.yaml", link))
 
     options = ["-h", "127.0.0.1", "-p", port, "-t", "app/#", "-C", 1, "-W", 30, "-F", "%t %x"]
-    subscriber = start("mosquitto_sub", *options, *(["--cafile", CA] if secure else []), stdout=subprocess.PIPE, text=True)
+    subscriber = start(
+        "mosquitto_sub", *options, *(["--cafile", CA] if secure else []), stdout=subprocess.PIPE, text=True
+    )
     topic, digits = subscriber.communicate()[0].split()
     message = bytes.fromhex(digits)
 

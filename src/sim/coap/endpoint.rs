@@ -177,9 +177,9 @@ impl Endpoint {
         }
         if !self.has(if answer.kind == Kind::Rst { Fault::NeverResets } else { Fault::NoAckOfResponse }) {
             self.send(&answer, io);
+            self.answered.truncate(KEPT);
+            self.answered.push_front(answer);
         }
-        self.answered.truncate(KEPT);
-        self.answered.push_front(answer);
         self.send_next(io);
         response
     }
