@@ -38,10 +38,12 @@ impl Failure {
         let mut text = format!("error: {}\n", inert(&self.error.to_string()));
         let is_fit = |line: &str| line.len() <= LONGEST_SHOWN && inert(line) == line;
         if let Some(place) = self.error.place.filter(|place| is_fit(place.line_text())) {
-            let label = LabeledSpan::underline(
-                place.offset..(place.offset + place.length).min(place.source.text.len()).max(place.offset),
-            );
-            let source = NamedSource::new(inert(&place.source.name), place.source.text.clone());
+            // Only that line is drawn, at its own number: its neighbours may be unfit to show.
+            let (line, above) = (place.line_text(), place.line() - 1);
+            let start = line.char_indices().nth(place.column() - 1).map_or(line.len(), |(offset, _)| offset);
+            let end = line.floor_char_boundary(start + place.length);
+            let label = LabeledSpan::underline(above + start..above + end);
+            let source = NamedSource::new(inert(&place.source.name), "\n".repeat(above) + line);
             let report = Report::new(MietteDiagnostic::new("").with_label(label)).with_source_code(source);
             let theme = if console::colors_enabled_stderr() {
                 GraphicalTheme::unicode()
@@ -50,7 +52,7 @@ impl Failure {
             };
             let mut drawn = String::new();
             if GraphicalReportHandler::new_themed(theme)
-                .with_context_lines(0)
+                .with_context_lines(1)
                 .render_report(&mut drawn, report.as_ref())
                 .is_ok()
             {

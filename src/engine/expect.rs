@@ -71,9 +71,9 @@ impl<'a> Script<'_, 'a> {
         self.scope.set("frame", frame);
         if let Some(after) = &keys.after {
             let name = if seen.is_frame() {
-                "the time to its start".to_owned()
+                "the delay before the frame".to_owned()
             } else {
-                format!("the time to the {} event", seen.kind)
+                format!("the delay before the {} event", seen.kind)
             };
             unless(self.stopwatch.after(after, &name, Some(previous), seen, &self.scope)?)?;
         }

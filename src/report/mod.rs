@@ -4,9 +4,9 @@ pub mod diff;
 pub mod html;
 pub mod merge;
 pub mod pcapng;
-pub mod saved;
 #[cfg(test)]
 mod samples;
+pub mod saved;
 pub mod text;
 
 use crate::results::{CaseResult, Results, SuiteRun, Verdict};
