@@ -4,7 +4,7 @@ import subprocess
 from itertools import pairwise
 from pathlib import Path
 
-from common import peer, percentile, run
+from common import ROOT, peer, percentile, run
 
 WAIT_US = 8330
 PLACING = """
@@ -34,11 +34,11 @@ def main(wirecheck: Path, folder: Path) -> None:
     cases = run(wirecheck, folder, "placing.yaml", "--rig", f"pty://{folder}/unread", exits=[4]).report["cases"]
     pairs = [pair for case in cases for pair in pairwise(case["traffic"])]
     began, returned = ([b["start_us"][end] - a["end_us"][1] - WAIT_US for a, b in pairs] for end in (0, 1))
-    sleeps = subprocess.run([wirecheck.parent / "examples/tokio_sleep"], capture_output=True, text=True, check=True)
+    sleeps = subprocess.check_output(["cargo", "run", "--quiet", "--example", "tokio_sleep"], cwd=ROOT, text=True)
     print(f"Error in placing a transmission after 8.33 ms, {len(pairs)} times")
     print(line("wirecheck, as its write begins", began))
     print(line("wirecheck, as its write has returned", returned))
-    print(line("tokio::time::sleep, before any write", [float(word) for word in sleeps.stdout.split()]))
+    print(line("tokio::time::sleep, before any write", [float(word) for word in sleeps.split()]))
 
     (folder / "stamping.yaml").write_text(STAMPING)
     with peer(wirecheck, "simulate", "modbus-rtu/slave", "--rig", f"pty://{folder}/slave"):

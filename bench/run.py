@@ -23,7 +23,7 @@ def main(wanted: list[str]) -> None:
         raise SystemExit(f"unknown part {unknown.pop()}: the parts are {', '.join(PARTS)}")
     binary = os.environ.get("WIRECHECK_BINARY")
     if binary is None:
-        subprocess.run(["cargo", "build", "--release", "--bins", "--examples"], cwd=ROOT, check=True)
+        subprocess.run(["cargo", "build", "--release"], cwd=ROOT, check=True)
     for part in wanted or PARTS:
         with tempfile.TemporaryDirectory() as folder:
             PARTS[part](Path(binary or ROOT / "target/release/wirecheck").resolve(), Path(folder))
