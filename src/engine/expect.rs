@@ -7,7 +7,7 @@ use super::stop::{Flow, Stop, unless};
 use super::watch::{Focus, Others, Outcome, Watch};
 use super::wire::Waiting;
 use crate::judge::{Finding, Matcher, Seen, Stopwatch, length_of, window_of};
-use crate::results::{Difference, Direction, Measurement, TrafficKind};
+use crate::results::{Difference, Direction, Measurement, SkipCause, TrafficKind};
 use crate::suite::{Branch, Expect, Silence, Wait};
 use crate::template::Value;
 use crate::time::{Fit, Interval, Nanos, Window};
@@ -26,6 +26,9 @@ impl<'a> Script<'_, 'a> {
         let keys = &expect.keys;
         let mut focus = self.focus(&keys.link, &keys.connection)?;
         let matcher = Matcher::new(&expect.pattern, &focus.channel, &self.scope)?;
+        if matcher.kind() == TrafficKind::Break && focus.channel.endpoint.misses_breaks {
+            return Err(Stop::Skip(SkipCause::RigCannot, "the serial server reports no breaks".to_owned()));
+        }
         if matcher.kind() == TrafficKind::Closed {
             focus.port = focus.port.or(self.current[focus.channel.index]);
         }

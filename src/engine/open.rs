@@ -84,12 +84,14 @@ impl<'a> Job<'a> {
             Ok(bench) => bench,
             Err(error) => return self.abandon(&error.0, tell),
         };
-        // A port that the system has chosen is known only now, and templates may hand it out.
-        let has_moved = bench
-            .endpoints()
-            .iter()
-            .zip(&self.plan.channels)
-            .any(|(end, channel)| end.address != channel.endpoint.address);
+        let ends = || bench.endpoints().iter().zip(&self.plan.channels);
+        if ends().any(|(end, link)| end.misses_breaks && link.dialect.codec.sends_breaks(link.dialect.device)) {
+            return self.abandon("the serial server reports no breaks: this suite takes a local port", tell);
+        }
+        // A port that the system has chosen is known only now, and so is what stands behind a serial server.
+        let has_moved = ends().any(|(end, link)| {
+            (&end.address, end.line, end.misses_breaks) != (&link.endpoint.address, link.endpoint.line, false)
+        });
         let again = has_moved
             .then(|| Plan::new(self.plan.setup, bench.endpoints(), self.plan.rig, self.plan.may_write).ok())
             .flatten();

@@ -138,8 +138,13 @@ impl Judged<'_> {
         let nearest =
             |stopwatch: &Stopwatch| stopwatch.measurements.iter().map(|m| m.margin_us).fold(f64::MAX, f64::min);
         let nearest_before = nearest(&self.stopwatch);
-        let mut failure = self.invalid(seen)?;
-        for assertion in &rule.assert {
+        // What was read while both ends drove one wire is not what the device sent. When it was sent is still judged.
+        let overlaps =
+            |sent: &Arc<Seen>| sent.start.latest < seen.end.earliest && seen.start.latest < sent.end.earliest;
+        let has_collided =
+            seen.channel.endpoint.half_duplex && [&last.sent, &last.spacing].into_iter().flatten().any(overlaps);
+        let mut failure = if has_collided { None } else { self.invalid(seen)? };
+        for assertion in rule.assert.iter().filter(|_| !has_collided) {
             if failure.is_none() {
                 failure = assertion.objection(&self.scope)?.map(|why| Finding::new(why, assertion.that.place()));
             }

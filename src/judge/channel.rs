@@ -5,7 +5,7 @@ use crate::protocol::{Context, Side};
 use crate::results::Direction;
 use crate::rig::{Endpoint, Target};
 use crate::suite::Need;
-use crate::time::{Nanos, Parity};
+use crate::time::Nanos;
 use crate::transcript::Medium;
 
 pub struct Channel {
@@ -38,7 +38,7 @@ impl Channel {
         let (endpoint, line) = (&self.endpoint, self.endpoint.line);
         let (is_met, what) = match need {
             Need::Paced => (line.pace().is_some(), "a line on which characters take time"),
-            Need::Parity => (line.pace().is_some_and(|pace| pace.format.parity != Parity::None), "a line with parity"),
+            Need::Parity => (endpoint.can_spoil_parity(), "a line with parity that we can spoil"),
             Need::Break => (line.pace().is_some(), "a real break"),
             Need::BreakLength => (endpoint.shows_break_length(), "to see a break's edges, as a logic analyser does"),
             Need::Connections => (line.medium.has_connections(), "connections"),

@@ -19,5 +19,5 @@ pub use framer::Framer;
 pub use mask::Mask;
 pub use matcher::Matcher;
 pub use objects::{Edge, add_codec_functions, edge_of, seen_in, value_of};
-pub use seen::{Octets, Seen};
+pub use seen::Seen;
 pub use timing::{Stopwatch, length_of, window_of};

@@ -25,6 +25,7 @@ impl Interval {
         self.latest - self.earliest
     }
 
+    #[cfg(test)]
     pub fn contains(self, at: Nanos) -> bool {
         (self.earliest..=self.latest).contains(&at)
     }

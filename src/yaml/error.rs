@@ -51,7 +51,7 @@ impl FileError {
 }
 
 /// Advice for a name that is none of `known`: the nearest, or else all of them.
-pub fn suggest<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> String {
+fn suggest<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> String {
     if name.contains('：') {
         return "it holds a full-width colon (：); YAML needs an ASCII colon and a space".to_owned();
     }

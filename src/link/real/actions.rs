@@ -1,7 +1,6 @@
 //! The programs and operator prompts by which a rig makes its device do something.
 
 use std::io::{self, IsTerminal, Read};
-use std::path::Path;
 use std::process::{Child, Command, Stdio};
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, Mutex, Once};
@@ -50,10 +49,7 @@ impl Actions {
             self.prompted = Some(prompt(&self.rig.name, action.prompt.as_deref().unwrap_or(name), arguments));
             return Ok(());
         };
-        // A relative path counts from the rig file; a bare name is looked up in PATH.
-        let beside = self.rig.folder.join(program);
-        let is_beside = Path::new(program).components().count() > 1 && beside.exists();
-        let mut command = Command::new(if is_beside { beside.as_path() } else { Path::new(program) });
+        let mut command = Command::new(self.rig.program(program));
         command
             .args(rest)
             .stdin(Stdio::null())
