@@ -52,6 +52,7 @@ impl Settings {
             None => None,
         };
         let unusable = |error: Error| format!("`certificate` and `key` cannot be used together: {error}");
+        #[expect(deprecated, reason = "ring has no post-quantum key exchange, which a test bench can do without")]
         let provider = Arc::new(rustls::crypto::ring::default_provider());
         match (host, identity) {
             (Some(host), identity) => {

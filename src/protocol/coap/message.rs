@@ -103,7 +103,8 @@ impl Message {
             (is_reserved, "code", "the code's class is reserved"),
         ]
         .into_iter()
-        .filter_map(|(is_wrong, code, message)| is_wrong.then(|| Problem::deviation(code, message)))
+        .filter(|(is_wrong, ..)| *is_wrong)
+        .map(|(_, code, message)| Problem::deviation(code, message))
     }
 
     pub fn to_bytes(&self) -> Result<Vec<u8>, CodecError> {
