@@ -21,6 +21,8 @@ const SERIAL_SPIN: Nanos = Nanos::millis(50);
 const SOCKET_SPIN: Nanos = Nanos::micros(500);
 /// Otherwise they are read this often, and whenever the system says that there is something.
 const TICK: Nanos = Nanos::micros(200);
+/// A simulator on sockets times nothing that short, and many may run at once.
+const IDLE_TICK: Nanos = Nanos::millis(20);
 /// A sleep can overrun by about this much, so the last of the wait before a transmission is spun.
 const OVERRUN: Nanos = Nanos::micros(1_500);
 /// The links are not read this shortly before a transmission.
@@ -37,6 +39,8 @@ pub struct RealBench {
     actions: Actions,
     record: Record,
     spin: Nanos,
+    tick: Nanos,
+    overrun: Nanos,
     last_traffic: Nanos,
     cores: usize,
 }
@@ -54,14 +58,18 @@ impl RealBench {
             actions: Actions::new(rig),
             record,
             spin: if is_serial { SERIAL_SPIN } else { SOCKET_SPIN },
+            tick: TICK,
+            overrun: OVERRUN,
             last_traffic: Nanos::ZERO,
             cores: std::thread::available_parallelism().map_or(1, usize::from),
         })
     }
 
-    /// For a simulator, which needs no narrow stamps: a thread that sleeps is woken sooner on a busy machine.
+    /// For a simulator, which needs neither narrow stamps nor exact placing. A thread that sleeps is woken sooner on a
+    /// busy machine, and one that spins keeps the other end, if it shares a core, from watching the line.
     pub fn without_spinning(mut self) -> Self {
-        self.spin = -Nanos::NEVER;
+        let is_serial = self.spin == SERIAL_SPIN;
+        (self.spin, self.overrun, self.tick) = (-Nanos::NEVER, Nanos::ZERO, if is_serial { TICK } else { IDLE_TICK });
         self
     }
 
@@ -84,7 +92,7 @@ impl RealBench {
         if now < until && (crowd > 0 || now > self.last_traffic + self.spin) {
             let mut handles = Vec::new();
             self.transports.iter().flatten().for_each(|transport| transport.handles(&mut handles));
-            os::wait(&handles, (TICK * (1 + crowd as i64)).min(until - now).to_duration());
+            os::wait(&handles, (self.tick * (1 + crowd as i64)).min(until - now).to_duration());
         }
     }
 
@@ -92,7 +100,7 @@ impl RealBench {
     fn approach(&mut self, at: Nanos) -> Result<(), LinkError> {
         while self.record.now() < at - FINAL_APPROACH {
             let now = self.look()?;
-            self.pause(now, at - OVERRUN);
+            self.pause(now, at - self.overrun);
         }
         while self.record.now() < at {
             std::hint::spin_loop();
