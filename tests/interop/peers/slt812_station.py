@@ -1,4 +1,4 @@
-"""A station in SL/T 812.1's format I (HEX/BCD) that shares no code with wirecheck, and has the habits of SL 651 devices.
+"""A station in SL/T 812.1 format I (HEX/BCD) that shares no code with wirecheck, with the habits of SL 651 devices.
 
 It sends numbers at a fixed width, hangs up after EOT, dials again to report, and keeps alive while ESC holds it.
 Usage: slt812_station.py PORT [no-password-check]

@@ -16,6 +16,11 @@ impl Endpoint {
         (self.port, self.pending, self.noise, self.flawed) = (port, Vec::new(), Vec::new(), false);
     }
 
+    /// A read in pieces that complete one frame at most, since a frame may change the password of the next.
+    pub fn pieces<'a>(&self, octets: &'a [Octet]) -> std::slice::Chunks<'a, Octet> {
+        octets.chunks(if self.has(LinkFault::NoReassembly) { usize::MAX } else { 1 })
+    }
+
     /// The frames that these bytes complete; `None` for each that is to be discarded.
     pub fn receive(&mut self, port: Port, octets: &[Octet], io: &mut Io<Timer>) -> Vec<Option<Parsed>> {
         if self.port != Some(port) {

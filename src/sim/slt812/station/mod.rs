@@ -202,8 +202,10 @@ impl Simulator for Station {
                 io.wake_after(REDIAL, Timer::Redial);
             }
             Input::Bytes { port, octets } => {
-                let frames = self.link.receive(port, &octets, io);
-                self.take(frames, io);
+                for piece in self.link.pieces(&octets) {
+                    let frames = self.link.receive(port, piece, io);
+                    self.take(frames, io);
+                }
             }
             Input::Timer(Timer::Silence) => {
                 let frames = self.link.silence(io);
