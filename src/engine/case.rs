@@ -111,7 +111,10 @@ impl<'a> Script<'_, 'a> {
             if let Err(stop) = &restored {
                 self.note(format!("the device may not be as it was, since `finally` stopped: {}", stop.reason()));
             }
-            self.unheard_at = unheard_at.or(self.unheard_at);
+            if restored.is_ok() {
+                // The verdict does not rest on a silence that `finally` was content with.
+                self.unheard_at = unheard_at;
+            }
             let settled = self.settle(restored.is_err());
             flow = graver(
                 graver(flow, restored.or_else(|stop| if matches!(stop, Stop::Skip(..)) { Ok(()) } else { Err(stop) })),

@@ -3,6 +3,7 @@
 use std::io;
 
 use junit_report::{Duration, OffsetDateTime, Report, TestCase, TestCaseBuilder, TestSuite};
+use regex::bytes::{Captures, Regex};
 
 use super::story::{provenance, story};
 use crate::report::{by_run, inert};
@@ -20,7 +21,6 @@ fn character_data(lines: &[String]) -> String {
 
 fn test_case(case: &CaseResult, options: &Options) -> TestCase {
     let (name, reason) = (legal(&case.id), legal(&case.reason));
-    // To the millisecond, since some schemas allow no more digits.
     let time = Duration::milliseconds((case.duration_us / 1e3).round() as i64);
     let is_quiet = matches!(case.verdict, Verdict::Pass | Verdict::Skip);
     let mut lines = vec![case.title.clone()];
@@ -92,5 +92,15 @@ pub fn render(results: &Results) -> io::Result<Vec<u8>> {
     }
     let mut xml = Vec::new();
     report.write_xml(&mut xml).map_err(io::Error::other)?;
-    Ok(xml)
+    with_short_times(&xml)
+}
+
+/// The library prints a time of 4.81 s as 4.8100000000000005, which Jenkins's schema refuses.
+fn with_short_times(xml: &[u8]) -> io::Result<Vec<u8>> {
+    let time = Regex::new(r#"(?s-u)<!\[CDATA\[.*?\]\]>| time="([0-9.]+)""#).map_err(io::Error::other)?;
+    let short = |found: &Captures<'_>| {
+        let seconds = found.get(1).and_then(|digits| String::from_utf8_lossy(digits.as_bytes()).parse::<f64>().ok());
+        seconds.map_or_else(|| found[0].to_vec(), |seconds| format!(r#" time="{seconds:.3}""#).into_bytes())
+    };
+    Ok(time.replace_all(xml, short).into_owned())
 }
