@@ -137,7 +137,7 @@ impl Library {
     }
 
     /// Loads a suite from its text, whose includes count from the working folder.
-    #[cfg(any(test, fuzzing))]
+    #[cfg(test)]
     pub fn load_text(&mut self, text: &str) -> Result<Suite, FileError> {
         self.parse(&Origin::Disk(PathBuf::new()), Source::new("suite", text))
     }
