@@ -33,14 +33,9 @@ pub(super) fn add_run(runs: &mut Vec<SuiteRun>, run: SuiteRun) {
 
 /// Notes a rule's result. What it found in an earlier part of the run stands, unless this is graver.
 pub(super) fn add_rule(cases: &mut Vec<CaseResult>, rule: CaseResult) {
-    let gravity = |case: &CaseResult| {
-        [Verdict::Skip, Verdict::Pass, Verdict::Inconclusive, Verdict::Error, Verdict::Warn, Verdict::Fail]
-            .iter()
-            .position(|v| *v == case.verdict)
-    };
     match cases.iter_mut().find(|known| known.rule && known.bench == rule.bench && known.name() == rule.name()) {
-        Some(known) if gravity(&rule) >= gravity(known) => *known = rule,
-        Some(_) => {}
+        Some(known) if known.verdict.outweighs(rule.verdict) => {}
+        Some(known) => *known = rule,
         None => cases.push(rule),
     }
 }

@@ -79,7 +79,7 @@ pub fn prove(suite: &Suite, selection: &Selection) -> Result<IndexMap<String, Pr
                 if miss.is_some() && skipped.is_none() {
                     job.fault = named.map(|known| known.name);
                     let result = job.results().into_iter().find(|result| result.id == id).unwrap_or_default();
-                    *miss = (!matches!(result.verdict, Verdict::Fail | Verdict::Warn)).then_some(result);
+                    *miss = (!result.verdict.is_breach()).then_some(result);
                 }
             }
         }

@@ -6,7 +6,7 @@ use std::fmt;
 use indexmap::IndexMap;
 use serde::Serialize;
 
-use super::{gravity, inert};
+use super::inert;
 use crate::results::{CaseResult, Measurement, Results, Verdict};
 use crate::time::Nanos;
 
@@ -66,7 +66,9 @@ impl Diff {
             _ if old == new => return self.unchanged += 1,
             (None, None | Some(Verdict::Pass)) => &mut self.other,
             // A failure that can no longer be decided is not mended.
-            (Some(old), Some(new @ (Verdict::Pass | Verdict::Warn))) if gravity(new) < gravity(old) => &mut self.better,
+            (Some(old), Some(new @ (Verdict::Pass | Verdict::Warn))) if new.gravity() < old.gravity() => {
+                &mut self.better
+            }
             _ => &mut self.worse,
         };
         list.push(CaseChange { verdicts: Change { name, old, new }, reason });

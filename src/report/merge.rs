@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeSet, HashMap};
 
-use super::{by_run, gravity};
+use super::by_run;
 use crate::results::{CaseResult, Options, Results, SuiteRun, Verdict};
 
 /// The suite of the case that stands for the missing parts of a sharded run.
@@ -172,7 +172,7 @@ fn shift(case: &mut CaseResult, by_us: f64) {
 
 /// A rule is judged in every part, on that part's frames.
 fn combine(rule: &mut CaseResult, mut other: CaseResult) {
-    if gravity(other.verdict) > gravity(rule.verdict) {
+    if other.verdict.outweighs(rule.verdict) {
         std::mem::swap(rule, &mut other);
     }
     for measurement in other.measurements {
@@ -216,6 +216,14 @@ mod tests {
         let (rule, measured) = (&all.cases[1], &all.cases[1].measurements[0]);
         assert_eq!((rule.verdict, measured.count), (Verdict::Fail, 3));
         assert_eq!((measured.lowest_us, measured.earliest_us, measured.origin_us), (8_500.0, 16_000.0, 1e6));
+    }
+
+    #[test]
+    fn doubt_in_one_part_does_not_hide_a_warning_in_another() {
+        let parts = [(1, Verdict::Inconclusive), (2, Verdict::Warn), (3, Verdict::Inconclusive)];
+        let mut all = merge(parts.map(|(number, verdict)| shard(number, verdict, 0)).into()).unwrap();
+        (all.options.strict, all.options.allow_inconclusive) = (true, true);
+        assert_eq!((all.cases[1].verdict, all.exit_status()), (Verdict::Warn, ExitStatus::Failed));
     }
 
     #[test]

@@ -9,19 +9,7 @@ mod samples;
 pub mod saved;
 pub mod text;
 
-use crate::results::{CaseResult, Results, SuiteRun, Verdict};
-
-/// How much a verdict says against a device. Several results of one thing count as the gravest of them.
-fn gravity(verdict: Verdict) -> u8 {
-    match verdict {
-        Verdict::Skip => 0,
-        Verdict::Pass => 1,
-        Verdict::Warn => 2,
-        Verdict::Inconclusive => 3,
-        Verdict::Error => 4,
-        Verdict::Fail => 5,
-    }
-}
+use crate::results::{CaseResult, Results, SuiteRun};
 
 /// The cases by the run that they belong to, in order. A saved file may have cases without one.
 pub fn by_run(results: &Results) -> Vec<(SuiteRun, Vec<&CaseResult>)> {

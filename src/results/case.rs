@@ -87,6 +87,30 @@ pub struct CaseResult {
     pub duration_us: f64,
 }
 
+impl Verdict {
+    /// How much it stands in the way of a pass. Several cases count as the gravest of them.
+    pub fn gravity(self) -> u8 {
+        match self {
+            Self::Skip => 0,
+            Self::Pass => 1,
+            Self::Warn => 2,
+            Self::Inconclusive => 3,
+            Self::Error => 4,
+            Self::Fail => 5,
+        }
+    }
+
+    /// Whether the device was seen to break a clause.
+    pub fn is_breach(self) -> bool {
+        matches!(self, Self::Fail | Self::Warn)
+    }
+
+    /// Whether a rule with this verdict on some frames, and `other` on the rest, has this one. No doubt undoes a breach.
+    pub fn outweighs(self, other: Self) -> bool {
+        (self.is_breach(), self.gravity()) > (other.is_breach(), other.gravity())
+    }
+}
+
 impl Level {
     pub fn verdict_of_failure(self) -> Verdict {
         if self == Self::Must { Verdict::Fail } else { Verdict::Warn }

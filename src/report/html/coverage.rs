@@ -5,7 +5,6 @@ use serde::Serialize;
 
 use super::Language;
 use super::case::Reference;
-use crate::report::gravity;
 use crate::results::{CaseResult, Results, SkipCause, Verdict};
 
 #[derive(Serialize)]
@@ -64,7 +63,7 @@ impl<'a> Clause<'a> {
         let is_partial =
             cases.iter().any(|case| case.skip_cause.is_some_and(|cause| cause != SkipCause::NotApplicable));
         let mut cases: Vec<Reference<'a>> = cases.iter().map(|case| Reference::to(case)).collect();
-        cases.sort_by_key(|case| std::cmp::Reverse(gravity(case.verdict)));
+        cases.sort_by_key(|case| std::cmp::Reverse(case.verdict.gravity()));
         let verdict = cases.first().map(|case| case.verdict).filter(|verdict| *verdict != Verdict::Skip);
         Self { id, summary: "", untested: None, verdict, is_partial, cases }
     }

@@ -6,7 +6,6 @@ use serde::Serialize;
 use super::Language;
 use super::case::Reference;
 use super::coverage::Standard;
-use crate::report::gravity;
 use crate::results::{CaseResult, Counts, Options, Results, SkipCause, Verdict};
 
 #[derive(Serialize)]
@@ -59,7 +58,7 @@ impl<'a> Summary<'a> {
         let with = |verdict| results.cases.iter().filter(move |case| case.verdict == verdict);
         let (selection, options) = flags(&results.options);
         Self {
-            verdict: results.cases.iter().map(counted).max_by_key(|v| gravity(*v)).unwrap_or(Verdict::Skip),
+            verdict: results.cases.iter().map(counted).max_by_key(|verdict| verdict.gravity()).unwrap_or(Verdict::Skip),
             counts: Counts::of(&results.cases),
             total: results.cases.len(),
             devices: results.suites.iter().map(|run| run.device.as_str()).collect(),
