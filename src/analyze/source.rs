@@ -17,7 +17,7 @@ use crate::capture::network::{Flows, Happening, PacketFile, Service, Summary, Tr
 use crate::capture::{Capture, CaptureError, Ending};
 use crate::hex;
 use crate::judge::{Channel, Dialect};
-use crate::results::FileRecord;
+use crate::results::{FileRecord, FileUse};
 use crate::rig::{Endpoint, Target};
 use crate::time::Interval;
 use crate::transcript::{Line, Medium};
@@ -116,7 +116,7 @@ impl Source {
             file.consume(length);
         }
         let name = self.path.file_name().unwrap_or_default().to_string_lossy().into_owned();
-        Ok(FileRecord { kind: "capture".into(), name, sha256: hex::compact(&hash.finalize()).to_lowercase() })
+        Ok(FileRecord { kind: FileUse::Capture, name, sha256: hex::compact(&hash.finalize()).to_lowercase() })
     }
 
     /// One pass, heard as each of `channels`, of which there is at least one.

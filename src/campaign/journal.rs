@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use serde::{Deserialize, Serialize};
 
 use crate::engine::Progress;
-use crate::results::{CaseResult, Options, Results, SuiteRun, Verdict};
+use crate::results::{CaseResult, FileUse, Options, Results, SIMULATOR, SuiteRun, Verdict};
 
 /// The first line: the run before any case, with every suite as it was planned.
 #[derive(Serialize, Deserialize)]
@@ -40,23 +40,22 @@ pub(super) fn add_rule(cases: &mut Vec<CaseResult>, rule: CaseResult) {
     }
 }
 
+fn is_left_to_do(case: &CaseResult) -> bool {
+    case.verdict == Verdict::Error || case.was_not_reached()
+}
+
 /// In what two runs differ so that one cannot continue the other.
 fn change(earlier: &Results, now: &Results) -> Option<String> {
     let counted = |results: &Results| Options { allow_inconclusive: false, strict: false, ..results.options.clone() };
     let names =
         |results: &Results| results.suites.iter().map(|run| (run.suite.clone(), run.bench.clone())).collect::<Vec<_>>();
-    let hashes = |run: &SuiteRun, kind: &str| {
-        run.files.iter().filter(|file| file.kind == kind).map(|file| file.sha256.clone()).collect::<Vec<_>>()
-    };
     let pairs = || earlier.suites.iter().zip(&now.suites);
+    let differ = |kind| pairs().any(|(a, b)| a.hashes(kind) != b.hashes(kind));
     let changes = [
         (earlier.version != now.version, "the version of wirecheck has"),
         (names(earlier) != names(now), "the suites or the benches have"),
-        (pairs().any(|(a, b)| hashes(a, "suite") != hashes(b, "suite")), "a suite file has"),
-        (
-            pairs().any(|(a, b)| hashes(a, "device") != hashes(b, "device") || a.settings != b.settings),
-            "the device file has",
-        ),
+        (differ(FileUse::Suite), "a suite file has"),
+        (differ(FileUse::Device) || pairs().any(|(a, b)| a.settings != b.settings), "the device file has"),
         (counted(earlier) != counted(now), "the options have"),
     ];
     changes.into_iter().find(|(has_changed, _)| *has_changed).map(|(_, what)| format!("{what} changed since that run"))
@@ -91,8 +90,7 @@ impl Journal {
         for (number, line) in (2..).zip(lines) {
             match serde_json::from_slice(line).map_err(|_| refused(&format!("line {number} is damaged")))? {
                 Progress::Suite(run) => add_run(&mut results.suites, *run),
-                Progress::Case(case) | Progress::RuleSoFar(case)
-                    if case.verdict == Verdict::Error || case.was_not_reached() => {}
+                Progress::Case(case) | Progress::RuleSoFar(case) if is_left_to_do(&case) => {}
                 Progress::Case(case) if !case.rule => results.cases.push(*case),
                 Progress::Case(rule) | Progress::RuleSoFar(rule) => add_rule(&mut results.cases, *rule),
             }
@@ -110,12 +108,12 @@ impl Journal {
 
     /// A real bench's result is also kept against a power cut.
     pub fn add(&mut self, progress: &Progress) -> io::Result<()> {
-        self.write(progress, matches!(progress, Progress::Case(case) if case.bench != "simulator"))
+        self.write(progress, matches!(progress, Progress::Case(case) if case.bench != SIMULATOR))
     }
 
     /// Removes it, unless there is something left to resume.
     pub fn finish(self, results: &Results) {
-        if !results.cases.iter().any(|case| case.verdict == Verdict::Error || case.was_not_reached()) {
+        if !results.cases.iter().any(is_left_to_do) {
             let _ = fs::remove_file(self.path);
         }
     }

@@ -74,7 +74,7 @@ fn port_of(endpoint: &Endpoint) -> Option<String> {
             Some(path.canonicalize().unwrap_or_else(|_| path.clone()).display().to_string())
         }
         _ if endpoint.is_simulated() || endpoint.address.is_empty() || endpoint.address.ends_with(":0") => None,
-        _ => Some(format!("{} {}", endpoint.medium(), endpoint.address)),
+        _ => Some(format!("{} {}", endpoint.line.medium, endpoint.address)),
     }
 }
 

@@ -14,7 +14,7 @@ use crate::protocol::{self, CodecError, Context, Decoded, Side, raw};
 use crate::report::inert;
 use crate::results::ExitStatus;
 use crate::suite::Library;
-use crate::yaml::{FileError, decode_text};
+use crate::yaml::{FileError, decode_text, spelling};
 
 const LARGEST_INPUT: u64 = 16 << 20;
 
@@ -92,10 +92,7 @@ fn print_fields(value: &Value, path: &str) {
             items.iter().enumerate().for_each(|(index, item)| print_fields(item, &inner(&index)));
         }
         Value::Null => say(inert(&format!("  {path}: missing"))),
-        _ => say(inert(&format!(
-            "  {path}: {}",
-            value.as_str().map_or_else(|| value.to_string(), |text| text.replace('\n', "\\n"))
-        ))),
+        _ => say(inert(&format!("  {path}: {}", spelling(value).replace('\n', "\\n")))),
     }
 }
 

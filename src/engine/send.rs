@@ -188,7 +188,7 @@ impl Script<'_, '_> {
     pub fn send_break(&mut self, spacing: &SendBreak) -> Flow {
         let channel = self.channel(&spacing.link)?;
         if channel.endpoint.line.medium.has_connections() {
-            return Err(rig_cannot(format!("a {} link cannot carry a break", channel.endpoint.medium())));
+            return Err(rig_cannot(format!("a {} link cannot carry a break", channel.endpoint.line.medium)));
         }
         let port = self.port_to_send_on(&channel, &Default::default())?;
         let aim = Aim::new(

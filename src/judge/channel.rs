@@ -47,6 +47,6 @@ impl Channel {
             Need::Secure => (endpoint.secure, "TLS or DTLS"),
             Need::Capture => (endpoint.target == Target::Capture, "a logic analyser's capture"),
         };
-        (!is_met).then(|| format!("it needs {what}, which this {} link does not offer", endpoint.medium()))
+        (!is_met).then(|| format!("it needs {what}, which this {} link does not offer", endpoint.line.medium))
     }
 }

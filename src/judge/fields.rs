@@ -8,7 +8,7 @@ use serde_json::Value;
 use crate::hex;
 use crate::protocol::raw::{self, Declared, FrameSpec};
 use crate::protocol::{self, Codec, Context, Fields, Protocol, Side};
-use crate::yaml::{self, FileError};
+use crate::yaml::{self, FileError, spelling};
 
 /// A protocol as this device speaks it.
 #[derive(Clone)]
@@ -45,10 +45,6 @@ pub struct Disagreement {
 fn shown(value: Option<&Value>) -> String {
     let text = value.filter(|value| !value.is_null()).map_or_else(|| "absent".to_owned(), Value::to_string);
     if text.len() > 200 { format!("{}...", &text[..text.floor_char_boundary(200)]) } else { text }
-}
-
-fn spelling(value: &Value) -> String {
-    value.as_str().map_or_else(|| value.to_string(), str::to_owned)
 }
 
 impl Codecs {

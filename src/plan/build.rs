@@ -9,7 +9,7 @@ use serde_json::json;
 use super::{Item, Setup, items};
 use crate::judge::{Auditor, Channel, Codecs, Finding, Mask, add_codec_functions, length_of};
 use crate::protocol::Side;
-use crate::results::{CaseResult, Verdict};
+use crate::results::{CaseResult, SIMULATOR, Verdict};
 use crate::rig::{Endpoint, Rig};
 use crate::suite::{Case, EventKind, Handler, Op, Rule, Steps, SuiteFile, Unasked, validate};
 use crate::template::{Dyn, Scope, Value, check_size, from_json};
@@ -30,6 +30,8 @@ pub struct Plan<'a> {
     pub setup: &'a Setup<'a>,
     /// `None` is the virtual line as the suite describes it.
     pub rig: Option<&'a Rig>,
+    /// What reports call the bench.
+    pub bench: &'a str,
     /// Never empty.
     pub channels: Vec<Arc<Channel>>,
     pub codecs: Arc<Codecs>,
@@ -49,7 +51,7 @@ fn link_value(endpoint: &Endpoint) -> Value {
     let address = endpoint.keys.advertise.as_deref().unwrap_or(&endpoint.address);
     let (host, port) = address.rsplit_once(':').unwrap_or_default();
     from_json(&json!({
-        "medium": endpoint.medium(),
+        "medium": endpoint.line.medium,
         "baud": character.map(|character| character.baud),
         "frame": character.map(|character| character.format.to_string()),
         "bit_ms": character.map(|character| character.bits(1.0).as_millis()),
@@ -153,12 +155,26 @@ impl<'a> Plan<'a> {
             quiet: header(|file| &file.quiet, 20)?,
             unasked: merged.key(|file| &file.unasked).map_or(Ok(usually_unasked), |unasked| unasked.get(&scope))?,
         };
-        let (cases, rules) =
-            items::expand(setup, &scope, rig.filter(|_| !is_simulated).map_or("simulator", |rig| &rig.name))?;
+        let bench = rig.filter(|_| !is_simulated).map_or(SIMULATOR, |rig| &rig.name);
+        let (cases, rules) = items::expand(setup, &scope, bench)?;
         let mut handlers = Vec::new();
         merged.files().flat_map(|file| &file.serve).for_each(|handler| handler.join(&mut handlers));
         let (channels, fragments) = (links.into_iter().map(Arc::new).collect(), merged.map(|file| &file.fragments));
-        Ok(Self { setup, rig, channels, codecs, scope, clock, habits, may_write, handlers, fragments, cases, rules })
+        Ok(Self {
+            setup,
+            rig,
+            bench,
+            channels,
+            codecs,
+            scope,
+            clock,
+            habits,
+            may_write,
+            handlers,
+            fragments,
+            cases,
+            rules,
+        })
     }
 
     pub fn is_simulated(&self) -> bool {

@@ -1,27 +1,23 @@
 //! What a report says of a suite's run besides its cases.
 
 use jiff::Timestamp;
-use serde_json::Value;
 
 use super::Plan;
 use crate::protocol::Side;
-use crate::results::{ClauseEntry, ClauseList, FileRecord, LinkRecord, SuiteRun};
+use crate::results::{ClauseEntry, ClauseList, FileRecord, FileUse, LinkRecord, SuiteRun};
 use crate::rig::Target;
-use crate::yaml::{FileError, Source};
+use crate::yaml::{self, FileError, Source};
 
 impl Plan<'_> {
     pub fn record(&self, started: Timestamp) -> SuiteRun {
         let (setup, dialect) = (self.setup, &self.channels[0].dialect);
-        let file = |kind: &str, source: &Source| FileRecord {
-            kind: kind.to_owned(),
-            name: source.name.clone(),
-            sha256: source.sha256(),
-        };
+        let file = |kind, source: &Source| FileRecord { kind, name: source.name.clone(), sha256: source.sha256() };
         let mut files: Vec<FileRecord> = Vec::new();
-        let suites = setup.merged.entries.iter().rev().map(|entry| file("suite", &entry.suite.source));
-        let device = setup.file.source.as_ref().map(|source| file("device", source));
-        for record in
-            suites.chain(device).chain(self.rig.and_then(|rig| rig.source.as_ref()).map(|source| file("rig", source)))
+        let suites = setup.merged.entries.iter().rev().map(|entry| file(FileUse::Suite, &entry.suite.source));
+        let device = setup.file.source.as_ref().map(|source| file(FileUse::Device, source));
+        for record in suites
+            .chain(device)
+            .chain(self.rig.and_then(|rig| rig.source.as_ref()).map(|source| file(FileUse::Rig, source)))
         {
             if !files.contains(&record) {
                 files.push(record);
@@ -32,24 +28,21 @@ impl Plan<'_> {
         if !self.is_simulated() {
             settings.shift_remove("simulation");
         }
-        let reading = |key: &str| {
-            settings.get(key).map(|value| value.as_str().map_or_else(|| Value::to_string(value), str::to_owned))
-        };
         let readings = setup
             .merged
             .files()
             .flat_map(|file| &file.readings)
-            .filter_map(|key| Some((key.value.clone(), reading(key)?)));
+            .filter_map(|key| Some((key.value.clone(), yaml::spelling(settings.get(key.as_str())?))));
         let present = self.channels.iter().filter(|channel| channel.endpoint.target != Target::Absent);
         let links = present.map(|channel| LinkRecord {
             name: channel.endpoint.name.clone(),
             url: channel.endpoint.url.clone(),
-            medium: channel.endpoint.medium().to_owned(),
+            medium: channel.endpoint.line.medium,
             protocol: channel.dialect.protocol.name.to_owned(),
             latency_us: channel.endpoint.latency.as_micros(),
             latency_basis: channel.endpoint.latency_basis.to_owned(),
         });
-        let bench = self.rig.filter(|_| !self.is_simulated()).map_or("simulator", |rig| &rig.name);
+
         let named = setup.file.name.as_deref().or(setup.file.source.as_ref().map(|source| source.name.as_str()));
         SuiteRun {
             suite: setup.suite.name().to_owned(),
@@ -58,8 +51,8 @@ impl Plan<'_> {
             protocol: dialect.protocol.name.to_owned(),
             role: dialect.protocol.role(dialect.device).to_owned(),
             device_is_client: dialect.device == Side::Client,
-            bench: bench.to_owned(),
-            device: named.filter(|_| !self.is_simulated()).unwrap_or(bench).to_owned(),
+            bench: self.bench.to_owned(),
+            device: named.filter(|_| !self.is_simulated()).unwrap_or(self.bench).to_owned(),
             started,
             readings: readings.collect(),
             settings,

@@ -3,7 +3,7 @@
 use std::collections::{BTreeSet, HashMap};
 
 use super::by_run;
-use crate::results::{CaseResult, Options, Results, SuiteRun, Verdict};
+use crate::results::{CaseResult, FileUse, Options, Results, SuiteRun, Verdict};
 
 /// The suite of the case that stands for the missing parts of a sharded run.
 const SHARDS: &str = "shards";
@@ -97,10 +97,7 @@ fn listed(numbers: impl Iterator<Item = u32>, separator: &str) -> String {
 
 /// Whether two runs are of different editions of one suite.
 fn rivals(a: &SuiteRun, b: &SuiteRun) -> bool {
-    let hashes = |run: &SuiteRun| -> BTreeSet<String> {
-        run.files.iter().filter(|file| file.kind == "suite").map(|file| file.sha256.clone()).collect()
-    };
-    a.suite == b.suite && hashes(a) != hashes(b)
+    a.suite == b.suite && a.hashes(FileUse::Suite) != b.hashes(FileUse::Suite)
 }
 
 fn join(mut whole: Results, part: Results) -> Results {

@@ -17,6 +17,7 @@ use pcap_file::pcapng::blocks::opt_common::CommonOption;
 
 use super::by_run;
 use crate::results::{CaseResult, Direction, Results, SuiteRun, Traffic, TrafficKind};
+use crate::transcript::Medium;
 
 /// From the range kept for documentation (RFC 5737): the client, then the server.
 const HOSTS: [[u8; 4]; 2] = [[192, 0, 2, 1], [192, 0, 2, 2]];
@@ -71,7 +72,7 @@ struct Entry<'a> {
 type LineName<'a> = (&'a str, Option<&'a str>);
 
 fn line_of(run: &SuiteRun) -> LineName<'_> {
-    (&run.bench, (!run.files.iter().any(|file| file.kind == "capture")).then_some(&run.suite))
+    (&run.bench, (!run.is_of_a_capture()).then_some(&run.suite))
 }
 
 /// Each line's traffic in order of time. Rules quote frames that a case or another rule already has.
@@ -126,9 +127,9 @@ impl<'a> Connections<'a> {
         let connection = self.known.entry(key).or_insert(Connection { ports, sequence: [0; 2] });
         let pieces = traffic.hex.0.chunks(MOST_IN_A_PACKET);
         let dissector = lookup(DISSECTORS, protocol);
-        let packets = match link.map(|link| link.medium.as_str()).filter(|_| dissector.is_none()) {
-            Some("udp") => pieces.map(|piece| connection.udp(from, piece)).collect::<io::Result<_>>()?,
-            Some("tcp") => connection.tcp_entry(from, traffic)?,
+        let packets = match link.map(|link| link.medium).filter(|_| dissector.is_none()) {
+            Some(Medium::Datagram) => pieces.map(|piece| connection.udp(from, piece)).collect::<io::Result<_>>()?,
+            Some(Medium::Stream) => connection.tcp_entry(from, traffic)?,
             _ => {
                 let plain = if traffic.is_text { "data-text-lines" } else { "data" };
                 let name = dissector.filter(|_| traffic.kind == TrafficKind::Frame).unwrap_or(plain);

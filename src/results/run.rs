@@ -5,8 +5,12 @@ use std::collections::BTreeMap;
 use jiff::Timestamp;
 use serde::{Deserialize, Serialize};
 
-use super::{CaseResult, Kind, Verdict};
+use super::{CaseResult, ClauseList, Kind, Verdict};
+use crate::transcript::Medium;
 use crate::yaml::FormatVersion;
+
+/// What a report calls the bench and the device on the virtual line.
+pub const SIMULATOR: &str = "simulator";
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Results {
@@ -77,13 +81,23 @@ pub struct SuiteRun {
     pub files: Vec<FileRecord>,
 }
 
+impl SuiteRun {
+    /// Those of its files of one kind, in order.
+    pub fn hashes(&self, kind: FileUse) -> Vec<&str> {
+        self.files.iter().filter(|file| file.kind == kind).map(|file| file.sha256.as_str()).collect()
+    }
+
+    pub fn is_of_a_capture(&self) -> bool {
+        !self.hashes(FileUse::Capture).is_empty()
+    }
+}
+
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct LinkRecord {
     pub name: String,
     pub url: String,
-    /// `serial`, `pseudo-terminal`, `tcp` or `udp`.
-    pub medium: String,
+    pub medium: Medium,
     pub protocol: String,
     /// The bound on the rig's delay that widened every interval.
     pub latency_us: f64,
@@ -94,33 +108,21 @@ pub struct LinkRecord {
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct FileRecord {
-    /// `suite`, `device`, `rig` or `capture`.
-    pub kind: String,
+    pub kind: FileUse,
     pub name: String,
     pub sha256: String,
 }
 
-/// The normative statements of a standard. A case covers one by citing its `id`.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct ClauseList {
-    pub format: FormatVersion,
-    /// The standard's title.
-    pub standard: String,
-    #[serde(default)]
-    pub standard_zh: Option<String>,
-    pub clauses: Vec<ClauseEntry>,
-}
-
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct ClauseEntry {
-    pub id: String,
-    /// What it demands, in our words.
-    pub summary: String,
-    /// Why no case covers it.
-    #[serde(default)]
-    pub untested: Option<String>,
+/// What a file was read as.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, strum::Display)]
+#[serde(rename_all = "kebab-case")]
+#[strum(serialize_all = "kebab-case")]
+pub enum FileUse {
+    #[default]
+    Suite,
+    Device,
+    Rig,
+    Capture,
 }
 
 /// How many cases got each verdict.

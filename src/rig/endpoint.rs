@@ -192,16 +192,6 @@ impl Endpoint {
         host.eq_ignore_ascii_case("localhost") || host.parse().is_ok_and(|ip: IpAddr| ip.is_loopback())
     }
 
-    /// `serial`, `pseudo-terminal`, `tcp` or `udp`.
-    pub fn medium(&self) -> &'static str {
-        match self.line.medium {
-            Medium::Serial => "serial",
-            Medium::Terminal => "pseudo-terminal",
-            Medium::Stream => "tcp",
-            Medium::Datagram => "udp",
-        }
-    }
-
     /// Whether both edges of a break can be seen. A UART only tells that there was one.
     pub fn shows_break_length(&self) -> bool {
         self.line.medium == Medium::Serial

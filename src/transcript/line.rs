@@ -1,18 +1,33 @@
 //! What kind of line a link is, and what can be put on it.
 
+use std::fmt;
+
+use serde::{Deserialize, Serialize};
+
 use super::{Flaw, Octet};
 use crate::time::{Character, Nanos};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
 pub enum Medium {
     /// A UART, real, remote or simulated: characters take time, and have parity and breaks.
+    #[default]
     Serial,
     /// A pseudo-terminal: bytes take no time and have no parity, and a break is one NUL.
+    #[serde(rename = "pseudo-terminal")]
     Terminal,
     /// TCP, with or without TLS.
+    #[serde(rename = "tcp")]
     Stream,
     /// UDP, with or without DTLS.
+    #[serde(rename = "udp")]
     Datagram,
+}
+
+impl fmt::Display for Medium {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.serialize(f)
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

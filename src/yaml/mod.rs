@@ -28,3 +28,8 @@ pub fn from_node<T: DeserializeOwned>(node: &Node) -> Result<T, FileError> {
 pub fn from_json<T: DeserializeOwned>(value: &serde_json::Value) -> Result<T, FileError> {
     from_node(&Node::from(value))
 }
+
+/// Text without its quotes, and anything else as JSON.
+pub fn spelling(value: &serde_json::Value) -> String {
+    value.as_str().map_or_else(|| value.to_string(), str::to_owned)
+}

@@ -1,11 +1,11 @@
 //! One case: its verdict, its times and its exchange.
 
 use serde::Serialize;
-use serde_json::Value;
 
 use super::Language;
 use super::diagram::Diagram;
 use crate::results::{CaseResult, Direction, Level, Location, Measurement, Outcome, Traffic, Verdict};
+use crate::yaml::spelling;
 
 /// The JSON report has all of a longer frame or value.
 const MOST_FRAME_CHARACTERS: usize = 3 * 260;
@@ -133,16 +133,11 @@ impl<'a> Row<'a> {
             link: has_links.then_some(&entry.link),
             shown: shortened(&entry.shown(), MOST_FRAME_CHARACTERS),
             fields: fields
-                .map(|(name, value)| (name.as_str(), shortened(&plain(value), MOST_VALUE_CHARACTERS)))
+                .map(|(name, value)| (name.as_str(), shortened(&spelling(value), MOST_VALUE_CHARACTERS)))
                 .collect(),
             problems: &entry.problems,
         }
     }
-}
-
-/// Text without its quotes, and anything else as JSON.
-pub fn plain(value: &Value) -> String {
-    value.as_str().map_or_else(|| value.to_string(), str::to_owned)
 }
 
 pub fn shortened(text: &str, most: usize) -> String {

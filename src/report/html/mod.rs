@@ -13,6 +13,7 @@ use serde::Serialize;
 use super::{by_run, inert};
 use crate::results::{Counts, Results, SuiteRun};
 use crate::time::Nanos;
+use crate::yaml::spelling;
 use case::CaseView;
 
 const TEMPLATES: [(&str, &str); 7] = [
@@ -56,7 +57,7 @@ fn page(results: &Results, language: Language) -> Result<String, minijinja::Erro
     let mut environment = Environment::new();
     environment.set_undefined_behavior(UndefinedBehavior::Strict);
     environment.add_filter("duration", |us: f64| Nanos::from_micros_f64(us).to_string());
-    environment.add_filter("plain", |value: Serde<serde_json::Value>| case::plain(&value));
+    environment.add_filter("plain", |value: Serde<serde_json::Value>| spelling(&value));
     TEMPLATES.into_iter().try_for_each(|(name, source)| environment.add_template(name, source))?;
     environment.add_global("t", Serde(words::table(language)));
     let runs = by_run(results);

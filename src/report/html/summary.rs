@@ -6,7 +6,7 @@ use serde::Serialize;
 use super::Language;
 use super::case::Reference;
 use super::coverage::Standard;
-use crate::results::{CaseResult, Counts, Options, Results, SkipCause, Verdict};
+use crate::results::{CaseResult, Counts, Options, Results, SIMULATOR, SkipCause, SuiteRun, Verdict};
 
 #[derive(Serialize)]
 pub struct Summary<'a> {
@@ -65,8 +65,8 @@ impl<'a> Summary<'a> {
             benches: results.suites.iter().map(|run| run.bench.as_str()).collect(),
             started: results.started.strftime("%Y-%m-%d %H:%M:%S UTC").to_string(),
             lab: &results.lab,
-            is_simulated: results.suites.iter().any(|run| run.device == "simulator"),
-            is_capture: results.suites.iter().flat_map(|run| &run.files).any(|file| file.kind == "capture"),
+            is_simulated: results.suites.iter().any(|run| run.device == SIMULATOR),
+            is_capture: results.suites.iter().any(SuiteRun::is_of_a_capture),
             selection,
             options,
             findings: with(Verdict::Fail).chain(with(Verdict::Warn)).map(finding).collect(),

@@ -1,0 +1,28 @@
+//! A clause list: what a standard demands, as a suite names it and a report repeats it.
+
+use serde::{Deserialize, Serialize};
+
+use crate::yaml::FormatVersion;
+
+/// The normative statements of a standard. A case covers one by citing its `id`.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct ClauseList {
+    pub format: FormatVersion,
+    /// The standard's title.
+    pub standard: String,
+    #[serde(default)]
+    pub standard_zh: Option<String>,
+    pub clauses: Vec<ClauseEntry>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct ClauseEntry {
+    pub id: String,
+    /// What it demands, in our words.
+    pub summary: String,
+    /// Why no case covers it.
+    #[serde(default)]
+    pub untested: Option<String>,
+}
