@@ -1,7 +1,7 @@
 //! Why a script ends before its last step.
 
 use crate::judge::Finding;
-use crate::link::LinkError;
+use crate::link::{LinkError, interrupt};
 use crate::results::SkipCause;
 use crate::yaml::{FileError, Place};
 
@@ -47,7 +47,7 @@ impl Stop {
                 &finding.reason
             }
             Self::Skip(_, reason) | Self::Broken(reason) => reason,
-            Self::Interrupted => "the run was interrupted",
+            Self::Interrupted => interrupt::REASON,
         }
     }
 }

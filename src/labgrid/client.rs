@@ -14,6 +14,8 @@ use crate::rig::{Labgrid, Rig};
 
 const PATIENCE: Duration = Duration::from_secs(60);
 const TICK: Duration = Duration::from_millis(10);
+/// For a call to take down any tunnel of its own.
+const GRACE: Duration = Duration::from_secs(2);
 /// With these set, the client would drive the target into a state.
 const STATE_VARIABLES: [&str; 3] = ["STATE", "LG_STATE", "LG_INITIAL_STATE"];
 
@@ -31,14 +33,7 @@ pub struct Call(Child);
 impl Drop for Call {
     fn drop(&mut self) {
         if matches!(self.0.try_wait(), Ok(None)) {
-            // Asked first, so that it takes down any tunnel of its own.
-            os::ask_to_end(&mut self.0);
-            let asked = Instant::now();
-            while matches!(self.0.try_wait(), Ok(None)) && asked.elapsed() < TICK * 200 {
-                sleep(TICK);
-            }
-            os::kill_group(&mut self.0);
-            let _ = self.0.wait();
+            os::end_group(&mut self.0, GRACE);
         }
     }
 }

@@ -34,7 +34,7 @@ pub fn acquire(rig: &Rig) -> Result<Option<Lease>, LinkError> {
 }
 
 fn unless_interrupted() -> io::Result<()> {
-    if interrupt::count() > 0 { Err(io::Error::other("the run was interrupted")) } else { Ok(()) }
+    if interrupt::count() > 0 { Err(io::Error::other(interrupt::REASON)) } else { Ok(()) }
 }
 
 impl Lease {

@@ -8,6 +8,9 @@ use tokio::runtime::{Builder, Runtime};
 
 use super::{LinkError, os};
 
+/// What a report says of a run that a signal has ended.
+pub const REASON: &str = "the run was interrupted";
+
 static COUNT: AtomicUsize = AtomicUsize::new(0);
 static WATCHER: LazyLock<io::Result<Runtime>> = LazyLock::new(|| Builder::new_current_thread().enable_all().build());
 

@@ -35,15 +35,19 @@ pub fn symlink(_: &Path, _: &Path) -> io::Result<()> {
     Err(io::ErrorKind::Unsupported.into())
 }
 
+pub fn create_private(path: &Path) -> io::Result<File> {
+    File::create_new(path)
+}
+
 pub fn spawn_group(command: &mut Command) -> io::Result<Child> {
     command.spawn()
 }
 
-pub fn ask_to_end(child: &mut Child) {
+pub(super) fn ask_to_end(child: &mut Child) {
     kill_group(child);
 }
 
-pub fn kill_group(child: &mut Child) {
+pub(super) fn kill_group(child: &mut Child) {
     let _ = child.kill();
 }
 

@@ -5,7 +5,7 @@ use std::process::{Child, Command, Stdio};
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, Mutex, Once};
 use std::thread;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use crate::link::{LinkError, os};
 use crate::rig::{Endpoint, Rig};
@@ -101,13 +101,7 @@ impl Program {
     /// Gives a remark if the program had failed by itself.
     fn end(mut self) -> Option<String> {
         let failed = self.child.try_wait().ok().flatten().filter(|status| !status.success());
-        os::ask_to_end(&mut self.child);
-        let asked = Instant::now();
-        while matches!(self.child.try_wait(), Ok(None)) && asked.elapsed() < GRACE {
-            thread::sleep(Duration::from_millis(1));
-        }
-        os::kill_group(&mut self.child);
-        let _ = self.child.wait();
+        os::end_group(&mut self.child, GRACE);
         let complaint =
             self.complaint.lock().map(|bytes| String::from_utf8_lossy(&bytes).into_owned()).unwrap_or_default();
         let last_line = complaint.lines().last().map(|line| format!(": {line}")).unwrap_or_default();
