@@ -5,7 +5,7 @@ use std::path::Path;
 
 use crate::campaign::{Campaign, Order};
 use crate::engine::prove;
-use crate::plan::{Plan, Setup};
+use crate::plan::Setup;
 use crate::report::text::{junit, terminal};
 use crate::results::{ExitStatus, Results};
 use crate::rig::Rig;
@@ -31,58 +31,63 @@ impl From<FileError> for Error {
 /// # Ok::<(), wirecheck::Error>(())
 /// ```
 #[derive(Clone)]
-pub struct Run(Order);
+pub struct Run {
+    order: Order,
+    /// Kept to be applied again over a device file.
+    assignments: Vec<String>,
+}
 
 impl Run {
     /// Loads a built-in name, a prefix of names, a file or a folder. The empty name is every built-in suite.
     pub fn new(suite: &str) -> Result<Self, Error> {
-        Ok(Self(Order { suites: Library::default().select(&[suite.to_owned()])?, ..Order::default() }))
+        let order = Order { suites: Library::default().select(&[suite.to_owned()])?, ..Order::default() };
+        Ok(Self { order, assignments: Vec::new() })
     }
 
     /// Adds a bench: a rig file, or the URL of its one link. Without any, the simulators are used.
     pub fn rig(mut self, rig: &str) -> Result<Self, Error> {
-        self.0.rigs.push(Rig::load(rig)?);
+        self.order.rigs.push(Rig::load(rig)?);
         Ok(self)
     }
 
-    /// Reads the device file, in the place of any keys that were set before.
+    /// Reads the device file. Keys that are [set](Self::set), before or after, override it.
     pub fn device(mut self, path: impl AsRef<Path>) -> Result<Self, Error> {
-        self.0.device = DeviceFile::read(path.as_ref())?;
+        self.order.device = DeviceFile::read(path.as_ref())?;
+        self.assignments.iter().try_for_each(|assignment| self.order.device.set(assignment))?;
         Ok(self)
     }
 
     /// Overrides a key of the device file, given as `KEY=VALUE`.
     pub fn set(mut self, assignment: &str) -> Result<Self, Error> {
-        self.0.device.set(assignment)?;
+        self.order.device.set(assignment)?;
+        self.assignments.push(assignment.to_owned());
         Ok(self)
     }
 
     /// Takes only the cases whose id, or `suite/id`, matches this or another such glob.
     pub fn only(mut self, glob: &str) -> Self {
-        self.0.selection.only.push(glob.to_owned());
+        self.order.selection.only.push(glob.to_owned());
         self
     }
 
     /// Leaves out the cases whose id, or `suite/id`, matches.
     pub fn skip(mut self, glob: &str) -> Self {
-        self.0.selection.skip.push(glob.to_owned());
+        self.order.selection.skip.push(glob.to_owned());
         self
     }
 
     /// Runs the cases that change a real device.
     pub fn allow_writes(mut self) -> Self {
-        self.0.allow_writes = true;
+        self.order.allow_writes = true;
         self
     }
 
     /// `suite/id` of every case and rule of the suites, selected or not, but for rules that only judge captures.
     pub fn cases(&self) -> Result<Vec<String>, Error> {
         let mut names = indexmap::IndexSet::new();
-        for suite in &self.0.suites {
-            let variants = Setup::variants(suite).into_iter().filter(|_| self.0.device.keys.entries().is_empty());
-            for variant in [None].into_iter().chain(variants.map(Some)) {
-                let setup = Setup::new(suite, &self.0.device, variant)?;
-                let plan = Plan::new(&setup, &setup.endpoints, None, false)?;
+        for suite in &self.order.suites {
+            for setup in Setup::all(suite, &self.order.device)? {
+                let plan = setup.plan()?;
                 names.extend(
                     plan.cases
                         .iter()
@@ -96,18 +101,18 @@ impl Run {
 
     /// Runs the suites. A rig that breaks is in the report, and no error.
     pub fn execute(&self) -> Result<Report, Error> {
-        let (setups, mut results) = (self.0.setups()?, Results::begin(self.0.options(), Default::default()));
-        let campaign = Campaign::new(&self.0, &setups)?;
+        let (setups, mut results) = (self.order.setups()?, Results::begin(self.order.options(), Default::default()));
+        let campaign = Campaign::new(&self.order, &setups)?;
         campaign.jobs().try_for_each(|job| job.plan.add_standards(&mut results.standards))?;
-        campaign.run(&self.0.selection, None, &mut results, &mut |_| {});
+        campaign.run(&self.order.selection, None, &mut results, &mut |_| {});
         Ok(Report(results))
     }
 
     /// Does what `wirecheck selftest` does for the selected cases, and gives a sentence for each thing that is wrong.
     pub fn selftest(&self) -> Result<Vec<String>, Error> {
         let (mut wrong, mut cases) = (Vec::new(), 0);
-        for suite in &self.0.suites {
-            for (id, proof) in prove(suite, &self.0.selection)? {
+        for suite in &self.order.suites {
+            for (id, proof) in prove(suite, &self.order.selection)? {
                 wrong.extend(proof.objections().into_iter().map(|why| format!("{}/{id}: {why}", suite.name())));
                 cases += 1;
             }
@@ -145,4 +150,11 @@ impl fmt::Display for Report {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&terminal::render(&self.0, false))
     }
+}
+
+#[test]
+fn a_key_that_is_set_before_the_device_file_is_read_still_overrides_it() {
+    let file = concat!(env!("CARGO_MANIFEST_DIR"), "/fixtures/devices/modbus-slave.yaml");
+    let run = Run::new("modbus-tcp/slave").unwrap().set("address=99").unwrap().device(file).unwrap();
+    assert_eq!(run.order.device.keys.to_json()["address"], 99);
 }

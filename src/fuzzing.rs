@@ -9,7 +9,7 @@ use crate::capture::network::Flows;
 use crate::capture::uart::{self, Given, Pace, Receiver, Signal};
 use crate::capture::{Capture, logic};
 use crate::link::real::Telnet;
-use crate::plan::{Plan, Setup};
+use crate::plan::Setup;
 use crate::protocol::raw::Declared;
 use crate::protocol::{self, Codec, Context, Fields, Scan, Side, Splitter};
 use crate::report::{self, text};
@@ -80,8 +80,8 @@ pub fn suite_file(input: &[u8]) -> Option<()> {
     let mut named = file.include.iter().map(|include| &include.file).chain(&file.clauses);
     named.all(|path| path.starts_with("builtin:")).then_some(())?;
     let (suite, device) = (Library::default().load_file(&saved(input)?).ok()?, DeviceFile::default());
-    let setup = Setup::new(&suite, &device, None).ok()?;
-    Plan::new(&setup, &setup.endpoints, None, false).ok().map(drop)
+    let setup = Setup::new(&suite, &device).ok()?;
+    setup.plan().ok().map(drop)
 }
 
 /// As a rig, a device file of every kind, and a clause list. Nothing is opened.

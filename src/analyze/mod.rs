@@ -56,7 +56,7 @@ pub fn judge(
     lab: BTreeMap<String, String>,
 ) -> Result<(Results, Vec<String>), FileError> {
     let roles = roles::of(request)?;
-    let setups = roles.iter().map(|role| Setup::new(&role.suite, &role.device, None)).collect::<Result<Vec<_>, _>>()?;
+    let setups = roles.iter().map(|role| Setup::new(&role.suite, &role.device)).collect::<Result<Vec<_>, _>>()?;
     let no_role = || FileError::new(format!("no suite has rules for this role of {}", request.protocol));
     let first = setups.first().ok_or_else(|| no_role().help("name one with --suite, or see the frames with --list"))?;
     let usual = Plan::new(first, &first.endpoints, None, false)?.channels[0].clone();

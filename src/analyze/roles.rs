@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::Request;
-use crate::plan::{Plan, Setup};
+use crate::plan::Setup;
 use crate::protocol;
 use crate::suite::{DeviceFile, Library, Suite};
 use crate::yaml::FileError;
@@ -41,8 +41,8 @@ pub fn of(request: &Request<'_>) -> Result<Vec<Role>, FileError> {
     let mut suites = Vec::new();
     for suite in if names.is_empty() { Vec::new() } else { Library::default().select(&names)? } {
         let defaults = DeviceFile::default();
-        let setup = Setup::new(&suite, if request.suites.is_empty() { &defaults } else { &device }, None)?;
-        let dialect = Plan::new(&setup, &setup.endpoints, None, false)?.channels[0].dialect.clone();
+        let setup = Setup::new(&suite, if request.suites.is_empty() { &defaults } else { &device })?;
+        let dialect = setup.plan()?.channels[0].dialect.clone();
         if !request.suites.is_empty() && dialect.protocol.name != protocol.name {
             let (suite, other) = (suite.name(), dialect.protocol.name);
             return Err(FileError::new(format!("the suite {suite} is for {other}, not {}", protocol.name)));

@@ -38,7 +38,7 @@ pub struct Campaign<'a> {
 
 impl Order {
     pub fn setups(&self) -> Result<Vec<Setup<'_>>, FileError> {
-        self.suites.iter().map(|suite| Setup::new(suite, &self.device, None)).collect()
+        self.suites.iter().map(|suite| Setup::new(suite, &self.device)).collect()
     }
 
     /// As a report states them.

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use super::inputs::DeviceArgs;
 use super::{Failure, Outcome, say};
-use crate::plan::{Plan, Setup};
+use crate::plan::Setup;
 use crate::report::inert;
 use crate::results::{ClauseList, ExitStatus};
 use crate::rig::Rig;
@@ -37,9 +37,8 @@ pub fn run(args: &Args) -> Outcome {
 
 fn check_suite(suite: &Suite, device: &DeviceFile) -> Result<String, FileError> {
     let mut counts = Vec::new();
-    for variant in [None].into_iter().chain(Setup::variants(suite).into_iter().map(Some)) {
-        let setup = Setup::new(suite, device, variant)?;
-        let plan = Plan::new(&setup, &setup.endpoints, None, false)?;
+    for setup in Setup::all(suite, device)? {
+        let plan = setup.plan()?;
         plan.add_standards(&mut Vec::new())?;
         counts.push((plan.cases.len(), plan.rules.len()));
     }
@@ -69,19 +68,12 @@ fn check(path: &Path, args: &Args) -> Result<String, FileError> {
         }
     } else if has(&["standard"]) && has(&["clauses"]) {
         yaml::from_node(&top).map(|list: ClauseList| format!("a list of {} clauses", list.clauses.len()))
-    } else if has(&["links", "link", "actions", "labgrid"]) && !is_device(&top) {
+    } else if has(&["links", "link", "actions", "labgrid"]) {
         Rig::parse(source, path.parent().unwrap_or(path))
             .map(|rig| format!("a rig with {} link(s)", rig.file.links.len()))
     } else {
         check_device(&DeviceFile::parse(source)?, args)
     }
-}
-
-fn is_device(top: &Node) -> bool {
-    top.get("links").is_none()
-        && sim::all().any(|model| {
-            model.device(&Node::default()).is_ok_and(|keys| keys.contains_key("link") && top.get("link").is_some())
-        })
 }
 
 fn check_device(file: &DeviceFile, args: &Args) -> Result<String, FileError> {

@@ -68,7 +68,7 @@ impl Frame {
         let (codecs, protocol) = if protocol::find(protocol).is_err() && (path.is_file() || path.extension().is_some())
         {
             let suite = Library::default().load_file(path)?;
-            let setup = Setup::new(&suite, &device, None)?;
+            let setup = Setup::new(&suite, &device)?;
             if setup.merged.key(|file| &file.frame).is_none() {
                 return Err(FileError::new(format!("{protocol} declares no `frame`")).help("name a protocol instead"));
             }

@@ -4,14 +4,14 @@ use std::path::{Path, PathBuf};
 
 use indexmap::IndexMap;
 use serde::Serialize;
-use serde_json::{Value, json};
+use serde_json::json;
 
+use super::files::write_new;
 use super::inputs::DeviceArgs;
-use super::outputs::{make_folder_for, unwritable};
-use super::{Failure, Outcome, say};
-use crate::plan::{Plan, Setup};
+use super::{Outcome, say};
+use crate::plan::Setup;
 use crate::report::inert;
-use crate::results::{CaseResult, ClauseList, ExitStatus, Kind, Level};
+use crate::results::{CaseResult, ClauseEntry, ClauseList, ExitStatus, Kind, Level};
 use crate::sim::FaultInfo;
 use crate::suite::{DeviceFile, Library, Suite, built_in_files};
 use crate::yaml::FileError;
@@ -62,10 +62,8 @@ struct ListedCase {
 /// A suite with the cases of all its set-ups.
 fn listed(suite: &Suite, device: &DeviceFile, standards: &mut Vec<ClauseList>) -> Result<Listed, FileError> {
     let (mut cases, mut first) = (IndexMap::new(), None);
-    let variants = Setup::variants(suite).into_iter().filter(|_| device.keys.entries().is_empty());
-    for variant in [None].into_iter().chain(variants.map(Some)) {
-        let setup = Setup::new(suite, device, variant)?;
-        let plan = Plan::new(&setup, &setup.endpoints, None, false)?;
+    for setup in Setup::all(suite, device)? {
+        let plan = setup.plan()?;
         plan.add_standards(standards)?;
         let all = plan
             .cases
@@ -92,53 +90,56 @@ fn listed(suite: &Suite, device: &DeviceFile, standards: &mut Vec<ClauseList>) -
     Ok(Listed { suite: run.suite, title: run.title, protocol: run.protocol, role: run.role, cases, faults })
 }
 
-fn coverage(standard: &ClauseList, suites: &[Listed]) -> Value {
-    let clause = |entry: &crate::results::ClauseEntry| {
-        let cites = |case: &&ListedCase| case.clause.split("; ").any(|clause| clause == entry.id);
-        let cases = suites
-            .iter()
-            .flat_map(|suite| suite.cases.iter().filter(cites).map(|case| format!("{}/{}", suite.suite, case.id)));
-        json!({"id": entry.id, "summary": entry.summary, "cases": cases.collect::<Vec<_>>(), "untested": entry.untested})
-    };
-    json!({"standard": standard.standard, "clauses": standard.clauses.iter().map(clause).collect::<Vec<_>>()})
+/// A standard's clauses, each with the cases that cite it.
+#[derive(Serialize)]
+struct Coverage<'a> {
+    standard: &'a str,
+    clauses: Vec<Covered<'a>>,
 }
 
-fn print_coverage(standard: &Value) {
-    let (text, mut counts) = (|value: &Value| inert(value.as_str().unwrap_or_default()), [0; 3]);
-    say(text(&standard["standard"]));
-    for clause in standard["clauses"].as_array().into_iter().flatten() {
-        let cases: Vec<String> = clause["cases"].as_array().into_iter().flatten().map(text).collect();
-        let (class, state) = match (cases.as_slice(), clause["untested"].is_string()) {
-            ([], true) => (1, format!("not tested: {}", text(&clause["untested"]))),
-            ([], false) => (2, "no case in these suites".to_owned()),
-            ([first, second, rest @ ..], _) if rest.len() > 1 => {
-                (0, format!("{first}, {second} and {} more", rest.len()))
-            }
-            _ => (0, cases.join(", ")),
+#[derive(Serialize)]
+struct Covered<'a> {
+    #[serde(flatten)]
+    entry: &'a ClauseEntry,
+    cases: Vec<String>,
+}
+
+impl<'a> Coverage<'a> {
+    fn of(list: &'a ClauseList, suites: &[Listed]) -> Self {
+        let covered = |entry: &'a ClauseEntry| {
+            let cites = |case: &&ListedCase| case.clause.split("; ").any(|clause| clause == entry.id);
+            let cases = suites
+                .iter()
+                .flat_map(|suite| suite.cases.iter().filter(cites).map(|case| format!("{}/{}", suite.suite, case.id)));
+            Covered { entry, cases: cases.collect() }
         };
-        counts[class] += 1;
-        say(format!("  {}  {}\n      {state}", text(&clause["id"]), text(&clause["summary"])));
+        Self { standard: &list.standard, clauses: list.clauses.iter().map(covered).collect() }
     }
-    say(format!(
-        "  {} with cases, {} not tested for a stated reason, {} without a case in these suites\n",
-        counts[0], counts[1], counts[2]
-    ));
+
+    fn print(&self) {
+        let (mut tested, mut excused, mut left) = (0, 0, 0);
+        say(inert(self.standard));
+        for Covered { entry, cases } in &self.clauses {
+            let (count, state) = match (cases.as_slice(), &entry.untested) {
+                ([], Some(why)) => (&mut excused, format!("not tested: {why}")),
+                ([], None) => (&mut left, "no case in these suites".to_owned()),
+                ([first, second, rest @ ..], _) if rest.len() > 1 => {
+                    (&mut tested, format!("{first}, {second} and {} more", rest.len()))
+                }
+                _ => (&mut tested, cases.join(", ")),
+            };
+            *count += 1;
+            say(inert(&format!("  {}  {}\n      {state}", entry.id, entry.summary)));
+        }
+        say(format!(
+            "  {tested} with cases, {excused} not tested for a stated reason, {left} without a case in these suites\n"
+        ));
+    }
 }
 
 fn export(folder: &Path) -> Outcome {
-    let files = built_in_files();
-    if let Some(taken) = files.iter().map(|file| folder.join(file.path())).find(|path| path.exists()) {
-        return Err(Failure::usage(format!(
-            "{} exists already, and nothing was written: name another folder",
-            taken.display()
-        )));
-    }
-    for file in &files {
-        let path = folder.join(file.path());
-        make_folder_for(&path)
-            .and_then(|()| std::fs::write(&path, file.contents()))
-            .map_err(|error| Failure::usage(unwritable(&path, &error)))?;
-    }
+    let files: Vec<_> = built_in_files().iter().map(|file| (folder.join(file.path()), file.contents())).collect();
+    write_new(&files)?;
     say(format!("wrote {} files to {}", files.len(), folder.display()));
     Ok(ExitStatus::Passed)
 }
@@ -151,11 +152,11 @@ pub fn run(args: &Args) -> Outcome {
     let suites = Library::default().select(&args.suites)?;
     let suites: Vec<Listed> =
         suites.iter().map(|suite| listed(suite, &device, &mut standards)).collect::<Result<_, _>>()?;
-    let standards: Vec<Value> = standards.iter().map(|standard| coverage(standard, &suites)).collect();
+    let standards: Vec<Coverage<'_>> = standards.iter().map(|standard| Coverage::of(standard, &suites)).collect();
     if args.json {
         say(format!("{:#}", json!({"format": 1, "suites": suites, "standards": standards})));
     } else if args.clauses {
-        standards.iter().for_each(print_coverage);
+        standards.iter().for_each(Coverage::print);
     } else {
         for suite in &suites {
             say(inert(&format!("{:<22} {:>4} cases   {}", suite.suite, suite.cases.len(), suite.title)));

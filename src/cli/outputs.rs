@@ -1,10 +1,11 @@
 //! The flags that say how verdicts count and which reports are written.
 
 use std::collections::BTreeMap;
-use std::fs::{self, File};
-use std::io;
-use std::path::{Path, PathBuf};
 
+use std::io::{self, Write};
+use std::path::PathBuf;
+
+use super::files::{create, create_named, unwritable};
 use super::{Failure, Outcome, say};
 use crate::report::html::{self, Language};
 use crate::report::pcapng;
@@ -47,15 +48,6 @@ fn field(text: &str) -> Result<(String, String), &'static str> {
     text.split_once('=').map(|(key, value)| (key.to_owned(), value.to_owned())).ok_or("write KEY=VALUE")
 }
 
-/// Makes the folder that a file is to be in.
-pub fn make_folder_for(path: &Path) -> io::Result<()> {
-    path.parent().map_or(Ok(()), fs::create_dir_all)
-}
-
-pub fn unwritable(path: &Path, error: &io::Error) -> String {
-    format!("cannot write {}: {error}", path.display())
-}
-
 impl ReportArgs {
     pub fn options(&self) -> Options {
         Options { allow_inconclusive: self.allow_inconclusive, strict: self.strict, ..Options::default() }
@@ -72,8 +64,7 @@ impl ReportArgs {
     /// Finds out before a run, not after it, that a report cannot be written. It also empties the last run's reports,
     /// which would otherwise pass for those of a run that is killed.
     pub fn prepare(&self) -> Result<(), Failure> {
-        let create = |path: &PathBuf| make_folder_for(path).and_then(|()| File::create(path)).map(drop);
-        self.paths().try_for_each(|path| create(path).map_err(|error| Failure::usage(unwritable(path, &error))))
+        self.paths().try_for_each(|path| create_named(path).map(drop))
     }
 
     /// Writes every report that it can, and gives the exit status.
@@ -87,8 +78,8 @@ impl ReportArgs {
         ];
         let mut trouble = None;
         for (path, render) in renderers.into_iter().filter_map(|(path, render)| Some((path.as_ref()?, render))) {
-            let written = make_folder_for(path).and_then(|()| fs::write(path, render()?));
-            trouble = trouble.or(written.err().map(|error| unwritable(path, &error)));
+            let written = render().and_then(|bytes| create(path)?.write_all(&bytes));
+            trouble = trouble.or(written.err().map(|error| unwritable(path, error)));
         }
         match (results.exit_status(), trouble) {
             (ExitStatus::Failed, Some(why)) => Err(Failure::new(ExitStatus::Failed, why)),

@@ -1,8 +1,9 @@
 //! The `probe` command.
 
 use std::io::Write;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
+use super::files::{make_room, write_new};
 use super::{Failure, Outcome, say};
 use crate::link::real::RealBench;
 use crate::link::{Bench, LinkError};
@@ -44,24 +45,15 @@ fn tell(line: &str) {
     let _ = writeln!(std::io::stderr(), "{line}");
 }
 
-fn unwritable(path: &Path, cause: impl std::fmt::Display) -> Failure {
-    Failure::usage(format!("cannot write {}: {cause}", path.display()))
-}
-
-/// Refuses a folder before the search, which can take minutes.
-fn prepare(folder: &Path) -> Result<(), Failure> {
-    std::fs::create_dir_all(folder).map_err(|error| unwritable(folder, error))?;
-    let taken = FILES.iter().map(|name| folder.join(name)).find(|path| path.exists());
-    taken.map_or(Ok(()), |path| Err(unwritable(&path, "it exists, and a draft replaces nothing")))
-}
-
 pub fn run(args: &Args) -> Outcome {
     let rig = Rig::load(&args.rig)?;
     let endpoint = rig.wire(&[Endpoint::simulated("main", "tcp://")?])?.swap_remove(0);
     if !matches!(endpoint.target, Target::Serial(_) | Target::Rfc2217) && !endpoint.dials || endpoint.is_simulated() {
         return Err(Failure::usage("probe needs a link to a device: serial://, rfc2217://, tcp:// or udp://"));
     }
-    args.out.as_deref().map_or(Ok(()), prepare)?;
+    // Before the search, which can take minutes.
+    let paths = args.out.as_ref().map(|folder| FILES.map(|name| folder.join(name)));
+    make_room(paths.iter().flatten())?;
     let stated: Address = endpoint.url.parse()?;
     let search = Search {
         medium: endpoint.line.medium,
@@ -82,7 +74,7 @@ pub fn run(args: &Args) -> Outcome {
         error => Failure::new(ExitStatus::Failed, error),
     })?;
 
-    let Some(folder) = &args.out else {
+    let Some([device, rig]) = paths else {
         say(draft.device_file().trim_end());
         tell(&format!(
             "save that, and: wirecheck run {} --rig '{}' --device FILE",
@@ -94,11 +86,9 @@ pub fn run(args: &Args) -> Outcome {
         }
         return Ok(ExitStatus::Passed);
     };
-    let [device, rig] = FILES.map(|name| folder.join(name));
+
     let rig_file = draft.rig_file(&endpoint.url, endpoint.keys.echo == Some(true));
-    for (path, text) in [(&device, draft.device_file()), (&rig, rig_file)] {
-        std::fs::write(path, text).map_err(|error| unwritable(path, error))?;
-    }
+    write_new(&[(device.clone(), draft.device_file()), (rig.clone(), rig_file)])?;
     say(format!("wirecheck run {} --rig {} --device {}", draft.suite(), rig.display(), device.display()));
     Ok(ExitStatus::Passed)
 }

@@ -6,8 +6,9 @@ use std::path::{Path, PathBuf};
 
 use indicatif::{ProgressBar, ProgressStyle};
 
+use super::files::{create_named, unwritable};
 use super::inputs::{DeviceArgs, FilterArgs};
-use super::outputs::{ReportArgs, make_folder_for, unwritable};
+use super::outputs::ReportArgs;
 use super::{Failure, Outcome, say};
 use crate::campaign::{Campaign, Journal, Order, Waveform};
 use crate::engine::{Job, Progress};
@@ -94,7 +95,7 @@ impl Args {
             return Ok((earlier, Some(journal)));
         }
         let begun = |path: PathBuf| {
-            Journal::begin(path.clone(), &planned).map_err(|error| Failure::usage(unwritable(&path, &error)))
+            Journal::begin(path.clone(), &planned).map_err(|error| Failure::usage(unwritable(&path, error)))
         };
         Ok((results, path.map(begun).transpose()?))
     }
@@ -106,10 +107,7 @@ fn waveform_file<'c, 'a>(campaign: &'c Campaign<'a>, path: &Path) -> Result<(&'c
         job.plan.is_simulated() && job.plan.channels.iter().any(|channel| channel.endpoint.line.pace().is_some())
     };
     match campaign.jobs().collect::<Vec<_>>().as_slice() {
-        [job] if is_fit(job) => {
-            let file = make_folder_for(path).and_then(|()| File::create(path));
-            Ok((job, file.map_err(|error| Failure::usage(unwritable(path, &error)))?))
-        }
+        [job] if is_fit(job) => Ok((job, create_named(path)?)),
         _ => Err(Failure::usage("--vcd takes one suite, with a serial link, on the virtual line")),
     }
 }
@@ -121,6 +119,7 @@ pub fn run(args: &mut Args) -> Outcome {
     let order = args.order()?;
     let setups = order.setups()?;
     let mut campaign = Campaign::new(&order, &setups)?;
+    // Before the run, to refuse it early.
     args.vcd.as_deref().map(|path| waveform_file(&campaign, path)).transpose()?;
     let (mut results, mut journal) = args.begin(&order, &campaign)?;
     let selection = if args.resume { campaign.resume(&results.cases) } else { order.selection.clone() };
@@ -150,7 +149,7 @@ pub fn run(args: &mut Args) -> Outcome {
     journal.into_iter().for_each(|journal| journal.finish(&results));
     if let (Some(path), Some(waveform)) = (&args.vcd, waveform) {
         let (job, file) = waveform_file(&campaign, path)?;
-        waveform.write(&job.plan, BufWriter::new(file)).map_err(|error| Failure::usage(unwritable(path, &error)))?;
+        waveform.write(&job.plan, BufWriter::new(file)).map_err(|error| Failure::usage(unwritable(path, error)))?;
     }
     Ok(status)
 }

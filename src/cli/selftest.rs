@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use super::inputs::FilterArgs;
 use super::{Failure, Outcome, say};
 use crate::engine::prove;
-use crate::plan::{Plan, Setup};
+use crate::plan::Setup;
 use crate::report::inert;
 use crate::report::text::terminal;
 use crate::results::ExitStatus;
@@ -28,7 +28,7 @@ pub fn run(args: &Args) -> Outcome {
     let (mut problems, mut cases, mut claimed, mut faults) = (0, 0, HashSet::new(), Vec::new());
     for suite in &suites {
         let device = DeviceFile::default();
-        let (proofs, setup) = (prove(suite, &selection)?, Setup::new(suite, &device, None)?);
+        let (proofs, setup) = (prove(suite, &selection)?, Setup::new(suite, &device)?);
         let model = setup.model;
         for (id, proof) in &proofs {
             let name = inert(&format!("{}/{id}", suite.name()));
@@ -49,7 +49,7 @@ pub fn run(args: &Args) -> Outcome {
             inert(suite.name()),
             proofs.len()
         ));
-        let plan = Plan::new(&setup, &setup.endpoints, None, false)?;
+        let plan = setup.plan()?;
         for rule in plan.rules.iter().filter(|rule| rule.needs_a_capture()) {
             say(inert(&format!("  not proved here, since it only judges captures: {}", rule.blank.id)));
         }

@@ -1,13 +1,12 @@
 //! The `simulate` command.
 
-use std::fs::File;
 use std::io::Write;
 use std::path::PathBuf;
 
 use serde_json::json;
 
+use super::files::create_named;
 use super::inputs::DeviceArgs;
-use super::outputs::unwritable;
 use super::{Failure, Outcome, say};
 use crate::engine::{Written, host};
 use crate::hex;
@@ -17,8 +16,9 @@ use crate::plan::Setup;
 use crate::report::inert;
 use crate::results::ExitStatus;
 use crate::rig::{Endpoint, Rig, Target};
-use crate::sim::{LinkInfo, Prompting, Setting};
+use crate::sim::{Prompting, Setting};
 use crate::suite::Library;
+use crate::time::Interval;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -46,22 +46,19 @@ pub fn run(args: &Args) -> Outcome {
         let names: Vec<&str> = suites.iter().map(|suite| suite.name()).collect();
         return Err(Failure::usage(format!("name one suite of: {}", names.join(", "))));
     };
-    let (setup, rig) = (Setup::new(suite, &device, None)?, Rig::load(&args.rig)?);
+    let (setup, rig) = (Setup::new(suite, &device)?, Rig::load(&args.rig)?);
     let model = setup.model.ok_or_else(|| Failure::usage(format!("the suite {} has no simulator", suite.name())))?;
     let mut endpoints = rig.wire(&setup.endpoints)?;
     endpoints.retain(|endpoint| endpoint.target != Target::Absent);
     let prompting = if args.action.is_some() { Prompting::Actions } else { Prompting::Unattended };
-    let setting = |endpoints: &[Endpoint], epoch| {
-        let info = |end: &Endpoint| {
-            let address = end.keys.advertise.clone().unwrap_or_else(|| end.address.clone());
-            LinkInfo { name: end.name.clone(), line: end.line, dials: end.dials, address }
-        };
-        Setting { links: endpoints.iter().map(info).collect(), prompting, epoch }
+    let setting = |endpoints: &[Endpoint], epoch| Setting {
+        links: endpoints.iter().map(Endpoint::for_simulator).collect(),
+        prompting,
+        epoch,
     };
     // Once before any port is opened, to refuse an unknown fault.
     model.start(&setup.keys, args.fault.as_deref(), setting(&endpoints, jiff::Timestamp::now()))?;
-    let create = |path: &PathBuf| File::create(path).map_err(|error| Failure::usage(unwritable(path, &error)));
-    let mut log = args.log.as_ref().map(create).transpose()?;
+    let mut log = args.log.as_deref().map(create_named).transpose()?;
     interrupt::watch()?;
     let mut bench = RealBench::open(&rig, endpoints)?.without_spinning();
     let epoch = bench.epoch();
@@ -81,7 +78,7 @@ pub fn run(args: &Args) -> Outcome {
     host(&mut bench, &mut *simulator, action, &mut |Written { chars, sent }| {
         let Some(log) = &mut log else { return };
         let bytes: Vec<u8> = chars.iter().map(|(value, _)| *value).collect();
-        let [start, end] = [sent.start, sent.end].map(|edge| [edge.earliest.as_micros(), edge.latest.as_micros()]);
+        let [start, end] = [sent.start, sent.end].map(Interval::as_micros);
         let line = json!({"started": epoch, "hex": hex::compact(&bytes), "start_us": start, "end_us": end});
         let _ = log.write_all(format!("{line}\n").as_bytes());
     })?;

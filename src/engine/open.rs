@@ -63,7 +63,7 @@ impl<'a> Job<'a> {
         let (plan, setup) = (&self.plan, self.plan.setup);
         let endpoints: Vec<Endpoint> = plan.channels.iter().map(|channel| channel.endpoint.clone()).collect();
         match (plan.rig, setup.model) {
-            _ if interrupt::count() > 0 => Err(LinkError("the run was interrupted".into())),
+            _ if interrupt::count() > 0 => Err(LinkError(interrupt::REASON.into())),
             (Some(rig), _) if !endpoints.iter().all(Endpoint::is_simulated) => {
                 Ok(Box::new(RealBench::open(rig, endpoints)?))
             }
@@ -71,7 +71,7 @@ impl<'a> Job<'a> {
                 let simulator = model.start(&setup.keys, self.fault, VirtualBench::setting(&endpoints));
                 Ok(Box::new(VirtualBench::new(
                     endpoints,
-                    Some(simulator.map_err(|error| LinkError(error.to_string()))?),
+                    simulator.map_err(|error| LinkError(error.to_string()))?,
                     trace,
                 )))
             }

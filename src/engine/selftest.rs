@@ -46,8 +46,7 @@ impl Proof {
 /// A rule that only a capture can show is left out, since no simulator can break it.
 pub fn prove(suite: &Suite, selection: &Selection) -> Result<IndexMap<String, Proof>, FileError> {
     let (file, mut proofs) = (DeviceFile::default(), IndexMap::<String, Proof>::new());
-    for variant in [None].into_iter().chain(Setup::variants(suite).into_iter().map(Some)) {
-        let setup = Setup::new(suite, &file, variant)?;
+    for setup in Setup::all(suite, &file)? {
         let mut job = Job::new(&setup, None, true)?;
         job.select(selection);
         job.work.rules.retain(|index| !job.plan.rules[*index].needs_a_capture());
@@ -56,7 +55,7 @@ pub fn prove(suite: &Suite, selection: &Selection) -> Result<IndexMap<String, Pr
             let proof = proofs.entry(result.id.clone()).or_default();
             proof.has_passed |= result.verdict == Verdict::Pass;
             if !matches!(result.verdict, Verdict::Pass | Verdict::Skip) {
-                proof.wrong.push((variant.map_or("default", |variant| &variant.name).to_owned(), result.clone()));
+                proof.wrong.push((setup.name.to_owned(), result.clone()));
             }
         }
         let Work { cases, rules, .. } = std::mem::take(&mut job.work);

@@ -89,7 +89,7 @@ fn verdict(id: &str, link: &str, times: &[(&str, i64)]) -> Verdict {
     let mut device = DeviceFile::default();
     times.iter().for_each(|(key, nanos)| device.set(&format!("{key}={nanos}")).unwrap());
     let (_, suite) = SUITES.iter().find(|(case, _)| case.contains(&format!("id: {id},"))).unwrap();
-    let setup = Setup { model: Some(&PhantomData::<fn() -> Times>), ..Setup::new(suite, &device, None).unwrap() };
+    let setup = Setup { model: Some(&PhantomData::<fn() -> Times>), ..Setup::new(suite, &device).unwrap() };
     let rig = Rig::parse(Source::new("rig", &format!("format: 1\nlinks:\n  main: {link}")), "".as_ref()).unwrap();
     let mut job = Job::new(&setup, Some(&rig), false).unwrap();
     job.select(&Selection::default());

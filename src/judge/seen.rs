@@ -159,7 +159,6 @@ impl Seen {
     }
 
     pub fn traffic(&self) -> Traffic {
-        let micros = |edge: Interval| [edge.earliest.as_micros(), edge.latest.as_micros()];
         let is_described =
             self.is_frame() && self.channel.dialect.codec.is_framed() && self.bytes.len() <= LONGEST_REPORTED;
         Traffic {
@@ -176,8 +175,8 @@ impl Seen {
                 }
                 Err(error) => vec![error.to_string()],
             },
-            start_us: micros(self.start),
-            end_us: micros(self.end),
+            start_us: self.start.as_micros(),
+            end_us: self.end.as_micros(),
         }
     }
 }

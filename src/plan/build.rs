@@ -48,7 +48,7 @@ pub struct Plan<'a> {
 
 fn link_value(endpoint: &Endpoint) -> Value {
     let character = endpoint.line.character;
-    let address = endpoint.keys.advertise.as_deref().unwrap_or(&endpoint.address);
+    let address = endpoint.advertised();
     let (host, port) = address.rsplit_once(':').unwrap_or_default();
     from_json(&json!({
         "medium": endpoint.line.medium,

@@ -2,6 +2,7 @@
 
 use indexmap::IndexMap;
 
+use super::Plan;
 use crate::judge::Codecs;
 use crate::protocol::Fields;
 use crate::rig::Endpoint;
@@ -14,6 +15,8 @@ use crate::yaml::{FileError, Kind, Node};
 const FIRST_PORT: usize = 10_000;
 
 pub struct Setup<'a> {
+    /// `default`, or the name that the suite gives it under `selftest`.
+    pub name: &'a str,
     pub suite: &'a Suite,
     pub merged: Merged<'a>,
     pub file: &'a DeviceFile,
@@ -37,7 +40,11 @@ fn map_of<'a>(entries: impl IntoIterator<Item = (&'a String, &'a Node)>) -> Node
 }
 
 impl<'a> Setup<'a> {
-    pub fn new(suite: &'a Suite, file: &'a DeviceFile, variant: Option<&'a Variant>) -> Result<Self, FileError> {
+    pub fn new(suite: &'a Suite, file: &'a DeviceFile) -> Result<Self, FileError> {
+        Self::varied(suite, file, None)
+    }
+
+    fn varied(suite: &'a Suite, file: &'a DeviceFile, variant: Option<&'a Variant>) -> Result<Self, FileError> {
         // Which includes count depends on the device, and its defaults on the includes.
         let first = Self::of(suite, Merged::new(suite, None)?, file, variant)?;
         let merged = Merged::new(suite, Some(&first.scope))?;
@@ -64,11 +71,17 @@ impl<'a> Setup<'a> {
         Ok(setup)
     }
 
-    /// The set-ups of `selftest` besides the default: those of the last file that lists any.
-    pub fn variants(suite: &'a Suite) -> Vec<&'a Variant> {
-        let files: Vec<_> =
-            Merged::new(suite, None).iter().flat_map(|merged| merged.files().collect::<Vec<_>>()).collect();
-        files.into_iter().rfind(|file| !file.selftest.is_empty()).into_iter().flat_map(|file| &file.selftest).collect()
+    /// The set-up for a device file. Without any keys, also those for `selftest`, of the last file that lists any.
+    pub fn all(suite: &'a Suite, file: &'a DeviceFile) -> Result<Vec<Self>, FileError> {
+        let merged = Merged::new(suite, None)?;
+        let listing = merged.files().rfind(|own| !own.selftest.is_empty() && file.keys.entries().is_empty());
+        let variants = listing.into_iter().flat_map(|own| &own.selftest).map(Some);
+        [None].into_iter().chain(variants).map(|variant| Self::varied(suite, file, variant)).collect()
+    }
+
+    /// Its plan for the virtual line.
+    pub fn plan(&'a self) -> Result<Plan<'a>, FileError> {
+        Plan::new(self, &self.endpoints, None, false)
     }
 
     pub fn codecs(&self) -> Result<Codecs, FileError> {
@@ -81,7 +94,7 @@ impl<'a> Setup<'a> {
         suite: &'a Suite,
         merged: Merged<'a>,
         file: &'a DeviceFile,
-        variant: Option<&Variant>,
+        variant: Option<&'a Variant>,
     ) -> Result<Self, FileError> {
         let named = merged.key(|file| &file.simulator);
         let model = named.map(|name| sim::find(name).map_err(|error| error.at(name.place.as_ref()))).transpose()?;
@@ -100,6 +113,18 @@ impl<'a> Setup<'a> {
         };
         let mut scope = Scope::default();
         scope.set("device", from_json(&device));
-        Ok(Self { suite, merged, file, model, keys, device, links: IndexMap::new(), endpoints: Vec::new(), scope })
+        let name = variant.map_or("default", |variant| &variant.name);
+        Ok(Self {
+            name,
+            suite,
+            merged,
+            file,
+            model,
+            keys,
+            device,
+            links: IndexMap::new(),
+            endpoints: Vec::new(),
+            scope,
+        })
     }
 }

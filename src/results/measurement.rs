@@ -40,7 +40,7 @@ pub struct Measurement {
 
 impl Measurement {
     pub fn new(name: &str, origin: Interval, seen: Interval, window: Window) -> Self {
-        let (earliest_us, latest_us) = (seen.earliest.as_micros(), seen.latest.as_micros());
+        let [earliest_us, latest_us] = seen.as_micros();
         Self {
             name: name.to_owned(),
             earliest_us,

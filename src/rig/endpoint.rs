@@ -4,6 +4,7 @@ use std::net::IpAddr;
 use std::path::{Path, PathBuf};
 
 use super::{Adapter, Address, RigLink, Scheme};
+use crate::sim::LinkInfo;
 use crate::time::{Character, Format, Nanos, Parity};
 use crate::transcript::{Line, Medium};
 use crate::yaml::FileError;
@@ -181,6 +182,16 @@ impl Endpoint {
 
     pub fn is_simulated(&self) -> bool {
         matches!(self.target, Target::Simulated(_))
+    }
+
+    /// The address by which the other end reaches the one that listens.
+    pub fn advertised(&self) -> &str {
+        self.keys.advertise.as_deref().unwrap_or(&self.address)
+    }
+
+    /// As a simulator at this end sees it.
+    pub fn for_simulator(&self) -> LinkInfo {
+        LinkInfo { name: self.name.clone(), line: self.line, dials: self.dials, address: self.advertised().to_owned() }
     }
 
     pub fn host(&self) -> &str {

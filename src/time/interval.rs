@@ -25,6 +25,11 @@ impl Interval {
         self.latest - self.earliest
     }
 
+    /// As reports give it.
+    pub fn as_micros(self) -> [f64; 2] {
+        [self.earliest.as_micros(), self.latest.as_micros()]
+    }
+
     #[cfg(test)]
     pub fn contains(self, at: Nanos) -> bool {
         (self.earliest..=self.latest).contains(&at)

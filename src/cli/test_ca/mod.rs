@@ -2,12 +2,11 @@
 
 mod authority;
 
-use std::fs::{self, OpenOptions};
-use std::io::{self, Write};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use authority::TestAuthority;
 
+use super::files::write_new;
 use super::{Failure, Outcome, say};
 use crate::results::ExitStatus;
 
@@ -19,15 +18,6 @@ pub struct Args {
     /// A name or address by which the device reaches this computer; loopback is always included
     #[arg(long)]
     host: Vec<String>,
-}
-
-fn create(path: &Path, content: &str) -> io::Result<()> {
-    let mut options = OpenOptions::new();
-    #[cfg(unix)]
-    if path.extension().is_some_and(|extension| extension == "key") {
-        std::os::unix::fs::OpenOptionsExt::mode(&mut options, 0o600);
-    }
-    options.write(true).create_new(true).open(path)?.write_all(content.as_bytes())
 }
 
 pub fn run(args: &Args) -> Outcome {
@@ -46,16 +36,7 @@ pub fn run(args: &Args) -> Outcome {
         ("client.key", client.key),
     ]
     .map(|(name, content)| (args.folder.join(name), content));
-    if let Some((path, _)) = files.iter().find(|(path, _)| path.exists()) {
-        return Err(Failure::usage(format!(
-            "{} exists, and a device may trust it: name another folder",
-            path.display()
-        )));
-    }
-    let written =
-        fs::create_dir_all(&args.folder).and_then(|()| files.iter().try_for_each(|(path, text)| create(path, text)));
-    written.map_err(|error| Failure::usage(format!("cannot write to {} ({error})", args.folder.display())))?;
-
+    write_new(&files)?;
     let [ca, certificate, key, client, client_key] = files.each_ref().map(|(path, _)| path.display());
     say(format!("The server's certificate is for {}. In the rig's link:", hosts.join(", ")));
     say(format!("  tls: {{certificate: {certificate}, key: {key}}}"));

@@ -27,6 +27,12 @@ pub(super) enum End {
     Device = 1,
 }
 
+impl End {
+    fn other(self) -> Self {
+        if self == Self::Ours { Self::Device } else { Self::Ours }
+    }
+}
+
 enum Due {
     Arrival(End, Port, Event),
     /// A character or break that began at this instant is complete.
@@ -61,26 +67,21 @@ pub struct VirtualBench<'a> {
 impl<'a> VirtualBench<'a> {
     /// Where the simulator at the other end of these links runs.
     pub fn setting(endpoints: &[Endpoint]) -> Setting {
-        let info = |end: &Endpoint| LinkInfo {
-            name: end.name.clone(),
-            line: end.line,
-            dials: end.line.medium.has_connections() && !end.dials,
-            address: end.address.clone(),
-        };
+        let info =
+            |end: &Endpoint| LinkInfo { dials: end.line.medium.has_connections() && !end.dials, ..end.for_simulator() };
         Setting { links: endpoints.iter().map(info).collect(), prompting: Prompting::Actions, epoch: EPOCH }
     }
 
     /// A line with no device, on which we hear ourselves.
     pub fn looped(endpoints: Vec<Endpoint>) -> Self {
-        Self::new(endpoints, None, None)
+        Self::begin(endpoints, None, None)
     }
 
-    pub fn new(
-        endpoints: Vec<Endpoint>,
-        simulator: impl Into<Option<Box<dyn Running>>>,
-        trace: Option<Trace<'a>>,
-    ) -> Self {
-        let simulator = simulator.into();
+    pub fn new(endpoints: Vec<Endpoint>, simulator: Box<dyn Running>, trace: Option<Trace<'a>>) -> Self {
+        Self::begin(endpoints, Some(simulator), trace)
+    }
+
+    fn begin(endpoints: Vec<Endpoint>, simulator: Option<Box<dyn Running>>, trace: Option<Trace<'a>>) -> Self {
         let (agenda, paths, arrived) = Default::default();
         let mut bench =
             Self { endpoints, simulator, now: Nanos::ZERO, agenda, scheduled: 0, paths, ports: 0, arrived, trace };
@@ -135,8 +136,7 @@ impl<'a> VirtualBench<'a> {
     pub(super) fn hang_up(&mut self, from: End, port: Port) {
         if let Some(path) = self.paths.remove(&port) {
             let at = path.free[from as usize].max(self.now);
-            let to = if from == End::Ours { End::Device } else { End::Ours };
-            self.schedule(at, Due::Arrival(to, port, Event::Closed { at: Interval::exact(at), cause: None }));
+            self.schedule(at, Due::Arrival(from.other(), port, Event::Closed { at: Interval::exact(at), cause: None }));
         }
     }
 
@@ -144,7 +144,7 @@ impl<'a> VirtualBench<'a> {
     pub(super) fn put(&mut self, from: End, port: Port, at: Nanos, burst: &Burst) -> Nanos {
         let Some(path) = self.paths.get_mut(&port) else { return at.max(self.now) };
         let (endpoint, start) = (&self.endpoints[path.link], at.max(self.now).max(path.free[from as usize]));
-        let (line, to) = (endpoint.line, if from == End::Ours { End::Device } else { End::Ours });
+        let (line, to) = (endpoint.line, from.other());
         path.free[from as usize] = start + burst.length(line);
         if let Some(trace) = self.trace.as_mut().filter(|_| line.medium == Medium::Serial) {
             trace(path.link, from == End::Device, start, burst);
