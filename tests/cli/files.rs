@@ -36,6 +36,15 @@ fn however_it_is_saved_it_gives_the_same_results(#[case] saved: Vec<u8>) {
     assert_eq!((other.code, other.cases()), (0, clean.cases()));
 }
 
+#[test]
+fn results_that_an_editor_has_saved_again_are_read() {
+    let lab = Lab::new();
+    lab.write("s.yaml", SUITE);
+    let first = lab.report(&["run", "s.yaml"]);
+    lab.write("wide.json", utf16(&lab.read("results.json"), u16::to_le_bytes));
+    assert_eq!(lab.report(&["report", "wide.json"]).cases(), first.cases());
+}
+
 #[rstest]
 #[case("title:", "titel:", "s.yaml:7:5: unknown key `titel`; did you mean `title`?")]
 #[case("title: ", "title：", "full-width colon")]
