@@ -1,8 +1,8 @@
 //! Measuring how much a rig delays bytes, through a loopback.
 
-use crate::link::{Bench, Char, LinkError, interrupt};
+use crate::link::{Bench, LinkError, interrupt};
 use crate::time::Nanos;
-use crate::transcript::{Event, Port};
+use crate::transcript::{Char, Event, Port};
 
 const PATIENCE: Nanos = Nanos::seconds(2);
 /// Probes start at random within this time, longer than an adapter's timer, so that they meet it at every phase.

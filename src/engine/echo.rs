@@ -33,7 +33,10 @@ impl EchoWatch {
     }
 
     pub fn heard(&mut self, octets: &[Octet]) {
-        for octet in octets.iter().take_while(|_| self.is_possible).collect::<Vec<_>>() {
+        for octet in octets {
+            if !self.is_possible {
+                return;
+            }
             match self.unheard.pop_front() {
                 Some(ours) if ours == octet.value => self.came_back |= self.unheard.is_empty(),
                 // A break comes back as a NUL, and a floating line gives one.

@@ -1,4 +1,4 @@
-//! The steps that wait for the device: `expect`, `one_of`, `silence` and `wait`.
+//! The steps that wait for the device: `expect` and `one_of`.
 
 use std::sync::Arc;
 
@@ -6,11 +6,11 @@ use super::script::Script;
 use super::stop::{Flow, Stop, unless};
 use super::watch::{Focus, Others, Outcome, Watch};
 use super::wire::Waiting;
-use crate::judge::{Finding, Matcher, Seen, Stopwatch, length_of, window_of};
-use crate::results::{Difference, Direction, Measurement, SkipCause, TrafficKind};
-use crate::suite::{Branch, Expect, Silence, Wait};
+use crate::judge::{Finding, Matcher, Seen, Stopwatch, window_of};
+use crate::results::{SkipCause, TrafficKind};
+use crate::suite::{Branch, Expect};
 use crate::template::Value;
-use crate::time::{Fit, Interval, Nanos, Window};
+use crate::time::{Interval, Nanos};
 use crate::yaml::At;
 
 /// An `expect` with its templates worked out.
@@ -104,8 +104,7 @@ impl<'a> Script<'_, 'a> {
                     None if cause.is_empty() => format!("nothing that was expected came within {waited}"),
                     None => format!("nothing that was expected came within {waited}; a connection was lost{cause}"),
                 };
-                let difference = Difference { received: "nothing".to_owned(), ..Difference::default() };
-                Finding { difference: Some(Box::new(difference)), ..Finding::new(reason, None) }
+                Finding::new(reason, None).showing("", "nothing")
             }
         };
         finding.difference.iter_mut().for_each(|difference| difference.expected.clone_from(&expected));
@@ -161,6 +160,10 @@ impl<'a> Script<'_, 'a> {
         let outcome =
             self.first_of(&awaited, deadline, if skips.contains(&true) { Others::Drop } else { Others::Stop })?;
         let instead = match (outcome, quiet) {
+            // What no branch wants may have begun after the silence was over, which only a measurement can tell.
+            (Outcome::Other((_, seen)), Some((silence, then))) if seen.start.latest >= deadline => {
+                return self.silence(silence).and_then(|()| self.run(then));
+            }
             (Outcome::Wanted(waiting, Some((index, frame))), _) => {
                 return self.accept(awaited[index].expect, &waiting, frame).and_then(|()| self.run(thens[index]));
             }
@@ -172,59 +175,5 @@ impl<'a> Script<'_, 'a> {
             (Outcome::Nothing, None) => None,
         };
         Err(Stop::Fail(self.complaint(&awaited, instead.as_ref(), deadline - start.latest)?))
-    }
-
-    fn silent_stretch(&mut self, silence: &Silence) -> Flow<(Focus, Interval, Nanos)> {
-        let focus = self.focus(&silence.link, &silence.connection)?;
-        let length = length_of(silence.length.get(&self.scope)?, &focus.channel)?;
-        Ok((focus, self.start(silence.since.as_ref())?, length))
-    }
-
-    pub fn silence(&mut self, silence: &'a Silence) -> Flow {
-        let (focus, start, length) = self.silent_stretch(silence)?;
-        let matcher =
-            silence.of.as_ref().map(|pattern| Matcher::new(pattern, &focus.channel, &self.scope)).transpose()?;
-        let shapes = matcher.iter().filter_map(|matcher| matcher.bytes.as_deref()).collect();
-        let others = if matcher.is_some() { Others::Keep } else { Others::Stop };
-        let watch = Watch { focus: vec![focus], deadline: start.latest + length, others, shapes };
-        let outcome = self.watch(&watch, |script, seen| match &matcher {
-            Some(matcher) => Ok(matcher.fit(seen, &script.plan.codecs, &mut script.scope)?.ok()),
-            None => Ok(None),
-        })?;
-        let (Outcome::Wanted((_, seen), _) | Outcome::Other((_, seen))) = outcome else {
-            // A device that has just been heard, and was sent nothing since, has shown that it is alive.
-            if self.wire.last_sent.as_ref().is_some_and(|sent| sent.start.earliest >= self.wire.last_heard) {
-                self.unheard_at = Some(self.wire.heard);
-            }
-            return Ok(());
-        };
-        let (came, window) = (seen.start - start, Window { min: Some(length), ..Window::default() });
-        let measurement = Measurement::new("the silence", start, came, window);
-        if window.fit(came) != Fit::Outside {
-            return unless(self.stopwatch.judge(measurement, &seen.channel, None));
-        }
-        self.stopwatch.keep(measurement);
-        let what = if seen.is_frame() && seen.direction == Direction::Received {
-            seen.shown()
-        } else {
-            format!("({})", seen.kind)
-        };
-        let difference =
-            Difference { expected: format!("silence for {length}"), received: what, ..Difference::default() };
-        let reason = format!("the device broke a silence of {length} after {}", came.not_negative());
-        Err(Stop::Fail(Finding { difference: Some(Box::new(difference)), ..Finding::new(reason, None) }))
-    }
-
-    pub fn wait(&mut self, wait: &Wait) -> Flow {
-        let length =
-            length_of(wait.length.get(&self.scope)?, &self.plan.channels[self.serving.map_or(0, |(link, _)| link)])?;
-        let from = if wait.since.is_some() { self.start(wait.since.as_ref())?.latest } else { self.present() };
-        self.idle(from + length)?;
-        if wait.discard {
-            let ports: Vec<_> = self.wire.ports.keys().copied().collect();
-            ports.into_iter().try_for_each(|port| self.wire.end_frame(port, None))?;
-            self.wire.take_where(|_| true);
-        }
-        Ok(())
     }
 }

@@ -2,10 +2,10 @@
 
 use std::collections::{BTreeMap, HashMap};
 
-use crate::link::{Bench, Char, LinkError, Sent, interrupt};
+use crate::link::{Bench, LinkError, Sent, interrupt};
 use crate::sim::{Arguments, Output, Running};
 use crate::time::{Interval, Nanos};
-use crate::transcript::{Event, Port, Symbol};
+use crate::transcript::{Char, Event, Port, Symbol};
 
 /// A transmission is handed to the bench this long before it is due, to be placed exactly.
 const LEAD: Nanos = Nanos::millis(2);

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::open::Progress;
+use super::job::Progress;
 use crate::judge::Finding;
 use crate::results::{CaseResult, Verdict};
 

@@ -6,20 +6,22 @@ use super::script::Script;
 use super::stop::{Flow, Stop, unless};
 use super::watch::{Focus, Others, Outcome, Watch};
 use crate::judge::{Finding, Matcher, Seen, seen_in, value_of};
-use crate::results::Difference;
+
 use crate::suite::{Retries, Same};
 use crate::template::Value;
+use crate::time::Nanos;
 use crate::yaml::FileError;
 
 /// Counting stops here when the suite states no most: a device may repeat for ever.
 const MOST_COUNTED: u32 = 1_000;
 
+fn field(seen: &Seen, path: &str) -> Option<serde_json::Value> {
+    let fields = serde_json::Value::Object(seen.decoded().ok()?.fields.clone());
+    fields.pointer(&format!("/{}", path.replace('.', "/"))).cloned()
+}
+
 /// What a repeat has changed that it should have kept.
 fn change(first: &Seen, repeat: &Seen, same: &Same) -> Option<String> {
-    let field = |seen: &'_ Seen, path: &str| {
-        let fields = serde_json::Value::Object(seen.decoded().ok()?.fields.clone());
-        fields.pointer(&format!("/{}", path.replace('.', "/"))).cloned()
-    };
     match same {
         Same::Bytes => (first.bytes != repeat.bytes).then(|| "its bytes".to_owned()),
         Same::Fields(names) => {
@@ -38,6 +40,12 @@ impl<'a> Script<'_, 'a> {
         let (same, count) =
             (retries.same(&self.scope)?, retries.count.get(&self.scope)?.map_or(0..=u32::MAX, |count| count.range()));
         let quiet = self.length(&retries.quiet, &first.channel)?.unwrap_or(self.plan.habits.timeout);
+        if let (Same::Fields(names), Ok(decoded)) = (&same, first.decoded())
+            && let Some(name) = names.first().filter(|_| names.iter().all(|name| field(&first, name).is_none()))
+        {
+            // No repeat could differ in them.
+            return Err(FileError::unknown("field", name, decoded.fields.keys().map(String::as_str)).into());
+        }
         let mut all = vec![value];
         let mut last = first.clone();
         let repeats = loop {
@@ -54,13 +62,8 @@ impl<'a> Script<'_, 'a> {
                 return Err(Stop::fail(format!("the device repeated more often than {} time(s)", count.end()), None));
             }
             if let Some(what) = change(&first, &seen, &same) {
-                let difference =
-                    Difference { expected: first.shown(), received: seen.shown(), ..Difference::default() };
                 let reason = format!("repeat {} differs from the first transmission in {what}", repeats + 1);
-                return Err(Stop::Fail(Finding {
-                    difference: Some(Box::new(difference)),
-                    ..Finding::new(reason, None)
-                }));
+                return Err(Stop::Fail(Finding::new(reason, None).showing(first.shown(), seen.shown())));
             }
             if let Some(interval) = &retries.interval {
                 let judge = |script: &mut Self| {
@@ -79,12 +82,7 @@ impl<'a> Script<'_, 'a> {
         unless((repeats < *count.start()).then(|| Finding::new(reason(), None)))
     }
 
-    fn next_repeat(
-        &mut self,
-        retries: &'a Retries,
-        first: &Seen,
-        deadline: crate::time::Nanos,
-    ) -> Flow<Option<(Arc<Seen>, Value)>> {
+    fn next_repeat(&mut self, retries: &'a Retries, first: &Seen, deadline: Nanos) -> Flow<Option<(Arc<Seen>, Value)>> {
         let matcher =
             retries.pattern.as_ref().map(|pattern| Matcher::new(pattern, &first.channel, &self.scope)).transpose()?;
         let shape: Vec<Option<u8>> = first.bytes.iter().copied().map(Some).collect();

@@ -2,8 +2,8 @@
 
 use indexmap::IndexMap;
 
-use super::open::Job;
-use super::suite::Work;
+use super::job::Job;
+use super::session::Work;
 use crate::plan::{Selection, Setup};
 use crate::results::{CaseResult, Verdict};
 use crate::suite::{DeviceFile, Suite};

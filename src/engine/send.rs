@@ -5,12 +5,12 @@ use std::sync::Arc;
 use super::script::Script;
 use super::stop::{Flow, Stop};
 use crate::judge::{Channel, Edge, Finding, Seen, edge_of, length_of};
-use crate::link::{Char, Sent};
+use crate::link::Sent;
 use crate::protocol::Context;
 use crate::results::{Direction, Measurement, Outcome, SkipCause, TrafficKind};
 use crate::suite::{Content, Damage, Need, Placement, SendBreak, Transmit};
 use crate::time::{Interval, Nanos, Span, Window};
-use crate::transcript::{Flaw, Port};
+use crate::transcript::{Char, Flaw, Port};
 use crate::yaml::FileError;
 
 /// Until this shortly before a transmission, routine traffic is still served.

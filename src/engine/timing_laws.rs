@@ -73,6 +73,7 @@ const CASES: &str = r#"
   - {id: after, steps: [use: ask, expect: {text: abcd, after: {min: 30ms, max: 90ms, tolerance: 0.4ms}}]}
   - {id: gap, steps: [use: ask, expect: {text: abcd, gap: {max: 25ms}}]}
   - {id: silence, steps: [use: ask, silence: 30ms, expect: {text: abcd}]}
+  - {id: either, steps: [use: ask, one_of: [expect: {text: zz}, silence: 30ms], expect: {text: abcd}]}
   - {id: length, steps: [use: ask, expect: {event: break, length: {min: 12ms, tolerance: 0.4ms}}, expect: {text: abcd}]}
   - {id: interval, steps: [use: ask, expect: {text: abcd}, retries: {count: 1, interval: {min: 16.67ms, max: 87ms}}]}
   - {id: measure, steps: [use: ask, expect: {text: abcd}, measure: {name: it, from: asked, to: frame, max: 3.5char}]}
@@ -101,6 +102,7 @@ fn verdict(id: &str, link: &str, times: &[(&str, i64)]) -> Verdict {
 #[case("after", "after", 90_400_000, 1)]
 #[case("gap", "gap", 25_000_000, 1)]
 #[case("silence", "after", 30_000_000, -1)]
+#[case("either", "after", 30_000_000, -1)]
 #[case("length", "spacing", 11_600_000, -1)]
 #[case("interval", "repeat", 16_670_000, -1)]
 #[case("interval", "repeat", 87_000_000, 1)]

@@ -1,29 +1,12 @@
 //! Fields as a suite writes them, against those of a frame, with frames inside frames.
 
-use std::sync::{Arc, Mutex};
-
 use serde::Deserialize;
 use serde_json::Value;
 
+use super::{Codecs, Dialect};
 use crate::hex;
-use crate::protocol::raw::{self, Declared, FrameSpec};
-use crate::protocol::{self, Codec, Context, Fields, Protocol, Side};
+use crate::protocol::{Codec, Context, Fields, Side};
 use crate::yaml::{self, FileError, spelling};
-
-/// A protocol as this device speaks it.
-#[derive(Clone)]
-pub struct Dialect {
-    pub protocol: &'static Protocol,
-    pub codec: Arc<dyn Codec>,
-    /// The device's side.
-    pub device: Side,
-}
-
-/// Makes the codec of any protocol, with the readings of one device file.
-pub struct Codecs {
-    device: Fields,
-    made: Mutex<Vec<(&'static str, Arc<dyn Codec>)>>,
-}
 
 /// A byte field that is written as a frame.
 #[derive(Deserialize)]
@@ -48,30 +31,6 @@ fn shown(value: Option<&Value>) -> String {
 }
 
 impl Codecs {
-    pub fn new(device: Fields) -> Self {
-        Self { device, made: Mutex::default() }
-    }
-
-    /// With a suite's own frame as the protocol `raw`.
-    pub fn declaring(device: Fields, frame: &FrameSpec) -> Result<Self, FileError> {
-        Ok(Self { device, made: Mutex::new(vec![(raw::NAME, Arc::new(Declared::new(frame)?))]) })
-    }
-
-    /// With the device in `role`, or else on the side `usual`.
-    pub fn dialect(&self, name: &str, role: Option<&str>, usual: Side) -> Result<Dialect, FileError> {
-        let protocol = protocol::find(name)?;
-        let mut made = self.made.lock().unwrap_or_else(|poisoned| poisoned.into_inner());
-        let codec = match made.iter().find(|(name, _)| *name == protocol.name) {
-            Some((_, codec)) => codec.clone(),
-            None => {
-                let codec = (protocol.codec)(&self.device).map_err(|error| FileError::new(error.0))?;
-                made.push((protocol.name, codec.clone()));
-                codec
-            }
-        };
-        Ok(Dialect { protocol, codec, device: role.map_or(Ok(usual), |role| protocol.side(role))? })
-    }
-
     /// The frame that a byte field is written as, if it is: its codec, its sender and its fields.
     fn inner<'a>(&self, value: &'a Value, from: Side) -> Result<Option<(Dialect, &'a Fields)>, FileError> {
         let (Some(_), Some(Value::Object(fields))) = (value.get("protocol"), value.get("fields")) else {

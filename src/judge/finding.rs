@@ -15,6 +15,12 @@ impl Finding {
         Self { reason: reason.into(), place: place.cloned(), difference: None }
     }
 
+    /// Says what came in the place of what.
+    pub fn showing(self, expected: impl Into<String>, received: impl Into<String>) -> Self {
+        let difference = Difference { expected: expected.into(), received: received.into(), ..Difference::default() };
+        Self { difference: Some(Box::new(difference)), ..self }
+    }
+
     /// Gives it a place, unless it has a more exact one.
     pub fn at(mut self, place: Option<&Place>) -> Self {
         self.place = self.place.or_else(|| place.cloned());

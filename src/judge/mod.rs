@@ -2,6 +2,7 @@
 
 mod auditor;
 mod channel;
+mod codecs;
 mod fields;
 mod finding;
 mod framer;
@@ -13,7 +14,7 @@ mod timing;
 
 pub use auditor::{Auditor, Judged};
 pub use channel::Channel;
-pub use fields::{Codecs, Dialect};
+pub use codecs::{Codecs, Dialect};
 pub use finding::Finding;
 pub use framer::Framer;
 pub use mask::Mask;

@@ -5,15 +5,12 @@ use jiff::Timestamp;
 use crate::rig::Endpoint;
 use crate::sim::Arguments;
 use crate::time::{Interval, Nanos};
-use crate::transcript::{Event, Flaw, Port};
+use crate::transcript::{Char, Event, Port};
 
 /// The rig broke. It says what to do about it, and nothing of the device.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{0}")]
 pub struct LinkError(pub String);
-
-/// A character, and the flaw that it has or is to be given.
-pub type Char = (u8, Option<Flaw>);
 
 /// When one of our transmissions was on the line.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

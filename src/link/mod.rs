@@ -9,4 +9,4 @@ mod secure;
 pub mod simulated;
 mod stamper;
 
-pub use bench::{Bench, Char, LinkError, Sent};
+pub use bench::{Bench, LinkError, Sent};

@@ -2,10 +2,10 @@
 //!
 //! Real ports and the simulated adapter share this code, so that it is tested where the truth is known.
 
-use super::{Char, Sent};
+use super::Sent;
 use crate::rig::{Endpoint, Target};
 use crate::time::{Character, Interval, Nanos};
-use crate::transcript::{Event, Octet};
+use crate::transcript::{Char, Event, Octet};
 
 /// A UART still reads a sender that is this much faster than itself.
 const FASTEST_SENDER: f64 = 0.95;

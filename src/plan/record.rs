@@ -33,10 +33,14 @@ impl Plan<'_> {
             .files()
             .flat_map(|file| &file.readings)
             .filter_map(|key| Some((key.value.clone(), yaml::spelling(settings.get(key.as_str())?))));
+        let masked = |mut text: String| {
+            mask.text(&mut text);
+            text
+        };
         let present = self.channels.iter().filter(|channel| channel.endpoint.target != Target::Absent);
         let links = present.map(|channel| LinkRecord {
             name: channel.endpoint.name.clone(),
-            url: channel.endpoint.url.clone(),
+            url: masked(channel.endpoint.url.clone()),
             medium: channel.endpoint.line.medium,
             protocol: channel.dialect.protocol.name.to_owned(),
             latency_us: channel.endpoint.latency.as_micros(),

@@ -4,6 +4,7 @@ mod address;
 mod endpoint;
 mod file;
 mod security;
+mod wiring;
 
 pub use address::{Adapter, Address, Scheme};
 pub use endpoint::{Endpoint, Target};

@@ -25,8 +25,10 @@ impl DeviceFile {
         let mut keys = yaml::parse(&source)?;
         let missing = <FileError as serde::de::Error>::missing_field("format").at(keys.place.as_ref());
         yaml::from_node::<FormatVersion>(&keys.remove("format").ok_or(missing)?)?;
-        let name = keys.remove("name").map(|name| yaml::from_node(&name)).transpose()?;
-        let mut secrets = Vec::new();
+        let (mut name, mut secrets) = (keys.remove("name"), Vec::new());
+        // A name is there to be shown.
+        name.iter_mut().try_for_each(|name| yaml::take_from_environment(name, &mut Vec::new()))?;
+        let name = name.map(|name| yaml::from_node(&name)).transpose()?;
         yaml::take_from_environment(&mut keys, &mut secrets)?;
         Ok(Self { name, keys, source: Some(source), secrets })
     }

@@ -25,6 +25,9 @@ impl std::fmt::Display for Flaw {
     }
 }
 
+/// A character, and the flaw that it has or is to be given.
+pub type Char = (u8, Option<Flaw>);
+
 /// A byte on a link, from the start of its start bit to the end of its stop bit.
 ///
 /// Where bytes take no time, as on a pseudo-terminal or a socket, the two are the same.

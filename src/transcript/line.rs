@@ -4,8 +4,8 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Flaw, Octet};
-use crate::time::{Character, Nanos};
+use super::{Char, Flaw, Octet, with_parity, without_parity};
+use crate::time::{Character, Format, Nanos};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
@@ -48,25 +48,23 @@ impl Line {
         self.pace().map_or(Nanos::ZERO, Character::time)
     }
 
+    /// The format, if it is one of seven bits and parity, which can also carry eight.
+    pub fn packed(self) -> Option<Format> {
+        self.pace().map(|character| character.format).filter(|format| format.fits_a_byte())
+    }
+
     /// The character that puts these eight bits on the line. With seven data bits, the eighth is sent as parity.
-    pub fn eight_bits(self, byte: u8) -> (u8, Option<Flaw>) {
-        match self.pace().map(|character| character.format).filter(|format| format.fits_a_byte()) {
-            Some(format) => (byte & 0x7F, (format.parity_bit(byte) != Some(byte > 0x7F)).then_some(Flaw::Parity)),
-            None => (byte, None),
-        }
+    pub fn eight_bits(self, byte: u8) -> Char {
+        self.packed().map_or((byte, None), |format| without_parity(format, (byte, None)))
     }
 
     /// The inverse of [`Self::eight_bits`]: the character read as eight data bits without parity.
     pub fn as_eight_bits(self, octet: Octet) -> Octet {
-        let Some(format) = self.pace().map(|character| character.format).filter(|format| format.fits_a_byte()) else {
-            return octet;
-        };
-        let eighth = (format.parity_bit(octet.value) == Some(true)) != (octet.flaw == Some(Flaw::Parity));
-        Octet {
-            value: octet.value | u8::from(eighth) << 7,
+        self.packed().map_or(octet, |format| Octet {
+            value: with_parity(format, (octet.value, octet.flaw)),
             flaw: octet.flaw.filter(|flaw| *flaw != Flaw::Parity),
             ..octet
-        }
+        })
     }
 }
 

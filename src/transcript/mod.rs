@@ -2,6 +2,8 @@
 
 mod event;
 mod line;
+mod parity;
 
-pub use event::{Event, Flaw, Octet, Port};
+pub use event::{Char, Event, Flaw, Octet, Port};
 pub use line::{Burst, Line, Medium, Symbol};
+pub use parity::{with_parity, without_parity};

@@ -217,3 +217,26 @@ fn calibrate_bounds_the_delay_of_a_simulated_adapter() {
     // The adapter delays by up to 5 ms each way.
     assert!((5.0..=12.6).contains(&bound), "{bound}");
 }
+
+#[test]
+fn a_url_from_the_environment_is_in_no_report_of_a_broken_rig() {
+    let lab = Lab::new();
+    lab.write("rig.yaml", "format: 1\nlinks: {main: {url: {env: THE_URL}}}");
+    lab.write("device.yaml", "format: 1\nname: {env: THE_NAME}");
+    let mut command = lab.command(&["run", "modbus-rtu/slave", "--rig=rig.yaml", "--device=device.yaml", "--json=j"]);
+    let output = command.env("THE_URL", "serial://./nowhere?baud=1234").env("THE_NAME", "Unit 5").output().unwrap();
+    assert_eq!(output.status.code(), Some(3));
+    assert!(lab.read("j").contains("Unit 5") && !lab.read("j").contains("nowhere?baud"));
+}
+
+#[test]
+fn repeats_are_not_compared_in_a_field_that_the_frame_lacks() {
+    let lab = Lab::new();
+    let case = "{id: a, steps: [action: poll, expect: {}, retries: {same: [adress]}]}";
+    lab.write(
+        "s.yaml",
+        format!("format: 1\nsuite: s\ninclude: {{file: 'builtin:modbus-rtu/master.yaml', skip: '*'}}\ncases: [{case}]"),
+    );
+    let ran = lab.report(&["run", "s.yaml"]);
+    assert!(ran.verdict("a") == "error" && ran.stdout.contains("did you mean `address`?"), "{}", ran.stdout);
+}

@@ -9,11 +9,11 @@ use super::open::open;
 use super::serial::SerialLink;
 use super::transport::{Record, Transport};
 use crate::link::stamper::Stamper;
-use crate::link::{Bench, Char, LinkError, Sent, interrupt, os};
+use crate::link::{Bench, LinkError, Sent, interrupt, os};
 use crate::rig::{Endpoint, Rig};
 use crate::sim::Arguments;
 use crate::time::Nanos;
-use crate::transcript::{Event, Port};
+use crate::transcript::{Char, Event, Port};
 
 /// For how long after any traffic the links are read without a pause. That keeps intervals narrowest while an answer
 /// is due: on a serial line for a whole turnaround, on a socket for a quick peer.

@@ -2,11 +2,11 @@
 
 use super::socket::Socket;
 use super::transport::{Record, is_not_now};
+use crate::link::Sent;
 use crate::link::secure::Layer;
 use crate::link::stamper::Stamper;
-use crate::link::{Char, Sent};
 use crate::time::Nanos;
-use crate::transcript::{Event, Port};
+use crate::transcript::{Char, Event, Port};
 
 const HANDSHAKE_TIMEOUT: Nanos = Nanos::seconds(5);
 

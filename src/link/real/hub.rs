@@ -9,10 +9,10 @@ use super::socket::Socket;
 use super::transport::{Record, Transport};
 use crate::link::secure::{self, Layers};
 use crate::link::stamper::Stamper;
-use crate::link::{Char, LinkError, Sent, os};
+use crate::link::{LinkError, Sent, os};
 use crate::rig::Endpoint;
 use crate::time::Nanos;
-use crate::transcript::{Event, Medium, Port};
+use crate::transcript::{Char, Event, Medium, Port};
 
 const MOST_CONNECTIONS: usize = 64;
 

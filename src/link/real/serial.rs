@@ -7,10 +7,10 @@ use super::transport::{Record, Transport, is_not_now};
 use crate::link::echo::Echo;
 use crate::link::os::Handle;
 use crate::link::stamper::Stamper;
-use crate::link::{Char, LinkError, Sent};
+use crate::link::{LinkError, Sent};
 use crate::rig::Endpoint;
 use crate::time::{Interval, Nanos};
-use crate::transcript::{Event, Medium, Port};
+use crate::transcript::{Char, Event, Medium, Port};
 
 /// How long a port may take nothing, beyond the time that the characters need.
 const LONGEST_STALL: Nanos = Nanos::seconds(2);

@@ -6,7 +6,8 @@ use std::path::{Path, PathBuf};
 
 use super::serial::{Received, Uart};
 use super::transport::is_not_now;
-use crate::link::{Char, LinkError, os};
+use crate::link::{LinkError, os};
+use crate::transcript::Char;
 
 pub struct NewTerminal {
     ours: File,

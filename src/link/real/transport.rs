@@ -7,9 +7,9 @@ use std::time::Instant;
 use jiff::Timestamp;
 
 use crate::link::os::Handle;
-use crate::link::{Char, LinkError, Sent};
+use crate::link::{LinkError, Sent};
 use crate::time::{Interval, Nanos};
-use crate::transcript::{Event, Port};
+use crate::transcript::{Char, Event, Port};
 
 /// The clock of a bench, and what its links have seen.
 pub struct Record {

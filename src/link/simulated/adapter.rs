@@ -2,11 +2,11 @@
 
 use std::collections::VecDeque;
 
+use crate::link::Sent;
 use crate::link::stamper::Stamper;
-use crate::link::{Char, Sent};
 use crate::rig::{Adapter, Endpoint};
 use crate::time::{Character, Interval, Nanos};
-use crate::transcript::Event;
+use crate::transcript::{Char, Event};
 
 pub struct Model {
     delays: Adapter,

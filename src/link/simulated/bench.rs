@@ -4,11 +4,11 @@ use jiff::Timestamp;
 
 use super::clock::{EPOCH, End, VirtualBench};
 use crate::link::echo::Echo;
-use crate::link::{Bench, Char, LinkError, Sent};
+use crate::link::{Bench, LinkError, Sent};
 use crate::rig::Endpoint;
 use crate::sim::Arguments;
 use crate::time::{Interval, Nanos};
-use crate::transcript::{Burst, Event, Port, Symbol};
+use crate::transcript::{Burst, Char, Event, Port, Symbol};
 
 impl Bench for VirtualBench<'_> {
     fn endpoints(&self) -> &[Endpoint] {

@@ -2,9 +2,8 @@
 
 use std::collections::VecDeque;
 
-use crate::link::Char;
 use crate::time::{Character, Nanos};
-use crate::transcript::{Flaw, Symbol};
+use crate::transcript::{Char, Flaw, Symbol};
 
 /// The characters and breaks of one end that can still collide, each with its start and end.
 #[derive(Debug, Default)]

@@ -19,11 +19,11 @@ pub use telnet::Telnet;
 use self::claim::Claim;
 use self::pulse::Pulse;
 use self::session::{Command, Session};
-use super::local::{with_parity, without_parity};
 use super::serial::{Received, Uart};
-use crate::link::{Char, LinkError, os};
+use crate::link::{LinkError, os};
 use crate::rig::Endpoint;
 use crate::time::Format;
+use crate::transcript::{Char, with_parity, without_parity};
 
 /// The server is asked no more often than this.
 const REST: Duration = Duration::from_millis(1);
@@ -61,7 +61,7 @@ impl RemotePort {
             endpoint.make_remote_terminal();
         }
         endpoint.misses_breaks = !found.is_terminal && !found.reports_breaks;
-        let packed = endpoint.line.pace().map(|character| character.format).filter(|format| format.fits_a_byte());
+        let packed = endpoint.line.packed();
         Ok(Self { session, _claim: claim, pulse: Pulse::new(endpoint.latency.to_duration()), packed })
     }
 

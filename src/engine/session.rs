@@ -1,8 +1,8 @@
 //! The cases of a suite one after another, with the proof between them that the device is still there.
 
-use super::case::Attempt;
+use super::attempt::Attempt;
+use super::job::Progress;
 use super::ledger::{Ledger, Standing};
-use super::open::Progress;
 use super::stop::Stop;
 use super::wire::Wire;
 use crate::judge::{Finding, Judged, Mask};
@@ -29,6 +29,14 @@ pub struct Work {
     pub until_broken: bool,
 }
 
+impl Work {
+    /// The results that it will report, before they have verdicts.
+    pub fn blanks<'p>(&self, plan: &'p Plan<'_>) -> impl Iterator<Item = &'p CaseResult> {
+        let cases = self.cases.iter().map(|index| &plan.cases[*index].blank);
+        cases.chain(self.rules.iter().map(|index| &plan.rules[*index].blank))
+    }
+}
+
 pub struct Session<'s, 'a> {
     plan: &'a Plan<'a>,
     wire: Wire<'a>,
@@ -45,12 +53,7 @@ pub struct Session<'s, 'a> {
 
 impl<'s, 'a> Session<'s, 'a> {
     pub fn run(plan: &'a Plan<'a>, bench: &'a mut dyn Bench, work: &Work, tell: &'s mut dyn FnMut(Progress)) {
-        let blanks = work
-            .cases
-            .iter()
-            .map(|index| &plan.cases[*index].blank)
-            .chain(work.rules.iter().map(|index| &plan.rules[*index].blank));
-        let Some(first) = blanks.into_iter().next() else { return };
+        let Some(first) = work.blanks(plan).next() else { return };
         let (wire, ledger, scope, mask) =
             (Wire::new(bench, plan), Ledger::new(first, tell), plan.scope.clone(), plan.mask(&plan.scope));
         let mut session = Self { plan, wire, ledger, scope, mask, rules: Vec::new(), sure: Vec::new(), witness: None };

@@ -3,7 +3,7 @@
 use jiff::Timestamp;
 use serde::{Deserialize, Serialize};
 
-use super::suite::{Session, Work};
+use super::session::{Session, Work};
 use crate::link::real::RealBench;
 use crate::link::simulated::{Trace, VirtualBench};
 use crate::link::{Bench, LinkError, interrupt};
@@ -53,10 +53,8 @@ impl<'a> Job<'a> {
             .filter(|name| self.plan.setup.model.is_some_and(|model| model.faults().iter().any(|f| f.name == *name)));
     }
 
-    /// The results that it will report, before they have verdicts.
     pub fn blanks(&self) -> impl Iterator<Item = &CaseResult> {
-        let cases = self.work.cases.iter().map(|index| &self.plan.cases[*index].blank);
-        cases.chain(self.work.rules.iter().map(|index| &self.plan.rules[*index].blank))
+        self.work.blanks(&self.plan)
     }
 
     fn open<'t>(&self, trace: Option<Trace<'t>>) -> Result<Box<dyn Bench + 't>, LinkError> {
@@ -79,6 +77,15 @@ impl<'a> Job<'a> {
         }
     }
 
+    fn plan_again(&self, endpoints: &[Endpoint]) -> Result<Plan<'a>, FileError> {
+        let plan = Plan::new(self.plan.setup, endpoints, self.plan.rig, self.plan.may_write)?;
+        if (plan.cases.len(), plan.rules.len()) != (self.plan.cases.len(), self.plan.rules.len()) {
+            let error = FileError::new("the suite has other cases for the link as it turned out than as it was named");
+            return Err(error.help("state `pty` in its URL"));
+        }
+        Ok(plan)
+    }
+
     pub fn run(&self, trace: Option<Trace<'_>>, tell: &mut dyn FnMut(Progress)) {
         let mut bench = match self.open(trace) {
             Ok(bench) => bench,
@@ -92,12 +99,11 @@ impl<'a> Job<'a> {
         let has_moved = ends().any(|(end, link)| {
             (&end.address, end.line, end.misses_breaks) != (&link.endpoint.address, link.endpoint.line, false)
         });
-        let again = has_moved
-            .then(|| Plan::new(self.plan.setup, bench.endpoints(), self.plan.rig, self.plan.may_write).ok())
-            .flatten();
-        let is_alike =
-            |plan: &&Plan<'_>| (plan.cases.len(), plan.rules.len()) == (self.plan.cases.len(), self.plan.rules.len());
-        let plan = again.as_ref().filter(is_alike).unwrap_or(&self.plan);
+        let again = match has_moved.then(|| self.plan_again(bench.endpoints())).transpose() {
+            Ok(again) => again,
+            Err(error) => return self.abandon(&error.to_string(), tell),
+        };
+        let plan = again.as_ref().unwrap_or(&self.plan);
         tell(Progress::Suite(Box::new(plan.record(bench.epoch()))));
         Session::run(plan, &mut *bench, &self.work, tell);
     }
@@ -105,10 +111,12 @@ impl<'a> Job<'a> {
     /// Reports that nothing could be run: one error, and the rest skipped.
     pub fn abandon(&self, why: &str, tell: &mut dyn FnMut(Progress)) {
         tell(Progress::Suite(Box::new(self.plan.record(Timestamp::now()))));
+        let mut why = why.to_owned();
+        self.plan.mask(&self.plan.scope).text(&mut why);
         for (index, blank) in self.blanks().enumerate() {
-            let mut result = CaseResult { reason: why.to_owned(), ..blank.clone() };
+            let mut result = CaseResult { reason: why.clone(), ..blank.clone() };
             if index > 0 {
-                result.leave_unreached(why);
+                result.leave_unreached(&why);
             }
             tell(Progress::Case(Box::new(result)));
         }

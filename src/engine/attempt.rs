@@ -7,7 +7,7 @@ use super::wire::Wire;
 use crate::judge::{Finding, Mask, Stopwatch};
 use crate::plan::Plan;
 use crate::protocol::Side;
-use crate::results::{CaseResult, Difference, TrafficKind, Verdict};
+use crate::results::{CaseResult, TrafficKind, Verdict};
 use crate::suite::{Steps, Unasked};
 use crate::template::Scope;
 use crate::time::Nanos;
@@ -69,10 +69,8 @@ impl<'a> Script<'_, 'a> {
             .map(|(_, seen)| seen)
             .filter(|seen| matches!(seen.kind, TrafficKind::Frame | TrafficKind::Stray));
         let seen = self.stray.as_ref().or_else(|| left.next()).filter(|_| self.plan.habits.unasked == Unasked::Fail)?;
-        let difference =
-            Difference { expected: "nothing more".to_owned(), received: seen.shown(), ..Difference::default() };
         let reason = format!("the device sent {} byte(s) more than was asked for", seen.bytes.len());
-        Some(Finding { difference: Some(Box::new(difference)), ..Finding::new(reason, None) })
+        Some(Finding::new(reason, None).showing("nothing more", seen.shown()))
     }
 
     /// Brings the line to rest, so that nothing of what went before can count in what follows.

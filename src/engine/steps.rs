@@ -1,0 +1,123 @@
+//! Running a list of steps, and the steps that put nothing on a link.
+
+use super::script::Script;
+use super::stop::{Flow, Stop, unless};
+use crate::judge::{Edge, Finding, edge_of, window_of};
+use crate::link::interrupt;
+use crate::results::Measurement;
+use crate::suite::{Measure, Op, Step, Steps};
+use crate::template::{Dyn, Expr, check_size};
+use crate::yaml::FileError;
+
+const DEEPEST: usize = 64;
+const MOST_REPEATS: u64 = 1_000_000_000;
+/// The most steps in a row that neither send nor take anything.
+const MOST_IDLE_STEPS: u64 = 1_000_000;
+
+impl<'a> Script<'_, 'a> {
+    pub fn run(&mut self, steps: &'a Steps) -> Flow {
+        if self.depth >= DEEPEST {
+            return Err(FileError::new(format!(
+                "steps, fragments and handlers are nested deeper than the limit of {DEEPEST}"
+            ))
+            .into());
+        }
+        self.depth += 1;
+        let flow = steps.iter().try_for_each(|step| self.step(step).map_err(|stop| stop.at(step.place.as_ref())));
+        self.depth -= 1;
+        flow
+    }
+
+    fn count_step(&mut self) -> Flow {
+        self.idle_steps += 1;
+        if self.idle_steps > MOST_IDLE_STEPS {
+            return Err(FileError::new(format!(
+                "more than the limit of {MOST_IDLE_STEPS} steps in a row sent and took nothing"
+            ))
+            .into());
+        }
+        if interrupt::count() > self.wire.signals_borne { Err(Stop::Interrupted) } else { Ok(()) }
+    }
+
+    fn step(&mut self, step: &'a Step) -> Flow {
+        self.count_step()?;
+        self.wire.keep_time();
+        if !step.when.as_ref().map_or(Ok(true), |when| when.holds(&self.scope))? {
+            return self.run(&step.otherwise);
+        }
+        match &step.op {
+            Op::Send(send) => self.send(send),
+            Op::Break(spacing) => self.send_break(spacing),
+            Op::Expect(expect) => self.expect(expect),
+            Op::OneOf(branches) => self.one_of(branches),
+            Op::Silence(silence) => self.silence(silence),
+            Op::Wait(wait) => self.wait(wait),
+            Op::Retries(retries) => self.retries(retries),
+            Op::Connect(connect) => self.connect(connect),
+            Op::Disconnect(disconnect) => self.disconnect(disconnect),
+            Op::Measure(measure) => self.measure(measure),
+            Op::Save(names) => names.iter().try_for_each(|(name, value)| {
+                let value = value.value(&self.scope)?;
+                check_size(&value).map_err(FileError::new)?;
+                self.scope.set(name, value);
+                Ok(())
+            }),
+            Op::Assert(assertions) => assertions.iter().try_for_each(|assertion| {
+                unless(assertion.objection(&self.scope)?.map(|why| Finding::new(why, assertion.that.place())))
+            }),
+            Op::Note(text) => Ok(text.text(&self.scope).map(|text| self.note(text))?),
+            Op::Skip(skip) => Err(Stop::Skip(skip.cause, skip.reason.text(&self.scope)?)),
+            Op::Inconclusive(reason) => Err(Stop::Undecided(Finding::new(reason.text(&self.scope)?, None))),
+            Op::Then(steps) => self.run(steps),
+            Op::ForEach { items, name, steps } => {
+                items.get(&self.scope)?.into_iter().enumerate().try_for_each(|(index, item)| {
+                    self.count_step()?;
+                    self.with([(name.as_str(), item), ("index", index.into())], |script| script.run(steps))
+                })
+            }
+            Op::Repeat { times, until, steps } => self.repeat(times.get(&self.scope)?, until.as_ref(), steps),
+            Op::Use { fragment, with } => {
+                let (name, fragments) = (fragment.get(&self.scope)?, &self.plan.fragments);
+                let steps = fragments
+                    .get(name.as_str())
+                    .ok_or_else(|| FileError::unknown("fragment", &name, fragments.keys().copied()))?;
+                let given = with.iter().map(|(name, value)| Ok((name.as_str(), value.value(&self.scope)?)));
+                self.with(given.collect::<Flow<Vec<_>>>()?, |script| script.run(steps))
+            }
+            Op::Serve(handlers) => {
+                handlers.iter().for_each(|handler| handler.join(&mut self.handlers));
+                Ok(())
+            }
+            Op::Action { name, with, awaited } => self.action(&name.get(&self.scope)?, with, *awaited),
+        }
+    }
+
+    fn repeat(&mut self, times: u64, until: Option<&Expr>, steps: &'a Steps) -> Flow {
+        if times > MOST_REPEATS {
+            return Err(FileError::new(format!("`repeat` is past the limit of {MOST_REPEATS}")).into());
+        }
+        for index in 0..times {
+            self.count_step()?;
+            let round = |script: &mut Self| -> Flow<bool> {
+                script.run(steps)?;
+                Ok(until.map_or(Ok(false), |until| until.holds(&script.scope))?)
+            };
+            if self.with([("index", index.into())], round)? {
+                return Ok(());
+            }
+        }
+        unless(until.map(|until| {
+            Finding::new(format!("`{}` did not hold after {times} round(s)", until.source()), until.place())
+        }))
+    }
+
+    fn measure(&mut self, measure: &Measure) -> Flow {
+        let edge =
+            |expr: &Expr, edge| edge_of(expr, edge, &self.scope)?.ok_or_else(|| expr.error("no such event came"));
+        let (from, to) = (edge(&measure.from, Edge::End)?, edge(&measure.to, Edge::Start)?);
+        let channel = self.channel(&Dyn::default())?;
+        let window = window_of([&measure.min, &measure.max, &measure.tolerance], &self.scope, &channel)?;
+        let measurement = Measurement::new(&measure.name.get(&self.scope)?, from, to - from, window);
+        unless(self.stopwatch.judge(measurement, &channel, None))
+    }
+}

@@ -1,0 +1,110 @@
+//! What a rig makes of a suite's link: where it leads, and how much it may delay a byte.
+
+use std::path::Path;
+
+use super::{Adapter, Address, Endpoint, RigLink, Scheme, Target};
+use crate::time::Nanos;
+use crate::transcript::Medium;
+use crate::yaml::FileError;
+
+/// Above the 16 ms latency timer with which FTDI adapters are shipped.
+const UNKNOWN_ADAPTER: Nanos = Nanos::millis(20);
+/// The longest that ser2net, as it is shipped, holds bytes back to pack them.
+const UNKNOWN_SERVER: Nanos = Nanos::millis(20);
+/// Above the delay of a local network, and the packing time of a serial server.
+const UNKNOWN_NETWORK: Nanos = Nanos::millis(50);
+
+fn is_terminal(path: &Path) -> bool {
+    path.canonicalize()
+        .is_ok_and(|path| path.starts_with("/dev/pts") || path.to_string_lossy().starts_with("/dev/ttys"))
+}
+
+/// `HOST:PORT`, with loopback for a host that is left out.
+fn socket_address(place: &str) -> Result<String, FileError> {
+    let place = place.trim_end_matches('/');
+    let (host, port) = place.rsplit_once(':').unwrap_or(("", place));
+    let port: u16 = port.parse().map_err(|_| {
+        FileError::new(format!("`{place}` is not HOST:PORT")).help("give a port from 0 to 65535, like 127.0.0.1:502")
+    })?;
+    Ok(format!("{}:{port}", if host.is_empty() { "127.0.0.1" } else { host }))
+}
+
+impl Endpoint {
+    pub(super) fn absent(&self) -> Self {
+        Self { target: Target::Absent, url: String::new(), address: String::new(), ..self.clone() }
+    }
+
+    /// A rig's link. What its URL leaves out of baud rate and frame is taken from the suite's.
+    pub(super) fn wired(suite: &Self, keys: &RigLink, folder: &Path) -> Result<Self, FileError> {
+        Self::wire(suite, keys, folder).map_err(|error| error.at(keys.url.place.as_ref()))
+    }
+
+    fn wire(suite: &Self, keys: &RigLink, folder: &Path) -> Result<Self, FileError> {
+        let address: Address = keys.url.parse()?;
+        let mut end =
+            Self { keys: keys.clone(), folder: folder.to_owned(), ..Self::simulated(&suite.name, &keys.url)? };
+        let is_path = matches!(address.scheme, Scheme::Serial | Scheme::Pty);
+        if is_path && address.place.is_empty() {
+            return Err(FileError::new("the URL names no port").help("write serial:///dev/ttyUSB0, or serial://COM3"));
+        }
+        end.line.character = address.character(suite.line.character).or(end.line.character);
+        end.secure = keys.tls.is_some() || keys.dtls.is_some();
+        end.target = match address.scheme {
+            Scheme::Serial => Target::Serial(address.place.clone().into()),
+            Scheme::Pty => Target::NewTerminal(address.place.clone().into()),
+            Scheme::Rfc2217 => Target::Rfc2217,
+            Scheme::Labgrid => Target::Place,
+            Scheme::Virtual => Target::Simulated(address.adapter),
+            _ => Target::Socket,
+        };
+        match &end.target {
+            Target::Serial(path) if is_terminal(path) => end.line.medium = Medium::Terminal,
+            Target::Rfc2217 | Target::Socket => end.address = socket_address(&address.place)?,
+            Target::Simulated(_) => {
+                (end.line.medium, end.dials, end.secure) = (suite.line.medium, suite.dials, suite.secure);
+                end.address.clone_from(&suite.address);
+                end.half_duplex |= suite.half_duplex;
+            }
+            _ => {}
+        }
+        (end.latency, end.latency_basis) = end.bound()?;
+        keys.tls.iter().try_for_each(|tls| tls.check(end.dials).map_err(|why| tls.error(why)))?;
+        keys.dtls.iter().try_for_each(|dtls| dtls.check(end.dials).map(drop).map_err(|why| dtls.error(why)))?;
+        let is_remote = matches!(address.scheme, Scheme::Rfc2217 | Scheme::Labgrid);
+        let misplaced = [
+            (keys.tls.is_some() && end.line.medium != Medium::Stream, "`tls` goes with a TCP link"),
+            (keys.dtls.is_some() && end.line.medium != Medium::Datagram, "`dtls` goes with a UDP link"),
+            (keys.rts.is_some() && (is_remote || end.line.medium != Medium::Serial), "`rts` goes with a local port"),
+            (address.pty.is_some() && !is_remote, "`pty` goes with rfc2217:// and labgrid://"),
+            (address.secure, "`secure` is for a suite's simulated links; a rig has `tls` and `dtls`"),
+            (address.adapter != Adapter::default() && !end.is_simulated(), "adapter delays go with virtual://"),
+        ];
+        misplaced.into_iter().find(|(wrong, _)| *wrong).map_or(Ok(end), |(_, why)| Err(FileError::new(why)))
+    }
+
+    fn bound(&self) -> Result<(Nanos, &'static str), FileError> {
+        if let Some(stated) = &self.keys.latency {
+            let bound = stated.on(self.line.character).ok_or_else(|| stated.error("this unit needs a baud rate"))?;
+            return Ok((bound, "stated in the rig"));
+        }
+        Ok(match &self.target {
+            Target::Simulated(adapter) if *adapter == Adapter::default() => (Nanos::ZERO, self.latency_basis),
+            Target::Simulated(adapter) => (adapter.batch + adapter.jitter, "that of the simulated adapter"),
+            _ if self.line.medium == Medium::Terminal => (Nanos::ZERO, "a pseudo-terminal adds none"),
+            Target::Socket if self.is_loopback() => (Nanos::ZERO, "loopback adds none"),
+            Target::Socket => (UNKNOWN_NETWORK, "assumed for an unmeasured network"),
+            Target::Rfc2217 | Target::Place => {
+                (UNKNOWN_SERVER + UNKNOWN_ADAPTER, "assumed for a serial server; the network is measured throughout")
+            }
+            _ => (UNKNOWN_ADAPTER, "assumed for an uncalibrated adapter"),
+        })
+    }
+
+    /// Takes note that a serial server has a pseudo-terminal behind it, and so no adapter.
+    pub fn make_remote_terminal(&mut self) {
+        self.line.medium = Medium::Terminal;
+        if self.keys.latency.is_none() {
+            self.latency = UNKNOWN_SERVER;
+        }
+    }
+}
