@@ -64,7 +64,7 @@ def against_libmodbus(wirecheck: Path, folder: Path) -> None:
 
 
 def side_by_side(wirecheck: Path, folder: Path) -> None:
-    device = ["modbus-tcp/slave", "--rig", "tcp-listen://127.0.0.1:0", "--set", "simulation.delay=20ms"]
+    device = ["modbus-tcp/slave", "--rig", "tcp-listen://127.0.0.1:0", "--set", "simulation.answer_delay=20ms"]
     with ExitStack() as stack:
         banners = [stack.enter_context(peer(wirecheck, "simulate", *device)) for _ in range(BENCHES)]
         rigs = [f"--rig=tcp://{banner.split('=')[-1].strip()}" for banner in banners]

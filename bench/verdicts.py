@@ -17,8 +17,8 @@ RUNS = int(os.environ.get("RUNS", "50"))
 TRIALS = [
     (
         "modbus-rtu/slave",
-        ["answers-after-t35", "answers-in-time", "silence-before-frames", "no-gap-inside-frames"],
-        {"answers-early": "silence-before-frames", "gap-in-answer": "no-gap-inside-frames"},
+        ["answers-after-t35", "answers-in-time", "silence-before-frames", "character-gap"],
+        {"answers-early": "silence-before-frames", "long-character-gap": "character-gap"},
     ),
     (
         "sdi12/sensor",

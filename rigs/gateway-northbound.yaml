@@ -6,5 +6,5 @@ links:
     url: tcp-listen://127.0.0.1:8883
     tls: {certificate: certificates/server.pem, key: certificates/server.key}
 actions:
-  info: {prompt: Restart the gateway so that it publishes its information}
+  publish-info: {prompt: Restart the gateway so that it publishes its information}
   warning: {prompt: Cause a warning on the gateway}

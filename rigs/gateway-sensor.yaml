@@ -3,5 +3,5 @@ format: 1
 links:
   main: serial:///dev/ttyUSB0?baud=115200&frame=8N1
 actions:
-  alarm: {prompt: Bring the sensor past an alarm threshold}
-  large-file: {prompt: Make the sensor send a file of more than 1400 bytes}
+  send-alarm: {prompt: Bring the sensor past an alarm threshold}
+  send-large-file: {prompt: Make the sensor send a file of more than 1400 bytes}

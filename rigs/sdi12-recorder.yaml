@@ -4,4 +4,4 @@ links:
   main: {url: "serial:///dev/ttyUSB0?baud=1200&frame=7E1", latency: 2ms, echo: true}
 actions:
   measure: {prompt: Make the recorder take one measurement}
-  transparent: {prompt: "In the recorder's transparent mode, send the command"}
+  send-command: {prompt: "In the recorder's transparent mode, send the command"}

@@ -13,7 +13,7 @@ rules:
     title: Sends frames with the right head, length, escapes, CRC and tail
     title_zh: 报文的协议头、数据域长度、转义、CRC 和协议尾均正确
     clause: [farm 6.1, farm 6.9, farm 6.11, farm 6.13]
-    catches: [swapped-crc, no-escaping]
+    catches: [swapped-checksum, no-escaping]
     valid: true
   - id: data-fields
     title: Gives each data field the layout and the ranges of its table

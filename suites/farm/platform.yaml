@@ -4,7 +4,7 @@ title: Beidou farm terminal protocol V1.0.13, platform
 title_zh: 车载北斗作业终端数据直传协议 V1.0.13 平台
 role: platform
 simulator: farm-platform
-readings: [length_counts, timing_tolerance]
+readings: [length_counts, timer_tolerance]
 include: [frames.yaml, reporting.yaml]
 links:
   auth: tcp://
@@ -18,8 +18,8 @@ vars:
   job_types: [0x01, 0x07, 0x09, 0x0A, 0x0B, 0x0E, 0x12, 0x13, 0x14, 0x18, 0x1D, 0x24, 0x2B, 0x2C, 0x2D, 0x2E, 0x2F, 0x30, 0x33, 0x35, 0x42, 0x44, 0x45]
 
 selftest:
-  - {name: upper-limits, device: {length_counts: escaped, unknown_terminal_id: 1, simulation: {reply_delay: 3s, idle_limit: 92s}}}
-  - {name: lower-limits, device: {length_counts: unescaped, simulation: {idle_limit: 88s}}}
+  - {name: upper-limits, device: {length_counts: escaped, absent_terminal_id: 1, simulation: {answer_delay: 3s, drop_after: 92s}}}
+  - {name: lower-limits, device: {length_counts: unescaped, simulation: {drop_after: 88s}}}
 
 ready:
   - use: send-registration
@@ -49,7 +49,7 @@ cases:
     title: Answers a registration with a token of 32 bytes
     title_zh: 注册成功时返回 32 字节的 Token
     clause: [farm 7.1.1, farm 9.1.1, farm 6.8]
-    catches: [short-token, swapped-crc]
+    catches: [short-token, swapped-checksum]
     steps:
       - use: register
 
@@ -57,10 +57,10 @@ cases:
     title: Refuses a terminal that it does not know, without a token
     title_zh: 注册失败时回复码为 0 且不返回 Token
     clause: farm 9.1.1
-    requires: {that: device.unknown_terminal_id, message: the device file gives no unknown_terminal_id}
+    requires: {that: device.absent_terminal_id, message: the device file gives no absent_terminal_id}
     catches: registers-anyone
     steps:
-      - {use: send-registration, with: {extra: {terminal_id: "{{ device.unknown_terminal_id }}"}}}
+      - {use: send-registration, with: {extra: {terminal_id: "{{ device.absent_terminal_id }}"}}}
       - expect: {link: auth, fields: {kind: register-reply, length: 1, body: {result: 0}}}
 
   - id: dispatches
@@ -77,7 +77,7 @@ cases:
     title: Gives no address to a terminal whose token is wrong, and drops it
     title_zh: 分发服务器在 Token 校验失败时断开连接
     clause: [farm 7.3 refusal, farm 6.8]
-    catches: accepts-bad-token
+    catches: accepts-any-token
     steps:
       - use: register
       - {use: send-dispatch, with: {token: "{{ token[:-1] ~ ('0' if token[-1] != '0' else '1') }}"}}
@@ -120,11 +120,11 @@ cases:
       - repeat: 2
         steps: {use: confirmed, with: {packet_type: 2}}
 
-  - id: bad-crc-not-confirmed
+  - id: bad-checksum-not-confirmed
     title: Does not confirm a message whose CRC is wrong
     title_zh: 不确认 CRC 错误的报文
     clause: farm 6.11
-    catches: accepts-bad-crc
+    catches: accepts-bad-checksum
     steps:
       - use: join
       - {use: compose, with: {kind: heartbeat}}
@@ -218,7 +218,7 @@ cases:
       - {use: lacks, with: {missing: "{{ lost }}"}}
 
   - for_each:
-      - {id: token, what: token, zh: Token 校验失败, catches: accepts-bad-token, extra: {token: wirecheck0never0handed0this0out0}}
+      - {id: token, what: token, zh: Token 校验失败, catches: accepts-any-token, extra: {token: wirecheck0never0handed0this0out0}}
       - {id: packet-type, what: packet type, zh: 数据包类型错误, catches: keeps-bad-packet-type, extra: {packet_type: 0x77}}
       - {id: terminal-type, what: terminal type, zh: 终端类型错误, catches: accepts-bad-terminal-type, extra: {terminal_type: 0xEE}}
     id: "drops-on-bad-{{ item.id }}"
@@ -243,10 +243,10 @@ cases:
     steps:
       - use: join
       # The 90 s must run from the message, and not from the connection.
-      - wait: "{{ 2 * (device.timing_tolerance | ms) + 1000 }}ms"
+      - wait: "{{ 2 * (device.timer_tolerance | ms) + 1000 }}ms"
       - use: heartbeat
       - expect:
           link: data
           connection: session
           event: closed
-          after: {name: idle time, since: said, min: 90s, max: 90s, tolerance: "{{ device.timing_tolerance }}"}
+          after: {name: idle time, since: said, min: 90s, max: 90s, tolerance: "{{ device.timer_tolerance }}"}

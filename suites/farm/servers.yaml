@@ -7,7 +7,7 @@ vars:
   # Further fields for the reply of `grant`.
   extra: {}
   report_ms: "{{ device.report_interval | ms }}"
-  tolerance: "{{ device.timing_tolerance }}"
+  tolerance: "{{ device.timer_tolerance }}"
   outage: "{{ [3 * report_ms + 1000, 4000] | max }}ms"
   after_outage: "{{ (outage | ms) + 2 * (device.connect_timeout | ms) }}ms"
   usual_grant: {kind: register-reply, body: {result: 1, token: "{{ tokens.usual }}"}}

@@ -4,7 +4,7 @@ title: Beidou farm terminal protocol V1.0.13, terminal
 title_zh: 车载北斗作业终端数据直传协议 V1.0.13 终端
 role: terminal
 simulator: farm-terminal
-readings: [length_counts, cached_period, timing_tolerance]
+readings: [length_counts, cached_period, timer_tolerance]
 include: [frames.yaml, servers.yaml]
 links:
   auth: tcp-listen://
@@ -70,7 +70,7 @@ rules:
     title_zh: 与通信服务器之间无数据交互的时间不超过 60 s
     clause: farm 7.2
     kind: timing
-    catches: [just-late, slow-clock]
+    catches: [timers-just-late, slow-clock]
     link: data
     after: {max: 60s, tolerance: "{{ tolerance }}"}
 
@@ -91,7 +91,7 @@ cases:
     title: Registers, asks for the data server with its token, and reports there
     title_zh: 依次完成注册、携带 Token 获取通信服务器地址并上报数据
     clause: [farm 7.1.1, farm 7.1.2, farm 7.1.3, farm 9.1.1, farm 9.1.2]
-    catches: [swapped-crc, no-token, wrong-packet-type]
+    catches: [swapped-checksum, no-token, wrong-packet-type]
     steps:
       - use: registering
       - use: admit
@@ -114,11 +114,11 @@ cases:
       # When it tries again is its own affair, but the next case should not take that for a power-up.
       - expect: {link: data, fields: {kind: report}, optional: true}
 
-  - id: bad-crc-ignored
+  - id: bad-checksum-ignored
     title: Does not act on a reply whose CRC is wrong
     title_zh: 不处理 CRC 错误的回复报文
     clause: farm 6.11
-    catches: accepts-bad-crc
+    catches: accepts-bad-checksum
     steps:
       - use: registering
       - serve: {name: register, link: auth, match: {}}
@@ -130,7 +130,7 @@ cases:
       - disconnect: {link: auth}
       - use: take-report
 
-  - id: split-reply
+  - id: split-frame
     title: Takes a reply that comes in several TCP segments
     title_zh: 能处理分多个 TCP 段到达的回复报文
     clause: [farm 5.1, farm 6.1]
@@ -174,7 +174,7 @@ cases:
     title: Reports its ICCID after power-up, and takes the reply
     title_zh: 上电连接通信服务器后上报 ICCID，收到回复后不再重发
     clause: [farm 9.2.1, farm 9.2.3]
-    catches: [no-iccid, ignores-replies]
+    catches: [no-iccid, ignores-answer]
     steps:
       - use: power-up
       - {use: take, with: {kind: iccid}}
@@ -269,7 +269,7 @@ cases:
     title: Sends its ICCID again when no reply comes
     title_zh: ICCID 编号上报无回复时重发
     clause: farm 8 resend
-    catches: no-resend
+    catches: no-retries
     steps:
       - use: power-up
       - {use: take, with: {kind: iccid}}
@@ -318,7 +318,7 @@ cases:
     title: Sends the end of a photo again when no reply comes
     title_zh: 照片上传结束报文无回复时重发
     clause: [farm 8 resend, farm 9.2.7]
-    catches: no-resend
+    catches: no-retries
     steps:
       - use: online
       - use: begin-photo
@@ -364,7 +364,7 @@ cases:
     title_zh: 等待应答 3 s 超时后重发
     clause: farm 8 resend
     kind: timing
-    catches: [just-late, just-early, slow-clock]
+    catches: [timers-just-late, timers-just-early, slow-clock]
     steps:
       - use: power-up
       - {use: take, with: {kind: iccid}}
@@ -377,7 +377,7 @@ cases:
     title_zh: 按 5 s（或设备文件声明的）周期上报实时数据
     clause: farm 9.2.4
     kind: timing
-    catches: [just-late, just-early, slow-clock]
+    catches: [timers-just-late, timers-just-early, slow-clock]
     steps:
       - use: online
       # The first report may be sent as soon as there is a connection.
@@ -389,7 +389,7 @@ cases:
     title_zh: 转弯时每 1 s 上报一次
     clause: farm 9.2.4
     kind: timing
-    catches: [ignores-turns, just-late, just-early]
+    catches: [ignores-turns, timers-just-late, timers-just-early]
     steps:
       - use: online
       - action: turn
@@ -404,7 +404,7 @@ cases:
     title_zh: 60 s 内无数据交互时发送心跳报文，周期为 60 s
     clause: [farm 7.2, farm 9.2.2]
     kind: timing
-    catches: [no-heartbeat, just-late, just-early]
+    catches: [no-heartbeat, timers-just-late, timers-just-early]
     steps:
       - use: online
       - action: stop-reports
@@ -426,7 +426,7 @@ cases:
     clause: farm 9.2.5
     kind: timing
     requires: {that: device.caches, message: the terminal has no cache}
-    catches: "{{ 'just-late' if device.cached_period == 'at-most' else 'just-early' }}"
+    catches: "{{ 'timers-just-late' if device.cached_period == 'at-most' else 'timers-just-early' }}"
     steps:
       - use: online
       - use: report-outage
@@ -442,7 +442,7 @@ cases:
     clause: farm 9.2.6
     kind: timing
     requires: {that: device.photo_interval, message: the device file states no photo_interval}
-    catches: [just-late, just-early]
+    catches: [timers-just-late, timers-just-early]
     steps:
       - use: online
       - expect: {link: data, fields: {kind: photo, body: {number: 1}}, timeout: 21min, save: before}

@@ -13,7 +13,7 @@ include:
     # A gateway stays connected.
     skip: nothing-after-disconnect
     cite:
-      packets-well-formed: [gateway table 4-1, gateway table 4-7, gateway table 4-10]
+      well-formed: [gateway table 4-1, gateway table 4-7, gateway table 4-10]
       client-types-only: gateway table 4-2
       fixed-flags: gateway table 4-3
       strings-*: gateway table 4-11
@@ -36,8 +36,8 @@ selftest:
       commands: [{name: declared, request: 7B7D, reply: 7B7D, writes: false}]
 
 actions:
-  info: {about: "Connect if need be, and publish the gateway's own information"}
-  warning: {about: "Connect if need be, and publish a warning"}
+  publish-info: {about: "Connect if need be, and publish the gateway's own information"}
+  publish-warning: {about: "Connect if need be, and publish a warning"}
 
 vars:
   own: "app/gw/{{ device.device_id ~ '/v1' if device.topic_order == 'tables' else 'v1/' ~ device.device_id }}"
@@ -106,7 +106,7 @@ rules:
     title: Every sensor frame that it forwards has a right CRC
     title_zh: 转发的传感器报文 CRC 正确
     clause: gateway check
-    catches: [bad-crc]
+    catches: [bad-checksum]
     match: *publish
     when: &sensor-frame frame.payload | length >= 32 and frame.payload[8:12] == '0003'
     assert:
@@ -223,11 +223,11 @@ cases:
       - disconnect: {}
       - serve: {match: {fields: {type: connect}}, steps: [{send: {fields: {type: connack}}}]}
       - wait: "{{ settle }}"
-      - action: "{{ item.topic }}"
+      - action: publish-{{ item.topic }}
       - expect:
           fields: {type: publish}
           where: frame.topic | split('/') | last == item.topic
-          timeout: "{{ device.reconnect_time }}"
+          timeout: "{{ device.connect_timeout }}"
       - use: acknowledge
       - assert:
           that: frame.payload[:8] == '00040001'

@@ -16,10 +16,10 @@ unasked: allow
 
 actions:
   report: {about: Send one data packet, unprompted: "{{ device.report_interval }}"}
-  alarm: {about: Send one alarm}
-  small-file: {about: Send a file that needs no fragments}
-  large-file: {about: Send a file of more than 1400 bytes}
-  waveform: {about: Send a data packet of more than 1400 bytes}
+  send-alarm: {about: Send one alarm}
+  send-small-file: {about: Send a file that needs no fragments}
+  send-large-file: {about: Send a file of more than 1400 bytes}
+  send-waveform: {about: Send a data packet of more than 1400 bytes}
 
 selftest:
   - name: declared
@@ -60,7 +60,7 @@ fragments:
     - send: {fields: "{{ reply }}"}
 
   prompt:
-    - action: "{{ what }}"
+    - action: "{{ what if what == 'report' else 'send-' ~ what }}"
     - expect: {fields: {type: "{{ kind }}"}, save: first}
 
   # Accepts `frame` and any further fragments of its unit, and saves all of it as `whole`.
@@ -85,7 +85,7 @@ rules:
     title: Every frame has a right CRC
     title_zh: 每帧 CRC 正确
     clause: gateway check
-    catches: [swapped-crc]
+    catches: [swapped-checksum]
     valid: [checksum]
 
   - id: frame-length
@@ -213,7 +213,7 @@ cases:
     level: should
     # A report that comes by itself may be the same as the last one.
     requires: &rare {that: "device.report_interval | ms > 2 * (patience | ms)", message: a repeat cannot be told from the next report}
-    catches: [ignores-acceptance]
+    catches: [ignores-answer]
     steps:
       - {use: prompt, with: {what: "{{ item.what }}", kind: "{{ item.kind }}"}}
       - use: answer
@@ -244,18 +244,18 @@ cases:
     clause: "{{ item.clause }}"
     level: should
     requires: &repeats [*rare, {that: device.retries, message: the device file declares no retries}]
-    catches: [never-repeats]
+    catches: [no-retries]
     steps:
       - serve: {name: routine, match: {}}
       - {use: prompt, with: {what: "{{ item.what }}", kind: "{{ item.kind }}"}}
       - retries: {match: {hex: "{{ first.hex }}"}, count: "{{ device.retries }}", quiet: "{{ patience }}"}
 
-  - id: ignores-{{ item.id }}
+  - id: "{{ item.id }}-ignored"
     title: Does not take an answer {{ item.what }}
     title_zh: 不接受{{ item.zh }}的应答
     for_each:
-      - {id: bad-crc, what: with a wrong CRC, zh: CRC 错误, clause: gateway check, fault: accepts-bad-crc}
-      - {id: other-sensor, what: to another sensor, zh: 发给其他传感器, clause: gateway table 5-5, fault: accepts-other-id}
+      - {id: bad-checksum, what: with a wrong CRC, zh: CRC 错误, clause: gateway check, fault: accepts-bad-checksum}
+      - {id: other-sensor, what: to another sensor, zh: 发给其他传感器, clause: gateway table 5-5, fault: accepts-any-id}
     clause: "{{ item.clause }}"
     level: should
     requires: *repeats
@@ -263,7 +263,7 @@ cases:
     steps:
       - {use: prompt, with: {what: report}}
       - use: compose
-      - when: item.id == 'bad-crc'
+      - when: item.id == 'bad-checksum'
         then: [{send: {fields: "{{ reply }}", damage: checksum}}]
         else:
           - save: {other: "{{ first.sensor_id | merge({'serial': first.sensor_id.serial | bit_xor(2)}) }}"}

@@ -46,11 +46,11 @@ fragments:
     - {use: delivered, with: {data: "{{ good }}"}}
 
 cases:
-  - id: pauses-inside-frame
+  - id: accepts-character-gaps
     title: Takes a frame that pauses between its bytes
     title_zh: 接受字节之间有停顿的帧
     clause: [GJB 10895 3.1, GJB 10895 A.2.1]
-    catches: times-out-inside-frame
+    catches: intolerant-of-gaps
     steps:
       - send: {fields: {data: "{{ victim }}"}, pause: [{at: 1, min: 50ms}, {at: 6, min: 200ms}, {at: 15, min: 50ms}]}
       - {use: delivered, with: {data: "{{ victim }}"}}
@@ -68,21 +68,21 @@ cases:
       - repeat: 30
         steps: {use: delivered, with: {data: "{{ index | hex(1) }}{{ victim }}"}}
 
-  - id: bad-fcs-discarded
+  - id: bad-checksum-ignored
     title: Discards a frame with either byte of the FCS wrong, and keeps the next
     title_zh: 丢弃 FCS 任一字节错误的帧，并接收下一帧
     clause: [GJB 10895 5.3.4, GJB 10895 A.2.6]
-    catches: [accepts-bad-fcs, checks-half-the-fcs, loses-frame-after-error]
+    catches: [accepts-bad-checksum, checks-half-the-checksum, loses-frame-after-error]
     steps:
       - save: {right: "{{ decode(encode({'data': victim})).fcs | number }}"}
       - for_each: [0x0100, 0x0001, 0xFFFF]
         steps: {use: discarded, with: {bad: "{{ encode({'data': victim, 'force': {'fcs': right | bit_xor(item) | hex(2)}}) }}"}}
 
-  - id: bit-error-discarded
+  - id: bit-error-ignored
     title: Discards a frame with one wrong bit, wherever it is
     title_zh: 丢弃任一字节含 1 比特差错的帧
     clause: [GJB 10895 5.3.3 c, GJB 10895 5.3.4]
-    catches: [accepts-bad-fcs, loses-frame-after-error]
+    catches: [accepts-bad-checksum, loses-frame-after-error]
     steps:
       - save: {sound: "{{ encode({'data': victim}) | bytes }}"}
       - for_each: range(1, sound | length - 1) | list
@@ -90,32 +90,32 @@ cases:
         steps:
           - {use: discarded, with: {bad: "{{ (sound[:at] + [sound[at] | bit_xor(2 ** ((at + 6) % 7))] + sound[at + 1:]) | hex }}"}}
 
-  - id: bad-length-discarded
+  - id: bad-length-ignored
     title: Discards a frame whose data part has a length of 1 modulo 8
     title_zh: 丢弃数据部分长度模 8 余 1 的帧
     clause: [GJB 10895 A.2.2, GJB 10895 5.3.4]
-    catches: no-length-check
+    catches: accepts-bad-length
     steps:
       # These fill whole groups, so a zero byte more leaves the data and the FCS as they were.
       - for_each: [5, 12]
         steps: {use: discarded, with: {bad: "{{ encode({'data': pattern[:2 * item]})[:-2] }}00FB"}}
 
-  - id: high-bit-discarded
+  - id: high-bit-ignored
     title: Discards a frame with bit 8 set in a byte of its data part
     title_zh: 丢弃数据部分存在比特 8 不为 0 的字节的帧
     clause: [GJB 10895 A.2.3, GJB 10895 5.3.4]
-    catches: no-high-bit-check
+    catches: accepts-high-bit
     steps:
       - save: {sound: "{{ encode({'data': victim}) | bytes }}"}
       - for_each: [1, 8, 14]
         as: at
         steps: {use: discarded, with: {bad: "{{ (sound[:at] + [sound[at] | bit_or(128)] + sound[at + 1:]) | hex }}"}}
 
-  - id: bad-padding-discarded
+  - id: bad-padding-ignored
     title: Discards a frame with a 1 among the bits that fill up its last byte
     title_zh: 丢弃最后 1 字节末尾应为 0 的比特不为 0 的帧
     clause: [GJB 10895 A.2.3, GJB 10895 5.3.4]
-    catches: no-padding-check
+    catches: accepts-bad-padding
     steps:
       # Table A.2: six to eleven bytes of data leave six bits down to one.
       - for_each: [6, 7, 8, 9, 10, 11]

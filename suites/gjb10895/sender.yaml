@@ -17,14 +17,14 @@ unasked: allow
 
 vars:
   coding_clauses: [GJB 10895 A.1.3, GJB 10895 A.1.4]
-  spoils_any: [swapped-fcs, inverted-fcs, high-bit-set, no-tail]
+  spoils_any: [swapped-checksum, inverted-checksum, high-bit-set, no-tail]
   spoils_whole_groups: [extra-byte]
-  spoils_last_group: [dirty-padding, short-last-group]
+  spoils_last_group: [bad-padding, short-last-group]
   spoils_marks: drops-mark-bytes
   spoils_long: truncates-data
 
 selftest:
-  - {name: at-the-rate-limit, device: {fcs: uncomplemented, fcs_order: high-first, simulation: {period: 96char}}}
+  - {name: at-the-rate-limit, device: {fcs: uncomplemented, fcs_order: high-first, simulation: {frame_interval: 96char}}}
 
 fragments:
   carry:
@@ -39,7 +39,7 @@ rules:
     title: Sends frames with both marks, a possible length, zero bits where they belong and the right FCS
     title_zh: 帧的标志、长度、0 比特和 FCS 均正确
     clause: [GJB 10895 5.3.1, GJB 10895 5.3.2 b, GJB 10895 A.1.3, GJB 10895 A.1.5, GJB 10895 B]
-    catches: [swapped-fcs, inverted-fcs, high-bit-set, dirty-padding, extra-byte, short-last-group]
+    catches: [swapped-checksum, inverted-checksum, high-bit-set, bad-padding, extra-byte, short-last-group]
     link: main
     valid: true
   - id: nothing-between-frames
@@ -47,7 +47,7 @@ rules:
     title_zh: 帧之间不发送多余字节
     clause: GJB 10895 5.3.2 c
     level: should
-    catches: fills-idle-line
+    catches: stray-byte
     link: main
     on: stray
     # Before the first frame, we may have come in on the middle of one.
@@ -59,7 +59,7 @@ cases:
     title: Sends sound frames in service
     title_zh: 工作时发送正确的数据帧
     clause: [GJB 10895 5.3.1, GJB 10895 5.3.2 b]
-    catches: [swapped-fcs, high-bit-set, dirty-padding, no-tail]
+    catches: [swapped-checksum, high-bit-set, bad-padding, no-tail]
     steps:
       - action: transmit
       - repeat: 5

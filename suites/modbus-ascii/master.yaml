@@ -8,10 +8,10 @@ links: {main: "serial://?baud=9600&frame=7E1&duplex=half"}
 include: [../modbus/master/serial.yaml, ../modbus/ascii-times.yaml]
 
 vars:
-  gap_faults: [gap-in-request, gap-just-too-long]
+  gap_faults: [long-character-gap, character-gap-just-long]
 
 selftest:
-  - {name: at the first limits, device: {simulation: {gap: 1s, response_timeout: 480ms, turnaround_delay: 80ms}}}
+  - {name: at the first limits, device: {simulation: {character_gap: 1s, response_timeout: 480ms, turnaround_delay: 80ms}}}
   - {name: at the last limit, device: {simulation: {response_timeout: 520ms}}}
 
 cases:

@@ -10,18 +10,18 @@ include: [../modbus/slave/application.yaml, ../modbus/slave/serial.yaml, ../modb
 vars:
   probe_text: "{{ encode(probe_request) | text }}"
   truncated: "{{ (probe_text[:9] ~ '\r\n') | hex }}"
-  gap_faults: [gap-in-answer, gap-just-too-long]
+  gap_faults: [long-character-gap, character-gap-just-long]
 
 selftest:
   - {name: one function, device: {input_registers: [{start: 1, count: 4}]}}
-  - {name: at the limits, device: {holding_registers: [{start: 1, count: 4}], simulation: {delay: 500ms, gap: 1s}}}
+  - {name: at the limits, device: {holding_registers: [{start: 1, count: 4}], simulation: {answer_delay: 500ms, character_gap: 1s}}}
 
 cases:
   - id: frame-layout
     title: Answers with a colon, upper-case hex, the LRC and CR LF
     title_zh: 响应帧由冒号、大写十六进制字符、LRC 和回车换行组成
     clause: [Modbus SL 2.3, Modbus SL 2.5.2, Modbus SL 2.5.2.2]
-    catches: [swapped-crc, lower-case-hex, driver-on-late, driver-off-early]
+    catches: [bad-checksum, lower-case-hex, driver-on-late, driver-off-early]
     steps:
       - use: answers
       - assert: {that: "frame.text | matches(':[0-9A-F]+\\r\\n')", message: "the hex digits are 0-9 and A-F"}
@@ -45,12 +45,12 @@ cases:
       - send: {text: "{{ probe_text[:3] ~ 'G' ~ probe_text[4:] }}"}
       - use: stays-silent
 
-  - id: short-gap-accepted
+  - id: accepts-character-gaps
     title: Answers a request with a silence of almost 1 s inside it
     title_zh: 响应帧内间隔接近 1 s 的请求
     clause: Modbus SL 2.5.2.1
     kind: timing
-    catches: impatient-receiver
+    catches: intolerant-of-gaps
     steps:
       - send: {fields: "{{ probe_request }}", pause: {at: 7, aim: 900ms, max: 1s}}
       - expect: {fields: "{{ probe_answer }}"}

@@ -12,10 +12,10 @@ actions:
 
 vars:
   early_faults: [requests-early, requests-just-early]
-  gap_faults: [gap-in-request, gap-just-too-long]
+  gap_faults: [long-character-gap, character-gap-just-long]
 
 selftest:
-  - {name: at the first limits, device: {simulation: {delay: 3.5char, gap: 1.5char, response_timeout: 480ms, turnaround_delay: 80ms}}}
+  - {name: at the first limits, device: {simulation: {request_delay: 3.5char, character_gap: 1.5char, response_timeout: 480ms, turnaround_delay: 80ms}}}
   - {name: at the last limit, device: {simulation: {response_timeout: 520ms}}}
 
 cases:

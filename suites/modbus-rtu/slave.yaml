@@ -10,20 +10,20 @@ include: [../modbus/slave/application.yaml, ../modbus/slave/serial.yaml, ../modb
 vars:
   truncated: "{{ encode(probe_request)[:10] }}"
   early_faults: [answers-early, answers-just-early]
-  gap_faults: [gap-in-answer, gap-just-too-long]
+  gap_faults: [long-character-gap, character-gap-just-long]
 
 selftest:
   - {name: one function, device: {input_registers: [{start: 1, count: 4}]}}
-  - {name: at the first limits, device: {holding_registers: [{start: 1, count: 4}], simulation: {delay: 3.5char, gap: 1.5char}}}
-  - {name: at the last limit, device: {holding_registers: [{start: 1, count: 4}], simulation: {delay: 500ms}}}
-  - {name: fast, device: {holding_registers: [{start: 1, count: 4}], simulation: {delay: 1.75ms, gap: 750us}}, links: {main: "serial://?baud=115200&frame=8E1&duplex=half"}}
+  - {name: at the first limits, device: {holding_registers: [{start: 1, count: 4}], simulation: {answer_delay: 3.5char, character_gap: 1.5char}}}
+  - {name: at the last limit, device: {holding_registers: [{start: 1, count: 4}], simulation: {answer_delay: 500ms}}}
+  - {name: fast, device: {holding_registers: [{start: 1, count: 4}], simulation: {answer_delay: 1.75ms, character_gap: 750us}}, links: {main: "serial://?baud=115200&frame=8E1&duplex=half"}}
 
 cases:
   - id: frame-layout
     title: Answers with its address, the function, and a CRC low byte first
     title_zh: 响应帧依次为地址、功能码、数据和低字节在前的 CRC
     clause: [Modbus SL 2.3, Modbus SL 2.5.1, Modbus SL 2.5.1.2]
-    catches: [swapped-crc, driver-on-late, driver-off-early]
+    catches: [bad-checksum, driver-on-late, driver-off-early]
     steps: [{use: answers}]
 
   - id: answers-after-t35
@@ -38,14 +38,14 @@ cases:
       - send: {fields: "{{ probe_request }}", after: "{{ '1.75ms' if fast and link.char_ms < 0.5 else '3.5char' }}"}
       - expect: {fields: "{{ probe_answer }}"}
 
-  - id: short-gap-accepted
+  - id: accepts-character-gaps
     title: Answers a request with a silence of almost 1.5 characters inside it
     title_zh: 响应帧内间隔接近 1.5 个字符的请求
     clause: Modbus SL 2.5.1.1
     kind: timing
     requires: *clocked
     needs: paced
-    catches: impatient-receiver
+    catches: intolerant-of-gaps
     steps:
       # A receiver times from one character's end to the next one's, so its clock is coarse: this stays clear of it.
       - send: {fields: "{{ probe_request }}", pause: {at: 4, aim: 1.3char, max: 1.5char}}

@@ -18,23 +18,23 @@ cases:
   - for_each:
       - {id: transaction, zh: 事务标识}
       - {id: protocol, zh: 协议标识}
-    id: wrong-{{ item.id }}-rejected
+    id: other-{{ item.id }}-ignored
     title: Takes an answer with another {{ item.id }} id for none
     title_zh: 把{{ item.zh }}不符的响应视为无响应
     clause: [Modbus TCP 3.1.3, Modbus TCP 4.4.1.3]
     requires: &repeats {that: repeats, message: only a repeat shows that an answer was not taken}
-    catches: accepts-wrong-{{ item.id }}
+    catches: accepts-any-{{ item.id }}
     steps:
       - use: take-request
       - send: {fields: "{{ reply | merge({item.id: request.fields[item.id] | bit_xor(16384)}) }}"}
       - use: repeated
 
-  - id: split-answer
+  - id: split-frame
     title: Takes an answer that comes in two segments
     title_zh: 接受分成两个 TCP 报文段的响应
     clause: [Modbus TCP 3.1.2, Modbus TCP 4.4.1.3]
     requires: *repeats
-    catches: segment-is-frame
+    catches: no-reassembly
     steps:
       - use: take-request
       - send: {fields: "{{ reply }}", pause: {at: 7, min: 10ms, max: "{{ [timeout_ms / 2, 11] | max }}ms"}}

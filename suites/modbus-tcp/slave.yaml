@@ -13,7 +13,7 @@ vars:
 
 selftest:
   - {name: one function, device: {input_registers: [{start: 1, count: 4}]}}
-  - {name: at the limit, device: {holding_registers: [{start: 1, count: 4}], simulation: {delay: 500ms}}}
+  - {name: at the limit, device: {holding_registers: [{start: 1, count: 4}], simulation: {answer_delay: 500ms}}}
 
 fragments:
   # with: ids, the fields of the header to change.
@@ -50,7 +50,7 @@ cases:
     title: Discards a request whose protocol id is not 0
     title_zh: 丢弃协议标识不为 0 的请求
     clause: Modbus TCP 4.4.2
-    catches: answers-any-protocol
+    catches: accepts-any-protocol
     steps:
       - send: {fields: "{{ probe_request | merge({'protocol': 1}) }}"}
       - silence: "{{ device.response_timeout }}"
@@ -66,7 +66,7 @@ cases:
     title: Does not serve a request whose length is {{ item.what }}
     title_zh: 不执行长度域{{ item.zh }}的请求
     clause: [Modbus TCP 3.1.3, Modbus TCP 4.4.2]
-    catches: segment-is-frame
+    catches: no-reassembly
     steps:
       - send: {fields: "{{ probe_request | merge({'force': {'length': item.length} }) }}"}
       # It may wait, refuse or hang up.
@@ -75,11 +75,11 @@ cases:
       - use: answers
     finally: [{disconnect: {}}]
 
-  - id: split-request
+  - id: split-frame
     title: Answers a request that comes in two segments
     title_zh: 响应分成两个 TCP 报文段的请求
     clause: [Modbus TCP 3.1.2, Modbus TCP 4.4.2]
-    catches: segment-is-frame
+    catches: no-reassembly
     steps:
       - for_each: [1, 6, 7, 11]
         steps:
@@ -92,7 +92,7 @@ cases:
     title_zh: 响应同一 TCP 报文段中的两个请求
     clause: Modbus TCP 4.2.1
     level: should
-    catches: segment-is-frame
+    catches: no-reassembly
     steps:
       - send: {hex: "{{ encode(probe_request | merge({'transaction': 2})) ~ encode(probe_request | merge({'transaction': 3})) }}"}
       # In either order. A server that takes one request at a time may refuse the second as busy.

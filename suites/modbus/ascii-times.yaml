@@ -5,7 +5,7 @@ format: 1
 frame_timeout: 1200ms
 
 rules:
-  - id: no-gap-inside-frames
+  - id: character-gap
     title: Leaves at most 1 s between the characters of a frame
     title_zh: 帧内字符间隔不超过 1 s
     clause: Modbus SL 2.5.2.1

@@ -21,7 +21,7 @@ rules:
     when: clocked
     after: {min: "{{ t35 }}", name: t3.5}
 
-  - id: no-gap-inside-frames
+  - id: character-gap
     title: Leaves at most 1.5 characters of silence inside a frame
     title_zh: 帧内字符间隔不超过 1.5 个字符
     clause: Modbus SL 2.5.1.1

@@ -86,7 +86,7 @@ fragments:
     - serve: {name: routine, off: true}
     - wait: "{{ (settle | ms) / 4 }}ms"
     - use: prompt
-    - connect: {connection: client, timeout: "{{ device.reconnect_time }}"}
+    - connect: {connection: client, timeout: "{{ device.connect_timeout }}"}
     - serve: *routine
 
   # Saves the CONNECT as `hello`, and leaves it unanswered.
@@ -103,9 +103,9 @@ fragments:
   rejoin:
     - disconnect: {}
     - serve: {name: routine, off: true}
-    - connect: {connection: client, timeout: "{{ device.reconnect_time }}", optional: true, save: again}
+    - connect: {connection: client, timeout: "{{ device.connect_timeout }}", optional: true, save: again}
     - serve: *routine
-    - {skip: "the client did not connect again within reconnect_time, which MQTT does not demand", when: again is none}
+    - {skip: "the client did not connect again within connect_timeout, which MQTT does not demand", when: again is none}
     - expect: {connection: client, fields: {type: connect}}
     - {skip: the client came back with another session, when: "frame.clean_session != hello.clean_session or frame.client_id != hello.client_id"}
     - send: {connection: client, fields: {type: connack, session_present: "{{ not hello.clean_session }}"}}

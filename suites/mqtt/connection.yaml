@@ -31,7 +31,7 @@ fragments:
             - expect:
                 connection: client
                 where: frame.type != 'disconnect'
-                after: {name: keep-alive, since: last, max: "{{ period }}ms", tolerance: "{{ device.keep_alive_tolerance }}"}
+                after: {name: keep-alive, since: last, max: "{{ period }}ms", tolerance: "{{ device.timer_tolerance }}"}
               then: []
         - use: acknowledge
         - save: {last: "{{ frame }}"}
@@ -106,7 +106,7 @@ cases:
     clause: "{{ item.clause }}"
     level: should
     requires:
-      - {that: device.give_up_time is not none, message: the device file declares no give_up_time}
+      - {that: device.give_up_after is not none, message: the device file declares no give_up_after}
       - {that: stays or item.answer == 'CONNACK', message: the client does not stay connected}
     catches: [never-gives-up]
     steps:
@@ -125,7 +125,7 @@ cases:
       - expect:
           connection: client
           event: closed
-          timeout: "{{ (device.give_up_time | ms) + (device.response_timeout | ms) }}ms"
+          timeout: "{{ (device.give_up_after | ms) + (device.response_timeout | ms) }}ms"
 
   # Last, because a refusal may make a client wait long, or fall back to an older protocol.
   - id: refused-{{ item.id }}

@@ -4,7 +4,7 @@ protocol: mqtt
 role: client
 
 rules:
-  - id: packets-well-formed
+  - id: well-formed
     title: Every packet has the fields that its length and flags announce
     title_zh: 各报文的字段与剩余长度及标志位一致
     clause: [MQTT 2.2.3, MQTT-3.1.2-9, MQTT-3.1.2-18, MQTT-3.1.2-19, MQTT-3.1.2-20, MQTT-3.1.2-21, MQTT-3.1.3-1, MQTT-3.1.3-3]

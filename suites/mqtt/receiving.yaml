@@ -84,7 +84,7 @@ cases:
     title_zh: 能处理跨 TCP 分段的报文及同一分段中的多个报文
     clause: MQTT 4.2
     requires: *subscriber
-    catches: [packet-per-segment]
+    catches: [no-reassembly]
     steps:
       - use: subscribed
       - save: {message: {type: publish, qos: 1, topic: "{{ topic }}", payload: "{{ probe }}"}}

@@ -12,9 +12,9 @@ clauses: [clauses.yaml, ../modbus/clauses.yaml]
 include:
   - file: ../modbus-rtu/slave.yaml
     only: [read-holding-registers-*, value-*, frame-layout, answers-*, "*-ignored", "*-frames", line-is-biased,
-           short-gap-accepted, hole-discarded, halves-not-joined, bit-rate]
+           character-gap, accepts-character-gaps, hole-discarded, halves-not-joined, bit-rate]
     # One code serves for every bad read, so the order of the checks does not show; and there is no parity.
-    skip: ["*-check-order", "*-error-ignored", counts-*]
+    skip: ["*-check-order", bad-parity-ignored, bad-framing-ignored, counts-*]
     cite:
       read-*-first-and-last: [Qingzhi 3.1.1, Qingzhi 3.1.2]
       read-*-most: Qingzhi 3.1.2
@@ -28,6 +28,7 @@ include:
       bad-checksum-ignored: Qingzhi 7
       other-address-ignored: Qingzhi 5
       "*-frames": Qingzhi overview
+      character-gap: Qingzhi overview
 
 vars:
   codes: {read_quantity: 2, read_address: 2, write_quantity: 3, write_address: 3}
@@ -37,8 +38,8 @@ vars:
 
 selftest:
   - {name: one-byte answers, device: {byte_answer: byte}}
-  - {name: at the first limits, device: {address: 255, simulation: {delay: 3.5char, gap: 1.5char}}}
-  - {name: at the last limit, device: {simulation: {delay: 500ms}}}
+  - {name: at the first limits, device: {address: 255, simulation: {answer_delay: 3.5char, character_gap: 1.5char}}}
+  - {name: at the last limit, device: {simulation: {answer_delay: 500ms}}}
 
 cases:
   - for_each: settings

@@ -81,7 +81,7 @@ fragments:
 
   # Leaves `order` unanswered, and saves all its transmissions as `tries` and, cut at each break, as `sequences`.
   withhold:
-    - retries: {of: order, match: {text: "{{ order.text }}"}, quiet: "{{ device.idle_after }}", save: tries}
+    - retries: {of: order, match: {text: "{{ order.text }}"}, quiet: "{{ device.give_up_after }}", save: tries}
     - save: {starts: [0]}
     - for_each: tries
       as: try

@@ -11,9 +11,9 @@ links:
   main: serial://?baud=1200&frame=7E1&duplex=half
 actions:
   measure: {about: Take one measurement, unprompted: 60s}
-  transparent: {about: Send `command` to the sensor in transparent mode}
+  send-command: {about: Send `command` to the sensor in transparent mode}
 timeout: 2s
-quiet: "{{ device.idle_after }}"
+quiet: "{{ device.give_up_after }}"
 unasked: allow
 
 selftest:
@@ -23,16 +23,16 @@ selftest:
         break_length: 11.6ms
         marking: 7.93ms
         # With two commands of 25 ms, the third try starts 99.6 ms after the break.
-        first_retry_delay: 25.40001ms
-        retry_delay: 16.27ms
+        first_retry_after: 25.40001ms
+        retry_after: 16.27ms
         tolerated_gap: 1.66ms
-        command_delay: 7.1ms
+        request_delay: 7.1ms
         second: 999.6ms
   - name: upper-limits
     device:
       address: z
       retries: 10
-      simulation: {command: MC, greets: z, character_gap: 1.66ms, first_retry_delay: 87.4ms, retry_delay: 87.4ms, command_delay: 87.4ms}
+      simulation: {command: MC, greets: z, character_gap: 1.66ms, first_retry_after: 87.4ms, retry_after: 87.4ms, request_delay: 87.4ms}
   - {name: two-sensors, device: {simulation: {command: CC1, greets: 5}}}
   - {name: continuous, device: {simulation: {command: RC0}}}
   - {name: high-volume-ascii, device: {simulation: {command: HA}}}
@@ -43,7 +43,7 @@ rules:
     title: Sends commands of an address, printable characters and !, with even parity
     title_zh: 命令由地址、可打印字符和 ! 组成，采用偶校验
     clause: [SDI-12 4.1, SDI-12 4.2, SDI-12 4.3, SDI-12 4.4]
-    catches: wrong-parity
+    catches: bad-parity
     valid: true
     assert: {that: "'characters' not in frame.problems", message: the command holds a character that is not printable}
   - id: break-on-new-address
@@ -87,14 +87,14 @@ rules:
     title_zh: 线路空闲超过 87 ms 后，先发送中断信号再发送命令
     clause: [SDI-12 7.1, SDI-12 7.2 interval]
     kind: timing
-    catches: [no-break-after-idle, retries-too-late, retries-just-late]
+    catches: [no-break-after-idle, retries-late, retries-just-late]
     after: {max: 87ms, tolerance: 0.4ms}
   - id: waits-for-answer
     title: Waits at least 16.67 ms for an answer before it sends again
     title_zh: 等待响应至少 16.67 ms 后才重发
     clause: SDI-12 7.2 interval
     kind: timing
-    catches: [retries-too-soon, retries-just-soon]
+    catches: [retries-early, retries-just-early]
     when: previous is not none and previous.command is defined
     after: {min: 16.67ms, tolerance: 0.4ms}
   - id: waits-for-release
@@ -104,7 +104,7 @@ rules:
     # The limit binds the sensor; a recorder that does not wait for it only risks contention.
     level: should
     kind: timing
-    catches: [talks-too-soon, talks-just-soon]
+    catches: [requests-early, requests-just-early]
     when: previous is not none and previous.wire.direction == 'sent'
     after: {min: 7.5ms, tolerance: 0.4ms}
   - id: command-bit-rate
@@ -214,7 +214,7 @@ cases:
           that: sizes | select('ge', 3) | list | length >= 3
           message: "the tries from break to break numbered {{ sizes | join(', ') }}; three sequences of three are the least"
 
-  - id: retries-as-stated
+  - id: retry-count
     title: Repeats an unanswered command exactly as often as its vendor states, and then stops
     title_zh: 无响应时的重发次数与厂商声明一致，随后停止
     clause: SDI-12 7.2
@@ -222,7 +222,7 @@ cases:
     catches: [one-retry-too-few, one-retry-too-many]
     steps:
       - use: order
-      - retries: {match: {text: "{{ order.text }}"}, count: "{{ device.retries }}", quiet: "{{ device.idle_after }}"}
+      - retries: {match: {text: "{{ order.text }}"}, count: "{{ device.retries }}", quiet: "{{ device.give_up_after }}"}
 
   - id: retries-after-wake-time
     title: Makes one try of each sequence more than 100 ms after the break
@@ -243,10 +243,10 @@ cases:
 
   - for_each:
       - {id: bad-parity, what: has a parity error, zh: 有奇偶校验错误, needs: [parity], catches: accepts-bad-parity}
-      - {id: framing-error, what: has a framing error, zh: 有帧错误, needs: [parity, break], catches: accepts-bad-parity}
+      - {id: bad-framing, what: has a framing error, zh: 有帧错误, needs: [parity, break], catches: accepts-bad-parity}
       - {id: bad-syntax, what: is malformed, zh: 格式错误, needs: [], catches: accepts-bad-syntax}
-      - {id: short-answer, what: stops before its CR LF, zh: 在 CR LF 之前中止, needs: [], catches: accepts-bad-syntax}
-      - {id: wrong-address, what: has another address, zh: 地址错误, needs: [], catches: accepts-wrong-address}
+      - {id: truncated, what: stops before its CR LF, zh: 在 CR LF 之前中止, needs: [], catches: accepts-bad-syntax}
+      - {id: other-address, what: has another address, zh: 地址错误, needs: [], catches: accepts-any-address}
       - {id: stalled-answer, what: stalls for more than 8.33 ms, zh: 中途出现超过 8.33 ms 的传号, needs: [paced], catches: accepts-stalled-answer}
     id: "retries-on-{{ item.id }}"
     title: "Sends the command again when the answer {{ item.what }}"
@@ -257,13 +257,13 @@ cases:
     steps:
       - use: order
       - save:
-          changes: "{{ {'bad-syntax': {'body': '0#1'}, 'wrong-address': {'address': '2' if a == '1' else '1'}} }}"
+          changes: "{{ {'bad-syntax': {'body': '0#1'}, 'other-address': {'address': '2' if a == '1' else '1'}} }}"
           wrong: "{{ encode(first_reply | merge(changes[item.id] | default({}))) }}"
       - when: item.id == 'bad-parity'
         send: {hex: "{{ wrong }}", after: &due {min: 7.93ms, aim: 8.33ms, max: "{{ latest }}"}, damage: {parity: 2}}
-      - when: item.id == 'framing-error'
+      - when: item.id == 'bad-framing'
         send: {hex: "{{ wrong }}", after: *due, damage: {framing: 2}}
-      - when: item.id == 'short-answer'
+      - when: item.id == 'truncated'
         send: {hex: "{{ wrong[:-4] }}", after: *due}
       - when: item.id == 'stalled-answer'
         send: {hex: "{{ wrong }}", after: *due, pause: {at: 3, min: 8.731ms, aim: 10ms, max: 16ms}}
@@ -273,7 +273,7 @@ cases:
       - use: finish
 
   - for_each:
-      - {id: bad-crc, what: a wrong CRC, zh: CRC 错误, catches: accepts-bad-crc}
+      - {id: bad-checksum, what: a wrong CRC, zh: CRC 错误, catches: accepts-bad-checksum}
       - {id: missing-crc, what: no CRC though it asked for one, zh: 缺少所请求的 CRC, catches: accepts-missing-crc}
     id: "retries-on-{{ item.id }}"
     title: "Asks again when the data have {{ item.what }}"
@@ -285,7 +285,7 @@ cases:
       - use: reach-value
       - when: not order.with_crc or (binary and item.id == 'missing-crc')
         then: [use: give-value, skip: "{{ order.text }} asks for no such CRC"]
-      - save: {spoilt: "{{ {'force': {'crc': '0' if binary else '@@@'}} if item.id == 'bad-crc' else {'crc': false} }}"}
+      - save: {spoilt: "{{ {'force': {'crc': '0' if binary else '@@@'}} if item.id == 'bad-checksum' else {'crc': false} }}"}
       - {use: answer, with: {reply: "{{ one_value | merge(spoilt) }}"}}
       - expect: {text: "{{ asked.text }}", message: an invalid answer calls for a retry}
       - use: give-value
@@ -359,6 +359,6 @@ cases:
     clause: SDI-12 4.4.14
     catches: garbles-transparent
     steps:
-      - {action: transparent, with: {command: "{{ a }}XTest 1!"}}
+      - {action: send-command, with: {command: "{{ a }}XTest 1!"}}
       - expect: {text: "{{ a }}XTest 1!"}
       - {use: answer, with: {reply: {address: "{{ a }}", body: OK}}}

@@ -68,7 +68,7 @@ rules:
     title: Ends each answer with CR LF, and gets its parity and any CRC right
     title_zh: 每个响应以 CR LF 结束，奇偶校验和 CRC 正确
     clause: [SDI-12 4.1, SDI-12 4.4, SDI-12 4.4.12.1, SDI-12 4.4.12.2]
-    catches: [wrong-parity, no-carriage-return, bad-crc]
+    catches: [bad-parity, no-carriage-return, bad-checksum]
     valid: true
   - id: printable-characters
     title: Sends only printable characters
@@ -145,7 +145,7 @@ cases:
     title: Answers aI! with its version, vendor, model and firmware, each at its full width
     title_zh: 以定长的协议版本、厂商、型号和固件版本响应识别命令 aI!
     clause: SDI-12 4.4.2
-    catches: [short-identification, unprintable-character, no-carriage-return, wrong-parity]
+    catches: [short-identification, unprintable-character, no-carriage-return, bad-parity]
     steps:
       - use: ask
         with:
@@ -159,7 +159,7 @@ cases:
     title_zh: 执行更改地址命令 aAb! 后只响应新地址
     clause: SDI-12 4.4.4
     writes: true
-    catches: [forgets-new-address, answers-any-address]
+    catches: [forgets-new-address, accepts-any-address]
     steps:
       - use: ask
         with: {command: "A{{ spare }}", may_lack: true, shape: '[{{ a }}{{ spare }}]\r\n', meaning: the answer is the new or the old address}
@@ -181,11 +181,11 @@ cases:
       - {id: measure, command: M, clause: [SDI-12 4.4.5, SDI-12 4.4.8, SDI-12 4.4.8.3], since: 10,
          catches: [wrong-value-count, no-service-request, long-value, unsigned-value, long-data-answer]}
       - {id: measure-crc, command: MC, clause: SDI-12 4.4.12, since: 13,
-         catches: [bad-crc, swapped-crc, missing-crc]}
+         catches: [bad-checksum, swapped-checksum, missing-crc]}
       - {id: concurrent, command: C, clause: [SDI-12 4.4.7, SDI-12 4.4.8], since: 12,
          catches: [wrong-value-count, service-request-after-concurrent, long-data-answer, measures-late]}
       - {id: concurrent-crc, command: CC, clause: SDI-12 4.4.12, since: 13,
-         catches: [bad-crc, swapped-crc, missing-crc]}
+         catches: [bad-checksum, swapped-checksum, missing-crc]}
     id: "{{ item.id }}"
     title: "Gives the values that it announces after a{{ item.command }}!"
     title_zh: "执行 a{{ item.command }}! 后返回所声明数量的数值"
@@ -198,9 +198,9 @@ cases:
 
   - for_each:
       - {id: additional-measure, letters: M, clause: SDI-12 4.4.9, since: 12, catches: [silent-when-unsupported, wrong-value-count]}
-      - {id: additional-measure-crc, letters: MC, clause: [SDI-12 4.4.9, SDI-12 4.4.12], since: 13, catches: [silent-when-unsupported, bad-crc]}
+      - {id: additional-measure-crc, letters: MC, clause: [SDI-12 4.4.9, SDI-12 4.4.12], since: 13, catches: [silent-when-unsupported, bad-checksum]}
       - {id: additional-concurrent, letters: C, clause: SDI-12 4.4.10, since: 12, catches: [silent-when-unsupported, wrong-value-count]}
-      - {id: additional-concurrent-crc, letters: CC, clause: [SDI-12 4.4.10, SDI-12 4.4.12], since: 13, catches: [silent-when-unsupported, bad-crc]}
+      - {id: additional-concurrent-crc, letters: CC, clause: [SDI-12 4.4.10, SDI-12 4.4.12], since: 13, catches: [silent-when-unsupported, bad-checksum]}
     id: "{{ item.id }}"
     title: "Answers each of a{{ item.letters }}1! to a{{ item.letters }}9!, and gives the values that it announces"
     title_zh: "响应 a{{ item.letters }}1! 至 a{{ item.letters }}9!，并返回所声明数量的数值"
@@ -222,7 +222,7 @@ cases:
 
   - for_each:
       - {id: continuous, letters: R, clause: SDI-12 4.4.8.1, since: 12, catches: [silent-when-unsupported, long-value]}
-      - {id: continuous-crc, letters: RC, clause: [SDI-12 4.4.8.1, SDI-12 4.4.12], since: 13, catches: [missing-crc, bad-crc]}
+      - {id: continuous-crc, letters: RC, clause: [SDI-12 4.4.8.1, SDI-12 4.4.12], since: 13, catches: [missing-crc, bad-checksum]}
     id: "{{ item.id }}"
     title: "Answers each of a{{ item.letters }}0! to a{{ item.letters }}9!, with values or with none"
     title_zh: "响应连续测量命令 a{{ item.letters }}0! 至 a{{ item.letters }}9!，不支持时不带数值"
@@ -343,7 +343,7 @@ cases:
       - {id: ascii, command: HA, what: with a CRC on each answer, zh: ASCII, clause: [SDI-12 5.1, SDI-12 5.3],
          catches: [wrong-value-count, missing-crc, long-data-answer]}
       - {id: binary, command: HB, what: in sound packets, zh: 二进制, clause: [SDI-12 5.2, SDI-12 5.2.1, SDI-12 5.3],
-         catches: [wrong-value-count, swapped-crc]}
+         catches: [wrong-value-count, swapped-checksum]}
     id: "high-volume-{{ item.id }}"
     title: "Gives the values that it announces after a{{ item.command }}!, {{ item.what }}"
     title_zh: "执行大容量{{ item.zh }}测量 a{{ item.command }}! 后返回所声明数量的数值"
@@ -451,7 +451,7 @@ cases:
     title: Stays silent on commands for another address
     title_zh: 不响应发给其他地址的命令
     clause: SDI-12 4.3
-    catches: answers-any-address
+    catches: accepts-any-address
     steps:
       - for_each: ["", I]
         as: command
@@ -486,7 +486,7 @@ cases:
     clause: SDI-12 4.1
     level: should
     needs: parity
-    catches: ignores-parity
+    catches: accepts-bad-parity
     steps:
       - for_each: [0, 1, 2]
         as: position

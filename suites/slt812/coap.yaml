@@ -16,8 +16,8 @@ unasked: allow
 selftest:
   - name: earliest
     links: {main: "udp-listen://?secure=true"}
-    device: {endpoint: station-17, payload: frame, simulation: {first_timeout: 1900ms}}
-  - {name: latest, device: {frame: ascii, retries: 2, simulation: {first_timeout: 3100ms}}}
+    device: {endpoint: station-17, payload: frame, simulation: {first_retry_after: 1900ms}}
+  - {name: latest, device: {frame: ascii, retries: 2, simulation: {first_retry_after: 3100ms}}}
 
 actions:
   report: {about: "Send one report (`count` of them at once, if the station can)", unprompted: "{{ device.report_interval }}"}
@@ -101,7 +101,7 @@ fragments:
     - use: respond
 
 rules:
-  - id: message-format
+  - id: well-formed
     title: Every message has a sound header and token
     title_zh: 消息头和令牌格式正确
     clause: [CoAP 3, CoAP 4.1, CoAP 5.3.1]
@@ -147,12 +147,12 @@ cases:
       - use: respond
       - assert: {that: request.payload, message: the request has no payload}
 
-  - id: retransmits-unchanged
+  - id: retries-unchanged
     title: Retransmits a request that has no acknowledgement, with the same message id and token
     title_zh: 未获确认的请求以相同的消息 ID 和令牌重传
     clause: CoAP 4.2 retransmission
     requires: &retransmits {that: device.retries > 0, message: the device file declares no retransmission}
-    catches: [never-retransmits, new-id-on-retransmission]
+    catches: [no-retries, new-id-on-retransmission]
     steps:
       - use: confirmable
       - serve: {name: routine, match: {}}
@@ -165,7 +165,7 @@ cases:
     clause: [CoAP 4.2 timeout, CoAP 4.8]
     kind: timing
     requires: *retransmits
-    catches: [retransmits-early, retransmits-just-early, retransmits-just-late]
+    catches: [retries-early, retries-just-early, retries-just-late]
     steps:
       - use: confirmable
       - expect:
@@ -197,11 +197,11 @@ cases:
           - save: {before: "{{ last.wire }}", last: "{{ frame }}"}
     finally: [{use: ended}]
 
-  - id: retransmission-count
+  - id: retry-count
     title: Retransmits MAX_RETRANSMIT times, and then gives up
     title_zh: 重传 MAX_RETRANSMIT 次后放弃
     clause: [CoAP 4.2 retransmission, CoAP 4.8]
-    catches: [retransmits-too-often]
+    catches: [one-retry-too-many]
     steps:
       - use: confirmable
       - serve: {name: routine, match: {}}
@@ -237,7 +237,7 @@ cases:
       - when: item.id == 'empty-ack'
         send: {fields: {type: non, code: changed, message_id: "{{ (request.message_id * 3 + 812) % 65536 }}", token: "{{ request.token }}"}}
 
-  - id: ignores-stray-ack
+  - id: stray-ack-ignored
     title: Neither takes nor answers an acknowledgement of another message id
     title_zh: 不接受也不应答消息 ID 不符的确认
     clause: [CoAP 4.4, CoAP 4.2 rejection]
@@ -306,7 +306,7 @@ cases:
           - note: only the retransmission was answered
     finally: *fulfil
 
-  - id: ignores-other-version
+  - id: other-version-ignored
     title: Stays silent on a message of another version
     title_zh: 静默忽略其他版本的消息
     clause: CoAP 3

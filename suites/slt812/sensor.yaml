@@ -21,7 +21,7 @@ include:
       "*parity*": SL/T 812.1 7.2.2.4
       "*-t35": &silences SL/T 812.1 6.2.3.2 d
       silence-before-frames: *silences
-      no-gap-inside-frames: *silences
+      character-gap: *silences
       hole-discarded: *silences
       halves-not-joined: *silences
   - file: ../modbus-ascii/slave.yaml
@@ -39,7 +39,7 @@ include:
       "*parity*": SL/T 812.1 7.2.2.3
       colon-restarts: &ascii SL/T 812.1 6.2.3.2 g
       bad-character-ignored: SL/T 812.1 7.2.2.3
-      short-gap-accepted: *ascii
+      accepts-character-gaps: *ascii
       hole-discarded: *ascii
   - file: ../modbus-tcp/slave.yaml
     when: device.bus == 'modbus-tcp'

@@ -39,7 +39,7 @@ selftest:
   - name: unconfirmed
     device: {work_mode: report}
   - name: talkative
-    device: {hold_time: 20s, keep_alive: 1s, simulation: {report_every: 3.7s}}
+    device: {hold_time: 20s, keep_alive: 1s, simulation: {report_interval: 3.7s}}
   - name: every-function
     device:
       functions: [0x31, 0x33, 0x34, 0x35, 0x38, 0x39, 0x3A, 0x42, 0x43, 0x44, 0x46, 0x47, 0x4B, 0x4C, 0x4D, 0x4E, 0x4F,

@@ -12,7 +12,7 @@ include:
       requests-well-formed: [SL/T 812.1 7.2.2.4, SL/T 812.1 7.2.2.2.5]
       polls-its-slave: SL/T 812.1 6.2.2
       one-request-at-a-time: SL/T 812.1 6.2.3.2 master
-      retry-*: SL/T 812.1 6.2.3.2 master
+      retr*: SL/T 812.1 6.2.3.2 master
       silence-*: SL/T 812.1 6.2.3.2 d
   - file: ../modbus-ascii/master.yaml
     when: device.bus == 'modbus-ascii'
@@ -33,7 +33,7 @@ include:
       command-character-gap: SL/T 812.1 6.2.4.1 g
       break-on-new-address: SL/T 812.1 6.2.4.2
       break-after-idle: SL/T 812.1 6.2.4.2
-      retries-*: SL/T 812.1 6.2.4.3
+      retr*: SL/T 812.1 6.2.4.3
       measures: SL/T 812.1 D
 
 selftest:

@@ -78,8 +78,8 @@ fn a_file_without_results_is_refused(#[case] text: &str, #[case] cause: &str) {
 
 #[rstest]
 #[case("modbus-tcp/slave", "modbus-tcp", "read-holding-registers-most", "answers-well-formed")]
-#[case("mqtt/client", "mqtt", "*", "packets-well-formed")]
-#[case("slt812/coap", "coap", "new-message-id", "message-format")]
+#[case("mqtt/client", "mqtt", "*", "well-formed")]
+#[case("slt812/coap", "coap", "new-message-id", "well-formed")]
 fn analyze_reads_our_own_pcapng(#[case] suite: &str, #[case] protocol: &str, #[case] only: &str, #[case] rule: &str) {
     let lab = Lab::new();
     assert_eq!(lab.run(&["run", suite, "--only", only, "--pcap", "run.pcapng"]).code, 0);

@@ -17,7 +17,7 @@ fn listening() -> String {
 fn run_platform(simulated: &[&str], selection: &[&str]) -> Ran {
     let lab = Lab::new();
     lab.write("servers.yaml", listening());
-    lab.write("device.yaml", "format: 1\nunknown_terminal_id: 1\nresponse_timeout: 2s\n");
+    lab.write("device.yaml", "format: 1\nabsent_terminal_id: 1\nresponse_timeout: 2s\n");
     let common = ["farm/platform", "--device", "device.yaml", "--rig"];
     let simulator = lab.simulate(&[&common[..], &["servers.yaml"], simulated].concat());
     lab.write("terminal.yaml", rig(|link| format!("tcp://{}", simulator.address(link))));
@@ -45,7 +45,7 @@ fn the_platform_suite_passes_over_tcp() {
 
 #[test]
 fn a_platform_that_takes_any_token_fails_for_that_alone() {
-    let ran = run_platform(&["--fault", "accepts-bad-token"], &["--only", "drops-on-*"]);
+    let ran = run_platform(&["--fault", "accepts-any-token"], &["--only", "drops-on-*"]);
     assert_eq!(ran.with(&["fail", "error"]), ["drops-on-bad-token"], "{}", ran.stdout);
 }
 

@@ -35,8 +35,8 @@ fn a_sender_of_the_other_reading_fails_and_is_told_which_key_to_set() {
 
 #[test]
 fn a_receiver_that_skips_one_check_fails_that_case_alone() {
-    let ran = run("gjb10895/receiver", "delivery", &["--fault", "no-padding-check"], &["--only", "*-discarded"]);
-    assert_eq!(ran.with(&["fail", "error"]), ["bad-padding-discarded"], "{}", ran.stdout);
+    let ran = run("gjb10895/receiver", "delivery", &["--fault", "accepts-bad-padding"], &["--only", "*-ignored"]);
+    assert_eq!(ran.with(&["fail", "error"]), ["bad-padding-ignored"], "{}", ran.stdout);
 }
 
 #[test]

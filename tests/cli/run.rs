@@ -69,7 +69,7 @@ fn with_no_arguments_every_suite_passes_and_junit_is_written() {
 
 #[test]
 fn a_failure_explains_itself() {
-    let ran = Lab::new().run(&["run", "modbus-rtu/slave", "--fault", "swapped-crc", "--only", "frame-layout"]);
+    let ran = Lab::new().run(&["run", "modbus-rtu/slave", "--fault", "bad-checksum", "--only", "frame-layout"]);
     assert_eq!(ran.code, 1);
     insta::with_settings!({filters => vec![(r"yaml:\d+:\d+", "yaml:LINE:COLUMN")]}, { insta::assert_snapshot!(ran.stdout) });
 }

@@ -46,7 +46,7 @@ fn against_simulator(suite: &str, keys: &str, fault: &[&str], options: &[&str]) 
     let lab = Lab::new();
     lab.write(
         "device.yaml",
-        format!("format: 1\nresponse_timeout: 500ms\nsimulation: {{report_every: 700ms}}\n{keys}"),
+        format!("format: 1\nresponse_timeout: 500ms\nsimulation: {{report_interval: 700ms}}\n{keys}"),
     );
     let simulate = |rig: &str| lab.simulate(&[&[suite, "--device", "device.yaml", "--rig", rig], fault].concat());
     let (_simulator, rig) = if suite == "slt812/centre" {
@@ -71,30 +71,35 @@ fn assert_passed(ran: &Ran, ids: &[&str]) {
 #[rstest]
 #[case::hex("frame: hex\nwritable: [clock, password]", &["answer-packet-resent", "changes-password", "sets-clock-far"])]
 #[case::ascii("frame: ascii\nwork_mode: confirmed-report", &["answer-packet-resent", "reads-configuration"])]
-#[case::format2("frame: format2", &["answer-packets", "fcb-counts-down", "stale-frame-discarded"])]
+#[case::format2("frame: format2", &["answer-packets", "fcb-counts-down", "stale-frame-ignored"])]
 fn a_station_passes_with_frames_split_and_joined(#[case] keys: &str, #[case] ids: &[&str]) {
     let ran = against_simulator("slt812/station", keys, &[], &["--allow-writes"]);
-    assert_passed(&ran, &[ids, &["well-formed", "repeats-at-most-twice", "bad-check-discarded"]].concat());
+    assert_passed(&ran, &[ids, &["well-formed", "repeats-at-most-twice", "bad-checksum-ignored"]].concat());
 }
 
 #[test]
 fn a_centre_passes_with_frames_split_and_joined() {
     let ran = against_simulator("slt812/centre", "", &[], &["--skip", "*-length-*"]);
-    assert_passed(&ran, &["confirms-timed-report", "asks-for-each-lost-packet", "bad-password-discarded"]);
+    assert_passed(&ran, &["confirms-timed-report", "asks-for-each-lost-packet", "bad-password-ignored"]);
 }
 
 #[test]
 fn a_stray_byte_is_a_warning_and_costs_no_frame() {
-    let only = ["--only", "no-stray-bytes", "--only", "answers-real-time"];
+    let only = ["--only", "nothing-between-frames", "--only", "answers-real-time"];
     let ran = against_simulator("slt812/station", "", &["--fault", "stray-byte"], &only);
-    assert_eq!((ran.verdict("no-stray-bytes"), ran.verdict("answers-real-time")), ("warn", "pass"), "{}", ran.stdout);
+    assert_eq!(
+        (ran.verdict("nothing-between-frames"), ran.verdict("answers-real-time")),
+        ("warn", "pass"),
+        "{}",
+        ran.stdout
+    );
 }
 
 #[test]
 fn a_station_that_takes_any_password_fails() {
     let ran =
         against_simulator("slt812/station", "", &["--fault", "accepts-any-password"], &["--only", "bad-password-*"]);
-    assert_eq!((ran.code, ran.with(&WRONG)), (1, vec!["bad-password-discarded"]), "{}", ran.stdout);
+    assert_eq!((ran.code, ran.with(&WRONG)), (1, vec!["bad-password-ignored"]), "{}", ran.stdout);
 }
 
 const ONE_WRITABLE: &str = "points: [{address: 1, value: 1, writable: true}, {address: 2, kind: double, value: 2}]";

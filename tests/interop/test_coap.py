@@ -7,12 +7,12 @@ from conftest import free_port
 from iot import PEERS, WRONG, write_rig
 
 KEY = {"identity": "station-17", "key": "example-key", "ciphers": "TLS_PSK_WITH_AES_128_CCM_8"}
-SLOW = ("back-off", "retransmission-count")
+SLOW = ("back-off", "retry-count")
 # The tolerance is for a busy machine; it is still far below what a missing back-off would take.
 DEVICE = ["--set", "endpoint=station-17", "--set", "timer_tolerance=400ms"]
 DEVIATIONS = {
     # It answers a message of version 2 with a reset, where section 3 has it silently ignored.
-    "ignores-other-version": "fail",
+    "other-version-ignored": "fail",
     # The program has left by the time that the duplicate comes (4.5).
     "duplicate-response": "warn",
 }

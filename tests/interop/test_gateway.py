@@ -26,7 +26,7 @@ def test_paho_gateway_passes_over_tls_but_for_wrong_flags(wirecheck, tmp_path):
     """The device file asks for the malformed packet, whose flags paho does not look at (table 4-3)."""
     wirecheck("test-ca")
     command = [*GATEWAY, "example-secret", "--ca", CA]
-    rig = write_rig(tmp_path / "rig.yaml", broker_link(SERVER), "publish info warning", command)
+    rig = write_rig(tmp_path / "rig.yaml", broker_link(SERVER), "publish publish-info publish-warning", command)
     ran = wirecheck("run", "gateway/northbound", "--rig", rig, *DEVICE, "--set", "keep_alive=2s")
     assert (ran.ids(*WRONG), ran.ids("skip")) == ({"closes-on-wrong-flags"}, set())
     assert ran.verdicts["command-version"] == "pass"

@@ -25,7 +25,7 @@ def outcome(case):
     ("arguments", "inconclusive"),
     [
         ([], "Error"),
-        (["modbus-rtu/slave", "--fault", "swapped-crc"], "Error"),
+        (["modbus-rtu/slave", "--fault", "bad-checksum"], "Error"),
         (["sdi12/sensor", "--rig", "virtual://?batch=16ms"], "Error"),
         (["sdi12/sensor", "--rig", "virtual://?batch=16ms", "--allow-inconclusive"], "Skipped"),
     ],

@@ -5,9 +5,9 @@ from conftest import free_port
 from modbus_peers import programs, write_yaml  # noqa: F401
 
 ADDRESS, TIMEOUT_MS, RETRIES = 17, 300, 2
-UNCHECKED = {"other-function-rejected", "wrong-count-rejected"}
+UNCHECKED = {"other-function-ignored", "wrong-count-ignored"}
 DEVIATIONS = {
-    ("libmodbus", "tcp"): {"wrong-protocol-rejected"},
+    ("libmodbus", "tcp"): {"other-protocol-ignored"},
     ("libmodbus", "rtu"): set(),
     ("pymodbus", "tcp"): UNCHECKED,
     ("pymodbus", "rtu"): UNCHECKED,

@@ -5,7 +5,7 @@ from iot import CA, PAHO, PEERS, SERVER, WRONG, broker_link, write_rig
 
 ACTIONS = "publish subscribe unsubscribe disconnect"
 # Both libraries look at their keep-alive timer only once a second, and the machine may be busy.
-TIMES = ["--set", "response_timeout=1s", "--set", "reconnect_time=5s", "--set", "keep_alive_tolerance=1500ms"]
+TIMES = ["--set", "response_timeout=1s", "--set", "connect_timeout=5s", "--set", "timer_tolerance=1500ms"]
 
 # Each is a packet after which the client keeps the connection, against MQTT-4.8.0-1 and the statement named.
 MOSQUITTO = {

@@ -42,7 +42,7 @@ def device():
 
 
 def test_a_clean_simulator_passes_and_a_faulty_one_fails(wirecheck, start, ser2net, tmp_path):
-    suite, settings, case, fault = "modbus-rtu/slave", "baud=19200&frame=8E1", "frame-layout", "swapped-crc"
+    suite, settings, case, fault = "modbus-rtu/slave", "baud=19200&frame=8E1", "frame-layout", "bad-checksum"
     for name, flags, verdict in [("clean", [], "pass"), ("faulty", ["--fault", fault], "fail")]:
         start(BINARY, "simulate", suite, "--rig", f"pty://{tmp_path / name}?{settings}", *flags)
         wait_until((tmp_path / name).exists, "the simulator")

@@ -29,9 +29,9 @@ def test_a_station_with_the_habits_of_sl_651_passes_with_one_warning(wirecheck, 
     ran = run(wirecheck, start, tmp_path, [], "--kind", "function")
     assert ran.ids("fail", "error", "inconclusive") == set()
     assert ran.ids("warn") == {"shortest-numbers"}
-    assert {"repeats-at-most-twice", "long-length-discarded", "answers-version", "report-confirmed"} <= ran.ids("pass")
+    assert {"repeats-at-most-twice", "long-length-ignored", "answers-version", "report-confirmed"} <= ran.ids("pass")
 
 
 def test_a_station_that_ignores_the_password_fails(wirecheck, start, tmp_path):
-    ran = run(wirecheck, start, tmp_path, ["no-password-check"], "--only", "bad-password-*", "--only", "bad-check-*")
-    assert ran.ids("fail") == {"bad-password-discarded"}
+    ran = run(wirecheck, start, tmp_path, ["no-password-check"], "--only", "bad-password-*", "--only", "bad-checksum-*")
+    assert ran.ids("fail") == {"bad-password-ignored"}

@@ -30,6 +30,7 @@ pub enum DataLength {
 /// How far format II's "low byte first" (7.3.4.3.1) reaches.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "kebab-case")]
+#[schemars(rename = "Slt812ByteOrder")]
 pub enum ByteOrder {
     /// Every address, password, serial number, time and value.
     #[default]

@@ -22,17 +22,17 @@ pub enum Fault {
     /// Sends a request while another has no acknowledgement.
     TwoOutstanding,
     /// Retransmits after half the least timeout.
-    RetransmitsEarly,
+    RetriesEarly,
     /// Retransmits 1 µs before the least timeout and the tolerance.
-    RetransmitsJustEarly,
+    RetriesJustEarly,
     /// Retransmits 1 µs after the greatest timeout and the tolerance.
-    RetransmitsJustLate,
+    RetriesJustLate,
     /// Does not double its timeout.
     NoBackOff,
     /// Retransmits once too often.
-    RetransmitsTooOften,
+    OneRetryTooMany,
     /// Never retransmits.
-    NeverRetransmits,
+    NoRetries,
     /// Retransmits with a new message id.
     NewIdOnRetransmission,
     /// Goes on retransmitting after an empty acknowledgement.

@@ -35,15 +35,16 @@ station_device! {
         /// Its LwM2M endpoint name. If absent, it does not use LwM2M.
         endpoint: Option<String> = None,
         /// How the simulator behaves where CoAP leaves a choice.
-        simulation: Habits = Habits::default(),
+        simulation: Simulation = Simulation::default(),
     }
 }
 
 device_file! {
     /// The choices of a simulated station.
-    Habits {
+    #[schemars(rename = "CoapSimulation")]
+    Simulation {
         /// Its first timeout. By default, midway in its range.
-        first_timeout: Option<Span> = None,
+        first_retry_after: Option<Span> = None,
     }
 }
 
@@ -111,14 +112,14 @@ impl Simulator for Station {
         let greatest = least.scaled(device.ack_random_factor);
         let (mut endpoint, mut telemetry) = (Endpoint::default(), device.telemetry());
         endpoint.fault = fault;
-        endpoint.first_timeout = device.simulation.first_timeout.map_or((least + greatest) / 2, fixed);
+        endpoint.first_timeout = device.simulation.first_retry_after.map_or((least + greatest) / 2, fixed);
         endpoint.most_retransmissions = device.retries;
         match fault {
-            Some(Fault::RetransmitsEarly) => endpoint.first_timeout = least / 2,
-            Some(Fault::RetransmitsJustEarly) => endpoint.first_timeout = least - beyond,
-            Some(Fault::RetransmitsJustLate) => endpoint.first_timeout = greatest + beyond,
-            Some(Fault::RetransmitsTooOften) => endpoint.most_retransmissions += 1,
-            Some(Fault::NeverRetransmits) => endpoint.most_retransmissions = 0,
+            Some(Fault::RetriesEarly) => endpoint.first_timeout = least / 2,
+            Some(Fault::RetriesJustEarly) => endpoint.first_timeout = least - beyond,
+            Some(Fault::RetriesJustLate) => endpoint.first_timeout = greatest + beyond,
+            Some(Fault::OneRetryTooMany) => endpoint.most_retransmissions += 1,
+            Some(Fault::NoRetries) => endpoint.most_retransmissions = 0,
             Some(Fault::WrongStation) => telemetry.header.station.0.iter_mut().skip(4).for_each(|byte| *byte ^= 1),
             _ => {}
         }

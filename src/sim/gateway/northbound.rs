@@ -98,7 +98,7 @@ pub enum Fault {
     /// Calls text JSON that is none.
     BrokenJson,
     /// Forwards sensor frames with a wrong CRC.
-    BadCrc,
+    BadChecksum,
     /// Forwards a parameter of a reserved type.
     ReservedParameter,
     /// Does not reply to commands.
@@ -165,7 +165,7 @@ impl Gateway {
         match self.fault {
             Some(Fault::ShortHeader) => drop(bytes.drain(8..10)),
             Some(Fault::LittleEndianHeader) => bytes[..8].chunks_mut(2).for_each(<[u8]>::reverse),
-            Some(Fault::BadCrc) if message.sensor.is_some() => {
+            Some(Fault::BadChecksum) if message.sensor.is_some() => {
                 bytes.iter_mut().rev().take(1).for_each(|byte| *byte ^= 1)
             }
             _ => {}
@@ -219,8 +219,8 @@ impl Simulator for Gateway {
             Input::Timer(Timer::Report) => self.forward_reading(io),
             Input::Action { name, .. } => match name.as_str() {
                 "publish" => self.forward_reading(io),
-                "info" => self.publish_own(name, Message::JSON, br#"{"model":"simulator"}"#, io),
-                "warning" => self.publish_own(name, Message::JSON, br#"{"alarm":"door open"}"#, io),
+                "publish-info" => self.publish_own("info", Message::JSON, br#"{"model":"simulator"}"#, io),
+                "publish-warning" => self.publish_own("warning", Message::JSON, br#"{"alarm":"door open"}"#, io),
                 _ => {}
             },
             _ => {}

@@ -119,7 +119,7 @@ impl Sensor {
         io.cancel(&Timer::Repeat);
         let bytes = self.outbox.front().and_then(|frame| frame.to_bytes(self.readings.fragment_size_order).ok());
         let (Some(port), Some(mut bytes), false) = (self.port, bytes, self.is_dialling) else { return };
-        if self.has(Fault::SwappedCrc) {
+        if self.has(Fault::SwappedChecksum) {
             bytes.last_chunk_mut::<2>().into_iter().for_each(|crc| crc.reverse());
         }
         let sent = io.send(port, &bytes);
@@ -136,8 +136,8 @@ impl Sensor {
 
     fn take_answer(&mut self, bytes: &[u8], io: &mut Io<Timer>) {
         let (Ok((answer, decoded)), Some(sent)) = (self.readings.read(bytes, 0), self.outbox.front()) else { return };
-        let is_sound = decoded.damage().is_none() || self.has(Fault::AcceptsBadCrc);
-        let is_mine = answer.sensor_id == self.id || self.has(Fault::AcceptsOtherId);
+        let is_sound = decoded.damage().is_none() || self.has(Fault::AcceptsBadChecksum);
+        let is_mine = answer.sensor_id == self.id || self.has(Fault::AcceptsAnyId);
         let is_accepted = match (&sent.fragment, &answer.fragment) {
             _ if !is_sound || !is_mine => return,
             (Some(sent), Some(answer)) if (sent.unit, sent.piece) == (answer.unit, answer.piece) => {
@@ -146,7 +146,7 @@ impl Sensor {
             (None, None) if answer.kind as u8 == sent.kind as u8 + 1 => answer.status == Some(0xFF),
             _ => return,
         };
-        if (is_accepted || self.has(Fault::IgnoresRefusal)) && !self.has(Fault::IgnoresAcceptance) {
+        if (is_accepted || self.has(Fault::IgnoresRefusal)) && !self.has(Fault::IgnoresAnswer) {
             self.outbox.pop_front();
             self.repeats = 0;
             self.transmit(io);
@@ -203,7 +203,7 @@ impl Simulator for Sensor {
             }
             Input::Timer(Timer::Repeat) => {
                 self.splitter.flush();
-                if self.has(Fault::NeverRepeats) {
+                if self.has(Fault::NoRetries) {
                     self.outbox.clear();
                 }
                 self.repeat(io);
@@ -216,10 +216,10 @@ impl Simulator for Sensor {
             }
             Input::Action { name, .. } => {
                 let whole = match name.as_str() {
-                    "alarm" => self.measurement(PacketType::Alarm),
-                    "waveform" => self.waveform(),
-                    "small-file" => self.file(40),
-                    "large-file" => self.file(2750),
+                    "send-alarm" => self.measurement(PacketType::Alarm),
+                    "send-waveform" => self.waveform(),
+                    "send-small-file" => self.file(40),
+                    "send-large-file" => self.file(2750),
                     _ => self.measurement(PacketType::Data),
                 };
                 self.begin(whole, io);

@@ -30,7 +30,7 @@ device_file! {
 #[strum(serialize_all = "kebab-case")]
 pub enum Fault {
     /// Sends its CRC low byte first.
-    SwappedCrc,
+    SwappedChecksum,
     /// Has the version letter 0.
     NoVersionLetter,
     /// Has another serial number than its own.
@@ -66,13 +66,13 @@ pub enum Fault {
     /// Gives every unit the same SSEQ.
     ConstantUnit,
     /// Repeats a frame that was accepted.
-    IgnoresAcceptance,
+    IgnoresAnswer,
     /// Takes a refusal for acceptance.
     IgnoresRefusal,
     /// Takes an answer with a wrong CRC.
-    AcceptsBadCrc,
+    AcceptsBadChecksum,
     /// Takes an answer to another sensor.
-    AcceptsOtherId,
+    AcceptsAnyId,
     /// Does not repeat a frame that has no answer.
-    NeverRepeats,
+    NoRetries,
 }

@@ -37,14 +37,15 @@ pub enum Delivery {
 
 #[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
 #[serde(default, deny_unknown_fields)]
+#[schemars(rename = "Gjb10895Simulation")]
 pub struct Simulation {
     /// From one of a sender's own frames, which hold 72 bytes, to the next.
-    pub period: Span,
+    pub frame_interval: Span,
 }
 
 impl Default for Simulation {
     fn default() -> Self {
-        Self { period: Span::Chars(120.0) }
+        Self { frame_interval: Span::Chars(120.0) }
     }
 }
 

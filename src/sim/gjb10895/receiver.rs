@@ -12,15 +12,15 @@ use crate::transcript::{Octet, Port};
 #[strum(serialize_all = "kebab-case")]
 pub enum Fault {
     /// Does not check the FCS.
-    AcceptsBadFcs,
+    AcceptsBadChecksum,
     /// Checks only the first byte of the FCS.
-    ChecksHalfTheFcs,
+    ChecksHalfTheChecksum,
     /// Does not check the length of the data part.
-    NoLengthCheck,
+    AcceptsBadLength,
     /// Does not check bit 8 of the bytes of the data part.
-    NoHighBitCheck,
+    AcceptsHighBit,
     /// Does not check the bits that fill up the last byte.
-    NoPaddingCheck,
+    AcceptsBadPadding,
     /// Takes a frame to begin at the first head mark, not at the one nearest to the tail.
     KeepsFirstHead,
     /// Takes bytes before a tail mark for a frame though no head mark came.
@@ -32,7 +32,7 @@ pub enum Fault {
     /// Passes the FCS on with the data.
     DeliversFcs,
     /// Drops a frame that pauses for more than 10 ms.
-    TimesOutInsideFrame,
+    IntolerantOfGaps,
     /// Misses the byte that comes right after a frame.
     DeafAfterFrame,
     /// Has room for only 64 bytes of a frame.
@@ -84,7 +84,7 @@ impl Receiver {
     fn hear(&mut self, octet: Octet, io: &mut Io<()>) {
         if let Some(last) = self.last.replace(octet) {
             let pause = (octet.start - last.end).earliest;
-            if self.has(Fault::TimesOutInsideFrame) && pause > Nanos::millis(10) {
+            if self.has(Fault::IntolerantOfGaps) && pause > Nanos::millis(10) {
                 self.part = None;
             }
             if self.has(Fault::DeafAfterFrame) && last.value == TAIL && pause < Nanos::millis(1) {
@@ -131,11 +131,11 @@ impl Receiver {
         let (data, fcs) = plain.split_last_chunk::<2>()?;
         let right = self.device.codec().fcs_of(data);
         let checks = [
-            (part.len() % 8 != 1, Fault::NoLengthCheck),
-            (part.is_ascii(), Fault::NoHighBitCheck),
-            (filling == 0, Fault::NoPaddingCheck),
-            (fcs[0] == right[0], Fault::AcceptsBadFcs),
-            (fcs[1] == right[1] || self.has(Fault::ChecksHalfTheFcs), Fault::AcceptsBadFcs),
+            (part.len() % 8 != 1, Fault::AcceptsBadLength),
+            (part.is_ascii(), Fault::AcceptsHighBit),
+            (filling == 0, Fault::AcceptsBadPadding),
+            (fcs[0] == right[0], Fault::AcceptsBadChecksum),
+            (fcs[1] == right[1] || self.has(Fault::ChecksHalfTheChecksum), Fault::AcceptsBadChecksum),
         ];
         let passes = checks.iter().all(|(passed, unless)| *passed || self.has(*unless));
         passes.then(|| if self.has(Fault::DeliversFcs) { plain.clone() } else { data.to_vec() })

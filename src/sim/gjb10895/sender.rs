@@ -17,13 +17,13 @@ const END_OF_BLOCK: Nanos = Nanos::millis(20);
 #[strum(serialize_all = "kebab-case")]
 pub enum Fault {
     /// Sends the two bytes of the FCS in the wrong order.
-    SwappedFcs,
+    SwappedChecksum,
     /// Complements the FCS when its device file says not to, and the other way round.
-    InvertedFcs,
+    InvertedChecksum,
     /// Sets bit 8 in the first byte of the data part.
     HighBitSet,
     /// Leaves a 1 among the bits that fill up the last byte.
-    DirtyPadding,
+    BadPadding,
     /// Adds a byte when the data and FCS are a whole number of groups.
     ExtraByte,
     /// Drops the last byte of a group that is not full.
@@ -31,7 +31,7 @@ pub enum Fault {
     /// Sends no tail mark.
     NoTail,
     /// Sends a zero between frames.
-    FillsIdleLine,
+    StrayByte,
     /// Leaves bytes that look like a mark out of the data.
     DropsMarkBytes,
     /// Cuts data at 64 bytes.
@@ -115,7 +115,7 @@ impl Sender {
         let period = match self.fault {
             Some(Fault::OverloadsLink) => Span::Chars(88.0),
             Some(Fault::RateJustHigh) => Span::Chars(95.999_952),
-            _ => self.device.simulation.period,
+            _ => self.device.simulation.frame_interval,
         };
         let character = io.link("main").line.character.unwrap_or(Character { baud: 9600, format: Format::PLAIN });
         period.on(Some(character)).unwrap_or_default().max(character.time())
@@ -129,19 +129,19 @@ impl Sender {
         }
         let [first, second] = self.device.codec().fcs_of(&data);
         let fcs = match self.fault {
-            Some(Fault::SwappedFcs) => [second, first],
-            Some(Fault::InvertedFcs) => [!first, !second],
+            Some(Fault::SwappedChecksum) => [second, first],
+            Some(Fault::InvertedChecksum) => [!first, !second],
             _ => [first, second],
         };
         let mut frame = enclose(&data, &fcs);
         let (last, whole_groups) = (frame.len() - 2, (data.len() + 2).is_multiple_of(7));
         match self.fault {
             Some(Fault::HighBitSet) => frame[1] |= 0x80,
-            Some(Fault::DirtyPadding) if !whole_groups => frame[last] |= 1,
+            Some(Fault::BadPadding) if !whole_groups => frame[last] |= 1,
             Some(Fault::ExtraByte) if whole_groups => frame.insert(last + 1, 0),
             Some(Fault::ShortLastGroup) if !whole_groups => drop(frame.remove(last)),
             Some(Fault::NoTail) => drop(frame.pop()),
-            Some(Fault::FillsIdleLine) => frame.push(0),
+            Some(Fault::StrayByte) => frame.push(0),
             _ => {}
         }
         if let Some(port) = self.line {

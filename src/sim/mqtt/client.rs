@@ -49,7 +49,7 @@ impl Simulator for Client {
         let mut session = device.session();
         session.fault = fault;
         if fault == Some(Fault::PingsJustLate) {
-            session.habits.ping_delay = Span::Fixed(fixed(device.keep_alive_tolerance) + Nanos::micros(1));
+            session.simulation.ping_delay = Span::Fixed(fixed(device.timer_tolerance) + Nanos::micros(1));
         }
         session.login.client_id = Some(device.client_id.unwrap_or_else(|| "wirecheck".into()));
         session.login.username = device.username.or_else(|| device.password.as_ref().map(|_| "wirecheck".into()));

@@ -8,8 +8,8 @@ use crate::time::{Nanos, Span};
 /// Declares a device file with each key's default beside it.
 macro_rules! device_file {
     ($(#[$about:meta])* $name:ident { $($(#[$doc:meta])* $key:ident: $type:ty = $default:expr,)* }) => {
-        $(#[$about])*
         #[derive(Clone, Debug, serde::Serialize, serde::Deserialize, schemars::JsonSchema)]
+        $(#[$about])*
         #[serde(default, deny_unknown_fields)]
         pub struct $name {
             $($(#[$doc])* pub $key: $type,)*
@@ -33,26 +33,26 @@ macro_rules! client_device {
                 /// The keep-alive that it announces. If absent, any is accepted; the announced one is what binds.
                 keep_alive: Option<$crate::sim::mqtt::KeepAlive> = None,
                 /// How much later than its keep-alive a packet may arrive. MQTT allows nothing for timers and networks.
-                keep_alive_tolerance: $crate::time::Span = $crate::time::Span::millis(200),
+                timer_tolerance: $crate::time::Span = $crate::time::Span::millis(200),
                 /// The longest that it takes to answer a packet, or to close on a bad one.
                 response_timeout: $crate::time::Span = $crate::time::Span::seconds(3),
                 /// The longest that it takes to connect again after losing its connection.
-                reconnect_time: $crate::time::Span = $crate::time::Span::seconds(10),
+                connect_timeout: $crate::time::Span = $crate::time::Span::seconds(10),
                 /// The longest time between the messages that it publishes unasked.
                 report_interval: $crate::time::Span = $crate::time::Span::seconds(60),
                 /// The time within which it closes a connection whose CONNECT or PINGREQ has no answer, if it does.
-                give_up_time: Option<$crate::time::Span> = None,
+                give_up_after: Option<$crate::time::Span> = None,
                 /// The longest keep-alive that is worth waiting for.
                 longest_wait: $crate::time::Span = $crate::time::Span::seconds(300),
                 /// How the simulator behaves where MQTT leaves a choice.
-                simulation: $crate::sim::mqtt::Habits = Default::default(),
+                simulation: $crate::sim::mqtt::Simulation = Default::default(),
             }
         }
 
         impl $name {
-            /// A session with this device's timers and habits.
+            /// A session with this device's timers and choices.
             fn session(&self) -> $crate::sim::mqtt::Session {
-                $crate::sim::mqtt::Session::new(self.keep_alive, self.give_up_time, self.simulation.clone())
+                $crate::sim::mqtt::Session::new(self.keep_alive, self.give_up_after, self.simulation.clone())
             }
         }
     };
@@ -90,7 +90,8 @@ impl From<KeepAlive> for Span {
 
 device_file! {
     /// The choices of a simulated client.
-    Habits {
+    #[schemars(rename = "MqttSimulation")]
+    Simulation {
         /// It asks for a clean session.
         clean_session: bool = false,
         /// It disconnects as soon as its messages are delivered, and subscribes to nothing.

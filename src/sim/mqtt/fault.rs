@@ -91,7 +91,7 @@ pub enum Fault {
     /// Reads only one byte of the remaining length.
     ShortLengthOnly,
     /// Takes each TCP segment for one packet.
-    PacketPerSegment,
+    NoReassembly,
     /// Closes on a message that comes before SUBACK.
     NeedsSubackFirst,
     /// Never sends PINGREQ.

@@ -23,11 +23,11 @@ impl Session {
                 Err(_) if forgives("unreadable") => {}
                 _ => self.lose_connection(io),
             }
-            if self.has(Fault::PacketPerSegment) {
+            if self.has(Fault::NoReassembly) {
                 break;
             }
         }
-        if self.has(Fault::PacketPerSegment) {
+        if self.has(Fault::NoReassembly) {
             self.splitter.flush();
         }
         messages

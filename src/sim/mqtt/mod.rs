@@ -11,7 +11,7 @@ mod telemetry;
 
 use std::marker::PhantomData;
 
-pub use device::{Habits, KeepAlive, fixed};
+pub use device::{KeepAlive, Simulation, fixed};
 pub(super) use device::{client_device, device_file};
 pub use fault::Fault as ClientFault;
 pub use layered::{Layered, OwnFault};

@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 
 use super::fault::Fault;
-use super::{Habits, KeepAlive, fixed};
+use super::{KeepAlive, Simulation, fixed};
 use crate::protocol::Splitter;
 use crate::protocol::mqtt::{Kind, Packet, Subscription};
 use crate::sim::{Input, Io, Prompting};
@@ -32,8 +32,8 @@ pub struct Session {
     /// What to subscribe to on each connection.
     pub subscriptions: Vec<Subscription>,
     pub fault: Option<Fault>,
-    pub(super) habits: Habits,
-    give_up_time: Option<Nanos>,
+    pub(super) simulation: Simulation,
+    give_up_after: Option<Nanos>,
     pub(super) port: Option<Port>,
     /// Whether the connection has got far enough for further packets.
     pub(super) is_ready: bool,
@@ -49,14 +49,14 @@ pub struct Session {
 }
 
 impl Session {
-    pub fn new(keep_alive: Option<KeepAlive>, give_up_time: Option<Span>, habits: Habits) -> Self {
+    pub fn new(keep_alive: Option<KeepAlive>, give_up_after: Option<Span>, simulation: Simulation) -> Self {
         let keep_alive = Some(keep_alive.map_or(60, |seconds| seconds.0));
         Self {
-            login: Packet { keep_alive, clean_session: Some(habits.clean_session), ..Packet::new(Kind::Connect) },
+            login: Packet { keep_alive, clean_session: Some(simulation.clean_session), ..Packet::new(Kind::Connect) },
             subscriptions: Vec::new(),
             fault: None,
-            habits,
-            give_up_time: give_up_time.map(fixed),
+            simulation,
+            give_up_after: give_up_after.map(fixed),
             port: None,
             is_ready: false,
             splitter: Splitter::default(),
@@ -119,7 +119,7 @@ impl Session {
             self.send(Packet::new(Kind::Pingreq), io);
         }
         self.ask(self.login.clone(), io);
-        if self.habits.eager {
+        if self.simulation.eager {
             self.resume(io);
         }
     }
@@ -127,7 +127,8 @@ impl Session {
     /// Takes up the session on a new connection (4.4).
     pub(super) fn resume(&mut self, io: &mut Io<Timer>) {
         self.is_ready = true;
-        let is_kept = !self.has(Fault::NoResend) && (!self.habits.clean_session || self.has(Fault::KeepsCleanSession));
+        let is_kept =
+            !self.has(Fault::NoResend) && (!self.simulation.clean_session || self.has(Fault::KeepsCleanSession));
         let mut owed = std::mem::take(&mut self.in_flight);
         owed.retain(|packet| is_kept && matches!(packet.kind, Kind::Publish | Kind::Pubrel));
         if self.has(Fault::ResendsReversed) {
@@ -141,7 +142,7 @@ impl Session {
             self.in_flight.push(packet.clone());
             self.send(packet, io);
         }
-        if !self.habits.one_shot && !self.subscriptions.is_empty() {
+        if !self.simulation.one_shot && !self.subscriptions.is_empty() {
             let subscriptions = Some(self.subscriptions.clone());
             self.unsent.push_front(Packet { subscriptions, ..Packet::new(Kind::Subscribe) });
         }
@@ -159,7 +160,7 @@ impl Session {
 
     pub(super) fn flush(&mut self, io: &mut Io<Timer>) {
         while self.is_ready {
-            let is_done = self.habits.one_shot && self.in_flight.is_empty();
+            let is_done = self.simulation.one_shot && self.in_flight.is_empty();
             let Some(mut packet) = self.unsent.pop_front().or(is_done.then(|| Packet::new(Kind::Disconnect))) else {
                 return;
             };
@@ -198,7 +199,7 @@ impl Session {
     /// Sends a packet whose answer the client does not wait for for ever.
     fn ask(&mut self, packet: Packet, io: &mut Io<Timer>) {
         self.send(packet, io);
-        if let Some(patience) = self.give_up_time.filter(|_| !self.has(Fault::NeverGivesUp)) {
+        if let Some(patience) = self.give_up_after.filter(|_| !self.has(Fault::NeverGivesUp)) {
             io.wake_after(patience, Timer::GiveUp);
         }
     }
@@ -214,7 +215,8 @@ impl Session {
     pub(super) fn restart_keep_alive(&self, io: &mut Io<Timer>) {
         let keep_alive = Nanos::seconds(self.login.keep_alive.unwrap_or(0).into());
         if keep_alive > Nanos::ZERO && !self.has(Fault::NeverPings) {
-            let late = if self.has(Fault::PingsLate) { keep_alive.scaled(0.4) } else { fixed(self.habits.ping_delay) };
+            let late =
+                if self.has(Fault::PingsLate) { keep_alive.scaled(0.4) } else { fixed(self.simulation.ping_delay) };
             io.wake_after(keep_alive + late, Timer::Ping);
         }
     }

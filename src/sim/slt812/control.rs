@@ -45,7 +45,7 @@ pub enum Fault {
     /// Checks back after more than the timeout.
     ChecksBackLate,
     /// Sends a wrong check.
-    BadCheck,
+    BadChecksum,
     /// Marks its frames as going the other way.
     WrongDirection,
     /// Sends another password.

@@ -93,11 +93,12 @@ pub enum Limit {
 /// What only the simulator takes.
 #[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
 #[serde(default, deny_unknown_fields)]
+#[schemars(rename = "Slt812Simulation")]
 pub struct Simulation {
     /// Does everything as early, or as late, as still conforms.
     pub at_limit: Option<Limit>,
     /// A station reports this often unasked; unattended, every 2 s if this is not given.
-    pub report_every: Option<Span>,
+    pub report_interval: Option<Span>,
     /// A centre queries the station after each report.
     pub polls: bool,
     /// A centre closes the connection after each report.
@@ -116,7 +117,7 @@ impl Default for Simulation {
             point(0x6101, PointKind::Double, 2.0, 1.0),
             point(0x6201, PointKind::Setpoint, 1.25, 0.5),
         ];
-        Self { at_limit: None, report_every: None, polls: false, hangs_up: false, points }
+        Self { at_limit: None, report_interval: None, polls: false, hangs_up: false, points }
     }
 }
 
@@ -267,7 +268,11 @@ impl Device {
             ("report_interval", is_time(self.report_interval), TIME),
             ("hold_time", is_time(self.hold_time), TIME),
             ("select_timeout", self.select_timeout.is_none_or(is_time), TIME),
-            ("simulation", self.simulation.report_every.is_none_or(is_time), "`report_every` takes a time above 0"),
+            (
+                "simulation",
+                self.simulation.report_interval.is_none_or(is_time),
+                "`report_interval` takes a time above 0",
+            ),
             ("keep_alive", self.keep_alive.is_none_or(is_interval), "is 1s to 255s (G.3.2)"),
             ("utc_offset", (-12..=14).contains(&self.utc_offset), "is -12 to 14"),
             ("class", self.class.is_none_or(|class| class.is_ascii_graphic()), "is one ASCII character"),

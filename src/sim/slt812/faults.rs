@@ -6,7 +6,7 @@ use strum::{EnumIter, EnumMessage, IntoEnumIterator, IntoStaticStr};
 #[strum(serialize_all = "kebab-case")]
 pub enum LinkFault {
     /// Sends a wrong check.
-    BadCheck,
+    BadChecksum,
     /// States a length one byte short.
     WrongLength,
     /// Marks its frames as going the other way.
@@ -22,11 +22,11 @@ pub enum LinkFault {
     /// Sends a zero byte before each frame.
     StrayByte,
     /// Pauses inside a frame for 1 µs more than a character.
-    PausesInFrame,
+    CharacterGapJustLong,
     /// Leaves 1 µs too little between frames.
-    CrowdsFrames,
+    FrameGapJustShort,
     /// Takes a frame whose check is wrong.
-    AcceptsBadCheck,
+    AcceptsBadChecksum,
     /// Takes a frame whose first byte is wrong.
     AcceptsBadStart,
     /// Takes a frame whose length is wrong.
@@ -58,20 +58,20 @@ pub enum LinkFault {
     /// Answers 1 µs after the timeout.
     AnswersJustLate,
     /// Never repeats an unanswered frame.
-    NoRetry,
+    NoRetries,
     /// Repeats an unanswered frame three times.
-    ExtraRetry,
+    OneRetryTooMany,
     /// Repeats 1 µs sooner than the tolerance allows.
-    RetriesEarly,
+    RetriesJustEarly,
     /// Repeats 1 µs later than the tolerance allows.
-    RetriesLate,
+    RetriesJustLate,
 }
 
 impl LinkFault {
     /// The code of the damage that this fault overlooks.
     pub fn overlooks(self) -> Option<&'static str> {
         match self {
-            Self::AcceptsBadCheck => Some("checksum"),
+            Self::AcceptsBadChecksum => Some("checksum"),
             Self::AcceptsBadStart => Some("start"),
             Self::AcceptsBadLength => Some("length"),
             Self::AcceptsBadTextStart => Some("text-start"),

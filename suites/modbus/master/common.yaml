@@ -59,7 +59,7 @@ rules:
     title: Every request is whole, with a right checksum and length
     title_zh: 每个请求帧完整，校验和长度正确
     clause: Modbus AP 4.1
-    catches: [swapped-crc, wrong-length]
+    catches: [bad-checksum, wrong-length]
     valid: true
 
   - id: requests-in-range
@@ -109,7 +109,7 @@ cases:
       - use: take-request
       - retries: {same: none, count: "{{ device.retries }}", quiet: "{{ settled }}"}
 
-  - id: retry-same-request
+  - id: retries-unchanged
     title: Repeats the very same request
     title_zh: 重发的请求与原请求相同
     clause: "{{ retry_clause }}"
@@ -125,7 +125,7 @@ cases:
     clause: "{{ retry_clause }}"
     kind: timing
     requires: *repeats
-    catches: [retries-too-soon, retries-just-too-soon]
+    catches: [retries-early, retries-just-early]
     steps:
       - use: take-request
       - retries:
@@ -141,7 +141,7 @@ cases:
     level: should
     kind: timing
     requires: *repeats
-    catches: retries-just-too-late
+    catches: retries-just-late
     steps:
       - use: take-request
       - retries:
@@ -155,7 +155,7 @@ cases:
     title_zh: 接受超时之前到达的较慢响应
     clause: "{{ retry_clause }}"
     kind: timing
-    catches: [retries-too-soon, ignores-answer]
+    catches: [retries-early, ignores-answer]
     steps:
       - use: take-request
       # A master may want the whole answer within its timeout.
@@ -165,7 +165,7 @@ cases:
       - send: {fields: "{{ reply }}", after: {aim: "{{ 0.8 * latest }}ms", max: "{{ latest }}ms", since: request}}
       - use: not-repeated
 
-  - id: short-answer-rejected
+  - id: truncated-ignored
     title: Takes an answer that is cut short for none
     title_zh: 把不完整的响应视为无响应
     clause: "{{ retry_clause }}"
@@ -176,19 +176,19 @@ cases:
       - send: {fields: "{{ reply }}", damage: {truncate: "{{ encode(reply) | length // 2 - 3 }}"}}
       - use: repeated
 
-  - id: other-function-rejected
+  - id: other-function-ignored
     title: Takes an answer with another function code for none
     title_zh: 把功能码不符的响应视为无响应
     clause: [Modbus AP 4.1, "{{ retry_clause }}"]
     level: should
     requires: *strict
-    catches: accepts-other-function
+    catches: accepts-any-function
     steps:
       - use: take-request
       - send: {fields: "{{ envelope | merge({'function': 3 if request.function == 4 else 4, 'values': reply['values'] | default([0])}) }}"}
       - use: repeated
 
-  - id: wrong-count-rejected
+  - id: wrong-count-ignored
     title: Takes an answer with too many values for none
     title_zh: 把数据个数不符的响应视为无响应
     clause: [Modbus AP 4.1, "{{ retry_clause }}"]

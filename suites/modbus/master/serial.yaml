@@ -15,7 +15,7 @@ fragments:
     - expect: {fields: {address: 0}}
 
 cases:
-  - id: bad-checksum-rejected
+  - id: bad-checksum-ignored
     title: Takes an answer with a wrong checksum for none
     title_zh: 把校验错误的响应视为无响应
     clause: [Modbus SL 2.4.1, Modbus SL 2.6.2]
@@ -26,29 +26,29 @@ cases:
       - send: {fields: "{{ reply }}", damage: checksum}
       - use: repeated
 
-  - id: parity-error-rejected
+  - id: bad-parity-ignored
     title: Takes an answer with a parity error for none
     title_zh: 把奇偶校验错误的响应视为无响应
     clause: [Modbus SL 2.4.1, Modbus SL 2.6.1]
     requires: *strict
     needs: parity
-    catches: ignores-parity
+    catches: accepts-bad-parity
     steps:
       - use: take-request
       - send: {fields: "{{ reply }}", damage: {parity: 3}}
       - use: repeated
 
-  - id: other-slave-rejected
+  - id: other-address-ignored
     title: Takes another slave's answer for none
     title_zh: 把其他从站的响应视为无响应
     clause: Modbus SL 2.4.1
     requires: &repeats {that: repeats, message: only a repeat shows that an answer was not taken}
-    catches: accepts-other-address
+    catches: accepts-any-address
     steps:
       - use: answer-as-another
       - use: repeated
 
-  - id: other-slave-keeps-timeout
+  - id: other-address-keeps-timeout
     title: Keeps its timeout running after another slave's answer
     title_zh: 收到其他从站的响应后继续等待至超时
     clause: Modbus SL 2.4.1
@@ -87,7 +87,7 @@ cases:
     title_zh: 广播之后等待声明的转换延时
     clause: Modbus SL 2.4.1
     kind: timing
-    catches: [no-turnaround, turnaround-just-too-short]
+    catches: [no-turnaround, turnaround-just-short]
     steps:
       - use: take-broadcast
       - expect:

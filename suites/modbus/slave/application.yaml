@@ -10,7 +10,7 @@ cases:
     clause: [Modbus AP 4.5, Modbus AP 5, Modbus AP 7]
     catches: [unknown-function-ignored, undefined-exception]
     steps:
-      - {use: refused, with: {request: {function: "{{ device.unused_function }}", body: "{{ item.body }}"}, code: 1}}
+      - {use: refused, with: {request: {function: "{{ device.absent_function }}", body: "{{ item.body }}"}, code: 1}}
 
   - for_each:
       - {function: 1, start: 0, quantity: 1}
@@ -40,7 +40,7 @@ cases:
     title: Does not serve a read that lacks its last byte
     title_zh: 不执行缺少末字节的读请求
     clause: [Modbus AP 4.1, Modbus AP 7]
-    catches: short-request-accepted
+    catches: accepts-short-request
     steps:
       - send: {fields: "{{ header | merge({'function': probe.function, 'body': (probe.start | hex(2)) ~ '00'}) }}"}
       # A receiver that goes by the function code takes it for unfinished, and rightly says nothing.

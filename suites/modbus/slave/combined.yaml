@@ -72,9 +72,9 @@ cases:
     finally: *restore
 
   - for_each:
-      - {id: read-zero, what: a read of 0 registers, zh: 读数量为 0, fields: {quantity: 0}, code: 3, fault: zero-quantity-accepted}
+      - {id: read-zero, what: a read of 0 registers, zh: 读数量为 0, fields: {quantity: 0}, code: 3, fault: accepts-zero-quantity}
       - {id: read-too-many, what: a read of 126 registers, zh: 读数量为 126, fields: {quantity: 126}, code: 3, fault: quantity-unlimited}
-      - {id: write-zero, what: a write of 0 registers, zh: 写数量为 0, fields: {values: []}, code: 3, fault: zero-quantity-accepted}
+      - {id: write-zero, what: a write of 0 registers, zh: 写数量为 0, fields: {values: []}, code: 3, fault: accepts-zero-quantity}
       - {id: write-too-many, what: a write of 122 registers, zh: 写数量为 122, fields: {write_quantity: 122}, code: 3, fault: undefined-exception}
       - {id: byte-count, what: a byte count that does not fit, zh: 字节数不符, fields: {write_quantity: 1, values: []}, code: 3, fault: byte-count-unchecked}
       - {id: read-outside, what: a read past address 65535, zh: 读地址越界, fields: {start: 65535, quantity: 2}, code: 2, fault: partial-write}

@@ -149,7 +149,7 @@ rules:
     title: Every answer is whole, with a right checksum and length
     title_zh: 每个响应帧完整，校验和长度正确
     clause: Modbus AP 4.1
-    catches: [swapped-crc, wrong-length, driver-off-early]
+    catches: [bad-checksum, wrong-length, driver-off-early]
     valid: true
 
   - id: answers-in-range

@@ -53,7 +53,7 @@ cases:
     title_zh: 读{{ item.zh }}时末字节的剩余位补零
     clause: "{{ item.clause }}"
     requires: *readable
-    catches: padding-not-zero
+    catches: bad-padding
     steps:
       - save: {range: "{{ item.table.ranges | sort(attribute='count') | last }}"}
       - for_each: "[1, 7, 9] | select('le', range.count) | list"
@@ -71,7 +71,7 @@ cases:
     title_zh: 拒绝读取 0 个{{ item.zh }}
     clause: ["{{ item.clause }}", Modbus AP 7]
     requires: *readable
-    catches: zero-quantity-accepted
+    catches: accepts-zero-quantity
     steps:
       - use: read-refused
         with: {start: "{{ item.table.ranges[0].start }}", quantity: 0, code: "{{ codes.read_quantity }}"}

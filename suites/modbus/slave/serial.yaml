@@ -26,7 +26,7 @@ rules:
     title_zh: 空闲线路不产生多余的 00H 或 FFH
     clause: Modbus SL 3.4.6
     level: should
-    catches: stray-zero
+    catches: stray-byte
     on: stray
     assert:
       that: "frame.bytes | reject('in', [0, 255]) | list != []"
@@ -43,13 +43,13 @@ cases:
       - use: stays-silent
 
   - for_each: [{id: parity, damage: {parity: 3}, zh: 奇偶校验}, {id: framing, damage: {framing: 3}, zh: 帧格式}]
-    id: "{{ item.id }}-error-ignored"
+    id: bad-{{ item.id }}-ignored
     title: Stays silent when a character has a {{ item.id }} error
     title_zh: 字符{{ item.zh }}错误时不响应
     clause: [Modbus SL 2.4.2, Modbus SL 2.6.1]
     level: "{{ 'must' if item.id == 'parity' else 'should' }}"
     needs: parity
-    catches: ignores-parity
+    catches: accepts-bad-parity
     steps:
       - send: {fields: "{{ probe_request }}", damage: "{{ item.damage }}"}
       - use: stays-silent
@@ -77,7 +77,7 @@ cases:
     title: Stays silent when another slave is addressed
     title_zh: 地址不符时不响应
     clause: [Modbus SL 2.1, Modbus SL 2.2]
-    catches: answers-any-address
+    catches: accepts-any-address
     steps:
       - send: {fields: "{{ absent_request }}"}
       - use: stays-silent

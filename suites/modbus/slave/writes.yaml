@@ -130,7 +130,7 @@ cases:
     clause: ["{{ item.clause }}", Modbus AP 7]
     requires: *writable
     writes: true
-    catches: zero-quantity-accepted
+    catches: accepts-zero-quantity
     steps:
       - use: keep-some
       - {use: compose, with: {start: "{{ range.start }}", data: []}}

@@ -102,7 +102,7 @@ cases:
     title_zh: 未收到响应的第 2 帧时重新发起通信（M4）
     clause: SL/T 812.1 6.3.2.4 d
     requires: *long-answers
-    catches: no-retry
+    catches: no-retries
     steps:
       - use: answer-in-part
       - expect: {fields: {function: 0x37, end: enq}, timeout: "{{ past_retry }}", save: first}

@@ -35,7 +35,7 @@ rules:
     title_zh: 每帧的起始符、长度、结束符和校验码均正确
     clause: [SL/T 812.1 7.3.4.1, SL/T 812.1 7.3.4.2.1, SL/T 812.1 7.3.4.2.2, SL/T 812.1 7.3.4.2.7, SL/T 812.1 7.3.4.2.10 a,
              SL/T 812.1 7.3.4.3.1, SL/T 812.1 7.3.4.3.2, SL/T 812.1 7.3.4.3.3, SL/T 812.1 7.3.4.3.9 a, SL/T 812.1 7.1.4]
-    catches: [bad-check, wrong-length]
+    catches: [bad-checksum, wrong-length]
     valid: true
   - id: link-fields
     title: Marks each frame with its own direction, end character and mode
@@ -81,7 +81,7 @@ rules:
     clause: [SL/T 812.1 7.3.2.2, SL/T 812.1 7.3.2.3.4, SL/T 812.1 E, SL/T 812.1 F]
     catches: [bad-bcd, overlong-value]
     valid: [bcd, range]
-  - id: no-stray-bytes
+  - id: nothing-between-frames
     title: Sends nothing between its frames
     title_zh: 帧与帧之间不发送多余字节
     clause: SL/T 812.1 6.3.3.1 b
@@ -89,20 +89,20 @@ rules:
     catches: stray-byte
     on: stray
     assert: {that: false, message: these bytes belong to no frame}
-  - id: no-gap-in-frame
+  - id: character-gap
     title: Leaves no idle character between the bytes of a frame
     title_zh: 帧内字节之间没有线路空闲间隔
     clause: SL/T 812.1 6.3.3.1 a
     kind: timing
-    catches: pauses-in-frame
+    catches: character-gap-just-long
     when: link.paced
     gap: {max: 0ms, tolerance: 1char}
-  - id: gap-between-frames
+  - id: silence-before-frames
     title: Leaves the line idle before each frame of an exchange
     title_zh: 两帧之间至少等待一个线路空闲间隔
     clause: SL/T 812.1 6.3.3.1 b
     kind: timing
-    catches: crowds-frames
+    catches: frame-gap-just-short
     # Frames that cross on a full-duplex line have no gap to judge.
     when: >-
       link.paced and previous is not none and previous.function | default(none) == frame.function

@@ -49,7 +49,7 @@ cases:
           save: answer
       - use: finish
 
-  - id: "{{ item.id }}-discarded"
+  - id: "{{ item.id }}-ignored"
     title: "Discards a frame {{ item.title }}"
     title_zh: "舍弃{{ item.title_zh }}的帧"
     clause: [SL/T 812.1 7.3.4.2.10 b, SL/T 812.1 7.3.4.3.9 b, "{{ invalid_clause }}"]
@@ -59,7 +59,7 @@ cases:
       - {that: "item.id != 'other-address' or other_address", message: format II has no centre address}
     catches: "{{ item.fault }}"
     for_each:
-      - {id: bad-check, fault: accepts-bad-check, title: whose check is wrong, title_zh: 校验码错误}
+      - {id: bad-checksum, fault: accepts-bad-checksum, title: whose check is wrong, title_zh: 校验码错误}
       - {id: bad-start, fault: accepts-bad-start, title: whose start is wrong, title_zh: 起始符错误}
       - {id: short-length, fault: accepts-bad-length, title: that is longer than it says, title_zh: 实际字节数多于长度}
       - {id: long-length, fault: accepts-bad-length, title: that is shorter than it says, title_zh: 实际字节数少于长度}
@@ -73,7 +73,7 @@ cases:
       - save:
           sound: "{{ decode(encode(sample)) }}"
           spoilt:
-            bad-check: {force: {crc: "{{ sound.crc | number | bit_xor(1) }}"}}
+            bad-checksum: {force: {crc: "{{ sound.crc | number | bit_xor(1) }}"}}
             bad-start: {force: {start: 0x55}}
             short-length: {force: {length: "{{ sound.length - 1 }}"}}
             long-length: {force: {length: "{{ sound.length + 1 }}"}}
@@ -84,7 +84,7 @@ cases:
       - send: {fields: "{{ sample | merge(spoilt[item.id]) }}"}
       - use: unanswered
 
-  - id: bad-parity-discarded
+  - id: bad-parity-ignored
     title: Discards a frame of format II with a parity error
     title_zh: 舍弃偶校验错误的格式Ⅱ帧
     clause: [SL/T 812.1 7.3.4.1, "{{ invalid_clause }}"]
@@ -99,7 +99,7 @@ cases:
       - send: {fields: "{{ sample }}", damage: {parity: 6}}
       - use: unanswered
 
-  - id: found-after-noise
+  - id: answers-after-noise
     title: Takes a frame that has a stray byte before it
     title_zh: 帧前有多余字节时仍能接收该帧
     clause: "{{ invalid_clause }}"
@@ -112,7 +112,7 @@ cases:
       - send: {hex: "00 {{ encode(sample) }}"}
       - use: answered
 
-  - id: split-frame-taken
+  - id: split-frame
     title: Takes a frame that arrives in several segments
     title_zh: 能接收分多个 TCP 报文段到达的帧
     clause: SL/T 812.1 6.3.2.1
@@ -144,7 +144,7 @@ cases:
           - use: answered
           - assert: {that: answer.fcb == fcb, message: "FCB {{ fcb }} was answered with FCB {{ answer.fcb }}"}
 
-  - id: stale-frame-discarded
+  - id: stale-frame-ignored
     title: Discards a frame that is older than its Tp allows
     title_zh: 舍弃超过允许传输延时时间的报文
     clause: SL/T 812.1 7.3.4.3.8 c

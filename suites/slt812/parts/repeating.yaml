@@ -30,7 +30,7 @@ cases:
     title_zh: 收不到响应时以原流水号重发，最多重发 2 次
     clause: ["{{ repeat_clause }}", SL/T 812.1 6.3.3.3, SL/T 812.1 7.3.3.3.1 repeat]
     requires: {that: provokable, message: no function is claimed that it would repeat}
-    catches: [no-retry, extra-retry, renumbers-retry]
+    catches: [no-retries, one-retry-too-many, renumbers-retry]
     steps:
       - use: withhold
 
@@ -40,7 +40,7 @@ cases:
     clause: [SL/T 812.1 6.3.3.2 b, SL/T 812.1 6.3.3.3]
     kind: timing
     requires: {that: provokable, message: no function is claimed that it would repeat}
-    catches: [retries-early, retries-late]
+    catches: [retries-just-early, retries-just-late]
     steps:
       - use: provoke
       - use: repeated
@@ -58,7 +58,7 @@ cases:
     title_zh: 响应帧校验错误时按超时处理并重发
     clause: [SL/T 812.1 6.3.3.2 b, SL/T 812.1 7.3.4.2.10 b, SL/T 812.1 7.3.4.3.9 b]
     requires: {that: provokable, message: no function is claimed that it would repeat}
-    catches: [accepts-bad-check, no-retry]
+    catches: [accepts-bad-checksum, no-retries]
     steps:
       - use: provoke
       - {use: draft-reply, with: {to: "{{ first }}"}}

@@ -50,10 +50,10 @@ cases:
     catches: "{{ item.faults }}"
     for_each:
       - {id: real-time, function: 0x37, title: its real-time data, title_zh: 实时数据, clause: SL/T 812.1 G.3.5,
-         faults: [ignores-queries, no-observation-time]}
+         faults: [ignores-query, no-observation-time]}
       - {id: version, function: 0x45, title: its software version, title_zh: 软件版本, clause: SL/T 812.1 G.3.6,
-         faults: [ignores-queries, miscounts-version]}
-      - {id: clock, function: 0x51, title: its clock, title_zh: 时钟, clause: SL/T 812.1 G.3.7, faults: [ignores-queries, bad-time]}
+         faults: [ignores-query, miscounts-version]}
+      - {id: clock, function: 0x51, title: its clock, title_zh: 时钟, clause: SL/T 812.1 G.3.7, faults: [ignores-query, bad-time]}
     steps:
       - use: online
       - {use: ask, with: {function: "{{ item.function }}", body: {}}}
@@ -71,7 +71,7 @@ cases:
       - that: item in bare_queries or item in device.requests | map(attribute='function')
         message: the standard gives no body for it, and `requests` has none
     writes: item in other_commands
-    catches: ignores-queries
+    catches: ignores-query
     for_each: bare_queries + other_queries + other_commands
     steps:
       - use: online
@@ -84,7 +84,7 @@ cases:
     title_zh: 读取基本配置表时返回指定的参数
     clause: [SL/T 812.1 G.3.8, SL/T 812.1 F, SL/T 812.1 7.3.2.1]
     requires: {that: addressable and 0x41 in device.functions, message: the function is not claimed}
-    catches: [sends-all-parameters, ignores-queries]
+    catches: [sends-all-parameters, ignores-query]
     steps:
       - use: online
       - {use: query, with: {function: 0x41, body: {elements: [{id: "01"}, {id: "02"}, {id: "0C"}]}}}

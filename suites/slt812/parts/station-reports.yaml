@@ -86,7 +86,7 @@ cases:
     title_zh: 发送自报报文，收到 EOT 确认后不再重发
     clause: [SL/T 812.1 5.2.1.1 a, SL/T 812.1 6.3.2.4 b, SL/T 812.1 7.3.4.2.3]
     requires: {that: provokable, message: no function is claimed that it would repeat}
-    catches: ignores-confirmation
+    catches: ignores-answer
     steps:
       - use: provoke
       - {use: acknowledge, with: {to: "{{ first }}", end: eot, serial: "{{ first.serial }}"}}
@@ -138,7 +138,7 @@ cases:
     title_zh: 每份新报文的流水号依次递增
     clause: SL/T 812.1 7.3.3.3.1 range
     requires: {that: reporting, message: no report is claimed}
-    catches: serial-stuck
+    catches: constant-serial
     steps:
       - use: get-report
       - {use: confirm, with: {to: "{{ report }}"}}
@@ -156,7 +156,7 @@ cases:
     clause: SL/T 812.1 7.3.3.3.1 range
     requires: {that: reporting, message: no report is claimed}
     writes: true
-    catches: [serial-wraps-to-zero, serial-stuck]
+    catches: [serial-wraps-to-zero, constant-serial]
     steps:
       - {action: set-serial, with: {serial: 65534}, await: true}
       - save: {serials: []}
@@ -208,7 +208,7 @@ cases:
     level: "{{ 'must' if device.keep_alive else 'should' }}"
     kind: timing
     requires: {that: keeps_alive, message: it takes function 2FH and the ESC of format I}
-    catches: [keep-alive-early, keep-alive-late]
+    catches: [keep-alive-just-early, keep-alive-just-late]
     steps:
       - {use: gather-beats, with: {count: 2}}
       - measure:

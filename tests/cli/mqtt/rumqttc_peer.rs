@@ -31,7 +31,7 @@ fn run(qos: QoS, is_clean: bool, selection: &[&str]) -> Ran {
     let (lab, rig) = (Lab::new(), format!("tcp-listen://127.0.0.1:{port}"));
     lab.write(
         "device.yaml",
-        "{format: 1, keep_alive: 1s, keep_alive_tolerance: 900ms, response_timeout: 1s, report_interval: 1s}",
+        "{format: 1, keep_alive: 1s, timer_tolerance: 900ms, response_timeout: 1s, report_interval: 1s}",
     );
     std::thread::scope(|scope| {
         scope.spawn(|| be_a_device(port, qos, is_clean, &stop));

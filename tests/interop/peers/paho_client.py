@@ -37,8 +37,8 @@ def act_as_gateway(client: mqtt.Client) -> None:
     if action == "publish":
         frame = SENSOR_FRAME[:-1] + b"\0" if options.bad_crc else SENSOR_FRAME
         client.publish(options.topic, with_header(1, 2, 3, frame), qos=1)
-    elif action in ("info", "warning"):
-        client.publish(f"app/gw/v1/{action}", with_header(4, 1, 9, b"{}"), qos=1)
+    elif action in ("publish-info", "publish-warning"):
+        client.publish("app/gw/v1/" + action.removeprefix("publish-"), with_header(4, 1, 9, b"{}"), qos=1)
 
 
 def act_as_client(client: mqtt.Client) -> None:

@@ -17,11 +17,11 @@ pub struct Device {
     /// That terminal's number, which the platform knows.
     pub terminal_id: Identifier,
     /// A number whose registration it refuses, if it refuses any.
-    pub unknown_terminal_id: Option<Identifier>,
+    pub absent_terminal_id: Option<Identifier>,
     /// Whether its length field counts the data before or after escaping.
     pub length_counts: LengthCounts,
     /// How far it may be from the 90 s after which it drops an idle terminal.
-    pub timing_tolerance: Span,
+    pub timer_tolerance: Span,
     /// How long to wait for a late reply, or for a connection to be dropped. The 3 s limit is judged apart.
     pub response_timeout: Span,
     /// How the simulator behaves. It says nothing of a real platform.
@@ -30,16 +30,17 @@ pub struct Device {
 
 #[derive(Clone, Copy, Debug, Serialize, Deserialize, JsonSchema)]
 #[serde(default, deny_unknown_fields)]
+#[schemars(rename = "FarmPlatformSimulation")]
 pub struct Simulation {
     /// From a message to its reply.
-    pub reply_delay: Span,
+    pub answer_delay: Span,
     /// The silence after which it drops a terminal.
-    pub idle_limit: Span,
+    pub drop_after: Span,
 }
 
 impl Default for Simulation {
     fn default() -> Self {
-        Self { reply_delay: Span::millis(0), idle_limit: Span::seconds(90) }
+        Self { answer_delay: Span::millis(0), drop_after: Span::seconds(90) }
     }
 }
 
@@ -48,9 +49,9 @@ impl Default for Device {
         Self {
             manufacturer: 1,
             terminal_id: EXAMPLE_ID,
-            unknown_terminal_id: None,
+            absent_terminal_id: None,
             length_counts: LengthCounts::Either,
-            timing_tolerance: Span::seconds(2),
+            timer_tolerance: Span::seconds(2),
             response_timeout: Span::seconds(5),
             simulation: Simulation::default(),
         }
@@ -73,7 +74,7 @@ pub enum Fault {
     /// Drops a terminal 90 s after it connected, whatever it has sent since.
     IgnoresActivity,
     /// Sends the CRC high byte first.
-    SwappedCrc,
+    SwappedChecksum,
     /// Does not escape its data.
     NoEscaping,
     /// Does not undo the escapes of the terminal.
@@ -81,7 +82,7 @@ pub enum Fault {
     /// Takes each TCP segment for one whole frame.
     NoReassembly,
     /// Takes a message whose CRC is wrong.
-    AcceptsBadCrc,
+    AcceptsBadChecksum,
     /// Gives its replies the sequence number 0.
     WrongSequence,
     /// Hands out a token of 16 characters.
@@ -91,7 +92,7 @@ pub enum Fault {
     /// Hands out a host name without a port.
     BadAddress,
     /// Serves a terminal whose token is wrong.
-    AcceptsBadToken,
+    AcceptsAnyToken,
     /// Keeps the connection after a packet type that table 3 does not have.
     KeepsBadPacketType,
     /// Serves another type of terminal.

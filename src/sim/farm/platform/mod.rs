@@ -42,10 +42,10 @@ impl Simulator for Platform {
         if !device.terminal_id.is_decimal() {
             return Err(("terminal_id", "BCD has only the digits 0 to 9".to_owned()));
         }
-        if device.unknown_terminal_id == Some(device.terminal_id) {
-            return Err(("unknown_terminal_id", "it is the same as terminal_id".to_owned()));
+        if device.absent_terminal_id == Some(device.terminal_id) {
+            return Err(("absent_terminal_id", "it is the same as terminal_id".to_owned()));
         }
-        validate_spans([("timing_tolerance", device.timing_tolerance), ("response_timeout", device.response_timeout)])
+        validate_spans([("timer_tolerance", device.timer_tolerance), ("response_timeout", device.response_timeout)])
     }
 
     fn start(device: Device, fault: Option<Fault>, _: &mut Io<Idle>) -> Self {
@@ -67,7 +67,7 @@ impl Simulator for Platform {
                     messages(&mut connection.splitter, &octets, Side::Client, self.device.length_counts)
                 {
                     let misread = self.has(Fault::NoUnescaping) && message.length_counts.is_some();
-                    if (sound || self.has(Fault::AcceptsBadCrc)) && !misread {
+                    if (sound || self.has(Fault::AcceptsBadChecksum)) && !misread {
                         self.serve(port, &message, io);
                     }
                 }
@@ -84,12 +84,12 @@ impl Platform {
     }
 
     fn watch(&self, port: Port, io: &mut Io<Idle>) {
-        let beyond = length(self.device.timing_tolerance) + JUST;
+        let beyond = length(self.device.timer_tolerance) + JUST;
         let limit = match self.fault {
             Some(Fault::KeepsIdle) => return,
             Some(Fault::DropsJustEarly) => Nanos::seconds(90) - beyond,
             Some(Fault::DropsJustLate) => Nanos::seconds(90) + beyond,
-            _ => length(self.device.simulation.idle_limit),
+            _ => length(self.device.simulation.drop_after),
         };
         io.wake_after(limit, Idle(port));
     }
@@ -110,7 +110,7 @@ impl Platform {
         let checks = [
             (served_on == Some(link), Fault::KeepsBadPacketType),
             (message.terminal_type == Some(TERMINAL_TYPE), Fault::AcceptsBadTerminalType),
-            (token_is_right, Fault::AcceptsBadToken),
+            (token_is_right, Fault::AcceptsAnyToken),
         ];
         let unusual = |body: &crate::protocol::Fields| {
             body.contains_key("job") || body.get("model").is_some_and(|model| !model.to_string().is_ascii())
@@ -128,13 +128,13 @@ impl Platform {
         }
         let reply = self.reply(port, message, &io.link("data").address);
         let Some(mut frame) = reply.and_then(|reply| reply.write(self.device.length_counts).ok()) else { return };
-        if self.has(Fault::SwappedCrc) {
+        if self.has(Fault::SwappedChecksum) {
             swap_crc(&mut frame);
         }
         let delay = match self.fault {
             Some(Fault::AnswersLate) => Nanos::seconds(4),
             Some(Fault::AnswersJustLate) => Nanos::seconds(3) + JUST,
-            _ => length(self.device.simulation.reply_delay),
+            _ => length(self.device.simulation.answer_delay),
         };
         io.transmit(port, io.now() + delay, Burst::of(&frame));
     }

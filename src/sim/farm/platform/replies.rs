@@ -63,7 +63,7 @@ impl Platform {
             (reply, _) => reply?,
         };
         let refused =
-            self.device.unknown_terminal_id == Some(message.terminal_id) && fault != Some(Fault::RegistersAnyone);
+            self.device.absent_terminal_id == Some(message.terminal_id) && fault != Some(Fault::RegistersAnyone);
         let body = match (reply, fault) {
             (Kind::RegisterReply, _) if refused => json!({"result": 0}),
             (Kind::RegisterReply, Some(Fault::ShortToken)) => json!({"result": 1, "token": token(message).get(..16)}),

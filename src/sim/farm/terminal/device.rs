@@ -20,7 +20,7 @@ pub struct Device {
     /// How "a period of at most 1 s" for cached data is read.
     pub cached_period: CachedPeriod,
     /// How far it may be from any time that the standard states, which gives no tolerance.
-    pub timing_tolerance: Span,
+    pub timer_tolerance: Span,
     /// The longest it takes to register, after power-up or after losing its connection.
     pub connect_timeout: Span,
     /// The period of its reports on a straight run.
@@ -46,6 +46,7 @@ pub enum CachedPeriod {
 
 #[derive(Clone, Copy, Debug, Serialize, Deserialize, JsonSchema)]
 #[serde(default, deny_unknown_fields)]
+#[schemars(rename = "FarmTerminalSimulation")]
 pub struct Simulation {
     /// How much later than due it sends whatever a time is stated for.
     pub late_by: Span,
@@ -68,7 +69,7 @@ impl Default for Device {
             terminal_id: EXAMPLE_ID,
             length_counts: LengthCounts::Either,
             cached_period: CachedPeriod::AtMost,
-            timing_tolerance: Span::millis(500),
+            timer_tolerance: Span::millis(500),
             connect_timeout: Span::seconds(60),
             report_interval: Span::seconds(5),
             photo_interval: None,

@@ -6,13 +6,13 @@ use strum::{EnumIter, EnumMessage, IntoStaticStr};
 #[strum(serialize_all = "kebab-case")]
 pub enum Fault {
     /// Keeps each stated time 1 µs longer than the tolerance allows.
-    JustLate,
+    TimersJustLate,
     /// Keeps each stated time 1 µs shorter than the tolerance allows.
-    JustEarly,
+    TimersJustEarly,
     /// Takes twice each stated time.
     SlowClock,
     /// Sends the CRC high byte first.
-    SwappedCrc,
+    SwappedChecksum,
     /// Does not escape its data.
     NoEscaping,
     /// Does not undo the escapes of the platform.
@@ -34,7 +34,7 @@ pub enum Fault {
     /// Goes on to the dispatch server when its registration is refused.
     IgnoresRefusal,
     /// Takes a reply whose CRC is wrong.
-    AcceptsBadCrc,
+    AcceptsBadChecksum,
     /// Takes each TCP segment for one whole frame.
     NoReassembly,
     /// Dials the data server again without registering.
@@ -48,9 +48,9 @@ pub enum Fault {
     /// Sends no heartbeats.
     NoHeartbeat,
     /// Never sends a message again.
-    NoResend,
+    NoRetries,
     /// Sends a message again though it was answered.
-    IgnoresReplies,
+    IgnoresAnswer,
     /// Stamps its data with UTC.
     UtcTime,
     /// Reports a heading of 360.0 degrees.

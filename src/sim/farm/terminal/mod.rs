@@ -63,7 +63,7 @@ impl Simulator for Terminal {
             return Err(("job_types", format!("table 13 has no job type 0x{code:02X}")));
         }
         validate_spans([
-            ("timing_tolerance", device.timing_tolerance),
+            ("timer_tolerance", device.timer_tolerance),
             ("connect_timeout", device.connect_timeout),
             ("report_interval", device.report_interval),
             ("photo_interval", device.photo_interval.unwrap_or(device.report_interval)),
@@ -107,10 +107,10 @@ impl Terminal {
 
     /// Sets a timer for a time that the standard states, as this terminal keeps it.
     fn wake_after(&self, stated: Nanos, timer: Timer, io: &mut Io<Timer>) {
-        let beyond = length(self.device.timing_tolerance) + JUST;
+        let beyond = length(self.device.timer_tolerance) + JUST;
         let error = match self.fault {
-            Some(Fault::JustLate) => beyond,
-            Some(Fault::JustEarly) => -beyond,
+            Some(Fault::TimersJustLate) => beyond,
+            Some(Fault::TimersJustEarly) => -beyond,
             Some(Fault::SlowClock) => stated,
             _ => length(self.device.simulation.late_by) - length(self.device.simulation.early_by),
         };

@@ -134,7 +134,7 @@ impl Terminal {
             _ => {}
         }
         let mut frame = message.write(self.device.length_counts).ok()?;
-        if self.has(Fault::SwappedCrc) {
+        if self.has(Fault::SwappedChecksum) {
             swap_crc(&mut frame);
         }
         Some(frame)
@@ -151,7 +151,7 @@ impl Terminal {
             return;
         };
         io.send(connection.port, &frame);
-        if kind.reply().is_some() && self.fault != Some(Fault::NoResend) {
+        if kind.reply().is_some() && self.fault != Some(Fault::NoRetries) {
             connection.unanswered.retain(|other| other.kind != kind);
             connection.unanswered.push(message);
             self.wake_after(REPLY_TIMEOUT, Timer::Resend(kind), io);
@@ -183,7 +183,7 @@ impl Terminal {
         }
         for (reply, sound) in messages(&mut connection.splitter, octets, Side::Server, self.device.length_counts) {
             let misread = self.has(Fault::NoUnescaping) && reply.length_counts.is_some();
-            if (sound || self.has(Fault::AcceptsBadCrc)) && !misread && self.is_on(port) {
+            if (sound || self.has(Fault::AcceptsBadChecksum)) && !misread && self.is_on(port) {
                 self.take_reply(reply.kind, &reply.body.unwrap_or_default().into(), io);
             }
         }
@@ -193,7 +193,7 @@ impl Terminal {
         let answers = |kind: Kind| {
             kind.reply() == reply && (reply != Some(Kind::Reply) || body["reply_to"] == kind.packet_type())
         };
-        if !(self.has(Fault::IgnoresReplies) && self.is_online())
+        if !(self.has(Fault::IgnoresAnswer) && self.is_online())
             && let Some(answered) = self.take_unanswered(answers)
         {
             io.cancel(&Timer::Resend(answered.kind));

@@ -21,25 +21,26 @@ impl<V: Variant> Master<V> {
         let sound = Self::FRAMING.open(&heard.bytes).ok().filter(|opened| {
             opened.problems.iter().all(|problem| match problem.code {
                 "checksum" => self.has(Fault::AcceptsBadChecksum),
-                "protocol" => self.has(Fault::AcceptsWrongProtocol),
+                "protocol" => self.has(Fault::AcceptsAnyProtocol),
                 _ => false,
             })
         });
-        let Some(answer) = sound.filter(|_| !heard.flawed || self.has(Fault::IgnoresParity)).map(|opened| opened.adu)
+        let Some(answer) =
+            sound.filter(|_| !heard.flawed || self.has(Fault::AcceptsBadParity)).map(|opened| opened.adu)
         else {
             return if self.has(Fault::AcceptsShortAnswer) { Outcome::Answered } else { Outcome::Damaged };
         };
         let ours = if Self::FRAMING.is_serial() {
-            answer.address == request.address || self.has(Fault::AcceptsOtherAddress)
+            answer.address == request.address || self.has(Fault::AcceptsAnyAddress)
         } else {
-            answer.transaction == request.transaction || self.has(Fault::AcceptsWrongTransaction)
+            answer.transaction == request.transaction || self.has(Fault::AcceptsAnyTransaction)
         };
         let fits = match answer.pdu[..] {
             [REFUSED, _] => !self.has(Fault::RetriesException),
             [READ_HOLDING_REGISTERS, count, ref values @ ..] if usize::from(count) == values.len() => {
                 (count == 2 * POLLED || self.has(Fault::AcceptsWrongCount)) && !self.has(Fault::IgnoresAnswer)
             }
-            _ => self.has(Fault::AcceptsOtherFunction),
+            _ => self.has(Fault::AcceptsAnyFunction),
         };
         match (ours, fits) {
             (false, _) => Outcome::Foreign,

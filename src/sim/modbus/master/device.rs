@@ -49,9 +49,9 @@ impl Default for Device {
 #[schemars(rename = "ModbusMasterSimulation")]
 pub struct Simulation {
     /// From the end of a frame to the start of its next request. By default a little over t3.5.
-    pub delay: Option<Span>,
+    pub request_delay: Option<Span>,
     /// A silence in the middle of each request.
-    pub gap: Option<Span>,
+    pub character_gap: Option<Span>,
     /// How long it really waits for an answer.
     pub response_timeout: Option<Span>,
     /// How long it really waits after a broadcast.
@@ -72,29 +72,29 @@ pub enum Fault {
     /// Asks for another register when it repeats a request.
     RetryDiffers,
     /// Waits half its timeout.
-    RetriesTooSoon,
+    RetriesEarly,
     /// Waits 1 µs less than its timeout and tolerance allow.
-    RetriesJustTooSoon,
+    RetriesJustEarly,
     /// Waits 1 µs more than its timeout and tolerance allow.
-    RetriesJustTooLate,
+    RetriesJustLate,
     /// Repeats a request that was answered.
     IgnoresAnswer,
     /// Repeats a request that was refused with an exception.
     RetriesException,
     /// Takes an answer from any address.
-    AcceptsOtherAddress,
+    AcceptsAnyAddress,
     /// Takes an answer with another function code.
-    AcceptsOtherFunction,
+    AcceptsAnyFunction,
     /// Takes an answer that is cut short.
     AcceptsShortAnswer,
     /// Takes an answer with fewer values than it asked for.
     AcceptsWrongCount,
     /// Sends its checksum wrong: a CRC high byte first, an LRC not negated.
-    SwappedCrc,
+    BadChecksum,
     /// Takes an answer with a wrong checksum.
     AcceptsBadChecksum,
     /// Takes an answer with a parity error.
-    IgnoresParity,
+    AcceptsBadParity,
     /// Stops its timeout at another slave's answer, and repeats the request at once.
     OtherAnswerEndsWait,
     /// Sends a second request while the first is open.
@@ -104,11 +104,11 @@ pub enum Fault {
     /// Does not wait after a broadcast.
     NoTurnaround,
     /// Waits 1 µs less after a broadcast than its delay and tolerance allow.
-    TurnaroundJustTooShort,
+    TurnaroundJustShort,
     /// Pauses inside each request for far longer than is allowed.
-    GapInRequest,
+    LongCharacterGap,
     /// Pauses inside each request for 1 µs longer than is allowed.
-    GapJustTooLong,
+    CharacterGapJustLong,
     /// Sends its next request without waiting for t3.5.
     RequestsEarly,
     /// Sends its next request 1 µs before t3.5.
@@ -120,11 +120,11 @@ pub enum Fault {
     /// Counts the header in the length of a request.
     WrongLength,
     /// Takes an answer with any transaction id.
-    AcceptsWrongTransaction,
+    AcceptsAnyTransaction,
     /// Takes an answer with any protocol id.
-    AcceptsWrongProtocol,
+    AcceptsAnyProtocol,
     /// Takes each segment for a whole answer.
-    SegmentIsFrame,
+    NoReassembly,
     /// Never dials again once the slave has closed the connection.
     NoReconnect,
 }
@@ -133,25 +133,14 @@ impl Faults for Fault {
     fn concerns(self, kind: Kind) -> bool {
         use Fault::*;
         match self {
-            WrongProtocol
-            | WrongLength
-            | AcceptsWrongTransaction
-            | AcceptsWrongProtocol
-            | SegmentIsFrame
-            | NoReconnect => kind == Kind::Tcp,
+            WrongProtocol | WrongLength | AcceptsAnyTransaction | AcceptsAnyProtocol | NoReassembly | NoReconnect => {
+                kind == Kind::Tcp
+            }
             LowerCaseHex => kind == Kind::Ascii,
             RequestsEarly | RequestsJustEarly => kind == Kind::Rtu,
-            AcceptsOtherAddress
-            | SwappedCrc
-            | AcceptsBadChecksum
-            | IgnoresParity
-            | OtherAnswerEndsWait
-            | OverlapsRequests
-            | RetriesBroadcast
-            | NoTurnaround
-            | TurnaroundJustTooShort
-            | GapInRequest
-            | GapJustTooLong => kind != Kind::Tcp,
+            AcceptsAnyAddress | BadChecksum | AcceptsBadChecksum | AcceptsBadParity | OtherAnswerEndsWait
+            | OverlapsRequests | RetriesBroadcast | NoTurnaround | TurnaroundJustShort | LongCharacterGap
+            | CharacterGapJustLong => kind != Kind::Tcp,
             _ => true,
         }
     }

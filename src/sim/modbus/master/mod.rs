@@ -160,7 +160,7 @@ impl<V: Variant> Master<V> {
         };
         self.heard_at = last.end.latest;
         let mut heard = receiver.push(octets);
-        heard.extend((fault == Some(Fault::SegmentIsFrame)).then(|| receiver.flush()).flatten());
+        heard.extend((fault == Some(Fault::NoReassembly)).then(|| receiver.flush()).flatten());
         if let Some(end) = receiver.ends_at() {
             let hasty = matches!(fault, Some(Fault::RequestsEarly | Fault::RequestsJustEarly));
             io.wake_at(if hasty { io.now() } else { end }, Timer::FrameEnd);

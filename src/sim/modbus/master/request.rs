@@ -54,11 +54,11 @@ impl<V: Variant> Master<V> {
         let (timeout, tolerance) = (fixed(device.response_timeout), fixed(device.timer_tolerance));
         match (job, self.fault) {
             (Job::Broadcast, Some(Fault::NoTurnaround)) => Nanos::millis(10),
-            (Job::Broadcast, Some(Fault::TurnaroundJustTooShort)) => fixed(device.turnaround_delay) - tolerance - JUST,
+            (Job::Broadcast, Some(Fault::TurnaroundJustShort)) => fixed(device.turnaround_delay) - tolerance - JUST,
             (Job::Broadcast, _) => fixed(device.simulation.turnaround_delay.unwrap_or(device.turnaround_delay)),
-            (_, Some(Fault::RetriesTooSoon)) => timeout / 2,
-            (_, Some(Fault::RetriesJustTooSoon)) => timeout - tolerance - JUST,
-            (_, Some(Fault::RetriesJustTooLate)) => timeout + fixed(device.retry_delay) + tolerance + JUST,
+            (_, Some(Fault::RetriesEarly)) => timeout / 2,
+            (_, Some(Fault::RetriesJustEarly)) => timeout - tolerance - JUST,
+            (_, Some(Fault::RetriesJustLate)) => timeout + fixed(device.retry_delay) + tolerance + JUST,
             _ => device.simulation.response_timeout.map_or(timeout, fixed) + fixed(device.retry_delay),
         }
     }
@@ -68,21 +68,22 @@ impl<V: Variant> Master<V> {
         let (adu, line) = (self.adu(job), io.line(port));
         let (silences, simulation) = (silences(Self::FRAMING, line), self.device.simulation);
         let frame = match self.fault {
-            Some(Fault::SwappedCrc | Fault::WrongLength) => sender::misframed(Self::FRAMING, &adu),
+            Some(Fault::BadChecksum | Fault::WrongLength) => sender::misframed(Self::FRAMING, &adu),
             Some(Fault::LowerCaseHex) => Self::FRAMING.wrap(&adu).to_ascii_lowercase(),
             _ => Self::FRAMING.wrap(&adu),
         };
         let delay = match self.fault {
             Some(Fault::RequestsEarly) => Nanos::ZERO,
             Some(Fault::RequestsJustEarly) => sender::least_between(line) - JUST,
-            _ => {
-                simulation.delay.and_then(|delay| delay.on(line.character)).unwrap_or(silences.between + sender::MARGIN)
-            }
+            _ => simulation
+                .request_delay
+                .and_then(|delay| delay.on(line.character))
+                .unwrap_or(silences.between + sender::MARGIN),
         };
         let gap = match self.fault {
-            Some(Fault::GapInRequest) => Some(sender::gross_gap(Self::FRAMING, line)),
-            Some(Fault::GapJustTooLong) => Some(silences.inside + JUST),
-            _ => simulation.gap.and_then(|gap| gap.on(line.character)),
+            Some(Fault::LongCharacterGap) => Some(sender::gross_gap(Self::FRAMING, line)),
+            Some(Fault::CharacterGapJustLong) => Some(silences.inside + JUST),
+            _ => simulation.character_gap.and_then(|gap| gap.on(line.character)),
         };
         let end = io.transmit(port, self.heard_at + delay, sender::burst(&frame, gap));
         if self.has(Fault::OverlapsRequests) {

@@ -58,7 +58,7 @@ impl Application {
             return None;
         }
         let mut served = self.serve(function, data);
-        if served.is_err() && self.has(Fault::ShortRequestAccepted) {
+        if served.is_err() && self.has(Fault::AcceptsShortRequest) {
             served = self.serve(function, &[data, &[1]].concat()).or(served);
         }
         self.counters.served(function, data, served.is_ok());

@@ -115,8 +115,8 @@ impl Device {
         if let Some(wrong) = self.functions.iter().find(|function| !is_request(function)) {
             return Err(("functions", format!("a function code is 1 to 127, not {wrong}")));
         }
-        if !is_request(&self.unused_function) || self.functions.contains(&self.unused_function) {
-            return Err(("unused_function", "give a code from 1 to 127 that `functions` does not list".into()));
+        if !is_request(&self.absent_function) || self.functions.contains(&self.absent_function) {
+            return Err(("absent_function", "give a code from 1 to 127 that `functions` does not list".into()));
         }
         let tables = [
             ("coils", &self.coils, true),

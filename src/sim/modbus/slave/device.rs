@@ -42,7 +42,7 @@ pub struct Device {
     /// An address that nothing on its serial line has.
     pub absent_address: u8,
     /// A function code that it does not have.
-    pub unused_function: u8,
+    pub absent_function: u8,
     /// Whose Modbus it speaks.
     pub dialect: Dialect,
     /// How a Qingzhi meter answers a read of a one-byte value.
@@ -72,7 +72,7 @@ impl Default for Device {
             fifos: Vec::new(),
             connections: 1,
             absent_address: 246,
-            unused_function: 0x3F,
+            absent_function: 0x3F,
             dialect: Dialect::Standard,
             byte_answer: ByteAnswer::Either,
             simulation: Simulation::default(),
@@ -107,7 +107,7 @@ pub enum ByteAnswer {
 #[schemars(rename = "ModbusSlaveSimulation")]
 pub struct Simulation {
     /// From the end of a request to the start of its answer. By default a little over t3.5.
-    pub delay: Option<Span>,
+    pub answer_delay: Option<Span>,
     /// A silence in the middle of each answer.
-    pub gap: Option<Span>,
+    pub character_gap: Option<Span>,
 }

@@ -16,7 +16,7 @@ pub enum Fault {
     /// Lets a request run past address 65535 into address 0.
     AddressWraps,
     /// Accepts a quantity of 0.
-    ZeroQuantityAccepted,
+    AcceptsZeroQuantity,
     /// Refuses the largest quantity.
     QuantityLimitLow,
     /// Does not hold a quantity to its limit.
@@ -26,7 +26,7 @@ pub enum Fault {
     /// Answers a read with one register, or one byte of bits, too many.
     WrongValueCount,
     /// Fills the last byte of a read of bits with ones.
-    PaddingNotZero,
+    BadPadding,
     /// Takes the first coil of a multiple write from the high end of its byte.
     BitsReversed,
     /// Accepts a write whose byte count does not fit its quantity.
@@ -44,7 +44,7 @@ pub enum Fault {
     /// Refuses with an exception code that is not defined.
     UndefinedException,
     /// Fills up a request that is too short with a 01 byte, and serves it.
-    ShortRequestAccepted,
+    AcceptsShortRequest,
     /// Applies the OR mask to every bit, not only to those that the AND mask clears.
     MaskWriteWrong,
     /// Reads before it writes in function 17H.
@@ -78,17 +78,17 @@ pub enum Fault {
     /// Answers 1 µs after its response timeout.
     AnswersJustLate,
     /// Sends its checksum wrong: a CRC high byte first, an LRC not negated.
-    SwappedCrc,
+    BadChecksum,
     /// Serves a request with a wrong checksum.
     AcceptsBadChecksum,
     /// Serves a request with a parity or framing error.
-    IgnoresParity,
+    AcceptsBadParity,
     /// Answers a damaged frame or a broadcast read with a bare exception, without address or checksum.
     BareException,
     /// Serves the read at the start of a frame that is longer than the limit.
     AcceptsOverlong,
     /// Answers requests to any address.
-    AnswersAnyAddress,
+    AcceptsAnyAddress,
     /// Answers a broadcast.
     AnswersBroadcast,
     /// Does not act on a broadcast.
@@ -104,17 +104,17 @@ pub enum Fault {
     /// Switches its driver off early, so that the last byte of an answer is lost.
     DriverOffEarly,
     /// Puts a 00 byte before each answer, as a floating line does.
-    StrayZero,
+    StrayByte,
     /// Puts a line of debugging text before each answer.
     DebugOutput,
     /// Pauses inside each answer for far longer than is allowed.
-    GapInAnswer,
+    LongCharacterGap,
     /// Pauses inside each answer for 1 µs longer than is allowed.
-    GapJustTooLong,
+    CharacterGapJustLong,
     /// Serves a request with too long a silence inside it.
     AcceptsHole,
     /// Discards a request with a silence inside it that is allowed.
-    ImpatientReceiver,
+    IntolerantOfGaps,
     /// Answers at once, without waiting for t3.5.
     AnswersEarly,
     /// Answers 1 µs before t3.5.
@@ -132,9 +132,9 @@ pub enum Fault {
     /// Answers with its own address as the unit id.
     UnitNotEchoed,
     /// Serves a request whose protocol id is not 0.
-    AnswersAnyProtocol,
+    AcceptsAnyProtocol,
     /// Ignores the MBAP length, and takes each segment for one request.
-    SegmentIsFrame,
+    NoReassembly,
     /// Counts the header in the length of an answer.
     WrongLength,
     /// Answers only on its oldest connection.
@@ -154,17 +154,17 @@ impl Faults for Fault {
         use Fault::*;
         match self {
             StandardExceptions | StandardMaskWrite | ByteWriteRefused => kind == Kind::Qingzhi,
-            TransactionNotEchoed | UnitNotEchoed | AnswersAnyProtocol | SegmentIsFrame | WrongLength
-            | OneConnection | UpsetByDisconnect => kind == Kind::Tcp,
+            TransactionNotEchoed | UnitNotEchoed | AcceptsAnyProtocol | NoReassembly | WrongLength | OneConnection
+            | UpsetByDisconnect => kind == Kind::Tcp,
             LowerCaseHex | NoRestartOnColon => kind == Kind::Ascii,
             IgnoresFixedTimes => kind == Kind::Rtu,
             AnswersEarly | AnswersJustEarly | SlowToListen => matches!(kind, Kind::Rtu | Kind::Qingzhi),
-            IgnoresBroadcast | IgnoresParity => matches!(kind, Kind::Rtu | Kind::Ascii),
-            SwappedCrc | AcceptsBadChecksum | BareException | AcceptsOverlong | AnswersAnyAddress
+            IgnoresBroadcast | AcceptsBadParity => matches!(kind, Kind::Rtu | Kind::Ascii),
+            BadChecksum | AcceptsBadChecksum | BareException | AcceptsOverlong | AcceptsAnyAddress
             | AnswersBroadcast | SwallowsNextRequest | UpsetByOtherAnswer | UpsetByNoise | DriverOnLate
-            | DriverOffEarly | StrayZero | DebugOutput | GapInAnswer | GapJustTooLong | AcceptsHole
-            | ImpatientReceiver => kind != Kind::Tcp,
-            RangeOffByOne | RangeStartsEarly | LastAddressRefused | ZeroQuantityAccepted | WrongValueCount
+            | DriverOffEarly | StrayByte | DebugOutput | LongCharacterGap | CharacterGapJustLong | AcceptsHole
+            | IntolerantOfGaps => kind != Kind::Tcp,
+            RangeOffByOne | RangeStartsEarly | LastAddressRefused | AcceptsZeroQuantity | WrongValueCount
             | ByteCountUnchecked | WriteLost | WordsSwapped | UndefinedException | AnswersLate | AnswersJustLate => {
                 true
             }

@@ -66,7 +66,7 @@ impl Slave {
         match (self.application.fault, line.character) {
             (Some(Fault::IgnoresFixedTimes), Some(character)) => Silences::counted(character),
             (Some(Fault::AcceptsHole), _) => Silences { inside: Nanos::NEVER, ..right },
-            (Some(Fault::ImpatientReceiver), _) => Silences { inside: right.inside / 3, ..right },
+            (Some(Fault::IntolerantOfGaps), _) => Silences { inside: right.inside / 3, ..right },
             _ => right,
         }
     }
@@ -101,7 +101,7 @@ impl Slave {
         let (fault, Some(receiver)) = (self.application.fault, self.receivers.get_mut(&port)) else { return };
         let heard = match fault {
             Some(Fault::OneConnection) if !oldest => return,
-            Some(Fault::SegmentIsFrame) => {
+            Some(Fault::NoReassembly) => {
                 vec![Heard { bytes: octets.iter().map(|octet| octet.value).collect(), flawed: false, fragment: false }]
             }
             _ => receiver.push(octets),
@@ -125,12 +125,12 @@ impl Slave {
         }
         let overlooked = |code| match code {
             "checksum" => self.has(Fault::AcceptsBadChecksum),
-            "length" => self.has(Fault::AcceptsOverlong) || self.has(Fault::SegmentIsFrame),
-            "protocol" => self.has(Fault::AnswersAnyProtocol),
+            "length" => self.has(Fault::AcceptsOverlong) || self.has(Fault::NoReassembly),
+            "protocol" => self.has(Fault::AcceptsAnyProtocol),
             _ => false,
         };
         let sound = opened.problems.iter().all(|problem| overlooked(problem.code));
-        (sound && !heard.fragment && (!heard.flawed || self.has(Fault::IgnoresParity))).then_some(opened.adu)
+        (sound && !heard.fragment && (!heard.flawed || self.has(Fault::AcceptsBadParity))).then_some(opened.adu)
     }
 
     fn consider(&mut self, port: Port, heard: &Heard, io: &mut Io<Timer>) {
@@ -138,7 +138,7 @@ impl Slave {
         self.application.counters.count(Counter::BusMessages);
         let serial = self.framing.is_serial();
         let broadcast = serial && request.address == BROADCAST;
-        let own = !serial || request.address == self.application.device.address || self.has(Fault::AnswersAnyAddress);
+        let own = !serial || request.address == self.application.device.address || self.has(Fault::AcceptsAnyAddress);
         let other_asked = std::mem::take(&mut self.other_asked);
         if std::mem::take(&mut self.upset) || (other_asked && self.has(Fault::SwallowsNextRequest)) {
             return;

@@ -10,7 +10,7 @@ impl Application {
     fn check_quantity(&self, table: Table, start: u16, quantity: u16, most: Option<u16>) -> Result<(), Exception> {
         let most = most.unwrap_or(u16::MAX);
         let allowed = match self.fault {
-            Some(Fault::ZeroQuantityAccepted) => 0..=most,
+            Some(Fault::AcceptsZeroQuantity) => 0..=most,
             Some(Fault::QuantityLimitLow) => 1..=most - 1,
             Some(Fault::QuantityUnlimited) => 1..=u16::MAX,
             _ => 1..=most,
@@ -31,7 +31,7 @@ impl Application {
         let surplus = u16::from(self.has(Fault::WrongValueCount)) * if table.holds_bits() { 8 } else { 1 };
         let mut values = self.memory.read(table, start, quantity.saturating_add(surplus));
         if table.holds_bits() {
-            values.resize(values.len().next_multiple_of(8), self.has(Fault::PaddingNotZero).into());
+            values.resize(values.len().next_multiple_of(8), self.has(Fault::BadPadding).into());
             return counted(pack_bits(&values));
         }
         let short = self.device.byte_answer == ByteAnswer::Byte && self.is_byte(start, quantity);

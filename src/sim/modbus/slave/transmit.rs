@@ -16,11 +16,11 @@ impl Slave {
         }
         let mut frame = self.framing.wrap(&adu);
         match self.application.fault {
-            Some(Fault::SwappedCrc | Fault::WrongLength) => frame = sender::misframed(self.framing, &adu),
+            Some(Fault::BadChecksum | Fault::WrongLength) => frame = sender::misframed(self.framing, &adu),
             Some(Fault::LowerCaseHex) => frame.make_ascii_lowercase(),
             Some(Fault::DriverOnLate) => drop(frame.remove(0)),
             Some(Fault::DriverOffEarly) => drop(frame.pop()),
-            Some(Fault::StrayZero) => frame.insert(0, 0),
+            Some(Fault::StrayByte) => frame.insert(0, 0),
             Some(Fault::DebugOutput) => frame = [&b"rx ok\r\n"[..], &frame].concat(),
             _ => {}
         }
@@ -38,18 +38,18 @@ impl Slave {
             Some(Fault::AnswersJustLate) => timeout + JUST,
             Some(Fault::IgnoresFixedTimes) => silences.between,
             _ if self.framing == Framing::Tcp => {
-                device.simulation.delay.and_then(|delay| delay.on(None)).unwrap_or_default()
+                device.simulation.answer_delay.and_then(|delay| delay.on(None)).unwrap_or_default()
             }
             _ => device
                 .simulation
-                .delay
+                .answer_delay
                 .and_then(|delay| delay.on(line.character))
                 .unwrap_or(silences.between + sender::MARGIN),
         };
         let gap = match self.application.fault {
-            Some(Fault::GapInAnswer) => Some(sender::gross_gap(self.framing, line)),
-            Some(Fault::GapJustTooLong) => Some(silences.inside + JUST),
-            _ => device.simulation.gap.and_then(|gap| gap.on(line.character)),
+            Some(Fault::LongCharacterGap) => Some(sender::gross_gap(self.framing, line)),
+            Some(Fault::CharacterGapJustLong) => Some(silences.inside + JUST),
+            _ => device.simulation.character_gap.and_then(|gap| gap.on(line.character)),
         };
         let end = io.transmit(port, self.heard_at + delay, sender::burst(frame, gap));
         if self.has(Fault::SlowToListen) {

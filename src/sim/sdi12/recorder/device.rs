@@ -18,7 +18,7 @@ pub struct Device {
     /// How often it repeats an unanswered command in all, if the vendor states that. The standard asks for 8 or more.
     pub retries: Option<u16>,
     /// The silence after which it is taken to have given up: longer than its pause between sequences of tries.
-    pub idle_after: Span,
+    pub give_up_after: Span,
     /// How the simulator behaves. It says nothing of a real recorder.
     pub simulation: Simulation,
 }
@@ -29,7 +29,7 @@ impl Default for Device {
             address: Address::default(),
             response_timeout: Span::millis(15),
             retries: None,
-            idle_after: Span::millis(500),
+            give_up_after: Span::millis(500),
             simulation: Simulation::default(),
         }
     }
@@ -37,6 +37,7 @@ impl Default for Device {
 
 #[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
 #[serde(default, deny_unknown_fields)]
+#[schemars(rename = "Sdi12RecorderSimulation")]
 pub struct Simulation {
     /// The measurement that it asks for, without address and `!`.
     pub command: String,
@@ -51,11 +52,11 @@ pub struct Simulation {
     /// The longest marking that it puts up with inside an answer.
     pub tolerated_gap: Span,
     /// From the end of a command to its retry.
-    pub first_retry_delay: Span,
+    pub first_retry_after: Span,
     /// The same, when the try before went unanswered too.
-    pub retry_delay: Span,
+    pub retry_after: Span,
     /// From the end of an answer to the next command, which has no break.
-    pub command_delay: Span,
+    pub request_delay: Span,
     /// How long it waits for each second that a sensor announces.
     pub second: Span,
 }
@@ -69,9 +70,9 @@ impl Default for Simulation {
             marking: Span::millis(12),
             character_gap: micros(0),
             tolerated_gap: Span::millis(8),
-            first_retry_delay: Span::millis(55),
-            retry_delay: Span::millis(55),
-            command_delay: Span::millis(15),
+            first_retry_after: Span::millis(55),
+            retry_after: Span::millis(55),
+            request_delay: Span::millis(15),
             second: Span::millis(1010),
         }
     }

@@ -23,11 +23,11 @@ pub enum Fault {
     /// Refuses an answer that has 1.66 ms between characters.
     IntolerantOfGaps,
     /// Sends the third try 5 ms after the second.
-    RetriesTooSoon,
+    RetriesEarly,
     /// Sends the third try 1 µs sooner than 16.67 ms less the tolerance.
-    RetriesJustSoon,
+    RetriesJustEarly,
     /// Retries after 130 ms, without a break.
-    RetriesTooLate,
+    RetriesLate,
     /// Retries 1 µs later than 87 ms and the tolerance.
     RetriesJustLate,
     /// Starts the last try of aM! 1 µs sooner after the break than 100 ms less the tolerance.
@@ -35,9 +35,9 @@ pub enum Fault {
     /// Sends a command 130 ms after an answer, without a break.
     NoBreakAfterIdle,
     /// Sends a command 2 ms after an answer, while the sensor may still drive the line.
-    TalksTooSoon,
+    RequestsEarly,
     /// Sends a command 1 µs sooner after an answer than 7.5 ms less the tolerance.
-    TalksJustSoon,
+    RequestsJustEarly,
     /// Asks for the data after half the time that the sensor announced.
     CollectsEarly,
     /// Stops waiting 1 µs sooner than the time that the sensor announced, less the tolerance.
@@ -59,7 +59,7 @@ pub enum Fault {
     /// Retries while a bad answer is still arriving.
     InterruptsAnswer,
     /// Takes data with a wrong CRC.
-    AcceptsBadCrc,
+    AcceptsBadChecksum,
     /// Takes data without the CRC that it asked for.
     AcceptsMissingCrc,
     /// Takes an answer with a parity or framing error.
@@ -67,7 +67,7 @@ pub enum Fault {
     /// Takes a malformed or unfinished answer.
     AcceptsBadSyntax,
     /// Takes an answer from another address.
-    AcceptsWrongAddress,
+    AcceptsAnyAddress,
     /// Takes an answer that stalls for more than 8.33 ms.
     AcceptsStalledAnswer,
     /// Drops DEL characters, and so the end of some CRCs.
@@ -81,7 +81,7 @@ pub enum Fault {
     /// Never asks for the data unless a service request comes.
     NeedsServiceRequest,
     /// Sends the address of each command with a wrong parity bit.
-    WrongParity,
+    BadParity,
     /// Puts the commands of its transparent mode in lower case.
     GarblesTransparent,
 }
@@ -97,18 +97,18 @@ impl Fault {
             Self::LongCharacterGap => (&mut simulation.character_gap, 6_000),
             Self::CharacterGapJustLong => (&mut simulation.character_gap, 1_661),
             Self::IntolerantOfGaps => (&mut simulation.tolerated_gap, 1_659),
-            Self::RetriesTooSoon => (&mut simulation.retry_delay, 5_000),
-            Self::RetriesJustSoon => (&mut simulation.retry_delay, 16_269),
-            Self::RetriesTooLate => (&mut simulation.first_retry_delay, 130_000),
-            Self::RetriesJustLate => (&mut simulation.first_retry_delay, 87_401),
+            Self::RetriesEarly => (&mut simulation.retry_after, 5_000),
+            Self::RetriesJustEarly => (&mut simulation.retry_after, 16_269),
+            Self::RetriesLate => (&mut simulation.first_retry_after, 130_000),
+            Self::RetriesJustLate => (&mut simulation.first_retry_after, 87_401),
             Self::RetriesBeforeWake => {
                 // With two commands of 25 ms, these three make 99.599 ms.
-                (simulation.marking, simulation.retry_delay) = (micros(8_330), micros(16_670));
-                (&mut simulation.first_retry_delay, 24_599)
+                (simulation.marking, simulation.retry_after) = (micros(8_330), micros(16_670));
+                (&mut simulation.first_retry_after, 24_599)
             }
-            Self::NoBreakAfterIdle => (&mut simulation.command_delay, 130_000),
-            Self::TalksTooSoon => (&mut simulation.command_delay, 2_000),
-            Self::TalksJustSoon => (&mut simulation.command_delay, 7_099),
+            Self::NoBreakAfterIdle => (&mut simulation.request_delay, 130_000),
+            Self::RequestsEarly => (&mut simulation.request_delay, 2_000),
+            Self::RequestsJustEarly => (&mut simulation.request_delay, 7_099),
             Self::CollectsEarly => (&mut simulation.second, 500_000),
             Self::CollectsJustEarly => (&mut simulation.second, 999_599),
             _ => return,

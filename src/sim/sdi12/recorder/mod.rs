@@ -82,7 +82,7 @@ impl Simulator for Recorder {
                 self.port = Some(port);
                 self.rest(io);
             }
-            Input::Action { name, arguments } if name == "transparent" => {
+            Input::Action { name, arguments } if name == "send-command" => {
                 let typed = arguments.get("command").cloned().unwrap_or_default();
                 let typed = if self.has(Fault::GarblesTransparent) { typed.to_lowercase() } else { typed };
                 self.rest(io);
@@ -118,7 +118,7 @@ impl Recorder {
         (self.stage, self.question) = (Stage::Idle, None);
         io.cancel_all();
         if io.prompting() == Prompting::Unattended {
-            io.wake_after(length(self.device.idle_after).scaled(2.5), Timer::Measure);
+            io.wake_after(length(self.device.give_up_after).scaled(2.5), Timer::Measure);
         }
     }
 
@@ -142,7 +142,7 @@ impl Recorder {
 
     fn command_soon(&self, wakes: bool, io: &mut Io<Timer>) {
         io.cancel_all();
-        io.wake_after(length(self.device.simulation.command_delay), Timer::Command { wakes });
+        io.wake_after(length(self.device.simulation.request_delay), Timer::Command { wakes });
     }
 
     fn overhear(&mut self, byte: u8, io: &mut Io<Timer>) {

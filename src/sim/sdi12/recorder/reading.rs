@@ -57,8 +57,8 @@ impl Reception<'_> {
         if unannounced || decoded.problems.iter().any(|problem| problem.code != "checksum") {
             return malformed();
         }
-        despite(decoded.damage().is_some(), Fault::AcceptsBadCrc)?;
-        despite(reading.address != Some(address.into()), Fault::AcceptsWrongAddress)?;
+        despite(decoded.damage().is_some(), Fault::AcceptsBadChecksum)?;
+        despite(reading.address != Some(address.into()), Fault::AcceptsAnyAddress)?;
         let holds_values = matches!(command.kind, Kind::Data | Kind::Continuous);
         despite(with_crc && holds_values && reading.crc.is_none(), Fault::AcceptsMissingCrc)?;
         Some(reading)

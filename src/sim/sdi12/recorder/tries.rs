@@ -59,7 +59,7 @@ impl Recorder {
         };
         let timing = &self.device.simulation;
         let mut burst = spread(Burst::of(&question.frame), timing.character_gap);
-        if let (Some(Fault::WrongParity), Some(Symbol::Char(_, flaw))) = (self.fault, burst.0.first_mut()) {
+        if let (Some(Fault::BadParity), Some(Symbol::Char(_, flaw))) = (self.fault, burst.0.first_mut()) {
             *flaw = Some(Flaw::Parity);
         }
         if wakes {
@@ -68,9 +68,9 @@ impl Recorder {
         // A UART shows an answer only when its first character has ended, so the shorter wait is for a sensor
         // that has been silent already.
         let patience = if !begins_sequence && question.heard.is_empty() {
-            length(timing.retry_delay)
+            length(timing.retry_after)
         } else {
-            length(timing.first_retry_delay).max(length(self.device.response_timeout) + CHARACTER.chars(1.1))
+            length(timing.first_retry_after).max(length(self.device.response_timeout) + CHARACTER.chars(1.1))
         };
         question.sent += 1;
         question.heard.clear();

@@ -68,8 +68,8 @@ impl Sensor {
 
     fn spoil(&self, crc: &mut [u8]) {
         match self.fault {
-            Some(Fault::BadCrc) => crc[1] ^= 1,
-            Some(Fault::SwappedCrc) => crc.reverse(),
+            Some(Fault::BadChecksum) => crc[1] ^= 1,
+            Some(Fault::SwappedChecksum) => crc.reverse(),
             _ => {}
         }
     }

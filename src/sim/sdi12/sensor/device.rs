@@ -50,6 +50,7 @@ pub enum Standby {
 
 #[derive(Clone, Copy, Debug, Serialize, Deserialize, JsonSchema)]
 #[serde(default, deny_unknown_fields)]
+#[schemars(rename = "Sdi12SensorSimulation")]
 pub struct Simulation {
     /// The version that it states and keeps to: 10 to 14.
     pub version: u8,

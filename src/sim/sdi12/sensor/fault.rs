@@ -49,17 +49,17 @@ pub enum Fault {
     /// Ends its service request 1 µs later than the time that it announced and the tolerance.
     MeasuresJustLate,
     /// Answers commands for any address.
-    AnswersAnyAddress,
+    AcceptsAnyAddress,
     /// Looks for its address inside other sensors' commands, so that sensor 0 answers the end of 1D0!.
     AnswersCommandTail,
     /// Answers a command that it does not know with its address.
     AnswersUnknownCommand,
     /// Acts on a command with a parity error.
-    IgnoresParity,
+    AcceptsBadParity,
     /// Keeps the start of a command across a break.
     KeepsPartialCommand,
     /// Sends its identification with a wrong parity bit.
-    WrongParity,
+    BadParity,
     /// Ends its identification with LF alone.
     NoCarriageReturn,
     /// Pads its identification with a control character.
@@ -97,9 +97,9 @@ pub enum Fault {
     /// Gives the last values again when asked for more.
     RepeatsLastValues,
     /// Computes the CRC wrongly.
-    BadCrc,
+    BadChecksum,
     /// Sends the characters or bytes of the CRC in reverse.
-    SwappedCrc,
+    SwappedChecksum,
     /// Sends no CRC where one was asked for.
     MissingCrc,
     /// Gives one value less when a CRC is asked for.

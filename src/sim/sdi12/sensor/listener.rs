@@ -76,7 +76,7 @@ impl Listener {
         let hunts = self.fault == Some(Fault::AnswersCommandTail);
         let first = self.command.is_empty();
         let unmarked = first && paced && !hunts && marking.latest < length(self.timing.marking);
-        let flawed = octet.flaw.is_some() && self.fault != Some(Fault::IgnoresParity);
+        let flawed = octet.flaw.is_some() && self.fault != Some(Fault::AcceptsBadParity);
         if self.skipping || unmarked || flawed || octet.start.latest < awake || self.command.len() > LONGEST_COMMAND {
             self.command.clear();
             self.skipping = octet.value != b'!';
@@ -84,7 +84,7 @@ impl Listener {
         }
         if first && ![address.byte(), Address::WILDCARD].contains(&octet.value) {
             match self.fault {
-                Some(Fault::AnswersAnyAddress) if octet.value != b'!' => {}
+                Some(Fault::AcceptsAnyAddress) if octet.value != b'!' => {}
                 Some(Fault::AnswersCommandTail) => return Heard::Nothing,
                 Some(Fault::AwakeAfterOtherAddress) => {
                     self.skipping = true;

@@ -149,7 +149,7 @@ impl Sensor {
         let Some(frame) = self.answer(command) else { return };
         let mut burst =
             if command.kind == Kind::BinaryData { Burst::eight_bit(io.line(port), &frame) } else { Burst::of(&frame) };
-        if let (Kind::Identify, Some(Fault::WrongParity), Some(Symbol::Char(_, flaw))) =
+        if let (Kind::Identify, Some(Fault::BadParity), Some(Symbol::Char(_, flaw))) =
             (command.kind, self.fault, burst.0.get_mut(5))
         {
             *flaw = Some(Flaw::Parity);

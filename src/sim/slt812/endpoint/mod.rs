@@ -95,8 +95,8 @@ impl Endpoint {
     }
 
     pub fn retry_period(&self) -> Nanos {
-        let early = self.has(LinkFault::RetriesEarly).then_some(Limit::Early);
-        self.period(self.timeout(), early.or(self.has(LinkFault::RetriesLate).then_some(Limit::Late)))
+        let early = self.has(LinkFault::RetriesJustEarly).then_some(Limit::Early);
+        self.period(self.timeout(), early.or(self.has(LinkFault::RetriesJustLate).then_some(Limit::Late)))
     }
 
     /// Readies a frame to go again after `repeats` repeats, unless that was the last (6.3.3.3, 7.3.4.3.4 c).
@@ -105,8 +105,8 @@ impl Endpoint {
             frame.header.fcb = frame.header.fcb.map(|fcb| fcb.saturating_sub(1));
         }
         match self.fault {
-            Some(LinkFault::NoRetry) => false,
-            Some(LinkFault::ExtraRetry) => repeats < 3,
+            Some(LinkFault::NoRetries) => false,
+            Some(LinkFault::OneRetryTooMany) => repeats < 3,
             _ => repeats < 2,
         }
     }
@@ -115,7 +115,7 @@ impl Endpoint {
         match (self.fault, self.device.simulation.at_limit) {
             (Some(LinkFault::AnswersLate), _) => self.timeout().scaled(1.5),
             (Some(LinkFault::AnswersJustLate), _) => self.timeout() + MICROSECOND,
-            (Some(LinkFault::CrowdsFrames), _) | (_, Some(Limit::Early)) => Nanos::ZERO,
+            (Some(LinkFault::FrameGapJustShort), _) | (_, Some(Limit::Early)) => Nanos::ZERO,
             (_, Some(Limit::Late)) => self.timeout(),
             _ => USUAL_DELAY.min(self.timeout() / 10),
         }
@@ -170,13 +170,13 @@ impl Endpoint {
         }
         let mut bytes = build(&frame)?;
         match self.fault {
-            Some(LinkFault::BadCheck) => bytes = dialect.with_bad_checksum(&bytes, self.side.into())?,
+            Some(LinkFault::BadChecksum) => bytes = dialect.with_bad_checksum(&bytes, self.side.into())?,
             Some(LinkFault::StrayByte) => bytes.insert(0, 0),
             _ => {}
         }
         let mut burst = Burst::of(&bytes);
         let pause = match (self.fault, self.device.simulation.at_limit) {
-            (Some(LinkFault::PausesInFrame), _) => character.map(|character| character.time() + MICROSECOND),
+            (Some(LinkFault::CharacterGapJustLong), _) => character.map(|character| character.time() + MICROSECOND),
             (_, Some(Limit::Late)) => character.map(Character::time),
             _ => None,
         };
@@ -192,7 +192,7 @@ impl Endpoint {
         let (Some(port), Some(burst)) = (self.port, self.burst(frame, character)) else { return io.now() };
         let gap = character.and_then(|_| self.device.frame_gap.on(character));
         let gap = gap.map_or(Nanos::ZERO, |gap| match (self.fault, self.device.simulation.at_limit) {
-            (Some(LinkFault::CrowdsFrames), _) => gap - MICROSECOND,
+            (Some(LinkFault::FrameGapJustShort), _) => gap - MICROSECOND,
             (_, Some(Limit::Early)) => gap,
             _ => gap * 2,
         });

@@ -95,7 +95,7 @@ impl Station {
             }
             return;
         }
-        let valid = self.consider(command, io).filter(|_| self.claims(function) && !self.has(Fault::IgnoresQueries));
+        let valid = self.consider(command, io).filter(|_| self.claims(function) && !self.has(Fault::IgnoresQuery));
         let Some((elements, change)) = valid else { return };
         let serial = self.next_serial();
         let mut body = self.link.body(serial, elements, io);

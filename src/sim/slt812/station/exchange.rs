@@ -122,7 +122,7 @@ impl Station {
         let slot = if whose == Timer::Own { &mut self.report } else { &mut self.answer };
         let Some(exchange) = slot.as_mut().filter(|exchange| is_for(exchange)) else { return };
         match frame.header.end {
-            _ if fault == Some(Fault::IgnoresConfirmation) && whose == Timer::Own => {}
+            _ if fault == Some(Fault::IgnoresAnswer) && whose == Timer::Own => {}
             Some(End::Nak) if fault == Some(Fault::IgnoresNak) => io.cancel(&whose),
             Some(End::Nak) => {
                 self.transmit(whose, frame.header.packet.filter(|_| fault != Some(Fault::ResendsAll)), delay, io);

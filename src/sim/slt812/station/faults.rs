@@ -24,13 +24,13 @@ pub enum Fault {
     /// Sends every report as a test report.
     OnlyTestReports,
     /// Gives every message the same serial number.
-    SerialStuck,
+    ConstantSerial,
     /// Goes from serial number 65535 to 0.
     SerialWrapsToZero,
     /// Gives a repeated report a new serial number.
     RenumbersRetry,
     /// Repeats a report although it was confirmed.
-    IgnoresConfirmation,
+    IgnoresAnswer,
     /// Repeats a report of mode M1.
     RepeatsUnconfirmed,
     /// Sends the next frame of a message without waiting for ACK.
@@ -48,15 +48,15 @@ pub enum Fault {
     /// Lets every other interval between keep-alives run half as long again.
     KeepAliveUneven,
     /// Sends keep-alives 1 µs sooner than the tolerance allows.
-    KeepAliveEarly,
+    KeepAliveJustEarly,
     /// Sends keep-alives 1 µs later than the tolerance allows.
-    KeepAliveLate,
+    KeepAliveJustLate,
     /// Goes offline after ESC 10 ms sooner than the tolerance allows.
     HoldsBriefly,
     /// Stays online for ever after ESC.
     HoldsForEver,
     /// Answers no query.
-    IgnoresQueries,
+    IgnoresQuery,
     /// States too high a count for its version; in ASCII, sends no version.
     MiscountsVersion,
     /// Sends all its parameters, whichever were asked for or changed.

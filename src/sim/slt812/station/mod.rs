@@ -56,7 +56,7 @@ impl Station {
 
     fn next_serial(&mut self) -> u16 {
         self.serial = match self.fault {
-            Some(Fault::SerialStuck) => 1,
+            Some(Fault::ConstantSerial) => 1,
             Some(Fault::SerialWrapsToZero) => self.serial.wrapping_add(1),
             _ => self.serial.checked_add(1).unwrap_or(1),
         };
@@ -102,8 +102,8 @@ impl Station {
     fn idle_from(&mut self, instant: Nanos, io: &mut Io<Timer>) {
         let nominal = self.link.device.keep_alive.map_or(USUAL_KEEP_ALIVE, fixed);
         let period = match self.fault {
-            Some(Fault::KeepAliveEarly) => self.link.period(nominal, Some(Limit::Early)),
-            Some(Fault::KeepAliveLate) => self.link.period(nominal, Some(Limit::Late)),
+            Some(Fault::KeepAliveJustEarly) => self.link.period(nominal, Some(Limit::Early)),
+            Some(Fault::KeepAliveJustLate) => self.link.period(nominal, Some(Limit::Late)),
             Some(Fault::KeepAliveUneven) if self.keep_alives % 2 == 1 => nominal.scaled(1.5),
             _ => self.link.period(nominal, None),
         };
@@ -124,7 +124,7 @@ impl Station {
 
     fn schedule(&self, io: &mut Io<Timer>) {
         let unattended = (io.prompting() == Prompting::Unattended).then_some(UNATTENDED_REPORTS);
-        if let Some(period) = self.link.device.simulation.report_every.map(fixed).or(unattended) {
+        if let Some(period) = self.link.device.simulation.report_interval.map(fixed).or(unattended) {
             io.wake_after(period, Timer::Schedule);
         }
     }
