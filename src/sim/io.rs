@@ -6,8 +6,8 @@ use jiff::Timestamp;
 use schemars::JsonSchema;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
-use strum::{EnumMessage, IntoEnumIterator};
 
+use super::Faults;
 use crate::time::{Interval, Nanos};
 use crate::transcript::{Burst, Line, Octet, Port};
 
@@ -18,14 +18,18 @@ pub trait Simulator: Sized + 'static {
     /// The device file, without its `format`. Every key has a default and an unknown one is refused. Suites see it,
     /// serialised, as `device`.
     type Device: DeserializeOwned + Serialize + JsonSchema;
-    /// The named faults, in kebab case. Each one's doc comment is what `list --faults` says of it.
-    type Fault: Copy + IntoEnumIterator + EnumMessage + Into<&'static str>;
+    type Fault: Faults;
     /// What the device can be waiting for.
     type Timer: PartialEq;
 
     /// Refuses a device file whose keys are each well formed but make no sense: gives the key, and why.
     fn validate(_device: &Self::Device) -> Result<(), (&'static str, String)> {
         Ok(())
+    }
+
+    /// Whether a fault is among this device's, where several kinds share a list.
+    fn can_have(_fault: Self::Fault) -> bool {
+        true
     }
 
     /// Switches the device on. Its serial ports are reported as opened right after.

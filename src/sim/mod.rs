@@ -2,7 +2,9 @@
 //!
 //! A simulator does no I/O and reads no clock, so the same one runs on the virtual line and on a real port.
 
+mod device_file;
 mod driver;
+mod fault;
 mod io;
 mod model;
 
@@ -15,9 +17,12 @@ pub mod mqtt;
 pub mod sdi12;
 pub mod slt812;
 
+use device_file::{device_file, fixed};
 pub use driver::Running;
+pub use fault::{FaultInfo, Faults};
+use fault::{JUST, Layered};
 pub use io::{Arguments, Input, Io, LinkInfo, Output, Prompting, Setting, Simulator};
-pub use model::{FaultInfo, Model};
+pub use model::Model;
 
 use crate::yaml::FileError;
 

@@ -3,18 +3,11 @@
 use std::marker::PhantomData;
 
 use schemars::{Schema, SchemaGenerator};
-use strum::{EnumMessage, IntoEnumIterator};
 
 use super::driver::Driver;
-use super::{Running, Setting, Simulator};
+use super::{FaultInfo, Faults, Running, Setting, Simulator};
 use crate::protocol::{Fields, to_fields};
 use crate::yaml::{self, FileError, Node};
-
-#[derive(Clone, Debug, serde::Serialize)]
-pub struct FaultInfo {
-    pub name: &'static str,
-    pub summary: String,
-}
 
 /// A [`Simulator`] without its types. The registry holds `&PhantomData::<fn() -> TheSimulator>`.
 pub trait Model: Sync {
@@ -32,14 +25,17 @@ fn read<S: Simulator>(file: &Node) -> Result<S::Device, FileError> {
     Ok(device)
 }
 
+fn faults<S: Simulator>() -> impl Iterator<Item = (S::Fault, FaultInfo)> {
+    S::Fault::all().filter(|(fault, _)| S::can_have(*fault))
+}
+
 impl<S: Simulator> Model for PhantomData<fn() -> S> {
     fn name(&self) -> &'static str {
         S::NAME
     }
 
     fn faults(&self) -> Vec<FaultInfo> {
-        let summary = |fault: S::Fault| fault.get_documentation().unwrap_or_default().trim().replace('\n', " ");
-        S::Fault::iter().map(|fault| FaultInfo { name: fault.into(), summary: summary(fault) }).collect()
+        faults::<S>().map(|(_, info)| info).collect()
     }
 
     fn device(&self, file: &Node) -> Result<Fields, FileError> {
@@ -52,8 +48,8 @@ impl<S: Simulator> Model for PhantomData<fn() -> S> {
 
     fn start(&self, file: &Node, fault: Option<&str>, setting: Setting) -> Result<Box<dyn Running>, FileError> {
         let named = |name: &str| {
-            let found = S::Fault::iter().find(|fault| (*fault).into() == name);
-            found.ok_or_else(|| FileError::unknown("fault", name, S::Fault::iter().map(Into::into)))
+            let found = faults::<S>().find_map(|(fault, info)| (info.name == name).then_some(fault));
+            found.ok_or_else(|| FileError::unknown("fault", name, faults::<S>().map(|(_, info)| info.name)))
         };
         Ok(Box::new(Driver::<S>::start(read::<S>(file)?, fault.map(named).transpose()?, setting)))
     }

@@ -4,9 +4,9 @@ use super::endpoint::{Endpoint, Timer};
 use super::fault::Fault;
 use crate::hex::Hex;
 use crate::protocol::coap::{Code, Kind, Message, OptionValue};
-use crate::sim::mqtt::{TIMED_REPORT, Telemetry, device_file, fixed, station_device};
-use crate::sim::slt812::Functions;
-use crate::sim::{Input, Io, Prompting, Simulator};
+use crate::protocol::slt812::function::TIMED_REPORT;
+use crate::sim::slt812::{Functions, Telemetry, station_device};
+use crate::sim::{Input, Io, JUST, Prompting, Simulator, device_file, fixed};
 use crate::time::{Nanos, Span};
 
 const CONTENT_FORMAT: u16 = 12;
@@ -108,7 +108,7 @@ impl Simulator for Station {
     }
 
     fn start(device: Device, fault: Option<Fault>, io: &mut Io<Timer>) -> Self {
-        let (least, beyond) = (fixed(device.ack_timeout), fixed(device.timer_tolerance) + Nanos::micros(1));
+        let (least, beyond) = (fixed(device.ack_timeout), fixed(device.timer_tolerance) + JUST);
         let greatest = least.scaled(device.ack_random_factor);
         let (mut endpoint, mut telemetry) = (Endpoint::default(), device.telemetry());
         endpoint.fault = fault;

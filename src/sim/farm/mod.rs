@@ -9,6 +9,7 @@ use serde_json::Value;
 
 use crate::protocol::farm::{Farm, Identifier, LengthCounts, Message};
 use crate::protocol::{Fields, Side, Splitter};
+use crate::sim::fixed;
 use crate::time::{Nanos, Span};
 use crate::transcript::Octet;
 
@@ -17,12 +18,6 @@ pub const MODELS: &[&dyn super::Model] =
 
 /// The number that 6.6 gives as its example.
 const EXAMPLE_ID: Identifier = Identifier([0, 0, 0, 0, 0, 0, 0, 0x08, 0x69, 0x33, 0x80, 0x68, 0x65, 0x76, 0x79]);
-/// By how much a fault of timing misses a limit and its tolerance.
-const JUST: Nanos = Nanos::micros(1);
-
-fn length(span: Span) -> Nanos {
-    span.on(None).unwrap_or_default()
-}
 
 fn fields(body: Value) -> Fields {
     if let Value::Object(fields) = body { fields } else { Fields::new() }
@@ -30,7 +25,7 @@ fn fields(body: Value) -> Fields {
 
 /// Refuses a duration in bits or characters, which TCP does not have, and one too short to wait for.
 fn validate_spans<const N: usize>(spans: [(&'static str, Span); N]) -> Result<(), (&'static str, String)> {
-    let wrong = spans.into_iter().find(|(_, span)| length(*span) < Nanos::millis(1));
+    let wrong = spans.into_iter().find(|(_, span)| fixed(*span) < Nanos::millis(1));
     wrong.map_or(Ok(()), |(key, span)| Err((key, format!("{span} is not a time of 1ms or more"))))
 }
 

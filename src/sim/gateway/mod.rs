@@ -2,7 +2,6 @@
 
 mod northbound;
 mod sensor;
-mod sensor_device;
 
 use std::marker::PhantomData;
 

@@ -4,7 +4,7 @@ use crate::protocol::modbus::rtu::{self, Silences};
 use crate::protocol::modbus::{Dialect, Framing, Modbus};
 use crate::protocol::{Codec, Scan, Side};
 use crate::time::Nanos;
-use crate::transcript::Octet;
+use crate::transcript::{Line, Octet};
 
 /// The most silence between the characters of an ASCII frame (SL 2.5.2.1).
 pub const ASCII_GAP: Nanos = Nanos::seconds(1);
@@ -120,7 +120,7 @@ impl Receiver {
 }
 
 /// The silences that a conforming receiver goes by.
-pub fn silences(framing: Framing, line: crate::transcript::Line) -> Silences {
+pub fn silences(framing: Framing, line: Line) -> Silences {
     match (framing, line.character) {
         (Framing::Rtu, Some(_)) => Silences::on(line.character),
         // Over a network a frame may come in pieces at any pace.

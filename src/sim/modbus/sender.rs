@@ -6,8 +6,6 @@ use crate::protocol::modbus::{Adu, Framing};
 use crate::time::Nanos;
 use crate::transcript::{Burst, Line, Symbol};
 
-/// How far the finest faults miss a limit.
-pub const JUST: Nanos = Nanos::micros(1);
 /// How far a sound device keeps from t3.5, so that a pseudo-terminal can show that it does.
 pub const MARGIN: Nanos = Nanos::millis(3);
 

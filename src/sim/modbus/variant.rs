@@ -1,8 +1,4 @@
-//! The kinds of Modbus device that share one simulator, and which faults each can have.
-
-use std::marker::PhantomData;
-
-use strum::{EnumMessage, IntoEnumIterator};
+//! The kinds of Modbus device that share one simulator.
 
 use crate::protocol::modbus::Framing;
 
@@ -41,45 +37,3 @@ macro_rules! variants {
 }
 
 variants!(Rtu Ascii Tcp Qingzhi);
-
-/// A list of faults, of which each kind of device can have some.
-pub trait Faults: Copy + IntoEnumIterator + EnumMessage + Into<&'static str> {
-    fn concerns(self, kind: Kind) -> bool;
-}
-
-/// One of the faults that concern the variant `V`.
-#[derive(Clone, Copy)]
-pub struct FaultOf<F, V>(pub F, PhantomData<V>);
-
-impl<F: Faults, V: Variant> IntoEnumIterator for FaultOf<F, V> {
-    type Iterator = std::vec::IntoIter<Self>;
-
-    fn iter() -> Self::Iterator {
-        let own = F::iter().filter(|fault| fault.concerns(V::KIND));
-        own.map(|fault| Self(fault, PhantomData)).collect::<Vec<_>>().into_iter()
-    }
-}
-
-impl<F: Faults, V> EnumMessage for FaultOf<F, V> {
-    fn get_message(&self) -> Option<&'static str> {
-        self.0.get_message()
-    }
-
-    fn get_detailed_message(&self) -> Option<&'static str> {
-        self.0.get_detailed_message()
-    }
-
-    fn get_documentation(&self) -> Option<&'static str> {
-        self.0.get_documentation()
-    }
-
-    fn get_serializations(&self) -> &'static [&'static str] {
-        self.0.get_serializations()
-    }
-}
-
-impl<F: Faults, V> From<FaultOf<F, V>> for &'static str {
-    fn from(fault: FaultOf<F, V>) -> Self {
-        fault.0.into()
-    }
-}

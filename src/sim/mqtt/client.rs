@@ -1,11 +1,11 @@
 //! A plain MQTT client that publishes and subscribes when it is told to.
 
 use super::fault::Fault;
-use super::{Session, Timer, client_device, fixed};
+use super::{Session, Timer, client_device};
 use crate::hex::Hex;
 use crate::protocol::mqtt::{Kind, Packet, Subscription};
-use crate::sim::{Arguments, Input, Io, Simulator};
-use crate::time::{Nanos, Span};
+use crate::sim::{Arguments, Input, Io, JUST, Simulator, fixed};
+use crate::time::Span;
 
 const FILTER: &str = "wirecheck/down/+";
 
@@ -49,7 +49,7 @@ impl Simulator for Client {
         let mut session = device.session();
         session.fault = fault;
         if fault == Some(Fault::PingsJustLate) {
-            session.simulation.ping_delay = Span::Fixed(fixed(device.timer_tolerance) + Nanos::micros(1));
+            session.simulation.ping_delay = Span::Fixed(fixed(device.timer_tolerance) + JUST);
         }
         session.login.client_id = Some(device.client_id.unwrap_or_else(|| "wirecheck".into()));
         session.login.username = device.username.or_else(|| device.password.as_ref().map(|_| "wirecheck".into()));

@@ -3,30 +3,13 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use crate::sim::device_file;
 use crate::time::{Nanos, Span};
-
-/// Declares a device file with each key's default beside it.
-macro_rules! device_file {
-    ($(#[$about:meta])* $name:ident { $($(#[$doc:meta])* $key:ident: $type:ty = $default:expr,)* }) => {
-        #[derive(Clone, Debug, serde::Serialize, serde::Deserialize, schemars::JsonSchema)]
-        $(#[$about])*
-        #[serde(default, deny_unknown_fields)]
-        pub struct $name {
-            $($(#[$doc])* pub $key: $type,)*
-        }
-
-        impl Default for $name {
-            fn default() -> Self {
-                Self { $($key: $default,)* }
-            }
-        }
-    };
-}
 
 /// Declares the device file of an MQTT client: these keys, and the ones that `mqtt/client` reads.
 macro_rules! client_device {
     ($(#[$about:meta])* $name:ident { $($own:tt)* }) => {
-        $crate::sim::mqtt::device_file! {
+        $crate::sim::device_file! {
             $(#[$about])*
             $name {
                 $($own)*
@@ -51,19 +34,14 @@ macro_rules! client_device {
 
         impl $name {
             /// A session with this device's timers and choices.
-            fn session(&self) -> $crate::sim::mqtt::Session {
+            pub(super) fn session(&self) -> $crate::sim::mqtt::Session {
                 $crate::sim::mqtt::Session::new(self.keep_alive, self.give_up_after, self.simulation.clone())
             }
         }
     };
 }
 
-pub(crate) use {client_device, device_file};
-
-/// The length of a duration on a network, where `bit` and `char` have none.
-pub fn fixed(span: Span) -> Nanos {
-    span.on(None).unwrap_or_default()
-}
+pub(crate) use client_device;
 
 /// Whole seconds, as CONNECT carries them: `60s`, `1min`, or just `60`.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize, JsonSchema)]

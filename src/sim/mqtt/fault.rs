@@ -119,6 +119,32 @@ pub enum Fault {
 }
 
 impl Fault {
+    /// The faults that the suite of any device built on MQTT catches, by the rules for every packet and the cases for
+    /// connecting and resending.
+    pub const SHARED: &[Self] = &[
+        Self::PingBeforeConnect,
+        Self::OldProtocol,
+        Self::ReservedFlag,
+        Self::WillRetainAlone,
+        Self::CredentialsMissing,
+        Self::PasswordAlone,
+        Self::EmptyClientId,
+        Self::WrongFlags,
+        Self::PaddedLength,
+        Self::TopicNotUtf8,
+        Self::NulInClientId,
+        Self::ZeroPacketId,
+        Self::DupAtQos0,
+        Self::Qos3,
+        Self::WildcardInTopic,
+        Self::BadFilter,
+        Self::EmptySubscribe,
+        Self::BadRequestedQos,
+        Self::SendsPingresp,
+        Self::NoResend,
+        Self::ResendWithoutDup,
+    ];
+
     /// Spoils a packet on its way out.
     pub(super) fn spoil(self, packet: &mut Packet) {
         match (self, packet.kind) {

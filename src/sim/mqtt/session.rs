@@ -3,10 +3,10 @@
 use std::collections::VecDeque;
 
 use super::fault::Fault;
-use super::{KeepAlive, Simulation, fixed};
+use super::{KeepAlive, Simulation};
 use crate::protocol::Splitter;
 use crate::protocol::mqtt::{Kind, Packet, Subscription};
-use crate::sim::{Input, Io, Prompting};
+use crate::sim::{Input, Io, Prompting, fixed};
 use crate::time::{Nanos, Span};
 use crate::transcript::Port;
 

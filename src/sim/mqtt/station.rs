@@ -3,19 +3,19 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::telemetry::{QUERY, TIMED_REPORT};
-use super::{ClientFault, Layered, OwnFault, Session, Telemetry, Timer, client_device, station_device};
+use super::{ClientFault, Session, Timer, client_device};
 use crate::hex::Hex;
 use crate::protocol::mqtt::{Packet, Subscription};
-use crate::sim::slt812::Functions;
-use crate::sim::{Input, Io, Simulator};
+use crate::protocol::slt812::function::{REAL_TIME, TIMED_REPORT};
+use crate::sim::slt812::{Functions, Telemetry, station_device};
+use crate::sim::{Input, Io, Layered, Simulator};
 
 station_device! {
     client_device,
     /// What the vendor of an SL/T 812.1 station with MQTT states.
     Device {
         /// The function codes that it has. The query is tested if 37H is among them.
-        functions: Functions = Functions(vec![TIMED_REPORT, QUERY]),
+        functions: Functions = Functions(vec![TIMED_REPORT, REAL_TIME]),
         /// How the centre's address is written in a topic.
         centre_in_topic: Digits = Digits::Hex,
         /// Its MQTT user name. If absent, any is accepted.
@@ -55,10 +55,6 @@ pub enum Fault {
     AnswersTwice,
 }
 
-impl OwnFault for Fault {
-    const FURTHER: &[ClientFault] = &[ClientFault::TalksAfterDisconnect];
-}
-
 pub struct Station {
     fault: Option<Fault>,
     session: Session,
@@ -84,11 +80,19 @@ impl Station {
 impl Simulator for Station {
     const NAME: &'static str = "slt812-mqtt-station";
     type Device = Device;
-    type Fault = Layered<Fault>;
+    type Fault = Layered<Fault, ClientFault>;
     type Timer = Timer;
 
     fn validate(device: &Device) -> Result<(), (&'static str, String)> {
         device.telemetry().validate()
+    }
+
+    fn can_have(fault: Self::Fault) -> bool {
+        use ClientFault::*;
+        match fault {
+            Layered::Own(_) | Layered::Lower(TalksAfterDisconnect) => true,
+            Layered::Lower(fault) => ClientFault::SHARED.contains(&fault),
+        }
     }
 
     fn start(device: Device, fault: Option<Self::Fault>, io: &mut Io<Timer>) -> Self {
@@ -127,6 +131,6 @@ impl Simulator for Station {
             Some(Fault::AnswersTwice) => 2 * queries,
             _ => queries,
         };
-        (0..answers).for_each(|_| self.publish(QUERY, io));
+        (0..answers).for_each(|_| self.publish(REAL_TIME, io));
     }
 }

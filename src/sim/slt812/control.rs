@@ -1,14 +1,14 @@
 //! A control station (监控站): select, check and execute (6.5.2 b, 7.5.3).
 
-use strum::{EnumIter, EnumMessage, IntoEnumIterator, IntoStaticStr};
+use strum::{EnumIter, EnumMessage, IntoStaticStr};
 
-use super::device::{Device, fixed};
+use super::device::Device;
 use super::endpoint::{Endpoint, Timer};
-use super::faults::{Either, LinkFault};
+use super::fault::LinkFault;
 use super::station::Station;
 use crate::protocol::slt812::function::DOUBLE_COMMAND;
 use crate::protocol::slt812::{Cause, Command, Object};
-use crate::sim::{Input, Io, Simulator};
+use crate::sim::{Input, Io, Layered, Simulator, fixed};
 use crate::time::Nanos;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, EnumIter, EnumMessage, IntoStaticStr)]
@@ -44,16 +44,6 @@ pub enum Fault {
     WrongRefusal,
     /// Checks back after more than the timeout.
     ChecksBackLate,
-    /// Sends a wrong check.
-    BadChecksum,
-    /// Marks its frames as going the other way.
-    WrongDirection,
-    /// Sends another password.
-    WrongPassword,
-    /// Leaves out the last byte of each body.
-    ShortBody,
-    /// Sends the thirteenth month.
-    BadTime,
 }
 
 struct Selection {
@@ -142,22 +132,30 @@ impl Plant {
     }
 }
 
-/// A station whose faults are those of its plant, and those of the link that have the same names.
+/// A station whose faults are those of its plant, and those of the link that its suite can see.
 pub struct ControlStation(Station);
 
 impl Simulator for ControlStation {
     const NAME: &'static str = "slt812-control";
     type Device = Device;
-    type Fault = Fault;
+    type Fault = Layered<Fault, LinkFault>;
     type Timer = Timer;
 
     fn validate(device: &Device) -> Result<(), (&'static str, String)> {
         device.validate()
     }
 
-    fn start(device: Device, fault: Option<Fault>, io: &mut Io<Timer>) -> Self {
-        let is_same = |link: &LinkFault| fault.map(<&str>::from) == Some((*link).into());
-        let mut station = Station::start(device, LinkFault::iter().find(is_same).map(Either::First), io);
+    fn can_have(fault: Self::Fault) -> bool {
+        use LinkFault::*;
+        matches!(
+            fault,
+            Layered::Own(_) | Layered::Lower(BadChecksum | WrongDirection | WrongPassword | ShortBody | BadTime)
+        )
+    }
+
+    fn start(device: Device, fault: Option<Self::Fault>, io: &mut Io<Timer>) -> Self {
+        let (fault, link_fault) = Layered::split(fault);
+        let mut station = Station::start(device, link_fault.map(Layered::Lower), io);
         station.plant.fault = fault;
         Self(station)
     }

@@ -4,14 +4,17 @@ mod centre;
 mod control;
 mod device;
 mod endpoint;
-mod faults;
+mod fault;
 mod functions;
 mod profile;
 mod station;
+mod telemetry;
 
 use std::marker::PhantomData;
 
 pub use functions::Functions;
+pub(super) use telemetry::station_device;
+pub use telemetry::{Carried, Telemetry};
 
 pub const MODELS: &[&dyn super::Model] = &[
     &PhantomData::<fn() -> station::Station>,

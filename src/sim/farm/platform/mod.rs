@@ -1,17 +1,19 @@
 //! A platform: the authentication, dispatch and data servers, and when they drop a terminal (7.3).
 
 mod device;
+mod fault;
 mod replies;
 
 use std::collections::HashMap;
 
-use device::{Device, Fault};
+use device::Device;
+use fault::Fault;
 use replies::Upload;
 
-use super::{JUST, length, messages, swap_crc, validate_spans};
+use super::{messages, swap_crc, validate_spans};
 use crate::protocol::farm::{Kind, Message, TERMINAL_TYPE};
 use crate::protocol::{Side, Splitter};
-use crate::sim::{Input, Io, Simulator};
+use crate::sim::{Input, Io, JUST, Simulator, fixed};
 use crate::time::Nanos;
 use crate::transcript::{Burst, Port};
 
@@ -84,12 +86,12 @@ impl Platform {
     }
 
     fn watch(&self, port: Port, io: &mut Io<Idle>) {
-        let beyond = length(self.device.timer_tolerance) + JUST;
+        let beyond = fixed(self.device.timer_tolerance) + JUST;
         let limit = match self.fault {
             Some(Fault::KeepsIdle) => return,
             Some(Fault::DropsJustEarly) => Nanos::seconds(90) - beyond,
             Some(Fault::DropsJustLate) => Nanos::seconds(90) + beyond,
-            _ => length(self.device.simulation.drop_after),
+            _ => fixed(self.device.simulation.drop_after),
         };
         io.wake_after(limit, Idle(port));
     }
@@ -134,7 +136,7 @@ impl Platform {
         let delay = match self.fault {
             Some(Fault::AnswersLate) => Nanos::seconds(4),
             Some(Fault::AnswersJustLate) => Nanos::seconds(3) + JUST,
-            _ => length(self.device.simulation.answer_delay),
+            _ => fixed(self.device.simulation.answer_delay),
         };
         io.transmit(port, io.now() + delay, Burst::of(&frame));
     }

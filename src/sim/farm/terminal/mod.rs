@@ -12,10 +12,10 @@ use fault::Fault;
 use session::{Connection, Server};
 use work::{Photo, Work};
 
-use super::{JUST, length, validate_spans};
+use super::validate_spans;
 use crate::protocol::Fields;
 use crate::protocol::farm::{Kind, job_types};
-use crate::sim::{Arguments, Input, Io, Simulator};
+use crate::sim::{Arguments, Input, Io, JUST, Simulator, fixed};
 use crate::time::Nanos;
 
 pub struct Terminal {
@@ -107,19 +107,19 @@ impl Terminal {
 
     /// Sets a timer for a time that the standard states, as this terminal keeps it.
     fn wake_after(&self, stated: Nanos, timer: Timer, io: &mut Io<Timer>) {
-        let beyond = length(self.device.timer_tolerance) + JUST;
+        let beyond = fixed(self.device.timer_tolerance) + JUST;
         let error = match self.fault {
             Some(Fault::TimersJustLate) => beyond,
             Some(Fault::TimersJustEarly) => -beyond,
             Some(Fault::SlowClock) => stated,
-            _ => length(self.device.simulation.late_by) - length(self.device.simulation.early_by),
+            _ => fixed(self.device.simulation.late_by) - fixed(self.device.simulation.early_by),
         };
         io.wake_after((stated + error).max(Nanos::millis(1)), timer);
     }
 
     fn plan_photo(&self, io: &mut Io<Timer>) {
         if let Some(interval) = self.device.photo_interval {
-            self.wake_after(length(interval), Timer::Photo, io);
+            self.wake_after(fixed(interval), Timer::Photo, io);
         }
     }
 

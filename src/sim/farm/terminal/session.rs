@@ -2,12 +2,12 @@
 
 use serde_json::json;
 
-use super::super::{fields, length, messages, swap_crc};
+use super::super::{fields, messages, swap_crc};
 use super::work::beijing_time;
 use super::{Fault, Terminal, Timer};
 use crate::protocol::farm::{Kind, Message};
 use crate::protocol::{Fields, Side, Splitter};
-use crate::sim::Io;
+use crate::sim::{Io, fixed};
 use crate::time::Nanos;
 use crate::transcript::{Octet, Port};
 
@@ -56,7 +56,7 @@ impl Terminal {
     pub(super) fn lose_connection(&mut self, io: &mut Io<Timer>) {
         self.hang_up(io);
         self.memory.uploads.clear();
-        io.wake_after(length(self.device.simulation.reconnect_delay), Timer::Reconnect);
+        io.wake_after(fixed(self.device.simulation.reconnect_delay), Timer::Reconnect);
     }
 
     pub(super) fn dial(&mut self, server: Server, io: &mut Io<Timer>) {

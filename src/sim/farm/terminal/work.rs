@@ -5,11 +5,11 @@ use jiff::civil::DateTime;
 use jiff::tz::Offset;
 use serde_json::json;
 
-use super::super::{fields, length};
+use super::super::fields;
 use super::{Fault, Terminal, Timer};
 use crate::hex;
 use crate::protocol::farm::{Kind, jpeg, sample_job};
-use crate::sim::Io;
+use crate::sim::{Io, fixed};
 use crate::time::Nanos;
 
 /// The period of reports in a turn, and of cached ones.
@@ -50,7 +50,7 @@ impl Terminal {
 
     pub(super) fn plan_report(&self, io: &mut Io<Timer>) {
         let turning = self.memory.work.turning && !self.has(Fault::IgnoresTurns);
-        self.wake_after(if turning { QUICK } else { length(self.device.report_interval) }, Timer::Report, io);
+        self.wake_after(if turning { QUICK } else { fixed(self.device.report_interval) }, Timer::Report, io);
     }
 
     fn may_cache(&self, held: usize) -> bool {

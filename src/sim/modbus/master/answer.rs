@@ -1,7 +1,7 @@
 //! Whether a master takes a frame for the answer to its poll.
 
 use super::Master;
-use super::device::Fault;
+use super::fault::Fault;
 use super::request::POLLED;
 use crate::protocol::modbus::Adu;
 use crate::protocol::modbus::function::{EXCEPTION_FLAG, READ_HOLDING_REGISTERS};

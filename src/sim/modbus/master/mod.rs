@@ -2,20 +2,22 @@
 
 mod answer;
 mod device;
+mod fault;
 mod request;
 
 use std::collections::VecDeque;
 use std::marker::PhantomData;
 
 use self::answer::Outcome;
-use self::device::{Device, Fault};
-use self::request::{Job, fixed};
+use self::device::Device;
+use self::fault::Fault;
+use self::request::Job;
 use super::receiver::{Heard, Receiver, silences};
 use super::sender;
-use super::variant::{FaultOf, Kind, Variant};
+use super::variant::{Kind, Variant};
 use crate::protocol::Side;
 use crate::protocol::modbus::{Adu, Dialect, Framing, LAST_ADDRESS};
-use crate::sim::{Input, Io, Prompting, Simulator};
+use crate::sim::{Input, Io, Prompting, Simulator, fixed};
 use crate::time::Nanos;
 use crate::transcript::{Octet, Port};
 
@@ -54,7 +56,7 @@ impl<V: Variant> Simulator for Master<V> {
         Framing::Tcp => "modbus-tcp-master",
     };
     type Device = Device;
-    type Fault = FaultOf<Fault, V>;
+    type Fault = Fault;
     type Timer = Timer;
 
     fn validate(device: &Device) -> Result<(), (&'static str, String)> {
@@ -79,9 +81,13 @@ impl<V: Variant> Simulator for Master<V> {
         Ok(())
     }
 
-    fn start(device: Device, fault: Option<Self::Fault>, io: &mut Io<Timer>) -> Self {
+    fn can_have(fault: Fault) -> bool {
+        fault.concerns(V::KIND)
+    }
+
+    fn start(device: Device, fault: Option<Fault>, io: &mut Io<Timer>) -> Self {
         let (connection, dialling, jobs, open, deadline, sent, transaction, variant) = Default::default();
-        let (fault, heard_at) = (fault.map(|fault| fault.0), -Nanos::NEVER);
+        let heard_at = -Nanos::NEVER;
         let master =
             Self { device, fault, connection, dialling, jobs, open, deadline, sent, transaction, heard_at, variant };
         master.rest(io);

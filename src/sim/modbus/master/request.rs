@@ -1,14 +1,14 @@
 //! What a master asks, when it sends it, and how long it then waits.
 
-use super::device::Fault;
+use super::fault::Fault;
 use super::{Master, Timer};
 use crate::protocol::modbus::function::{READ_HOLDING_REGISTERS, WRITE_REGISTER};
 use crate::protocol::modbus::{Adu, BROADCAST};
-use crate::sim::Io;
 use crate::sim::modbus::receiver::silences;
-use crate::sim::modbus::sender::{self, JUST};
+use crate::sim::modbus::sender;
 use crate::sim::modbus::variant::Variant;
-use crate::time::{Nanos, Span};
+use crate::sim::{Io, JUST, fixed};
+use crate::time::Nanos;
 use crate::transcript::Port;
 
 /// How many registers a poll reads.
@@ -29,11 +29,6 @@ impl Job {
             _ => &[],
         }
     }
-}
-
-/// A duration that the device file may only give as a time.
-pub fn fixed(span: Span) -> Nanos {
-    span.on(None).unwrap_or_default()
 }
 
 impl<V: Variant> Master<V> {

@@ -2,7 +2,7 @@
 
 use strum::{EnumIter, EnumMessage, IntoStaticStr};
 
-use crate::sim::modbus::variant::{Faults, Kind};
+use crate::sim::modbus::variant::Kind;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, EnumIter, EnumMessage, IntoStaticStr)]
 #[strum(serialize_all = "kebab-case")]
@@ -149,8 +149,8 @@ pub enum Fault {
     ByteWriteRefused,
 }
 
-impl Faults for Fault {
-    fn concerns(self, kind: Kind) -> bool {
+impl Fault {
+    pub(super) fn concerns(self, kind: Kind) -> bool {
         use Fault::*;
         match self {
             StandardExceptions | StandardMaskWrite | ByteWriteRefused => kind == Kind::Qingzhi,

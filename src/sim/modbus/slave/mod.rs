@@ -20,7 +20,7 @@ pub use fault::Fault;
 use self::application::Application;
 use self::diagnostics::Counter;
 use super::receiver::{self, Heard, Receiver};
-use super::variant::{FaultOf, Kind, Variant};
+use super::variant::{Kind, Variant};
 use crate::protocol::Side;
 use crate::protocol::modbus::function::{EXCEPTION_FLAG, Exception, READ_HOLDING_REGISTERS, only_reads};
 use crate::protocol::modbus::rtu::Silences;
@@ -187,15 +187,19 @@ impl<V: Variant> Simulator for SlaveOf<V> {
         Kind::Qingzhi => "qingzhi-meter",
     };
     type Device = Described;
-    type Fault = FaultOf<Fault, V>;
+    type Fault = Fault;
     type Timer = Timer;
 
     fn validate(device: &Described) -> Result<(), (&'static str, String)> {
         device.0.validate(V::KIND.framing())
     }
 
-    fn start(device: Described, fault: Option<Self::Fault>, _: &mut Io<Timer>) -> Self {
-        Self(Slave::new(V::KIND.framing(), device.0, fault.map(|fault| fault.0)), PhantomData)
+    fn can_have(fault: Fault) -> bool {
+        fault.concerns(V::KIND)
+    }
+
+    fn start(device: Described, fault: Option<Fault>, _: &mut Io<Timer>) -> Self {
+        Self(Slave::new(V::KIND.framing(), device.0, fault), PhantomData)
     }
 
     fn handle(&mut self, input: Input<Timer>, io: &mut Io<Timer>) {

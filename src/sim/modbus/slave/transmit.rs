@@ -2,8 +2,8 @@
 
 use super::{Fault, Slave, Timer};
 use crate::protocol::modbus::{Adu, Framing};
-use crate::sim::Io;
-use crate::sim::modbus::sender::{self, JUST};
+use crate::sim::modbus::sender;
+use crate::sim::{Io, JUST, fixed};
 use crate::time::Nanos;
 use crate::transcript::Port;
 
@@ -30,21 +30,15 @@ impl Slave {
     pub(super) fn transmit(&mut self, port: Port, frame: &[u8], io: &mut Io<Timer>) {
         let (line, device) = (io.line(port), &self.application.device);
         let silences = self.silences(line);
-        let timeout = device.response_timeout.on(None).unwrap_or_default();
+        let timeout = fixed(device.response_timeout);
+        let usual = if self.framing == Framing::Tcp { Nanos::ZERO } else { silences.between + sender::MARGIN };
         let delay = match self.application.fault {
             Some(Fault::AnswersEarly) => Nanos::ZERO,
             Some(Fault::AnswersJustEarly) => sender::least_between(line) - JUST,
             Some(Fault::AnswersLate) => timeout.scaled(1.5),
             Some(Fault::AnswersJustLate) => timeout + JUST,
             Some(Fault::IgnoresFixedTimes) => silences.between,
-            _ if self.framing == Framing::Tcp => {
-                device.simulation.answer_delay.and_then(|delay| delay.on(None)).unwrap_or_default()
-            }
-            _ => device
-                .simulation
-                .answer_delay
-                .and_then(|delay| delay.on(line.character))
-                .unwrap_or(silences.between + sender::MARGIN),
+            _ => device.simulation.answer_delay.and_then(|delay| delay.on(line.character)).unwrap_or(usual),
         };
         let gap = match self.application.fault {
             Some(Fault::LongCharacterGap) => Some(sender::gross_gap(self.framing, line)),

@@ -1,17 +1,17 @@
 //! A centre (中心站): it confirms what a station reports.
 
 mod commands;
-mod faults;
+mod fault;
 
 use super::device::Device;
 use super::endpoint::{Endpoint, Mode, Timer};
-use super::faults::{Either, LinkFault};
+use super::fault::LinkFault;
 use crate::protocol::Side;
 use crate::protocol::slt812::{Element, End, Frame, Header, Parsed, function};
-use crate::sim::{Input, Io, Simulator};
+use crate::sim::{Input, Io, Layered, Simulator};
 use crate::time::Nanos;
 use commands::Pending;
-use faults::Fault;
+use fault::Fault;
 
 /// The packets of a message that is not yet whole.
 struct Assembly {
@@ -155,7 +155,7 @@ impl Centre {
 impl Simulator for Centre {
     const NAME: &'static str = "slt812-centre";
     type Device = Device;
-    type Fault = Either<LinkFault, Fault>;
+    type Fault = Layered<Fault, LinkFault>;
     type Timer = Timer;
 
     fn validate(device: &Device) -> Result<(), (&'static str, String)> {
@@ -163,7 +163,7 @@ impl Simulator for Centre {
     }
 
     fn start(device: Device, fault: Option<Self::Fault>, io: &mut Io<Timer>) -> Self {
-        let (link_fault, fault) = Either::split(fault);
+        let (fault, link_fault) = Layered::split(fault);
         io.wake_after(Nanos::ZERO, Timer::Redial);
         let link = Endpoint::new(device, Side::Server, link_fault);
         Self { link, fault, assembly: None, unfinished: None, serial: 0, command: None }

@@ -6,16 +6,15 @@ use jiff::SignedDuration;
 use jiff::civil::DateTime;
 use jiff::tz::Offset;
 
-use super::device::{Device, Limit, fixed};
-use super::faults::LinkFault;
+use super::device::{Device, Limit};
+use super::fault::LinkFault;
 use crate::hex::Hex;
 use crate::protocol::slt812::{Body, Element, End, Format, Frame, Header, Stamp};
 use crate::protocol::{Codec, Side};
-use crate::sim::Io;
+use crate::sim::{Io, JUST, fixed};
 use crate::time::{Character, Nanos};
 use crate::transcript::{Burst, Port, Symbol};
 
-const MICROSECOND: Nanos = Nanos::micros(1);
 const USUAL_DELAY: Nanos = Nanos::millis(20);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -86,7 +85,7 @@ impl Endpoint {
 
     /// How long a timer runs: as set, at a limit, or by a fault just beyond one.
     pub fn period(&self, nominal: Nanos, beyond: Option<Limit>) -> Nanos {
-        let error = self.tolerance(nominal) + if beyond.is_some() { MICROSECOND } else { Nanos::ZERO };
+        let error = self.tolerance(nominal) + if beyond.is_some() { JUST } else { Nanos::ZERO };
         match beyond.or(self.device.simulation.at_limit) {
             Some(Limit::Early) => nominal - error,
             Some(Limit::Late) => nominal + error,
@@ -114,7 +113,7 @@ impl Endpoint {
     pub fn answer_delay(&self) -> Nanos {
         match (self.fault, self.device.simulation.at_limit) {
             (Some(LinkFault::AnswersLate), _) => self.timeout().scaled(1.5),
-            (Some(LinkFault::AnswersJustLate), _) => self.timeout() + MICROSECOND,
+            (Some(LinkFault::AnswersJustLate), _) => self.timeout() + JUST,
             (Some(LinkFault::FrameGapJustShort), _) | (_, Some(Limit::Early)) => Nanos::ZERO,
             (_, Some(Limit::Late)) => self.timeout(),
             _ => USUAL_DELAY.min(self.timeout() / 10),
@@ -176,7 +175,7 @@ impl Endpoint {
         }
         let mut burst = Burst::of(&bytes);
         let pause = match (self.fault, self.device.simulation.at_limit) {
-            (Some(LinkFault::CharacterGapJustLong), _) => character.map(|character| character.time() + MICROSECOND),
+            (Some(LinkFault::CharacterGapJustLong), _) => character.map(|character| character.time() + JUST),
             (_, Some(Limit::Late)) => character.map(Character::time),
             _ => None,
         };
@@ -192,7 +191,7 @@ impl Endpoint {
         let (Some(port), Some(burst)) = (self.port, self.burst(frame, character)) else { return io.now() };
         let gap = character.and_then(|_| self.device.frame_gap.on(character));
         let gap = gap.map_or(Nanos::ZERO, |gap| match (self.fault, self.device.simulation.at_limit) {
-            (Some(LinkFault::FrameGapJustShort), _) => gap - MICROSECOND,
+            (Some(LinkFault::FrameGapJustShort), _) => gap - JUST,
             (_, Some(Limit::Early)) => gap,
             _ => gap * 2,
         });

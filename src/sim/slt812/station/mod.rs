@@ -2,22 +2,22 @@
 
 mod commands;
 mod exchange;
-mod faults;
+mod fault;
 mod readings;
 
 use std::collections::VecDeque;
 
 use super::control::Plant;
-use super::device::{Device, Limit, WorkMode, fixed};
+use super::device::{Device, Limit, WorkMode};
 use super::endpoint::{Endpoint, Mode, Timer};
-use super::faults::{Either, LinkFault};
+use super::fault::LinkFault;
 use crate::protocol::Side;
 use crate::protocol::slt812::{End, Parsed, function};
-use crate::sim::{Arguments, Input, Io, Prompting, Simulator};
+use crate::sim::{Arguments, Input, Io, Layered, Prompting, Simulator, fixed};
 use crate::time::Nanos;
 use commands::Configuration;
 use exchange::{Exchange, Style};
-use faults::Fault;
+use fault::Fault;
 
 const REDIAL: Nanos = Nanos::millis(250);
 /// G.3.2 recommends this interval.
@@ -160,7 +160,7 @@ impl Station {
 impl Simulator for Station {
     const NAME: &'static str = "slt812-station";
     type Device = Device;
-    type Fault = Either<LinkFault, Fault>;
+    type Fault = Layered<Fault, LinkFault>;
     type Timer = Timer;
 
     fn validate(device: &Device) -> Result<(), (&'static str, String)> {
@@ -168,7 +168,7 @@ impl Simulator for Station {
     }
 
     fn start(device: Device, fault: Option<Self::Fault>, io: &mut Io<Timer>) -> Self {
-        let (link_fault, fault) = Either::split(fault);
+        let (fault, link_fault) = Layered::split(fault);
         let mut station = Self {
             configuration: Configuration::factory(&device),
             link: Endpoint::new(device, Side::Client, link_fault),

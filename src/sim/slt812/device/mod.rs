@@ -1,12 +1,19 @@
 //! The device file of a station or a centre. Both ends of a link take the same one.
 
+mod point;
+mod simulation;
+mod validate;
+
+use point::{Point, SetpointSelect};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
+pub use simulation::Limit;
+use simulation::Simulation;
 
 use super::functions::Functions;
 use crate::hex::Hex;
 use crate::protocol::slt812::{ByteOrder, DataLength, Dialect, Format, Resolution};
-use crate::time::{Nanos, Span};
+use crate::time::Span;
 
 /// 工作方式, parameter 0CH of table F.1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
@@ -46,79 +53,6 @@ pub struct Request {
     pub function: u8,
     #[serde(default)]
     pub data: Hex,
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
-#[serde(rename_all = "kebab-case")]
-pub enum PointKind {
-    #[default]
-    Single = 0x52,
-    Double = 0x53,
-    Setpoint = 0x54,
-}
-
-/// A controlled point (信息体).
-#[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
-#[serde(deny_unknown_fields)]
-pub struct Point {
-    pub address: u32,
-    #[serde(default)]
-    pub kind: PointKind,
-    /// The state or setpoint to command.
-    pub value: f64,
-    /// The state or setpoint to command afterwards.
-    pub restore: Option<f64>,
-    /// Whether it may be operated. If not, it is only selected and cancelled.
-    #[serde(default)]
-    pub writable: bool,
-}
-
-/// How a setpoint is selected, which G.5.2 leaves open.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
-#[serde(rename_all = "kebab-case")]
-pub enum SetpointSelect {
-    /// The first command selects, and the same again executes.
-    Repeat,
-    /// A byte with S/E follows the value, as in DL/T 634.5101.
-    Qualifier,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
-#[serde(rename_all = "kebab-case")]
-pub enum Limit {
-    Early,
-    Late,
-}
-
-/// What only the simulator takes.
-#[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
-#[serde(default, deny_unknown_fields)]
-#[schemars(rename = "Slt812Simulation")]
-pub struct Simulation {
-    /// Does everything as early, or as late, as still conforms.
-    pub at_limit: Option<Limit>,
-    /// A station reports this often unasked; unattended, every 2 s if this is not given.
-    pub report_interval: Option<Span>,
-    /// A centre queries the station after each report.
-    pub polls: bool,
-    /// A centre closes the connection after each report.
-    pub hangs_up: bool,
-    /// The points of a device file that names none.
-    pub points: Vec<Point>,
-}
-
-impl Default for Simulation {
-    fn default() -> Self {
-        let point =
-            |address, kind, value, restore| Point { address, kind, value, restore: Some(restore), writable: true };
-        let points = vec![
-            point(0x6001, PointKind::Single, 1.0, 0.0),
-            point(0x6002, PointKind::Single, 1.0, 0.0),
-            point(0x6101, PointKind::Double, 2.0, 1.0),
-            point(0x6201, PointKind::Setpoint, 1.25, 0.5),
-        ];
-        Self { at_limit: None, report_interval: None, polls: false, hangs_up: false, points }
-    }
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
@@ -182,6 +116,7 @@ pub struct Device {
     pub observation_time: Resolution,
     /// Whether format II's length takes two bytes.
     pub long_length: bool,
+    /// What only the simulator heeds.
     pub simulation: Simulation,
 }
 
@@ -222,22 +157,6 @@ impl Default for Device {
     }
 }
 
-/// The length of a duration that [`Device::validate`] has found to need no baud rate.
-pub fn fixed(span: Span) -> Nanos {
-    span.on(None).unwrap_or(Nanos::ZERO)
-}
-
-impl Point {
-    fn is_sound(&self) -> bool {
-        let allowed = |value: f64| match self.kind {
-            PointKind::Single => [0.0, 1.0].contains(&value),
-            PointKind::Double => [1.0, 2.0].contains(&value),
-            PointKind::Setpoint => (value as f32).is_finite(),
-        };
-        self.address < 1 << 24 && allowed(self.value) && self.restore.is_none_or(allowed)
-    }
-}
-
 impl Device {
     pub fn dialect(&self) -> Dialect {
         let Self { frame, data_length, byte_order, observation_time, long_length, .. } = *self;
@@ -246,48 +165,5 @@ impl Device {
 
     pub fn points(&self) -> &[Point] {
         if self.points.is_empty() { &self.simulation.points } else { &self.points }
-    }
-
-    pub fn validate(&self) -> Result<(), (&'static str, String)> {
-        const TIME: &str = "takes a time above 0, in ms, s or min";
-        let is_time = |span: Span| fixed(span) > Nanos::ZERO;
-        let is_interval = |span| (Nanos::seconds(1)..=Nanos::seconds(255)).contains(&fixed(span));
-        let is_parameter = |parameter: &Parameter| matches!(parameter.id.0[..], [0x01 | 0x04..=0x1F]);
-        let is_absent =
-            self.absent_point < 1 << 24 && self.points.iter().all(|point| point.address != self.absent_point);
-        let demands = [
-            ("station", self.station.0.len() == 5, "takes ten hex digits"),
-            ("password", self.password.0.len() == 2, "takes four hex digits"),
-            ("spare_station", self.spare_station.0.len() == 5, "takes ten hex digits"),
-            ("spare_password", self.spare_password.0.len() == 2, "takes four hex digits"),
-            ("station", self.station != self.spare_station, "equals `spare_station`; give that another value"),
-            ("password", self.password != self.spare_password, "equals `spare_password`; give that another value"),
-            ("centre", self.centre != 0, "is 1 to 255"),
-            ("response_timeout", is_time(self.response_timeout), TIME),
-            ("timer_tolerance", is_time(self.timer_tolerance), TIME),
-            ("report_interval", is_time(self.report_interval), TIME),
-            ("hold_time", is_time(self.hold_time), TIME),
-            ("select_timeout", self.select_timeout.is_none_or(is_time), TIME),
-            (
-                "simulation",
-                self.simulation.report_interval.is_none_or(is_time),
-                "`report_interval` takes a time above 0",
-            ),
-            ("keep_alive", self.keep_alive.is_none_or(is_interval), "is 1s to 255s (G.3.2)"),
-            ("utc_offset", (-12..=14).contains(&self.utc_offset), "is -12 to 14"),
-            ("class", self.class.is_none_or(|class| class.is_ascii_graphic()), "is one ASCII character"),
-            (
-                "writable_parameters",
-                self.writable_parameters.iter().all(is_parameter),
-                "takes ids 01 and 04 to 1F; the address and the password go under `writable`",
-            ),
-            (
-                "points",
-                self.points.iter().all(Point::is_sound),
-                "an address has three bytes; a single point takes 0 or 1, and a double point 1 or 2",
-            ),
-            ("absent_point", is_absent, "has three bytes, and is not among `points`"),
-        ];
-        demands.into_iter().find(|(_, met, _)| !met).map_or(Ok(()), |(key, _, why)| Err((key, why.to_owned())))
     }
 }

@@ -1,114 +1,19 @@
 //! A gateway as its platform sees it: an MQTT client with a signed login and a header on every message.
 
+mod device;
+mod fault;
+
+use device::{Device, Topic, TopicOrder};
+use fault::Fault;
 use jiff::SignedDuration;
-use schemars::JsonSchema;
-use serde::{Deserialize, Serialize};
 
 use crate::hex::Hex;
-use crate::protocol::gateway::{ByteOrder, Frame, Message, PacketType, Parameter, SensorId, password};
+use crate::protocol::gateway::{Frame, Message, PacketType, Parameter, SensorId, password};
 use crate::protocol::mqtt::{Packet, Subscription};
-use crate::sim::mqtt::{ClientFault, Layered, OwnFault, Session, Timer, client_device, device_file};
-use crate::sim::{Input, Io, Simulator};
-use crate::time::Span;
+use crate::sim::mqtt::{ClientFault, Session, Timer};
+use crate::sim::{Input, Io, Layered, Simulator};
 
 const HEADER_LENGTH: usize = 16;
-
-client_device! {
-    /// What the vendor of a substation IoT gateway states.
-    Device {
-        /// Its deviceId (设备ID).
-        device_id: String = "gateway-0001".into(),
-        /// Its nodeId, if it logs in with that.
-        node_id: Option<String> = None,
-        /// The secret from which it makes its password.
-        secret: String = "example-secret".into(),
-        /// Where its id stands in the topics that it subscribes to.
-        topic_order: TopicOrder = TopicOrder::Tables,
-        /// How far its timestamps may be from this computer's clock.
-        clock_tolerance: Span = Span::seconds(300),
-        /// Its commands, which the specification leaves to the vendor.
-        commands: Vec<Command> = Vec::new(),
-        /// Whether to send it a packet with wrong flags, on which table 4-3 has it close the connection.
-        malformed_packets: bool = false,
-        /// The byte order of a fragment's SIZE in the sensor frames that it forwards.
-        fragment_size_order: ByteOrder = ByteOrder::LowFirst,
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
-#[serde(rename_all = "kebab-case")]
-pub enum TopicOrder {
-    /// `app/gw/ID/v1/cmd`, as in table 4-16.
-    Tables,
-    /// `app/gw/v1/ID/cmd`, as in the sentence above it.
-    Prose,
-}
-
-device_file! {
-    /// A command and its reply.
-    Command {
-        /// A slug for the case's id.
-        name: String = "command".into(),
-        /// The header's payload type (协议类型).
-        payload_type: u16 = Message::JSON,
-        /// What follows the header.
-        request: Hex = Hex::default(),
-        /// The last level of the reply's topic: `data`, `info` or `warning`.
-        reply_topic: String = "info".into(),
-        /// What the reply begins with after its header.
-        reply: Hex = Hex::default(),
-        /// Whether it changes the gateway.
-        writes: bool = true,
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, strum::EnumIter, strum::EnumMessage, strum::IntoStaticStr)]
-#[strum(serialize_all = "kebab-case")]
-pub enum Fault {
-    /// Logs in with its bare id as the client id.
-    BareClientId,
-    /// Puts the hour of Beijing time, not of UTC, in its client id.
-    LocalHour,
-    /// Logs in with another user name than its id.
-    WrongUsername,
-    /// Signs with another secret.
-    WrongSecret,
-    /// Logs in without a password.
-    NoPassword,
-    /// Takes the secret for the key of the HMAC.
-    SwappedHmac,
-    /// Publishes under `app/gw/v2`.
-    WrongTopic,
-    /// Publishes its information and warnings on the data topic.
-    OneTopic,
-    /// Subscribes to nothing.
-    NoSubscription,
-    /// Gives its timestamp 6 bytes, so that the header has 14.
-    ShortHeader,
-    /// Sends the header's numbers low byte first.
-    LittleEndianHeader,
-    /// Leaves something in the reserved field.
-    ReservedSet,
-    /// Counts its timestamp in milliseconds.
-    MillisecondTimestamp,
-    /// Names a device code that the table does not have.
-    UnlistedDevice,
-    /// Names a sensor as the source of its own messages.
-    WrongSource,
-    /// Calls text JSON that is none.
-    BrokenJson,
-    /// Forwards sensor frames with a wrong CRC.
-    BadChecksum,
-    /// Forwards a parameter of a reserved type.
-    ReservedParameter,
-    /// Does not reply to commands.
-    IgnoresCommands,
-}
-
-impl OwnFault for Fault {
-    const FURTHER: &[ClientFault] =
-        &[ClientFault::AcceptsBadFlags, ClientFault::WrongKeepAlive, ClientFault::SwappedAckId];
-}
 
 pub struct Gateway {
     device: Device,
@@ -147,17 +52,17 @@ impl Gateway {
             sensor: Some(Frame { parameters, ..Frame::new(SensorId::EXAMPLE, PacketType::Data) }),
             ..Message::default()
         };
-        self.publish("data", message, io);
+        self.publish(Topic::Data, message, io);
     }
 
-    fn publish_own(&mut self, topic: &str, payload_type: u16, payload: &[u8], io: &mut Io<Timer>) {
+    fn publish_own(&mut self, topic: Topic, payload_type: u16, payload: &[u8], io: &mut Io<Timer>) {
         let device_code = if self.has(Fault::WrongSource) { Message::WIRELESS } else { Message::THIS_DEVICE };
         let payload = Some(payload.get(usize::from(self.has(Fault::BrokenJson))..).unwrap_or_default().into());
         let message = Message { handling: Message::OWN_DATA, device_code, payload_type, payload, ..Message::default() };
-        self.publish(if self.has(Fault::OneTopic) { "data" } else { topic }, message, io);
+        self.publish(if self.has(Fault::OneTopic) { Topic::Data } else { topic }, message, io);
     }
 
-    fn publish(&mut self, topic: &str, mut message: Message, io: &mut Io<Timer>) {
+    fn publish(&mut self, topic: Topic, mut message: Message, io: &mut Io<Timer>) {
         let clock = io.clock();
         let time = if self.has(Fault::MillisecondTimestamp) { clock.as_millisecond() } else { clock.as_second() };
         (message.timestamp, message.reserved) = (time.unsigned_abs(), self.has(Fault::ReservedSet).into());
@@ -179,7 +84,7 @@ impl Gateway {
         let request = message.payload.as_ref().and_then(|payload| payload.0.get(HEADER_LENGTH..));
         let known = self.device.commands.iter().find(|command| Some(command.request.0.as_slice()) == request);
         if let Some(command) = known.filter(|_| is_command && !self.has(Fault::IgnoresCommands)).cloned() {
-            self.publish_own(&command.reply_topic, command.payload_type, &command.reply.0, io);
+            self.publish_own(command.reply_topic, command.payload_type, &command.reply.0, io);
         }
     }
 }
@@ -187,16 +92,21 @@ impl Gateway {
 impl Simulator for Gateway {
     const NAME: &'static str = "gateway";
     type Device = Device;
-    type Fault = Layered<Fault>;
+    type Fault = Layered<Fault, ClientFault>;
     type Timer = Timer;
 
     fn validate(device: &Device) -> Result<(), (&'static str, String)> {
         if device.device_id.is_empty() || device.device_id.contains(['/', '+', '#']) {
             return Err(("device_id", "it is a level of a topic, so it cannot be empty or hold /, + or #".into()));
         }
-        match device.commands.iter().find(|command| !["data", "info", "warning"].contains(&&*command.reply_topic)) {
-            Some(command) => Err(("commands", format!("`{}` is not data, info or warning", command.reply_topic))),
-            None => Ok(()),
+        Ok(())
+    }
+
+    fn can_have(fault: Self::Fault) -> bool {
+        use ClientFault::*;
+        match fault {
+            Layered::Own(_) | Layered::Lower(AcceptsBadFlags | WrongKeepAlive | SwappedAckId) => true,
+            Layered::Lower(fault) => ClientFault::SHARED.contains(&fault),
         }
     }
 
@@ -219,8 +129,8 @@ impl Simulator for Gateway {
             Input::Timer(Timer::Report) => self.forward_reading(io),
             Input::Action { name, .. } => match name.as_str() {
                 "publish" => self.forward_reading(io),
-                "publish-info" => self.publish_own("info", Message::JSON, br#"{"model":"simulator"}"#, io),
-                "publish-warning" => self.publish_own("warning", Message::JSON, br#"{"alarm":"door open"}"#, io),
+                "publish-info" => self.publish_own(Topic::Info, Message::JSON, br#"{"model":"simulator"}"#, io),
+                "publish-warning" => self.publish_own(Topic::Warning, Message::JSON, br#"{"alarm":"door open"}"#, io),
                 _ => {}
             },
             _ => {}

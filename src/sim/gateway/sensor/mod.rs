@@ -1,15 +1,19 @@
 //! A substation sensor: it sends reports, alarms and files, in fragments if they are long, and waits for each answer.
 
+mod device;
+mod fault;
+
 use std::collections::VecDeque;
 
-use super::sensor_device::{Device, Fault};
+use device::Device;
+use fault::Fault;
+
 use crate::hex::Hex;
 use crate::protocol::gateway::{
     File, Flag, Fragment, Frame, PacketType, Parameter, Readings, SensorId, UNFRAGMENTED_LIMIT,
 };
 use crate::protocol::{Side, Splitter};
-use crate::sim::mqtt::fixed;
-use crate::sim::{Input, Io, Prompting, Simulator};
+use crate::sim::{Input, Io, Prompting, Simulator, fixed};
 use crate::time::Nanos;
 use crate::transcript::Port;
 

@@ -8,10 +8,6 @@ use serde::{Deserialize, Serialize};
 use crate::protocol::Side;
 use crate::protocol::slt812::{Body, Dialect, Direction, Element, End, Frame, Header, Stamp};
 
-/// 遥测站定时报
-pub const TIMED_REPORT: u8 = 0x32;
-/// 中心站查询遥测站实时数据
-pub const QUERY: u8 = 0x37;
 const OBSERVATION_TIME: u8 = 0xF0;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
@@ -38,7 +34,7 @@ macro_rules! station_device {
                 /// The coding of the payload.
                 frame: $crate::protocol::slt812::Format = Default::default(),
                 /// Whether a payload is the message `body` or a whole `frame`.
-                payload: $crate::sim::mqtt::Carried = $crate::sim::mqtt::Carried::Body,
+                payload: $crate::sim::slt812::Carried = $crate::sim::slt812::Carried::Body,
                 /// What a number's data-definition byte counts.
                 data_length: $crate::protocol::slt812::DataLength = Default::default(),
                 /// How far format II's "low byte first" reaches.
@@ -50,9 +46,9 @@ macro_rules! station_device {
         }
 
         impl $name {
-            fn telemetry(&self) -> $crate::sim::mqtt::Telemetry {
+            fn telemetry(&self) -> $crate::sim::slt812::Telemetry {
                 let Self { frame, data_length, byte_order, observation_time, .. } = *self;
-                $crate::sim::mqtt::Telemetry {
+                $crate::sim::slt812::Telemetry {
                     dialect: $crate::protocol::slt812::Dialect { frame, data_length, byte_order, observation_time, long_length: false },
                     carried: self.payload,
                     header: $crate::protocol::slt812::Header {

@@ -1,6 +1,6 @@
-//! Faults that either end of a link can have, and a way to list two sets of faults as one.
+//! Faults that either end of a link can have.
 
-use strum::{EnumIter, EnumMessage, IntoEnumIterator, IntoStaticStr};
+use strum::{EnumIter, EnumMessage, IntoStaticStr};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, EnumIter, EnumMessage, IntoStaticStr)]
 #[strum(serialize_all = "kebab-case")]
@@ -77,61 +77,6 @@ impl LinkFault {
             Self::AcceptsBadTextStart => Some("text-start"),
             Self::AcceptsBadEnd => Some("end"),
             _ => None,
-        }
-    }
-}
-
-/// A fault of one set or of the other.
-#[derive(Clone, Copy, Debug)]
-pub enum Either<A, B> {
-    First(A),
-    Second(B),
-}
-
-impl<A, B> Either<A, B> {
-    pub fn split(fault: Option<Self>) -> (Option<A>, Option<B>) {
-        match fault {
-            Some(Self::First(fault)) => (Some(fault), None),
-            Some(Self::Second(fault)) => (None, Some(fault)),
-            None => (None, None),
-        }
-    }
-}
-
-impl<A: IntoEnumIterator + Clone, B: IntoEnumIterator + Clone> IntoEnumIterator for Either<A, B> {
-    type Iterator = std::vec::IntoIter<Self>;
-
-    fn iter() -> Self::Iterator {
-        A::iter().map(Self::First).chain(B::iter().map(Self::Second)).collect::<Vec<_>>().into_iter()
-    }
-}
-
-impl<A: EnumMessage, B: EnumMessage> EnumMessage for Either<A, B> {
-    fn get_message(&self) -> Option<&'static str> {
-        None
-    }
-
-    fn get_detailed_message(&self) -> Option<&'static str> {
-        None
-    }
-
-    fn get_documentation(&self) -> Option<&'static str> {
-        match self {
-            Self::First(fault) => fault.get_documentation(),
-            Self::Second(fault) => fault.get_documentation(),
-        }
-    }
-
-    fn get_serializations(&self) -> &'static [&'static str] {
-        &[]
-    }
-}
-
-impl<A: Into<&'static str>, B: Into<&'static str>> From<Either<A, B>> for &'static str {
-    fn from(fault: Either<A, B>) -> Self {
-        match fault {
-            Either::First(fault) => fault.into(),
-            Either::Second(fault) => fault.into(),
         }
     }
 }
