@@ -83,7 +83,7 @@ cases:
     level: should
     kind: timing
     requires: &fast {that: fast, message: the fixed times hold above 19200 baud}
-    catches: ignores-fixed-times
+    catches: [ignores-fixed-times, fixed-t35-just-short]
     steps:
       - send: {fields: "{{ probe_request }}"}
       - expect: {fields: "{{ probe_answer }}", after: {min: 1.75ms}}

@@ -32,7 +32,14 @@ selftest:
     device:
       address: z
       retries: 10
-      simulation: {command: MC, greets: z, character_gap: 1.66ms, first_retry_after: 87.4ms, retry_after: 87.4ms, request_delay: 87.4ms}
+      simulation:
+        command: MC
+        greets: z
+        character_gap: 1.66ms
+        tolerated_gap: 8.73ms
+        first_retry_after: 87.4ms
+        retry_after: 87.4ms
+        request_delay: 87.4ms
   - {name: two-sensors, device: {simulation: {command: CC1, greets: 5}}}
   - {name: continuous, device: {simulation: {command: RC0}}}
   - {name: high-volume-ascii, device: {simulation: {command: HA}}}
@@ -247,7 +254,8 @@ cases:
       - {id: bad-syntax, what: is malformed, zh: 格式错误, needs: [], catches: accepts-bad-syntax}
       - {id: truncated, what: stops before its CR LF, zh: 在 CR LF 之前中止, needs: [], catches: accepts-bad-syntax}
       - {id: other-address, what: has another address, zh: 地址错误, needs: [], catches: accepts-any-address}
-      - {id: stalled-answer, what: stalls for more than 8.33 ms, zh: 中途出现超过 8.33 ms 的传号, needs: [paced], catches: accepts-stalled-answer}
+      - {id: stalled-answer, what: stalls for more than 8.33 ms, zh: 中途出现超过 8.33 ms 的传号, needs: [paced],
+         catches: [accepts-stalled-answer, accepts-stall-just-long]}
     id: "retries-on-{{ item.id }}"
     title: "Sends the command again when the answer {{ item.what }}"
     title_zh: "响应{{ item.zh }}时重发命令"
@@ -266,7 +274,7 @@ cases:
       - when: item.id == 'truncated'
         send: {hex: "{{ wrong[:-4] }}", after: *due}
       - when: item.id == 'stalled-answer'
-        send: {hex: "{{ wrong }}", after: *due, pause: {at: 3, min: 8.731ms, aim: 10ms, max: 16ms}}
+        send: {hex: "{{ wrong }}", after: *due, pause: {at: 3, min: 8.731ms, aim: "{{ 8.731 if rig.simulated else 10 }}ms", max: 16ms}}
       - when: item.id in changes
         send: {hex: "{{ wrong }}", after: *due}
       - expect: {text: "{{ order.text }}", message: an invalid answer calls for a retry}

@@ -637,7 +637,7 @@ cases:
           - expect: {text: "{{ a }}\r\n"}
 
   - for_each:
-      - {id: 87ms, idle: 87.4, level: must, clause: SDI-12 7.1, catches: sleeps-early}
+      - {id: 87ms, idle: 87.4, level: must, clause: SDI-12 7.1, catches: [sleeps-early, sleeps-just-before-87ms]}
       - {id: 100ms, idle: 99.599, level: should, clause: SDI-12 7.0 standby, catches: [sleeps-early, sleeps-just-early]}
     id: "awake-for-{{ item.id }}"
     title: "Takes a command without a break until the line has been idle for {{ item.id | replace('ms', ' ms') }}"

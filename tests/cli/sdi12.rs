@@ -82,3 +82,16 @@ fn the_rules_judge_a_capture(#[case] capture: String, #[case] failures: &[&str])
     assert_eq!(ran.with(&["fail", "error", "inconclusive"]), failures, "{}", ran.stdout);
     assert!(ran.with(&["pass"]).len() >= 10, "{}", ran.stdout);
 }
+
+/// A sensor just inside these limits misses another, so no set-up of `selftest` can show them. The data of `aC!` are
+/// asked for after 1 s, the tolerance, one character that proves the silence, a break of 15 ms, 10 ms of marking and
+/// the four characters of `aD0!`.
+#[rstest]
+#[case("awake-for-87ms", "standby_after=87.401ms", "pass")]
+#[case("awake-for-87ms", "standby_after=87.399ms", "fail")]
+#[case("concurrent", "measurement_time=1067.066ms", "pass")]
+#[case("concurrent", "measurement_time=1067.067ms", "fail")]
+fn a_microsecond_decides(#[case] id: &str, #[case] setting: &str, #[case] verdict: &str) {
+    let ran = Lab::new().report(&["run", "sdi12/sensor", "--set", &format!("simulation.{setting}"), "--only", id]);
+    assert_eq!(ran.verdict(id), verdict, "{}", ran.stdout);
+}

@@ -123,6 +123,8 @@ pub enum Fault {
     SlowToListen,
     /// Counts its silences in characters above 19200 baud too.
     IgnoresFixedTimes,
+    /// Answers 1 µs before the 1.75 ms that are recommended above 19200 baud.
+    FixedT35JustShort,
     /// Sends the hex digits a to f.
     LowerCaseHex,
     /// Does not start a frame anew at a colon.
@@ -157,7 +159,7 @@ impl Fault {
             TransactionNotEchoed | UnitNotEchoed | AcceptsAnyProtocol | NoReassembly | WrongLength | OneConnection
             | UpsetByDisconnect => kind == Kind::Tcp,
             LowerCaseHex | NoRestartOnColon => kind == Kind::Ascii,
-            IgnoresFixedTimes => kind == Kind::Rtu,
+            IgnoresFixedTimes | FixedT35JustShort => kind == Kind::Rtu,
             AnswersEarly | AnswersJustEarly | SlowToListen => matches!(kind, Kind::Rtu | Kind::Qingzhi),
             IgnoresBroadcast | AcceptsBadParity => matches!(kind, Kind::Rtu | Kind::Ascii),
             BadChecksum | AcceptsBadChecksum | BareException | AcceptsOverlong | AcceptsAnyAddress

@@ -108,7 +108,7 @@ impl Slave {
         };
         if let Some(end) = receiver.ends_at() {
             // To answer before t3.5 it must take a request for complete sooner than that.
-            let hasty = matches!(fault, Some(Fault::AnswersEarly | Fault::AnswersJustEarly));
+            let hasty = matches!(fault, Some(Fault::AnswersEarly | Fault::AnswersJustEarly | Fault::FixedT35JustShort));
             io.wake_at(if hasty { io.now() } else { end }, Timer(port));
         }
         if let Some(last) = octets.last() {

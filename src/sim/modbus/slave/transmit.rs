@@ -38,6 +38,7 @@ impl Slave {
             Some(Fault::AnswersLate) => timeout.scaled(1.5),
             Some(Fault::AnswersJustLate) => timeout + JUST,
             Some(Fault::IgnoresFixedTimes) => silences.between,
+            Some(Fault::FixedT35JustShort) => silences.between - JUST,
             _ => device.simulation.answer_delay.and_then(|delay| delay.on(line.character)).unwrap_or(usual),
         };
         let gap = match self.application.fault {

@@ -70,6 +70,8 @@ pub enum Fault {
     AcceptsAnyAddress,
     /// Takes an answer that stalls for more than 8.33 ms.
     AcceptsStalledAnswer,
+    /// Takes an answer that stalls for 1 µs more than 8.33 ms and the tolerance.
+    AcceptsStallJustLong,
     /// Drops DEL characters, and so the end of some CRCs.
     LosesDel,
     /// Has room for only 32 characters of an answer.
@@ -97,6 +99,7 @@ impl Fault {
             Self::LongCharacterGap => (&mut simulation.character_gap, 6_000),
             Self::CharacterGapJustLong => (&mut simulation.character_gap, 1_661),
             Self::IntolerantOfGaps => (&mut simulation.tolerated_gap, 1_659),
+            Self::AcceptsStallJustLong => (&mut simulation.tolerated_gap, 8_731),
             Self::RetriesEarly => (&mut simulation.retry_after, 5_000),
             Self::RetriesJustEarly => (&mut simulation.retry_after, 16_269),
             Self::RetriesLate => (&mut simulation.first_retry_after, 130_000),

@@ -36,6 +36,9 @@ pub enum Fault {
     NeedsLongMarking,
     /// Goes to standby after 50 ms.
     SleepsEarly,
+    /// Goes to standby 1 µs sooner than 87 ms and the tolerance, when a recorder may still send without a break.
+    #[strum(serialize = "sleeps-just-before-87ms")]
+    SleepsJustBefore87ms,
     /// Goes to standby 1 µs sooner than 100 ms less the tolerance.
     SleepsJustEarly,
     /// Goes to standby 1 µs later than 100 ms and the tolerance.
@@ -138,6 +141,7 @@ impl Fault {
             Self::MarkingJustShort => (&mut simulation.marking, 7_929),
             Self::NeedsLongMarking => (&mut simulation.marking, 8_731),
             Self::SleepsEarly => (&mut simulation.standby_after, 50_000),
+            Self::SleepsJustBefore87ms => (&mut simulation.standby_after, 87_399),
             Self::SleepsJustEarly => (&mut simulation.standby_after, 99_599),
             Self::SleepsJustLate => (&mut simulation.standby_after, 100_401),
             Self::NeverSleeps => (&mut simulation.standby_after, i64::MAX),
