@@ -9,12 +9,13 @@ use crate::report::inert;
 use crate::results::{ClauseList, ExitStatus};
 use crate::rig::Rig;
 use crate::sim;
+use crate::suite::yaml_files;
 use crate::suite::{DeviceFile, Library, Suite};
 use crate::yaml::{self, FileError, Node, Source};
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// Suites, rigs and device files, or folders of suites
+    /// Suites, rigs and device files, or folders of them
     #[arg(required = true, value_name = "FILE")]
     files: Vec<PathBuf>,
     /// The suite that the device files are for [default: whichever kind of device they fit]
@@ -26,7 +27,12 @@ pub struct Args {
 
 pub fn run(args: &Args) -> Outcome {
     let mut status = ExitStatus::Passed;
+    let mut paths = Vec::new();
     for path in &args.files {
+        let inside = if path.is_dir() { yaml_files(path)? } else { Vec::new() };
+        paths.extend(if inside.is_empty() { vec![path.clone()] } else { inside });
+    }
+    for path in &paths {
         match check(path, args) {
             Ok(what) => say(inert(&format!("ok {}: {what}", path.display()))),
             Err(error) => status = Failure::from(error).show(),

@@ -110,6 +110,9 @@ impl Rig {
         } else if argument.starts_with("/dev/") || (argument.to_uppercase().starts_with("COM") && !path.exists()) {
             Err(FileError::new(format!("{argument} is not a rig file"))
                 .help(format!("for a port, write serial://{argument}")))
+        } else if !path.exists() && argument.rsplit_once(':').is_some_and(|(_, port)| port.parse::<u16>().is_ok()) {
+            Err(FileError::new(format!("{argument} is not a rig file"))
+                .help(format!("for a device on the network, write tcp://{argument}")))
         } else {
             Self::parse(Source::read(path)?, path.parent().unwrap_or(path))
         }

@@ -61,7 +61,13 @@ fn built_in_names() -> Vec<String> {
     suites.map(|file| file.path().with_extension("").to_string_lossy().replace('\\', "/")).collect()
 }
 
-fn yaml_files(folder: &Path, depth: usize, found: &mut Vec<PathBuf>) -> Result<(), FileError> {
+/// The YAML files in and below a folder, in order, but for hidden ones.
+pub fn yaml_files(folder: &Path) -> Result<Vec<PathBuf>, FileError> {
+    let mut found = Vec::new();
+    gather(folder, 0, &mut found).map(|()| found)
+}
+
+fn gather(folder: &Path, depth: usize, found: &mut Vec<PathBuf>) -> Result<(), FileError> {
     let entries =
         folder.read_dir().map_err(|error| FileError::new(format!("cannot read {}: {error}", folder.display())))?;
     let mut paths: Vec<PathBuf> = entries.flatten().map(|entry| entry.path()).collect();
@@ -70,7 +76,7 @@ fn yaml_files(folder: &Path, depth: usize, found: &mut Vec<PathBuf>) -> Result<(
         paths.into_iter().filter(|path| !path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b".")))
     {
         if path.is_dir() && depth < DEEPEST_FOLDER {
-            yaml_files(&path, depth + 1, found)?;
+            gather(&path, depth + 1, found)?;
         } else if path
             .extension()
             .is_some_and(|end| end.eq_ignore_ascii_case("yaml") || end.eq_ignore_ascii_case("yml"))
@@ -108,10 +114,7 @@ impl Library {
         if path.is_file() {
             return Ok(vec![Origin::Disk(path.into())]);
         }
-        let mut files = Vec::new();
-        if path.is_dir() {
-            yaml_files(path, 0, &mut files)?;
-        }
+        let mut files = if path.is_dir() { yaml_files(path)? } else { Vec::new() };
         // A file that cannot be read may be a suite, so it is kept, to be refused with its reason.
         files.retain(|file| {
             Source::read(file).and_then(|source| yaml::parse(&source)).map_or(true, |top| top.get("suite").is_some())

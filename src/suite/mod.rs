@@ -17,7 +17,7 @@ pub use control::{Assertion, Branch, Connect, Disconnect, Handler, Items, Retrie
 pub use device::DeviceFile;
 pub use exchange::{Content, Damage, EventKind, Expect, Pattern, Transmit};
 pub use file::{LinkSpec, SuiteFile, Unasked, Variant};
-pub use library::{Library, Suite};
+pub use library::{Library, Suite, yaml_files};
 pub use merge::{Entry, Merged};
 pub use origin::built_in_files;
 pub use step::{Op, Step, Steps};

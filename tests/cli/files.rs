@@ -85,10 +85,18 @@ fn a_file_past_a_limit_is_refused(#[case] text: String) {
 }
 
 #[test]
-fn every_example_device_file_is_valid() {
-    let files = std::fs::read_dir(project("fixtures/devices")).unwrap().map(|entry| entry.unwrap().path());
-    let output = Lab::new().command(&["check"]).args(files).output().unwrap();
-    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+fn every_example_rig_and_device_file_is_valid() {
+    let ran = Lab::new().run(&["check", &project("fixtures/devices"), &project("rigs")]);
+    assert_eq!(ran.code, 0, "{}", ran.stderr);
+    assert!(ran.stdout.contains("modbus-slave.yaml: a device file") && ran.stdout.contains("slave.yaml: a rig"));
+}
+
+#[rstest]
+#[case("COM3", "serial://COM3")]
+#[case("127.0.0.1:502", "tcp://127.0.0.1:502")]
+fn a_port_without_its_scheme_is_told_the_url(#[case] typed: &str, #[case] url: &str) {
+    let ran = Lab::new().run(&["run", "modbus-rtu/slave", "--rig", typed]);
+    assert!(ran.code == 2 && ran.stderr.contains(url), "{ran:?}");
 }
 
 #[test]
