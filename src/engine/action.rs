@@ -23,8 +23,8 @@ impl Script<'_, '_> {
         if entry.is_none() && !self.plan.is_simulated() {
             let stated = self.plan.setup.merged.map(|file| &file.actions).get(name).copied();
             let unprompted = stated.map(|action| action.unprompted.get(&self.scope)).transpose()?.flatten();
-            let about = stated.map(|action| format!(" ({})", action.about)).unwrap_or_default();
-            let lacking = || Stop::Skip(SkipCause::RigCannot, format!("the rig has no action `{name}`{about}"));
+            let summary = stated.map(|action| format!(" ({})", action.summary)).unwrap_or_default();
+            let lacking = || Stop::Skip(SkipCause::RigCannot, format!("the rig has no action `{name}`{summary}"));
             self.patience = length_of(unprompted.ok_or_else(lacking)?, &self.plan.channels[0])?;
             return Ok(());
         }

@@ -18,7 +18,7 @@ impl<'a> Script<'_, 'a> {
     pub fn silence(&mut self, silence: &'a Silence) -> Flow {
         let (focus, start, length) = self.silent_stretch(silence)?;
         let matcher =
-            silence.of.as_ref().map(|pattern| Matcher::new(pattern, &focus.channel, &self.scope)).transpose()?;
+            silence.pattern.as_ref().map(|pattern| Matcher::new(pattern, &focus.channel, &self.scope)).transpose()?;
         let shapes = matcher.iter().filter_map(|matcher| matcher.bytes.as_deref()).collect();
         let others = if matcher.is_some() { Others::Keep } else { Others::Stop };
         let watch = Watch { focus: vec![focus], deadline: start.latest + length, others, shapes };

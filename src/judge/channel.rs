@@ -42,8 +42,8 @@ impl Channel {
             Need::Break => (line.pace().is_some(), "a real break"),
             Need::BreakLength => (endpoint.shows_break_length(), "to see a break's edges, as a logic analyser does"),
             Need::Connections => (line.medium.has_connections(), "connections"),
-            Need::Stream => (line.medium == Medium::Stream, "TCP"),
-            Need::Datagram => (line.medium == Medium::Datagram, "UDP"),
+            Need::Tcp => (line.medium == Medium::Stream, "TCP"),
+            Need::Udp => (line.medium == Medium::Datagram, "UDP"),
             Need::Secure => (endpoint.secure, "TLS or DTLS"),
             Need::Capture => (endpoint.target == Target::Capture, "a logic analyser's capture"),
         };

@@ -18,8 +18,8 @@ pub enum Need {
     Break,
     BreakLength,
     Connections,
-    Stream,
-    Datagram,
+    Tcp,
+    Udp,
     Secure,
     Capture,
 }

@@ -85,7 +85,7 @@ pub struct LinkSpec {
 #[serde(default, deny_unknown_fields)]
 pub struct ActionSpec {
     /// What the device is to do.
-    pub about: String,
+    pub summary: String,
     /// Within what time a device does it by itself, if it does.
     pub unprompted: Dyn<Option<Span>>,
 }

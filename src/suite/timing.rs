@@ -61,7 +61,8 @@ pub struct Silence {
     pub length: Dyn<Span>,
     pub since: Option<Expr>,
     /// Only frames that fit this break the silence.
-    pub of: Option<At<Pattern>>,
+    #[serde(rename = "match")]
+    pub pattern: Option<At<Pattern>>,
     #[serde(default)]
     pub link: Dyn<Option<String>>,
     #[serde(default)]

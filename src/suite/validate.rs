@@ -108,7 +108,7 @@ impl<'a> Checker<'a> {
             Op::Send(send) => send.content().and_then(|_| self.uses(&send.link, &send.save))?,
             Op::Expect(expect) => self.expect(expect)?,
             Op::Silence(silence) => {
-                silence.of.iter().try_for_each(|pattern| pattern.check())?;
+                silence.pattern.iter().try_for_each(|pattern| pattern.check())?;
                 self.uses(&silence.link, &None)?;
             }
             Op::Break(spacing) => self.uses(&spacing.link, &spacing.save)?,

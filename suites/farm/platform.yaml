@@ -130,7 +130,7 @@ cases:
       - {use: compose, with: {kind: heartbeat}}
       - send: {link: data, hex: "{{ message }}", damage: checksum}
       # Silence, a failure and a closed connection all conform.
-      - silence: {link: data, for: "{{ device.response_timeout }}", of: {fields: {body: {result: 1}}}}
+      - silence: {link: data, for: "{{ device.response_timeout }}", match: {fields: {body: {result: 1}}}}
       - wait: {for: 1ms, discard: true}
       - use: join
       - use: heartbeat

@@ -11,14 +11,14 @@ links:
   dispatch: tcp-listen://
   data: tcp-listen://
 actions:
-  power-cycle: {about: "Switch the terminal off and on, with the machine running on a straight course"}
-  turn: {about: Drive through a turn of ten seconds or more}
-  lose-fix: {about: Cover the satellite antenna}
-  start-job: {about: Start a job of the type `job_type`}
-  stop-reports: {about: "Stop the reports, and leave the terminal connected"}
-  take-photo: {about: Take a photo}
-  switch-off: {about: Switch the machine's engine off}
-  sleep: {about: Send the terminal to sleep}
+  power-cycle: {summary: "Switch the terminal off and on, with the machine running on a straight course"}
+  turn: {summary: Drive through a turn of ten seconds or more}
+  lose-fix: {summary: Cover the satellite antenna}
+  start-job: {summary: Start a job of the type `job_type`}
+  stop-reports: {summary: "Stop the reports, and leave the terminal connected"}
+  take-photo: {summary: Take a photo}
+  switch-off: {summary: Switch the machine's engine off}
+  sleep: {summary: Send the terminal to sleep}
 timeout: "{{ (device.connect_timeout | ms) + 2 * (device.report_interval | ms) }}ms"
 frame_timeout: 3s
 quiet: 20ms
@@ -182,7 +182,7 @@ cases:
       - assert:
           that: frame.body is defined and frame.body.iccid | matches('[0-9A-Za-z]{19,20}')
           message: the ICCID is not 19 or 20 digits or letters in ASCII
-      - silence: {link: data, for: 4s, of: {fields: {kind: iccid}}}
+      - silence: {link: data, for: 4s, match: {fields: {kind: iccid}}}
 
   - id: terminal-information
     title: Reports its terminal information after power-up, and not on a later connection
@@ -198,7 +198,7 @@ cases:
       - disconnect: {link: data}
       - expect: {link: data, fields: {kind: {one_of: [terminal-info, report]}}}
       - assert: {that: frame.kind == 'report', message: the terminal information came again after a reconnection}
-      - silence: {link: data, for: 1s, of: {fields: {kind: terminal-info}}}
+      - silence: {link: data, for: 1s, match: {fields: {kind: terminal-info}}}
 
   - id: rejoins
     title: Gets a new token and asks for the data server again after losing its connection

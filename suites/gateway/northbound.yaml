@@ -36,8 +36,8 @@ selftest:
       commands: [{name: declared, request: 7B7D, reply: 7B7D, writes: false}]
 
 actions:
-  publish-info: {about: "Connect if need be, and publish the gateway's own information"}
-  publish-warning: {about: "Connect if need be, and publish a warning"}
+  publish-info: {summary: "Connect if need be, and publish the gateway's own information"}
+  publish-warning: {summary: "Connect if need be, and publish a warning"}
 
 vars:
   own: "app/gw/{{ device.device_id ~ '/v1' if device.topic_order == 'tables' else 'v1/' ~ device.device_id }}"

@@ -15,11 +15,11 @@ frame_timeout: 50ms
 unasked: allow
 
 actions:
-  report: {about: Send one data packet, unprompted: "{{ device.report_interval }}"}
-  send-alarm: {about: Send one alarm}
-  send-small-file: {about: Send a file that needs no fragments}
-  send-large-file: {about: Send a file of more than 1400 bytes}
-  send-waveform: {about: Send a data packet of more than 1400 bytes}
+  report: {summary: Send one data packet, unprompted: "{{ device.report_interval }}"}
+  send-alarm: {summary: Send one alarm}
+  send-small-file: {summary: Send a file that needs no fragments}
+  send-large-file: {summary: Send a file of more than 1400 bytes}
+  send-waveform: {summary: Send a data packet of more than 1400 bytes}
 
 selftest:
   - name: declared
@@ -217,7 +217,7 @@ cases:
     steps:
       - {use: prompt, with: {what: "{{ item.what }}", kind: "{{ item.kind }}"}}
       - use: answer
-      - silence: {for: "{{ patience }}", of: {hex: "{{ first.hex }}"}}
+      - silence: {for: "{{ patience }}", match: {hex: "{{ first.hex }}"}}
 
   - id: refused-{{ item.name }}-repeated
     title: Repeats a{{ 'n' if item.name == 'alarm' else '' }} {{ item.name }} packet that was refused

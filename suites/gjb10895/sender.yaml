@@ -9,8 +9,8 @@ links:
   main: serial://?baud=9600&frame=8N1
   source: {url: "serial://?baud=9600&frame=8N1", protocol: raw}
 actions:
-  transmit: {about: "Send its own data, as in service, until the case ends", unprompted: 60s}
-  send-data: {about: Send the hex `data` as one block}
+  transmit: {summary: "Send its own data, as in service, until the case ends", unprompted: 60s}
+  send-data: {summary: Send the hex `data` as one block}
 # A sender in service may leave the line no silence to speak of.
 quiet: 0ms
 unasked: allow

@@ -8,7 +8,7 @@ links: {main: "serial://?baud=9600&frame=8E1&duplex=half"}
 include: [../modbus/master/serial.yaml, ../modbus/rtu-times.yaml]
 
 actions:
-  poll-twice: {about: "Send any request, and another as soon as the first is answered"}
+  poll-twice: {summary: "Send any request, and another as soon as the first is answered"}
 
 vars:
   early_faults: [requests-early, requests-just-early]

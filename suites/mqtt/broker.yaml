@@ -10,11 +10,11 @@ unasked: allow
 
 actions:
   publish:
-    about: Connect if need be, and publish once (`count` times at `qos`, if the client can choose)
+    summary: Connect if need be, and publish once (`count` times at `qos`, if the client can choose)
     unprompted: "{{ device.report_interval }}"
-  subscribe: {about: "Connect if need be, subscribe, and stay connected"}
-  unsubscribe: {about: "Connect if need be, and unsubscribe"}
-  disconnect: {about: "Connect if need be, and then send DISCONNECT"}
+  subscribe: {summary: "Connect if need be, subscribe, and stay connected"}
+  unsubscribe: {summary: "Connect if need be, and unsubscribe"}
+  disconnect: {summary: "Connect if need be, and then send DISCONNECT"}
 
 vars:
   # Long enough for a client to act on a packet that needs no answer.

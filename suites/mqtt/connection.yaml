@@ -146,4 +146,4 @@ cases:
       - serve: {name: routine, match: {}}
       - wait: "{{ settle }}"
       - send: {connection: client, fields: {type: connack, return_code: "{{ item.code }}"}}
-      - silence: {for: "{{ settle }}", connection: client, of: {fields: {type: {one_of: [publish, subscribe]}}}}
+      - silence: {for: "{{ settle }}", connection: client, match: {fields: {type: {one_of: [publish, subscribe]}}}}

@@ -44,7 +44,7 @@ cases:
     catches: [early-pubrel, wrong-pubrel-id]
     steps:
       - {use: published-at-qos, with: {qos: 2}}
-      - silence: {for: "{{ settle }}", of: {fields: {type: pubrel, packet_id: "{{ message.packet_id }}"}}}
+      - silence: {for: "{{ settle }}", match: {fields: {type: pubrel, packet_id: "{{ message.packet_id }}"}}}
       - send: {connection: client, fields: {type: pubrec, packet_id: "{{ message.packet_id }}"}}
       - {use: pubrel-follows, with: {id: "{{ message.packet_id }}"}}
       - use: acknowledge
@@ -169,7 +169,7 @@ cases:
       - {skip: "the client's clean session flag is {{ hello.clean_session | int }}", when: hello.clean_session != item.clean}
       - {wait: "{{ settle }}", when: not item.clean}
       - use: rejoin
-      - silence: {for: "{{ settle }}", of: {fields: {type: publish, dup: true, packet_id: "{{ message.packet_id }}"}}}
+      - silence: {for: "{{ settle }}", match: {fields: {type: publish, dup: true, packet_id: "{{ message.packet_id }}"}}}
 
   - id: unsubscribes
     title: Sends a sound UNSUBSCRIBE

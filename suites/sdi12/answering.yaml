@@ -77,7 +77,7 @@ fragments:
 
   # The recorder took the answer to `asked`.
   not-asked-again:
-    - silence: {for: 200ms, of: {text: "{{ asked.text }}"}}
+    - silence: {for: 200ms, match: {text: "{{ asked.text }}"}}
 
   # Leaves `order` unanswered, and saves all its transmissions as `tries` and, cut at each break, as `sequences`.
   withhold:

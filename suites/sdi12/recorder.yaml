@@ -10,8 +10,8 @@ include: answering.yaml
 links:
   main: serial://?baud=1200&frame=7E1&duplex=half
 actions:
-  measure: {about: Take one measurement, unprompted: 60s}
-  send-command: {about: Send `command` to the sensor in transparent mode}
+  measure: {summary: Take one measurement, unprompted: 60s}
+  send-command: {summary: Send `command` to the sensor in transparent mode}
 timeout: 2s
 quiet: "{{ device.give_up_after }}"
 unasked: allow

@@ -20,10 +20,10 @@ selftest:
   - {name: latest, device: {frame: ascii, retries: 2, simulation: {first_retry_after: 3100ms}}}
 
 actions:
-  report: {about: "Send one report (`count` of them at once, if the station can)", unprompted: "{{ device.report_interval }}"}
-  register: {about: Register with the LwM2M server}
-  update: {about: Update the registration}
-  deregister: {about: End the registration}
+  report: {summary: "Send one report (`count` of them at once, if the station can)", unprompted: "{{ device.report_interval }}"}
+  register: {summary: Register with the LwM2M server}
+  update: {summary: Update the registration}
+  deregister: {summary: End the registration}
 
 vars:
   least: "{{ device.ack_timeout | ms }}"
@@ -233,7 +233,7 @@ cases:
             code: "{{ item.code }}"
             message_id: "{{ request.message_id }}"
             token: "{{ '' if item.code == 'empty' else request.token }}"
-      - silence: {for: "{{ greatest + slack }}ms", of: {hex: "{{ request.hex }}"}}
+      - silence: {for: "{{ greatest + slack }}ms", match: {hex: "{{ request.hex }}"}}
       - when: item.id == 'empty-ack'
         send: {fields: {type: non, code: changed, message_id: "{{ (request.message_id * 3 + 812) % 65536 }}", token: "{{ request.token }}"}}
 
@@ -314,7 +314,7 @@ cases:
     steps:
       - use: promised
       - send: {fields: {version: 2, type: con, code: get, message_id: "{{ id }}"}}
-      - silence: {for: "{{ device.response_timeout }}", of: {fields: {type: {one_of: [ack, rst]}}}}
+      - silence: {for: "{{ device.response_timeout }}", match: {fields: {type: {one_of: [ack, rst]}}}}
       # It may have stopped waiting for the response by now, but either answer shows that it is there.
       - send: {fields: "{{ response }}"}
       - expect: {fields: {type: {one_of: [ack, rst]}, message_id: "{{ response.message_id }}"}}
@@ -339,7 +339,7 @@ cases:
       - serve: {name: repeats, match: {hex: "{{ request.hex }}"}}
       - silence:
           for: "{{ least * 0.75 }}ms"
-          of: {where: frame.code in methods and frame.hex != request.hex and frame.wire.connection == request.wire.connection}
+          match: {where: frame.code in methods and frame.hex != request.hex and frame.wire.connection == request.wire.connection}
       - use: followed
 
   - id: lwm2m-register

@@ -22,7 +22,7 @@ selftest:
   - {name: one-shot, device: {simulation: {one_shot: true}}}
 
 actions:
-  report: {about: "Connect if need be, and publish one report", unprompted: "{{ device.report_interval }}"}
+  report: {summary: "Connect if need be, and publish one report", unprompted: "{{ device.report_interval }}"}
 
 vars:
   centre: "{{ device.centre | hex(1) if device.centre_in_topic == 'hex' else device.centre | string }}"

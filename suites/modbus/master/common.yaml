@@ -6,7 +6,7 @@ readings: retries_on_error
 unasked: allow
 
 actions:
-  poll: {about: "Send any one request to the slave, with its retries", unprompted: 60s}
+  poll: {summary: "Send any one request to the slave, with its retries", unprompted: 60s}
 
 vars:
   retry_clause: Modbus SL 2.4.1

@@ -3,7 +3,7 @@ format: 1
 include: [common.yaml, ../bit-rate.yaml]
 
 actions:
-  broadcast: {about: "Send one broadcast write, and then any request to the slave"}
+  broadcast: {summary: "Send one broadcast write, and then any request to the slave"}
 
 fragments:
   answer-as-another:

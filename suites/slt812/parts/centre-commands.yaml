@@ -1,9 +1,9 @@
 # What a centre begins when its operator asks: queries, settings and control (M4, M5).
 format: 1
 actions:
-  query: {about: Send the station a command of the function given}
-  change-password: {about: Change the station's password to the one given}
-  control: {about: Operate the station's point given}
+  query: {summary: Send the station a command of the function given}
+  change-password: {summary: Change the station's password to the one given}
+  control: {summary: Operate the station's point given}
 
 vars:
   switch: "{{ [0x52, 0x53] | select('in', device.functions) | first | default(none) }}"
@@ -175,7 +175,7 @@ cases:
         with: {change: "{{ {'cause': 7, 'negative': true} if item.id == 'refusal' else {'cause': 7, 'objects': [other]} }}"}
       - silence:
           for: "{{ past_retry }}"
-          of: {where: "frame.control is defined and frame.control.cause == 6 and false in frame.control.objects | map(attribute='select')"}
+          match: {where: "frame.control is defined and frame.control.cause == 6 and false in frame.control.objects | map(attribute='select')"}
       - wait: {for: 1ms, discard: true}
       - serve: {name: cancellations, match: {fields: {function: "{{ switch }}"}}}
       - save: {fresh: false}

@@ -3,7 +3,7 @@ format: 1
 
 fragments:
   nothing-said:
-    - silence: {for: "{{ past_answer }}", of: {fields: {function: "{{ function }}"}}}
+    - silence: {for: "{{ past_answer }}", match: {fields: {function: "{{ function }}"}}}
   # Sends the `packets`, but for those whose numbers are in `lost`.
   send-packets:
     - for_each: packets

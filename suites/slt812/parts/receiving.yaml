@@ -10,7 +10,7 @@ fragments:
     - use: finish
   # An end may hang up on a bad frame (6.3.3.2 c), and the first good one may complete a frame that was too short.
   unanswered:
-    - silence: {for: "{{ past_answer }}", of: {fields: {function: "{{ sample.function }}"}}}
+    - silence: {for: "{{ past_answer }}", match: {fields: {function: "{{ sample.function }}"}}}
     - repeat: 3
       until: answer is not none
       steps:
@@ -118,7 +118,7 @@ cases:
     clause: SL/T 812.1 6.3.2.1
     level: should
     requires: {that: addressable, message: no function is claimed that it would answer}
-    needs: stream
+    needs: tcp
     catches: no-reassembly
     steps:
       - use: begin

@@ -4,7 +4,7 @@ role: station
 links:
   main: tcp-listen://
 actions:
-  report: {about: Send any one report that fits in a frame, unprompted: "{{ device.report_interval }}"}
+  report: {summary: Send any one report that fits in a frame, unprompted: "{{ device.report_interval }}"}
 
 vars:
   # The functions with which a station may speak first.

@@ -48,7 +48,7 @@ fragments:
   confirm-packets:
     - {use: acknowledge, with: {to: "{{ packets[-1] }}", end: esc, serial: "{{ whole.serial }}"}}
   nothing-more:
-    - silence: {for: "{{ pause }}", of: {fields: {function: "{{ first.function }}"}}}
+    - silence: {for: "{{ pause }}", match: {fields: {function: "{{ first.function }}"}}}
 
 cases:
   - id: "{{ item.id }}-packets"
@@ -74,7 +74,7 @@ cases:
                 [packet.packets, packet.packet, packet.end] == [count, index + 1, 'etx' if index + 1 == count else 'etb']
                 if format1 else packet.divs == count - index and packet.mode == (3 if item.id == 'report' else 5)
               message: "packet {{ index + 1 }} of {{ count }} has the wrong number, mode or end character"
-      - silence: {for: "{{ past_retry }}", of: {hex: "{{ packets[-1].hex }}"}}
+      - silence: {for: "{{ past_retry }}", match: {hex: "{{ packets[-1].hex }}"}}
 
   - id: "{{ item.id }}-packet-resent"
     title: "Sends just the packet of {{ item.title }} that a NAK asks for, twice if need be"

@@ -1,11 +1,11 @@
 # What a station sends by itself: reports in M1 to M3, and keep-alives.
 format: 1
 actions:
-  send: {about: Send one report of the function given}
-  send-frames: {about: "Send a report as several frames, each to be confirmed (M2)"}
-  send-packets: {about: "Send a report as numbered packets (M3), such as a picture"}
-  set-serial: {about: Set the serial number of the last message}
-  edit-parameter: {about: "Change one parameter at the station itself, so that it reports the change (41H)"}
+  send: {summary: Send one report of the function given}
+  send-frames: {summary: "Send a report as several frames, each to be confirmed (M2)"}
+  send-packets: {summary: "Send a report as numbered packets (M3), such as a picture"}
+  set-serial: {summary: Set the serial number of the last message}
+  edit-parameter: {summary: "Change one parameter at the station itself, so that it reports the change (41H)"}
 
 vars:
   # The interval of keep-alives, or the longest there may be, and its tolerance, in ms.
@@ -90,7 +90,7 @@ cases:
     steps:
       - use: provoke
       - {use: acknowledge, with: {to: "{{ first }}", end: eot, serial: "{{ first.serial }}"}}
-      - silence: {for: "{{ past_retry }}", of: {fields: {function: "{{ first.function }}", serial: "{{ first.serial }}"}}}
+      - silence: {for: "{{ past_retry }}", match: {fields: {function: "{{ first.function }}", serial: "{{ first.serial }}"}}}
 
   - id: unconfirmed-report
     title: Sends a report of mode M1 once, and waits for nothing
@@ -101,7 +101,7 @@ cases:
     steps:
       - use: get-report
       - assert: {that: "report.end == 'eot' if format1 else report.mode == 1", message: the report is not marked as M1}
-      - silence: {for: "{{ past_retry }}", of: {fields: {function: "{{ report.function }}", serial: "{{ report.serial }}"}}}
+      - silence: {for: "{{ past_retry }}", match: {fields: {function: "{{ report.function }}", serial: "{{ report.serial }}"}}}
 
   - id: "sends-{{ item.id }}"
     title: "Sends the {{ item.id | replace('-', ' ') }} ({{ item.function | hex }}H) that it claims"
