@@ -67,8 +67,8 @@ pub enum Severity {
 /// Something wrong with a frame that could still be read.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 pub struct Problem {
-    /// A stable slug that rules refer to. A wrong checksum is `checksum`, and is marked at the field `crc`,
-    /// `lrc`, `fcs` or `checksum`; another code is marked at the field of its own name.
+    /// What rules refer to it by, spelt as fields are. A wrong checksum is `checksum`, and is marked at the field
+    /// `crc`, `lrc`, `fcs` or `checksum`; another code is marked at the field of its own name.
     pub code: &'static str,
     pub severity: Severity,
     /// What was found, and what was expected.

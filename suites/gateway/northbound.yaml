@@ -88,7 +88,7 @@ rules:
     match: *publish
     when: frame.payload | length >= 32
     assert:
-      that: decode(frame.payload, 'gateway', 'gateway').problems | select('in', ['handling', 'device-code', 'payload-type']) | list == []
+      that: decode(frame.payload, 'gateway', 'gateway').problems | select('in', ['handling', 'device_code', 'payload_type']) | list == []
       message: "the header begins {{ frame.payload[:12] }}; the tables end at 0005, 0003 and 000B"
 
   - id: payload-type
@@ -121,7 +121,7 @@ rules:
     match: *publish
     when: *sensor-frame
     assert:
-      that: decode(frame.payload, 'gateway', 'gateway').problems | reject('in', ['checksum', 'reserved', 'handling', 'device-code']) | list == []
+      that: decode(frame.payload, 'gateway', 'gateway').problems | reject('in', ['checksum', 'reserved', 'handling', 'device_code']) | list == []
       message: >-
         the sensor frame has these problems: {{ decode(frame.payload, 'gateway', 'gateway').problems | join(', ') }};
         `wirecheck decode gateway` on the payload explains them

@@ -100,7 +100,7 @@ rules:
     title_zh: 传感器 ID 的版本标签为 a 至 z
     clause: gateway table 5-5
     catches: [no-version-letter]
-    valid: [sensor-id]
+    valid: [sensor_id]
 
   - id: parameters
     title: Every parameter has a defined type, and the length and values of that type
@@ -108,7 +108,7 @@ rules:
     clause: gateway parameter table
     catches: [reserved-parameter, wrong-parameter-length, undefined-state]
     match: {fields: {type: {one_of: [data, alarm]}, fragmented: false}}
-    valid: [parameter-type, parameter-length, parameter-value]
+    valid: [parameter_type, parameter_length, parameter_value]
 
   - id: at-most-1400-bytes
     title: Sends no more than 1400 bytes in one piece

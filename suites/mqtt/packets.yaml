@@ -17,7 +17,7 @@ rules:
     clause: [MQTT 2.2.3]
     level: should
     catches: [padded-length]
-    valid: [remaining-length]
+    valid: [remaining_length]
 
   - id: client-types-only
     title: Sends only the packet types of a client
@@ -38,14 +38,14 @@ rules:
     title_zh: 字符串均为合法的 UTF-8
     clause: [MQTT-1.5.3-1, MQTT-3.1.3-4, MQTT-3.1.3-10, MQTT-3.1.3-11, MQTT-3.3.2-1, MQTT-3.8.3-1, MQTT-3.10.3-1]
     catches: [topic-not-utf8]
-    valid: [utf-8]
+    valid: [utf8]
 
   - id: strings-without-null
     title: No string holds U+0000
     title_zh: 字符串不含空字符
     clause: [MQTT-1.5.3-2, MQTT-4.7.3-2]
     catches: [nul-in-client-id]
-    valid: [null-character]
+    valid: [null_character]
 
   - id: packet-id-not-zero
     title: No packet identifier that it chooses is 0
@@ -53,7 +53,7 @@ rules:
     clause: [MQTT-2.3.1-1]
     catches: [zero-packet-id]
     match: {fields: {type: {one_of: [publish, subscribe, unsubscribe]}}}
-    valid: [packet-id]
+    valid: [packet_id]
 
   - id: reserved-connect-flag
     title: Keeps the reserved connect flag 0
@@ -61,7 +61,7 @@ rules:
     clause: [MQTT-3.1.2-3]
     catches: [reserved-flag]
     match: {fields: {type: connect}}
-    valid: [reserved-flag]
+    valid: [reserved_flag]
 
   - id: will-flags
     title: Keeps the will's QoS and retain flags true to the will flag
@@ -85,7 +85,7 @@ rules:
     clause: [MQTT-3.1.3-7]
     catches: [empty-client-id]
     match: {fields: {type: connect}}
-    valid: [client-id]
+    valid: [client_id]
 
   - id: no-qos-3
     title: Never sets both QoS bits
@@ -125,7 +125,7 @@ rules:
     clause: [MQTT-3.8.3-3, MQTT-3.10.3-2]
     catches: [empty-subscribe, empty-unsubscribe]
     match: {fields: {type: {one_of: [subscribe, unsubscribe]}}}
-    valid: [no-filter]
+    valid: [no_filter]
 
   - id: requested-qos
     title: Requests QoS 0, 1 or 2, with the reserved bits 0
@@ -133,7 +133,7 @@ rules:
     clause: [MQTT-3.8.3-4]
     catches: [bad-requested-qos]
     match: {fields: {type: subscribe}}
-    valid: [requested-qos]
+    valid: [requested_qos]
 
   - id: connect-first-and-once
     title: Sends CONNECT first on each connection, and only then

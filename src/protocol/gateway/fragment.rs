@@ -100,15 +100,15 @@ pub(super) fn join(pieces: &[Fragment]) -> (Vec<u8>, Vec<Problem>) {
     let pairs = || pieces.iter().zip(pieces.iter().skip(1));
     let flag = pieces.iter().enumerate().find(|(index, piece)| piece.flag != flag_at(*index)).map(|(index, piece)| {
         let message = format!("fragment {} of {} is flagged {:?}", index + 1, pieces.len(), piece.flag);
-        Problem::deviation("fragment-flag", message.to_lowercase())
+        Problem::deviation("fragment_flag", message.to_lowercase())
     });
     let unit = pairs().find(|(one, next)| one.unit != next.unit).map(|(one, next)| {
-        Problem::deviation("fragment-unit", format!("SSEQ changes from {} to {} within a unit", one.unit, next.unit))
+        Problem::deviation("fragment_unit", format!("SSEQ changes from {} to {} within a unit", one.unit, next.unit))
     });
     // The specification does not say whether numbers begin at 0 or 1, so they may wrap to either.
     let follows = |one: u8, next: u8| next == one + 1 || (one == 127 && next <= 1);
     let piece = pairs().find(|(one, next)| !follows(one.piece, next.piece)).map(|(one, next)| {
-        Problem::deviation("fragment-piece", format!("PSEQ {} follows PSEQ {}", next.piece, one.piece))
+        Problem::deviation("fragment_piece", format!("PSEQ {} follows PSEQ {}", next.piece, one.piece))
     });
     let data = pieces.iter().flat_map(|piece| &piece.data).flat_map(|data| &data.0).copied().collect();
     (data, [flag, unit, piece].into_iter().flatten().collect())

@@ -128,9 +128,9 @@ impl Codec for Gateway {
     fn decode(&self, bytes: &[u8], _: Context<'_>) -> Result<Decoded, CodecError> {
         let (mut reader, mut problems, mut message) = (Reader::new(bytes), Vec::new(), Message::default());
         (message.handling, message.handling_name) = listed(&mut reader, ("handling", HANDLINGS), &mut problems)?;
-        (message.device_code, message.device_name) = listed(&mut reader, ("device-code", DEVICES), &mut problems)?;
+        (message.device_code, message.device_name) = listed(&mut reader, ("device_code", DEVICES), &mut problems)?;
         (message.payload_type, message.payload_type_name) =
-            listed(&mut reader, ("payload-type", PAYLOAD_TYPES), &mut problems)?;
+            listed(&mut reader, ("payload_type", PAYLOAD_TYPES), &mut problems)?;
         message.reserved = reader.u16("reserved")?;
         if message.reserved != 0 {
             problems.push(Problem::deviation("reserved", format!("the reserved field is {:04X}H", message.reserved)));

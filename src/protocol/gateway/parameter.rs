@@ -32,10 +32,10 @@ fn format_of(code: u16) -> Format {
 
 /// Reads a parameter's code, its length flag and the length of its data.
 pub(super) fn read_head(reader: &mut Reader<'_>) -> Result<(u16, u8, usize), CodecError> {
-    let word = u16::from_le_bytes(reader.array("parameter-type")?);
+    let word = u16::from_le_bytes(reader.array("parameter_type")?);
     let flag = (word & 3) as u8;
     let length =
-        reader.take("parameter-length", flag.into())?.iter().rfold(0, |sum, byte| sum << 8 | usize::from(*byte));
+        reader.take("parameter_length", flag.into())?.iter().rfold(0, |sum, byte| sum << 8 | usize::from(*byte));
     Ok((word >> 2, flag, if flag == 0 { 4 } else { length }))
 }
 
@@ -60,18 +60,18 @@ impl Parameter {
             |problem, what: String| problems.push(Problem::deviation(problem, format!("parameter {code} {what}")));
         let Some(definition) = definition(code) else {
             if code < FIRST_VENDOR_CODE {
-                note("parameter-type", "is reserved: a vendor's own types begin at 15000".into());
+                note("parameter_type", "is reserved: a vendor's own types begin at 15000".into());
             }
             return Ok(parameter);
         };
         if let Some(wanted) = definition.format.refuses(length) {
-            note("parameter-length", format!("({}) has {length} byte(s), not {wanted}", definition.name));
+            note("parameter_length", format!("({}) has {length} byte(s), not {wanted}", definition.name));
         }
         let state = parameter.value.as_ref().and_then(Value::as_u64);
         if let (Some(state), Some(least), Some(most)) = (state, definition.least, definition.most)
             && !(least..=most).contains(&state)
         {
-            note("parameter-value", format!("({}) is {state}, not {least} to {most}", definition.name));
+            note("parameter_value", format!("({}) is {state}, not {least} to {most}", definition.name));
         }
         parameter.name = Some(definition.name.clone());
         parameter.name_zh = Some(definition.name_zh.clone());

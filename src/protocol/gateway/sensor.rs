@@ -59,14 +59,14 @@ pub struct Frame {
 
 impl File {
     fn read(reader: &mut Reader<'_>, problems: &mut Vec<Problem>) -> Result<Self, CodecError> {
-        let kind = reader.u8("file-type")?;
+        let kind = reader.u8("file_type")?;
         if !(1..=10).contains(&kind) {
-            problems.push(Problem::deviation("file-type", format!("the file type is {kind:02X}H, not 01H to 0AH")));
+            problems.push(Problem::deviation("file_type", format!("the file type is {kind:02X}H, not 01H to 0AH")));
         }
-        let mut parts = reader.take("file-name", NAME_LENGTH)?.split(|byte| *byte == 0);
+        let mut parts = reader.take("file_name", NAME_LENGTH)?.split(|byte| *byte == 0);
         let name = String::from_utf8_lossy(parts.next().unwrap_or_default()).into_owned();
         if name.is_empty() || parts.any(|part| !part.is_empty()) {
-            problems.push(Problem::deviation("file-name", "the file name is empty, or its unused bytes are not 0"));
+            problems.push(Problem::deviation("file_name", "the file name is empty, or its unused bytes are not 0"));
         }
         Ok(Self { kind, name, data: reader.rest("file").into() })
     }
@@ -86,7 +86,7 @@ impl Frame {
 
     /// Reads the seven bytes before the content.
     pub(super) fn read_head(reader: &mut Reader<'_>) -> Result<Self, CodecError> {
-        let (sensor_id, byte) = (SensorId::from_bytes(reader.array("sensor-id")?), reader.u8("type")?);
+        let (sensor_id, byte) = (SensorId::from_bytes(reader.array("sensor_id")?), reader.u8("type")?);
         let kind = PacketType::from_repr(byte & 7).ok_or_else(|| CodecError::new("packet type 111 is not defined"))?;
         Ok(Self { count: Some(byte >> 4), fragmented: byte & 8 != 0, ..Self::new(sensor_id, kind) })
     }

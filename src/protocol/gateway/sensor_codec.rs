@@ -54,7 +54,7 @@ impl Readings {
             problems.insert(0, Problem::damage("checksum", message));
         }
         if !frame.sensor_id.version_letter.is_ascii_lowercase() {
-            problems.push(Problem::deviation("sensor-id", "the version letter is not 1 to 26"));
+            problems.push(Problem::deviation("sensor_id", "the version letter is not 1 to 26"));
         }
         let size = match self.fragment_limit_counts {
             Extent::Frame => bytes.len(),

@@ -91,13 +91,13 @@ fn reads_responses_and_fragments(#[case] text: &str, #[case] field: &str, #[case
 }
 
 #[rstest]
-#[case("10 2003 00000000".into(), "parameter-type")]
-#[case("10 0800 64000000".into(), "parameter-length")]
-#[case("10 1100 01 03".into(), "parameter-value")]
+#[case("10 2003 00000000".into(), "parameter_type")]
+#[case("10 0800 64000000".into(), "parameter_length")]
+#[case("10 1100 01 03".into(), "parameter_value")]
 #[case("20 1100 01 01".into(), "length")]
 #[case("11 01".into(), "status")]
-#[case(format!("14 0B 61{}", "00".repeat(63)), "file-type")]
-#[case(format!("14 02 6100{}", "20".repeat(62)), "file-name")]
+#[case(format!("14 0B 61{}", "00".repeat(63)), "file_type")]
+#[case(format!("14 02 6100{}", "20".repeat(62)), "file_name")]
 #[case(format!("14 02 61{}", "00".repeat(1399)), "size")]
 fn names_the_one_thing_wrong_and_encodes_it_back(#[case] text: String, #[case] code: &str) {
     let frame = decoded(&Readings::default(), &hex::compact(&framed(&text)));

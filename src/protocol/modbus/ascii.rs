@@ -29,7 +29,7 @@ pub fn open(frame: &[u8]) -> Result<Opened, CodecError> {
         return Err(CodecError(format!("`{}` is not a hex digit", hex::printable(&[*wrong]))));
     }
     if digits.iter().any(u8::is_ascii_lowercase) {
-        problems.push(Problem::deviation("lower-case", "the hex digits are 0-9 and A-F, not a-f"));
+        problems.push(Problem::deviation("lower_case", "the hex digits are 0-9 and A-F, not a-f"));
     }
     let bytes = hex::parse(&hex::latin1(digits)).map_err(CodecError)?;
     let Some((&check, covered @ &[address, _, ..])) = bytes.split_last() else {

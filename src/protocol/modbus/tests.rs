@@ -109,7 +109,7 @@ fn reads_the_qingzhi_manual(#[case] frame: &str, #[case] from: Side, #[case] exp
 #[case(RTU, bytes("01 03 0000 0001 0A84"), Client, "checksum", "swapped")]
 #[case(ASCII, b":010300000001FC\r\n".to_vec(), Client, "checksum", "should be FB")]
 #[case(ASCII, b":010300000001FB\n".to_vec(), Client, "end", "CR LF")]
-#[case(ASCII, b":010300000001fb\r\n".to_vec(), Client, "lower-case", "A-F")]
+#[case(ASCII, b":010300000001fb\r\n".to_vec(), Client, "lower_case", "A-F")]
 #[case(TCP, bytes("0000 0000 0007 01 03 0000 0001"), Client, "length", "6 byte(s) follow")]
 #[case(TCP, bytes("0000 0001 0006 01 03 0000 0001"), Client, "protocol", "is 1")]
 #[case(RTU, framed(RTU, "03 04 0001"), Server, "length", "announces 4")]

@@ -35,7 +35,7 @@ pub(super) fn deviations(packet: &Packet, from: Side) -> Vec<Problem> {
     let is_nameless = packet.client_id.as_deref() == Some("");
     let checks = [
         (packet.kind.sender() == Some(from.other()), "type", "only the other side sends this type of packet"),
-        (packet.packet_id == Some(0), "packet-id", "the packet identifier is 0"),
+        (packet.packet_id == Some(0), "packet_id", "the packet identifier is 0"),
         (packet.qos == Some(3), "qos", "both QoS bits are 1"),
         (packet.qos == Some(0) && packet.dup == Some(true), "dup", "DUP is 1 at QoS 0"),
         (names().any(|name| name.contains(['+', '#'])), "topic", "a topic name holds a wildcard"),
@@ -44,19 +44,19 @@ pub(super) fn deviations(packet: &Packet, from: Side) -> Vec<Problem> {
         (packet.password.is_some() && packet.username.is_none(), "username", "there is a password but no user name"),
         (
             is_nameless && packet.clean_session == Some(false),
-            "client-id",
+            "client_id",
             "the client id is empty, and clean session is 0",
         ),
-        (lists_filters && filters().next().is_none(), "no-filter", "there is no topic filter"),
+        (lists_filters && filters().next().is_none(), "no_filter", "there is no topic filter"),
         (
             filters().any(|filter| !is_filter(filter)),
             "filter",
             "a topic filter is empty or has a wildcard out of place",
         ),
-        (subscriptions().any(|one| one.qos > 2), "requested-qos", "a requested QoS is not 0, 1 or 2"),
+        (subscriptions().any(|one| one.qos > 2), "requested_qos", "a requested QoS is not 0, 1 or 2"),
         (
             packet.return_codes.iter().flatten().any(|code| !matches!(code, 0..=2 | 0x80)),
-            "return-code",
+            "return_code",
             "a return code is not 00H, 01H, 02H or 80H",
         ),
     ];

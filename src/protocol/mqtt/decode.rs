@@ -13,7 +13,7 @@ pub fn read(bytes: &[u8], from: Side) -> Result<(Packet, Decoded), CodecError> {
     let first = parser.reader.u8("type")?;
     let (number, flags) = (first >> 4, first & 15);
     let kind = Kind::from_repr(number).ok_or_else(|| CodecError(format!("packet type {number} is reserved")))?;
-    let length = parser.reader.take("remaining-length", header - 1)?;
+    let length = parser.reader.take("remaining_length", header - 1)?;
     let body = parser.reader.remaining();
     if body.len() != remaining {
         return Err(CodecError(format!("the remaining length is {remaining}, but {} byte(s) follow", body.len())));
@@ -27,7 +27,7 @@ pub fn read(bytes: &[u8], from: Side) -> Result<(Packet, Decoded), CodecError> {
         packet.forced().flags = Some(flags);
     }
     if length != remaining_length(remaining) {
-        parser.note("remaining-length", format!("a remaining length of {remaining} takes {} bytes", length.len()));
+        parser.note("remaining_length", format!("a remaining length of {remaining} takes {} bytes", length.len()));
         packet.forced().length = Some(length.into());
     }
     if let Err(error) = parser.body(&mut packet) {
@@ -54,7 +54,7 @@ impl<'a> Parser<'a> {
     }
 
     fn prefixed(&mut self, name: &'static str) -> Result<&'a [u8], CodecError> {
-        let length = self.reader.u16("field-length")?;
+        let length = self.reader.u16("field_length")?;
         self.reader.take(name, length.into())
     }
 
@@ -62,10 +62,10 @@ impl<'a> Parser<'a> {
     fn string(&mut self, name: &'static str) -> Result<String, CodecError> {
         let bytes = self.prefixed(name)?;
         if let Err(error) = str::from_utf8(bytes) {
-            self.note("utf-8", format!("`{name}` is not well-formed UTF-8 from its byte {}", error.valid_up_to()));
+            self.note("utf8", format!("`{name}` is not well-formed UTF-8 from its byte {}", error.valid_up_to()));
         }
         if bytes.contains(&0) {
-            self.note("null-character", format!("`{name}` holds U+0000"));
+            self.note("null_character", format!("`{name}` holds U+0000"));
         }
         Ok(String::from_utf8_lossy(bytes).into_owned())
     }
@@ -86,7 +86,7 @@ impl<'a> Parser<'a> {
             Kind::Connack => {
                 let flags = self.reader.u8("session_present")?;
                 if flags > 1 {
-                    self.note("reserved-flag", format!("the acknowledge flags are {flags:08b}"));
+                    self.note("reserved_flag", format!("the acknowledge flags are {flags:08b}"));
                 }
                 packet.session_present = Some(flags & 1 != 0);
                 packet.return_code = Some(self.reader.u8("return_code")?);
@@ -118,7 +118,7 @@ impl<'a> Parser<'a> {
             return Err(CodecError::new("protocol level 5 is MQTT 5.0: set the client to MQTT 3.1.1"));
         }
         if is_set(0) {
-            self.note("reserved-flag", "the reserved connect flag is 1".into());
+            self.note("reserved_flag", "the reserved connect flag is 1".into());
         }
         if !is_set(2) && flags & 0b0011_1000 != 0 {
             self.note("will", "the will flag is 0, but will QoS or will retain is not".into());

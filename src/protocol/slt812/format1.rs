@@ -77,8 +77,8 @@ pub fn read(bytes: &[u8], dialect: Dialect) -> Result<Parsed, CodecError> {
         ..Header::default()
     };
     parsed.length = unsigned(&take("length", 2)?) as u16 & !DOWN;
-    let opener = reader.u8("text-start")?;
-    parsed.damage_if(!matches!(opener, STX | SYN), "text-start", || {
+    let opener = reader.u8("text_start")?;
+    parsed.damage_if(!matches!(opener, STX | SYN), "text_start", || {
         format!("the body is opened by {opener:02X}, and should be by STX or SYN")
     });
     parsed.check_length(reader.remaining().len().saturating_sub(tail_length(dialect)));

@@ -61,7 +61,7 @@ pub fn read(bytes: &[u8], dialect: Dialect) -> Result<Parsed, CodecError> {
     let (mut reader, mut parsed) = (Reader::new(bytes), Parsed::default());
     mark(&mut reader, &mut parsed, "start", START)?;
     parsed.length = unsigned(&ordered(reader.take("length", length_size(dialect))?, dialect)) as u16;
-    mark(&mut reader, &mut parsed, "text-start", START)?;
+    mark(&mut reader, &mut parsed, "text_start", START)?;
     let user_data = reader.remaining().split_last_chunk::<2>().map_or([].as_slice(), |(user_data, _)| user_data);
     parsed.check_length(user_data.len());
     let control = reader.u8("mode")?;

@@ -203,7 +203,7 @@ impl Fault {
     pub(super) fn forgives(self, code: &str) -> bool {
         match self {
             Self::AcceptsBadFlags => matches!(code, "flags" | "qos" | "dup"),
-            Self::AcceptsBadStrings => matches!(code, "utf-8" | "null-character" | "topic"),
+            Self::AcceptsBadStrings => matches!(code, "utf8" | "null_character" | "topic"),
             _ => self == Self::AcceptsAnything,
         }
     }

@@ -74,7 +74,7 @@ impl LinkFault {
             Self::AcceptsBadChecksum => Some("checksum"),
             Self::AcceptsBadStart => Some("start"),
             Self::AcceptsBadLength => Some("length"),
-            Self::AcceptsBadTextStart => Some("text-start"),
+            Self::AcceptsBadTextStart => Some("text_start"),
             Self::AcceptsBadEnd => Some("end"),
             _ => None,
         }

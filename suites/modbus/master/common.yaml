@@ -67,7 +67,7 @@ rules:
     title_zh: 请求中的地址、功能码、数量和数值均不超限
     clause: [Modbus AP 4.1, Modbus AP 5]
     catches: [quantity-too-large, wrong-protocol, lower-case-hex]
-    valid: [address, function, start, quantity, write_start, write_quantity, byte_count, value, protocol, lower-case]
+    valid: [address, function, start, quantity, write_start, write_quantity, byte_count, value, protocol, lower_case]
 
 cases:
   - id: polls-its-slave

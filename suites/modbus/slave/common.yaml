@@ -157,7 +157,7 @@ rules:
     title_zh: 响应中的地址、异常码和字符均符合规定
     clause: [Modbus AP 4.1, Modbus AP 7]
     catches: [undefined-exception, lower-case-hex]
-    valid: [address, exception, protocol, lower-case]
+    valid: [address, exception, protocol, lower_case]
 
   - id: answers-in-time
     title: Begins every answer within its stated response timeout

@@ -62,7 +62,7 @@ fn report(change: Value) -> Fields {
 #[rstest]
 #[case(json!({"force": {"start": 0x55}}), "start")]
 #[case(json!({"force": {"length": 11}}), "length")]
-#[case(json!({"force": {"text_start": 0x55}}), "text-start")]
+#[case(json!({"force": {"text_start": 0x55}}), "text_start")]
 #[case(json!({"force": {"end": 0x55}}), "end")]
 #[case(json!({"force": {"crc": 0}}), "checksum")]
 #[case(json!({"direction": "down", "end": "eot"}), "direction")]
