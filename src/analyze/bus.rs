@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use super::cut::{Conversation, Cutter, Shape, WINDOW};
 use crate::capture::uart::{Char, Pace, Signal};
-use crate::protocol::{Codec, Side};
+use crate::protocol::{Codec, Scan, Side};
 use crate::time::{Character, Interval, Nanos};
 use crate::transcript::{Event, Octet};
 
@@ -144,13 +144,13 @@ impl<'a> Bus<'a> {
         let octets: Vec<Octet> = chars[..cut.length].iter().map(|char| pace.octet(char)).collect();
         let (first, last, bytes) = (octets[0], octets[cut.length - 1], &values[..cut.length]);
 
-        let is_sound = matches!(cut.shape, Shape::Sound | Shape::Ambiguous);
+        let is_sound = cut.shape.is_sound();
         let is_proven = || is_sound && codec.with_bad_checksum(bytes, conversation.context(cut.from)).is_some();
         wire.is_joining &= first.start.latest - wire.last_start < character.chars(MARGIN) && !is_proven();
         wire.last_start = last.start.latest;
         let is_last = cut.length == chars.len() && wire.items.is_empty();
         let is_unfinished = is_last && !is_sound && self.end.is_some_and(|end| end - last.start.latest < self.timeout);
-        let is_whole = || codec.scan(bytes, conversation.context(cut.from)) == crate::protocol::Scan::Frame(cut.length);
+        let is_whole = || codec.scan(bytes, conversation.context(cut.from)) == Scan::Frame(cut.length);
         let is_clipped = wire.is_joining || (is_unfinished && !is_whole());
 
         self.waiting -= cut.length;

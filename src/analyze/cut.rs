@@ -30,7 +30,7 @@ pub struct Conversation {
 
 impl Conversation {
     pub fn heard(&mut self, from: Side, bytes: &[u8], end: Nanos) {
-        self.last[usize::from(from == Side::Server)] = Some(bytes.to_vec());
+        self.last[from.index()] = Some(bytes.to_vec());
         self.unanswered = (from == Side::Client).then_some(end);
     }
 
@@ -39,7 +39,7 @@ impl Conversation {
     }
 
     pub fn context(&self, from: Side) -> Context<'_> {
-        Context { from, asked: self.last[usize::from(from == Side::Client)].as_deref() }
+        Context { from, asked: self.last[from.other().index()].as_deref() }
     }
 
     pub fn turn(&self) -> Side {
@@ -54,6 +54,12 @@ pub enum Shape {
     Ambiguous,
     Damaged,
     Stray,
+}
+
+impl Shape {
+    pub fn is_sound(self) -> bool {
+        matches!(self, Self::Sound | Self::Ambiguous)
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -131,7 +137,7 @@ impl Cutter<'_> {
         let bytes = self.bytes(context);
         let sound = |length: usize| {
             let frame = bytes.get(..length).filter(|frame| !frame.is_empty())?;
-            let decoded = self.codec.decode(frame, context).ok().filter(|decoded| decoded.damage().is_none())?;
+            let decoded = self.codec.decode_sound(frame, context)?;
             // Without a checksum, the halves of two frames can pass for one frame with a pause in it.
             let is_credible = self.pauses(PAUSE, length).next().is_none()
                 || self.codec.with_bad_checksum(frame, context).is_some()

@@ -25,10 +25,6 @@ fn direction(channel: &Channel, from: Side) -> Direction {
     if from == channel.dialect.device { Direction::Received } else { Direction::Sent }
 }
 
-fn index(side: Side) -> usize {
-    usize::from(side == Side::Server)
-}
-
 /// Takes the pieces of a serial line.
 pub struct SerialEar {
     channel: Arc<Channel>,
@@ -51,7 +47,7 @@ impl SerialEar {
                 self.last_break.insert(Arc::new(seen)).clone()
             }
             Event::Bytes(octets) => {
-                let asked = self.last[index(piece.from.other())].clone();
+                let asked = self.last[piece.from.other().index()].clone();
                 let is_eight_bit = channel.dialect.codec.is_eight_bit(channel.context(direction, asked.as_deref()));
                 let widened = || octets.iter().map(|octet| channel.endpoint.line.as_eight_bits(*octet)).collect();
                 let widened: Option<Vec<Octet>> = is_eight_bit.then(widened);
@@ -61,7 +57,7 @@ impl SerialEar {
                     seen.kind = TrafficKind::Stray;
                 } else {
                     seen.after_break = self.last_break.take();
-                    self.last[index(piece.from)] = (!piece.is_clipped).then(|| seen.bytes.clone());
+                    self.last[piece.from.index()] = (!piece.is_clipped).then(|| seen.bytes.clone());
                 }
                 Arc::new(seen)
             }
@@ -98,7 +94,7 @@ impl NetworkEar {
         let Some(halves) = self.connections.get_mut(&port) else { return };
         let is_closed = matches!(happening, Happening::Closed(_));
         for side in Side::BOTH {
-            let framer = &mut halves[index(side)].framer;
+            let framer = &mut halves[side.index()].framer;
             let is_over = framer.deadline().is_some_and(|deadline| is_closed || deadline < at.earliest);
             if is_over && *happening != Happening::Lost {
                 let unfinished = framer.flush();
@@ -108,7 +104,7 @@ impl NetworkEar {
         let (from, event) = match happening {
             Happening::Opened { .. } => return,
             Happening::Sent(from, bytes) => {
-                let half = &halves[index(*from)];
+                let half = &halves[from.index()];
                 let is_adrift = half.is_joining && half.framer.pending().is_empty();
                 if is_adrift && !begins_soundly(channel.dialect.codec.as_ref(), Transport::Tcp, *from, bytes) {
                     return;
@@ -126,7 +122,7 @@ impl NetworkEar {
             }
         };
         let mut done = Vec::new();
-        halves[index(from)].framer.push(event, &mut done);
+        halves[from.index()].framer.push(event, &mut done);
         give(halves, from, done, sink);
         if is_closed {
             self.connections.remove(&port);
@@ -142,10 +138,10 @@ fn give(
 ) {
     for seen in done {
         // Rules about what came before cannot hold for the first frame that the capture has.
-        let is_judged = !halves[index(from)].is_joining;
+        let is_judged = !halves[from.index()].is_joining;
         if seen.is_frame() {
-            halves[index(from)].is_joining = false;
-            halves[index(from.other())].framer.asked = Some(seen.bytes.clone());
+            halves[from.index()].is_joining = false;
+            halves[from.other().index()].framer.asked = Some(seen.bytes.clone());
         }
         sink(Heard { seen, is_judged, wire: None });
     }

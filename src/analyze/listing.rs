@@ -9,13 +9,14 @@ use crate::hex;
 use crate::judge::{Channel, Dialect};
 use crate::results::TrafficKind;
 use crate::rig::Endpoint;
-use crate::time::Nanos;
+
+use super::FRAME_TIMEOUT;
 use crate::yaml::FileError;
 
 /// The captured link, for want of a suite that describes it.
 pub fn channel(source: &Source, dialect: Dialect) -> Result<Arc<Channel>, FileError> {
     let endpoint = source.endpoint(&Endpoint::simulated("main", "serial://")?);
-    Ok(Arc::new(Channel { index: 0, endpoint, dialect, frame_timeout: Nanos::millis(200), nul_is_break: false }))
+    Ok(Arc::new(Channel { index: 0, endpoint, dialect, frame_timeout: FRAME_TIMEOUT, nul_is_break: false }))
 }
 
 pub fn write(out: &mut dyn Write, heard: &Heard<'_>) -> io::Result<()> {

@@ -23,9 +23,13 @@ use crate::plan::{Plan, Setup};
 use crate::protocol::{self, Side};
 use crate::results::{CaseResult, Options, Results, Verdict};
 use crate::suite::DeviceFile;
+use crate::time::Nanos;
 use crate::yaml::FileError;
 use juror::Juror;
 use source::Source;
+
+/// The silence that ends a frame, where no suite says.
+const FRAME_TIMEOUT: Nanos = Nanos::millis(200);
 
 /// What the user asks for, and what they know of the capture.
 pub struct Request<'a> {

@@ -18,7 +18,7 @@ pub fn begins_soundly(codec: &dyn Codec, transport: Transport, from: Side, bytes
         (Transport::Udp, _) | (_, Scan::NotYet) => Some(bytes),
         _ => None,
     };
-    frame.is_some_and(|frame| codec.decode(frame, context).is_ok_and(|decoded| decoded.damage().is_none()))
+    frame.and_then(|frame| codec.decode_sound(frame, context)).is_some()
 }
 
 /// Those on `port`, or else those whose payloads are mostly sound frames.

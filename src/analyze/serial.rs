@@ -66,7 +66,7 @@ impl Tally {
         let Event::Bytes(octets) = &piece.event else { return };
         let flawed = octets.iter().filter(|octet| octet.flaw.is_some()).count();
         (self.characters, self.flawed) = (self.characters + octets.len(), self.flawed + flawed);
-        self.sound += u64::from(matches!(piece.shape, Shape::Sound | Shape::Ambiguous));
+        self.sound += u64::from(piece.shape.is_sound());
         match piece.shape {
             _ if piece.is_clipped => self.clipped += 1,
             Shape::Ambiguous => self.ambiguous += 1,

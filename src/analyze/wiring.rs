@@ -1,7 +1,8 @@
 //! Which channels carry the line, who sends on each, and with what settings.
 
 use super::bus::Bus;
-use super::cut::Shape;
+
+use super::FRAME_TIMEOUT;
 use crate::capture::CaptureError;
 use crate::capture::logic::{Channel, Recording};
 use crate::capture::uart::{self, Given, Head, Settings};
@@ -90,7 +91,7 @@ impl Search<'_> {
             let mut offer = |taps| wirings.push(Wiring { character: settings.character, taps });
             match &named[..] {
                 [] | [(_, None)] => offer(vec![tap(&Side::BOTH)]),
-                [(_, Some(side))] => offer(vec![tap(ONE_SIDE[usize::from(*side == Side::Server)])]),
+                [(_, Some(side))] => offer(vec![tap(ONE_SIDE[side.index()])]),
                 _ => {}
             }
             for (other, theirs) in found.iter().filter(|(other, _)| other.channel != head.channel) {
@@ -156,7 +157,7 @@ impl Search<'_> {
     /// Bytes in sound frames; then the fewest wires, the fewest flaws, and the usual frame. Where both sides' frames
     /// look alike, the roles go by the channels' names, or else by who speaks first.
     fn merit(&self, wiring: &Wiring, heads: &[Head]) -> impl Ord + use<> {
-        let mut bus = wiring.bus(self.codec, Nanos::millis(200));
+        let mut bus = wiring.bus(self.codec, FRAME_TIMEOUT);
         let mut until = Nanos::ZERO;
         for (index, tap) in wiring.taps.iter().enumerate() {
             for head in heads.iter().filter(|head| head.channel == tap.channel) {
@@ -169,8 +170,7 @@ impl Search<'_> {
         while let Some(piece) = bus.next() {
             if let Event::Bytes(octets) = &piece.event {
                 first.get_or_insert(piece.from);
-                let is_sound = matches!(piece.shape, Shape::Sound | Shape::Ambiguous);
-                sound += if is_sound && self.codec.is_framed() { octets.len() as i64 } else { 0 };
+                sound += if piece.shape.is_sound() && self.codec.is_framed() { octets.len() as i64 } else { 0 };
                 flawed += octets.iter().filter(|octet| octet.flaw.is_some()).count() as i64;
             }
         }

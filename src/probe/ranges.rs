@@ -5,11 +5,9 @@
 
 use super::ProbeError;
 use super::modbus::{Reply, Slave};
-use crate::protocol::modbus::AddressRange;
 use crate::protocol::modbus::function::{READ_HOLDING_REGISTERS, most};
+use crate::protocol::modbus::{AddressRange, TABLE_END};
 use crate::time::Nanos;
-
-const END: u32 = 1 << 16;
 
 pub struct Scan {
     pub ranges: Vec<AddressRange>,
@@ -20,13 +18,16 @@ pub struct Scan {
 
 /// Where vendors begin their ranges.
 fn landmarks() -> impl Iterator<Item = u32> {
-    let round = (1000..END).step_by(1000).chain((0x1000..END).step_by(0x1000)).chain((100..1000).step_by(100));
-    (0..16).chain(round.chain((0x100..0x2000).step_by(0x100)).flat_map(|round| [round, round + 1])).chain([END - 1])
+    let round =
+        (1000..TABLE_END).step_by(1000).chain((0x1000..TABLE_END).step_by(0x1000)).chain((100..1000).step_by(100));
+    (0..16)
+        .chain(round.chain((0x100..0x2000).step_by(0x100)).flat_map(|round| [round, round + 1]))
+        .chain([TABLE_END - 1])
 }
 
 impl Scan {
     pub fn run(slave: &mut Slave<'_, '_>, function: u8, time: Nanos) -> Result<Self, ProbeError> {
-        let (mut scan, until) = (Self { ranges: Vec::new(), grid: END, function }, slave.wire.now() + time);
+        let (mut scan, until) = (Self { ranges: Vec::new(), grid: TABLE_END, function }, slave.wire.now() + time);
         let steps: &[u32] = if function >= READ_HOLDING_REGISTERS { &[1, 2] } else { &[1] };
         let landmarks = landmarks().map(|address| (address, steps, None));
         // Counting with the bits reversed visits 0, 32768, 16384, 49152 and so on.
@@ -36,7 +37,7 @@ impl Scan {
                 break;
             }
             steps.iter().try_for_each(|step| scan.try_at(slave, address, *step))?;
-            scan.grid = visited.map_or(END, |visited| END >> visited.ilog2());
+            scan.grid = visited.map_or(TABLE_END, |visited| TABLE_END >> visited.ilog2());
         }
         scan.ranges.sort_by_key(|range| range.start);
         Ok(scan)
@@ -46,7 +47,7 @@ impl Scan {
     fn exist(&self, slave: &mut Slave<'_, '_>, start: u32, quantity: u32) -> Result<bool, ProbeError> {
         let end = start + quantity;
         let known = self.ranges.iter().any(|range| start < range.end() && u32::from(range.start) < end);
-        Ok(end <= END && !known && slave.read(self.function, start as u16, quantity as u16)? == Reply::Normal)
+        Ok(end <= TABLE_END && !known && slave.read(self.function, start as u16, quantity as u16)? == Reply::Normal)
     }
 
     fn try_at(&mut self, slave: &mut Slave<'_, '_>, address: u32, step: u32) -> Result<(), ProbeError> {

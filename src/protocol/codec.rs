@@ -18,6 +18,11 @@ pub enum Side {
 impl Side {
     pub const BOTH: [Self; 2] = [Self::Client, Self::Server];
 
+    /// Its place in [`Self::BOTH`].
+    pub fn index(self) -> usize {
+        usize::from(self == Self::Server)
+    }
+
     pub fn other(self) -> Self {
         match self {
             Self::Client => Self::Server,
@@ -78,6 +83,11 @@ pub trait Codec: Send + Sync {
     /// Reads exactly one frame. What is wrong with a frame that can still be read goes into its problems.
     fn decode(&self, bytes: &[u8], context: Context<'_>) -> Result<Decoded, CodecError>;
 
+    /// Reads exactly one frame, if that is undamaged.
+    fn decode_sound(&self, bytes: &[u8], context: Context<'_>) -> Option<Decoded> {
+        self.decode(bytes, context).ok().filter(|decoded| decoded.damage().is_none())
+    }
+
     /// The inverse of `decode`. Lengths and checksums are computed, and ignored if given; a map under the key
     /// `force` holds any that are to be sent wrong on purpose.
     fn encode(&self, fields: &Fields, context: Context<'_>) -> Result<Vec<u8>, CodecError>;
@@ -136,7 +146,7 @@ pub struct Protocol {
 
 impl Protocol {
     pub fn role(&self, side: Side) -> &'static str {
-        self.roles[usize::from(side == Side::Server)]
+        self.roles[side.index()]
     }
 
     pub fn side(&self, role: &str) -> Result<Side, FileError> {

@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
 use super::CodecError;
+use crate::hex;
 use crate::yaml::{self, Node};
 
 /// A frame's fields by name, in wire order. Codecs work on their own types and convert at this edge.
@@ -26,6 +27,13 @@ pub fn to_fields(value: &impl Serialize) -> Fields {
 /// A struct from fields, taking `3`, `"03"` and `"0x03"` for a number, and a number's digits for text.
 pub fn from_fields<T: DeserializeOwned>(fields: &Fields) -> Result<T, CodecError> {
     Ok(yaml::from_node(&Node::from(fields))?)
+}
+
+/// The fields of a struct for a template, with the messages of its problems under `problems`.
+pub fn with_problems(value: &impl Serialize, problems: Vec<Problem>) -> Value {
+    let mut fields = to_fields(value);
+    fields.insert("problems".into(), problems.into_iter().map(|problem| problem.message).collect());
+    fields.into()
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -78,6 +86,15 @@ pub struct Problem {
 impl Problem {
     pub fn damage(code: &'static str, message: impl Into<String>) -> Self {
         Self { code, severity: Severity::Damage, message: message.into() }
+    }
+
+    /// The damage, if the check called `name` is not the right one. Both are in the order of the wire.
+    pub fn of_checksum(name: &str, found: &[u8], right: &[u8]) -> Option<Self> {
+        (found != right).then(|| {
+            let hint = if found.iter().eq(right.iter().rev()) { ": its bytes are swapped" } else { "" };
+            let (found, right) = (hex::spaced(found), hex::spaced(right));
+            Self::damage("checksum", format!("the {name} is {found}, and should be {right}{hint}"))
+        })
     }
 
     pub fn deviation(code: &'static str, message: impl Into<String>) -> Self {

@@ -1,11 +1,14 @@
 //! Bytes to fields and back, and where a frame ends. No I/O and no clock.
 
+mod arguments;
 mod codec;
 mod decoded;
 #[cfg(test)]
 pub mod laws;
 mod reader;
+mod scalars;
 mod splitter;
+mod tsv;
 
 pub mod coap;
 pub mod farm;
@@ -17,7 +20,9 @@ pub mod raw;
 pub mod sdi12;
 pub mod slt812;
 
+use arguments::Arguments;
 pub use codec::{Codec, CodecError, Context, Protocol, Scan, Side};
+use decoded::with_problems;
 pub use decoded::{Decoded, FieldSpan, Fields, Problem, Severity, from_fields, to_fields};
 pub use reader::Reader;
 pub use splitter::Splitter;

@@ -45,6 +45,14 @@ impl<'a> Reader<'a> {
         self.take(name, self.remaining().len()).unwrap_or_default()
     }
 
+    /// Refuses bytes that no field took.
+    pub fn finish(&self) -> Result<(), CodecError> {
+        match self.remaining().len() {
+            0 => Ok(()),
+            left => Err(CodecError(format!("{left} byte(s) follow the last field"))),
+        }
+    }
+
     pub fn array<const N: usize>(&mut self, name: &'static str) -> Result<[u8; N], CodecError> {
         let taken = self.take(name, N)?;
         Ok(std::array::from_fn(|index| taken[index]))

@@ -145,7 +145,8 @@ impl Flow {
     /// False if the packet shows that the capture has missed some bytes.
     fn take(&mut self, packet: &Packet<'_>, sink: Sink<'_>) -> bool {
         self.heard = packet.at.latest;
-        let (side, own) = if packet.from == self.server { (Side::Server, 1) } else { (Side::Client, 0) };
+        let side = if packet.from == self.server { Side::Server } else { Side::Client };
+        let (own, other) = (side.index(), side.other().index());
         let Some(tcp) = &packet.tcp else {
             if !packet.payload.is_empty() {
                 sink(self.service, self.port, Happening::Sent(side, packet.payload.to_vec()));
@@ -156,8 +157,8 @@ impl Flow {
             return true;
         }
         // What was acknowledged will not be sent again. A FIN takes a sequence number too.
-        let unseen = |other: &Stream| other.ahead(tcp.acknowledgment_number()) > i32::from(self.finished[1 - own]);
-        if tcp.ack() && !tcp.rst() && self.streams[1 - own].as_ref().is_some_and(unseen) {
+        let unseen = |theirs: &Stream| theirs.ahead(tcp.acknowledgment_number()) > i32::from(self.finished[other]);
+        if tcp.ack() && !tcp.rst() && self.streams[other].as_ref().is_some_and(unseen) {
             return false;
         }
         let sequence = tcp.sequence_number().wrapping_add(u32::from(tcp.syn()));

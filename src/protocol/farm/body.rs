@@ -5,8 +5,9 @@ use serde::de::DeserializeOwned;
 use serde_json::Value;
 
 use super::Identifier;
-use super::layout::{JOBS, Layout, Type};
+use super::layout::{self, JOBS, Layout, Type};
 use crate::hex::{self, Hex};
+use crate::protocol::scalars::{from_latin1, high_first};
 use crate::protocol::{CodecError, Fields, Problem, Reader};
 use crate::yaml::{self, FileError};
 
@@ -24,16 +25,13 @@ pub fn read(layout: Layout, reader: &mut Reader<'_>, problems: &mut Vec<Problem>
         }
         body.insert(name.to_owned(), value);
     }
-    match reader.remaining().len() {
-        0 => Ok(body),
-        left => Err(CodecError(format!("{left} byte(s) follow the last field"))),
-    }
+    reader.finish().map(|()| body)
 }
 
 fn read_value(name: &'static str, of: Type, reader: &mut Reader<'_>) -> Result<(Value, bool), CodecError> {
     Ok(match of {
         Type::Number(width, least, most) | Type::Measured(width, least, most) => {
-            let raw = reader.take(name, width)?.iter().fold(0, |sum, byte| sum << 8 | i64::from(*byte));
+            let raw = high_first(reader.take(name, width)?) as i64;
             let sign = 1 << (8 * width - 1);
             if matches!(of, Type::Measured(..)) && raw == 2 * sign - 1 {
                 return Ok((Value::Null, true));
@@ -70,12 +68,11 @@ fn read_value(name: &'static str, of: Type, reader: &mut Reader<'_>) -> Result<(
 fn read_job(reader: &mut Reader<'_>, problems: &mut Vec<Problem>) -> Result<Fields, CodecError> {
     let code = reader.u8("job")?;
     let mut job = Fields::from_iter([("type".to_owned(), code.into())]);
-    let listed = JOBS.iter().find(|(listed, ..)| *listed == code);
-    match listed {
+    match JOBS.iter().find(|(listed, ..)| *listed == code) {
         Some((_, name, _)) => drop(job.insert("name".to_owned(), (*name).into())),
         None => problems.push(Problem::deviation("job", format!("table 13 has no job type {code:02X}H"))),
     }
-    match listed.and_then(|(.., layout)| *layout) {
+    match layout::of_job(code) {
         Some(layout) => job.extend(read(layout, reader, problems)?),
         None => drop(job.insert("data".to_owned(), hex::compact(reader.rest("job")).into())),
     }
@@ -102,10 +99,6 @@ pub fn write(layout: Layout, body: &Fields) -> Result<Vec<u8>, CodecError> {
 
 fn typed<T: DeserializeOwned>(value: &Value) -> Result<T, CodecError> {
     Ok(yaml::from_json(value)?)
-}
-
-pub fn latin1_bytes(text: &str) -> Result<Vec<u8>, CodecError> {
-    text.chars().map(|c| u8::try_from(c).map_err(|_| CodecError(format!("`{c}` does not fit a byte")))).collect()
 }
 
 fn counted(count: usize, bytes: &[u8]) -> Result<Vec<u8>, CodecError> {
@@ -137,7 +130,7 @@ fn write_value(of: Type, value: &Value) -> Result<Vec<u8>, CodecError> {
             (bytes, _, false) if bytes.len() <= width => Ok([&bytes[..], &vec![0; width - bytes.len()]].concat()),
             _ => Err(CodecError(format!("it is not GBK text of at most {width} bytes"))),
         },
-        Type::Rest => latin1_bytes(&typed::<String>(value)?),
+        Type::Rest => from_latin1(&typed::<String>(value)?),
         Type::CountedBytes => typed::<Hex>(value).and_then(|Hex(bytes)| counted(bytes.len(), &bytes)),
         Type::CountedWords => {
             let words: Vec<u16> = typed(value)?;
@@ -147,7 +140,7 @@ fn write_value(of: Type, value: &Value) -> Result<Vec<u8>, CodecError> {
             let mut job = value.as_object().cloned().unwrap_or_default();
             let code: u8 = typed(&job.shift_remove("type").ok_or(CodecError::new("it is a map with `type`"))?)?;
             job.shift_remove("name");
-            let layout = JOBS.iter().find(|(listed, ..)| *listed == code).and_then(|(.., layout)| *layout);
+            let layout = layout::of_job(code);
             let body = match job.get("data") {
                 Some(data) => typed::<Hex>(data)?.0,
                 None => write(layout.unwrap_or_default(), &job)?,

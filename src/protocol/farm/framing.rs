@@ -1,7 +1,6 @@
 //! Where a frame begins and ends, its escapes and its CRC (6).
 
-use crc::{CRC_16_MODBUS, Crc};
-
+use crate::protocol::scalars::MODBUS_CRC;
 use crate::protocol::{Scan, Side};
 
 pub const HEAD: [u8; 2] = [0xAA, 0x55];
@@ -16,11 +15,9 @@ const LONGEST_FRAME: usize = FIRST_TAIL + TOKEN_LENGTH + 2 * 0xFFFF + TAIL.len()
 const HEADS_TRIED: usize = 16;
 const ESCAPE: u8 = 0x7D;
 
-const CRC: Crc<u16> = Crc::<u16>::new(&CRC_16_MODBUS);
-
 /// Over the frame from its head, with the data field before escaping (6.11).
 pub fn crc(header: &[u8], data: &[u8]) -> u16 {
-    let mut digest = CRC.digest();
+    let mut digest = MODBUS_CRC.digest();
     digest.update(header);
     digest.update(data);
     digest.finalize()

@@ -4,6 +4,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use crate::hex;
+use crate::protocol::scalars::{from_digits, is_bcd};
 
 /// Fifteen bytes of BCD, written without the zeros that pad them. It can hold A to F, so that they can be reported.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
@@ -13,7 +14,7 @@ pub struct Identifier(pub [u8; 15]);
 
 impl Identifier {
     pub fn is_decimal(self) -> bool {
-        self.0.iter().all(|byte| byte >> 4 <= 9 && byte & 15 <= 9)
+        is_bcd(&self.0)
     }
 }
 
@@ -21,8 +22,8 @@ impl TryFrom<String> for Identifier {
     type Error = String;
 
     fn try_from(text: String) -> Result<Self, String> {
-        let digits = Some(&text).filter(|text| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_hexdigit()));
-        let bytes = digits.and_then(|digits| hex::parse(&format!("{digits:0>30}")).ok()?.try_into().ok());
+        let bytes = from_digits(format!("{text:0>30}").as_bytes()).filter(|_| !text.is_empty());
+        let bytes = bytes.and_then(|bytes| bytes.try_into().ok());
         bytes.map(Self).ok_or_else(|| format!("`{}` is not a number of 1 to 30 digits", text.escape_debug()))
     }
 }

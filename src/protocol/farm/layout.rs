@@ -138,3 +138,7 @@ pub const JOBS: &[(u8, &str, Option<Layout>)] = &[
     (0x45, "wheat-sowing", Some(WHEAT_SOWING)),
     (0x46, "subsoiling-and-preparation", None),
 ];
+
+pub fn of_job(code: u8) -> Option<Layout> {
+    JOBS.iter().find(|(listed, ..)| *listed == code).and_then(|(.., layout)| *layout)
+}

@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 use super::framing::{self, HEAD, TAIL, TOKEN_LENGTH};
 use super::{Identifier, Kind, body, layout};
 use crate::hex::{self, Hex};
+use crate::protocol::scalars::from_latin1;
 use crate::protocol::{CodecError, Decoded, FieldSpan, Fields, Problem, Reader, Side, to_fields};
 
 /// 6.5: a Beidou work terminal.
@@ -68,7 +69,7 @@ impl Message {
             .packet_type
             .or(self.kind.map(Kind::packet_type))
             .ok_or(CodecError::new("give `kind` or `packet_type`"))?;
-        let token = body::latin1_bytes(self.token.as_deref().unwrap_or_default())?;
+        let token = from_latin1(self.token.as_deref().unwrap_or_default())?;
         if ![0, TOKEN_LENGTH].contains(&token.len()) {
             return Err(CodecError(format!("token: it has {} characters, and takes {TOKEN_LENGTH}", token.len())));
         }
@@ -154,11 +155,8 @@ impl Message {
                 decoded.problems.push(Problem::damage("length", message));
             }
         }
-        let [found, right] =
-            [self.crc.unwrap_or(0), framing::crc(header, &data)].map(|crc| hex::spaced(&crc.to_le_bytes()));
-        if found != right {
-            decoded.problems.push(Problem::damage("checksum", format!("the CRC is {found}, and should be {right}")));
-        }
+        let [found, right] = [self.crc.unwrap_or(0), framing::crc(header, &data)].map(u16::to_le_bytes);
+        decoded.problems.extend(Problem::of_checksum("CRC", &found, &right));
         data
     }
 

@@ -19,9 +19,8 @@ pub use identifier::Identifier;
 pub use kind::Kind;
 pub use message::{LengthCounts, Message, TERMINAL_TYPE};
 
-use super::{Codec, CodecError, Context, Decoded, Fields, Protocol, Scan, from_fields};
+use super::{Arguments, Codec, CodecError, Context, Decoded, Fields, Protocol, Scan, from_fields};
 use crate::hex::{self, Hex};
-use crate::yaml::from_json;
 
 pub const PROTOCOLS: &[Protocol] = &[Protocol {
     name: "farm",
@@ -42,17 +41,14 @@ pub fn job_types() -> Vec<u8> {
 
 /// A job of this type with plausible values, none of which needs an escape.
 pub fn sample_job(code: u8) -> Fields {
-    let layout = layout::JOBS.iter().find(|(listed, ..)| *listed == code).and_then(|(.., layout)| *layout);
-    let values =
-        layout.unwrap_or_default().iter().zip(200..).map(|((name, _), value)| ((*name).to_owned(), json!(value)));
+    let layout = layout::of_job(code).unwrap_or_default();
+    let values = layout.iter().zip(200..).map(|((name, _), value)| ((*name).to_owned(), json!(value)));
     [("type".to_owned(), json!(code))].into_iter().chain(values).collect()
 }
 
 impl Codec for Farm {
     fn scan(&self, bytes: &[u8], context: Context<'_>) -> Scan {
-        framing::scan(bytes, context.from, |frame| {
-            self.decode(frame, context).is_ok_and(|read| read.damage().is_none())
-        })
+        framing::scan(bytes, context.from, |frame| self.decode_sound(frame, context).is_some())
     }
 
     fn decode(&self, bytes: &[u8], context: Context<'_>) -> Result<Decoded, CodecError> {
@@ -74,15 +70,14 @@ impl Codec for Farm {
     }
 
     fn calculate(&self, name: &str, arguments: &[Value]) -> Option<Result<Value, CodecError>> {
-        let argument = arguments.first().unwrap_or(&Value::Null);
-        let result = match name {
-            "sample_job" => from_json(argument).map(|code| sample_job(code).into()),
+        let given = Arguments(name, arguments);
+        Some(match name {
+            "sample_job" => given.get(0).map(|code| sample_job(code).into()),
             "sample_photo" => {
-                from_json(argument).map(|Hex(comment)| hex::compact(&jpeg::grey_picture(640, 480, &comment)).into())
+                given.get(0).map(|Hex(comment)| hex::compact(&jpeg::grey_picture(640, 480, &comment)).into())
             }
-            "photo_size" => from_json(argument).map(|Hex(picture)| json!(jpeg::dimensions(&picture))),
+            "photo_size" => given.get(0).map(|Hex(picture)| json!(jpeg::dimensions(&picture))),
             _ => return None,
-        };
-        Some(result.map_err(CodecError::from))
+        })
     }
 }

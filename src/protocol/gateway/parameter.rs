@@ -5,6 +5,7 @@ use serde_json::Value;
 
 use super::table::{FIRST_VENDOR_CODE, Format, definition};
 use crate::hex::Hex;
+use crate::protocol::scalars::low_first;
 use crate::protocol::{CodecError, Problem, Reader};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -34,8 +35,7 @@ fn format_of(code: u16) -> Format {
 pub(super) fn read_head(reader: &mut Reader<'_>) -> Result<(u16, u8, usize), CodecError> {
     let word = u16::from_le_bytes(reader.array("parameter_type")?);
     let flag = (word & 3) as u8;
-    let length =
-        reader.take("parameter_length", flag.into())?.iter().rfold(0, |sum, byte| sum << 8 | usize::from(*byte));
+    let length = low_first(reader.take("parameter_length", flag.into())?) as usize;
     Ok((word >> 2, flag, if flag == 0 { 4 } else { length }))
 }
 

@@ -4,9 +4,9 @@ use serde::{Deserialize, Serialize};
 
 use super::{ByteOrder, Flag, Fragment, Parameter, SensorId};
 use crate::hex::Hex;
+use crate::protocol::scalars::MODBUS_CRC;
 use crate::protocol::{CodecError, Problem, Reader};
 
-pub(super) const CRC: crc::Crc<u16> = crc::Crc::<u16>::new(&crc::CRC_16_MODBUS);
 const NAME_LENGTH: usize = 64;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, strum::FromRepr, schemars::JsonSchema)]
@@ -94,10 +94,8 @@ impl Frame {
     /// Reads all that is left as the content that the head announces.
     pub(super) fn read_content(&mut self, reader: &mut Reader<'_>, order: ByteOrder) -> Vec<Problem> {
         let (content, mut problems) = (reader.remaining(), Vec::new());
-        match (self.read_fields(reader, order, &mut problems), reader.remaining().len()) {
-            (Err(error), _) => problems.push(Problem::damage("length", error.0)),
-            (Ok(()), 0) => {}
-            (Ok(()), extra) => problems.push(Problem::damage("length", format!("{extra} byte(s) follow the content"))),
+        if let Err(error) = self.read_fields(reader, order, &mut problems).and_then(|()| reader.finish()) {
+            problems.push(Problem::damage("length", error.0));
         }
         if self.content_bytes(order).ok().is_none_or(|rebuilt| rebuilt != content) {
             self.content = Some(content.into());
@@ -157,7 +155,7 @@ impl Frame {
         let mut bytes = self.sensor_id.to_bytes()?;
         bytes.push((count as u8) << 4 | u8::from(self.fragmented) << 3 | self.kind as u8);
         bytes.extend(self.content_bytes(order)?);
-        bytes.extend(CRC.checksum(&bytes).to_be_bytes());
+        bytes.extend(MODBUS_CRC.checksum(&bytes).to_be_bytes());
         Ok(bytes)
     }
 }

@@ -1,15 +1,16 @@
 //! Where a sensor frame ends, its CRC, and the reassembly of fragments.
 
 use serde::{Deserialize, Serialize};
-use serde_json::{Value, json};
+use serde_json::Value;
 
-use super::sensor::CRC;
 use super::{ByteOrder, Frame, PacketType, fragment, parameter};
 use crate::hex::Hex;
 use crate::protocol::{
-    Codec, CodecError, Context, Decoded, FieldSpan, Fields, Problem, Reader, Scan, from_fields, to_fields,
+    Arguments, Codec, CodecError, Context, Decoded, FieldSpan, Fields, Problem, Reader, Scan, from_fields, to_fields,
+    with_problems,
 };
-use crate::yaml;
+
+use crate::protocol::scalars::MODBUS_CRC;
 
 /// Anything longer must travel in fragments.
 pub const UNFRAGMENTED_LIMIT: usize = 1400;
@@ -41,18 +42,13 @@ impl Readings {
     /// Reads a frame that begins `base` bytes into a message. What comes with it has no fields.
     pub fn read(self, bytes: &[u8], base: usize) -> Result<(Frame, Decoded), CodecError> {
         let (checked, crc) =
-            bytes.split_last_chunk().ok_or_else(|| CodecError::new("the frame ends before its CRC"))?;
+            bytes.split_last_chunk::<2>().ok_or_else(|| CodecError::new("the frame ends before its CRC"))?;
         let mut reader = Reader::at(checked, base);
         let mut frame = Frame { crc: Some(crc.as_slice().into()), ..Frame::read_head(&mut reader)? };
         let content = reader.remaining().len();
-        let mut problems = frame.read_content(&mut reader, self.fragment_size_order);
-
-        let (found, computed) = (u16::from_be_bytes(*crc), CRC.checksum(checked));
-        if found != computed {
-            let hint = if found == computed.swap_bytes() { ": its bytes are swapped" } else { "" };
-            let message = format!("the CRC is {found:04X}, and should be {computed:04X}{hint}");
-            problems.insert(0, Problem::damage("checksum", message));
-        }
+        let mut problems =
+            Vec::from_iter(Problem::of_checksum("CRC", crc, &MODBUS_CRC.checksum(checked).to_be_bytes()));
+        problems.extend(frame.read_content(&mut reader, self.fragment_size_order));
         if !frame.sensor_id.version_letter.is_ascii_lowercase() {
             problems.push(Problem::deviation("sensor_id", "the version letter is not 1 to 26"));
         }
@@ -96,17 +92,15 @@ impl Readings {
     }
 
     /// The frame that these fragments make, with the messages of its problems under `problems`.
-    fn reassemble(self, fragments: &Value) -> Result<Value, CodecError> {
-        let frames = yaml::from_json::<Vec<Hex>>(fragments)?.into_iter().map(|bytes| Ok(self.read(&bytes.0, 0)?.0));
-        let frames: Vec<Frame> = frames.collect::<Result<_, CodecError>>()?;
+    fn reassemble(self, fragments: &[Hex]) -> Result<Value, CodecError> {
+        let frames = fragments.iter().map(|bytes| self.read(&bytes.0, 0).map(|(frame, _)| frame));
+        let frames: Vec<Frame> = frames.collect::<Result<_, _>>()?;
         let first = frames.first().ok_or_else(|| CodecError::new("there is no fragment to reassemble"))?;
         let mut whole = Frame { count: first.count, ..Frame::new(first.sensor_id, first.kind) };
         let (content, mut problems) =
             fragment::join(&Vec::from_iter(frames.into_iter().filter_map(|one| one.fragment)));
         problems.extend(whole.read_content(&mut Reader::new(&content), self.fragment_size_order));
-        let mut fields = to_fields(&whole);
-        fields.insert("problems".into(), problems.into_iter().map(|problem| problem.message).collect());
-        Ok(json!(fields))
+        Ok(with_problems(&whole, problems))
     }
 }
 
@@ -138,6 +132,6 @@ impl Codec for Readings {
     }
 
     fn calculate(&self, name: &str, arguments: &[Value]) -> Option<Result<Value, CodecError>> {
-        (name == "reassemble").then(|| self.reassemble(arguments.first().unwrap_or(&Value::Null)))
+        (name == "reassemble").then(|| self.reassemble(&Arguments(name, arguments).get::<Vec<_>>(0)?))
     }
 }

@@ -3,7 +3,10 @@
 use std::sync::LazyLock;
 
 use serde::Deserialize;
-use serde_json::{Value, json};
+use serde_json::Value;
+
+use crate::protocol::scalars::{low_first, widened};
+use crate::protocol::tsv;
 
 /// The first type that is a vendor's own.
 pub(super) const FIRST_VENDOR_CODE: u16 = 15_000;
@@ -37,10 +40,7 @@ pub(super) struct Definition {
     pub name_zh: String,
 }
 
-static TABLE: LazyLock<Vec<Definition>> = LazyLock::new(|| {
-    let reader = csv::ReaderBuilder::new().delimiter(b'\t').from_reader(include_str!("parameters.tsv").as_bytes());
-    reader.into_deserialize().collect::<Result<_, _>>().expect("the built-in table is well formed")
-});
+static TABLE: LazyLock<Vec<Definition>> = LazyLock::new(|| tsv::rows(include_str!("parameters.tsv")));
 
 pub(super) fn definition(code: u16) -> Option<&'static Definition> {
     TABLE.iter().find(|definition| definition.code == code)
@@ -48,7 +48,7 @@ pub(super) fn definition(code: u16) -> Option<&'static Definition> {
 
 /// A float with the digits that single precision has; what is no number is null.
 fn float(bytes: &[u8; 4]) -> Value {
-    json!(f32::from_le_bytes(*bytes).to_string().parse::<f64>().ok())
+    widened(f32::from_le_bytes(*bytes)).into()
 }
 
 impl Format {
@@ -79,9 +79,7 @@ impl Format {
         match self {
             _ if self.refuses(data.len()).is_some() => None,
             Self::Bytes => None,
-            Self::U8 | Self::U16 | Self::U32 => {
-                Some(json!(data.iter().rfold(0, |sum, byte| sum << 8 | u32::from(*byte))))
-            }
+            Self::U8 | Self::U16 | Self::U32 => Some(low_first(data).into()),
             Self::Float => data.first_chunk().map(float).filter(Value::is_number),
             Self::I16s => Some(data.as_chunks().0.iter().map(|pair| i16::from_le_bytes(*pair)).collect()),
             _ => Some(data.as_chunks().0.iter().map(float).collect()),

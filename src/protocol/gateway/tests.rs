@@ -7,6 +7,7 @@ use serde_json::{Value, json};
 use super::message::Gateway;
 use super::*;
 use crate::hex::{self, Hex};
+use crate::protocol::scalars::MODBUS_CRC;
 use crate::protocol::{Codec, Decoded, Scan, Side, laws};
 
 const TEMPERATURE: &str = "0BC10820F963 40 98001A639CC1 61EA049E000000 65EA040B0B3630 69EA046633AF40 01BB";
@@ -21,7 +22,7 @@ fn decoded(codec: &dyn Codec, text: &str) -> Decoded {
 /// The example's sensor id, these bytes and a right CRC.
 fn framed(text: &str) -> Vec<u8> {
     let bytes = hex::parse(&format!("0BC10820F963 {text}")).unwrap();
-    [bytes.as_slice(), &sensor::CRC.checksum(&bytes).to_be_bytes()].concat()
+    [bytes.as_slice(), &MODBUS_CRC.checksum(&bytes).to_be_bytes()].concat()
 }
 
 fn column(frame: &Value, name: &str) -> Value {

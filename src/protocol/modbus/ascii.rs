@@ -35,10 +35,7 @@ pub fn open(frame: &[u8]) -> Result<Opened, CodecError> {
     let Some((&check, covered @ &[address, _, ..])) = bytes.split_last() else {
         return Err(CodecError(format!("{} byte(s) are too few for an address, a function and an LRC", bytes.len())));
     };
-    let right = lrc(covered);
-    if check != right {
-        problems.push(Problem::damage("checksum", format!("the LRC is {check:02X}, and should be {right:02X}")));
-    }
+    problems.extend(Problem::of_checksum("LRC", &[check], &[lrc(covered)]));
     Ok(Opened { adu: Adu::new(address, covered[1..].to_vec()), check: check.into(), problems })
 }
 

@@ -1,21 +1,9 @@
 //! The calculations that suites call as `protocol.NAME(..)`.
 
-use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
 
 use super::{AddressRange, Modbus, TypedValue, answer};
-use crate::protocol::{CodecError, Fields};
-use crate::yaml;
-
-struct Arguments<'a>(&'a str, &'a [Value]);
-
-impl Arguments<'_> {
-    fn get<T: DeserializeOwned>(&self, index: usize) -> Result<T, CodecError> {
-        let wrong = |why: String| CodecError(format!("argument {} of protocol.{}: {why}", index + 1, self.0));
-        let argument = self.1.get(index).ok_or_else(|| wrong("it is missing".into()))?;
-        yaml::from_json(argument).map_err(|error| wrong(error.to_string()))
-    }
-}
+use crate::protocol::{Arguments, CodecError, Fields};
 
 pub fn by_name(codec: Modbus, name: &str, arguments: &[Value]) -> Option<Result<Value, CodecError>> {
     let calculation: fn(Modbus, &Arguments<'_>) -> Result<Value, CodecError> = match name {

@@ -3,10 +3,8 @@
 use serde_json::Value;
 
 use super::function::*;
-use super::{BROADCAST, Dialect, LAST_ADDRESS, Modbus};
+use super::{BROADCAST, Dialect, LAST_ADDRESS, Modbus, TABLE_END};
 use crate::protocol::{Fields, Problem, Side};
-
-const ADDRESSES: u64 = 1 << 16;
 
 pub fn find(codec: Modbus, from: Side, fields: &Fields, problems: &mut Vec<Problem>) {
     let number = |name: &str| fields.get(name).and_then(Value::as_u64);
@@ -38,7 +36,7 @@ pub fn find(codec: Modbus, from: Side, fields: &Fields, problems: &mut Vec<Probl
         let (Some(start), Some(quantity), Some(most)) = (number(start_name), number(name), most) else { continue };
         if !(1..=most.into()).contains(&quantity) {
             report(name, format!("the quantity is {quantity}, outside 1 to {most}"));
-        } else if start + quantity > ADDRESSES {
+        } else if start + quantity > TABLE_END.into() {
             report(start_name, format!("{quantity} items from {start} reach past address 65535"));
         }
     }

@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 use self::Item::{Bits, Byte, Bytes, Count, List, Quantity, Registers, Tallied, Text, Word};
 use super::function::*;
 use crate::protocol::Side;
+use crate::protocol::scalars::high_first;
 
 /// Whose Modbus a device speaks.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
@@ -138,7 +139,8 @@ pub fn extent(layout: Layout, bytes: &[u8]) -> Extent {
             Word(_) | Quantity(_) => size += 2,
             Count { width, unit, .. } => {
                 let count = bytes.get(size..size + width);
-                return count.map_or(Extent::NotYet, |count| Extent::Known(size + width + number(count) * unit));
+                return count
+                    .map_or(Extent::NotYet, |count| Extent::Known(size + width + high_first(count) as usize * unit));
             }
             Tallied { group, .. } => {
                 let Some(&tally) = bytes.get(size) else { return Extent::NotYet };
@@ -154,9 +156,4 @@ pub fn extent(layout: Layout, bytes: &[u8]) -> Extent {
         }
     }
     Extent::Known(size)
-}
-
-/// One or two bytes, high first.
-pub fn number(bytes: &[u8]) -> usize {
-    bytes.iter().fold(0, |sum, byte| sum << 8 | usize::from(*byte))
 }

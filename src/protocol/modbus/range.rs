@@ -4,7 +4,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 /// One past the last address of any table (AP 4.4).
-const END: u32 = 1 << 16;
+pub const TABLE_END: u32 = 1 << 16;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
@@ -56,7 +56,7 @@ impl AddressRange {
     pub fn validate(ranges: &[Self]) -> Result<(), String> {
         let sorted = Self::sorted(ranges);
         for (index, range @ Self { start, count, step, .. }) in sorted.iter().enumerate() {
-            if *count == 0 || range.end() > END {
+            if *count == 0 || range.end() > TABLE_END {
                 return Err(format!("{count} addresses from {start} are not a range within 0 to 65535"));
             }
             if !(1..=8).contains(step) || count % u32::from(*step) != 0 {
@@ -81,7 +81,7 @@ impl AddressRange {
         let surveyed = sorted.iter().enumerate().map(|(index, &range)| {
             let (step, end) = (u32::from(range.step), range.end());
             let floor = index.checked_sub(1).map_or(0, |before| sorted[before].end());
-            let ceiling = sorted.get(index + 1).map_or(END, |next| next.start.into());
+            let ceiling = sorted.get(index + 1).map_or(TABLE_END, |next| next.start.into());
             let hole_before = floor.saturating_add(step) <= range.start.into();
             let hole_after = end.saturating_add(step) <= ceiling;
             Surveyed { range, last: end.saturating_sub(step), end, hole_before, hole_after }

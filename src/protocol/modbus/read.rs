@@ -3,8 +3,9 @@
 use serde_json::Value;
 
 use super::function::{unpack_bits, unpack_registers};
-use super::layout::{self, Dialect, Item};
+use super::layout::{Dialect, Item};
 use crate::hex;
+use crate::protocol::scalars::high_first;
 use crate::protocol::{CodecError, Fields, Reader};
 
 /// Reads items that may reach as far as the offset `end`.
@@ -21,7 +22,7 @@ pub fn items(
             Item::Byte(name) => (name, reader.u8(name)?.into()),
             Item::Word(name) | Item::Quantity(name) => (name, reader.u16(name)?.into()),
             Item::Count { name, width, unit } => {
-                let count = layout::number(reader.take(name, width)?);
+                let count = high_first(reader.take(name, width)?) as usize;
                 let (size, left) = (count * unit, left.saturating_sub(width));
                 if size > left {
                     return Err(CodecError(format!("`{name}` announces {size} byte(s), and {left} follow")));

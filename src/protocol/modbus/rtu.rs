@@ -1,14 +1,12 @@
 //! RTU framing: the CRC, the silences, and where a frame ends when no clock says so (SL 2.5.1).
 
-use crc::{CRC_16_MODBUS, Crc};
-
 use super::framing::{Adu, Opened};
 use super::function::{DIAGNOSTICS, EXCEPTION_FLAG};
 use super::layout::{self, Dialect, Extent};
+use crate::protocol::scalars::MODBUS_CRC;
 use crate::protocol::{CodecError, Problem, Scan, Side};
 use crate::time::{Character, Nanos};
 
-const CRC: Crc<u16> = Crc::<u16>::new(&CRC_16_MODBUS);
 pub const LONGEST: usize = 256;
 /// The address, the function and the CRC.
 const SHORTEST: usize = 4;
@@ -38,7 +36,7 @@ impl Silences {
 
 pub(super) fn wrap(adu: &Adu, crc: Option<u16>) -> Vec<u8> {
     let mut frame = adu.addressed();
-    frame.extend(crc.unwrap_or_else(|| CRC.checksum(&frame)).to_le_bytes());
+    frame.extend(crc.unwrap_or_else(|| MODBUS_CRC.checksum(&frame)).to_le_bytes());
     frame
 }
 
@@ -47,15 +45,9 @@ pub(super) fn open(frame: &[u8]) -> Result<Opened, CodecError> {
     if pdu.is_empty() {
         return Err(too_short(frame));
     }
-    let (check, right) = (u16::from_le_bytes([low, high]), CRC.checksum(&frame[..frame.len() - 2]));
-    let mut problems = Vec::new();
-    if check != right {
-        let [right_low, right_high] = right.to_le_bytes();
-        let hint = if check == right.swap_bytes() { ": its bytes are swapped, the low one goes first" } else { "" };
-        let message = format!("the CRC is {low:02X} {high:02X}, and should be {right_low:02X} {right_high:02X}{hint}");
-        problems.push(Problem::damage("checksum", message));
-    }
-    Ok(Opened { adu: Adu::new(address, pdu.to_vec()), check, problems })
+    let right = MODBUS_CRC.checksum(&frame[..frame.len() - 2]).to_le_bytes();
+    let problems = Vec::from_iter(Problem::of_checksum("CRC", &[low, high], &right));
+    Ok(Opened { adu: Adu::new(address, pdu.to_vec()), check: u16::from_le_bytes([low, high]), problems })
 }
 
 fn too_short(frame: &[u8]) -> CodecError {
@@ -64,7 +56,7 @@ fn too_short(frame: &[u8]) -> CodecError {
 
 /// A frame with its CRC leaves no remainder.
 fn holds(frame: &[u8]) -> bool {
-    frame.len() >= SHORTEST && CRC.checksum(frame) == 0
+    frame.len() >= SHORTEST && MODBUS_CRC.checksum(frame) == 0
 }
 
 /// The length of the frame that begins here, as its function and counts give it.

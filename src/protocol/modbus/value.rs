@@ -4,6 +4,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::function::{pack_registers, unpack_registers};
+use crate::protocol::scalars::{high_first, widened};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "kebab-case")]
@@ -110,19 +111,17 @@ impl TypedValue {
         if registers.len() != usize::from(self.kind.registers()) {
             return None;
         }
-        let raw =
-            pack_registers(&self.order.arrange(registers.to_vec())).fold(0, |sum, byte| sum << 8 | u64::from(byte));
+        let raw = high_first(&Vec::from_iter(pack_registers(&self.order.arrange(registers.to_vec()))));
         let stored = match self.kind {
             ValueType::U8 => f64::from(raw as u8),
             ValueType::U16 | ValueType::U32 | ValueType::U64 => raw as f64,
             ValueType::I16 => f64::from(raw as i16),
             ValueType::I32 => f64::from(raw as i32),
             ValueType::I64 => raw as i64 as f64,
-            // By way of its shortest decimal, so that a stored 380.6 is not above a limit of 380.6.
-            ValueType::F32 => f32::from_bits(raw as u32).to_string().parse().ok()?,
+            ValueType::F32 => widened(f32::from_bits(raw as u32)),
             ValueType::F64 => f64::from_bits(raw),
         };
-        // Rounded to 15 digits for the same reason: 3 times 0.1 is 0.3.
+        // Rounded to 15 digits, so that 3 times 0.1 is not above a limit of 0.3.
         let scaled = if self.scale == 1.0 { stored } else { format!("{:.14e}", stored * self.scale).parse().ok()? };
         scaled.is_finite().then_some(scaled)
     }

@@ -6,6 +6,7 @@ use serde_json::Value;
 use super::function::{pack_bits, pack_registers};
 use super::layout::Item;
 use crate::hex::Hex;
+use crate::protocol::scalars::from_latin1;
 use crate::protocol::{CodecError, Fields};
 use crate::yaml::{self, FileError};
 
@@ -120,10 +121,8 @@ pub fn items(layout: &[Item], given: Given<'_>, out: &mut Vec<u8>) -> Result<(),
                 out.extend(given.get(name).map(|value| lenient::<Hex>(name, value)).transpose()?.unwrap_or_default().0);
             }
             Item::Text(name) => {
-                for character in lenient::<String>(name, given.get(name).ok_or_else(|| missing(name))?)?.chars() {
-                    let too_wide = |_| CodecError(format!("{name}: `{character}` does not fit a byte"));
-                    out.push(u8::try_from(character).map_err(too_wide)?);
-                }
+                let text: String = lenient(name, given.get(name).ok_or_else(|| missing(name))?)?;
+                out.extend(from_latin1(&text).map_err(|why| CodecError(format!("{name}: {why}")))?);
             }
             Item::List(name, group) => groups(name, group, given, out)?,
             Item::Tallied { tally, name, group } => {

@@ -101,10 +101,7 @@ impl<'a> Parser<'a> {
             Kind::Unsubscribe => packet.filters = Some(self.until_end(|this| this.string("filter"))?),
             _ => {}
         }
-        match self.reader.remaining().len() {
-            0 => Ok(()),
-            extra => Err(CodecError(format!("{extra} byte(s) follow its last field"))),
-        }
+        self.reader.finish()
     }
 
     fn connect(&mut self, packet: &mut Packet) -> Result<(), CodecError> {

@@ -14,8 +14,7 @@ use serde_json::Value;
 pub use decode::read;
 pub use packet::{Kind, Packet, Subscription, Will};
 
-use super::{Codec, CodecError, Context, Decoded, Fields, Protocol, Scan, from_fields, to_fields};
-use crate::yaml;
+use super::{Arguments, Codec, CodecError, Context, Decoded, Fields, Protocol, Scan, from_fields, to_fields};
 
 pub const PROTOCOLS: &[Protocol] =
     &[Protocol { name: "mqtt", roles: ["client", "server"], codec: |_| Ok(Arc::new(Mqtt)) }];
@@ -73,10 +72,9 @@ impl Codec for Mqtt {
 
     fn calculate(&self, name: &str, arguments: &[Value]) -> Option<Result<Value, CodecError>> {
         (name == "covers").then(|| {
-            let (Some(filters), Some(Value::String(topic))) = (arguments.first(), arguments.get(1)) else {
-                return Err(CodecError::new("covers takes topic filters and a topic name"));
-            };
-            Ok(yaml::from_json::<Vec<String>>(filters)?.iter().any(|filter| checks::covers(filter, topic)).into())
+            let given = Arguments(name, arguments);
+            let (filters, topic): (Vec<String>, String) = (given.get(0)?, given.get(1)?);
+            Ok(filters.iter().any(|filter| checks::covers(filter, &topic)).into())
         })
     }
 }

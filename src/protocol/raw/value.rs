@@ -5,6 +5,7 @@ use serde::Deserialize;
 use serde_json::Value;
 
 use crate::hex::{self, Hex};
+use crate::protocol::scalars::{from_latin1, widened};
 use crate::yaml::{self, FileError};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, JsonSchema)]
@@ -80,8 +81,7 @@ impl Type {
         match self {
             Self::Bytes => hex::compact(bytes).into(),
             Self::Text => hex::latin1(bytes).into(),
-            // By way of its shortest digits, so that 21.3 does not become 21.299999237060547.
-            Self::F32 => real(f32::from_bits(bits() as u32).to_string().parse().unwrap_or(f64::NAN)),
+            Self::F32 => real(widened(f32::from_bits(bits() as u32))),
             Self::F64 => real(f64::from_bits(bits())),
             _ if self.is_unsigned() => bits().into(),
             _ => {
@@ -98,8 +98,8 @@ impl Type {
         let bits: u128 = match self {
             Self::Bytes => return as_hex(),
             Self::Text => {
-                let bytes: Result<_, _> = yaml::from_json::<String>(value)?.chars().map(u8::try_from).collect();
-                return bytes.map_err(|_| FileError::new("`text` has one byte to a character: use `bytes` for others"));
+                let bytes = from_latin1(&yaml::from_json::<String>(value)?);
+                return bytes.map_err(|why| FileError::new(format!("{why}: use the type `bytes`")));
             }
             Self::F32 | Self::F64 => match yaml::from_json::<f64>(value) {
                 Ok(real) if self == Self::F64 => real.to_bits().into(),

@@ -5,6 +5,7 @@ use serde_json::Value;
 
 use super::{answer, packet};
 use crate::hex::Hex;
+use crate::protocol::scalars::from_latin1;
 use crate::protocol::{CodecError, Fields, Side, from_fields};
 
 /// The fields that make a frame. The others only spell out what these hold.
@@ -31,22 +32,17 @@ struct Force {
     size: Option<u16>,
 }
 
-fn bytes_of(text: &str) -> Result<Vec<u8>, CodecError> {
-    let byte = |c: char| u8::try_from(c).map_err(|_| CodecError(format!("`{c}` does not fit an SDI-12 character")));
-    text.chars().map(byte).collect()
-}
-
 pub(super) fn encode(fields: &Fields, from: Side) -> Result<Vec<u8>, CodecError> {
     let Sources { address, command, body, crc, data_type, payload, force } = from_fields(fields)?;
-    let address = bytes_of(&address.to_string())?[0];
+    let address = from_latin1(&address.to_string())?[0];
     match (from, command, body, data_type, payload) {
         (Side::Client, command, None, None, None) => {
-            Ok([vec![address], bytes_of(&command.unwrap_or_default())?, vec![b'!']].concat())
+            Ok([vec![address], from_latin1(&command.unwrap_or_default())?, vec![b'!']].concat())
         }
         (Side::Server, None, body, None, None) => {
             let with_crc = force.crc.is_none() && crc.is_some_and(|crc| crc != Value::Bool(false));
             let text = body.unwrap_or_default() + &force.crc.unwrap_or_default();
-            Ok(answer::compose(address, &bytes_of(&text)?, with_crc))
+            Ok(answer::compose(address, &from_latin1(&text)?, with_crc))
         }
         (Side::Server, None, None, Some(data_type), payload) => {
             let payload = payload.unwrap_or_default().0;

@@ -16,7 +16,7 @@ use serde_json::Value;
 pub use address::Address;
 pub use command::{Command, Kind};
 
-use super::{Codec, CodecError, Context, Decoded, Fields, Problem, Protocol, Scan, Side};
+use super::{Arguments, Codec, CodecError, Context, Decoded, Fields, Problem, Protocol, Scan, Side};
 
 pub const PROTOCOLS: &[Protocol] =
     &[Protocol { name: "sdi12", roles: ["recorder", "sensor"], codec: |_| Ok(Arc::new(Sdi12)) }];
@@ -113,9 +113,7 @@ impl Codec for Sdi12 {
     }
 
     fn calculate(&self, name: &str, arguments: &[Value]) -> Option<Result<Value, CodecError>> {
-        (name == "value_with_del_in_crc").then(|| {
-            let address = crate::yaml::from_json(arguments.first().unwrap_or(&Value::Null))?;
-            Ok(checksum::value_with_del_in_crc(address).into())
-        })
+        let given = Arguments(name, arguments);
+        (name == "value_with_del_in_crc").then(|| Ok(checksum::value_with_del_in_crc(given.get(0)?).into()))
     }
 }

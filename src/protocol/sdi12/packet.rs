@@ -6,33 +6,29 @@ use serde_json::Value;
 use super::Address;
 use super::checksum::crc;
 use crate::hex::Hex;
+use crate::protocol::scalars::{low_first, widened};
 use crate::protocol::{CodecError, Decoded, Problem, Reader, to_fields};
 
 const LARGEST_PAYLOAD: usize = 1000;
 /// Address, size, type and CRC.
 const OVERHEAD: usize = 6;
 
-/// How to read one value of a type: its width, and its number from bytes that are padded with zeros to eight.
-type DataType = (usize, fn([u8; 8]) -> Value);
+/// How to read one value of a type: its width, and its number from its bits.
+type DataType = (usize, fn(u64) -> Value);
 
 /// Table 16, from type 1.
 const DATA_TYPES: [DataType; 10] = [
-    (1, |bytes| (u64::from_le_bytes(bytes) as i8).into()),
-    (1, unsigned),
-    (2, |bytes| (u64::from_le_bytes(bytes) as i16).into()),
-    (2, unsigned),
-    (4, |bytes| (u64::from_le_bytes(bytes) as i32).into()),
-    (4, unsigned),
-    (8, |bytes| i64::from_le_bytes(bytes).into()),
-    (8, unsigned),
-    // By way of its shortest spelling, so that 3.14 does not come out as 3.140000104904175.
-    (4, |bytes| f32::from_bits(u64::from_le_bytes(bytes) as u32).to_string().parse::<f64>().ok().into()),
-    (8, |bytes| f64::from_le_bytes(bytes).into()),
+    (1, |bits| (bits as i8).into()),
+    (1, Value::from),
+    (2, |bits| (bits as i16).into()),
+    (2, Value::from),
+    (4, |bits| (bits as i32).into()),
+    (4, Value::from),
+    (8, |bits| (bits as i64).into()),
+    (8, Value::from),
+    (4, |bits| widened(f32::from_bits(bits as u32)).into()),
+    (8, |bits| f64::from_bits(bits).into()),
 ];
-
-fn unsigned(bytes: [u8; 8]) -> Value {
-    u64::from_le_bytes(bytes).into()
-}
 
 #[derive(Serialize)]
 struct Packet {
@@ -71,7 +67,7 @@ fn values(data_type: u8, payload: &[u8]) -> Result<Vec<Value>, Problem> {
             format!("{} bytes are no whole number of {width}-byte values", payload.len()),
         ));
     }
-    Ok(payload.chunks(width).map(|value| read(std::array::from_fn(|at| value.get(at).copied().unwrap_or(0)))).collect())
+    Ok(payload.chunks(width).map(low_first).map(read).collect())
 }
 
 pub(super) fn decode(bytes: &[u8]) -> Result<Decoded, CodecError> {
@@ -83,13 +79,8 @@ pub(super) fn decode(bytes: &[u8]) -> Result<Decoded, CodecError> {
     let payload = reader.take("payload", size.into())?;
     let right = crc(&bytes[..reader.offset()]);
     let crc = u16::from_le_bytes(reader.array("crc")?);
-    if !reader.remaining().is_empty() {
-        return Err(CodecError(format!("{} byte(s) follow the packet's CRC", reader.remaining().len())));
-    }
-    let mut problems = Vec::new();
-    if crc != right {
-        problems.push(Problem::damage("checksum", format!("the CRC is {crc:04X}, and should be {right:04X}")));
-    }
+    reader.finish()?;
+    let mut problems = Vec::from_iter(Problem::of_checksum("CRC", &crc.to_le_bytes(), &right.to_le_bytes()));
     if payload.len() > LARGEST_PAYLOAD {
         problems
             .push(Problem::deviation("size", format!("the payload has {size} bytes; the limit is {LARGEST_PAYLOAD}")));

@@ -4,13 +4,14 @@ use encoding_rs::GB18030;
 use serde::{Deserialize, Serialize};
 
 use super::control::Command;
-use super::dialect::{Dialect, unsigned};
+use super::dialect::Dialect;
 use super::element::Element;
 use super::frame::Direction;
 use super::groups;
 use super::stamp::Stamp;
 use super::tables::{Form, Layout, find_function};
 use crate::hex::{self, Hex};
+use crate::protocol::scalars::high_first;
 use crate::protocol::{CodecError, Problem};
 
 /// The parts follow each other in this order, and any may be absent.
@@ -59,7 +60,7 @@ impl Body {
         let Some((serial, time)) = take(2).zip(take(6)) else {
             return (Self::unread(bytes), vec![structure("the body does not begin with a serial number and a time")]);
         };
-        let (serial, time) = (unsigned(&serial) as u16, Stamp(Hex(time)));
+        let (serial, time) = (high_first(&serial) as u16, Stamp(Hex(time)));
         let zero = serial == 0 && direction == Direction::Up;
         let zero =
             zero.then(|| Problem::deviation("serial", "the serial number is 0; a station's run from 1 to 65535"));

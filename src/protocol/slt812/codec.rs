@@ -10,7 +10,7 @@ use super::element::Element;
 use super::frame::Frame;
 use super::tables::find_function;
 use crate::hex::Hex;
-use crate::protocol::{Codec, CodecError, Context, Decoded, Fields, Problem, Scan, from_fields, to_fields};
+use crate::protocol::{Codec, CodecError, Context, Decoded, Fields, Scan, from_fields, to_fields, with_problems};
 use crate::yaml::from_json;
 
 /// Fields that `decode` works out from the others.
@@ -29,13 +29,6 @@ fn frame_of(fields: &Fields) -> Result<Frame, CodecError> {
     Ok(Frame { header: from_fields(&header)?, body: from_fields(&body)? })
 }
 
-/// A body for a template: its fields, and the messages of its problems.
-fn described((body, problems): (Body, Vec<Problem>)) -> Value {
-    let mut fields = to_fields(&body);
-    fields.insert("problems".into(), problems.into_iter().map(|problem| problem.message).collect());
-    fields.into()
-}
-
 impl Dialect {
     fn call(self, name: &str, arguments: &[Value]) -> Result<Option<Value>, CodecError> {
         Ok(Some(match (name, arguments) {
@@ -48,7 +41,10 @@ impl Dialect {
                 let frames: Vec<Hex> = from_json(frames)?;
                 let packets: Result<Vec<_>, _> = frames.iter().map(|frame| self.open(&frame.0)).collect();
                 let joined = packets.and_then(|packets| self.join(&packets));
-                joined.map_or_else(|error| json!({"elements": [], "problems": [error.0]}), described)
+                match joined {
+                    Ok((body, problems)) => with_problems(&body, problems),
+                    Err(error) => json!({"elements": [], "problems": [error.0]}),
+                }
             }
             ("padded", [elements]) => {
                 let elements: Vec<Element> = from_json(elements)?;

@@ -2,10 +2,11 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::dialect::{Dialect, from_digits, unsigned};
+use super::dialect::Dialect;
 use super::stamp::Stamp;
 use super::tables::Layout;
 use crate::hex::{self, Hex};
+use crate::protocol::scalars::{from_digits, high_first, widened};
 use crate::protocol::{CodecError, Problem};
 
 const SELECT: u8 = 0x80;
@@ -79,8 +80,7 @@ impl Object {
         let value = match (layout, dialect.ordered(value).as_slice()) {
             (Layout::Single | Layout::Double, []) => f64::from(flags? & mask),
             (Layout::Setpoint, &[high, low]) => f64::from(i16::from_be_bytes([high, low])),
-            // Through its shortest decimal form, so that 1.1 does not show as 1.100000023841858.
-            (Layout::Setpoint, &[a, b, c, d]) => f32::from_be_bytes([a, b, c, d]).to_string().parse().ok()?,
+            (Layout::Setpoint, &[a, b, c, d]) => widened(f32::from_be_bytes([a, b, c, d])),
             _ => return None,
         };
         f64::is_finite(value).then(|| Self {
@@ -133,7 +133,8 @@ impl Command {
         let size = rest.len().checked_sub(3 * addresses)?.checked_div(count).unwrap_or(0);
         let (mut objects, mut address) = (Vec::new(), 0);
         for index in 0..count {
-            address = if index < addresses { unsigned(&dialect.ordered(rest.split_off(..3)?)) } else { address + 1 };
+            address =
+                if index < addresses { high_first(&dialect.ordered(rest.split_off(..3)?)) as u32 } else { address + 1 };
             objects.push(Object::read(address, rest.split_off(..size)?, layout, dialect)?);
         }
         let (test, negative, cause) = (cause & 0x80 != 0, cause & 0x40 != 0, Cause(cause & 0x3F));

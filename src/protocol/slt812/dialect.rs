@@ -3,6 +3,8 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use crate::protocol::scalars::from_digits;
+
 /// The frame formats of 7.3.4.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "kebab-case")]
@@ -104,15 +106,4 @@ impl Dialect {
 
 pub(super) fn reversed_if(reverse: bool, bytes: &[u8]) -> Vec<u8> {
     if reverse { bytes.iter().rev().copied().collect() } else { bytes.to_vec() }
-}
-
-/// Bytes from pairs of hex digits and nothing else.
-pub(super) fn from_digits(text: &[u8]) -> Option<Vec<u8>> {
-    let digit = |byte: &u8| char::from(*byte).to_digit(16);
-    text.chunks(2).map(|pair| Some((digit(pair.first()?)? * 16 + digit(pair.get(1)?)?) as u8)).collect()
-}
-
-/// The number that up to four bytes make, high byte first.
-pub(super) fn unsigned(bytes: &[u8]) -> u32 {
-    bytes.iter().fold(0, |sum, byte| sum << 8 | u32::from(*byte))
 }

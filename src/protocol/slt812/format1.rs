@@ -1,11 +1,12 @@
 //! Frame format I (7.3.4.2), in HEX/BCD and in ASCII.
 
-use crc::{CRC_16_MODBUS, Crc};
+use crc::Crc;
 
-use super::dialect::{Dialect, unsigned};
+use super::dialect::Dialect;
 use super::frame::{Direction, End, Header, Parsed};
 use super::scan::Shape;
 use crate::hex::{self, Hex};
+use crate::protocol::scalars::{MODBUS_CRC, high_first};
 use crate::protocol::{CodecError, Problem, Reader};
 
 const STX: u8 = 0x02;
@@ -16,7 +17,7 @@ pub const MOST: u16 = 0xFFF;
 /// The bytes from the first address to the length.
 const FIELDS: usize = 11;
 /// Annex C.3 cannot be followed as printed; this is what the frames of SL 651 carry, high byte first.
-const CRC: Crc<u16> = Crc::<u16>::new(&CRC_16_MODBUS);
+const CRC: Crc<u16> = MODBUS_CRC;
 
 fn start_mark(dialect: Dialect) -> &'static [u8] {
     if dialect.is_ascii() { &[0x01] } else { &[0x7E, 0x7E] }
@@ -37,7 +38,7 @@ pub fn shape(bytes: &[u8], dialect: Dialect) -> Shape {
     let Some([length @ .., opener]) = bytes.get(text_start - 2 * dialect.width()..=text_start) else {
         return Shape::Partial;
     };
-    match dialect.unspell(length).map(|length| unsigned(&length) as u16 & !DOWN) {
+    match dialect.unspell(length).map(|length| high_first(&length) as u16 & !DOWN) {
         Some(length @ ..=MOST) if matches!(*opener, STX | SYN) => {
             Shape::Sized(text_start + 1 + usize::from(length) + tail_length(dialect))
         }
@@ -73,17 +74,17 @@ pub fn read(bytes: &[u8], dialect: Dialect) -> Result<Parsed, CodecError> {
         centre: centre.first().copied(),
         station: Hex(station),
         password: Hex(take("password", 2)?),
-        function: unsigned(&take("function", 1)?) as u8,
+        function: high_first(&take("function", 1)?) as u8,
         ..Header::default()
     };
-    parsed.length = unsigned(&take("length", 2)?) as u16 & !DOWN;
+    parsed.length = high_first(&take("length", 2)?) as u16 & !DOWN;
     let opener = reader.u8("text_start")?;
     parsed.damage_if(!matches!(opener, STX | SYN), "text_start", || {
         format!("the body is opened by {opener:02X}, and should be by STX or SYN")
     });
     parsed.check_length(reader.remaining().len().saturating_sub(tail_length(dialect)));
     if opener == SYN {
-        let counts = unsigned(&field(&mut reader, "packet", 3, dialect)?);
+        let counts = high_first(&field(&mut reader, "packet", 3, dialect)?);
         let (packets, packet) = ((counts >> 12) as u16, counts as u16 & MOST);
         (header.packets, header.packet) = (Some(packets), Some(packet));
         // A centre's query has no packets to count yet (table G.4).

@@ -2,10 +2,11 @@
 
 use crc::{Algorithm, Crc};
 
-use super::dialect::{ByteOrder, Dialect, reversed_if, unsigned};
+use super::dialect::{ByteOrder, Dialect, reversed_if};
 use super::frame::{Direction, Header, Parsed};
 use super::scan::Shape;
 use crate::hex::Hex;
+use crate::protocol::scalars::high_first;
 use crate::protocol::{CodecError, Problem, Reader};
 
 const START: u8 = 0x68;
@@ -38,7 +39,7 @@ fn ordered(bytes: &[u8], dialect: Dialect) -> Vec<u8> {
 
 pub fn shape(bytes: &[u8], dialect: Dialect) -> Shape {
     match bytes.get(..length_size(dialect) + 2) {
-        Some([START, length @ .., START]) => match unsigned(&ordered(length, dialect)) as usize {
+        Some([START, length @ .., START]) => match high_first(&ordered(length, dialect)) as usize {
             user_data @ LEAST_LENGTH.. => Shape::Sized(length.len() + user_data + 4),
             _ => Shape::None,
         },
@@ -60,7 +61,7 @@ fn mark(reader: &mut Reader<'_>, parsed: &mut Parsed, name: &'static str, expect
 pub fn read(bytes: &[u8], dialect: Dialect) -> Result<Parsed, CodecError> {
     let (mut reader, mut parsed) = (Reader::new(bytes), Parsed::default());
     mark(&mut reader, &mut parsed, "start", START)?;
-    parsed.length = unsigned(&ordered(reader.take("length", length_size(dialect))?, dialect)) as u16;
+    parsed.length = high_first(&ordered(reader.take("length", length_size(dialect))?, dialect)) as u16;
     mark(&mut reader, &mut parsed, "text_start", START)?;
     let user_data = reader.remaining().split_last_chunk::<2>().map_or([].as_slice(), |(user_data, _)| user_data);
     parsed.check_length(user_data.len());

@@ -4,10 +4,11 @@ use serde::{Deserialize, Serialize};
 use strum::{EnumIter, IntoEnumIterator};
 
 use super::body::Body;
-use super::dialect::{Dialect, Format, unsigned};
+use super::dialect::{Dialect, Format};
 use super::tables::{find_function, function};
 use super::{format1, format2};
 use crate::hex::{self, Hex};
+use crate::protocol::scalars::{high_first, is_bcd};
 use crate::protocol::{CodecError, Context, FieldSpan, Problem, Severity, Side};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -100,9 +101,8 @@ impl Header {
     /// The address under rule two, as the twelve digits that a centre shows (7.3.3.2.2 b).
     pub(super) fn station_number(&self) -> Option<String> {
         let (region, number) = self.station.0.split_at_checked(3)?;
-        let region = hex::compact(region);
-        let is_region = region.bytes().all(|digit| digit.is_ascii_digit()) && !region.starts_with('0');
-        (is_region && unsigned(number) != 0).then(|| format!("{region}{:06}", unsigned(number)))
+        let (is_region, number) = (is_bcd(region) && region[0] >= 0x10, high_first(number));
+        (is_region && number != 0).then(|| format!("{}{number:06}", hex::compact(region)))
     }
 
     fn problems(&self, from: Direction) -> impl Iterator<Item = Problem> {
@@ -146,10 +146,7 @@ impl Parsed {
     }
 
     pub(super) fn check_crc(&mut self, expected: &[u8]) {
-        let found = self.crc.clone();
-        self.damage_if(found.0 != expected, "checksum", || {
-            format!("the check is {found}, and should be {}", hex::compact(expected))
-        });
+        self.problems.extend(Problem::of_checksum("CRC", &self.crc.0, expected));
     }
 
     pub(super) fn check_length(&mut self, actual: usize) {

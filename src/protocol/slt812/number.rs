@@ -4,8 +4,8 @@ use std::fmt;
 
 use serde_json::Value;
 
-use super::dialect::from_digits;
 use crate::hex;
+use crate::protocol::scalars::from_digits;
 
 const MINUS: u8 = 0xFF;
 

@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::hex::{self, Hex};
 use crate::protocol::Problem;
+use crate::protocol::scalars::is_bcd;
 
 /// YYMMDDHHmm, with or without SS, as sent: it need not be a time that exists.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -24,8 +25,8 @@ impl Stamp {
 
     /// The time, taken to be in this century, if there is such a one.
     pub fn time(&self) -> Option<DateTime> {
-        let part = |byte: &u8| (byte >> 4 < 10 && byte & 15 < 10).then(|| ((byte >> 4) * 10 + (byte & 15)) as i8);
-        let parts: Vec<i8> = self.bytes().iter().map(part).collect::<Option<_>>()?;
+        let digits = Some(self.bytes()).filter(|bytes| is_bcd(bytes))?;
+        let parts: Vec<i8> = digits.iter().map(|byte| ((byte >> 4) * 10 + (byte & 15)) as i8).collect();
         let ([year, month, day, hour, minute], second) = parts.split_first_chunk()?;
         let second = second.first().copied().unwrap_or(0);
         DateTime::new(2000 + i16::from(*year), *month, *day, *hour, *minute, second, 0).ok()

@@ -3,9 +3,9 @@
 use std::sync::LazyLock;
 
 use serde::Deserialize;
-use serde::de::DeserializeOwned;
 
 use crate::hex::Hex;
+use crate::protocol::tsv::rows;
 
 /// The function codes that have a part in the link's own rules.
 pub mod function {
@@ -142,11 +142,6 @@ pub struct Class {
     pub code: char,
     pub name: String,
     pub name_zh: String,
-}
-
-fn rows<T: DeserializeOwned>(table: &str) -> Vec<T> {
-    let mut reader = csv::ReaderBuilder::new().delimiter(b'\t').from_reader(table.as_bytes());
-    reader.deserialize().map(|row| row.expect("the tests read every built-in table")).collect()
 }
 
 pub static ELEMENTS: LazyLock<Vec<Entry>> = LazyLock::new(|| rows(include_str!("tables/elements.tsv")));

@@ -2,11 +2,11 @@
 
 use serde_json::{Value, json};
 
-use super::dialect::unsigned;
 use super::number::Decimal;
 use super::stamp::Stamp;
 use super::tables::Form;
 use crate::hex::{self, Hex};
+use crate::protocol::scalars::{high_first, is_bcd};
 
 const CHANNELS: [&str; 7] = ["disabled", "sms", "ipv4", "beidou", "inmarsat", "pstn", "vhf"];
 const WORK_MODES: [&str; 4] = ["report", "confirmed-report", "query", "maintenance"];
@@ -18,11 +18,11 @@ pub fn is_missing(data: &[u8]) -> bool {
 }
 
 fn digits(data: &[u8]) -> Option<String> {
-    Some(hex::compact(data)).filter(|text| text.bytes().all(|digit| digit.is_ascii_digit()))
+    is_bcd(data).then(|| hex::compact(data))
 }
 
 fn series(data: &[u8], width: usize, per_unit: f64) -> Value {
-    data.chunks(width).map(|item| (!is_missing(item)).then(|| f64::from(unsigned(item)) / per_unit)).collect()
+    data.chunks(width).map(|item| (!is_missing(item)).then(|| high_first(item) as f64 / per_unit)).collect()
 }
 
 fn channel(data: &[u8]) -> Option<Value> {

@@ -2,7 +2,8 @@
 
 use super::{Taken, class_byte};
 use crate::hex::{self, Hex};
-use crate::protocol::slt812::dialect::{Dialect, from_digits};
+use crate::protocol::scalars::{from_digits, from_latin1};
+use crate::protocol::slt812::dialect::Dialect;
 use crate::protocol::slt812::element::Element;
 use crate::protocol::slt812::number::Decimal;
 use crate::protocol::slt812::tables::{Entry, Form, Layout};
@@ -13,10 +14,6 @@ use crate::protocol::{CodecError, Problem};
 fn word(bytes: &[u8]) -> Option<(&[u8], &[u8])> {
     let (word, rest) = bytes.split_at(bytes.iter().position(|byte| *byte == b' ').filter(|length| *length > 0)?);
     Some((word, rest.get(1..)?))
-}
-
-fn from_latin1(text: &str) -> Option<Vec<u8>> {
-    text.chars().map(|character| u8::try_from(character).ok()).collect()
 }
 
 /// `DRN05` as the three bytes of table E.3.
@@ -92,7 +89,7 @@ fn take_text(element: &mut Element, entry: Option<&Entry>, text: &[u8], dialect:
 
 fn spell(element: &Element, form: Form, dialect: Dialect) -> Result<Vec<u8>, CodecError> {
     if let Some(spelling) = &element.spelling {
-        return from_latin1(spelling).ok_or_else(|| element.error("`spelling` takes one byte for each character"));
+        return from_latin1(spelling).map_err(|why| element.error(&why.0));
     }
     match form {
         Form::Number | Form::Free if !element.value.is_null() => Ok(element.number()?.to_string().into_bytes()),
@@ -110,7 +107,7 @@ pub fn write(element: &Element, layout: Layout, dialect: Dialect) -> Result<Vec<
     }
     let code =
         entry.map(|entry| entry.code.clone()).or(element.code.clone()).or(element.id.as_ref().map(Hex::to_string));
-    let mut bytes = code.as_deref().and_then(from_latin1).ok_or_else(|| element.error("it needs `id` or `code`"))?;
+    let mut bytes = from_latin1(&code.ok_or_else(|| element.error("it needs `id` or `code`"))?)?;
     bytes.push(b' ');
     if has_data {
         bytes.extend(spell(element, form, dialect)?);

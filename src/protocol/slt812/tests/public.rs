@@ -5,7 +5,7 @@ use serde::Deserialize;
 use super::{codes, decode};
 use crate::hex::Hex;
 use crate::protocol::slt812::{Dialect, Format};
-use crate::protocol::{Side, laws};
+use crate::protocol::{Side, laws, tsv};
 
 #[derive(Deserialize)]
 struct Row {
@@ -18,8 +18,7 @@ struct Row {
 
 fn rows() -> Vec<Row> {
     let path = std::path::Path::new(&std::env::var_os("WIRECHECK_SHARED").unwrap()).join("frames/sl651-hex.tsv");
-    let mut reader = csv::ReaderBuilder::new().delimiter(b'\t').from_path(path).unwrap();
-    reader.deserialize().map(Result::unwrap).collect()
+    tsv::rows(&std::fs::read_to_string(path).unwrap())
 }
 
 #[test]

@@ -1,0 +1,36 @@
+//! Numbers and text as bytes, in the ways that several protocols share.
+
+use crc::{CRC_16_MODBUS, Crc};
+
+use super::CodecError;
+
+pub const MODBUS_CRC: Crc<u16> = Crc::<u16>::new(&CRC_16_MODBUS);
+
+/// The number that up to eight bytes make.
+pub fn high_first(bytes: &[u8]) -> u64 {
+    bytes.iter().fold(0, |sum, byte| sum << 8 | u64::from(*byte))
+}
+
+pub fn low_first(bytes: &[u8]) -> u64 {
+    bytes.iter().rfold(0, |sum, byte| sum << 8 | u64::from(*byte))
+}
+
+/// By way of its shortest digits, so that 21.3 does not become 21.299999237060547.
+pub fn widened(float: f32) -> f64 {
+    float.to_string().parse().unwrap_or(f64::NAN)
+}
+
+pub fn is_bcd(bytes: &[u8]) -> bool {
+    bytes.iter().all(|byte| byte >> 4 <= 9 && byte & 15 <= 9)
+}
+
+/// Bytes from pairs of hex digits and nothing else.
+pub fn from_digits(text: &[u8]) -> Option<Vec<u8>> {
+    let digit = |byte: &u8| char::from(*byte).to_digit(16);
+    text.chunks(2).map(|pair| Some((digit(pair.first()?)? * 16 + digit(pair.get(1)?)?) as u8)).collect()
+}
+
+/// The inverse of [`crate::hex::latin1`].
+pub fn from_latin1(text: &str) -> Result<Vec<u8>, CodecError> {
+    text.chars().map(|c| u8::try_from(c).map_err(|_| CodecError(format!("`{c}` does not fit a byte")))).collect()
+}
