@@ -1,11 +1,9 @@
 //! What a gateway and its platform publish: a header of 16 bytes (协议头部) and a payload.
 
-use hmac::{Hmac, KeyInit, Mac};
 use serde::{Deserialize, Serialize};
-use sha2::Sha256;
 
 use super::{ByteOrder, Frame, Readings};
-use crate::hex::{self, Hex};
+use crate::hex::Hex;
 use crate::protocol::{Codec, CodecError, Context, Decoded, Fields, Problem, Reader, Scan, from_fields, to_fields};
 
 /// Tables 5-1, 5-2 and 5-3, each from 0.
@@ -25,12 +23,6 @@ const PAYLOAD_TYPES: &[&str] = &[
     "ascii",
     "binary",
 ];
-
-/// The login password of table 4-17. The hour, as `YYYYMMDDHH`, is the key.
-pub fn password(secret: &str, hour: &str) -> String {
-    let mac = Hmac::<Sha256>::new_from_slice(hour.as_bytes()).expect("HMAC takes a key of any length");
-    hex::compact(&mac.chain_update(secret).finalize().into_bytes()).to_lowercase()
-}
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]

@@ -2,6 +2,7 @@
 //! payload, and the frame of its sensors.
 
 mod fragment;
+mod login;
 mod message;
 mod parameter;
 mod sensor;
@@ -14,7 +15,8 @@ mod tests;
 use std::sync::Arc;
 
 pub use fragment::{ByteOrder, Flag, Fragment};
-pub use message::{Message, password};
+pub use login::password;
+pub use message::Message;
 pub use parameter::Parameter;
 pub use sensor::{File, Frame, PacketType};
 pub use sensor_codec::{Extent, Readings, UNFRAGMENTED_LIMIT};

@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use super::Modbus;
 use super::function::*;
-use super::write::Given;
+use super::given::Given;
 use crate::protocol::{CodecError, Fields};
 
 /// The fields of the answer. What is read is zero, and a function that is not public is refused.

@@ -6,8 +6,8 @@ use serde_json::Value;
 
 use super::framing::{Adu, Framing, Opened};
 use super::function::{DEVICE_IDENTIFICATION, EXCEPTION_FLAG};
+use super::given::Given;
 use super::layout::{self, Dialect, Layout};
-use super::write::Given;
 use super::{ascii, calculate, deviations, read, rtu, tcp, write};
 use crate::protocol::{Codec, CodecError, Context, Decoded, FieldSpan, Fields, Problem, Reader, Scan, Side};
 use crate::yaml;

@@ -10,6 +10,7 @@ mod codec;
 mod deviations;
 mod framing;
 pub mod function;
+mod given;
 mod layout;
 mod range;
 mod read;

@@ -1,31 +1,8 @@
 //! The statements of MQTT 3.1.1 that a packet's fields can break by themselves.
 
+use super::filter::is_filter;
 use super::{Kind, Packet};
 use crate::protocol::{Problem, Side};
-
-/// MQTT-4.7.1-2, MQTT-4.7.1-3 and MQTT-4.7.3-1.
-fn is_filter(filter: &str) -> bool {
-    let mut levels = filter.rsplit('/');
-    let is_plain = |level: &str| level == "+" || !level.contains(['+', '#']);
-    !filter.is_empty() && levels.next().is_some_and(|last| last == "#" || is_plain(last)) && levels.all(is_plain)
-}
-
-/// Whether a topic filter matches a topic name (4.7).
-pub(super) fn covers(filter: &str, topic: &str) -> bool {
-    if topic.starts_with('$') && filter.starts_with(['+', '#']) {
-        return false;
-    }
-    let mut levels = topic.split('/');
-    for wanted in filter.split('/') {
-        if wanted == "#" {
-            return true;
-        }
-        if levels.next().is_none_or(|level| wanted != "+" && wanted != level) {
-            return false;
-        }
-    }
-    levels.next().is_none()
-}
 
 pub(super) fn deviations(packet: &Packet, from: Side) -> Vec<Problem> {
     let subscriptions = || packet.subscriptions.iter().flatten();

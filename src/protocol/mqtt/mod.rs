@@ -3,6 +3,7 @@
 mod checks;
 mod decode;
 mod encode;
+mod filter;
 mod packet;
 #[cfg(test)]
 mod tests;
@@ -74,7 +75,7 @@ impl Codec for Mqtt {
         (name == "covers").then(|| {
             let given = Arguments(name, arguments);
             let (filters, topic): (Vec<String>, String) = (given.get(0)?, given.get(1)?);
-            Ok(filters.iter().any(|filter| checks::covers(filter, &topic)).into())
+            Ok(filters.iter().any(|filter| filter::covers(filter, &topic)).into())
         })
     }
 }
