@@ -170,8 +170,12 @@ impl Judged<'_> {
     }
 
     fn invalid(&self, seen: &Seen) -> Result<Option<Finding>, FileError> {
-        let mut codes = self.rule.valid.get(&self.scope)?.into_iter();
-        let problem = codes.find_map(|code| match seen.decoded() {
+        let codes = self.rule.valid.get(&self.scope)?;
+        let known = || seen.channel.dialect.codec.problem_codes().iter().copied().chain(["true", "unreadable"]);
+        if let Some(code) = codes.iter().find(|code| known().all(|known| known != *code)) {
+            return Err(FileError::unknown("problem code", code, known()).at(self.rule.valid.place.as_ref()));
+        }
+        let problem = codes.into_iter().find_map(|code| match seen.decoded() {
             _ if code == "true" => seen.damage(),
             Ok(decoded) => {
                 decoded.problems.iter().find(|problem| problem.code == code).map(|problem| &*problem.message)

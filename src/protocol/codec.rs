@@ -97,6 +97,9 @@ pub trait Codec: Send + Sync {
         None
     }
 
+    /// The code of every problem that `decode` can find, so that a rule with a misspelt one does not pass.
+    fn problem_codes(&self) -> &[&str];
+
     /// The names of the fields, at any depth, that hold bytes as hex. Suites may spell those in any way.
     fn byte_fields(&self) -> &[&str] {
         &[]

@@ -131,6 +131,25 @@ fn roles_that_frames_do_not_show_go_by_the_names_of_the_channels() {
     assert!(ran.stdout.contains("--channel sensor=sensor --channel gateway=gateway"), "{}", ran.stdout);
 }
 
+#[rstest]
+#[case("byte_count", "pass")]
+#[case("byte-count", "error")]
+fn a_rule_that_names_no_problem_of_its_protocol_does_not_pass(#[case] code: &str, #[case] verdict: &str) {
+    let lab = Lab::new();
+    lab.write("capture", exchange(Wave::modbus(9_600.0), 1).saved(Format::Vcd, 1e6));
+    lab.write(
+        "mine.yaml",
+        format!("format: 1\nsuite: mine\nprotocol: modbus-rtu\nrules: [{{id: a, valid: [{code}]}}]"),
+    );
+    let ran = lab.report(&["analyze", "capture", "--protocol", "modbus-rtu", "--suite", "mine.yaml"]);
+    assert_eq!(
+        (ran.verdict("a"), ran.stdout.contains("`byte_count`")),
+        (verdict, verdict == "error"),
+        "{}",
+        ran.stdout
+    );
+}
+
 #[test]
 fn a_labs_own_rules_are_judged() {
     let lab = Lab::new();

@@ -33,6 +33,10 @@ impl Codec for Coap {
         from_fields::<Message>(fields)?.to_bytes()
     }
 
+    fn problem_codes(&self) -> &[&str] {
+        &["version", "token", "empty", "code", "options"]
+    }
+
     fn byte_fields(&self) -> &[&str] {
         &["token", "payload", "data"]
     }

@@ -20,9 +20,7 @@ fn decode(text: &str) -> Result<Decoded, CodecError> {
 fn reads_the_examples(#[case] text: &str, #[case] expected: Value) {
     let frame = decode(text).unwrap();
     assert_eq!(frame.problems, []);
-    for (name, value) in expected.as_object().unwrap() {
-        assert_eq!(&frame.fields[name], value, "{name}");
-    }
+    laws::assert_has(&frame.fields.into(), &expected);
     laws::assert_round_trip(&Coap, &hex::parse(text).unwrap(), Side::Client.into());
 }
 
@@ -36,7 +34,7 @@ fn reads_the_examples(#[case] text: &str, #[case] expected: Value) {
 #[case("40 01 0001 C0 00", "options")]
 #[case("40 01 0001 B1 FF", "options")]
 fn names_a_deviation(#[case] text: &str, #[case] code: &str) {
-    assert_eq!(decode(text).unwrap().problems.iter().map(|problem| problem.code).collect::<Vec<_>>(), [code]);
+    assert_eq!(laws::codes(&Coap, &laws::bytes(text), Side::Client.into()), [code]);
 }
 
 #[rstest]

@@ -65,6 +65,10 @@ impl Codec for Farm {
         Some(spoilt)
     }
 
+    fn problem_codes(&self) -> &[&str] {
+        &["checksum", "length", "escape", "token", "terminal_id", "packet_type", "data", "range", "job"]
+    }
+
     fn byte_fields(&self) -> &[&str] {
         &["data", "part"]
     }

@@ -4,7 +4,7 @@ use proptest::prelude::*;
 use rstest::rstest;
 
 use super::*;
-use crate::protocol::{Side, Splitter, laws};
+use crate::protocol::{Side, laws};
 use crate::yaml;
 
 const TOKEN: &str = "@@$$@@$$@@$$@@$$@@$$@@$$@@$$@@$$";
@@ -23,10 +23,6 @@ fn goldens() -> Vec<Golden> {
     yaml::from_node(&yaml::parse(&source).unwrap()).unwrap()
 }
 
-fn holds(read: &Value, expected: &Value) -> bool {
-    expected.as_object().map_or(read == expected, |keys| keys.iter().all(|(key, value)| holds(&read[key], value)))
-}
-
 fn upward(packet_type: u8, data: &[u8], length_counts: LengthCounts) -> Vec<u8> {
     let message = Message {
         packet_type: Some(packet_type),
@@ -38,7 +34,7 @@ fn upward(packet_type: u8, data: &[u8], length_counts: LengthCounts) -> Vec<u8> 
 }
 
 fn problems(codec: Farm, frame: &[u8]) -> Vec<&'static str> {
-    codec.decode(frame, Side::Client.into()).unwrap().problems.iter().map(|problem| problem.code).collect()
+    laws::codes(&codec, frame, Side::Client.into())
 }
 
 #[test]
@@ -50,7 +46,7 @@ fn each_table_has_a_frame_that_reads_as_it_was_packed() {
         let (message, decoded) = Message::read(&frame, from, LengthCounts::Either).unwrap();
         assert_eq!((message.kind, &decoded.problems[..]), (Some(golden.kind), &[][..]), "{}", golden.about);
         assert_eq!((message.sequence, message.manufacturer), (7, 1));
-        assert!(holds(&decoded.fields["body"], &golden.body.into()), "{}: {:?}", golden.about, decoded.fields);
+        laws::assert_has(&decoded.fields["body"], &golden.body.into());
         jobs.extend(decoded.fields["body"]["job"]["type"].as_u64().map(|code| code as u8));
     }
     jobs.sort_unstable();
@@ -64,10 +60,10 @@ fn the_crc_example_holds_once_its_lost_zero_is_put_back() {
     let frame = hex::parse("AA5500000000000128000000000000000400360348282896010000 140B 40402424").unwrap();
     laws::assert_sound(&Farm::default(), &frame, Side::Client.into());
     let fields = Farm::default().decode(&frame, Side::Client.into()).unwrap().fields;
-    assert!(holds(
+    laws::assert_has(
         &fields.into(),
-        &json!({"kind": "register", "terminal_type": 0x28, "terminal_id": "400360348282896"})
-    ));
+        &json!({"kind": "register", "terminal_type": 0x28, "terminal_id": "400360348282896"}),
+    );
 }
 
 #[test]
@@ -132,10 +128,8 @@ proptest! {
         let register = Message { kind: Some(Kind::Register), ..Message::default() }.write(LengthCounts::Either).unwrap();
         let heartbeat = Message { kind: Some(Kind::Heartbeat), token: Some("t".repeat(32)), ..Message::default() };
         let frame = if registers { register } else { heartbeat.write(LengthCounts::Either).unwrap() };
-        let (codec, context, mut splitter) = (Farm::default(), Side::Client.into(), Splitter::default());
-        splitter.push(noise.into_iter().chain(frame.clone()));
-        let found = std::iter::from_fn(|| splitter.next(&codec, context)).inspect(|frame| drop(codec.decode(frame, context)));
-        prop_assert_eq!(found.last(), Some(frame));
+        let stream = [noise, frame.clone()].concat();
+        prop_assert_eq!(laws::split(&Farm::default(), &stream, stream.len(), Side::Client.into()).pop(), Some(frame));
     }
 
     #[test]

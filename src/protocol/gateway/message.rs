@@ -1,8 +1,10 @@
 //! What a gateway and its platform publish: a header of 16 bytes (协议头部) and a payload.
 
+use std::sync::LazyLock;
+
 use serde::{Deserialize, Serialize};
 
-use super::{ByteOrder, Frame, Readings};
+use super::{ByteOrder, Frame, Readings, sensor_codec};
 use crate::hex::Hex;
 use crate::protocol::{Codec, CodecError, Context, Decoded, Fields, Problem, Reader, Scan, from_fields, to_fields};
 
@@ -141,6 +143,12 @@ impl Codec for Gateway {
     fn with_bad_checksum(&self, frame: &[u8], context: Context<'_>) -> Option<Vec<u8>> {
         self.decode(frame, context).ok()?.fields.get("sensor")?;
         self.0.with_bad_checksum(frame, context)
+    }
+
+    fn problem_codes(&self) -> &[&str] {
+        const OWN: [&str; 5] = ["handling", "device_code", "payload_type", "reserved", "payload"];
+        static ALL: LazyLock<Vec<&str>> = LazyLock::new(|| [&OWN[..], &sensor_codec::PROBLEM_CODES].concat());
+        &ALL
     }
 
     fn byte_fields(&self) -> &[&str] {

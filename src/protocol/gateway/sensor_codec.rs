@@ -104,6 +104,19 @@ impl Readings {
     }
 }
 
+pub(super) const PROBLEM_CODES: [&str; 10] = [
+    "checksum",
+    "length",
+    "sensor_id",
+    "parameter_type",
+    "parameter_length",
+    "parameter_value",
+    "file_type",
+    "file_name",
+    "status",
+    "size",
+];
+
 impl Codec for Readings {
     fn scan(&self, bytes: &[u8], _: Context<'_>) -> Scan {
         match self.length(bytes) {
@@ -125,6 +138,10 @@ impl Codec for Readings {
 
     fn with_bad_checksum(&self, frame: &[u8], _: Context<'_>) -> Option<Vec<u8>> {
         frame.split_last().map(|(last, rest)| [rest, &[!last]].concat())
+    }
+
+    fn problem_codes(&self) -> &[&str] {
+        &PROBLEM_CODES
     }
 
     fn byte_fields(&self) -> &[&str] {

@@ -102,7 +102,7 @@ fn reads_responses_and_fragments(#[case] text: &str, #[case] field: &str, #[case
 #[case(format!("14 02 61{}", "00".repeat(1399)), "size")]
 fn names_the_one_thing_wrong_and_encodes_it_back(#[case] text: String, #[case] code: &str) {
     let frame = decoded(&Readings::default(), &hex::compact(&framed(&text)));
-    assert_eq!(frame.problems.iter().map(|problem| problem.code).collect::<Vec<_>>(), [code]);
+    assert_eq!(laws::codes(&Readings::default(), &framed(&text), Side::Client.into()), [code]);
     assert_eq!(Readings::default().encode(&frame.fields, Side::Client.into()).unwrap(), framed(&text));
 }
 

@@ -146,6 +146,10 @@ impl Codec for Gjb10895 {
         Some(enclose(&data, &[first ^ 1, second]))
     }
 
+    fn problem_codes(&self) -> &[&str] {
+        &["checksum", "high_bit", "padding"]
+    }
+
     fn byte_fields(&self) -> &[&str] {
         &["data", "fcs"]
     }

@@ -4,14 +4,11 @@ use proptest::prelude::*;
 use rstest::rstest;
 
 use super::*;
-use crate::protocol::{Side, Splitter, laws};
+use crate::protocol::laws::bytes;
+use crate::protocol::{Side, laws};
 
 const EXAMPLE_DATA: &str = "04 00 11 F8 00 00 00 0C 01 02 70 E4 A8 00 00 71 60";
 const EXAMPLE_FRAME: &str = "8A 02 00 02 1F 40 00 00 00 06 00 20 27 07 12 50 00 00 1C 2C 04 49 18 FB";
-
-fn bytes(text: &str) -> Vec<u8> {
-    hex::parse(text).unwrap()
-}
 
 fn read(frame: &[u8]) -> Result<Decoded, CodecError> {
     Gjb10895::default().decode(frame, Side::Client.into())
@@ -46,7 +43,7 @@ fn a_frame_of_another_reading_names_that_reading() {
 #[case("8A 01 00 00 FB", "checksum")]
 fn each_check_of_annex_a_has_its_problem(#[case] frame: &str, #[case] code: &str) {
     assert_eq!(read(&bytes("8A 00 00 00 FB")).unwrap().problems, []);
-    assert_eq!(read(&bytes(frame)).unwrap().problems.iter().map(|problem| problem.code).collect::<Vec<_>>(), [code]);
+    assert_eq!(laws::codes(&Gjb10895::default(), &bytes(frame), Side::Client.into()), [code]);
 }
 
 #[rstest]
@@ -90,9 +87,8 @@ proptest! {
         noise in prop::collection::vec(prop_oneof![any::<u8>(), Just(HEAD), Just(TAIL)], 0..40),
         data: Vec<u8>,
     ) {
-        let (codec, mut splitter) = (Gjb10895::default(), Splitter::default());
-        splitter.push(noise.into_iter().chain(codec.frame(&data)));
-        let found = std::iter::from_fn(|| splitter.next(&codec, Side::Client.into())).inspect(|frame| drop(read(frame)));
-        prop_assert_eq!(found.last(), Some(codec.frame(&data)));
+        let (codec, frame) = (Gjb10895::default(), Gjb10895::default().frame(&data));
+        let stream = [noise, frame.clone()].concat();
+        prop_assert_eq!(laws::split(&codec, &stream, stream.len(), Side::Client.into()).pop(), Some(frame));
     }
 }

@@ -126,6 +126,25 @@ impl Codec for Modbus {
         Some(self.framing.wrap_with(&opened.adu, Some(opened.check ^ 1)))
     }
 
+    fn problem_codes(&self) -> &[&str] {
+        &[
+            "checksum",
+            "length",
+            "end",
+            "lower_case",
+            "protocol",
+            "address",
+            "function",
+            "exception",
+            "start",
+            "quantity",
+            "write_start",
+            "write_quantity",
+            "byte_count",
+            "value",
+        ]
+    }
+
     fn byte_fields(&self) -> &[&str] {
         &["body", "data", "events"]
     }

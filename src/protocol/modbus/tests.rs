@@ -5,18 +5,15 @@ use rstest::rstest;
 use serde_json::{Value, json};
 
 use super::*;
-use crate::hex;
+
 use crate::protocol::Side::{Client, Server};
-use crate::protocol::{Codec, Fields, Scan, Side, Splitter, laws};
+use crate::protocol::laws::{assert_reads, bytes};
+use crate::protocol::{Codec, Fields, Scan, Side, laws};
 
 const RTU: Modbus = Modbus { framing: Framing::Rtu, dialect: Dialect::Standard };
 const ASCII: Modbus = Modbus { framing: Framing::Ascii, ..RTU };
 const TCP: Modbus = Modbus { framing: Framing::Tcp, ..RTU };
 const QINGZHI: Modbus = Modbus { dialect: Dialect::Qingzhi, ..RTU };
-
-fn bytes(text: &str) -> Vec<u8> {
-    hex::parse(text).unwrap()
-}
 
 fn fields(value: Value) -> Fields {
     value.as_object().unwrap().clone()
@@ -24,16 +21,6 @@ fn fields(value: Value) -> Fields {
 
 fn framed(codec: Modbus, pdu: &str) -> Vec<u8> {
     codec.framing.wrap(&Adu::new(17, bytes(pdu)))
-}
-
-#[track_caller]
-fn assert_reads(codec: Modbus, frame: &[u8], from: Side, expected: &Value) {
-    laws::assert_sound(&codec, frame, from.into());
-    let decoded = codec.decode(frame, from.into()).unwrap();
-    assert_eq!(decoded.problems, []);
-    for (name, value) in expected.as_object().unwrap() {
-        assert_eq!(decoded.fields.get(name), Some(value), "{name}");
-    }
 }
 
 #[rstest]
@@ -68,12 +55,12 @@ fn assert_reads(codec: Modbus, frame: &[u8], from: Side, expected: &Value) {
 #[case("01 04A1 0001", json!({"start": 1185}), "81 02", json!({"function": 1, "exception": 2}))]
 fn reads_each_function(#[case] request: &str, #[case] asked: Value, #[case] answer: &str, #[case] told: Value) {
     for codec in [RTU, ASCII, TCP] {
-        assert_reads(codec, &framed(codec, request), Client, &asked);
-        assert_reads(codec, &framed(codec, answer), Server, &told);
+        assert_reads(&codec, &framed(codec, request), Client.into(), &asked);
+        assert_reads(&codec, &framed(codec, answer), Server.into(), &told);
 
         let request = codec.decode(&framed(codec, request), Client.into()).unwrap().fields;
         let ours = codec.encode(&answer::to(codec, &request).unwrap(), Server.into()).unwrap();
-        assert_reads(codec, &ours, Server, &json!({"address": 17, "function": request["function"]}));
+        assert_reads(&codec, &ours, Server.into(), &json!({"address": 17, "function": request["function"]}));
     }
 }
 
@@ -101,7 +88,7 @@ fn frames_a_read(#[case] codec: Modbus, #[case] frame: Vec<u8>) {
 #[case::one_byte("FF 10 1F00 0001 01 0C 4CF4", Client, json!({"address": 255, "byte": 12}))]
 #[case::write_refused("01 96 03 0FA1", Server, json!({"function": 0x16, "exception": 3}))]
 fn reads_the_qingzhi_manual(#[case] frame: &str, #[case] from: Side, #[case] expected: Value) {
-    assert_reads(QINGZHI, &bytes(frame), from, &expected);
+    assert_reads(&QINGZHI, &bytes(frame), from.into(), &expected);
 }
 
 #[rstest]
@@ -127,8 +114,9 @@ fn names_what_is_wrong(
     #[case] code: &str,
     #[case] cause: &str,
 ) {
-    let problems = codec.decode(&frame, from.into()).unwrap().problems;
-    assert!(matches!(&problems[..], [only] if only.code == code && only.message.contains(cause)), "{problems:?}");
+    assert_eq!(laws::codes(&codec, &frame, from.into()), [code]);
+    let message = &codec.decode(&frame, from.into()).unwrap().problems[0].message;
+    assert!(message.contains(cause), "{message}");
 }
 
 #[rstest]
@@ -216,10 +204,9 @@ proptest! {
     fn serial_framings_find_their_feet_after_noise(noise in prop::collection::vec(any::<u8>(), 1..600)) {
         for codec in [RTU, ASCII, QINGZHI] {
             let frame = framed(codec, "03 06 022B 0000 0064");
-            let mut splitter = Splitter::default();
-            splitter.push(noise.iter().copied().chain(frame.repeat(50)));
-            let found = std::iter::from_fn(|| splitter.next(&codec, Server.into()));
-            prop_assert_eq!(found.filter(|found| *found == frame).count(), 50);
+            let stream = [noise.clone(), frame.repeat(50)].concat();
+            let found = laws::split(&codec, &stream, stream.len(), Server.into());
+            prop_assert_eq!(found.iter().filter(|found| **found == frame).count(), 50);
         }
     }
 }

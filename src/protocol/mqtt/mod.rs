@@ -63,6 +63,29 @@ impl Codec for Mqtt {
         from_fields::<Packet>(fields)?.to_bytes()
     }
 
+    fn problem_codes(&self) -> &[&str] {
+        &[
+            "length",
+            "remaining_length",
+            "type",
+            "flags",
+            "utf8",
+            "null_character",
+            "packet_id",
+            "qos",
+            "dup",
+            "topic",
+            "filter",
+            "no_filter",
+            "requested_qos",
+            "reserved_flag",
+            "will",
+            "username",
+            "client_id",
+            "return_code",
+        ]
+    }
+
     fn byte_fields(&self) -> &[&str] {
         &["payload", "password", "body", "length"]
     }

@@ -78,7 +78,7 @@ fn reads_a_subscribe() {
 #[case("10 0C 00044D515454 04 00 0000 0000", "client_id")]
 fn names_the_one_thing_wrong_and_encodes_it_back(#[case] text: &str, #[case] code: &str) {
     let frame = decoded(text);
-    assert_eq!(frame.problems.iter().map(|problem| problem.code).collect::<Vec<_>>(), [code]);
+    assert_eq!(laws::codes(&Mqtt, &laws::bytes(text), Side::Client.into()), [code]);
     assert_eq!(Mqtt.encode(&frame.fields, Side::Client.into()).unwrap(), hex::parse(text).unwrap());
 }
 

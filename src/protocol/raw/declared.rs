@@ -161,6 +161,10 @@ impl Codec for Declared {
         Some([&frame[..place.start], &wrong, &frame[place.end..]].concat())
     }
 
+    fn problem_codes(&self) -> &[&str] {
+        &["mark", "length", "checksum"]
+    }
+
     fn byte_fields(&self) -> &[&str] {
         &self.byte_fields
     }

@@ -41,6 +41,10 @@ impl Codec for Raw {
         from_fields(fields).map(|bytes: Bytes| bytes.data.0)
     }
 
+    fn problem_codes(&self) -> &[&str] {
+        &[]
+    }
+
     fn byte_fields(&self) -> &[&str] {
         &["data"]
     }

@@ -40,10 +40,7 @@ fn encode(declaration: &str, fields: &Value) -> Result<String, String> {
 #[case(NUMBERS, Side::Server, "FEFF 800000 6666AA41 FFFFFFFFFFFFFFFF 000000000000F87F",
     json!({"a": -2, "b": -8_388_608, "c": 21.3, "d": u64::MAX, "e": "000000000000F87F"}))]
 fn reads_and_writes(#[case] declaration: &str, #[case] from: Side, #[case] frame: &str, #[case] fields: Value) {
-    let (codec, frame) = (declare(declaration).unwrap(), hex::parse(frame).unwrap());
-    laws::assert_sound(&codec, &frame, from.into());
-    let found = Value::Object(codec.decode(&frame, from.into()).unwrap().fields);
-    fields.as_object().unwrap().iter().for_each(|(name, value)| assert_eq!(&found[name], value, "{name}"));
+    laws::assert_reads(&declare(declaration).unwrap(), &laws::bytes(frame), from.into(), &fields);
 }
 
 #[rstest]
@@ -127,7 +124,7 @@ proptest! {
             if let Scan::Frame(size) | Scan::Stray(size) = codec.scan(bytes, context) {
                 prop_assert!((1..=bytes.len()).contains(&size));
             }
-            if codec.decode(bytes, context).is_ok_and(|decoded| decoded.damage().is_none()) {
+            if codec.decode_sound(bytes, context).is_some() {
                 laws::assert_round_trip(&codec, bytes, context);
             }
         }

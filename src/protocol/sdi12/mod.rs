@@ -96,6 +96,10 @@ impl Codec for Sdi12 {
         Some(spoilt)
     }
 
+    fn problem_codes(&self) -> &[&str] {
+        &["checksum", "characters", "body", "values", "size", "data_type"]
+    }
+
     fn byte_fields(&self) -> &[&str] {
         &["payload"]
     }

@@ -6,20 +6,11 @@ use serde_json::json;
 
 use super::*;
 use crate::hex;
-use crate::protocol::{Splitter, laws, to_fields};
+use crate::protocol::laws::assert_reads;
+use crate::protocol::{laws, to_fields};
 
 fn answering(command: &str) -> Context<'_> {
     Context { from: Side::Server, asked: Some(command.as_bytes()) }
-}
-
-#[track_caller]
-fn assert_reads(frame: &[u8], context: Context<'_>, expected: &Value) {
-    laws::assert_sound(&Sdi12, frame, context);
-    let decoded = Sdi12.decode(frame, context).unwrap();
-    assert_eq!(decoded.problems, []);
-    for (name, value) in expected.as_object().unwrap() {
-        assert_eq!(decoded.fields.get(name), Some(value), "{name}");
-    }
 }
 
 #[rstest]
@@ -37,7 +28,7 @@ fn crc_examples(#[case] address: &str, #[case] values: &str, #[case] crc: &str) 
     let values: Vec<&str> = values.split_whitespace().collect();
     let frame = format!("{address}{}{crc}\r\n", values.concat());
     for context in [answering("0D0!"), Side::Server.into()] {
-        assert_reads(frame.as_bytes(), context, &json!({"address": address, "values": values, "crc": crc}));
+        assert_reads(&Sdi12, frame.as_bytes(), context, &json!({"address": address, "values": values, "crc": crc}));
     }
 }
 
@@ -47,7 +38,7 @@ fn crc_examples(#[case] address: &str, #[case] values: &str, #[case] crc: &str) 
 #[case("31 00 00 00 0E FC", r#"{"data_type": 0, "values": []}"#)]
 fn packet_examples(#[case] frame: &str, #[case] fields: Value) {
     for context in [answering("1DB0!"), Side::Server.into()] {
-        assert_reads(&hex::parse(frame).unwrap(), context, &fields);
+        assert_reads(&Sdi12, &hex::parse(frame).unwrap(), context, &fields);
     }
 }
 
@@ -62,13 +53,13 @@ fn packet_examples(#[case] frame: &str, #[case] fields: Value) {
 #[case("0ICC_001!", "0,CU,degrees C,average air temperature,calibration data,40,1235;@|e", json!({"crc": "@|e"}))]
 fn answers_with_and_without_their_command(#[case] command: &str, #[case] answer: &str, #[case] fields: Value) {
     for context in [answering(command), Side::Server.into()] {
-        assert_reads(format!("{answer}\r\n").as_bytes(), context, &fields);
+        assert_reads(&Sdi12, format!("{answer}\r\n").as_bytes(), context, &fields);
     }
 }
 
 #[test]
 fn an_answer_of_several_lines_is_one_frame() {
-    assert_reads(b"0\x02one\r\ntwo\r\n\x03", answering("0XHELP!"), &json!({"lines": ["one", "two"]}));
+    assert_reads(&Sdi12, b"0\x02one\r\ntwo\r\n\x03", answering("0XHELP!"), &json!({"lines": ["one", "two"]}));
 }
 
 #[rstest]
@@ -85,7 +76,7 @@ fn an_answer_of_several_lines_is_one_frame() {
 #[case("0D01!", json!({"kind": "extended"}))]
 #[case("0IR0!", json!({"kind": "extended"}))]
 fn commands(#[case] frame: &str, #[case] fields: Value) {
-    assert_reads(frame.as_bytes(), Side::Client.into(), &fields);
+    assert_reads(&Sdi12, frame.as_bytes(), Side::Client.into(), &fields);
 }
 
 #[rstest]
@@ -99,8 +90,7 @@ fn commands(#[case] frame: &str, #[case] fields: Value) {
 #[case("0IM_001!", "0,PR;", "body")]
 #[case("0X!", "0\u{7}", "characters")]
 fn names_what_is_wrong(#[case] command: &str, #[case] answer: &str, #[case] code: &str) {
-    let decoded = Sdi12.decode(format!("{answer}\r\n").as_bytes(), answering(command)).unwrap();
-    assert_eq!(decoded.problems.iter().map(|problem| problem.code).collect::<Vec<_>>(), [code]);
+    assert_eq!(laws::codes(&Sdi12, format!("{answer}\r\n").as_bytes(), answering(command)), [code]);
 }
 
 #[test]
@@ -115,7 +105,7 @@ fn every_address_has_a_value_whose_crc_ends_in_del() {
         let value = checksum::value_with_del_in_crc(address).unwrap();
         let frame = answer::compose(address.byte(), value.as_bytes(), true);
         assert!(frame.ends_with(b"\x7F\r\n"));
-        assert_reads(&frame, answering("0D0!"), &json!({"values": [value]}));
+        assert_reads(&Sdi12, &frame, answering("0D0!"), &json!({"values": [value]}));
     }
 }
 
@@ -125,27 +115,25 @@ proptest! {
     #[test]
     fn values_round_trip(values in prop::collection::vec(r"[+-][0-9]{1,4}(\.[0-9]{0,3})?", 0..8), with_crc: bool) {
         let frame = answer::compose(b'z', values.concat().as_bytes(), with_crc);
-        assert_reads(&frame, answering("zD0!"), &json!({"values": values}));
+        assert_reads(&Sdi12, &frame, answering("zD0!"), &json!({"values": values}));
     }
 
     #[test]
     fn packets_round_trip(data_type in 1..=10u8, values in prop::collection::vec(any::<[u8; 8]>(), 0..40)) {
         let payload = values.concat();
         let frame = packet::compose(b'0', payload.len() as u16, data_type, &payload);
-        assert_reads(&frame, answering("0DB0!"), &json!({"payload": hex::compact(&payload)}));
+        assert_reads(&Sdi12, &frame, answering("0DB0!"), &json!({"payload": hex::compact(&payload)}));
     }
 
     #[test]
     fn noise_costs_at_most_the_command_that_it_runs_into(noise: Vec<u8>) {
-        let mut splitter = Splitter::default();
-        splitter.push(noise.into_iter().chain(*b"0I!0M!"));
-        let last = std::iter::from_fn(|| splitter.next(&Sdi12, Side::Client.into())).last();
-        prop_assert_eq!(last.unwrap(), b"0M!");
+        let stream = [&noise[..], b"0I!0M!"].concat();
+        prop_assert_eq!(laws::split(&Sdi12, &stream, stream.len(), Side::Client.into()).pop().unwrap(), b"0M!");
     }
 
     #[test]
     fn no_answer_to_any_command_panics(command in "0(I|M|C|D0|DB0|IM_001|X|)!", text in r"0[\x00-\x7F]{0,40}\r\n") {
-        if let Ok(decoded) = Sdi12.decode(text.as_bytes(), answering(&command)) && decoded.damage().is_none() {
+        if let Some(decoded) = Sdi12.decode_sound(text.as_bytes(), answering(&command)) {
             prop_assert_eq!(Sdi12.encode(&decoded.fields, answering(&command)).unwrap(), text.as_bytes());
         }
     }

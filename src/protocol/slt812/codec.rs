@@ -91,6 +91,28 @@ impl Codec for Dialect {
         Some(spoilt)
     }
 
+    fn problem_codes(&self) -> &[&str] {
+        &[
+            "start",
+            "length",
+            "text_start",
+            "end",
+            "checksum",
+            "direction",
+            "centre",
+            "station",
+            "function",
+            "packet",
+            "mode",
+            "serial",
+            "time",
+            "bcd",
+            "range",
+            "structure",
+            "control",
+        ]
+    }
+
     fn byte_fields(&self) -> &[&str] {
         &BYTE_FIELDS
     }

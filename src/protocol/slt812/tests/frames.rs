@@ -4,8 +4,8 @@
 use rstest::rstest;
 use serde_json::{Value, json};
 
-use super::{assert_has, bytes, codes, decode};
 use crate::protocol::Side::{self, Client, Server};
+use crate::protocol::laws::bytes;
 use crate::protocol::slt812::Format::{self, Ascii, Format2, Hex};
 use crate::protocol::slt812::{Dialect, Parsed};
 use crate::protocol::{Codec, Fields, Scan, laws};
@@ -34,10 +34,7 @@ const SELECT: &str = "7E7E001234567801123452800C0201060000123456780060018105A932
 #[case::table_g_35(Format2, Server, bytes("6819683478563412005401060078563412000162000000A03F341200F616"),
     json!({"control": {"common_address": "0012345678", "objects": [{"address": 0x6201, "value": 1.25}]}}))]
 fn reads_and_writes(#[case] format: Format, #[case] from: Side, #[case] frame: Vec<u8>, #[case] expected: Value) {
-    let decoded = decode(format, &frame, from);
-    assert_eq!(decoded.problems, []);
-    assert_has(&decoded.fields.into(), &expected);
-    laws::assert_sound(&Dialect::of(format), &frame, from.into());
+    laws::assert_reads(&Dialect::of(format), &frame, from.into(), &expected);
 }
 
 /// Its control field and body follow SZY 206, so only its frame and its check are format II's.
@@ -75,7 +72,7 @@ fn report(change: Value) -> Fields {
 #[case(json!({"data": "39"}), "structure")]
 fn names_the_one_thing_wrong(#[values(Hex, Ascii, Format2)] format: Format, #[case] change: Value, #[case] code: &str) {
     let frame = Dialect::of(format).encode(&report(change), Client.into()).unwrap();
-    assert_eq!(codes(&decode(format, &frame, Client)), [code]);
+    assert_eq!(laws::codes(&Dialect::of(format), &frame, Client.into()), [code]);
 }
 
 #[rstest]
@@ -93,7 +90,7 @@ fn refuses_fields_that_make_no_frame(#[case] change: Value, #[case] cause: &str)
 #[test]
 fn an_address_of_rule_two_is_shown_as_twelve_digits() {
     let frame = Dialect::default().encode(&report(json!({"station": "410102EA60"})), Client.into()).unwrap();
-    assert_eq!(decode(Hex, &frame, Client).fields["station_number"], "410102060000");
+    assert_eq!(Dialect::default().decode(&frame, Client.into()).unwrap().fields["station_number"], "410102060000");
 }
 
 #[rstest]

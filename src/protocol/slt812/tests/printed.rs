@@ -3,7 +3,7 @@
 use rstest::rstest;
 use serde_json::{Value, json};
 
-use super::{assert_has, bytes};
+use crate::protocol::laws::{assert_has, bytes};
 use crate::protocol::slt812::tables::{CLASSES, ELEMENTS, FUNCTIONS, Form, Layout, PARAMETERS};
 use crate::protocol::slt812::{DataLength, Dialect, Element, Format, groups};
 use crate::protocol::to_fields;

@@ -9,7 +9,7 @@ use crate::protocol::slt812::tables::{ELEMENTS, Form};
 use crate::protocol::slt812::{
     Body, ByteOrder, Cause, Command, DataLength, Dialect, Element, End, Format, Frame, Header, Object, Stamp,
 };
-use crate::protocol::{Codec, Side, Splitter, laws};
+use crate::protocol::{Codec, Side, laws};
 
 fn dialects() -> impl Strategy<Value = Dialect> {
     let formats = select(vec![Format::Hex, Format::Ascii, Format::Format2]);
@@ -130,11 +130,7 @@ proptest! {
         let broken = build(Body { data: Some(Hex(vec![b'0'; padding])), ..message(1, Vec::new()) });
         let sound = build(message(2, Vec::new()));
         let stream = [&noise, &broken[..kept.min(broken.len() - 1)], &noise, &sound].concat();
-        let (mut splitter, mut last) = (Splitter::default(), None);
-        for bytes in stream.chunks(piece) {
-            splitter.push(bytes.iter().copied());
-            last = std::iter::from_fn(|| splitter.next(&dialect, Side::Client.into())).last().or(last);
-        }
+        let last = laws::split(&dialect, &stream, piece, Side::Client.into()).pop();
         prop_assert_eq!(last, Some(sound));
     }
 }

@@ -2,10 +2,9 @@
 
 use serde::Deserialize;
 
-use super::{codes, decode};
 use crate::hex::Hex;
-use crate::protocol::slt812::{Dialect, Format};
-use crate::protocol::{Side, laws, tsv};
+use crate::protocol::slt812::Dialect;
+use crate::protocol::{Codec, Side, laws, tsv};
 
 #[derive(Deserialize)]
 struct Row {
@@ -29,7 +28,7 @@ fn each_decodes_to_its_stated_values_and_encodes_back() {
     for Row { hex: Hex(frame), from, function, station, values } in rows {
         let from = if from == "station" { Side::Client } else { Side::Server };
         laws::assert_sound(&Dialect::default(), &frame, from.into());
-        let decoded = decode(Format::Hex, &frame, from);
+        let decoded = Dialect::default().decode(&frame, from.into()).unwrap();
         assert_eq!((&decoded.fields["function"], &decoded.fields["station"]), (&function.0[0].into(), &station.into()));
         let numbers = decoded.fields["elements"].as_array().unwrap().iter().filter_map(|element| {
             Some(format!("{}={}", element["id"].as_str()?, element["reading"].as_str()?.split(' ').next()?))
@@ -40,7 +39,7 @@ fn each_decodes_to_its_stated_values_and_encodes_back() {
         // The frame of function 44H has 2200.3 for six values of N(4,1).
         let mut expected = if function.0 == [0x44] { vec!["range"; 6] } else { Vec::new() };
         expected.extend((decoded.fields["centre"] == 0).then_some("centre"));
-        assert_eq!(codes(&decoded), expected, "{:?}", decoded.problems);
+        assert_eq!(laws::codes(&Dialect::default(), &frame, from.into()), expected, "{:?}", decoded.problems);
     }
 }
 
