@@ -123,6 +123,24 @@ fn a_sensor_off_its_rate_is_read_and_measured(#[case] baud: f64, #[case] verdict
     assert_eq!((ran.verdict("bit-rate"), ran.verdict("command-bit-rate")), (verdict, "pass"));
 }
 
+/// A character of 11 bits; the limit of SL 3.2 is 1 %.
+#[rstest]
+#[case(9_480.0, true)]
+#[case(9_530.0, false)]
+#[case(9_670.0, false)]
+#[case(9_720.0, true)]
+fn a_modbus_end_off_its_rate_is_the_one_that_fails(
+    #[case] baud: f64,
+    #[case] fails: bool,
+    #[values("master", "slave")] role: &str,
+) {
+    let [master, slave] = ["master", "slave"].map(|end| if end == role { baud } else { 9_600.0 });
+    let wave = Wave::modbus(master).send(READ).idle(PAUSE).at_baud(slave).send(VALUES).idle(PAUSE);
+    let ran = analyze(wave, "modbus-rtu", &["--baud", "9600"]);
+    assert_eq!(findings(&ran), Vec::from_iter(fails.then(|| format!("modbus-rtu/{role}/bit-rate fail"))));
+    assert_eq!(ran.with(&["pass"]).into_iter().filter(|id| *id == "bit-rate").count(), 2 - usize::from(fails));
+}
+
 #[test]
 fn roles_that_frames_do_not_show_go_by_the_names_of_the_channels() {
     let lab = Lab::new();
