@@ -1,9 +1,15 @@
 //! Bytes to a packet's fields, keeping whatever is wrong with them.
 
+use std::ops::Range;
+
 use super::encode::remaining_length;
 use super::{Kind, Packet, Subscription, Will, checks, sizes};
 use crate::hex::Hex;
 use crate::protocol::{CodecError, Decoded, FieldSpan, Problem, Reader, Side};
+
+/// Two of the connect flags (3.1.2.3).
+const WILL: u8 = 0x04;
+const PASSWORD: u8 = 0x40;
 
 /// Reads one packet. What comes with it has the spans and problems, and no fields.
 pub fn read(bytes: &[u8], from: Side) -> Result<(Packet, Decoded), CodecError> {
@@ -104,29 +110,29 @@ impl<'a> Parser<'a> {
         self.reader.finish()
     }
 
+    fn unread(&self) -> Range<usize> {
+        self.reader.offset()..self.reader.offset() + self.reader.remaining().len()
+    }
+
+    /// Where a CONNECT does not show where its password is, all that could be one is kept out of reports.
+    fn hide(&mut self, bytes: Range<usize>) {
+        // A password follows the two bytes of its length.
+        if bytes.len() > 2 {
+            self.reader.spans.push(FieldSpan { name: "password", bytes });
+        }
+    }
+
     fn connect(&mut self, packet: &mut Packet) -> Result<(), CodecError> {
-        packet.protocol_name = Some(self.string("protocol_name")?);
-        packet.protocol_level = Some(self.reader.u8("protocol_level")?);
-        let flags = self.reader.u8("connect_flags")?;
-        let is_set = |position: u8| flags >> position & 1 != 0;
-        packet.clean_session = Some(is_set(1));
-        packet.keep_alive = Some(self.reader.u16("keep_alive")?);
-        if packet.protocol_level == Some(5) {
-            return Err(CodecError::new("protocol level 5 is MQTT 5.0: set the client to MQTT 3.1.1"));
+        let flags = self.connect_header(packet).inspect_err(|_| self.hide(self.unread()))?;
+        let client_id = self.client_id(packet);
+        let after_id = self.unread();
+        if client_id.is_err() && flags & PASSWORD != 0 {
+            self.hide(after_id.clone());
         }
-        if is_set(0) {
-            self.note("reserved_flag", "the reserved connect flag is 1".into());
-        }
-        if !is_set(2) && flags & 0b0011_1000 != 0 {
-            self.note("will", "the will flag is 0, but will QoS or will retain is not".into());
-        }
-        packet.client_id = Some(self.string("client_id")?);
-        let after_id = self.reader.offset();
-        let after_id = after_id..after_id + self.reader.remaining().len();
+        packet.client_id = Some(client_id?);
         let read = self.will_and_credentials(packet, flags);
         if read.is_err() || !self.reader.remaining().is_empty() {
-            // The flags do not say where the password is, so all that could be one is kept out of reports.
-            self.reader.spans.push(FieldSpan { name: "password", bytes: after_id });
+            self.hide(after_id);
         }
         if packet.connect_flags()? != flags {
             packet.forced().connect_flags = Some(flags);
@@ -134,13 +140,36 @@ impl<'a> Parser<'a> {
         read
     }
 
+    /// Gives the connect flags.
+    fn connect_header(&mut self, packet: &mut Packet) -> Result<u8, CodecError> {
+        packet.protocol_name = Some(self.string("protocol_name")?);
+        packet.protocol_level = Some(self.reader.u8("protocol_level")?);
+        let flags = self.reader.u8("connect_flags")?;
+        packet.clean_session = Some(flags & 0x02 != 0);
+        packet.keep_alive = Some(self.reader.u16("keep_alive")?);
+        if flags & 0x01 != 0 {
+            self.note("reserved_flag", "the reserved connect flag is 1".into());
+        }
+        if flags & WILL == 0 && flags & 0b0011_1000 != 0 {
+            self.note("will", "the will flag is 0, but will QoS or will retain is not".into());
+        }
+        Ok(flags)
+    }
+
+    fn client_id(&mut self, packet: &Packet) -> Result<String, CodecError> {
+        if packet.protocol_level == Some(5) {
+            return Err(CodecError::new("protocol level 5 is MQTT 5.0: set the client to MQTT 3.1.1"));
+        }
+        self.string("client_id")
+    }
+
     fn will_and_credentials(&mut self, packet: &mut Packet, flags: u8) -> Result<(), CodecError> {
-        if flags & 0x04 != 0 {
+        if flags & WILL != 0 {
             let (topic, payload) = (self.string("will.topic")?, self.prefixed("will.payload")?.into());
             packet.will = Some(Will { topic, payload, qos: flags >> 3 & 3, retain: flags & 0x20 != 0 });
         }
         packet.username = (flags & 0x80 != 0).then(|| self.string("username")).transpose()?;
-        packet.password = (flags & 0x40 != 0).then(|| self.prefixed("password").map(Hex::from)).transpose()?;
+        packet.password = (flags & PASSWORD != 0).then(|| self.prefixed("password").map(Hex::from)).transpose()?;
         Ok(())
     }
 }

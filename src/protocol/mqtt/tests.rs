@@ -47,6 +47,16 @@ fn reads_a_connect_that_rumqttc_wrote() {
     laws::assert_sound(&Mqtt, &bytes, Side::Client.into());
 }
 
+/// The password is `pw`. The first is MQTT 5.0; in the others, a length before it is wrong.
+#[rstest]
+#[case("10 15 00044D515454 05 C2 0000 00 000161 000175 00027077")]
+#[case("10 14 00044D515454 04 C2 0000 00FF61 000175 00027077")]
+#[case("10 14 00FF4D515454 04 C2 0000 000161 000175 00027077")]
+fn the_password_of_a_connect_that_cannot_be_read_is_marked_secret(#[case] text: &str) {
+    let (frame, spans) = (laws::bytes(text), decoded(text).spans);
+    assert!(spans.into_iter().any(|span| span.name == "password" && frame[span.bytes].ends_with(b"pw")));
+}
+
 /// The payload is figure 3.23's.
 #[test]
 fn reads_a_subscribe() {
