@@ -93,9 +93,9 @@ impl<'w, 'a> Slave<'w, 'a> {
         self.transaction = self.transaction.wrapping_add((framing == Framing::Tcp).into());
         let request = Adu { transaction: self.transaction, ..Adu::new(address, pdu.to_vec()) };
         let content = |frame: &[u8]| framing.open(frame).ok().map(|opened| opened.adu);
-        let wanted = |frame: &[u8], _: &_| content(frame).is_some_and(|answer| belongs(&request, &answer));
+        let wanted = |frame: &[u8]| content(frame).is_some_and(|answer| belongs(&request, &answer));
         let answer = self.wire.ask(&self.codec, &framing.wrap(&request), patience, wanted)?;
-        Ok(answer.and_then(|(frame, _)| content(&frame)))
+        Ok(answer.and_then(|frame| content(&frame)))
     }
 
     fn ask_once(&mut self, pdu: &[u8]) -> Result<Reply, ProbeError> {
@@ -135,7 +135,8 @@ impl<'w, 'a> Slave<'w, 'a> {
             tables.ranges(key, &scan);
         }
         // Taken before the functions that it may lack, which some slaves are slow to refuse.
-        let timeout = USUAL_TIMEOUT.max(Nanos::millis((self.wire.slowest * 2).as_millis().ceil() as i64));
+        let timeout =
+            USUAL_TIMEOUT.max(Nanos::millis((self.wire.slowest.unwrap_or_default() * 2).as_millis().ceil() as i64));
         progress("trying its other functions".to_owned());
         self.patience = self.patience.max(RECOVERY);
         for pdu in OTHER_READS {

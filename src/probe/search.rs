@@ -6,7 +6,7 @@ use super::modbus::Slave;
 use super::wire::Wire;
 use super::{Draft, ProbeError, sdi12};
 use crate::link::{Bench, LinkError};
-use crate::protocol::modbus::Framing;
+use crate::protocol::modbus::{Framing, LAST_ADDRESS};
 use crate::time::{Character, Format, Nanos};
 use crate::transcript::Medium;
 
@@ -106,7 +106,7 @@ impl Search {
             (Some(_), true) => Vec::new(),
             (None, false) if framing == Framing::Tcp => vec![1..=1, 255..=255, 0..=0],
             (None, false) => vec![1..=1],
-            (None, true) => vec![2..=247],
+            (None, true) => vec![2..=LAST_ADDRESS],
         }
     }
 

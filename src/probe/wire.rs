@@ -3,7 +3,7 @@
 use super::ProbeError;
 use crate::link::Bench;
 use crate::protocol::modbus::rtu::Silences;
-use crate::protocol::{Codec, Decoded, Side, Splitter};
+use crate::protocol::{Codec, Context, Side, Splitter};
 use crate::time::Nanos;
 use crate::transcript::{Event, Line, Port};
 
@@ -19,13 +19,13 @@ pub struct Wire<'a> {
     pub echoes: bool,
     /// Bytes came that were neither an echo nor an answer.
     pub garbled: bool,
-    /// The longest that an answer took to begin.
-    pub slowest: Nanos,
+    /// The longest that an answer took to begin, once there has been one.
+    pub slowest: Option<Nanos>,
 }
 
 impl<'a> Wire<'a> {
     pub fn new(bench: Box<dyn Bench + 'a>) -> Self {
-        Self { bench, port: None, free_at: Nanos::ZERO, echoes: false, garbled: false, slowest: Nanos::ZERO }
+        Self { bench, port: None, free_at: Nanos::ZERO, echoes: false, garbled: false, slowest: None }
     }
 
     pub fn now(&self) -> Nanos {
@@ -83,47 +83,44 @@ impl<'a> Wire<'a> {
         codec: &dyn Codec,
         request: &[u8],
         patience: Nanos,
-        wanted: impl Fn(&[u8], &Decoded) -> bool,
-    ) -> Result<Option<(Vec<u8>, Decoded)>, ProbeError> {
+        wanted: impl Fn(&[u8]) -> bool,
+    ) -> Result<Option<Vec<u8>>, ProbeError> {
         let (port, line) = (self.port()?, self.line());
         let chars: Vec<_> = request.iter().map(|byte| (*byte, None)).collect();
         let sent = self.bench.transmit(port, self.free_at, &chars)?.end.latest;
         let spacing = if line.medium.has_connections() { Nanos::ZERO } else { Silences::on(line.character).between };
-        let context = crate::protocol::Context { from: Side::Server, asked: Some(request) };
-        let (mut heard, mut began, mut until) = (Vec::new(), None, sent + patience + line.byte_time());
+        let context = Context { from: Side::Server, asked: Some(request) };
+        // `arrivals` has the time of each byte of `heard`.
+        let (mut heard, mut arrivals, mut until) = (Vec::new(), Vec::new(), sent + patience + line.byte_time());
         self.free_at = sent + spacing;
         while let Some((bytes, clean)) = self.hear(until)?.filter(|_| heard.len() < MOST_BYTES) {
             let now = self.now();
             (self.free_at, until) = (now + spacing, now + patience + line.byte_time());
-            heard.extend(bytes);
             if !clean {
                 // Parity or framing errors mean the wrong frame, even if the bytes are right.
-                heard.clear();
-                heard.resize(MOST_BYTES, 0);
-                self.rest(patience)?;
-                break;
+                self.garbled = true;
+                return self.rest(patience).map(|()| None);
             }
+            heard.extend(bytes);
+            arrivals.resize(heard.len(), now);
             let rest = self.without_echo(&heard, request);
-            began = began.or((!rest.is_empty()).then_some(now));
             let mut splitter = Splitter::default();
             splitter.push(rest.iter().copied());
-            while let Some(frame) = splitter.next(codec, context) {
-                let sound = codec.decode(&frame, context).ok().filter(|decoded| decoded.damage().is_none());
-                if let Some(decoded) = sound.filter(|decoded| wanted(&frame, decoded)) {
-                    self.slowest = self.slowest.max(began.unwrap_or(now) - sent);
-                    return Ok(Some((frame, decoded)));
-                }
+            let mut frames = std::iter::from_fn(|| splitter.next(codec, context));
+            if let Some(frame) = frames.find(|frame| codec.decode_sound(frame, context).is_some() && wanted(frame)) {
+                self.slowest = self.slowest.max(Some(arrivals[heard.len() - rest.len()] - sent));
+                return Ok(Some(frame));
             }
         }
         self.garbled |= !self.without_echo(&heard, request).is_empty();
         Ok(None)
     }
 
-    /// Only the first requests can show an echo: a later one may rightly be answered with its own bytes.
+    /// An echo shows only before the first answer: a later request may rightly be answered with its own bytes.
     fn without_echo<'h>(&mut self, heard: &'h [u8], request: &[u8]) -> &'h [u8] {
         // On a pseudo-terminal the echo of a break is a NUL.
-        let rest = heard.strip_prefix(&[0]).unwrap_or(heard).strip_prefix(request);
-        self.echoes |= rest.is_some() && self.slowest == Nanos::ZERO;
+        let rest = heard.strip_prefix(request).or_else(|| heard.strip_prefix(&[0])?.strip_prefix(request));
+        self.echoes |= rest.is_some() && self.slowest.is_none();
         rest.filter(|_| self.echoes).unwrap_or(heard)
     }
 }

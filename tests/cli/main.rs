@@ -9,6 +9,8 @@ mod gjb10895;
 mod lab;
 mod modbus;
 mod mqtt;
+#[cfg(unix)]
+mod probe;
 mod run;
 mod sdi12;
 mod slt812;

@@ -1,4 +1,4 @@
-//! The Modbus suites against the simulator in another process, and against tokio-modbus; and `probe`.
+//! The Modbus suites against the simulator in another process, and against tokio-modbus.
 
 use std::future::{Ready, ready};
 use std::sync::{Arc, Mutex};
@@ -180,20 +180,4 @@ fn a_device_file_that_makes_no_sense_is_refused(#[case] line: &str, #[case] caus
     lab.write("device.yaml", format!("format: 1\n{line}"));
     let ran = lab.run(&["run", "modbus-rtu/slave", "--device", "device.yaml"]);
     assert!(ran.code == 2 && ran.stderr.contains(cause), "{ran:?}");
-}
-
-#[cfg(unix)]
-#[test]
-fn probe_drafts_files_for_a_sensor_and_replaces_none() {
-    let lab = Lab::new();
-    lab.write("sensor.yaml", "format: 1\naddress: b");
-    let (_simulator, url) = simulated(&lab, "sdi12/sensor", &["--device", "sensor.yaml"]);
-    let probe = ["probe", "--rig", &url, "--protocol", "sdi12", "--out", "."];
-    let ran = lab.run(&probe);
-    assert!(ran.code == 0 && ran.stdout.starts_with("wirecheck run sdi12/sensor"), "{ran:?}");
-    assert!(lab.read("device.yaml").contains("address: \"b\"") && lab.read("rig.yaml").contains("baud=1200&frame=7E1"));
-    assert_eq!(lab.run(&["check", "device.yaml", "rig.yaml"]).code, 0);
-
-    let again = lab.run(&probe);
-    assert!(again.code == 2 && again.stderr.contains("replaces nothing"), "{again:?}");
 }
