@@ -6,6 +6,7 @@ use super::ranges::Scan;
 use super::search::RECOVERY;
 use super::wire::Wire;
 use crate::protocol::modbus::function::*;
+use crate::protocol::modbus::packing::pack_registers;
 use crate::protocol::modbus::{Adu, Dialect, Framing, Modbus};
 use crate::time::{Nanos, Span};
 

@@ -12,6 +12,7 @@ mod framing;
 pub mod function;
 mod given;
 mod layout;
+pub mod packing;
 mod range;
 mod read;
 pub mod rtu;

@@ -2,8 +2,8 @@
 
 use serde_json::Value;
 
-use super::function::{unpack_bits, unpack_registers};
 use super::layout::{Dialect, Item};
+use super::packing::{unpack_bits, unpack_registers};
 use crate::hex;
 use crate::protocol::scalars::high_first;
 use crate::protocol::{CodecError, Fields, Reader};

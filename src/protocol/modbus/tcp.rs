@@ -1,7 +1,7 @@
 //! TCP framing: the MBAP header (TCP 3.1.3).
 
 use super::framing::{Adu, LONGEST_PDU, Opened};
-use super::function::pack_registers;
+use super::packing::pack_registers;
 use crate::protocol::{CodecError, Problem, Reader, Scan};
 
 /// The bytes before those that the length counts.

@@ -170,7 +170,7 @@ fn tells_a_floating_line_from_an_answer_to_a_broadcast() {
 fn converts_typed_values(#[case] kind: &str, #[case] order: &str, #[case] wire: &str, #[case] number: f64) {
     let value: TypedValue =
         serde_json::from_value(json!({"name": "x", "start": 0, "type": kind, "order": order})).unwrap();
-    let registers: Vec<u16> = function::unpack_registers(&bytes(wire)).collect();
+    let registers: Vec<u16> = packing::unpack_registers(&bytes(wire)).collect();
     assert_eq!(value.number(&registers), Some(number));
     assert_eq!(value.registers(number), registers);
 }

@@ -3,7 +3,7 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::function::{pack_registers, unpack_registers};
+use super::packing::{pack_registers, unpack_registers};
 use crate::protocol::scalars::{high_first, widened};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]

@@ -1,8 +1,8 @@
 //! Fields to the bytes of a PDU, by its layout.
 
-use super::function::{pack_bits, pack_registers};
 use super::given::Given;
 use super::layout::Item;
+use super::packing::{pack_bits, pack_registers};
 use crate::protocol::CodecError;
 
 fn put_count(name: &str, count: usize, place: &mut [u8]) -> Result<(), CodecError> {

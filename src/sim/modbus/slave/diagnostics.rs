@@ -3,6 +3,7 @@
 use super::Fault;
 use super::application::{Application, Served, counted, only_words, require, words};
 use crate::protocol::modbus::function::*;
+use crate::protocol::modbus::packing::pack_registers;
 
 const RETURN_QUERY: u16 = 0x00;
 const RESTART: u16 = 0x01;

@@ -7,6 +7,7 @@ use super::application::{Application, Served, counted, only_words, require, word
 use super::memory::{Access, Table};
 use crate::protocol::modbus::LONGEST_PDU;
 use crate::protocol::modbus::function::*;
+use crate::protocol::modbus::packing::{pack_registers, unpack_registers};
 
 /// The vendor's name, the product code and the revision.
 const BASIC_OBJECTS: [&str; 3] = ["wirecheck", "simulated slave", "1.0"];

@@ -4,6 +4,7 @@ use super::application::{Application, Served, counted, only_words, require, word
 use super::memory::{Access, Table};
 use super::{ByteAnswer, Fault};
 use crate::protocol::modbus::function::*;
+use crate::protocol::modbus::packing::{pack_bits, pack_registers, unpack_bits, unpack_registers};
 use crate::protocol::modbus::{Dialect, ValueType};
 
 impl Application {
