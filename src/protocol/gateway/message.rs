@@ -34,7 +34,7 @@ pub struct Message {
     pub handling_name: Option<String>,
     /// 设备代号ID: the source going up, the destination going down.
     pub device_code: u16,
-    pub device_name: Option<String>,
+    pub device_code_name: Option<String>,
     /// 协议类型.
     pub payload_type: u16,
     pub payload_type_name: Option<String>,
@@ -122,7 +122,7 @@ impl Codec for Gateway {
     fn decode(&self, bytes: &[u8], _: Context<'_>) -> Result<Decoded, CodecError> {
         let (mut reader, mut problems, mut message) = (Reader::new(bytes), Vec::new(), Message::default());
         (message.handling, message.handling_name) = listed(&mut reader, ("handling", HANDLINGS), &mut problems)?;
-        (message.device_code, message.device_name) = listed(&mut reader, ("device_code", DEVICES), &mut problems)?;
+        (message.device_code, message.device_code_name) = listed(&mut reader, ("device_code", DEVICES), &mut problems)?;
         (message.payload_type, message.payload_type_name) =
             listed(&mut reader, ("payload_type", PAYLOAD_TYPES), &mut problems)?;
         message.reserved = reader.u16("reserved")?;
