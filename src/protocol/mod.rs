@@ -25,6 +25,7 @@ pub use codec::{Codec, CodecError, Context, Protocol, Scan, Side};
 use decoded::with_problems;
 pub use decoded::{Decoded, FieldSpan, Fields, Problem, Severity, from_fields, to_fields};
 pub use reader::Reader;
+pub use scalars::ByteOrder;
 pub use splitter::Splitter;
 
 use crate::yaml::FileError;

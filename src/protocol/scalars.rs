@@ -1,10 +1,36 @@
 //! Numbers and text as bytes, in the ways that several protocols share.
 
 use crc::{CRC_16_MODBUS, Crc};
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
 
 use super::CodecError;
 
 pub const MODBUS_CRC: Crc<u16> = Crc::<u16>::new(&CRC_16_MODBUS);
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "kebab-case")]
+pub enum ByteOrder {
+    #[default]
+    LowFirst,
+    HighFirst,
+}
+
+impl ByteOrder {
+    /// Puts bytes that are high first into this order, or back.
+    fn arrange(self, bytes: &[u8]) -> Vec<u8> {
+        if self == Self::LowFirst { bytes.iter().rev().copied().collect() } else { bytes.to_vec() }
+    }
+
+    pub fn read(self, bytes: &[u8]) -> u128 {
+        self.arrange(bytes).into_iter().fold(0, |number, byte| number << 8 | u128::from(byte))
+    }
+
+    /// The lowest `size` bytes of a number.
+    pub fn write(self, number: u128, size: usize) -> Vec<u8> {
+        self.arrange(&number.to_be_bytes()[size_of::<u128>() - size..])
+    }
+}
 
 /// The number that up to eight bytes make.
 pub fn high_first(bytes: &[u8]) -> u64 {

@@ -3,25 +3,8 @@
 use serde::{Deserialize, Serialize};
 
 use crate::hex::Hex;
+use crate::protocol::ByteOrder;
 use crate::protocol::{CodecError, Problem, Reader};
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, schemars::JsonSchema)]
-#[serde(rename_all = "kebab-case")]
-pub enum ByteOrder {
-    #[default]
-    LowFirst,
-    HighFirst,
-}
-
-impl ByteOrder {
-    pub(super) fn read(self, bytes: [u8; 2]) -> u16 {
-        if self == Self::LowFirst { u16::from_le_bytes(bytes) } else { u16::from_be_bytes(bytes) }
-    }
-
-    fn write(self, number: u16) -> [u8; 2] {
-        if self == Self::LowFirst { number.to_le_bytes() } else { number.to_be_bytes() }
-    }
-}
 
 /// The first two bits: FLAG in a fragment, ACK in its acknowledgement.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -67,7 +50,7 @@ impl Fragment {
 
     pub(super) fn read(reader: &mut Reader<'_>, order: ByteOrder) -> Result<Self, CodecError> {
         let head = Self::read_head(reader, [Flag::Whole, Flag::First, Flag::Next, Flag::Last])?;
-        let (size, left) = (usize::from(order.read(reader.array("size")?)), reader.remaining().len());
+        let (size, left) = (order.read(reader.take("size", 2)?) as usize, reader.remaining().len());
         if size != left {
             let hint = "if its bytes are swapped, set `fragment_size_order`";
             return Err(CodecError(format!("the fragment's size is {size}, but it has {left} byte(s); {hint}")));
@@ -82,7 +65,7 @@ impl Fragment {
         };
         let mut bytes = vec![(self.flag as u8 & 3) << 6 | self.unit, u8::from(self.high_priority) << 7 | self.piece];
         if let Some(data) = &self.data {
-            bytes.extend(order.write(size));
+            bytes.extend(order.write(size.into(), 2));
             bytes.extend(&data.0);
         }
         Ok(bytes)

@@ -4,8 +4,9 @@ use std::sync::LazyLock;
 
 use serde::{Deserialize, Serialize};
 
-use super::{ByteOrder, Frame, Readings, sensor_codec};
+use super::{Frame, Readings, sensor_codec};
 use crate::hex::Hex;
+use crate::protocol::ByteOrder;
 use crate::protocol::{Codec, CodecError, Context, Decoded, Fields, Problem, Reader, Scan, from_fields, to_fields};
 
 /// Tables 5-1, 5-2 and 5-3, each from 0.

@@ -14,7 +14,7 @@ mod tests;
 
 use std::sync::Arc;
 
-pub use fragment::{ByteOrder, Flag, Fragment};
+pub use fragment::{Flag, Fragment};
 pub use login::password;
 pub use message::Message;
 pub use parameter::Parameter;

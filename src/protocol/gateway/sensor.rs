@@ -2,8 +2,9 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{ByteOrder, Flag, Fragment, Parameter, SensorId};
+use super::{Flag, Fragment, Parameter, SensorId};
 use crate::hex::Hex;
+use crate::protocol::ByteOrder;
 use crate::protocol::scalars::MODBUS_CRC;
 use crate::protocol::{CodecError, Problem, Reader};
 

@@ -3,13 +3,14 @@
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
-use super::{ByteOrder, Frame, PacketType, fragment, parameter};
+use super::{Frame, PacketType, fragment, parameter};
 use crate::hex::Hex;
 use crate::protocol::{
     Arguments, Codec, CodecError, Context, Decoded, FieldSpan, Fields, Problem, Reader, Scan, from_fields, to_fields,
     with_problems,
 };
 
+use crate::protocol::ByteOrder;
 use crate::protocol::scalars::MODBUS_CRC;
 
 /// Anything longer must travel in fragments.
@@ -72,7 +73,7 @@ impl Readings {
         let content = match head.kind {
             PacketType::Data | PacketType::Alarm | PacketType::File if head.fragmented => {
                 let [_, _, size @ ..] = reader.array::<4>("fragment")?;
-                self.fragment_size_order.read(size).into()
+                self.fragment_size_order.read(&size) as usize
             }
             PacketType::Data | PacketType::Alarm => {
                 for _ in 0..head.count.unwrap_or(0) {

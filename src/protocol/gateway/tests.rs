@@ -7,6 +7,7 @@ use serde_json::{Value, json};
 use super::message::Gateway;
 use super::*;
 use crate::hex::{self, Hex};
+use crate::protocol::ByteOrder;
 use crate::protocol::scalars::MODBUS_CRC;
 use crate::protocol::{Codec, Decoded, Scan, Side, laws};
 

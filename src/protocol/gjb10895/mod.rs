@@ -9,10 +9,11 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-pub use fcs::{FcsForm, FcsOrder};
+pub use fcs::FcsForm;
 
 use super::{Codec, CodecError, Context, Decoded, FieldSpan, Fields, Problem, Protocol, Scan, from_fields, to_fields};
 use crate::hex::{self, Hex};
+use crate::protocol::ByteOrder;
 
 pub const PROTOCOLS: &[Protocol] = &[Protocol {
     name: "gjb10895",
@@ -31,7 +32,7 @@ const LONGEST_FRAME: usize = ((LONGEST_DATA + 2) * 8).div_ceil(7) + 2;
 #[serde(default)]
 pub struct Gjb10895 {
     pub fcs: FcsForm,
-    pub fcs_order: FcsOrder,
+    pub fcs_order: ByteOrder,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -68,10 +69,10 @@ impl Gjb10895 {
     /// Names the reading under which an FCS that is wrong here would be right.
     fn wrong_fcs(self, data: &[u8], found: &[u8]) -> Problem {
         let readings = [
-            (FcsForm::Complemented, FcsOrder::LowFirst, "fcs: complemented, fcs_order: low-first"),
-            (FcsForm::Complemented, FcsOrder::HighFirst, "fcs: complemented, fcs_order: high-first"),
-            (FcsForm::Uncomplemented, FcsOrder::LowFirst, "fcs: uncomplemented, fcs_order: low-first"),
-            (FcsForm::Uncomplemented, FcsOrder::HighFirst, "fcs: uncomplemented, fcs_order: high-first"),
+            (FcsForm::Complemented, ByteOrder::LowFirst, "fcs: complemented, fcs_order: low-first"),
+            (FcsForm::Complemented, ByteOrder::HighFirst, "fcs: complemented, fcs_order: high-first"),
+            (FcsForm::Uncomplemented, ByteOrder::LowFirst, "fcs: uncomplemented, fcs_order: low-first"),
+            (FcsForm::Uncomplemented, ByteOrder::HighFirst, "fcs: uncomplemented, fcs_order: high-first"),
         ];
         let fitting = readings.iter().find(|(form, order, _)| fcs::fcs(data, *form, *order) == found);
         let hint =

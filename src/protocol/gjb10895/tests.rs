@@ -23,11 +23,11 @@ fn annex_c_is_coded_rightly_around_a_misprinted_fcs() {
 }
 
 #[rstest]
-#[case(FcsForm::Complemented, FcsOrder::LowFirst, [0x7E, 0x1D])]
-#[case(FcsForm::Complemented, FcsOrder::HighFirst, [0x1D, 0x7E])]
-#[case(FcsForm::Uncomplemented, FcsOrder::LowFirst, [0x81, 0xE2])]
-#[case(FcsForm::Uncomplemented, FcsOrder::HighFirst, [0xE2, 0x81])]
-fn annex_b_gives_e281_for_the_example(#[case] fcs: FcsForm, #[case] fcs_order: FcsOrder, #[case] sent: [u8; 2]) {
+#[case(FcsForm::Complemented, ByteOrder::LowFirst, [0x7E, 0x1D])]
+#[case(FcsForm::Complemented, ByteOrder::HighFirst, [0x1D, 0x7E])]
+#[case(FcsForm::Uncomplemented, ByteOrder::LowFirst, [0x81, 0xE2])]
+#[case(FcsForm::Uncomplemented, ByteOrder::HighFirst, [0xE2, 0x81])]
+fn annex_b_gives_e281_for_the_example(#[case] fcs: FcsForm, #[case] fcs_order: ByteOrder, #[case] sent: [u8; 2]) {
     assert_eq!(Gjb10895 { fcs, fcs_order }.fcs_of(&bytes(EXAMPLE_DATA)), sent);
 }
 
@@ -79,7 +79,7 @@ proptest! {
     #[test]
     fn data_and_fcs_leave_the_good_frame_constant(data: Vec<u8>) {
         let whole = [&data[..], &Gjb10895::default().fcs_of(&data)].concat();
-        prop_assert_eq!(fcs::fcs(&whole, FcsForm::Uncomplemented, FcsOrder::HighFirst), [0xF0, 0xB8]);
+        prop_assert_eq!(fcs::fcs(&whole, FcsForm::Uncomplemented, ByteOrder::HighFirst), [0xF0, 0xB8]);
     }
 
     #[test]

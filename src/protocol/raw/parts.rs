@@ -8,7 +8,8 @@ use serde_json::Value;
 
 use super::checksum::Checksum;
 use super::spec::{FrameSpec, PartSpec, Role};
-use super::value::{Order, Type};
+use super::value::Type;
+use crate::protocol::ByteOrder;
 use crate::protocol::Side;
 use crate::yaml::{At, FileError};
 
@@ -20,7 +21,7 @@ pub struct Part {
     pub name: &'static str,
     /// `None` is an open part, which takes what the others leave.
     pub size: Option<usize>,
-    pub order: Order,
+    pub order: ByteOrder,
     pub content: Content,
     pub from: Option<Side>,
     /// Earlier fields by their places, each with the values for which this part is there.

@@ -4,8 +4,9 @@ use indexmap::IndexMap;
 use schemars::JsonSchema;
 use serde::Deserialize;
 
-use super::value::{Order, Type};
+use super::value::Type;
 use crate::hex::Hex;
+use crate::protocol::ByteOrder;
 use crate::yaml::{At, Node, Short};
 
 /// The frame of the protocol `raw`.
@@ -13,8 +14,8 @@ use crate::yaml::{At, Node, Short};
 #[serde(deny_unknown_fields)]
 pub struct FrameSpec {
     /// The byte order of numbers and checksums, unless a part states its own.
-    #[serde(default)]
-    pub order: Order,
+    #[serde(default = "high_first")]
+    pub order: ByteOrder,
     /// Name to part, in the order of the wire.
     pub parts: At<IndexMap<String, At<Short<PartSpec>>>>,
 }
@@ -27,7 +28,7 @@ pub struct PartSpec {
     pub kind: Option<Type>,
     /// The number of bytes of `bytes` or `text`. Without it, they take what the other parts leave.
     pub size: Option<u16>,
-    pub order: Option<Order>,
+    pub order: Option<ByteOrder>,
     /// What is sent if a step leaves the field out.
     pub default: Option<Node>,
     /// Bytes that are always the same.
@@ -51,4 +52,8 @@ pub struct PartSpec {
 pub enum Role {
     Host,
     Device,
+}
+
+fn high_first() -> ByteOrder {
+    ByteOrder::HighFirst
 }

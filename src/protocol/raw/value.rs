@@ -5,32 +5,9 @@ use serde::Deserialize;
 use serde_json::Value;
 
 use crate::hex::{self, Hex};
+use crate::protocol::ByteOrder;
 use crate::protocol::scalars::{from_latin1, widened};
 use crate::yaml::{self, FileError};
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, JsonSchema)]
-#[serde(rename_all = "kebab-case")]
-pub enum Order {
-    #[default]
-    HighFirst,
-    LowFirst,
-}
-
-impl Order {
-    /// Puts bytes that are high first into this order, or back.
-    fn arrange(self, bytes: &[u8]) -> Vec<u8> {
-        if self == Self::LowFirst { bytes.iter().rev().copied().collect() } else { bytes.to_vec() }
-    }
-
-    pub fn read(self, bytes: &[u8]) -> u128 {
-        self.arrange(bytes).into_iter().fold(0, |number, byte| number << 8 | u128::from(byte))
-    }
-
-    /// The lowest `size` bytes of a number.
-    pub fn write(self, number: u128, size: usize) -> Vec<u8> {
-        self.arrange(&number.to_be_bytes()[size_of::<u128>() - size..])
-    }
-}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, JsonSchema, strum::Display)]
 #[serde(rename_all = "lowercase")]
@@ -74,7 +51,7 @@ impl Type {
     }
 
     /// `bytes` has the size of the type.
-    pub fn read(self, bytes: &[u8], order: Order) -> Value {
+    pub fn read(self, bytes: &[u8], order: ByteOrder) -> Value {
         let bits = || order.read(bytes) as u64;
         // JSON has no infinity and no NaN, so those stay hex.
         let real = |real: f64| if real.is_finite() { real.into() } else { hex::compact(bytes).into() };
@@ -91,7 +68,7 @@ impl Type {
         }
     }
 
-    pub fn write(self, value: &Value, order: Order) -> Result<Vec<u8>, FileError> {
+    pub fn write(self, value: &Value, order: ByteOrder) -> Result<Vec<u8>, FileError> {
         let as_hex = || yaml::from_json(value).map(|Hex(bytes)| bytes);
         let too_large = || FileError::new(format!("{value} does not fit the type {self}"));
         let size = self.size().unwrap_or(0);

@@ -3,7 +3,8 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use crate::protocol::gjb10895::{FcsForm, FcsOrder, Gjb10895, LONGEST_DATA};
+use crate::protocol::ByteOrder;
+use crate::protocol::gjb10895::{FcsForm, Gjb10895, LONGEST_DATA};
 use crate::time::Span;
 
 /// A sender or a receiver that frames as in annex A.
@@ -13,7 +14,7 @@ pub struct Device {
     /// Whether the FCS is the complement of what annex B computes, or that itself.
     pub fcs: FcsForm,
     /// Which byte of the FCS is sent first.
-    pub fcs_order: FcsOrder,
+    pub fcs_order: ByteOrder,
     /// The most bytes of data that it takes in a frame: 21 to 16384.
     pub longest_data: usize,
     /// How long it may take to pass data on.
@@ -53,7 +54,7 @@ impl Default for Device {
     fn default() -> Self {
         Self {
             fcs: FcsForm::default(),
-            fcs_order: FcsOrder::default(),
+            fcs_order: ByteOrder::default(),
             longest_data: 256,
             response_timeout: Span::seconds(1),
             delivery: Delivery::Data,

@@ -4,7 +4,8 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use crate::hex::Hex;
-use crate::protocol::gateway::{ByteOrder, Message};
+use crate::protocol::ByteOrder;
+use crate::protocol::gateway::Message;
 use crate::sim::device_file;
 use crate::sim::mqtt::client_device;
 use crate::time::Span;

@@ -1,6 +1,7 @@
 //! The device file of a substation sensor.
 
-use crate::protocol::gateway::{ByteOrder, Extent, SensorId};
+use crate::protocol::ByteOrder;
+use crate::protocol::gateway::{Extent, SensorId};
 use crate::sim::device_file;
 use crate::time::Span;
 
