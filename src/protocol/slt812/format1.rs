@@ -129,6 +129,6 @@ pub fn write(header: &Header, direction: Direction, text: &[u8], dialect: Dialec
     let mut bytes =
         [start_mark(dialect), &fields, &[force.text_start.unwrap_or(opener)], &counts, text, &[end]].concat();
     bytes[0] = force.start.unwrap_or(bytes[0]);
-    bytes.extend(dialect.spell(&force.crc.unwrap_or(CRC.checksum(&bytes)).to_be_bytes()));
+    bytes.extend(dialect.spell(&force.crc(&CRC.checksum(&bytes).to_be_bytes())?));
     Ok(bytes)
 }

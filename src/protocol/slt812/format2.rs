@@ -118,7 +118,7 @@ pub fn write(header: &Header, direction: Direction, text: &[u8], dialect: Dialec
         Some([0, length]) => vec![*length],
         _ => return Err(CodecError(format!("a body of {} bytes must be split", text.len()))),
     };
-    let tail = [force.crc.map_or(CRC.checksum(&user_data), |crc| crc as u8), force.end.unwrap_or(STOP)];
+    let tail = [force.crc(&[CRC.checksum(&user_data)])?, vec![force.end.unwrap_or(STOP)]].concat();
     Ok([&[force.start.unwrap_or(START)], length.as_slice(), &[force.text_start.unwrap_or(START)], &user_data, &tail]
         .concat())
 }

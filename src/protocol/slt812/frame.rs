@@ -61,7 +61,20 @@ pub struct Force {
     pub text_start: Option<u8>,
     /// The end character, or the closing 16H.
     pub end: Option<u8>,
-    pub crc: Option<u16>,
+    /// As a frame shows it.
+    pub crc: Option<Hex>,
+}
+
+impl Force {
+    /// The bytes of the CRC to send, of which these are the right ones.
+    pub(super) fn crc(&self, right: &[u8]) -> Result<Vec<u8>, CodecError> {
+        match &self.crc {
+            Some(crc) if crc.0.len() != right.len() => {
+                Err(CodecError(format!("`force.crc` takes {} byte(s)", right.len())))
+            }
+            forced => Ok(forced.as_ref().map_or(right, |crc| &crc.0).to_vec()),
+        }
+    }
 }
 
 /// All of a frame but its body. Each format passes over the keys of the other, so that one script serves both.

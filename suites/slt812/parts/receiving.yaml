@@ -73,7 +73,7 @@ cases:
       - save:
           sound: "{{ decode(encode(sample)) }}"
           spoilt:
-            bad-checksum: {force: {crc: "{{ sound.crc | number | bit_xor(1) }}"}}
+            bad-checksum: {force: {crc: "{{ sound.crc | number | bit_xor(1) | hex((sound.crc | length) // 2) }}"}}
             bad-start: {force: {start: 0x55}}
             short-length: {force: {length: "{{ sound.length - 1 }}"}}
             long-length: {force: {length: "{{ sound.length + 1 }}"}}

@@ -61,7 +61,6 @@ fn report(change: Value) -> Fields {
 #[case(json!({"force": {"length": 11}}), "length")]
 #[case(json!({"force": {"text_start": 0x55}}), "text_start")]
 #[case(json!({"force": {"end": 0x55}}), "end")]
-#[case(json!({"force": {"crc": 0}}), "checksum")]
 #[case(json!({"direction": "down", "end": "eot"}), "direction")]
 #[case(json!({"station": "1A00000001"}), "station")]
 #[case(json!({"function": 0x3B}), "function")]
@@ -73,6 +72,18 @@ fn report(change: Value) -> Fields {
 fn names_the_one_thing_wrong(#[values(Hex, Ascii, Format2)] format: Format, #[case] change: Value, #[case] code: &str) {
     let frame = Dialect::of(format).encode(&report(change), Client.into()).unwrap();
     assert_eq!(laws::codes(&Dialect::of(format), &frame, Client.into()), [code]);
+}
+
+#[rstest]
+#[case(Hex, "1234")]
+#[case(Ascii, "1234")]
+#[case(Format2, "12")]
+fn a_forced_crc_is_written_as_a_frame_shows_it(#[case] format: Format, #[case] crc: &str) {
+    let (dialect, forced) = (Dialect::of(format), |crc| report(json!({"force": {"crc": crc}})));
+    let frame = dialect.encode(&forced(crc), Client.into()).unwrap();
+    assert_eq!(laws::codes(&dialect, &frame, Client.into()), ["checksum"]);
+    assert_eq!(dialect.decode(&frame, Client.into()).unwrap().fields["crc"], crc);
+    assert!(dialect.encode(&forced("123456"), Client.into()).is_err());
 }
 
 #[rstest]
