@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use minijinja::value::Object;
 
-use super::{Codecs, Finding, Mask, Matcher, Seen, Stopwatch, value_of};
+use super::{Channel, Codecs, Finding, Mask, Matcher, Seen, Stopwatch, value_of};
 use crate::results::{CaseResult, Direction, Measurement, SkipCause, TrafficKind, Verdict};
 use crate::suite::{Rule, Subject};
 use crate::template::{Scope, Value, check_size};
@@ -105,6 +105,14 @@ impl<'a> Auditor<'a> {
     }
 }
 
+/// Refuses a code under `valid` that no frame on these links can have, since the rule could then not fail.
+pub fn check_codes<'c>(codes: &[String], links: impl IntoIterator<Item = &'c Channel>) -> Result<(), FileError> {
+    let of_protocols = links.into_iter().flat_map(|link| link.dialect.codec.problem_codes().iter().copied());
+    let known: Vec<&str> = of_protocols.chain(["true", "unreadable", "parity"]).collect();
+    let unknown = codes.iter().find(|code| !known.contains(&code.as_str()));
+    unknown.map_or(Ok(()), |code| Err(FileError::unknown("problem code", code, known.iter().copied())))
+}
+
 impl Judged<'_> {
     fn observe(&mut self, seen: &Arc<Seen>, last: &Arc<Last>, codecs: &Codecs) -> Result<(), FileError> {
         let rule = self.rule;
@@ -171,10 +179,7 @@ impl Judged<'_> {
 
     fn invalid(&self, seen: &Seen) -> Result<Option<Finding>, FileError> {
         let codes = self.rule.valid.get(&self.scope)?;
-        let known = || seen.channel.dialect.codec.problem_codes().iter().copied().chain(["true", "unreadable"]);
-        if let Some(code) = codes.iter().find(|code| known().all(|known| known != *code)) {
-            return Err(FileError::unknown("problem code", code, known()).at(self.rule.valid.place.as_ref()));
-        }
+        check_codes(&codes, [&*seen.channel]).map_err(|error| error.at(self.rule.valid.place.as_ref()))?;
         let problem = codes.into_iter().find_map(|code| match seen.decoded() {
             _ if code == "true" => seen.damage(),
             Ok(decoded) => {

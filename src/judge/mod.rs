@@ -12,7 +12,7 @@ mod objects;
 mod seen;
 mod timing;
 
-pub use auditor::{Auditor, Judged};
+pub use auditor::{Auditor, Judged, check_codes};
 pub use channel::Channel;
 pub use codecs::{Codecs, Dialect};
 pub use finding::Finding;

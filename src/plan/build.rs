@@ -7,7 +7,7 @@ use indexmap::IndexMap;
 use serde_json::json;
 
 use super::{Item, Setup, items};
-use crate::judge::{Auditor, Channel, Codecs, Finding, Mask, add_codec_functions, length_of};
+use crate::judge::{Auditor, Channel, Codecs, Finding, Mask, add_codec_functions, check_codes, length_of};
 use crate::protocol::Side;
 use crate::results::{CaseResult, SIMULATOR, Verdict};
 use crate::rig::{Endpoint, Rig};
@@ -157,6 +157,12 @@ impl<'a> Plan<'a> {
         };
         let bench = rig.filter(|_| !is_simulated).map_or(SIMULATOR, |rig| &rig.name);
         let (cases, rules) = items::expand(setup, &scope, bench)?;
+        for valid in rules.iter().map(|rule| &rule.body.valid) {
+            // Codes from a template are checked as frames are judged.
+            if let Dyn::Fixed(codes) = &valid.value {
+                check_codes(codes, &links).map_err(|error| error.at(valid.place.as_ref()))?;
+            }
+        }
         let mut handlers = Vec::new();
         merged.files().flat_map(|file| &file.serve).for_each(|handler| handler.join(&mut handlers));
         let (channels, fragments) = (links.into_iter().map(Arc::new).collect(), merged.map(|file| &file.fragments));

@@ -132,3 +132,11 @@ with_head_keys! {
         pub save: Names,
     }
 }
+
+impl Rule {
+    pub fn checks_anything(&self) -> bool {
+        let measures =
+            [&self.after, &self.gap, &self.length].into_iter().any(Option::is_some) || self.bit_rate.is_some();
+        measures || !self.assert.is_empty() || !matches!(&self.valid.value, Dyn::Fixed(codes) if codes.is_empty())
+    }
+}

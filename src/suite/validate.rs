@@ -42,6 +42,9 @@ pub fn validate<'a>(merged: &Merged<'a>, links: &'a [&'a str], device: &Fields) 
         }
         for rule in &file.rules {
             checker.names.extend(rule.save.keys().map(String::as_str).chain([Head::from(rule).item]));
+            if !rule.checks_anything() {
+                return Err(Head::from(rule).id.error("this rule checks nothing, so it could not fail"));
+            }
             rule.pattern.iter().try_for_each(Pattern::check)?;
             windows([&rule.after, &rule.gap, &rule.length])?;
             if let Some(link) = &rule.link {
