@@ -109,6 +109,8 @@ def main() -> None:
             for standard in results["standards"]:
                 del standard["clauses"][2:]
             add("results_file", json.dumps(results, separators=(",", ":")).encode())
+            journal = [{**results, "cases": []}, {"suite": results["suites"][0]}, {"case": results["cases"][0]}]
+            add("results_file", "".join(json.dumps(line, separators=(",", ":")) + "\n" for line in journal).encode())
             add("network_capture", (folder / "pcap").read_bytes())
             # Only a file with one kind of link can be written in the older format.
             if (

@@ -3,8 +3,10 @@
 use std::path::PathBuf;
 use std::sync::LazyLock;
 
+use serde_json::json;
 use tempfile::TempDir;
 
+use crate::campaign::Journal;
 use crate::capture::network::Flows;
 use crate::capture::uart::{self, Given, Pace, Receiver, Signal};
 use crate::capture::{Capture, logic};
@@ -50,10 +52,24 @@ fn exercise(codec: &dyn Codec, input: &[u8]) -> Option<()> {
     Some(())
 }
 
-/// Every protocol whose name begins with one of `families`.
+/// Between them, these give every reading of a device file that a codec takes each of its values.
+static READINGS: LazyLock<[Fields; 3]> = LazyLock::new(|| {
+    let second = json!({
+        "dialect": "qingzhi", "data_length": "digits", "byte_order": "high-first-body", "long_length": true,
+        "fragment_size_order": "high-first", "length_counts": "escaped", "fcs": "uncomplemented",
+    });
+    let third = json!({
+        "byte_order": "high-first", "observation_time": "second", "fragment_limit_counts": "frame",
+        "length_counts": "unescaped", "fcs_order": "high-first",
+    });
+    [Fields::new(), protocol::to_fields(&second), protocol::to_fields(&third)]
+});
+
+/// Every protocol whose name begins with one of `families`. The rest of the first byte chooses the readings.
 pub fn frames(families: &[&str], input: &[u8]) -> Option<()> {
+    let readings = &READINGS[usize::from(input.first()? >> 1) % READINGS.len()];
     for protocol in protocol::all().filter(|protocol| families.iter().any(|name| protocol.name.starts_with(name))) {
-        exercise(&*(protocol.codec)(&Fields::new()).ok()?, input);
+        exercise(&*(protocol.codec)(readings).expect("these readings exist"), input);
     }
     Some(())
 }
@@ -96,9 +112,13 @@ pub fn bench_files(input: &[u8]) -> Option<()> {
     Some(())
 }
 
-/// As `report` and `diff` do.
+/// As `report` and `diff` do; or, if the input has several lines, as `--resume` does first.
 pub fn results_file(input: &[u8]) -> Option<()> {
-    let results: Results = serde_json::from_slice(input).ok()?;
+    let mut lines = input.splitn(2, |byte| *byte == b'\n');
+    let mut results: Results = serde_json::from_slice(lines.next()?).ok()?;
+    if lines.next().is_some() {
+        (_, results) = Journal::resume(saved(input)?, &results).ok()?;
+    }
     report::html::render(&results, Default::default());
     text::terminal::render(&results, true);
     let _ = (text::junit::render(&results), report::pcapng::render(&results));
