@@ -133,3 +133,9 @@ fn decode_names_each_element_in_both_languages() {
         assert!(ran.stdout.contains(shown), "{}", ran.stdout);
     }
 }
+
+#[test]
+fn a_simulator_that_would_report_without_a_pause_is_refused() {
+    let ran = Lab::new().run(&["run", "slt812/station", "--set", "simulation.report_interval=1us"]);
+    assert!(ran.code == 2 && ran.stderr.contains("at least 100ms"), "{ran:?}");
+}

@@ -27,8 +27,8 @@ impl Device {
             ("select_timeout", self.select_timeout.is_none_or(is_time), TIME),
             (
                 "simulation",
-                self.simulation.report_interval.is_none_or(is_time),
-                "`report_interval` takes a time above 0",
+                self.simulation.report_interval.is_none_or(|span| fixed(span) >= Nanos::millis(100)),
+                "`report_interval` takes at least 100ms",
             ),
             ("keep_alive", self.keep_alive.is_none_or(is_interval), "is 1s to 255s (G.3.2)"),
             ("utc_offset", (-12..=14).contains(&self.utc_offset), "is -12 to 14"),
