@@ -109,7 +109,7 @@ impl<'a> Auditor<'a> {
 pub fn check_codes<'c>(codes: &[String], links: impl IntoIterator<Item = &'c Channel>) -> Result<(), FileError> {
     let of_protocols = links.into_iter().flat_map(|link| link.dialect.codec.problem_codes().iter().copied());
     let known: Vec<&str> = of_protocols.chain(["true", "unreadable", "parity"]).collect();
-    let unknown = codes.iter().find(|code| !known.contains(&code.as_str()));
+    let unknown = codes.iter().find(|code| !known.iter().any(|known| known.eq_ignore_ascii_case(code)));
     unknown.map_or(Ok(()), |code| Err(FileError::unknown("problem code", code, known.iter().copied())))
 }
 
@@ -178,7 +178,8 @@ impl Judged<'_> {
     }
 
     fn invalid(&self, seen: &Seen) -> Result<Option<Finding>, FileError> {
-        let codes = self.rule.valid.get(&self.scope)?;
+        let mut codes = self.rule.valid.get(&self.scope)?;
+        codes.iter_mut().for_each(|code| code.make_ascii_lowercase());
         check_codes(&codes, [&*seen.channel]).map_err(|error| error.at(self.rule.valid.place.as_ref()))?;
         let problem = codes.into_iter().find_map(|code| match seen.decoded() {
             _ if code == "true" => seen.damage(),

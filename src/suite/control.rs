@@ -154,7 +154,7 @@ pub struct Retries {
 impl Retries {
     pub fn same(&self, scope: &Scope) -> Result<Same, FileError> {
         let names = self.same.get(scope)?;
-        Ok(match names.first().map(String::as_str) {
+        Ok(match names.first().map(|name| name.to_ascii_lowercase()).as_deref() {
             None | Some("bytes") => Same::Bytes,
             Some("none") => Same::Fields(Vec::new()),
             Some(_) => Same::Fields(names),

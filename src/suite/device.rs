@@ -28,7 +28,7 @@ impl DeviceFile {
         let (mut name, mut secrets) = (keys.remove("name"), Vec::new());
         // A name is there to be shown.
         name.iter_mut().try_for_each(|name| yaml::take_from_environment(name, &mut Vec::new()))?;
-        let name = name.map(|name| yaml::from_node(&name)).transpose()?;
+        let name = name.map(|name| yaml::from_node(&name)).transpose()?.flatten();
         yaml::take_from_environment(&mut keys, &mut secrets)?;
         Ok(Self { name, keys, source: Some(source), secrets })
     }

@@ -36,6 +36,14 @@ fn however_it_is_saved_it_gives_the_same_results(#[case] saved: Vec<u8>) {
     assert_eq!((other.code, other.cases()), (0, clean.cases()));
 }
 
+#[rstest]
+fn a_rule_fails_however_its_codes_are_spelt(#[values("true", "TRUE", "Checksum")] code: &str) {
+    let lab = Lab::new();
+    lab.write("s.yaml", format!("{SUITE}rules: {{id: r, valid: {code}}}"));
+    lab.write("d.yaml", "format: 1\nname:\n");
+    assert_eq!(lab.report(&["run", "s.yaml", "--device", "d.yaml", "--fault", "bad-checksum"]).verdict("r"), "fail");
+}
+
 #[test]
 fn results_that_an_editor_has_saved_again_are_read() {
     let lab = Lab::new();
