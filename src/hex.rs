@@ -38,8 +38,16 @@ pub fn parse_pattern(text: &str) -> Result<Vec<Option<u8>>, String> {
 
 /// Reads hex in any of the spellings of [`parse_pattern`], without wildcards.
 pub fn parse(text: &str) -> Result<Vec<u8>, String> {
+    if text.len().is_multiple_of(2) && text.bytes().all(|byte| byte.is_ascii_hexdigit()) {
+        return Ok(text.as_bytes().chunks(2).map(value_of).collect());
+    }
     let bytes: Option<Vec<u8>> = parse_pattern(text)?.into_iter().collect();
     bytes.ok_or_else(|| "`??` stands for any byte, so it can be expected but not sent".to_owned())
+}
+
+/// The byte that one or two hex digits spell.
+pub fn value_of(digits: &[u8]) -> u8 {
+    digits.iter().fold(0, |sum, digit| (sum << 4) | ((digit & 15) + 9 * (digit >> 6)))
 }
 
 fn excerpt(word: &str) -> String {

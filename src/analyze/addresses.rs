@@ -1,6 +1,6 @@
 //! Which of the devices on a bus, or of the stations of a centre, a frame concerns.
 
-use std::collections::HashMap;
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use serde_json::Value;
@@ -28,7 +28,7 @@ pub struct Addresses {
     pub key: &'static str,
     /// Those that the user has stated for the device.
     pub picked: Vec<Value>,
-    talks: HashMap<Port, Talk>,
+    talks: BTreeMap<Port, Talk>,
 }
 
 impl Addresses {
@@ -40,7 +40,7 @@ impl Addresses {
         let (_, key, _) = KEYS.iter().find(fits)?;
         let is_stated = plan.setup.file.keys.get(key).is_some();
         let stated = [(*key).to_owned(), format!("spare_{key}")].map(|key| plan.setup.device.get(&key).cloned());
-        Some(Self { key, picked: stated.into_iter().flatten().filter(|_| is_stated).collect(), talks: HashMap::new() })
+        Some(Self { key, picked: stated.into_iter().flatten().filter(|_| is_stated).collect(), talks: BTreeMap::new() })
     }
 
     /// Takes the next event, and gives the address of the device if the event is its own and one is known.

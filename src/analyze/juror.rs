@@ -38,7 +38,7 @@ pub struct Juror<'a> {
     plan: &'a Plan<'a>,
     source: &'a Source,
     addresses: Option<Addresses>,
-    sections: IndexMap<Owner, Section<'a>>,
+    sections: IndexMap<Owner, Section<'a>, foldhash::fast::RandomState>,
     /// It keeps what has been on the line, and borrows each section's rules in turn.
     auditor: Auditor<'a>,
 }
@@ -52,7 +52,7 @@ pub struct Verdicts {
 impl<'a> Juror<'a> {
     pub fn new(plan: &'a Plan<'a>, source: &'a Source) -> Self {
         let auditor = Auditor::new([], &plan.codecs);
-        Self { plan, source, addresses: Addresses::of(plan), sections: IndexMap::new(), auditor }
+        Self { plan, source, addresses: Addresses::of(plan), sections: IndexMap::default(), auditor }
     }
 
     fn section(&self, owner: &Owner) -> Section<'a> {

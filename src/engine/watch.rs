@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::script::Script;
 use super::stop::Flow;
-use super::wire::Waiting;
+use super::wire::{PortState, Waiting};
 use crate::judge::{Channel, Matcher, Seen};
 use crate::results::TrafficKind;
 use crate::time::{Interval, Nanos};
@@ -67,9 +67,10 @@ impl<'a> Script<'_, 'a> {
         let at_last = until
             + longest(|channel| channel.frame_timeout * 5 + channel.endpoint.line.byte_time() * LONGEST_CHARACTERS)
             + self.plan.habits.timeout;
+        let has_raw = self.plan.channels.iter().any(|channel| !channel.dialect.codec.is_framed());
         let (mut looked, mut overdue, mut is_time) = (0, 0, false);
         loop {
-            let (cut, may_go_on) = self.cut_raw(watch)?;
+            let (cut, may_go_on) = if has_raw { self.cut_raw(watch)? } else { (false, false) };
             while let Some(waiting @ (number, _)) = self.wire.next_after(looked) {
                 let seen = &waiting.1;
                 let is_covered = covers(seen.channel.index, seen.port);
@@ -86,7 +87,8 @@ impl<'a> Script<'_, 'a> {
                 }
             }
             let mut ports = self.wire.ports.iter().filter(|(port, state)| covers(state.link, **port));
-            let begun = ports.find(|(_, state)| state.framer.pending_since().is_some_and(|since| since <= until));
+            let has_begun = |state: &PortState| state.framer.pending_since().is_some_and(|since| since <= until);
+            let begun = is_time.then(|| ports.find(|(_, state)| has_begun(state))).flatten();
             let begun = begun.map(|(port, state)| (*port, state.framer.deadline().unwrap_or_default()));
             let ends_raw = !may_go_on && (!watch.focus.is_empty() || !self.handlers.is_empty());
             match (is_time, begun) {

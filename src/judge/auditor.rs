@@ -1,6 +1,7 @@
 //! Judging a suite's rules on everything that the device sends, live or in a capture.
 
-use std::collections::HashMap;
+use std::borrow::Cow;
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use minijinja::value::Object;
@@ -34,6 +35,13 @@ impl Object for Last {
     }
 }
 
+/// What every rule's expressions see of one event.
+struct Names {
+    previous: Value,
+    last: Value,
+    frame: Value,
+}
+
 /// A rule, and what it has found so far.
 #[derive(Clone)]
 pub struct Judged<'a> {
@@ -44,6 +52,8 @@ pub struct Judged<'a> {
     stopwatch: Stopwatch,
     failure: Option<Finding>,
     error: Option<FileError>,
+    /// The link whose protocol is known to have the codes under `valid`.
+    codes_checked_on: Option<usize>,
     /// The event that broke it first, or else the one that came nearest, after the one before it.
     evidence: Vec<Arc<Seen>>,
 }
@@ -53,7 +63,7 @@ pub struct Auditor<'a> {
     /// In the order in which they were given.
     pub rules: Vec<Judged<'a>>,
     codecs: Arc<Codecs>,
-    ports: HashMap<Port, Arc<Last>>,
+    ports: BTreeMap<Port, Arc<Last>>,
 }
 
 impl<'a> Auditor<'a> {
@@ -66,9 +76,10 @@ impl<'a> Auditor<'a> {
             stopwatch: Stopwatch::default(),
             failure: None,
             error: None,
+            codes_checked_on: None,
             evidence: Vec::new(),
         };
-        Self { rules: rules.into_iter().map(judged).collect(), codecs: codecs.clone(), ports: HashMap::new() }
+        Self { rules: rules.into_iter().map(judged).collect(), codecs: codecs.clone(), ports: BTreeMap::new() }
     }
 
     /// Takes the next event of either side, and judges it if it is the device's.
@@ -88,8 +99,13 @@ impl<'a> Auditor<'a> {
             let last = self.ports.entry(seen.port).or_default();
             let looks_back =
                 |rule: &Rule| rule.mentions("last.") || (last.event.is_none() && rule.mentions("previous"));
+            let names = Names {
+                previous: last.event.as_ref().map(value_of).into(),
+                last: Value::from_dyn_object(last.clone()),
+                frame: value_of(seen),
+            };
             for judged in rules.iter_mut().filter(|it| it.error.is_none() && !(lacks_past && looks_back(it.rule))) {
-                judged.error = judged.observe(seen, last, &self.codecs).err();
+                judged.error = judged.observe(seen, last, &names, &self.codecs).err();
             }
         }
         self.witness(seen);
@@ -124,7 +140,7 @@ pub fn check_codes<'c>(codes: &[String], links: impl IntoIterator<Item = &'c Cha
 }
 
 impl Judged<'_> {
-    fn observe(&mut self, seen: &Arc<Seen>, last: &Arc<Last>, codecs: &Codecs) -> Result<(), FileError> {
+    fn observe(&mut self, seen: &Arc<Seen>, last: &Last, names: &Names, codecs: &Codecs) -> Result<(), FileError> {
         let rule = self.rule;
         let subject = match rule.on {
             Subject::Frame => TrafficKind::Frame,
@@ -134,13 +150,13 @@ impl Judged<'_> {
         if seen.kind != subject || rule.link.as_ref().is_some_and(|link| link.value != seen.channel.endpoint.name) {
             return Ok(());
         }
-        self.scope.set("previous", last.event.as_ref().map(value_of));
-        self.scope.set("last", Value::from_dyn_object(last.clone()));
+        self.scope.set("previous", names.previous.clone());
+        self.scope.set("last", names.last.clone());
         let frame = match &rule.pattern {
             Some(pattern) => {
                 Matcher::new(pattern, &seen.channel, &self.scope)?.fit_content(seen, codecs, &mut self.scope)?.ok()
             }
-            None => Some(value_of(seen)),
+            None => Some(names.frame.clone()),
         };
         let Some(frame) = frame else { return Ok(()) };
         self.scope.set("frame", frame);
@@ -169,13 +185,12 @@ impl Judged<'_> {
         }
         if let Some(spec) = &rule.after {
             let previous = last.event.as_ref().map(|event| event.end);
-            failure = failure.or(self.stopwatch.after(
-                spec,
-                &format!("the silence before the {}", seen.kind),
-                previous,
-                seen,
-                &self.scope,
-            )?);
+            let name = match rule.on {
+                Subject::Frame => "the silence before the frame",
+                Subject::Break => "the silence before the break",
+                Subject::Stray => "the silence before the stray",
+            };
+            failure = failure.or(self.stopwatch.after(spec, name, previous, seen, &self.scope)?);
         }
         failure =
             failure.or(self.stopwatch.inside([&rule.gap, &rule.length], seen, &self.scope)?).or(self.off_rate(seen)?);
@@ -193,16 +208,20 @@ impl Judged<'_> {
         Ok(())
     }
 
-    fn invalid(&self, seen: &Seen) -> Result<Option<Finding>, FileError> {
-        let mut codes = self.rule.valid.get(&self.scope)?;
-        codes.iter_mut().for_each(|code| code.make_ascii_lowercase());
-        check_codes(&codes, [&*seen.channel]).map_err(|error| error.at(self.rule.valid.place.as_ref()))?;
-        let problem = codes.into_iter().find_map(|code| match seen.decoded() {
-            _ if code == "true" => seen.damage(),
+    fn invalid(&mut self, seen: &Seen) -> Result<Option<Finding>, FileError> {
+        let valid = &self.rule.valid;
+        let codes = valid.lend(&self.scope)?;
+        if matches!(codes, Cow::Owned(_)) || self.codes_checked_on != Some(seen.channel.index) {
+            check_codes(&codes, [&*seen.channel]).map_err(|error| error.at(valid.place.as_ref()))?;
+            self.codes_checked_on = Some(seen.channel.index);
+        }
+        let problem = codes.iter().find_map(|code| match seen.decoded() {
+            _ if code.eq_ignore_ascii_case("true") => seen.damage(),
             Ok(decoded) => {
-                decoded.problems.iter().find(|problem| problem.code == code).map(|problem| &*problem.message)
+                let problem = decoded.problems.iter().find(|problem| problem.code.eq_ignore_ascii_case(code));
+                problem.map(|problem| &*problem.message)
             }
-            Err(_) => seen.damage().filter(|_| code == "unreadable"),
+            Err(_) => seen.damage().filter(|_| code.eq_ignore_ascii_case("unreadable")),
         });
         Ok(problem.map(|problem| Finding::new(problem, self.rule.valid.place.as_ref())))
     }

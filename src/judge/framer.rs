@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{Channel, Seen};
-use crate::protocol::Scan;
+use crate::protocol::{Context, Scan};
 use crate::results::{Direction, TrafficKind};
 use crate::time::Nanos;
 use crate::transcript::{Event, Medium, Octet, Port};
@@ -67,11 +67,13 @@ impl Framer {
         done.push(seen);
     }
 
+    fn context(&self) -> Context<'_> {
+        self.channel.context(self.direction, self.asked.as_deref())
+    }
+
     fn take(&mut self, mut octets: Vec<Octet>, done: &mut Vec<Arc<Seen>>) {
-        let channel = self.channel.clone();
-        let (codec, line, asked) = (&channel.dialect.codec, channel.endpoint.line, self.asked.clone());
-        let context = channel.context(self.direction, asked.as_deref());
-        let is_eight_bit = codec.is_eight_bit(context);
+        let line = self.channel.endpoint.line;
+        let is_eight_bit = self.channel.dialect.codec.is_eight_bit(self.context());
         if is_eight_bit {
             octets.iter_mut().for_each(|octet| *octet = line.as_eight_bits(*octet));
         }
@@ -80,7 +82,7 @@ impl Framer {
         if line.medium == Medium::Datagram {
             return done.extend(self.flush());
         }
-        let has_breaks = channel.nul_is_break && self.direction == Direction::Received && !is_eight_bit;
+        let has_breaks = self.channel.nul_is_break && self.direction == Direction::Received && !is_eight_bit;
         while let Some(first) = self.octets.first().copied() {
             let nul = has_breaks.then(|| self.bytes.iter().position(|byte| *byte == 0)).flatten();
             if nul == Some(0) {
@@ -89,7 +91,7 @@ impl Framer {
                 self.last_break = Some(Arc::new(Seen::event(
                     TrafficKind::Break,
                     self.direction,
-                    &channel,
+                    &self.channel,
                     self.port,
                     [first.end; 2],
                 )));
@@ -97,7 +99,7 @@ impl Framer {
                 continue;
             }
             let whole = nul.unwrap_or(self.bytes.len());
-            let seen = match codec.scan(&self.bytes[..whole], context) {
+            let seen = match self.channel.dialect.codec.scan(&self.bytes[..whole], self.context()) {
                 Scan::Frame(length) => self.cut(length.clamp(1, whole)),
                 Scan::Stray(length) => self.part(length.clamp(1, whole), |seen| seen.kind = TrafficKind::Stray),
                 Scan::Lost(cause) => self.part(whole, |seen| seen.cause = Some(cause)),

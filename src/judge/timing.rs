@@ -73,7 +73,7 @@ impl Stopwatch {
             return Ok(None);
         };
         let measurement =
-            Measurement::new(spec.name.get(scope)?.as_deref().unwrap_or(usual_name), origin, seen, window);
+            Measurement::new(spec.name.lend(scope)?.as_deref().unwrap_or(usual_name), origin, seen, window);
         Ok(self.judge(measurement, channel, spec.place.as_ref()))
     }
 

@@ -18,7 +18,7 @@ impl<'a> Reader<'a> {
 
     /// A reader of a part that begins `base` bytes into its frame.
     pub fn at(bytes: &'a [u8], base: usize) -> Self {
-        Self { bytes, position: 0, base, spans: Vec::with_capacity(8) }
+        Self { bytes, position: 0, base, spans: Vec::with_capacity(12) }
     }
 
     /// The offset of the next byte in the whole frame.

@@ -100,7 +100,6 @@ impl<S: Machine> Running for Driver<S> {
         self.io.is_hung = false;
         self.io.cancel_all();
         let mut ports: Vec<(Port, usize)> = self.io.ports.iter().map(|(port, (link, _))| (*port, *link)).collect();
-        ports.sort_unstable();
         for (port, _) in &ports {
             self.io.close(*port);
         }

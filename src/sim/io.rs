@@ -1,6 +1,6 @@
 //! What a simulator is told, and what it can do.
 
-use std::collections::HashMap;
+use std::collections::BTreeMap;
 
 use jiff::Timestamp;
 use schemars::JsonSchema;
@@ -82,7 +82,7 @@ pub struct Io<T> {
     pub(super) timers: Vec<(Nanos, T)>,
     pub(super) outputs: Vec<Output>,
     /// Each open port's link, and when its last burst ends.
-    pub(super) ports: HashMap<Port, (usize, Nanos)>,
+    pub(super) ports: BTreeMap<Port, (usize, Nanos)>,
     pub(super) is_hung: bool,
     pub(super) breakdown: Option<String>,
     dialled: u32,
@@ -98,7 +98,7 @@ impl<T: PartialEq> Io<T> {
             now: Nanos::ZERO,
             timers: Vec::new(),
             outputs: Vec::new(),
-            ports: HashMap::new(),
+            ports: BTreeMap::new(),
             is_hung: false,
             breakdown: None,
             dialled: 0,

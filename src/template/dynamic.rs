@@ -1,6 +1,7 @@
 //! A typed value that a file gives outright or by a template.
 
 use std::borrow::Cow;
+use std::sync::OnceLock;
 
 use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
 use serde::de::DeserializeOwned;
@@ -13,7 +14,7 @@ use crate::yaml::{self, At, FileError, Node};
 #[derive(Clone, Debug)]
 pub enum Dyn<T> {
     Fixed(T),
-    Computed(Box<At<Template>>),
+    Computed(Box<Computed<T>>),
 }
 
 impl<T: Default> Default for Dyn<T> {
@@ -24,13 +25,37 @@ impl<T: Default> Default for Dyn<T> {
 
 impl<T: Clone + DeserializeOwned> Dyn<T> {
     pub fn get(&self, scope: &Scope) -> Result<T, FileError> {
+        self.lend(scope).map(Cow::into_owned)
+    }
+
+    /// The same, with no copy of one that is given outright.
+    pub fn lend(&self, scope: &Scope) -> Result<Cow<'_, T>, FileError> {
         match self {
-            Self::Fixed(value) => Ok(value.clone()),
-            Self::Computed(template) => {
-                let read = template.json(scope, &[]).and_then(|value| yaml::from_json(&value));
-                read.map_err(|error| error.at(template.place.as_ref()))
+            Self::Fixed(value) => Ok(Cow::Borrowed(value)),
+            Self::Computed(computed) => {
+                computed.get(scope).map(Cow::Owned).map_err(|error| error.at(computed.template.place.as_ref()))
             }
         }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Computed<T> {
+    template: At<Template>,
+    /// The first text that it gave, as it was read. A rule's limit is mostly the same text for every frame.
+    first: OnceLock<(String, T)>,
+}
+
+impl<T: Clone + DeserializeOwned> Computed<T> {
+    fn get(&self, scope: &Scope) -> Result<T, FileError> {
+        let value = self.template.json(scope, &[])?;
+        let Some(text) = value.as_str() else { return yaml::from_json(&value) };
+        if let Some((_, read)) = self.first.get().filter(|(first, _)| first == text) {
+            return Ok(read.clone());
+        }
+        let read: T = yaml::from_json(&value)?;
+        self.first.get_or_init(|| (text.to_owned(), read.clone()));
+        Ok(read)
     }
 }
 
@@ -41,7 +66,7 @@ impl<'de, T: DeserializeOwned> Deserialize<'de> for Dyn<T> {
         if value.is_constant() {
             yaml::from_node(&node).map(Self::Fixed).map_err(FileError::relay)
         } else {
-            Ok(Self::Computed(Box::new(At { value, place: node.place })))
+            Ok(Self::Computed(Box::new(Computed { template: At { value, place: node.place }, first: OnceLock::new() })))
         }
     }
 }

@@ -48,6 +48,8 @@ pub fn is_global(name: &str) -> bool {
 struct Compiled {
     source: String,
     code: Expression<'static, 'static>,
+    /// The name and its attributes, if that is all that it is.
+    path: Option<Vec<Box<str>>>,
     place: Option<Place>,
 }
 
@@ -63,7 +65,7 @@ impl Expr {
         let code = ENVIRONMENT
             .compile_expression_owned(source.clone())
             .map_err(|error| FileError::new(format!("`{source}` is not an expression: {}", cause(&error))).at(place))?;
-        let expr = Self(Arc::new(Compiled { source, code, place: place.cloned() }));
+        let expr = Self(Arc::new(Compiled { path: path_in(&source), source, code, place: place.cloned() }));
         COLLECTED.with_borrow_mut(|collected| collected.as_mut().map(|all| all.push(expr.clone())));
         Ok(expr)
     }
@@ -85,8 +87,17 @@ impl Expr {
         FileError::new(format!("in `{}`: {cause}", self.0.source)).at(self.place())
     }
 
+    /// Many expressions are only a path, which needs no interpreter.
+    fn looked_up(&self, scope: &Scope) -> Option<Value> {
+        let (name, attributes) = self.0.path.as_ref()?.split_first()?;
+        attributes.iter().try_fold(scope.get(name)?.clone(), |value, attribute| value.get_attr(attribute).ok())
+    }
+
     pub fn value(&self, scope: &Scope) -> Result<Value, FileError> {
-        let value = self.0.code.eval(scope.root()).map_err(|error| self.error(cause(&error)))?;
+        let value = match self.looked_up(scope) {
+            Some(value) => value,
+            None => self.0.code.eval(scope.root()).map_err(|error| self.error(cause(&error)))?,
+        };
         if value.is_undefined() {
             return Err(self.error(UNDEFINED));
         }
@@ -97,6 +108,15 @@ impl Expr {
     pub fn holds(&self, scope: &Scope) -> Result<bool, FileError> {
         self.value(scope).map(|value| value.is_true())
     }
+}
+
+fn path_in(source: &str) -> Option<Vec<Box<str>>> {
+    let is_name = |word: &str| {
+        word.starts_with(|first: char| first.is_ascii_lowercase())
+            && word.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_')
+            && !matches!(word, "true" | "false" | "none")
+    };
+    source.split('.').map(|word| is_name(word).then(|| word.into())).collect()
 }
 
 const UNDEFINED: &str = "a name, key or field is not defined";

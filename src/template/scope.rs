@@ -1,8 +1,8 @@
 //! The names that an expression sees.
 
-use std::collections::HashMap;
 use std::sync::Arc;
 
+use foldhash::HashMap;
 use minijinja::Value;
 use minijinja::value::Object;
 

@@ -39,6 +39,19 @@ struct Run {
     tokens: usize,
 }
 
+impl Run {
+    /// Most of most logs: a pair between spaces, with another after it, can be nothing but a byte.
+    fn take_plain_pairs(&mut self, line: &[u8]) {
+        while let [b' ', a, b, b' ', c, d, ..] = line[self.place.end..]
+            && [a, b, c, d].iter().all(u8::is_ascii_hexdigit)
+        {
+            self.bytes.push(crate::hex::value_of(&[a, b]));
+            self.place.end += 3;
+            self.tokens += 1;
+        }
+    }
+}
+
 fn is_in_word(byte: Option<&u8>) -> bool {
     byte.is_some_and(|byte| byte.is_ascii_alphanumeric() || *byte == b'_')
 }
@@ -82,10 +95,9 @@ fn decimal(digits: &[u8]) -> Option<u8> {
 }
 
 fn push(bytes: &mut Vec<u8>, digits: &[u8], spelling: Spelling) {
-    let value = |digit: &u8| (digit & 15) + 9 * (digit >> 6);
     match spelling {
         Spelling::Decimal => bytes.extend(decimal(digits)),
-        _ => bytes.extend(digits.chunks(2).map(|pair| pair.iter().fold(0, |sum, digit| sum << 4 | value(digit)))),
+        _ => bytes.extend(digits.chunks(2).map(crate::hex::value_of)),
     }
 }
 
@@ -95,6 +107,8 @@ struct Gap {
     sign: Option<u8>,
     spaces: usize,
 }
+
+const SPACE: Gap = Gap { sign: None, spaces: 1 };
 
 fn gap(line: &[u8], mut at: usize) -> (Gap, usize) {
     let mut gap = Gap::default();
@@ -134,6 +148,9 @@ fn run(line: &[u8], start: usize, first: &Token, spelling: Spelling) -> Result<R
     push(&mut run.bytes, &line[first.digits.clone()], spelling);
     let mut first_gap: Option<Gap> = None;
     loop {
+        if run.tokens > 2 && run.style == Style::Pair && spelling == Spelling::Hex && first_gap == Some(SPACE) {
+            run.take_plain_pairs(line);
+        }
         let (gap, at) = gap(line, run.place.end);
         let Some(next) = token(line, at, spelling).filter(|_| gap.spaces < 5) else { break };
         let usual = *first_gap.get_or_insert(gap);

@@ -85,10 +85,12 @@ pub fn all(text: &str) -> impl Iterator<Item = Found> {
                     let mark = if *first == b'>' { Mark::Sent } else { Mark::Received };
                     (length + shaft, (length > 1 || has_shaft || stands_free).then_some((mark, true)))
                 }
-                0xE0.. => match SIGNS.iter().find(|(sign, ..)| rest.starts_with(sign.as_bytes())) {
-                    Some((sign, mark, is_plain)) => (sign.len(), Some((*mark, *is_plain))),
-                    None => (1, None),
-                },
+                0xE0.. => {
+                    match SIGNS.iter().find(|(sign, ..)| sign.bytes().eq(rest.iter().copied().take(sign.len()))) {
+                        Some((sign, mark, is_plain)) => (sign.len(), Some((*mark, *is_plain))),
+                        None => (1, None),
+                    }
+                }
                 _ => (1, None),
             };
             at += length;

@@ -17,7 +17,9 @@ mod request;
 mod restore;
 mod values;
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::BTreeSet;
+
+use foldhash::HashMap;
 
 use self::allowed::{Case, allowed};
 use self::cards::Card;
@@ -98,7 +100,7 @@ impl Slave {
             memory: Memory::default(),
             before: Before::Answer,
             slowest: Nanos::ZERO,
-            kept: HashMap::new(),
+            kept: HashMap::default(),
             last_touched: Vec::new(),
             restless: BTreeSet::new(),
             unreadable: Vec::new(),

@@ -20,6 +20,7 @@ impl<T> Default for Agenda<T> {
 }
 
 impl<T> Agenda<T> {
+    #[inline]
     pub fn add(&mut self, at: Nanos, item: T) {
         self.scheduled += 1;
         let turn = (at, self.scheduled);
@@ -45,9 +46,9 @@ impl<T> Agenda<T> {
     /// The first item, if it is due by `until`.
     pub fn take(&mut self, until: Nanos) -> Option<(Nanos, T)> {
         let first = self.first().filter(|(at, _)| *at <= until)?;
-        let queued = self.in_order.pop_front_if(|(turn, _)| *turn == first);
-        let ((at, _), item) = queued.or_else(|| self.others.pop_first())?;
-        Some((at, item))
+        let is_queued = self.in_order.front().is_some_and(|(turn, _)| *turn == first);
+        let (_, item) = if is_queued { self.in_order.pop_front() } else { self.others.pop_first() }?;
+        Some((first.0, item))
     }
 }
 

@@ -50,7 +50,7 @@ impl Wire {
     /// A character of the other end that began at `start`, as it is read with this end's spacing laid over it.
     pub fn collide(&self, character: Character, start: Nanos, char: Char) -> Char {
         let mut near = self.0.iter().take_while(|(other, ..)| *other < start + character.time());
-        if !near.any(|(_, end, _)| *end > start) {
+        if self.0.is_empty() || !near.any(|(_, end, _)| *end > start) {
             return char;
         }
         let format = character.format;

@@ -31,7 +31,7 @@ pub fn open(frame: &[u8]) -> Result<Opened, CodecError> {
     if digits.iter().any(u8::is_ascii_lowercase) {
         problems.push(Problem::deviation("lower_case", "the hex digits are 0-9 and A-F, not a-f"));
     }
-    let bytes = hex::parse(&hex::latin1(digits)).map_err(CodecError)?;
+    let bytes = hex::parse(&String::from_utf8_lossy(digits)).map_err(CodecError)?;
     let Some((&check, covered @ &[address, _, ..])) = bytes.split_last() else {
         return Err(CodecError(format!("{} byte(s) are too few for an address, a function and an LRC", bytes.len())));
     };
@@ -44,7 +44,7 @@ pub fn scan(bytes: &[u8]) -> Scan {
     let [b':', rest @ ..] = bytes else {
         return Scan::Stray(bytes.iter().position(|byte| *byte == b':').unwrap_or(bytes.len()));
     };
-    match rest.iter().take(MOST_SCANNED).position(|byte| matches!(byte, b':' | b'\n')) {
+    match memchr::memchr2(b':', b'\n', &rest[..rest.len().min(MOST_SCANNED)]) {
         Some(index) if rest[index] == b'\n' => Scan::Frame(index + 2),
         Some(index) => Scan::Frame(index + 1),
         None if rest.len() >= MOST_SCANNED => Scan::Frame(MOST_SCANNED),

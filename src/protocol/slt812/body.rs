@@ -60,7 +60,7 @@ impl Body {
         let Some((serial, time)) = take(2).zip(take(6)) else {
             return (Self::unread(bytes), vec![structure("the body does not begin with a serial number and a time")]);
         };
-        let (serial, time) = (high_first(&serial) as u16, Stamp(Hex(time)));
+        let (serial, time) = (high_first(&serial) as u16, Stamp(Hex(time.into())));
         let zero = serial == 0 && direction == Direction::Up;
         let zero =
             zero.then(|| Problem::deviation("serial", "the serial number is 0; a station's run from 1 to 65535"));

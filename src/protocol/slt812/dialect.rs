@@ -1,5 +1,7 @@
 //! A frame format, with the readings of the standard that change its bytes.
 
+use std::borrow::Cow;
+
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
@@ -94,8 +96,12 @@ impl Dialect {
     }
 
     /// The inverse of [`Self::spell`].
-    pub(super) fn unspell(self, wire: &[u8]) -> Option<Vec<u8>> {
-        if self.is_ascii() { from_digits(wire) } else { Some(self.ordered(wire)) }
+    pub(super) fn unspell(self, wire: &[u8]) -> Option<Cow<'_, [u8]>> {
+        match self.frame {
+            Format::Hex => Some(wire.into()),
+            Format::Ascii => from_digits(wire).map(Cow::from),
+            Format::Format2 => Some(self.ordered(wire).into()),
+        }
     }
 
     /// How many bytes on the wire such a value takes for each of its own.

@@ -1,5 +1,7 @@
 //! Frame format I (7.3.4.2), in HEX/BCD and in ASCII.
 
+use std::borrow::Cow;
+
 use crc::Crc;
 
 use super::dialect::Dialect;
@@ -50,7 +52,12 @@ pub fn is_closed(frame: &[u8], dialect: Dialect) -> bool {
     frame.iter().rev().nth(tail_length(dialect) - 1).copied().and_then(End::of).is_some()
 }
 
-fn field(reader: &mut Reader<'_>, name: &'static str, size: usize, dialect: Dialect) -> Result<Vec<u8>, CodecError> {
+fn field<'a>(
+    reader: &mut Reader<'a>,
+    name: &'static str,
+    size: usize,
+    dialect: Dialect,
+) -> Result<Cow<'a, [u8]>, CodecError> {
     let wire = reader.take(name, size * dialect.width())?;
     dialect.unspell(wire).ok_or_else(|| CodecError(format!("`{name}` is `{}`, which is not hex", hex::printable(wire))))
 }
@@ -72,8 +79,8 @@ pub fn read(bytes: &[u8], dialect: Dialect) -> Result<Parsed, CodecError> {
     let mut header = Header {
         direction: Some(direction),
         centre: centre.first().copied(),
-        station: Hex(station),
-        password: Hex(take("password", 2)?),
+        station: Hex(station.into()),
+        password: Hex(take("password", 2)?.into()),
         function: high_first(&take("function", 1)?) as u8,
         ..Header::default()
     };
@@ -100,7 +107,7 @@ pub fn read(bytes: &[u8], dialect: Dialect) -> Result<Parsed, CodecError> {
         parsed.problems.push(Problem::deviation("end", format!("the end character {end:02X} is the other side's")));
     }
     let checked = bytes.get(..reader.offset()).unwrap_or_default();
-    parsed.crc = Hex(field(&mut reader, "crc", 2, dialect)?);
+    parsed.crc = Hex(field(&mut reader, "crc", 2, dialect)?.into());
     parsed.check_crc(&CRC.checksum(checked).to_be_bytes());
     (parsed.frame.header, parsed.spans) = (header, reader.spans);
     Ok(parsed)

@@ -26,6 +26,11 @@ impl Dialect {
         if self.frame == Format::Format2 { format2::shape(bytes, self) } else { format1::shape(bytes, self) }
     }
 
+    /// The length of the frame that begins these bytes, as its header states it.
+    pub fn stated_length(self, bytes: &[u8]) -> Option<usize> {
+        if let Shape::Sized(length) = self.shape(bytes) { Some(length) } else { None }
+    }
+
     fn is_closed(self, frame: &[u8]) -> bool {
         if self.frame == Format::Format2 { format2::is_closed(frame) } else { format1::is_closed(frame, self) }
     }

@@ -20,10 +20,10 @@ pub struct Heard {
     pub fragment: bool,
 }
 
-/// A byte, and whether a frame can begin with it.
+/// What is known of a byte besides its value.
 #[derive(Clone, Copy)]
 struct Held {
-    octet: Octet,
+    flawed: bool,
     may_begin: bool,
 }
 
@@ -33,23 +33,25 @@ pub struct Receiver {
     /// On a serial line, `inside` ends a frame and `between` lets the next begin.
     silences: Silences,
     held: Vec<Held>,
+    /// Their values.
+    bytes: Vec<u8>,
     last: Option<Octet>,
 }
 
 impl Receiver {
     pub fn new(framing: Framing, dialect: Dialect, from: Side, silences: Silences) -> Self {
-        Self { codec: Modbus { framing, dialect }, from, silences, held: Vec::new(), last: None }
+        Self { codec: Modbus { framing, dialect }, from, silences, held: Vec::new(), bytes: Vec::new(), last: None }
     }
 
     /// When the silence after an RTU frame will have ended it.
     pub fn ends_at(&self) -> Option<Nanos> {
-        let last = self.held.last().filter(|_| self.codec.framing == Framing::Rtu)?;
-        Some(last.octet.end.latest + self.silences.between)
+        let last = self.last.filter(|_| !self.held.is_empty() && self.codec.framing == Framing::Rtu)?;
+        Some(last.end.latest + self.silences.between)
     }
 
     /// The bytes of the unfinished frame.
-    pub fn pending(&self) -> Vec<u8> {
-        self.held.iter().map(|held| held.octet.value).collect()
+    pub fn pending(&self) -> &[u8] {
+        &self.bytes
     }
 
     /// Takes bytes in, and gives what they complete or break off.
@@ -63,7 +65,8 @@ impl Receiver {
             }
             let may_begin =
                 self.codec.framing != Framing::Rtu || gap.is_none_or(|gap| gap.latest >= self.silences.between);
-            self.held.push(Held { octet, may_begin });
+            self.held.push(Held { flawed: octet.flaw.is_some(), may_begin });
+            self.bytes.push(octet.value);
             if self.codec.framing == Framing::Tcp || (self.codec.framing == Framing::Ascii && octet.value == b'\n') {
                 self.split(&mut heard);
             }
@@ -73,7 +76,7 @@ impl Receiver {
 
     fn split(&mut self, heard: &mut Vec<Heard>) {
         while !self.held.is_empty() {
-            let count = match self.codec.scan(&self.pending(), self.from.into()) {
+            let count = match self.codec.scan(&self.bytes, self.from.into()) {
                 Scan::NotYet => return,
                 Scan::Frame(count) | Scan::Stray(count) => count,
                 Scan::Lost(_) => self.held.len(),
@@ -110,12 +113,9 @@ impl Receiver {
     }
 
     fn take(&mut self, count: usize) -> Heard {
-        let taken: Vec<Held> = self.held.drain(..count).collect();
-        Heard {
-            bytes: taken.iter().map(|held| held.octet.value).collect(),
-            flawed: taken.iter().any(|held| held.octet.flaw.is_some()),
-            fragment: taken.first().is_some_and(|held| !held.may_begin),
-        }
+        let fragment = self.held[..count].first().is_some_and(|held| !held.may_begin);
+        let flawed = self.held.drain(..count).any(|held| held.flawed);
+        Heard { bytes: self.bytes.drain(..count).collect(), flawed, fragment }
     }
 }
 

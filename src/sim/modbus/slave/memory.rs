@@ -1,6 +1,6 @@
 //! A slave's four tables and its files.
 
-use std::collections::HashMap;
+use foldhash::HashMap;
 
 use super::{Device, Fault};
 use crate::protocol::modbus::function::Exception;
@@ -41,12 +41,12 @@ impl Memory {
     pub fn new(device: &Device, fault: Option<Fault>) -> Self {
         let registers = [RegisterTable::Holding, RegisterTable::Input];
         let mut ranges =
-            HashMap::from(registers.map(|table| (Table::Registers(table), device.registers(table).to_vec())));
+            HashMap::from_iter(registers.map(|table| (Table::Registers(table), device.registers(table).to_vec())));
         ranges.extend([(Table::Coils, device.coils.clone()), (Table::DiscreteInputs, device.discrete_inputs.clone())]);
         for file in &device.files {
             ranges.insert(Table::File(file.number), vec![AddressRange::new(0, file.records.into(), file.writable)]);
         }
-        let mut written = HashMap::new();
+        let mut written = HashMap::default();
         for value in &device.values {
             // Off the middle of its range, so that it is no round number and a wrong word order shows.
             let low = value.min.or(value.max).unwrap_or(1.0);
@@ -65,9 +65,10 @@ impl Memory {
     /// Refuses addresses that are missing, protected, or only part of what must be taken together.
     pub fn check(&self, table: Table, start: u16, quantity: u16, access: Access) -> Result<(), Exception> {
         let (start, end) = (u32::from(start), u32::from(start) + u32::from(quantity));
+        let ranges = self.ranges.get(&table);
         let allowed = |address: u32| {
             let wrapped = if self.fault == Some(Fault::AddressWraps) { address & 0xFFFF } else { address };
-            let range = self.ranges.get(&table)?.iter().find(|range| match self.fault {
+            let range = ranges?.iter().find(|range| match self.fault {
                 Some(Fault::RangeOffByOne) => {
                     range.contains(address) || range.contains(address.wrapping_sub(range.step.into()))
                 }

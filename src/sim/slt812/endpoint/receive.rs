@@ -10,15 +10,23 @@ use crate::transcript::{Octet, Port};
 
 /// The most noise that is kept for the faults that make something of it.
 const MOST_NOISE: usize = 4096;
+/// That of format I in ASCII, up to its STX.
+const LONGEST_HEADER: usize = 24;
 
 impl Endpoint {
     pub fn attach(&mut self, port: Option<Port>) {
         (self.port, self.pending, self.noise, self.flawed) = (port, Vec::new(), Vec::new(), false);
     }
 
-    /// A read in pieces that complete one frame at most, since a frame may change the password of the next.
-    pub fn pieces<'a>(&self, octets: &'a [Octet]) -> std::slice::Chunks<'a, Octet> {
-        octets.chunks(if self.has(LinkFault::NoReassembly) { usize::MAX } else { 1 })
+    /// How much of a read to take at once, so that it completes one frame at most: a frame may change the password of
+    /// the next.
+    pub fn first_piece(&self, octets: &[Octet]) -> usize {
+        if self.has(LinkFault::NoReassembly) {
+            return octets.len();
+        }
+        let header = || octets.iter().take(LONGEST_HEADER).map(|octet| octet.value).collect::<Vec<u8>>();
+        let stated = self.pending.is_empty().then(|| self.device.dialect().stated_length(&header())).flatten();
+        stated.filter(|length| *length <= octets.len()).unwrap_or(1)
     }
 
     /// The frames that these bytes complete; `None` for each that is to be discarded.
@@ -76,7 +84,7 @@ impl Endpoint {
             Side::Client => header.station == self.device.station,
             Side::Server => header.centre.is_none_or(|centre| centre == self.device.centre),
         };
-        let age = body.sent_at.as_ref().and_then(Stamp::time).map(|sent| self.clock(io).duration_since(sent));
+        let age = || body.sent_at.as_ref().and_then(Stamp::time).map(|sent| self.clock(io).duration_since(sent));
         let allowed = match self.fault {
             Some(LinkFault::IgnoresTp) => None,
             Some(LinkFault::StrictTp) => header.tp.map(|_| 1),
@@ -86,7 +94,7 @@ impl Endpoint {
             && header.direction == Some(Direction::from(self.side.other()))
             && (is_ours || self.has(LinkFault::AcceptsAnyAddress))
             && self.takes_password(header)
-            && age.zip(allowed).is_none_or(|(age, minutes)| age <= SignedDuration::from_mins(minutes.into()))
+            && allowed.is_none_or(|minutes| age().is_none_or(|age| age <= SignedDuration::from_mins(minutes.into())))
             && parsed.problems.iter().all(|problem| problem.severity != Severity::Damage);
         self.discarded = (!sound).then(|| parsed.frame.clone());
         sound.then_some(parsed)

@@ -205,7 +205,10 @@ impl Simulator for Station {
                 io.wake_after(REDIAL, Timer::Redial);
             }
             Input::Bytes { port, octets } => {
-                for piece in self.link.pieces(&octets) {
+                let mut rest = octets.as_slice();
+                while !rest.is_empty() {
+                    let piece;
+                    (piece, rest) = rest.split_at(self.link.first_piece(rest));
                     let frames = self.link.receive(port, piece, io);
                     self.take(frames, io);
                 }
