@@ -53,11 +53,12 @@ pub trait Running {
         Hearing::Events
     }
 
-    /// The line goes to marking or to spacing.
-    fn level(&mut self, _now: Nanos, _marking: bool) {}
+    /// The line will go to marking or to spacing. These come in order, and none lies in the past.
+    fn level(&mut self, _at: Nanos, _marking: bool) {}
 
     /// Lets its time pass until `until`, or until it has outputs. Says whether it has.
-    fn run(&mut self, _until: Nanos) -> Result<bool, Misbehaviour> {
+    /// Nothing can answer an edge within the time `unnoticed`, so it may go on for that long after its first.
+    fn run(&mut self, _until: Nanos, _unnoticed: Nanos) -> Result<bool, Misbehaviour> {
         Ok(false)
     }
 

@@ -15,6 +15,8 @@
 #include "line.h"
 
 #define NS_PER_SECOND UINT64_C(1000000000)
+/* The most edges that wirecheck announces ahead. */
+#define MOST_AHEAD 256
 
 static const char USAGE[] =
     "usage: wirecheck-avr [--mcu atmega328p] [--clock 16000000] [--uart 0 | --pin D7 [--inverted]] FIRMWARE\n"
@@ -86,9 +88,10 @@ static void set_hold(avr_io_t *io)
     avr_cycle_timer_register(avr, goal > avr->cycle ? goal - avr->cycle : 1, hold, NULL);
 }
 
-static void run(struct port *port, uint64_t until_ns)
+/* Until this cycle, or until the chip has output. */
+static void run_to(struct port *port, avr_cycle_count_t cycle)
 {
-    goal = cycle_at(until_ns);
+    goal = cycle;
     set_hold(NULL);
     while (avr->cycle < goal && !has_output) {
         avr->run(avr);
@@ -101,14 +104,9 @@ static void run(struct port *port, uint64_t until_ns)
             port->watch(port);
         }
     }
-    if (has_output) {
-        fprintf(protocol, "line %c\n", "01z"[driven]);
-        has_output = false;
-    } else {
+    if (!has_output) {
         present = avr->cycle;
     }
-    fprintf(protocol, "at %" PRIu64 "\n", ns_at(present));
-    fflush(protocol);
 }
 
 static void hear(struct port *port, bool marking)
@@ -118,6 +116,72 @@ static void hear(struct port *port, bool marking)
     /* The handler that wakes the chip runs before the instruction after SLEEP. */
     if (was_asleep && avr->state == cpu_Running) {
         avr_service_interrupts(avr);
+    }
+}
+
+/* The edges that wirecheck has announced, in a ring. */
+static struct {
+    avr_cycle_count_t cycle;
+    bool marking;
+} coming[MOST_AHEAD];
+static unsigned first_coming;
+static unsigned coming_count;
+
+static void expect_edge(uint64_t at_ns, bool marking)
+{
+    if (coming_count == MOST_AHEAD) {
+        refuse("edge", "more are announced than the protocol allows");
+    }
+    unsigned place = (first_coming + coming_count++) % MOST_AHEAD;
+    coming[place].cycle = cycle_at(at_ns);
+    coming[place].marking = marking;
+}
+
+static void hear_due_edges(struct port *port)
+{
+    for (; coming_count > 0 && coming[first_coming].cycle <= present; coming_count--) {
+        hear(port, coming[first_coming].marking);
+        first_coming = (first_coming + 1) % MOST_AHEAD;
+    }
+}
+
+static uint64_t sooner(uint64_t a, uint64_t b)
+{
+    return a < b ? a : b;
+}
+
+/* Without a span, it stops at its first output and says that with `line`. */
+static void run(struct port *port, uint64_t until_ns, const uint64_t *span_ns)
+{
+    do {
+        run_to(port, sooner(cycle_at(until_ns), coming_count > 0 ? coming[first_coming].cycle : UINT64_MAX));
+        if (has_output && span_ns) {
+            fprintf(protocol, "edge %" PRIu64 " %c\n", ns_at(present), "01z"[driven]);
+        } else if (has_output) {
+            fprintf(protocol, "line %c\n", "01z"[driven]);
+        }
+        if (has_output) {
+            until_ns = sooner(until_ns, ns_at(present) + (span_ns ? *span_ns : 0));
+            has_output = false;
+        }
+        hear_due_edges(port);
+    } while (ns_at(present) < until_ns);
+    fprintf(protocol, "at %" PRIu64 "\n", ns_at(present));
+    fflush(protocol);
+}
+
+static void obey(struct port *port, char *line)
+{
+    char *rest;
+    if (strncmp(line, "run ", 4) == 0) {
+        uint64_t until_ns = strtoull(line + 4, &rest, 10);
+        uint64_t span_ns = strtoull(rest, NULL, 10);
+        run(port, until_ns, *rest == ' ' ? &span_ns : NULL);
+    } else if (strncmp(line, "edge ", 5) == 0) {
+        uint64_t at_ns = strtoull(line + 5, &rest, 10);
+        expect_edge(at_ns, strncmp(rest, " 0", 2) != 0);
+    } else if (strncmp(line, "line ", 5) == 0) {
+        hear(port, line[5] != '0');
     }
 }
 
@@ -205,14 +269,10 @@ int main(int count, char **words)
     }
     avr_register_io(avr, &after_reset);
     struct port *port = attach(&options);
-    fputs("ready edges\n", protocol);
+    fputs("ready edges\nbatches edges\n", protocol);
     fflush(protocol);
     for (char line[256]; fgets(line, sizeof line, stdin);) {
-        if (strncmp(line, "run ", 4) == 0) {
-            run(port, strtoull(line + 4, NULL, 10));
-        } else if (strncmp(line, "line ", 5) == 0) {
-            hear(port, line[5] != '0');
-        }
+        obey(port, line);
     }
     return 0;
 }

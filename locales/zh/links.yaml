@@ -99,6 +99,7 @@ then press Enter: 完成后按回车键
 "({a} earlier bytes are left out)": "（略去此前的{a}字节）"
 characters in hex with spaces between, like `tx 11 03`: 以空格分隔的十六进制字符，如 `tx 11 03`
 whole nanoseconds, like `at 546875`: 整数纳秒，如 `at 546875`
+whole nanoseconds and a level, like `edge 546875 0`: 整数纳秒和电平，如 `edge 546875 0`
 the rig has no lockstep:// link: 测试台没有 lockstep:// 链路
 it has no pipes: 没有管道
 "ended with {status}": "已结束，{status}"

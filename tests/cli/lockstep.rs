@@ -102,11 +102,56 @@ while read -r word until; do
 done
 "#;
 
+/// The same by batches.
+const BATCHING_DRIVER: &str = r#"
+echo ready edges; echo batches edges
+set -- 10 0  25 1  34 0 35 1 39 0 44 1  45 0 46 1 50 0 54 z
+while read -r word until span; do
+  [ "$word" = run ] || continue
+  while [ $# -gt 0 ] && at=$(($1 * 1000000)) && [ $at -le "$until" ]; do
+    echo "edge $at $2"; shift 2
+    [ $((at + span)) -ge "$until" ] || until=$((at + span))
+  done
+  echo "at $until"
+done
+"#;
+
 #[test]
-fn a_program_s_edges_are_read_as_breaks_and_characters_and_go_into_the_waveform() {
+fn a_program_that_batches_gets_our_edges_ahead_and_at_most_256() {
+    let program = r#"
+        echo ready edges; echo batches edges
+        now=0 ahead=0
+        while read -r word a b; do
+          case $word in
+            line) echo "$now $a" >&2 ;;
+            edge) echo "$a $b" >&2; ahead=$((ahead + 1)); [ $a -gt $now ] && [ $ahead -le 256 ] || exit 1 ;;
+            run) now=$a ahead=0; echo "at $now" ;;
+          esac
+        done"#;
+    let steps = format!("steps: [send: {{hex: '{}'}}, wait: 1s]", "55".repeat(40));
+    let ran = run(&bench(program, "", "", &[&steps]));
+    // 55H changes level with its start bit and every data bit. Its parity bit is 0, as the last data bit is.
+    let bits = (0..40).flat_map(|character| (0..9).chain([10]).map(move |bit| character * 11 + bit));
+    let edges: Vec<_> =
+        bits.zip(["0", "1"].iter().cycle()).map(|(bit, to)| (bit * 1_000_000, to.to_string())).collect();
+    assert_eq!(told(&ran, "c0"), edges);
+}
+
+#[test]
+fn a_program_may_not_go_on_past_its_span() {
+    let program = BATCHING_DRIVER.replace("until=$((at + span))", ":");
+    let ran = run(&bench(&program, "startup: 0s", "", &["steps: [wait: 100ms]"]));
+    assert_eq!((ran.code, ran.verdict("c0")), (3, "error"));
+    assert!(ran.reason("c0").contains("overshoots"), "{}", ran.reason("c0"));
+}
+
+#[rstest]
+#[case::one_by_one(DRIVER)]
+#[case::in_batches(BATCHING_DRIVER)]
+fn a_program_s_edges_are_read_as_breaks_and_characters_and_go_into_the_waveform(#[case] driver: &str) {
     let steps = "steps: [expect: {event: break, length: {min: 15ms, max: 15ms}},
         expect: {event: any, after: {min: 9ms, max: 9ms}, gap: {max: 0ms}}]";
-    let lab = bench(DRIVER, "startup: 0s", "", &[&format!("needs: break-length, {steps}")]);
+    let lab = bench(driver, "startup: 0s", "", &[&format!("needs: break-length, {steps}")]);
     let ran = lab.report(&["run", "s.yaml", "--rig", "rig.yaml", "--vcd", "wires.vcd"]);
     let frame = &ran.case("c0")["traffic"][1];
     assert_eq!((&frame["hex"], &frame["end_us"]), (&json!("0F0F"), &json!([56000.0, 56000.0])), "{}", ran.stdout);

@@ -1,9 +1,10 @@
 """The adapters and their examples, built as their Makefiles say, in lock-step."""
 
+import json
 import os
 import pty
 import subprocess
-import sys
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import pytest
@@ -52,14 +53,19 @@ def test_an_example_passes_its_whole_suite(wirecheck, built, kind, example):
 
 @pytest.mark.parametrize("example", EXAMPLES)
 @pytest.mark.parametrize("kind", ["c", "avr"])
-def test_twenty_runs_on_a_busy_machine_are_the_same(wirecheck, start, built, kind, example):
-    for _ in range(os.cpu_count() or 2):
-        start(sys.executable, "-c", "while True: pass")
+def test_twenty_runs_on_a_busy_machine_are_the_same(wirecheck, tmp_path, built, kind, example):
     # The emulator takes too long over twenty whole suites.
     some = ["--only", "accepts-character-gaps", "--only", "bad-parity-ignored"] if kind == "avr" else []
-    runs = [wirecheck(*arguments(built[kind], example), *some).report["cases"] for _ in range(20)]
-    assert any(case["measurements"] for case in runs[0])
-    assert all(cases == runs[0] for cases in runs)
+
+    def cases_of(number):
+        wirecheck(*arguments(built[kind], example), *some, "--json", f"{number}.json")
+        return json.loads((tmp_path / f"{number}.json").read_text())["cases"]
+
+    alone = cases_of("alone")
+    assert any(case["measurements"] for case in alone)
+    # The runs themselves keep every core busy, three to each.
+    with ThreadPoolExecutor(3 * (os.cpu_count() or 2)) as pool:
+        assert all(cases == alone for cases in pool.map(cases_of, range(20)))
 
 
 @pytest.mark.parametrize(

@@ -103,6 +103,11 @@ impl Receiver {
         }
     }
 
+    /// Whether it is inside a character.
+    pub fn is_reading(&self) -> bool {
+        self.reading.is_some()
+    }
+
     /// Lets time pass without an edge.
     pub fn advance(&mut self, now: Nanos, out: &mut impl FnMut(Signal)) {
         if let Some(held) = self.held.take_if(|held| now - held.latest >= self.glitch) {

@@ -15,8 +15,17 @@ const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'.').remove(b'
 pub enum Order<'a> {
     Greeting(Character),
     Run(Nanos),
+    /// To a program that batches: until when, and for how long it goes on after its first output.
+    RunOn(Nanos, Nanos),
+    /// To a program that batches: an edge of ours that is yet to come.
+    Edge {
+        at: Nanos,
+        marking: bool,
+    },
     Receive(Char),
-    Line { marking: bool },
+    Line {
+        marking: bool,
+    },
     Action(&'a str, &'a Arguments),
 }
 
@@ -25,6 +34,8 @@ impl fmt::Display for Order<'_> {
         match self {
             Self::Greeting(Character { baud, format }) => write!(f, "wirecheck 1 baud={baud} frame={format}"),
             Self::Run(until) => write!(f, "run {}", until.0),
+            Self::RunOn(until, span) => write!(f, "run {} {}", until.0, span.0),
+            Self::Edge { at, marking } => write!(f, "edge {} {}", at.0, u8::from(*marking)),
             Self::Receive((value, None)) => write!(f, "rx {value:02X}"),
             Self::Receive((value, Some(Flaw::Parity))) => write!(f, "rx {value:02X} parity"),
             Self::Receive((value, Some(_))) => write!(f, "rx {value:02X} framing"),
@@ -51,6 +62,12 @@ pub enum Reply {
     Line {
         marking: bool,
     },
+    /// It takes and gives several edges in one `run`.
+    Batches,
+    Edge {
+        at: Nanos,
+        marking: bool,
+    },
     At(Nanos),
     Unknown,
 }
@@ -60,9 +77,17 @@ fn byte(word: &str) -> Option<u8> {
     u8::from_str_radix(word, 16).ok().filter(|_| is_hex)
 }
 
+fn is_marking(word: &str) -> Option<bool> {
+    match word {
+        "0" => Some(false),
+        "1" | "z" | "Z" => Some(true),
+        _ => None,
+    }
+}
+
 impl Reply {
-    /// An error says what a line with this first word must look like.
-    pub fn read(line: &str) -> Result<Self, &'static str> {
+    /// An error says what a line with this first word must look like. `edge` is a word only of a program that `batches`.
+    pub fn read(line: &str, batches: bool) -> Result<Self, &'static str> {
         let mut words = line.trim_start_matches('\u{feff}').split_ascii_whitespace();
         match words.next() {
             Some("ready") => {
@@ -77,11 +102,17 @@ impl Reply {
                 let bytes = words.map(byte).collect::<Option<_>>();
                 bytes.map(Self::Transmit).ok_or("characters in hex with spaces between, like `tx 11 03`")
             }
-            Some("line") => match (words.next(), words.next()) {
-                (Some("0"), None) => Ok(Self::Line { marking: false }),
-                (Some("1" | "z" | "Z"), None) => Ok(Self::Line { marking: true }),
+            Some("line") => match (words.next().and_then(is_marking), words.next()) {
+                (Some(marking), None) => Ok(Self::Line { marking }),
                 _ => Err("`line 0`, `line 1` or `line z`"),
             },
+            Some("batches") if words.clone().eq(["edges"]) => Ok(Self::Batches),
+            Some("edge") if batches => {
+                match (words.next().map(str::parse), words.next().and_then(is_marking), words.next()) {
+                    (Some(Ok(at @ 0..)), Some(marking), None) => Ok(Self::Edge { at: Nanos(at), marking }),
+                    _ => Err("whole nanoseconds and a level, like `edge 546875 0`"),
+                }
+            }
             Some("at") => match (words.next().map(str::parse), words.next()) {
                 (Some(Ok(at @ 0..)), None) => Ok(Self::At(Nanos(at))),
                 _ => Err("whole nanoseconds, like `at 546875`"),
@@ -93,12 +124,28 @@ impl Reply {
 
 #[test]
 fn lines_are_read_as_programs_print_them() {
-    assert_eq!(Reply::read("tx 11 3 b8\r"), Ok(Reply::Transmit(vec![0x11, 0x03, 0xB8])));
-    assert_eq!(Reply::read("  at\t6600000 "), Ok(Reply::At(Nanos(6_600_000))));
-    assert_eq!(Reply::read("line z"), Ok(Reply::Line { marking: true }));
-    assert_eq!(Reply::read("txd is on pin 3"), Ok(Reply::Unknown));
-    for wrong in ["tx 1103", "tx +1", "tx 0x11", "at -1", "at 1.5", "at 9223372036854775808", "at", "line 2", "ready"] {
-        assert!(Reply::read(wrong).is_err(), "{wrong}");
+    let read = |line| Reply::read(line, true);
+    assert_eq!(read("tx 11 3 b8\r"), Ok(Reply::Transmit(vec![0x11, 0x03, 0xB8])));
+    assert_eq!(read("  at\t6600000 "), Ok(Reply::At(Nanos(6_600_000))));
+    assert_eq!(read("line z"), Ok(Reply::Line { marking: true }));
+    assert_eq!(read("txd is on pin 3"), Ok(Reply::Unknown));
+    assert_eq!(read("edge 52083 z"), Ok(Reply::Edge { at: Nanos(52_083), marking: true }));
+    assert_eq!(Reply::read("edge seen on pin 3", false), Ok(Reply::Unknown));
+    assert_eq!(read("batches left: 3"), Ok(Reply::Unknown));
+    for wrong in [
+        "edge 5",
+        "edge -5 0",
+        "tx 1103",
+        "tx +1",
+        "tx 0x11",
+        "at -1",
+        "at 1.5",
+        "at 9223372036854775808",
+        "at",
+        "line 2",
+        "ready",
+    ] {
+        assert!(read(wrong).is_err(), "{wrong}");
     }
 }
 

@@ -1,5 +1,6 @@
 //! The lock-step link: a vendor's program as the device on the virtual line.
 
+mod coming;
 mod log;
 mod message;
 mod process;

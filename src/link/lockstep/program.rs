@@ -2,6 +2,7 @@
 
 use std::time::Instant;
 
+use super::coming::Coming;
 use super::log::Log;
 use super::message::{Order, Reply};
 use super::process::{LONGEST_LINE, Process, Silence};
@@ -35,6 +36,9 @@ pub struct Program {
     /// `None` once it has exited or misbehaved.
     process: Option<Process>,
     hearing: Hearing,
+    /// Whether it takes and gives several edges in one `run`.
+    batches: bool,
+    coming: Coming,
     actions: Vec<String>,
     /// On the line's clock: when it was started, where it is now, and when its characters are out.
     started: Nanos,
@@ -74,6 +78,8 @@ impl Program {
             port: None,
             process: None,
             hearing: Hearing::Characters,
+            batches: false,
+            coming: Coming::default(),
             actions: Vec::new(),
             started: Nanos::ZERO,
             now: Nanos::ZERO,
@@ -101,6 +107,8 @@ impl Program {
         self.stops = (0, -Nanos::NEVER);
         self.exit = None;
         self.ignored = None;
+        self.batches = false;
+        self.coming.start_anew(joined);
         match self.greet() {
             Ok(()) => self.catch_up(joined),
             Err(what) => self.refuse(&what),
@@ -160,11 +168,12 @@ impl Program {
                 Err(Silence::Interrupted) => return Err(format!("had not answered when {}", interrupt::REASON)),
             };
             *lines += 1;
-            match Reply::read(&line) {
+            match Reply::read(&line, self.batches) {
                 _ if *lines > MOST_LINES => {
                     return Err(format!("printed more than the limit of {MOST_LINES} lines, and did not {awaited}"));
                 }
                 Ok(Reply::Unknown) => self.ignored = Some(line),
+                Ok(Reply::Batches) => self.batches = true,
                 Ok(reply) => return Ok(Some(reply)),
                 Err(form) => return Err(format!("said {}, where the protocol has {form}", quoted(&line))),
             }
@@ -181,9 +190,24 @@ impl Program {
         self.outputs.extend(self.port.map(|port| Output::Level { port, at, marking: true }));
     }
 
-    /// One `run`, and its answer.
-    fn step(&mut self, until: Nanos, deadline: Instant) -> Result<(), String> {
-        self.say(&Order::Run(until - self.started));
+    /// Tells it of our edges, and says how far it can then run towards `until`.
+    fn tell_edges(&mut self, until: Nanos) -> Nanos {
+        while let Some(order) = self.coming.next_due(self.now) {
+            self.say(&order);
+        }
+        while self.batches
+            && let Some(order) = self.coming.next_ahead(until, self.started)
+        {
+            self.say(&order);
+        }
+        until.min(self.coming.first_untold())
+    }
+
+    /// One `run`, and its answer. A program that batches goes on for `span` after its first edge.
+    fn step(&mut self, until: Nanos, span: Nanos, deadline: Instant) -> Result<(), String> {
+        let mut until = self.tell_edges(until);
+        let own_until = until - self.started;
+        self.say(&if self.batches { Order::RunOn(own_until, span) } else { Order::Run(own_until) });
         let mut said = Vec::new();
         let mut lines = 0;
         let mut characters = 0;
@@ -191,6 +215,11 @@ impl Program {
             match self.next_reply(deadline, &mut lines, "answer `run` with `at`")? {
                 None => return Ok(()),
                 Some(Reply::At(at)) => break at + self.started,
+                Some(Reply::Edge { at, marking }) => {
+                    self.move_to(at + self.started, until)?;
+                    until = until.min(self.now + span);
+                    self.put(Reply::Line { marking });
+                }
                 Some(Reply::Ready { .. }) => return Err("said `ready` a second time".to_owned()),
                 Some(output) => {
                     if let Reply::Transmit(bytes) = &output {
@@ -248,19 +277,19 @@ impl Program {
                 self.outputs.push(Output::Transmit { port, at, burst: Burst::of(&bytes) });
             }
             Reply::Line { marking } => self.outputs.push(Output::Level { port, at, marking }),
-            Reply::Ready { .. } | Reply::At(_) | Reply::Unknown => {}
+            Reply::Ready { .. } | Reply::Batches | Reply::Edge { .. } | Reply::At(_) | Reply::Unknown => {}
         }
     }
 
     /// Lets its time pass until `until`, or until `is_done`.
-    fn run_until(&mut self, until: Nanos, is_done: fn(&Self) -> bool) {
+    fn run_until(&mut self, until: Nanos, span: Nanos, is_done: fn(&Self) -> bool) {
         let is_left =
             |program: &Self, until: Nanos| program.process.is_some() && program.now < until && !is_done(program);
         while is_left(self, until) {
             let goal = until.min(self.now + LONGEST_RUN);
             let deadline = Instant::now() + self.timeout.to_duration();
             while is_left(self, goal) {
-                if let Err(what) = self.step(goal, deadline) {
+                if let Err(what) = self.step(goal, span, deadline) {
                     self.refuse(&what);
                 }
             }
@@ -268,7 +297,7 @@ impl Program {
     }
 
     fn catch_up(&mut self, now: Nanos) {
-        self.run_until(now, |_| false);
+        self.run_until(now, Nanos::ZERO, |_| false);
     }
 
     fn say(&mut self, order: &Order<'_>) {
@@ -279,6 +308,7 @@ impl Program {
 
     fn tell(&mut self, now: Nanos, order: &Order<'_>) {
         self.catch_up(now);
+        self.tell_edges(now);
         self.say(order);
     }
 }
@@ -296,8 +326,8 @@ impl Running for Program {
         }
     }
 
-    fn level(&mut self, now: Nanos, marking: bool) {
-        self.tell(now, &Order::Line { marking });
+    fn level(&mut self, at: Nanos, marking: bool) {
+        self.coming.add(at, marking);
     }
 
     fn action(&mut self, now: Nanos, name: &str, arguments: Arguments) {
@@ -312,10 +342,11 @@ impl Running for Program {
         }
     }
 
-    fn run(&mut self, until: Nanos) -> Result<bool, Misbehaviour> {
+    fn run(&mut self, until: Nanos, unnoticed: Nanos) -> Result<bool, Misbehaviour> {
         // Whatever it does while its characters are going out has to wait for them, so it need not be asked until then.
         if until > self.busy_until {
-            self.run_until(until, |program| !program.outputs.is_empty());
+            self.run_until(until, unnoticed, |program| !program.outputs.is_empty());
+            self.tell_edges(self.now);
         }
         self.misbehaviour.clone().map_or(Ok(!self.outputs.is_empty()), Err)
     }

@@ -6,7 +6,7 @@ use jiff::Timestamp;
 
 use super::adapter::Model;
 use super::agenda::Agenda;
-use super::edges::{Pin, as_heard};
+use super::edges::{Pin, drive, heard_after};
 use super::wire::Wire;
 use crate::device::{Hearing, LinkInfo, Output, Prompting, Running, Setting};
 use crate::link::LinkError;
@@ -36,12 +36,13 @@ impl End {
 }
 
 pub(super) enum Due {
-    Arrival(End, Port, Event),
+    /// In a box, since nearly all that is due is a character, which takes half the room.
+    Arrival(End, Port, Box<Event>),
     /// A character or break that began at this instant is complete.
     Symbol(End, Port, Nanos, Symbol),
     AdapterRead(Port),
-    /// The line goes to marking or spacing, for this end to see.
-    Edge(End, Port, bool),
+    /// The device takes the line to marking or spacing.
+    Edge(Port, bool),
     /// Our UART looks whether the device's edges have come to a character.
     Sample(Port),
 }
@@ -125,7 +126,7 @@ impl<'a> VirtualBench<'a> {
             .insert(port, Path { link, free: [self.now; 2], wires: Default::default(), pin: None, adapter, echo });
         let opened = Event::Opened { link, at: Interval::exact(self.now) };
         self.arrived.push_back((port, opened.clone()));
-        self.schedule(self.now, Due::Arrival(End::Device, port, opened));
+        self.schedule(self.now, Due::Arrival(End::Device, port, opened.into()));
     }
 
     /// Tells the simulator something, and carries out what it asks for.
@@ -135,7 +136,7 @@ impl<'a> VirtualBench<'a> {
         for output in simulator.outputs() {
             match output {
                 Output::Transmit { port, at, burst } => drop(self.put(End::Device, port, at, &burst)),
-                Output::Level { port, at, marking } => self.schedule(at, Due::Edge(End::Ours, port, marking)),
+                Output::Level { port, at, marking } => self.schedule(at, Due::Edge(port, marking)),
                 Output::Connect { port, link } => self.open(port, link),
                 Output::Close { port } => self.hang_up(End::Device, port),
             }
@@ -145,7 +146,10 @@ impl<'a> VirtualBench<'a> {
     pub(super) fn hang_up(&mut self, from: End, port: Port) {
         if let Some(path) = self.paths.remove(&port) {
             let at = path.free[from as usize].max(self.now);
-            self.schedule(at, Due::Arrival(from.other(), port, Event::Closed { at: Interval::exact(at), cause: None }));
+            self.schedule(
+                at,
+                Due::Arrival(from.other(), port, Event::Closed { at: Interval::exact(at), cause: None }.into()),
+            );
         }
     }
 
@@ -161,7 +165,6 @@ impl<'a> VirtualBench<'a> {
         // An adapter's UART has a character before its stop bit is over.
         let early = path.adapter.as_ref().map_or(Nanos::ZERO, Model::rest);
         let byte_time = line.byte_time();
-        let mut agenda = Vec::with_capacity(burst.0.len());
         let mut at = start;
         for run in
             burst.0.chunk_by(|a, b| line.pace().is_none() && matches!((a, b), (Symbol::Char(..), Symbol::Char(..))))
@@ -177,10 +180,14 @@ impl<'a> VirtualBench<'a> {
                         path.wires[from as usize].put(at, end, symbol);
                     }
                     if to == End::Ours || path.echo.is_some() || self.simulator.is_none() {
-                        agenda.push((end - early, Due::Symbol(End::Ours, port, at, symbol)));
+                        self.agenda.add((end - early).max(self.now), Due::Symbol(End::Ours, port, at, symbol));
                     }
                     if to == End::Device {
-                        as_heard(self.hearing, character, port, at, symbol, &mut agenda);
+                        match (heard_after(self.hearing, character, symbol), &mut self.simulator) {
+                            (Some(delay), _) => self.agenda.add(at + delay, Due::Symbol(to, port, at, symbol)),
+                            (None, Some(program)) => drive(&mut **program, character, at, symbol),
+                            (None, None) => {}
+                        }
                     }
                 }
                 (_, None) => {
@@ -190,12 +197,11 @@ impl<'a> VirtualBench<'a> {
                         start: Interval::exact(end),
                         end: Interval::exact(end),
                     };
-                    agenda.push((end, Due::Arrival(to, port, Event::Bytes(run.iter().map(octet).collect()))));
+                    self.agenda.add(end, Due::Arrival(to, port, Event::Bytes(run.iter().map(octet).collect()).into()));
                 }
             }
             at = end;
         }
-        agenda.into_iter().for_each(|(at, due)| self.schedule(at, due));
         start
     }
 
@@ -203,21 +209,21 @@ impl<'a> VirtualBench<'a> {
         if to == End::Device {
             return self.tell(|simulator, now| simulator.event(now, port, event));
         }
-        let event = match self.paths.get_mut(&port).and_then(|path| path.echo.as_mut()) {
-            Some(echo) => echo.filter(event),
-            None => Some(event),
-        };
-        self.arrived.extend(event.map(|event| (port, event)));
+        match self.paths.get_mut(&port).and_then(|path| path.echo.as_mut()) {
+            Some(echo) => self.arrived.extend(echo.filter(event).map(|event| (port, event))),
+            None => self.arrived.push_back((port, event)),
+        }
     }
 
     fn hear(&mut self, to: End, port: Port, start: Nanos, symbol: Symbol) {
         let Some(path) = self.paths.get_mut(&port) else { return };
         let Some(character): Option<Character> = self.endpoints[path.link].line.pace() else { return };
-        path.wires.iter_mut().for_each(|wire| wire.forget_before(self.now - character.time() * 2));
+        let time = character.time();
+        path.wires.iter_mut().for_each(|wire| wire.forget_before(self.now - time * 2));
         let (char, length) = match symbol {
             Symbol::Char(value, flaw) => {
                 let char = (value & character.format.mask(), flaw);
-                (Some(path.wires[to as usize].collide(character, start, char)), character.time())
+                (Some(path.wires[to as usize].collide(character, start, char)), time)
             }
             Symbol::Break(length) | Symbol::Pause(length) => (None, length),
         };
@@ -244,7 +250,9 @@ impl<'a> VirtualBench<'a> {
         }
         if let Some(program) = self.simulator.as_mut().filter(|_| self.hearing != Hearing::Events) {
             let horizon = self.agenda.next_at().map_or(until, |at| until.min(at));
-            if program.run(horizon).map_err(|misbehaviour| LinkError(misbehaviour.0))? {
+            let pins = self.paths.values().filter_map(|path| path.pin.as_ref());
+            let unnoticed = pins.map(|pin| pin.time_to_notice(self.now)).min().unwrap_or(Nanos::ZERO);
+            if program.run(horizon, unnoticed).map_err(|misbehaviour| LinkError(misbehaviour.0))? {
                 self.tell(|_, _| {});
                 return Ok(true);
             }
@@ -253,11 +261,10 @@ impl<'a> VirtualBench<'a> {
         if let Some((at, due)) = self.agenda.take(until.min(timer)) {
             self.now = at;
             match due {
-                Due::Arrival(to, port, event) => self.deliver(to, port, event),
+                Due::Arrival(to, port, event) => self.deliver(to, port, *event),
                 Due::Symbol(to, port, start, symbol) => self.hear(to, port, start, symbol),
                 Due::AdapterRead(port) => self.read_adapter(port),
-                Due::Edge(End::Device, _, marking) => self.tell(|program, now| program.level(now, marking)),
-                Due::Edge(End::Ours, port, marking) => self.see_edge(port, marking),
+                Due::Edge(port, marking) => self.see_edge(port, marking),
                 Due::Sample(port) => self.sample(port),
             }
         } else if timer <= until {

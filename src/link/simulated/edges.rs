@@ -3,31 +3,27 @@
 use super::clock::{Due, End, VirtualBench};
 use crate::capture::logic::Edge;
 use crate::capture::uart::{Char, Pace, Receiver, Settings, Signal, waveform};
-use crate::device::Hearing;
+use crate::device::{Hearing, Running};
 use crate::time::{Character, Interval, Nanos};
 use crate::transcript::{Burst, Event, Port, Symbol};
 
 /// From how many of a sender's last characters its bit rate is taken.
 const PACE_SETTERS: usize = 16;
 
-/// Adds when and how a device learns of a symbol of ours that starts at `start`.
-pub(super) fn as_heard(
-    hearing: Hearing,
-    character: Character,
-    port: Port,
-    start: Nanos,
-    symbol: Symbol,
-    agenda: &mut Vec<(Nanos, Due)>,
-) {
-    let whole = Due::Symbol(End::Device, port, start, symbol);
+/// How long after its start a device has a symbol of ours. `None` if it hears the edges instead.
+pub(super) fn heard_after(hearing: Hearing, character: Character, symbol: Symbol) -> Option<Nanos> {
     match (hearing, symbol) {
-        (Hearing::Events, Symbol::Char(..)) => agenda.push((start + character.time(), whole)),
-        (Hearing::Events, Symbol::Break(length) | Symbol::Pause(length)) => agenda.push((start + length, whole)),
-        (Hearing::Characters, Symbol::Char(..)) => agenda.push((start + character.until_received(), whole)),
-        _ => {
-            let edges = waveform(&Burst(vec![symbol]), character).into_iter();
-            agenda.extend(edges.map(|(offset, marking)| (start + offset, Due::Edge(End::Device, port, marking))));
-        }
+        (Hearing::Events, Symbol::Char(..)) => Some(character.time()),
+        (Hearing::Events, Symbol::Break(length) | Symbol::Pause(length)) => Some(length),
+        (Hearing::Characters, Symbol::Char(..)) => Some(character.until_received()),
+        _ => None,
+    }
+}
+
+/// Gives a device the edges of a symbol of ours.
+pub(super) fn drive(device: &mut dyn Running, character: Character, start: Nanos, symbol: Symbol) {
+    for (offset, marking) in waveform(&Burst(vec![symbol]), character) {
+        device.level(start + offset, marking);
     }
 }
 
@@ -37,6 +33,8 @@ pub(super) struct Pin {
     receiver: Receiver,
     /// When the present spacing began.
     fell: Option<Nanos>,
+    /// When the character that began last is over.
+    busy_until: Nanos,
     recent: Vec<Char>,
 }
 
@@ -44,7 +42,12 @@ impl Pin {
     fn new(character: Character) -> Self {
         let mut receiver = Receiver::new(Settings { character, inverted: false });
         receiver.edge(Edge { at: Interval::exact(Nanos::ZERO), high: true }, &mut |_| {});
-        Self { character, receiver, fell: None, recent: Vec::new() }
+        Self { character, receiver, fell: None, busy_until: Nanos::ZERO, recent: Vec::new() }
+    }
+
+    /// The least time from the next edge to an event that it causes. Only the end of a break is noticed at once.
+    pub(super) fn time_to_notice(&self, now: Nanos) -> Nanos {
+        if self.fell.is_some() && now >= self.busy_until { Nanos::ZERO } else { self.character.time() }
     }
 }
 
@@ -70,7 +73,11 @@ impl VirtualBench<'_> {
                     wire.forget_before(now - character.time() * 2);
                     wire.put(now, Nanos::NEVER, Symbol::Break(Nanos::ZERO));
                 }
-                Some(now + character.until_received() + settling)
+                let is_start_bit = !pin.receiver.is_reading();
+                if is_start_bit {
+                    pin.busy_until = now + character.time();
+                }
+                is_start_bit.then_some(pin.busy_until)
             }
             Some(fell) => {
                 wire.end_last(now);
@@ -98,8 +105,8 @@ impl VirtualBench<'_> {
         for signal in signals {
             let Some(path) = self.paths.get_mut(&port) else { return };
             let Some(pin) = &mut path.pin else { return };
-            let (at, event) = match signal {
-                Signal::Break { start, end } => (self.now, Event::Break { start, end }),
+            let (start, event) = match signal {
+                Signal::Break { start, end } => (start, Event::Break { start, end }),
                 Signal::Char(char) => {
                     if pin.recent.len() == PACE_SETTERS {
                         pin.recent.remove(0);
@@ -110,10 +117,11 @@ impl VirtualBench<'_> {
                     ours.forget_before(octet.start.earliest);
                     (octet.value, octet.flaw) =
                         ours.collide(pin.character, octet.start.earliest, (octet.value, octet.flaw));
-                    (octet.end.latest.min(octet.start.latest + pin.character.time()), Event::Bytes(vec![octet]))
+                    (octet.start, Event::Bytes(vec![octet]))
                 }
             };
-            self.schedule(at, Due::Arrival(End::Ours, port, event));
+            let at = start.latest + pin.character.time();
+            self.schedule(at, Due::Arrival(End::Ours, port, event.into()));
         }
     }
 }
