@@ -1,5 +1,6 @@
 //! A whole run: every suite on every bench, side by side, with its results kept as they are made.
 
+mod abreast;
 mod journal;
 pub mod relay;
 mod waveform;
@@ -140,6 +141,10 @@ impl<'a> Campaign<'a> {
             LinkError(format!("cannot get real-time priority ({error}): it takes root or CAP_SYS_NICE"))
         });
         let rig = jobs.first().and_then(|job| job.plan.rig);
+        // A waveform and the page show one line's traffic, so there simulators take turns.
+        if rig.is_none() && waveform.is_none() && !self.order.is_realtime && !relay::is_attached() {
+            return abreast::run(jobs, |job, tell| job.run(None, tell), tell);
+        }
         let lease = raised.and_then(|()| rig.map_or(Ok(None), labgrid::acquire));
         for job in jobs {
             match &lease {
@@ -168,11 +173,7 @@ impl<'a> Campaign<'a> {
                 let sender = sender.clone();
                 let work =
                     move || self.run_bench(jobs, selection, waveform, &mut |progress| drop(sender.send(progress)));
-                // Scripts nest, and so may their expressions.
-                std::thread::Builder::new()
-                    .stack_size(32 << 20)
-                    .spawn_scoped(scope, work)
-                    .expect("the system gives a thread for each bench");
+                abreast::spawn(scope, work);
             }
             drop(sender);
             for progress in receiver {

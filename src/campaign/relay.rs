@@ -90,9 +90,13 @@ fn obey(instruction: Instruction, stopping: Stopping) {
     }
 }
 
+pub(super) fn is_attached() -> bool {
+    MONITOR.get().is_some()
+}
+
 /// Does nothing unless the process is attached.
 pub(super) fn tell(event: &Event<&Progress>) {
-    if MONITOR.get().is_none() {
+    if !is_attached() {
         return;
     }
     let mut line = vec![MARK];
