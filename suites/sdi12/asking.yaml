@@ -123,7 +123,8 @@ fragments:
         that: not answer.problems
         message: "a payload of {{ answer.size }} bytes and type {{ answer.data_type }} is not allowed"
 
-  # Reads the values that `started` announced, and saves how many answers they took as `groups_read`.
+  # Reads the values that `started` announced, and saves how many answers they took as `groups_read`. After a count
+  # of 0 nothing is read: the standard does not say whether the data of the measurement before are gone.
   collect:
     - save: {collected: 0, groups_read: 0, most_groups: "{{ 1000 if digits == 3 else 10 }}"}
     - when: started.count > 0

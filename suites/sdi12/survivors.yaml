@@ -1,6 +1,7 @@
 # What `selftest --mutate` may change in an SDI-12 device's frames without any case noticing, and why.
 format: 1
 kinds: [kind, version, seconds, values, data_type]
+kinds_of: sdi12
 survivors:
   - suites: &sensors [sdi12/sensor, slt812/sensor]
     mutants: ["sdi12 version=*: body end-changed", "sdi12 version=*: body lengthened"]

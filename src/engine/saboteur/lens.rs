@@ -44,7 +44,7 @@ impl Lens {
             let codec = dialect.map_err(|error| error.at(inside.protocol.place.as_ref()))?.codec;
             inners.push(Inner { field: inside.field.clone(), codec });
         }
-        Ok(Self { channel: channel.clone(), kinds: reasons.kinds(), inners })
+        Ok(Self { channel: channel.clone(), kinds: reasons.kinds(channel.dialect.protocol.name), inners })
     }
 
     pub fn codec(&self) -> &dyn Codec {

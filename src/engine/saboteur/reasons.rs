@@ -20,6 +20,8 @@ pub struct SurvivorList {
     /// The fields whose values tell the kinds of frame apart.
     #[serde(default)]
     kinds: Vec<String>,
+    /// The one protocol whose fields those are, in a list that suites of other protocols come to include.
+    kinds_of: Option<String>,
     #[serde(default)]
     inside: Vec<Inside>,
     pub survivors: Vec<Allowance>,
@@ -85,8 +87,9 @@ impl Reasons {
         Ok(Self { lists })
     }
 
-    pub(super) fn kinds(&self) -> Vec<String> {
-        let names: IndexSet<&String> = self.lists.iter().rev().flat_map(|list| &list.kinds).collect();
+    pub(super) fn kinds(&self, protocol: &str) -> Vec<String> {
+        let lists = self.lists.iter().rev().filter(|list| list.kinds_of.as_ref().is_none_or(|own| own == protocol));
+        let names: IndexSet<&String> = lists.flat_map(|list| &list.kinds).collect();
         names.into_iter().cloned().collect()
     }
 

@@ -3,7 +3,7 @@ format: 1
 kinds: [function, sub_function, exception]
 survivors:
   - suites: &slaves [modbus-rtu/slave, modbus-ascii/slave, modbus-tcp/slave, slt812/sensor]
-    mutants: ["modbus-* function=2: values shortened", "modbus-* function=2 values: values shortened"]
+    mutants: ["modbus-* function=2: values shortened"]
     because: This clears the last input of a read, and an input may have either state (AP 6.2).
   - suites: *slaves
     mutants: ["modbus-* function=7: status flipped", "modbus-* function=8 sub_function=2: data *-changed"]
@@ -17,7 +17,7 @@ survivors:
     mutants: ["modbus-* function=17: data lengthened"]
     because: Any further data may follow the run indicator (AP 6.13).
   - suites: *slaves
-    mutants: ["modbus-* function=24*: values*"]
+    mutants: ["modbus-* function=24: values*"]
     because: A queue holds whatever the device has put into it (AP 6.18).
   - suites: *slaves
     mutants: ["modbus-* function=43: objects.*.value *"]
