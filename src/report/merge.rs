@@ -137,8 +137,7 @@ fn add_text(text: &mut String, more: String) {
 
 /// Continues the run of the same suite on the same set-up. A repeat of its cases stays a run of its own.
 fn add_run(whole: &mut Results, mut run: SuiteRun, mut cases: Vec<CaseResult>) {
-    let is_of_run = |case: &CaseResult| case.suite == run.suite && case.bench == run.bench;
-    let known = whole.cases.iter().enumerate().filter(|(_, case)| is_of_run(case));
+    let known = whole.cases.iter().enumerate().filter(|(_, case)| case.is_of(&run));
     let known: HashMap<String, usize> = known.map(|(index, case)| (case.id.clone(), index)).collect();
     let mut scripted = cases.iter().filter(|case| !case.rule);
     let goes_on = scripted.all(|case| !known.contains_key(&case.id));

@@ -4,7 +4,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 use strum::{Display, EnumIter};
 
-use super::{Measurement, Traffic};
+use super::{Measurement, SuiteRun, Traffic};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize, Display, EnumIter)]
 #[serde(rename_all = "kebab-case")]
@@ -149,6 +149,10 @@ impl CaseResult {
             Some(known) => *known = self,
             None => results.push(self),
         }
+    }
+
+    pub fn is_of(&self, run: &SuiteRun) -> bool {
+        self.suite == run.suite && self.bench == run.bench
     }
 
     /// `suite/id`

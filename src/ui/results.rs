@@ -54,8 +54,7 @@ impl Row {
 #[derive(Clone)]
 struct Summary {
     started: jiff::Timestamp,
-    first: SuiteRun,
-    others: Vec<SuiteRun>,
+    runs: Vec<SuiteRun>,
     counts: Counts,
     verdict: Verdict,
 }
@@ -64,8 +63,7 @@ impl Summary {
     fn of(results: &Results) -> Self {
         Self {
             started: results.started,
-            first: results.suites.first().cloned().unwrap_or_default(),
-            others: results.suites.iter().skip(1).cloned().collect(),
+            runs: results.suites.clone(),
             counts: Counts::of(&results.cases),
             verdict: results.verdict(),
         }
@@ -73,7 +71,7 @@ impl Summary {
 
     /// What each run has to say, once.
     fn of_all(&self, words: impl Fn(&SuiteRun) -> String) -> String {
-        let all: IndexSet<_> = [&self.first].into_iter().chain(&self.others).map(words).collect();
+        let all: IndexSet<_> = self.runs.iter().map(words).collect();
         Vec::from_iter(all).join(" + ")
     }
 
@@ -174,38 +172,41 @@ fn setup_of(run: &SuiteRun) -> Value {
     })
 }
 
-fn run_of<'a>(case: &CaseResult, results: &'a Results) -> Option<&'a SuiteRun> {
-    results.suites.iter().find(|run| (&run.suite, &run.bench) == (&case.suite, &case.bench))
-}
-
 fn translator_for(case: &CaseResult, results: &Results, language: Language) -> Translator {
-    run_of(case, results).map_or_else(|| Translator::new(language), |run| run.translator(language))
+    let run = results.suites.iter().find(|run| case.is_of(run));
+    run.map_or_else(|| Translator::new(language), |run| run.translator(language))
 }
 
-fn section_of(case: &CaseResult, results: &Results, language: Language) -> Option<String> {
-    let run = run_of(case, results).filter(|_| results.suites.len() > 1)?;
+fn section_of(run: &SuiteRun, results: &Results, language: Language) -> Option<String> {
     let has_siblings = results.suites.iter().any(|other| other.suite == run.suite && other.bench != run.bench);
     let title = title_of(run, language);
-    Some(if has_siblings { format!("{title} · {}", inert(&run.bench)) } else { title })
+    (results.suites.len() > 1).then(|| if has_siblings { format!("{title} · {}", inert(&run.bench)) } else { title })
+}
+
+fn rows(results: &Results, language: Language) -> Vec<Row> {
+    let describe = |run| (run, SuiteRun::translator(run, language), section_of(run, results, language));
+    let runs: Vec<_> = results.suites.iter().map(describe).collect();
+    let row = |(index, case): (usize, &CaseResult)| match runs.iter().find(|(run, ..)| case.is_of(run)) {
+        Some((_, translator, section)) => Row { section: section.clone(), ..Row::new(index, case, translator) },
+        None => Row::new(index, case, &Translator::new(language)),
+    };
+    results.cases.iter().enumerate().map(row).collect()
 }
 
 pub fn view(shelf: &Shelf, file: &FileName, language: Language) -> Answer {
     let results = shelf.read(file)?;
     let summary = Summary::of(&results);
-    let row = |(index, case)| Row {
-        section: section_of(case, &results, language),
-        ..Row::new(index, case, &translator_for(case, &results, language))
-    };
+    let first = results.suites.first().cloned().unwrap_or_default();
     let report = CommandLine::new(Verb::Report).file(file).with("--html", ["report.html"]);
-    let is_capture = summary.first.is_of_a_capture();
-    let reading = summary.first.links.first().filter(|_| is_capture).map(|link| &link.latency_basis);
+    let is_capture = first.is_of_a_capture();
+    let reading = first.links.first().filter(|_| is_capture).map(|link| &link.latency_basis);
     Reply::json(&json!({
         "summary": summary.shown(file, language),
-        "rows": results.cases.iter().enumerate().map(row).collect::<Vec<_>>(),
+        "rows": rows(&results, language),
         "options": results.options,
-        "isSimulated": summary.first.bench == SIMULATOR,
-        "reading": reading.map(|reading| inert(&summary.first.translator(language).text(reading))),
-        "setup": (results.suites.len() == 1 && !is_capture).then(|| setup_of(&summary.first)),
+        "isSimulated": first.bench == SIMULATOR,
+        "reading": reading.map(|reading| inert(&first.translator(language).text(reading))),
+        "setup": (results.suites.len() == 1 && !is_capture).then(|| setup_of(&first)),
         "canBeResumed": can_be_resumed(file),
         "command": report.with("--lang", json!(language).as_str()).shown(),
     }))
