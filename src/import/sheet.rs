@@ -4,6 +4,8 @@ use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
+use unicode_normalization::UnicodeNormalization;
+
 use super::workbook;
 use crate::yaml::decode_text;
 
@@ -45,8 +47,9 @@ fn plain(c: char) -> char {
     }
 }
 
+/// An accent is one character with its letter, however the file spells it.
 pub fn cleaned(text: &str) -> String {
-    text.trim().chars().take(LONGEST_CELL).map(plain).collect::<String>().trim().to_owned()
+    text.trim().chars().take(LONGEST_CELL).map(plain).nfc().collect::<String>().trim().to_owned()
 }
 
 impl Book {

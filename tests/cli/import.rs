@@ -139,6 +139,14 @@ fn rows_give_what_they_can_and_the_rest_is_named() {
 }
 
 #[test]
+fn an_accent_gives_one_name_however_it_is_spelt() {
+    for name in ["Temp\u{e9}rature", "Tempe\u{301}rature"] {
+        let ran = import(format!("Address,Name,Type\n40001,{name},u16\n"), &[]);
+        assert_eq!(ran.json["values"][0]["name"], "temp\u{e9}rature");
+    }
+}
+
+#[test]
 fn names_stay_text_and_the_file_runs_unedited() {
     let lab = Lab::new();
     let table = "Address,Name,Type,Unit\n40001,\"{{ 7 * 7 }}\n\u{1b}[2J\",u16,{{ 6 * 7 }}\n40002,{env: HOME},u16,\"}, {a\"\n40003,null,u16,\n40004,null,u16,\n";

@@ -28,6 +28,7 @@ fn table(header: &str, row: fn(usize, f64, u8) -> String) -> String {
 #[case::decimal_commas("Time [s];Channel 0\r\n", |_, at: f64, level| format!("{at};{level}\r\n").replace('.', ","))]
 #[case::quoted_decimal_commas("\"Time [s]\",\"A, B\"\r", |_, at: f64, level| format!("\"{at}\",\"{level}\"\r").replace('.', ","))]
 #[case::titles_and_gaps("Bench 3, 2026,,\n,,,\nNo.,Time [ms],Bus,Note\n", |index, at: f64, level| format!("{index},{:.2},{level},seen\n,,,\n", at * 1e3))]
+#[case::a_row_of_units("Time,Bus\n(ms),(V)\n\n", |_, at: f64, level| format!("{:.2},{level}\n", at * 1e3))]
 fn a_table_is_read_however_it_was_saved(#[case] header: &str, #[case] row: fn(usize, f64, u8) -> String) {
     let text = table(header, row);
     let wide: Vec<u8> = format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect();
