@@ -24,6 +24,9 @@ pub enum Hearing {
     Edges,
 }
 
+/// Characters of ours in order, each with the instant at which a device's UART has it.
+pub type Ahead = std::collections::VecDeque<(Nanos, crate::transcript::Char)>;
+
 /// What a program did that leaves its time unknown. That is the rig's fault, and says nothing of the device.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Misbehaviour(pub String);
@@ -56,9 +59,15 @@ pub trait Running {
     /// The line will go to marking or to spacing. These come in order, and none lies in the past.
     fn level(&mut self, _at: Nanos, _marking: bool) {}
 
+    /// How many characters it can be told ahead.
+    fn room_ahead(&self) -> usize {
+        0
+    }
+
     /// Lets its time pass until `until`, or until it has outputs. Says whether it has.
     /// Nothing can answer an edge within the time `unnoticed`, so it may go on for that long after its first.
-    fn run(&mut self, _until: Nanos, _unnoticed: Nanos) -> Result<bool, Misbehaviour> {
+    /// It takes from `ahead` the characters whose instants it reaches.
+    fn run(&mut self, _until: Nanos, _unnoticed: Nanos, _ahead: &mut Ahead) -> Result<bool, Misbehaviour> {
         Ok(false)
     }
 

@@ -110,6 +110,8 @@ void wirecheck_timer_stop(struct wirecheck_timer *timer);
 enum {
     WIRECHECK_QUEUE = 4096,
     WIRECHECK_LINE = 4096,
+    /* The most characters that wirecheck announces for one `run`. */
+    WIRECHECK_MOST_AHEAD = 256,
     /* A hook that polls more often than this is waiting for something. */
     WIRECHECK_FREE_POLLS = 100,
     /* In the queue of events, beside characters. */
@@ -135,6 +137,13 @@ static struct {
     bool is_running;
     uint64_t run_until;
     bool has_output;
+    /* The characters of that `run`, and how many of them have come. */
+    struct {
+        uint64_t due_ns;
+        unsigned item;
+    } ahead[WIRECHECK_MOST_AHEAD];
+    size_t ahead_count;
+    size_t ahead_taken;
     uint64_t busy_until;
     struct wirecheck_timer transmitted;
     struct wirecheck_timer *timers;
@@ -296,6 +305,27 @@ const char *wirecheck_argument(const char *key)
     return NULL;
 }
 
+/* A character in hex, and its flaws in words. */
+static unsigned wirecheck_item_of(const char *text)
+{
+    unsigned item = (unsigned)strtoul(text, NULL, 16) & 0xFF;
+    item |= strstr(text, " parity") ? WIRECHECK_PARITY : 0;
+    item |= strstr(text, " framing") ? WIRECHECK_FRAMING : 0;
+    return item;
+}
+
+static void wirecheck_hear(unsigned item)
+{
+    wirecheck_push(wirecheck.hooks.receive ? &wirecheck.events : &wirecheck.unread, item);
+    wirecheck.was_woken = true;
+}
+
+static uint64_t wirecheck_next_character(void)
+{
+    bool is_left = wirecheck.ahead_taken < wirecheck.ahead_count;
+    return is_left ? wirecheck.ahead[wirecheck.ahead_taken].due_ns : WIRECHECK_NEVER;
+}
+
 static void wirecheck_take_order(void)
 {
     static char line[WIRECHECK_LINE];
@@ -304,16 +334,15 @@ static void wirecheck_take_order(void)
         wirecheck.run_until = strtoull(line + 4, NULL, 10);
         wirecheck.is_running = true;
     } else if (strncmp(line, "rx ", 3) == 0) {
-        unsigned item = (unsigned)strtoul(line + 3, NULL, 16) & 0xFF;
-        item |= strstr(line, " parity") ? WIRECHECK_PARITY : 0;
-        item |= strstr(line, " framing") ? WIRECHECK_FRAMING : 0;
-        wirecheck_push(wirecheck.hooks.receive ? &wirecheck.events : &wirecheck.unread, item);
-        wirecheck.was_woken = true;
+        wirecheck_hear(wirecheck_item_of(line + 3));
+    } else if (strncmp(line, "character ", 10) == 0 && wirecheck.ahead_count < WIRECHECK_MOST_AHEAD) {
+        char *rest;
+        wirecheck.ahead[wirecheck.ahead_count].due_ns = strtoull(line + 10, &rest, 10);
+        wirecheck.ahead[wirecheck.ahead_count++].item = wirecheck_item_of(rest);
     } else if (strncmp(line, "line ", 5) == 0 && wirecheck.hooks.line) {
         wirecheck_push(&wirecheck.events, line[5] == '0' ? WIRECHECK_EVENT_SPACING : WIRECHECK_EVENT_MARKING);
     } else if (strncmp(line, "line 1", 6) == 0) {
-        wirecheck_push(wirecheck.hooks.receive ? &wirecheck.events : &wirecheck.unread, WIRECHECK_FRAMING);
-        wirecheck.was_woken = true;
+        wirecheck_hear(WIRECHECK_FRAMING);
     } else if (strncmp(line, "action ", 7) == 0 && wirecheck.hooks.action) {
         wirecheck_keep_action(line + 7);
         wirecheck_push(&wirecheck.events, WIRECHECK_EVENT_ACTION);
@@ -328,6 +357,13 @@ static void wirecheck_end_run(void)
     wirecheck_send_output();
     wirecheck.is_running = false;
     wirecheck.has_output = false;
+    wirecheck.ahead_count = 0;
+    wirecheck.ahead_taken = 0;
+}
+
+static uint64_t wirecheck_sooner(uint64_t one, uint64_t other)
+{
+    return one < other ? one : other;
 }
 
 static uint64_t wirecheck_next_timer(void)
@@ -375,11 +411,13 @@ static void wirecheck_pass(uint64_t until, bool is_wakeful)
             return;
         } else if (!wirecheck.is_running) {
             wirecheck_take_order();
+        } else if (wirecheck_next_character() <= wirecheck.now) {
+            wirecheck_hear(wirecheck.ahead[wirecheck.ahead_taken++].item);
         } else if (wirecheck.has_output || wirecheck.now >= wirecheck.run_until) {
             wirecheck_end_run();
         } else {
-            uint64_t next = timer < until ? timer : until;
-            wirecheck.now = next < wirecheck.run_until ? next : wirecheck.run_until;
+            uint64_t allowed = wirecheck_sooner(wirecheck.run_until, wirecheck_next_character());
+            wirecheck.now = wirecheck_sooner(wirecheck_sooner(timer, until), allowed);
             wirecheck_show_life();
         }
     }
@@ -410,7 +448,7 @@ void wirecheck_start(const struct wirecheck_hooks *hooks)
     wirecheck_open();
     wirecheck_say(wirecheck.hooks.edges ? "ready edges " : "ready characters ");
     wirecheck_say(wirecheck.hooks.actions ? wirecheck.hooks.actions : "");
-    wirecheck_say("\n");
+    wirecheck_say("\nbatches characters\n");
     wirecheck_send_output();
 }
 

@@ -82,6 +82,43 @@ fn a_program_is_told_of_flaws_breaks_and_actions() {
     assert_eq!((ran.verdict("c0"), &ran.case("c1")["skip_cause"]), ("pass", &json!("rig-cannot")));
 }
 
+/// Logs each character as it reaches it, and sends 00H at 20 ms.
+const LISTENER: &str = r#"
+echo ready characters; echo batches characters
+now=0 due=20000000 ahead=
+while read -r word a b c; do
+  case $word in
+    rx) echo "$now $a $b" >&2 ;;
+    character) ahead="$ahead $a:$b:$c" ;;
+    run) now=$a
+         if [ -n "$due" ] && [ $due -le $a ]; then echo tx 00; now=$due due=; fi
+         for one in $ahead; do [ ${one%%:*} -gt $now ] || echo $one ahead | tr : ' ' >&2; done
+         ahead=; echo "at $now" ;;
+  esac
+done
+"#;
+
+#[test]
+fn characters_in_a_batch_come_as_they_do_one_by_one_though_the_program_sends_over_them() {
+    let heard = |program: &str| {
+        let steps = "steps: [send: {hex: FF FF FF FF FF, damage: {parity: 4}}, wait: 100ms]";
+        let lab = bench(program, "", "", &[steps]);
+        let link = "url: 'lockstep://?baud=1000&frame=8E1&duplex=half', command: [sh, program.sh], startup: 5ms";
+        lab.write("rig.yaml", format!("format: 1\nlinks: {{main: {{{link}}}}}"));
+        told(&run(&lab), "c0")
+    };
+    let (single, batched) = (heard(&LISTENER.replace("echo batches characters", "")), heard(LISTENER));
+    // Its spacing lasts from 15 ms to 25 ms into our frame: over the second character from bit 3, and over the third up to bit 1.
+    let lines = ["FF", "07 framing", "FC", "FF", "FF parity"];
+    let expected: Vec<_> = (0..).step_by(11_000_000).zip(lines.map(str::to_owned)).collect();
+    assert_eq!(single, expected);
+    // While it sends it is not asked to run, so the second character comes alone.
+    let (instants, batched): (Vec<_>, Vec<_>) = batched.into_iter().unzip();
+    assert_eq!(instants, expected.iter().map(|(at, _)| *at).collect::<Vec<_>>());
+    let batched: Vec<_> = batched.iter().map(|line| line.replace("  ", " ")).collect();
+    assert_eq!(batched, ["FF ahead", "07 framing", "FC ahead", "FF ahead", "FF parity ahead"]);
+}
+
 #[test]
 fn a_bit_banged_port_gets_every_edge_and_no_character() {
     let program = parrot().replace("ready characters", "ready edges");

@@ -5,8 +5,8 @@ use std::collections::VecDeque;
 use super::message::Order;
 use crate::time::Nanos;
 
-/// The most edges that a program has to keep.
-const MOST_AHEAD: usize = 256;
+/// The most edges, and the most characters, that a program has to keep.
+pub const MOST_AHEAD: usize = 256;
 
 #[derive(Default)]
 pub struct Coming {

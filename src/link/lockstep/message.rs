@@ -23,10 +23,20 @@ pub enum Order<'a> {
         marking: bool,
     },
     Receive(Char),
+    /// To a program that batches: a character that its UART has within the next `run`.
+    Character(Nanos, Char),
     Line {
         marking: bool,
     },
     Action(&'a str, &'a Arguments),
+}
+
+fn suffix(flaw: Option<Flaw>) -> &'static str {
+    match flaw {
+        None => "",
+        Some(Flaw::Parity) => " parity",
+        Some(_) => " framing",
+    }
 }
 
 impl fmt::Display for Order<'_> {
@@ -36,9 +46,8 @@ impl fmt::Display for Order<'_> {
             Self::Run(until) => write!(f, "run {}", until.0),
             Self::RunOn(until, span) => write!(f, "run {} {}", until.0, span.0),
             Self::Edge { at, marking } => write!(f, "edge {} {}", at.0, u8::from(*marking)),
-            Self::Receive((value, None)) => write!(f, "rx {value:02X}"),
-            Self::Receive((value, Some(Flaw::Parity))) => write!(f, "rx {value:02X} parity"),
-            Self::Receive((value, Some(_))) => write!(f, "rx {value:02X} framing"),
+            Self::Receive((value, flaw)) => write!(f, "rx {value:02X}{}", suffix(*flaw)),
+            Self::Character(at, (value, flaw)) => write!(f, "character {} {value:02X}{}", at.0, suffix(*flaw)),
             Self::Line { marking } => write!(f, "line {}", u8::from(*marking)),
             Self::Action(name, arguments) => {
                 write!(f, "action {name}")?;
@@ -63,7 +72,9 @@ pub enum Reply {
         marking: bool,
     },
     /// It takes and gives several edges in one `run`.
-    Batches,
+    BatchesEdges,
+    /// It takes several characters in one `run`.
+    BatchesCharacters,
     Edge {
         at: Nanos,
         marking: bool,
@@ -106,7 +117,8 @@ impl Reply {
                 (Some(marking), None) => Ok(Self::Line { marking }),
                 _ => Err("`line 0`, `line 1` or `line z`"),
             },
-            Some("batches") if words.clone().eq(["edges"]) => Ok(Self::Batches),
+            Some("batches") if words.clone().eq(["edges"]) => Ok(Self::BatchesEdges),
+            Some("batches") if words.clone().eq(["characters"]) => Ok(Self::BatchesCharacters),
             Some("edge") if batches => {
                 match (words.next().map(str::parse), words.next().and_then(is_marking), words.next()) {
                     (Some(Ok(at @ 0..)), Some(marking), None) => Ok(Self::Edge { at: Nanos(at), marking }),

@@ -2,11 +2,11 @@
 
 use std::time::Instant;
 
-use super::coming::Coming;
+use super::coming::{Coming, MOST_AHEAD};
 use super::log::Log;
 use super::message::{Order, Reply};
 use super::process::{LONGEST_LINE, Process, Silence};
-use crate::device::{Arguments, Hearing, Misbehaviour, Output, POWER_CYCLE, Running};
+use crate::device::{Ahead, Arguments, Hearing, Misbehaviour, Output, POWER_CYCLE, Running};
 use crate::hex;
 use crate::link::interrupt;
 use crate::rig::{Endpoint, Invocation};
@@ -37,8 +37,11 @@ pub struct Program {
     process: Option<Process>,
     hearing: Hearing,
     /// Whether it takes and gives several edges in one `run`.
-    batches: bool,
+    batches_edges: bool,
+    batches_characters: bool,
     coming: Coming,
+    /// The characters that lie within the present `Running::run`.
+    ahead: Ahead,
     actions: Vec<String>,
     /// On the line's clock: when it was started, where it is now, and when its characters are out.
     started: Nanos,
@@ -78,7 +81,9 @@ impl Program {
             port: None,
             process: None,
             hearing: Hearing::Characters,
-            batches: false,
+            batches_edges: false,
+            batches_characters: false,
+            ahead: Ahead::new(),
             coming: Coming::default(),
             actions: Vec::new(),
             started: Nanos::ZERO,
@@ -107,7 +112,8 @@ impl Program {
         self.stops = (0, -Nanos::NEVER);
         self.exit = None;
         self.ignored = None;
-        self.batches = false;
+        self.batches_edges = false;
+        self.batches_characters = false;
         self.coming.start_anew(joined);
         match self.greet() {
             Ok(()) => self.catch_up(joined),
@@ -168,12 +174,13 @@ impl Program {
                 Err(Silence::Interrupted) => return Err(format!("had not answered when {}", interrupt::REASON)),
             };
             *lines += 1;
-            match Reply::read(&line, self.batches) {
+            match Reply::read(&line, self.batches_edges) {
                 _ if *lines > MOST_LINES => {
                     return Err(format!("printed more than the limit of {MOST_LINES} lines, and did not {awaited}"));
                 }
                 Ok(Reply::Unknown) => self.ignored = Some(line),
-                Ok(Reply::Batches) => self.batches = true,
+                Ok(Reply::BatchesEdges) => self.batches_edges = true,
+                Ok(Reply::BatchesCharacters) => self.batches_characters = true,
                 Ok(reply) => return Ok(Some(reply)),
                 Err(form) => return Err(format!("said {}, where the protocol has {form}", quoted(&line))),
             }
@@ -195,7 +202,7 @@ impl Program {
         while let Some(order) = self.coming.next_due(self.now) {
             self.say(&order);
         }
-        while self.batches
+        while self.batches_edges
             && let Some(order) = self.coming.next_ahead(until, self.started)
         {
             self.say(&order);
@@ -203,11 +210,22 @@ impl Program {
         until.min(self.coming.first_untold())
     }
 
+    /// Tells it of the characters up to `until`, and says how many those are.
+    fn tell_characters(&mut self, until: Nanos) -> usize {
+        let Some(process) = &mut self.process else { return 0 };
+        let count = self.ahead.partition_point(|(at, _)| *at <= until);
+        for (at, char) in self.ahead.range(..count) {
+            process.say(&Order::Character(*at - self.started, *char));
+        }
+        count
+    }
+
     /// One `run`, and its answer. A program that batches goes on for `span` after its first edge.
     fn step(&mut self, until: Nanos, span: Nanos, deadline: Instant) -> Result<(), String> {
         let mut until = self.tell_edges(until);
+        let told = self.tell_characters(until);
         let own_until = until - self.started;
-        self.say(&if self.batches { Order::RunOn(own_until, span) } else { Order::Run(own_until) });
+        self.say(&if self.batches_edges { Order::RunOn(own_until, span) } else { Order::Run(own_until) });
         let mut said = Vec::new();
         let mut lines = 0;
         let mut characters = 0;
@@ -231,6 +249,8 @@ impl Program {
             }
         };
         self.move_to(at, until)?;
+        let reached = self.ahead.iter().take(told).take_while(|(due, _)| *due <= at).count();
+        self.ahead.drain(..reached);
         self.ignored = None;
         said.into_iter().for_each(|output| self.put(output));
         Ok(())
@@ -277,7 +297,7 @@ impl Program {
                 self.outputs.push(Output::Transmit { port, at, burst: Burst::of(&bytes) });
             }
             Reply::Line { marking } => self.outputs.push(Output::Level { port, at, marking }),
-            Reply::Ready { .. } | Reply::Batches | Reply::Edge { .. } | Reply::At(_) | Reply::Unknown => {}
+            _ => {}
         }
     }
 
@@ -342,10 +362,16 @@ impl Running for Program {
         }
     }
 
-    fn run(&mut self, until: Nanos, unnoticed: Nanos) -> Result<bool, Misbehaviour> {
+    fn room_ahead(&self) -> usize {
+        if self.batches_characters { MOST_AHEAD } else { 0 }
+    }
+
+    fn run(&mut self, until: Nanos, unnoticed: Nanos, ahead: &mut Ahead) -> Result<bool, Misbehaviour> {
         // Whatever it does while its characters are going out has to wait for them, so it need not be asked until then.
         if until > self.busy_until {
+            self.ahead = std::mem::take(ahead);
             self.run_until(until, unnoticed, |program| !program.outputs.is_empty());
+            *ahead = std::mem::take(&mut self.ahead);
             self.tell_edges(self.now);
         }
         self.misbehaviour.clone().map_or(Ok(!self.outputs.is_empty()), Err)

@@ -39,8 +39,17 @@ impl<T> Agenda<T> {
         }
     }
 
-    pub fn next_at(&self) -> Option<Nanos> {
-        self.first().map(|(at, _)| at)
+    /// The first items, as far as they were scheduled in order.
+    pub fn foremost(&self) -> impl Iterator<Item = (Nanos, &T)> {
+        let other = self.others.keys().next();
+        let items = self.in_order.iter().take_while(move |(turn, _)| other.is_none_or(|other| turn < other));
+        items.map(|((at, _), item)| (*at, item))
+    }
+
+    /// When the item is due that follows this many of the `foremost`.
+    pub fn next_after(&self, count: usize) -> Option<Nanos> {
+        let queued = self.in_order.get(count).map(|(turn, _)| turn);
+        queued.into_iter().chain(self.others.keys().next()).min().map(|(at, _)| *at)
     }
 
     /// The first item, if it is due by `until`.
@@ -65,6 +74,9 @@ mod tests {
             agenda.add(*at, *item);
         }
         items.sort_by_key(|(at, _)| *at);
+        let foremost: Vec<_> = agenda.foremost().map(|(at, item)| (at, *item)).collect();
+        assert!(items.starts_with(&foremost));
+        assert_eq!(agenda.next_after(foremost.len()), Some(items[foremost.len()].0));
         assert_eq!(agenda.take(items[0].0 - Nanos(1)), None);
         assert_eq!(std::iter::from_fn(|| agenda.take(Nanos::NEVER)).collect::<Vec<_>>(), items);
     }

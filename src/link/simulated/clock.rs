@@ -65,7 +65,7 @@ pub struct VirtualBench<'a> {
     pub(super) simulator: Option<Box<dyn Running>>,
     pub(super) hearing: Hearing,
     pub(super) now: Nanos,
-    agenda: Agenda<Due>,
+    pub(super) agenda: Agenda<Due>,
     pub(super) paths: BTreeMap<Port, Path>,
     ports: u32,
     pub(super) arrived: VecDeque<(Port, Event)>,
@@ -248,14 +248,9 @@ impl<'a> VirtualBench<'a> {
         if let Some(why) = self.simulator.as_ref().and_then(|simulator| simulator.breakdown()) {
             return Err(LinkError(why.to_owned()));
         }
-        if let Some(program) = self.simulator.as_mut().filter(|_| self.hearing != Hearing::Events) {
-            let horizon = self.agenda.next_at().map_or(until, |at| until.min(at));
-            let pins = self.paths.values().filter_map(|path| path.pin.as_ref());
-            let unnoticed = pins.map(|pin| pin.time_to_notice(self.now)).min().unwrap_or(Nanos::ZERO);
-            if program.run(horizon, unnoticed).map_err(|misbehaviour| LinkError(misbehaviour.0))? {
-                self.tell(|_, _| {});
-                return Ok(true);
-            }
+        if self.hearing != Hearing::Events && self.run_program(until)? {
+            self.tell(|_, _| {});
+            return Ok(true);
         }
         let timer = self.simulator.as_ref().and_then(|simulator| simulator.next_timer()).unwrap_or(Nanos::NEVER);
         if let Some((at, due)) = self.agenda.take(until.min(timer)) {

@@ -2,6 +2,7 @@
 
 mod adapter;
 mod agenda;
+mod ahead;
 mod bench;
 mod clock;
 mod edges;
