@@ -6,6 +6,7 @@ use std::time::{Duration, Instant};
 
 use super::log::Log;
 use super::message::Order;
+use super::vigil::Vigil;
 use crate::link::{interrupt, os};
 use crate::rig::Invocation;
 
@@ -37,6 +38,7 @@ pub struct Process {
     unread: Vec<u8>,
     /// How much of `unread` has been given out.
     taken: usize,
+    vigil: Vigil,
 }
 
 fn is_not_now(error: &io::Error) -> bool {
@@ -63,6 +65,7 @@ impl Process {
             unsent: Vec::new(),
             unread: Vec::new(),
             taken: 0,
+            vigil: Vigil::default(),
         })
     }
 
@@ -106,6 +109,21 @@ impl Process {
         }
     }
 
+    /// Reads its output after a short wait, which its log may end too.
+    fn read_soon(&mut self, buffer: &mut [u8], may_watch: bool) -> io::Result<usize> {
+        let mut read = Ok(0);
+        let has_come = || {
+            read = self.output.read(buffer);
+            !read.as_ref().is_err_and(is_not_now)
+        };
+        if may_watch && self.vigil.watch(has_come) {
+            return read;
+        }
+        let errors = self.errors.as_ref().unwrap_or(&self.output).handle();
+        os::wait(&[self.output.handle(), errors], if self.unsent.is_empty() { TICK } else { TICK / 20 });
+        self.output.read(buffer)
+    }
+
     /// Reads more of its output, if there is any by the deadline.
     fn fill(&mut self, deadline: Instant, log: &mut Log) -> Result<(), Silence> {
         let mut buffer = [0; 4096];
@@ -115,9 +133,7 @@ impl Process {
                 break;
             }
             self.send();
-            let errors = self.errors.as_ref().unwrap_or(&self.output).handle();
-            os::wait(&[self.output.handle(), errors], if self.unsent.is_empty() { TICK } else { TICK / 20 });
-            match self.output.read(&mut buffer) {
+            match self.read_soon(&mut buffer, round == 0) {
                 Ok(count @ 1..) => {
                     self.unread.extend(&buffer[..count]);
                     return Ok(());

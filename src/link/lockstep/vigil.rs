@@ -1,0 +1,51 @@
+//! Whether to watch for a program's answer, or to sleep until it comes.
+//!
+//! In a virtual machine, waking a core can take longer than the program takes to answer. Watching saves that, but only
+//! harms where the program has to wait for our core, so it is tried ever more rarely while it comes to nothing.
+
+use std::time::Duration;
+
+const LONGEST_WATCH: Duration = Duration::from_millis(2);
+const MOST_SLEEPS: u32 = 4096;
+
+#[derive(Default)]
+pub struct Vigil {
+    /// For how many answers we sleep before we watch again.
+    sleeps_left: u32,
+    /// The same, after the next watch that comes to nothing.
+    penalty: u32,
+}
+
+impl Vigil {
+    /// Asks `has_come` again and again for a short while, unless it is our turn to sleep. Gives its last answer.
+    pub fn watch(&mut self, mut has_come: impl FnMut() -> bool) -> bool {
+        if let Some(left) = self.sleeps_left.checked_sub(1) {
+            self.sleeps_left = left;
+            return false;
+        }
+        let began = std::time::Instant::now();
+        while began.elapsed() < LONGEST_WATCH {
+            if has_come() {
+                self.penalty -= self.penalty.div_ceil(8);
+                return true;
+            }
+        }
+        self.sleeps_left = self.penalty;
+        self.penalty = (self.penalty * 2 + 1).min(MOST_SLEEPS);
+        false
+    }
+}
+
+#[test]
+fn watching_in_vain_becomes_rare() {
+    let mut vigil = Vigil::default();
+    let mut is_watching = || {
+        let mut has_asked = false;
+        vigil.watch(|| {
+            has_asked = true;
+            false
+        });
+        has_asked
+    };
+    assert!((0..1000).filter(|_| is_watching()).count() <= 10);
+}
