@@ -9,7 +9,7 @@ from common import ROOT, peer, run
 
 ADAPTERS = ROOT / "adapters"
 ROUNDS = 5
-EMULATOR_ROUNDS = 3
+EMULATOR_ROUNDS = 7
 EXAMPLES = {
     "modbus-rtu/slave": ("modbus.yaml", "baud=19200&frame=8E1", ["modbus-slave.elf"]),
     "sdi12/sensor": ("sdi12.yaml", "baud=1200&frame=7E1", ["--pin", "D7", "--inverted", "sdi12-sensor.hex"]),
@@ -53,9 +53,10 @@ def on_the_emulator(wirecheck: Path, folder: Path, suite: str) -> None:
                 command, cwd=folder, stdin=orders, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, check=True
             )
         alone.append(time.perf_counter() - began)
-    added = median(together) / median(alone) - 1
-    print(f"{suite} on the AVR example, median of {EMULATOR_ROUNDS}")
-    print(f"  the emulator alone {median(alone):.2f} s, with wirecheck {median(together):.2f} s: {added:+.0%}")
+    added = [with_us / without - 1 for with_us, without in zip(together, alone, strict=True)]
+    print(f"{suite} on the AVR example, median of {EMULATOR_ROUNDS} (least to most)")
+    print(f"  the emulator alone {median(alone):.2f} s, with wirecheck {median(together):.2f} s")
+    print(f"  added in a round {median(added):+.0%} ({min(added):+.0%} to {max(added):+.0%})")
 
 
 def main(wirecheck: Path, folder: Path) -> None:
