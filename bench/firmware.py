@@ -9,7 +9,7 @@ from common import ROOT, peer, run
 
 ADAPTERS = ROOT / "adapters"
 ROUNDS = 5
-EMULATOR_ROUNDS = 7
+EMULATOR_ROUNDS = 15
 EXAMPLES = {
     "modbus-rtu/slave": ("modbus.yaml", "baud=19200&frame=8E1", ["modbus-slave.elf"]),
     "sdi12/sensor": ("sdi12.yaml", "baud=1200&frame=7E1", ["--pin", "D7", "--inverted", "sdi12-sensor.hex"]),

@@ -7,6 +7,8 @@ use std::time::Duration;
 
 const LONGEST_WATCH: Duration = Duration::from_millis(2);
 const MOST_SLEEPS: u32 = 4096;
+/// Between two looks, each of which locks the pipe that the program writes to.
+const PAUSES: u32 = 64;
 
 #[derive(Default)]
 pub struct Vigil {
@@ -29,6 +31,7 @@ impl Vigil {
                 self.penalty -= self.penalty.div_ceil(8);
                 return true;
             }
+            (0..PAUSES).for_each(|_| std::hint::spin_loop());
         }
         self.sleeps_left = self.penalty;
         self.penalty = (self.penalty * 2 + 1).min(MOST_SLEEPS);
