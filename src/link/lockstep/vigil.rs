@@ -25,6 +25,10 @@ impl Vigil {
             self.sleeps_left = left;
             return false;
         }
+        // On a shared core the program may have run in our stead, which says nothing for watching.
+        if has_come() {
+            return true;
+        }
         let began = std::time::Instant::now();
         while began.elapsed() < LONGEST_WATCH {
             if has_come() {
@@ -51,4 +55,11 @@ fn watching_in_vain_becomes_rare() {
         has_asked
     };
     assert!((0..1000).filter(|_| is_watching()).count() <= 10);
+}
+
+#[test]
+fn an_answer_that_was_there_at_once_is_no_reason_to_watch_more() {
+    let mut vigil = Vigil { sleeps_left: 0, penalty: 100 };
+    assert!(vigil.watch(|| true));
+    assert_eq!(vigil.penalty, 100);
 }
