@@ -68,6 +68,16 @@ WORDS = {
 }
 SLAVE = {"en": "Modbus RTU slave", "zh": "Modbus RTU 从站"}
 
+RECORD_CHECKS = """{
+    const plain = fetch;
+    window.checked = [];
+    window.fetch = (url, options) => {
+        if (String(url).includes("device/check")) checked.push(JSON.parse(options.body));
+        return plain(url, options);
+    };
+    null;
+}"""
+
 
 @pytest.fixture(scope="module")
 def browser(tmp_path_factory):
@@ -177,7 +187,11 @@ def describe_the_device(user, language, folder):
 
     user.type("field.functions", "3，6，16")
     user.type("field.response_timeout", "1s")
+    user.browser.evaluate(RECORD_CHECKS)
     user.press("field.holding_registers-add")
+    # An error for the empty row would move it from under the mouse.
+    checked = user.browser.evaluate("checked")
+    assert checked and all({} not in form["keys"]["holding_registers"] for form in checked)
     rows = user.browser.evaluate("document.activeElement.id").removesuffix(".start")
     user.type(f"{rows}.start", "20")
     user.type(f"{rows}.count", "4")

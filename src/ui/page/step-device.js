@@ -67,10 +67,11 @@ export async function deviceStep() {
     else clearProblems();
   };
   form.addEventListener("focusout", ({ target, relatedTarget }) => {
-    // A row is not wrong for being half filled in.
+    // A row is not wrong for being new, or half filled in.
     const row = relatedTarget instanceof Element && relatedTarget.closest("tr");
-    const isInRow = row && target instanceof Element && (row.contains(target) || target.matches("button"));
-    if (!isInRow) check();
+    const isInRow = row && target instanceof Element && row.contains(target);
+    const isAdding = target instanceof Element && target.matches("button[id$='-add']");
+    if (!isInRow && !isAdding) check();
   });
   const next = async () => {
     checks += 1;
