@@ -212,5 +212,5 @@ def test_nothing_is_sent_while_the_server_has_suspended_us(wirecheck, tmp_path):
 
     (tmp_path / "s.yaml").write_text(SUITE.format("send: {text: a}, send: {text: b}, expect: {text: c}"))
     assert wirecheck("run", "s.yaml", "--rig", AgreeableServer(suspend).url).verdicts == {"it": "pass"}
-    # One question went out with the first byte.
-    assert meanwhile == [(1, [b"a"])]
+    # One question follows the first byte, unless the suspension has reached us by then.
+    assert meanwhile in ([(0, [b"a"])], [(1, [b"a"])])
