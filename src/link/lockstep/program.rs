@@ -40,8 +40,6 @@ pub struct Program {
     batches_edges: bool,
     batches_characters: bool,
     coming: Coming,
-    /// The characters that lie within the present `Running::run`.
-    ahead: Ahead,
     actions: Vec<String>,
     /// On the line's clock: when it was started, where it is now, and when its characters are out.
     started: Nanos,
@@ -83,7 +81,6 @@ impl Program {
             hearing: Hearing::Characters,
             batches_edges: false,
             batches_characters: false,
-            ahead: Ahead::new(),
             coming: Coming::default(),
             actions: Vec::new(),
             started: Nanos::ZERO,
@@ -211,19 +208,18 @@ impl Program {
     }
 
     /// Tells it of the characters up to `until`, and says how many those are.
-    fn tell_characters(&mut self, until: Nanos) -> usize {
-        let Some(process) = &mut self.process else { return 0 };
-        let count = self.ahead.partition_point(|(at, _)| *at <= until);
-        for (at, char) in self.ahead.range(..count) {
-            process.say(&Order::Character(*at - self.started, *char));
+    fn tell_characters(&mut self, until: Nanos, ahead: &Ahead) -> usize {
+        let count = ahead.partition_point(|(at, _)| *at <= until);
+        for (at, char) in ahead.range(..count) {
+            self.say(&Order::Character(*at - self.started, *char));
         }
         count
     }
 
     /// One `run`, and its answer. A program that batches goes on for `span` after its first edge.
-    fn step(&mut self, until: Nanos, span: Nanos, deadline: Instant) -> Result<(), String> {
+    fn step(&mut self, until: Nanos, span: Nanos, ahead: &mut Ahead, deadline: Instant) -> Result<(), String> {
         let mut until = self.tell_edges(until);
-        let told = self.tell_characters(until);
+        let told = self.tell_characters(until, ahead);
         let own_until = until - self.started;
         self.say(&if self.batches_edges { Order::RunOn(own_until, span) } else { Order::Run(own_until) });
         let mut said = Vec::new();
@@ -249,8 +245,8 @@ impl Program {
             }
         };
         self.move_to(at, until)?;
-        let reached = self.ahead.iter().take(told).take_while(|(due, _)| *due <= at).count();
-        self.ahead.drain(..reached);
+        let reached = ahead.iter().take(told).take_while(|(due, _)| *due <= at).count();
+        ahead.drain(..reached);
         self.ignored = None;
         said.into_iter().for_each(|output| self.put(output));
         Ok(())
@@ -302,14 +298,14 @@ impl Program {
     }
 
     /// Lets its time pass until `until`, or until `is_done`.
-    fn run_until(&mut self, until: Nanos, span: Nanos, is_done: fn(&Self) -> bool) {
+    fn run_until(&mut self, until: Nanos, span: Nanos, ahead: &mut Ahead, is_done: fn(&Self) -> bool) {
         let is_left =
             |program: &Self, until: Nanos| program.process.is_some() && program.now < until && !is_done(program);
         while is_left(self, until) {
             let goal = until.min(self.now + LONGEST_RUN);
             let deadline = Instant::now() + self.timeout.to_duration();
             while is_left(self, goal) {
-                if let Err(what) = self.step(goal, span, deadline) {
+                if let Err(what) = self.step(goal, span, ahead, deadline) {
                     self.refuse(&what);
                 }
             }
@@ -317,7 +313,7 @@ impl Program {
     }
 
     fn catch_up(&mut self, now: Nanos) {
-        self.run_until(now, Nanos::ZERO, |_| false);
+        self.run_until(now, Nanos::ZERO, &mut Ahead::new(), |_| false);
     }
 
     fn say(&mut self, order: &Order<'_>) {
@@ -369,9 +365,7 @@ impl Running for Program {
     fn run(&mut self, until: Nanos, unnoticed: Nanos, ahead: &mut Ahead) -> Result<bool, Misbehaviour> {
         // Whatever it does while its characters are going out has to wait for them, so it need not be asked until then.
         if until > self.busy_until {
-            self.ahead = std::mem::take(ahead);
-            self.run_until(until, unnoticed, |program| !program.outputs.is_empty());
-            *ahead = std::mem::take(&mut self.ahead);
+            self.run_until(until, unnoticed, ahead, |program| !program.outputs.is_empty());
             self.tell_edges(self.now);
         }
         self.misbehaviour.clone().map_or(Ok(!self.outputs.is_empty()), Err)
