@@ -3,8 +3,7 @@
 use std::sync::{Mutex, PoisonError, mpsc};
 use std::thread::{self, Scope};
 
-/// Scripts nest, and so may their expressions.
-const STACK: usize = 32 << 20;
+use crate::template::STACK;
 
 /// Starts a thread on which a suite can run.
 pub fn spawn<'scope>(scope: &'scope Scope<'scope, '_>, work: impl FnOnce() + Send + 'scope) {

@@ -119,8 +119,8 @@ impl Command {
 
 /// Runs the command line.
 pub fn main() -> ExitCode {
-    // Files nest, and so may their expressions, for which the 1 MiB that Windows gives the main thread is too little.
-    let worker = std::thread::Builder::new().name("main".to_owned()).stack_size(32 << 20).spawn(dispatch);
+    // The 1 MiB that Windows gives the main thread is too little.
+    let worker = std::thread::Builder::new().name("main".to_owned()).stack_size(crate::template::STACK).spawn(dispatch);
     worker.map_or_else(|_| dispatch(), |worker| worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
 }
 

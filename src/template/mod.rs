@@ -16,3 +16,6 @@ pub use patterns::whole_regex;
 pub use scope::Scope;
 pub use tree::Template;
 pub use values::{check_size, from_json, to_json, to_json_within};
+
+/// For a thread that reads or runs files. They nest, and so may their expressions.
+pub const STACK: usize = 32 << 20;

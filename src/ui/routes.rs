@@ -11,11 +11,10 @@ use super::http::{Answer, Query, Refusal, Reply, typed};
 use super::{Desk, assets, bench, device, folder, locked, orders, preview, results, suites, uploads};
 use crate::language::Language;
 use crate::protocol;
+use crate::template::STACK;
 
 /// Of any request but an upload. It is that of a device file.
 const LARGEST: u64 = 4 << 20;
-/// Files nest, and so may their expressions.
-const STACK: usize = 32 << 20;
 
 pub fn answer(desk: &Desk, request: &mut Request<Body>) -> Response<Body> {
     let query = Query::parse(request.uri().query().unwrap_or_default());
