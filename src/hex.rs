@@ -38,11 +38,17 @@ pub fn parse_pattern(text: &str) -> Result<Vec<Option<u8>>, String> {
 
 /// Reads hex in any of the spellings of [`parse_pattern`], without wildcards.
 pub fn parse(text: &str) -> Result<Vec<u8>, String> {
-    if text.len().is_multiple_of(2) && text.bytes().all(|byte| byte.is_ascii_hexdigit()) {
-        return Ok(text.as_bytes().chunks(2).map(value_of).collect());
+    if let Some(bytes) = from_digits(text.as_bytes()) {
+        return Ok(bytes);
     }
     let bytes: Option<Vec<u8>> = parse_pattern(text)?.into_iter().collect();
     bytes.ok_or_else(|| "`??` stands for any byte, so it can be expected but not sent".to_owned())
+}
+
+/// Bytes from pairs of hex digits and nothing else.
+pub fn from_digits(text: &[u8]) -> Option<Vec<u8>> {
+    let is_pairs = text.len().is_multiple_of(2) && text.iter().all(u8::is_ascii_hexdigit);
+    is_pairs.then(|| text.chunks(2).map(value_of).collect())
 }
 
 /// The byte that one or two hex digits spell.

@@ -27,7 +27,7 @@ use decoded::with_problems;
 pub use decoded::{Decoded, FieldSpan, Fields, Problem, Severity, checksum_as_sent, from_fields, to_fields};
 pub use lasting::lasting;
 pub use reader::Reader;
-pub use scalars::{ByteOrder, from_digits};
+pub use scalars::ByteOrder;
 pub use splitter::Splitter;
 
 use crate::yaml::FileError;

@@ -59,12 +59,6 @@ pub fn is_bcd(bytes: &[u8]) -> bool {
     bytes.iter().all(|byte| byte >> 4 <= 9 && byte & 15 <= 9)
 }
 
-/// Bytes from pairs of hex digits and nothing else.
-pub fn from_digits(text: &[u8]) -> Option<Vec<u8>> {
-    let digit = |byte: &u8| char::from(*byte).to_digit(16);
-    text.chunks(2).map(|pair| Some((digit(pair.first()?)? * 16 + digit(pair.get(1)?)?) as u8)).collect()
-}
-
 /// The inverse of [`crate::hex::latin1`].
 pub fn from_latin1(text: &str) -> Result<Vec<u8>, CodecError> {
     text.chars().map(|c| u8::try_from(c).map_err(|_| CodecError(format!("`{c}` does not fit a byte")))).collect()

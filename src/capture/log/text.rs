@@ -1,7 +1,7 @@
 //! The bytes in a line that shows them as text.
 
 use super::{Found, Setting, mark};
-use crate::protocol::from_digits;
+use crate::hex::from_digits;
 
 /// How programs name the characters that they cannot show.
 const NAMED: [(&str, u8); 16] = [

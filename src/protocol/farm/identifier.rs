@@ -4,7 +4,8 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use crate::hex;
-use crate::protocol::scalars::{from_digits, is_bcd};
+use crate::hex::from_digits;
+use crate::protocol::scalars::is_bcd;
 
 /// Fifteen bytes of BCD, written without the zeros that pad them. It can hold A to F, so that they can be reported.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]

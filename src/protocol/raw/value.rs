@@ -4,9 +4,10 @@ use schemars::JsonSchema;
 use serde::Deserialize;
 use serde_json::Value;
 
+use crate::hex::from_digits;
 use crate::hex::{self, Hex};
+use crate::protocol::ByteOrder;
 use crate::protocol::scalars::{from_latin1, widened};
-use crate::protocol::{ByteOrder, from_digits};
 use crate::yaml::{self, FileError};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, JsonSchema, strum::Display)]

@@ -5,8 +5,9 @@ use serde::{Deserialize, Serialize};
 use super::dialect::Dialect;
 use super::stamp::Stamp;
 use super::tables::Layout;
+use crate::hex::from_digits;
 use crate::hex::{self, Hex};
-use crate::protocol::scalars::{from_digits, high_first, widened};
+use crate::protocol::scalars::{high_first, widened};
 use crate::protocol::{CodecError, Problem};
 
 const SELECT: u8 = 0x80;

@@ -7,8 +7,8 @@ use super::dialect::{DataLength, Dialect};
 use super::number::Decimal;
 use super::tables::{Entry, Form, Layout, find_class};
 use super::values::{interpret, is_missing};
+use crate::hex::from_digits;
 use crate::hex::{self, Hex};
-use crate::protocol::scalars::from_digits;
 use crate::protocol::{CodecError, Problem};
 
 /// To be sent, it needs `id` or `code`, and `value`, `missing` or `data`. Names, unit and reading are for people.

@@ -5,7 +5,7 @@ use std::fmt;
 use serde_json::Value;
 
 use crate::hex;
-use crate::protocol::scalars::from_digits;
+use crate::hex::from_digits;
 
 const MINUS: u8 = 0xFF;
 

@@ -1,8 +1,9 @@
 //! Elements in ASCII: identifier, space, data, space (7.3.2.2).
 
 use super::{Taken, class_byte};
+use crate::hex::from_digits;
 use crate::hex::{self, Hex};
-use crate::protocol::scalars::{from_digits, from_latin1};
+use crate::protocol::scalars::from_latin1;
 use crate::protocol::slt812::dialect::Dialect;
 use crate::protocol::slt812::element::Element;
 use crate::protocol::slt812::number::Decimal;
