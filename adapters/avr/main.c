@@ -7,7 +7,6 @@
 #include <ctype.h>
 #include <getopt.h>
 #include <inttypes.h>
-#include <poll.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -18,9 +17,6 @@
 #define NS_PER_SECOND UINT64_C(1000000000)
 /* The most edges that wirecheck announces ahead. */
 #define MOST_AHEAD 256
-/* About 0.1 ms. */
-#define MOST_LOOKS 500
-#define SLEEPS_AFTER_A_MISS 10
 
 static const char USAGE[] =
     "usage: wirecheck-avr [--mcu atmega328p] [--clock 16000000] [--uart 0 | --pin D7 [--inverted]] FIRMWARE\n"
@@ -174,23 +170,6 @@ static void run(struct port *port, uint64_t until_ns, const uint64_t *span_ns)
     fflush(protocol);
 }
 
-/* Waking a core can take longer than wirecheck takes to go on. Where it has to wait for our core, we watch rarely. */
-static void watch_for_order(void)
-{
-    static unsigned sleeps_left;
-    struct pollfd input = {.fd = STDIN_FILENO, .events = POLLIN};
-    if (sleeps_left > 0) {
-        sleeps_left--;
-        return;
-    }
-    for (unsigned look = 0; look < MOST_LOOKS; look++) {
-        if (poll(&input, 1, 0) != 0) {
-            return;
-        }
-    }
-    sleeps_left = SLEEPS_AFTER_A_MISS;
-}
-
 static void obey(struct port *port, char *line)
 {
     char *rest;
@@ -198,7 +177,6 @@ static void obey(struct port *port, char *line)
         uint64_t until_ns = strtoull(line + 4, &rest, 10);
         uint64_t span_ns = strtoull(rest, NULL, 10);
         run(port, until_ns, *rest == ' ' ? &span_ns : NULL);
-        watch_for_order();
     } else if (strncmp(line, "edge ", 5) == 0) {
         uint64_t at_ns = strtoull(line + 5, &rest, 10);
         expect_edge(at_ns, strncmp(rest, " 0", 2) != 0);

@@ -64,6 +64,22 @@ fn a_character_is_handed_over_in_the_middle_of_its_stop_bit(#[case] limit: &str,
     );
 }
 
+#[cfg(target_os = "linux")]
+#[test]
+fn a_program_starts_on_all_cores_each_time_and_is_then_held_to_one() {
+    let note = "grep Cpus_allowed_list /proc/$$/status >> cores";
+    let program = format!("{note}\n{}", PARROT.replace("ON_RX", note));
+    let steps = "steps: [send: {hex: 5A}, expect: {}, action: power-cycle, send: {hex: 5A}, expect: {}]";
+    let lab = bench(&program, "", "", &[steps]);
+    assert_eq!(run(&lab).code, 0);
+    let ours = std::fs::read_to_string("/proc/thread-self/status").unwrap();
+    let all = ours.lines().find(|line| line.starts_with("Cpus_allowed_list")).unwrap();
+    let noted = lab.read("cores");
+    let noted: Vec<&str> = noted.lines().collect();
+    assert_eq!([noted[0], noted[2]], [all, all]);
+    assert!(!noted[1].contains([',', '-']) && !noted[3].contains([',', '-']), "{noted:?}");
+}
+
 #[test]
 fn a_program_is_told_of_flaws_breaks_and_actions() {
     let steps = "steps: [send: {hex: 01 02, damage: {parity: 0, framing: 1}}, expect: {}, break: 20ms,

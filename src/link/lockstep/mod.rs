@@ -5,6 +5,7 @@ mod log;
 mod message;
 mod process;
 mod program;
+mod shared_core;
 mod vigil;
 
 use self::program::Program;

@@ -6,6 +6,7 @@ use std::time::{Duration, Instant};
 
 use super::log::Log;
 use super::message::Order;
+use super::shared_core::SharedCore;
 use super::vigil::Vigil;
 use crate::link::{interrupt, os};
 use crate::rig::Invocation;
@@ -39,6 +40,7 @@ pub struct Process {
     /// How much of `unread` has been given out.
     taken: usize,
     vigil: Vigil,
+    core: Option<SharedCore>,
 }
 
 fn is_not_now(error: &io::Error) -> bool {
@@ -66,7 +68,13 @@ impl Process {
             unread: Vec::new(),
             taken: 0,
             vigil: Vigil::default(),
+            core: None,
         })
+    }
+
+    /// From now on we take turns with it on one core. The threads that it has started by now keep all cores.
+    pub fn share_a_core(&mut self) {
+        self.core = SharedCore::with(&self.group.child);
     }
 
     /// The line goes out before the next is read.
@@ -128,6 +136,9 @@ impl Process {
     fn fill(&mut self, deadline: Instant, log: &mut Log) -> Result<(), Silence> {
         let mut buffer = [0; 4096];
         let mut has_exited = false;
+        if let Some(core) = &mut self.core {
+            core.take_turn();
+        }
         for round in 0.. {
             if Instant::now() > deadline {
                 break;
@@ -151,6 +162,9 @@ impl Process {
             }
             // What it has started may keep its output open.
             has_exited = round > 0 && matches!(self.group.child.try_wait(), Ok(Some(_)));
+            if has_exited {
+                self.core = None;
+            }
         }
         Err(Silence::Late)
     }

@@ -133,6 +133,9 @@ impl Program {
             Some(Reply::Ready { hearing, actions }) => {
                 self.hearing = hearing;
                 self.actions = actions;
+                if let Some(process) = &mut self.process {
+                    process.share_a_core();
+                }
                 Ok(())
             }
             Some(_) => Err("did not begin with `ready characters` or `ready edges`".to_owned()),

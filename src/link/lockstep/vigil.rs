@@ -1,14 +1,12 @@
 //! Whether to watch for a program's answer, or to sleep until it comes.
 //!
-//! In a virtual machine, waking a core can take longer than the program takes to answer. Watching saves that, but only
-//! harms where the program has to wait for our core, so it is tried ever more rarely while it comes to nothing.
+//! In a virtual machine, waking a core can take longer than the program takes to answer. Watching saves that, and between
+//! two looks we give way to a program on our own core. It is tried ever more rarely while it comes to nothing.
 
 use std::time::Duration;
 
 const LONGEST_WATCH: Duration = Duration::from_millis(2);
 const MOST_SLEEPS: u32 = 4096;
-/// Between two looks, each of which locks the pipe that the program writes to.
-const PAUSES: u32 = 64;
 
 #[derive(Default)]
 pub struct Vigil {
@@ -35,7 +33,7 @@ impl Vigil {
                 self.penalty -= self.penalty.div_ceil(8);
                 return true;
             }
-            (0..PAUSES).for_each(|_| std::hint::spin_loop());
+            std::thread::yield_now();
         }
         self.sleeps_left = self.penalty;
         self.penalty = (self.penalty * 2 + 1).min(MOST_SLEEPS);

@@ -2,12 +2,15 @@
 
 #[cfg(any(windows, test))]
 mod flags;
+#[cfg_attr(not(target_os = "linux"), path = "no_pinning.rs")]
+mod pinning;
 #[cfg_attr(unix, path = "unix/mod.rs")]
 #[cfg_attr(windows, path = "windows/mod.rs")]
 mod system;
 
 use std::time::{Duration, Instant};
 
+pub use pinning::Pinning;
 pub use system::*;
 
 use crate::transcript::Char;
