@@ -165,7 +165,9 @@ impl Attempt {
             flow = graver(flow, settled);
         }
         let Script { wire, scope, stopwatch, notes, unheard_at, timed_out, undone, sent_a_flaw, .. } = script;
-        wire.auditor.rules = judged.unwrap_or_else(|| std::mem::take(&mut wire.auditor.rules));
+        if let Some(judged) = judged {
+            wire.auditor.retract_since(judged);
+        }
         wire.take_where(|_| true);
         wire.refused_until.fill(-Nanos::NEVER);
         wire.signals_borne = 0;

@@ -125,6 +125,15 @@ impl<'a> Auditor<'a> {
         last.event = Some(seen.clone());
     }
 
+    /// Takes back what the rules have found since they were `earlier`. They keep what they have saved, since later
+    /// frames follow on from those.
+    pub fn retract_since(&mut self, earlier: Vec<Judged<'a>>) {
+        let later = std::mem::replace(&mut self.rules, earlier);
+        for (rule, later) in self.rules.iter_mut().zip(later) {
+            rule.scope = later.scope;
+        }
+    }
+
     /// Makes the next event on a port its first.
     pub fn forget(&mut self, port: Port) {
         self.ports.remove(&port);

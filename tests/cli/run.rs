@@ -243,3 +243,30 @@ fn repeats_are_not_compared_in_a_field_that_the_frame_lacks() {
     let ran = lab.report(&["run", "s.yaml"]);
     assert!(ran.verdict("a") == "error" && ran.stdout.contains("did you mean `address`?"), "{}", ran.stdout);
 }
+
+#[test]
+fn a_rule_remembers_a_frame_that_came_between_two_cases() {
+    let url = device(|asked, stream| {
+        reply(stream, asked);
+        if asked == [1] {
+            thread::sleep(Duration::from_millis(100));
+            reply(stream, &[2]);
+        }
+    });
+    let suite = "
+format: 1
+suite: s
+frame: {parts: {number: u8}}
+unasked: allow
+quiet: 500ms
+timeout: 60s
+rules: [{id: counts, assert: latest is undefined or frame.number == latest + 1, save: {latest: '{{ frame.number }}'}}]
+cases:
+  - {id: first, steps: [send: {fields: {number: 1}}, expect: {fields: {number: 1}}]}
+  - {id: second, steps: [send: {fields: {number: 3}}, expect: {fields: {number: 3}}]}
+";
+    let lab = Lab::new();
+    lab.write("s.yaml", suite);
+    let ran = lab.report(&["run", "s.yaml", "--rig", &url]);
+    assert_eq!(ran.with(&["pass"]), ["first", "second", "counts"], "{}", ran.stdout);
+}
