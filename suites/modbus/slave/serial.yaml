@@ -44,13 +44,15 @@ cases:
       - send: {fields: "{{ probe_request }}", damage: checksum}
       - use: stays-silent
 
-  - for_each: [{id: parity, damage: {parity: 3}, zh: 奇偶校验}, {id: framing, damage: {framing: 3}, zh: 帧格式}]
+  - for_each:
+      - {id: parity, damage: {parity: 3}, needs: parity, level: must, zh: 奇偶校验}
+      - {id: framing, damage: {framing: 3}, needs: paced, level: should, zh: 帧格式}
     id: bad-{{ item.id }}-ignored
     title: Stays silent when a character has a {{ item.id }} error
     title_zh: 字符{{ item.zh }}错误时不响应
     clause: [Modbus SL 2.4.2, Modbus SL 2.6.1]
-    level: "{{ 'must' if item.id == 'parity' else 'should' }}"
-    needs: parity
+    level: "{{ item.level }}"
+    needs: "{{ item.needs }}"
     catches: accepts-bad-parity
     steps:
       - send: {fields: "{{ probe_request }}", damage: "{{ item.damage }}"}
