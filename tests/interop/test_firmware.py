@@ -54,8 +54,9 @@ def test_an_example_passes_its_whole_suite(wirecheck, built, kind, example):
 @pytest.mark.parametrize("example", EXAMPLES)
 @pytest.mark.parametrize("kind", ["c", "avr"])
 def test_twenty_runs_on_a_busy_machine_are_the_same(wirecheck, tmp_path, built, kind, example):
-    # The emulator takes too long over twenty whole suites.
-    some = ["--only", "accepts-character-gaps", "--only", "bad-parity-ignored"] if kind == "avr" else []
+    # At 1200 baud the emulator takes too long over twenty whole suites.
+    is_slow = (kind, example) == ("avr", "sdi12-sensor")
+    some = ["--only", "accepts-character-gaps", "--only", "bad-parity-ignored"] if is_slow else []
 
     def cases_of(number):
         wirecheck(*arguments(built[kind], example), *some, "--json", f"{number}.json")
@@ -82,6 +83,19 @@ def test_twenty_runs_on_a_busy_machine_are_the_same(wirecheck, tmp_path, built, 
 def test_twenty_microseconds_decide(wirecheck, tmp_path, kind, example, define, failed):
     ran = wirecheck(*arguments(build(kind, tmp_path / "built", f"-D{define}"), example), "--kind", "timing")
     assert (ran.code, ran.ids("fail", "warn", "inconclusive", "error")) == (1 if failed else 0, failed)
+
+
+@pytest.mark.parametrize(("margin", "failed"), [(20, set()), (-20, {"silence-before-frames"})])
+def test_twenty_microseconds_decide_on_a_usart(wirecheck, tmp_path, margin, failed):
+    folder = build("avr", tmp_path / "built")
+    sources = [ROOT / "tests/interop/peers/punctual_slave.c", ADAPTERS / "stacks/modbus.c"]
+    chip = ["-mmcu=atmega328p", "-DF_CPU=8000000UL", "-Os", f"-I{ADAPTERS / 'avr/examples'}"]
+    flags = [*chip, *STRICT, f"-DMODBUS_MARGIN_US={margin}"]
+    subprocess.run(["avr-gcc", *flags, "-o", folder / "modbus-slave.elf", *sources], check=True)
+    ran = wirecheck(*arguments(folder, "modbus-slave"), "--only", "read-*", "--only", "silence-before-frames")
+    assert (ran.code, ran.ids("fail", "warn", "inconclusive", "error")) == (1 if failed else 0, failed)
+    rule = next(case for case in ran.report["cases"] if case["id"] == "silence-before-frames")
+    assert rule["measurements"][0]["margin_us"] == pytest.approx(margin, abs=5)
 
 
 def test_a_slave_that_hangs_on_one_request_fails_exactly_the_cases_that_send_it(wirecheck, built, tmp_path):
