@@ -9,7 +9,8 @@ from common import ROOT, peer, run
 
 ADAPTERS = ROOT / "adapters"
 ROUNDS = 5
-EMULATOR_ROUNDS = 15
+# The emulator's speed swings by a third within seconds, so a shorter suite needs more rounds.
+EMULATOR_ROUNDS = {"modbus-rtu/slave": 60, "sdi12/sensor": 15}
 EXAMPLES = {
     "modbus-rtu/slave": ("modbus.yaml", "baud=19200&frame=8E1", ["modbus-slave.elf"]),
     "sdi12/sensor": ("sdi12.yaml", "baud=1200&frame=7E1", ["--pin", "D7", "--inverted", "sdi12-sensor.hex"]),
@@ -45,7 +46,7 @@ def on_the_emulator(wirecheck: Path, folder: Path, suite: str) -> None:
     run(wirecheck, folder, *arguments(suite, "recorded.yaml"))
     together: list[float] = []
     alone: list[float] = []
-    for _ in range(EMULATOR_ROUNDS):
+    for _ in range(EMULATOR_ROUNDS[suite]):
         together.append(run(wirecheck, folder, *arguments(suite, "plain.yaml")).seconds)
         began = time.perf_counter()
         with (folder / "orders").open() as orders:
@@ -54,7 +55,7 @@ def on_the_emulator(wirecheck: Path, folder: Path, suite: str) -> None:
             )
         alone.append(time.perf_counter() - began)
     added = [with_us / without - 1 for with_us, without in zip(together, alone, strict=True)]
-    print(f"{suite} on the AVR example, median of {EMULATOR_ROUNDS} (least to most)")
+    print(f"{suite} on the AVR example, median of {len(added)} (least to most)")
     print(f"  the emulator alone {median(alone):.2f} s, with wirecheck {median(together):.2f} s")
     print(f"  added in a round {median(added):+.0%} ({min(added):+.0%} to {max(added):+.0%})")
 
