@@ -3,6 +3,7 @@
 import json
 import os
 import pty
+import shutil
 import subprocess
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
@@ -86,13 +87,14 @@ def test_twenty_microseconds_decide(wirecheck, tmp_path, kind, example, define, 
 
 
 @pytest.mark.parametrize(("margin", "failed"), [(20, set()), (-20, {"silence-before-frames"})])
-def test_twenty_microseconds_decide_on_a_usart(wirecheck, tmp_path, margin, failed):
-    folder = build("avr", tmp_path / "built")
+def test_twenty_microseconds_decide_on_a_usart(wirecheck, built, tmp_path, margin, failed):
+    for name in ("wirecheck-avr", "modbus-slave.yaml"):
+        shutil.copy(built["avr"] / name, tmp_path)
     sources = [ROOT / "tests/interop/peers/punctual_slave.c", ADAPTERS / "stacks/modbus.c"]
     chip = ["-mmcu=atmega328p", "-DF_CPU=8000000UL", "-Os", f"-I{ADAPTERS / 'avr/examples'}"]
     flags = [*chip, *STRICT, f"-DMODBUS_MARGIN_US={margin}"]
-    subprocess.run(["avr-gcc", *flags, "-o", folder / "modbus-slave.elf", *sources], check=True)
-    ran = wirecheck(*arguments(folder, "modbus-slave"), "--only", "read-*", "--only", "silence-before-frames")
+    subprocess.run(["avr-gcc", *flags, "-o", tmp_path / "modbus-slave.elf", *sources], check=True)
+    ran = wirecheck(*arguments(tmp_path, "modbus-slave"), "--only", "read-*", "--only", "silence-before-frames")
     assert (ran.code, ran.ids("fail", "warn", "inconclusive", "error")) == (1 if failed else 0, failed)
     rule = next(case for case in ran.report["cases"] if case["id"] == "silence-before-frames")
     assert rule["measurements"][0]["margin_us"] == pytest.approx(margin, abs=5)
