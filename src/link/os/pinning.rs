@@ -1,4 +1,4 @@
-//! Keeping this thread and a program on one core, which only Linux lets us do.
+//! Keeping this thread and a program on one core, under Linux.
 
 use std::process::Child;
 
