@@ -121,7 +121,7 @@ impl<'a> Session<'_, 'a> {
         let undo_of =
             |entry: &Entry<'a>| entry.item.zip(entry.undone.clone()).filter(|(item, _)| !item.body.finally.is_empty());
         let undo: Vec<Undo<'a>> = entries.iter().rev().filter_map(undo_of).collect();
-        let rules = std::mem::take(&mut self.wire.auditor.rules);
+        let judged = self.wire.auditor.rules.clone();
         let outcome = self.await_return(&undo).and_then(|remedy| {
             for entry in entries.iter_mut().rev().filter(|_| remedy.is_some()) {
                 if undo_of(entry).map_or(Ok(false), |one| self.undo(&one))? {
@@ -131,7 +131,7 @@ impl<'a> Session<'_, 'a> {
             }
             Ok(remedy)
         });
-        self.wire.auditor.rules = rules;
+        self.wire.auditor.retract_since(judged);
         for port in self.wire.ports.keys() {
             self.wire.auditor.forget(*port);
         }

@@ -71,6 +71,24 @@ fn a_device_that_stays_away_ends_the_run_with_the_suspect_and_the_next_command(#
     assert!(ran.stdout.contains("run s.yaml --rig rig.yaml --allow-writes --json results.json --skip s/c2"));
 }
 
+#[rstest]
+#[case::sound("09", "pass")]
+#[case::skips_after_its_return("04", "fail")]
+fn a_rule_follows_on_from_the_frames_of_a_device_that_is_brought_back(#[case] skips_on: &str, #[case] verdict: &str) {
+    // It numbers its answers from 1 at each start.
+    let on_rx = format!(
+        "count=$((count + 1)); [ $a != {skips_on} ] || count=$((count + 1)); pending=$(printf %02X $count)
+         [ $a != FF ] || dead=1; [ -z \"$dead\" ] || due="
+    );
+    let header = "
+frame: {parts: {number: u8}}
+ready: [send: {hex: '01'}, expect: {}]
+rules: [{id: counts, assert: latest is undefined or frame.number == latest + 1, save: {latest: '{{ frame.number }}'}}]";
+    let cases = ["02", "03", "FF", "04"].map(|hex| format!("steps: [send: {{hex: '{hex}'}}, expect: {{}}]"));
+    let ran = run(&bench(&PARROT.replace("ON_RX", &on_rx), "", header, &cases.each_ref().map(String::as_str)));
+    assert_eq!(verdicts(&ran), ["pass", "pass", "fail", "pass", verdict], "{}", ran.stdout);
+}
+
 #[test]
 fn after_its_watchdog_a_device_is_set_up_again_and_put_back() {
     let (value, deaf_until) = (Arc::new(AtomicU8::new(b'0')), Arc::new(Mutex::new(None::<Instant>)));
