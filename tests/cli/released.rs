@@ -1,16 +1,17 @@
 //! What was released keeps working. Everything under `fixtures/released` was written by that release's binary.
 
+use rstest::rstest;
 use serde_json::Value;
 
 use crate::run::{device, reply};
 use crate::support::{Lab, project};
 
-fn released(name: &str) -> String {
-    project(&format!("fixtures/released/0.1.0/{name}"))
+fn released(version: &str, name: &str) -> String {
+    project(&format!("fixtures/released/{version}/{name}"))
 }
 
-fn read(name: &str) -> String {
-    std::fs::read_to_string(released(name)).unwrap()
+fn read(version: &str, name: &str) -> String {
+    std::fs::read_to_string(released(version, name)).unwrap()
 }
 
 /// The first place of `old` that `new` lacks. Without `values`, only keys and types are compared.
@@ -30,9 +31,9 @@ fn lost(old: &Value, new: &Value, values: bool) -> Option<String> {
     }
 }
 
-#[test]
-fn every_command_keeps_its_flags() {
-    for line in read("flags.txt").lines() {
+#[rstest]
+fn every_command_keeps_its_flags(#[values("0.1.0", "0.2.0")] version: &str) {
+    for line in read(version, "flags.txt").lines() {
         let mut words = line.split(' ');
         let help = Lab::new().run(&[words.next().unwrap(), "--help"]);
         assert_eq!(help.code, 0, "{line}");
@@ -40,10 +41,10 @@ fn every_command_keeps_its_flags() {
     }
 }
 
-#[test]
-fn every_suite_keeps_its_case_ids_and_faults() {
+#[rstest]
+fn every_suite_keeps_its_case_ids_and_faults(#[values("0.1.0", "0.2.0")] version: &str) {
     let listed: Value = serde_json::from_str(&Lab::new().run(&["list", "--json"]).stdout).unwrap();
-    for line in read("names.txt").lines() {
+    for line in read(version, "names.txt").lines() {
         let words: Vec<&str> = line.split(' ').collect();
         let suite = listed["suites"].as_array().unwrap().iter().find(|suite| suite["suite"] == words[0]).unwrap();
         let key = if words[1] == "cases" { "id" } else { "name" };
@@ -52,27 +53,44 @@ fn every_suite_keeps_its_case_ids_and_faults() {
     }
 }
 
-#[test]
-fn the_same_command_gives_the_same_verdicts_under_the_same_keys() {
+#[rstest]
+fn the_same_command_gives_the_same_verdicts_under_the_same_keys(#[values("0.1.0", "0.2.0")] version: &str) {
     let only = ["answers-in-time", "bad-checksum-ignored", "fixed-t35", "read-coils-zero"].map(|id| ["--only", id]);
     let ran =
         Lab::new().report(&[&["run", "modbus-rtu/slave", "--fault", "answers-late"], only.as_flattened()].concat());
-    let old: Value = serde_json::from_str(&read("results.json")).unwrap();
+    let old: Value = serde_json::from_str(&read(version, "results.json")).unwrap();
     assert_eq!((ran.code, lost(&old, &ran.json, false)), (1, None));
     for case in old["cases"].as_array().unwrap() {
         assert_eq!(ran.case(case["id"].as_str().unwrap())["verdict"], case["verdict"]);
     }
 }
 
-#[test]
-fn stored_results_open_whole() {
-    let ran = Lab::new().report(&["report", &released("results.json"), "--html", "r.html", "--junit", "r.xml"]);
-    assert_eq!(lost(&serde_json::from_str(&read("results.json")).unwrap(), &ran.json, true), None);
+#[rstest]
+#[case("0.1.0", "results.json")]
+#[case("0.2.0", "results.json")]
+#[case("0.2.0", "explored-results.json")]
+#[case("0.2.0", "dlt645-results.json")]
+fn stored_results_open_whole(#[case] version: &str, #[case] name: &str) {
+    let ran = Lab::new().report(&["report", &released(version, name), "--html", "r.html", "--junit", "r.xml"]);
+    assert_eq!(lost(&serde_json::from_str(&read(version, name)).unwrap(), &ran.json, true), None);
 }
 
 #[test]
-fn a_stored_suite_rig_and_device_file_still_run() {
-    let [suite, rig, file] = ["suite.yaml", "rig.yaml", "device.yaml"].map(released);
+fn stored_findings_of_an_exploration_still_replay() {
+    let suite = released("0.2.0", "explored.yaml");
+    assert_eq!(Lab::new().run(&["run", &suite]).code, 0);
+    assert_eq!(Lab::new().run(&["run", &suite, "--fault", "accepts-any-address"]).code, 1);
+}
+
+#[test]
+fn a_stored_simulator_still_catches_its_faults() {
+    let ran = Lab::new().run(&["selftest", &released("0.2.0", "suite.yaml")]);
+    assert_eq!(ran.code, 0, "{}", ran.stdout);
+}
+
+#[rstest]
+fn a_stored_suite_rig_and_device_file_still_run(#[values("0.1.0", "0.2.0")] version: &str) {
+    let [suite, rig, file] = ["suite.yaml", "rig.yaml", "device.yaml"].map(|name| released(version, name));
     assert_eq!(Lab::new().run(&["check", &suite, &rig, &file]).code, 0);
     let crc = crc::Crc::<u16>::new(&crc::CRC_16_MODBUS);
     let frame =
