@@ -4,7 +4,7 @@ use std::fmt;
 use std::path::Path;
 
 use crate::campaign::{Campaign, Order};
-use crate::engine::prove;
+use crate::engine::{Depth, prove};
 use crate::language::Language;
 use crate::plan::Setup;
 use crate::report::text::{junit, terminal};
@@ -113,7 +113,7 @@ impl Run {
     pub fn selftest(&self) -> Result<Vec<String>, Error> {
         let (mut wrong, mut cases) = (Vec::new(), 0);
         for suite in &self.order.suites {
-            for (id, proof) in prove(suite, &self.order.selection)? {
+            for (id, proof) in prove(suite, &self.order.selection, Depth::Claims)? {
                 wrong.extend(proof.objections().into_iter().map(|why| format!("{}/{id}: {why}", suite.name())));
                 cases += 1;
             }

@@ -10,6 +10,9 @@ use crate::transcript::{Burst, Event, Line, Port};
 /// The arguments of an action step, by their names in the suite.
 pub type Arguments = BTreeMap<String, String>;
 
+/// What a simulator keeps, by where it is in words: all that a case must leave as it was.
+pub type Stored = BTreeMap<String, serde_json::Value>;
+
 /// The action that switches a device off and on.
 pub const POWER_CYCLE: &str = "power-cycle";
 
@@ -48,6 +51,10 @@ pub trait Running {
     /// Why a declared simulator cannot go on. That is a mistake of its file, and must not pass for a device's silence.
     fn breakdown(&self) -> Option<&str> {
         None
+    }
+
+    fn stored(&self) -> Stored {
+        Stored::new()
     }
 
     // The rest concerns a program in lock-step, which cannot say beforehand when it will next act.

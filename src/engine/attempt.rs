@@ -1,5 +1,6 @@
 //! One script from a quiet line to a quiet line, and the verdict that it comes to.
 
+use super::changes::{ChangeId, SavedNames};
 use super::log::Log;
 use super::script::Script;
 use super::stop::{Flow, Stop};
@@ -7,7 +8,7 @@ use super::wire::Wire;
 use crate::judge::{Finding, Mask, Stopwatch};
 use crate::plan::Plan;
 use crate::results::{CaseResult, TrafficKind, Verdict};
-use crate::suite::{Steps, Unasked};
+use crate::suite::{Case, Steps, Unasked};
 use crate::template::Scope;
 use crate::time::Nanos;
 
@@ -15,6 +16,18 @@ use crate::time::Nanos;
 const LONGEST_BABBLE: Nanos = Nanos::seconds(3);
 
 pub const NOT_PUT_BACK: &str = "the device may not be as it was, since `finally` stopped";
+
+/// What an attempt is to do.
+#[derive(Clone, Copy)]
+pub enum Task<'a> {
+    Steps(&'a Steps),
+    Case {
+        case: &'a Case,
+        writes: bool,
+    },
+    /// Putting back all that is still changed, by this process or an earlier one.
+    PutBack,
+}
 
 /// What became of a script.
 pub struct Attempt {
@@ -78,13 +91,18 @@ impl<'a> Script<'_, 'a> {
         Some(Finding::new(reason, None).showing("nothing more", seen.shown()))
     }
 
+    /// Closes the connections that we have dialled. The next frame dials again.
+    pub fn hang_up(&mut self) {
+        let dialled = self.wire.ports.iter().filter(|(_, state)| self.plan.channels[state.link].endpoint.dials);
+        dialled.map(|(port, _)| *port).collect::<Vec<_>>().into_iter().for_each(|port| drop(self.wire.close(port)));
+    }
+
     /// Brings the line to rest, so that nothing of what went before can count in what follows.
     fn settle(&mut self, went_wrong: bool) -> Flow {
         let habits = self.plan.habits;
         let may_be_late = went_wrong && self.timed_out && self.plan.device_only_answers();
         if may_be_late {
-            let dialled = self.wire.ports.iter().filter(|(_, state)| self.plan.channels[state.link].endpoint.dials);
-            dialled.map(|(port, _)| *port).collect::<Vec<_>>().into_iter().for_each(|port| drop(self.wire.close(port)));
+            self.hang_up();
         }
         let is_late_possible = may_be_late && !self.wire.ports.is_empty();
         self.fall_quiet(if is_late_possible { habits.quiet.max(habits.timeout * 2) } else { habits.quiet })
@@ -92,43 +110,77 @@ impl<'a> Script<'_, 'a> {
 
     fn perform(&mut self, steps: &'a Steps, finally: Option<&'a Steps>) -> Flow {
         let mut flow = self.run(steps);
+        let saved_names = self.saved_names.take();
+        let finally = finally.filter(|steps| !steps.is_empty());
         if matches!(flow, Err(Stop::Broken(_) | Stop::Gone(_))) {
             self.undone = finally.map(|_| self.scope.clone());
+            self.end_saved_names(saved_names, &flow);
             return flow;
         }
-        let finally = finally.filter(|steps| !steps.is_empty());
         // One Ctrl-C, before or after this, does not keep the device from being put back.
         self.wire.signals_borne = 1;
-        if finally.is_some() || self.plan.habits.unasked == Unasked::Fail {
+        let has_written = saved_names.is_some() || !self.changed.is_empty();
+        let may_be_unanswered = match flow {
+            Err(Stop::Interrupted) => has_written || finally.is_some(),
+            Err(_) => has_written,
+            Ok(()) => false,
+        };
+        if may_be_unanswered {
+            flow = graver(flow, self.let_late_answers_pass());
+        }
+        if finally.is_some() || has_written || self.plan.habits.unasked == Unasked::Fail {
             let settled = self.settle(flow.is_err());
             flow = graver(flow, settled);
         }
         if let Some(leftover) = self.leftover().filter(|_| flow.is_ok()) {
             flow = Err(Stop::Fail(leftover.at(steps.last().and_then(|step| step.place.as_ref()))));
         }
-        if let Some(finally) = finally.filter(|_| !matches!(flow, Err(Stop::Broken(_)))) {
-            if self.plan.habits.unasked == Unasked::Fail {
-                self.wire.take_where(|_| true);
-            }
-            let unheard_at = self.unheard_at;
-            let heard = self.wire.heard;
-            let scope = self.scope.clone();
-            let restored = self.run(finally);
-            self.undone = (restored.is_err() || self.wire.heard == heard).then_some(scope);
-            if let Err(stop) = &restored {
-                self.note(format!("{NOT_PUT_BACK}: {}", stop.reason()));
-            }
-            if restored.is_ok() {
-                // The verdict does not rest on a silence that `finally` was content with.
-                self.unheard_at = unheard_at;
-            }
-            let settled = self.settle(restored.is_err());
-            flow = graver(
-                graver(flow, restored.or_else(|stop| if matches!(stop, Stop::Skip(..)) { Ok(()) } else { Err(stop) })),
-                settled,
-            );
+        match finally {
+            Some(_) if matches!(flow, Err(Stop::Broken(_))) => self.end_saved_names(saved_names, &flow),
+            Some(finally) => flow = graver(flow, self.finally(finally, saved_names)),
+            None => {}
+        }
+        if !self.changed.is_empty() && !matches!(flow, Err(Stop::Broken(_))) {
+            flow = graver(flow, self.restore());
         }
         flow
+    }
+
+    fn drop_unasked(&mut self) {
+        if self.plan.habits.unasked == Unasked::Fail {
+            self.wire.take_where(|_| true);
+        }
+    }
+
+    fn finally(&mut self, finally: &'a Steps, saved_names: Option<SavedNames>) -> Flow {
+        self.drop_unasked();
+        let unheard_at = self.unheard_at;
+        let heard = self.wire.heard;
+        let scope = self.scope.clone();
+        let restored = self.run(finally);
+        self.end_saved_names(saved_names, &restored);
+        self.undone = (restored.is_err() || self.wire.heard == heard).then_some(scope);
+        match &restored {
+            Err(stop) => self.note(format!("{NOT_PUT_BACK}: {}", stop.reason())),
+            // The verdict does not rest on a silence that `finally` was content with.
+            Ok(()) => self.unheard_at = unheard_at,
+        }
+        let settled = self.settle(restored.is_err());
+        graver(restored.or_else(|stop| if matches!(stop, Stop::Skip(..)) { Ok(()) } else { Err(stop) }), settled)
+    }
+
+    fn restore(&mut self) -> Flow {
+        self.drop_unasked();
+        let restored = self.put_back();
+        graver(restored, self.settle(false))
+    }
+
+    /// The last frame of an earlier try may not have been answered yet.
+    pub fn take_up(&mut self, changes: Vec<ChangeId>) -> Flow {
+        self.changed = changes;
+        self.wire.signals_borne = 1;
+        self.let_late_answers_pass()?;
+        self.restore()
     }
 }
 
@@ -141,17 +193,24 @@ fn graver(first: Flow, second: Flow) -> Flow {
 }
 
 impl Attempt {
-    pub fn run<'a>(
-        plan: &'a Plan<'a>,
-        wire: &mut Wire<'a>,
-        scope: Scope,
-        steps: &'a Steps,
-        finally: Option<&'a Steps>,
-    ) -> Self {
-        let (began, heard_before) = (wire.bench.now(), wire.heard);
+    pub fn run<'a>(plan: &'a Plan<'a>, wire: &mut Wire<'a>, scope: Scope, task: Task<'a>) -> Self {
+        let began = wire.bench.now();
+        let heard_before = wire.heard;
         wire.log = Log::default();
         let mut script = Script::new(plan, wire, scope);
-        let mut flow = script.perform(steps, finally);
+        let mut flow = match task {
+            Task::Steps(steps) => script.perform(steps, None),
+            Task::Case { case, writes } => {
+                if writes {
+                    script.saved_names = SavedNames::of(case, plan, &script.scope);
+                }
+                script.perform(&case.steps, Some(&case.finally))
+            }
+            Task::PutBack => script.take_up(script.wire.changes.open_of(plan)),
+        };
+        if let Err(stop) = &flow {
+            script.leave_the_rest(stop.reason());
+        }
         // Bytes that a program leaves unfinished as it is ended are not the device's doing.
         let judged =
             (plan.habits.unasked == Unasked::Allow && !plan.is_virtual()).then(|| script.wire.auditor.rules.clone());

@@ -1,8 +1,11 @@
 //! Opening the bench for a suite, real or simulated, and running it there.
 
+use std::sync::Arc;
+
 use jiff::Timestamp;
 use serde::{Deserialize, Serialize};
 
+use super::changes::ChangeLog;
 use super::session::{Session, Work};
 use crate::device::Running;
 use crate::link::real::RealBench;
@@ -11,6 +14,7 @@ use crate::link::{Bench, LinkError, interrupt, lockstep};
 use crate::plan::{Plan, Selection, Setup};
 use crate::results::{CaseResult, SuiteRun};
 use crate::rig::{Endpoint, Rig};
+use crate::sim::SharedLine;
 use crate::yaml::FileError;
 
 /// What a run tells as it goes.
@@ -31,6 +35,8 @@ pub type Wrap<'a> = &'a (dyn Fn(Box<dyn Running>) -> Box<dyn Running> + Sync);
 /// One suite on one bench, checked and ready to run.
 pub struct Job<'a> {
     pub plan: Plan<'a>,
+    /// Where it records what it changes. Unless this is set, that is only in memory.
+    pub changes: Arc<ChangeLog>,
     pub(super) work: Work,
     pub(super) fault: Option<&'a str>,
     pub(super) wrap: Option<Wrap<'a>>,
@@ -44,7 +50,7 @@ impl<'a> Job<'a> {
             let error = FileError::new(format!("the suite {} has no simulator", setup.suite.name()));
             return Err(error.help("name the bench with --rig, like --rig serial:///dev/ttyUSB0?baud=9600"));
         }
-        Ok(Self { plan, work: Work::default(), fault: None, wrap: None })
+        Ok(Self { plan, changes: Arc::default(), work: Work::default(), fault: None, wrap: None })
     }
 
     pub fn select(&mut self, selection: &Selection) {
@@ -81,6 +87,12 @@ impl<'a> Job<'a> {
                 if let Some(wrap) = self.wrap {
                     simulator = wrap(simulator);
                 }
+                if let Some(keys) = &setup.neighbour {
+                    let neighbour = model.start(keys, None, VirtualBench::setting(&endpoints));
+                    let neighbour = neighbour.map_err(|error| LinkError(error.to_string()))?;
+                    simulator = Box::new(SharedLine { device: simulator, neighbour });
+                }
+                self.changes.forget(plan);
                 Ok(Box::new(VirtualBench::new(endpoints, simulator, trace)))
             }
             _ => Err(LinkError("there is neither a rig nor a simulator".into())),
@@ -122,10 +134,20 @@ impl<'a> Job<'a> {
     pub fn run(&self, trace: Option<Trace<'_>>, tell: &mut dyn FnMut(Progress)) {
         let ran = self.with_bench(trace, |plan, bench| {
             tell(Progress::Suite(Box::new(plan.record(bench.epoch()))));
-            Session::run(plan, bench, &self.work, tell);
+            Session::run(plan, bench, &self.work, &self.changes, tell);
         });
         if let Err(why) = ran {
             self.abandon(&why, tell);
+        }
+    }
+
+    /// Puts back what an earlier process has left changed on this job's device.
+    pub fn restore(&self) {
+        if self.changes.open_of(&self.plan).is_empty() {
+            return;
+        }
+        if let Err(why) = self.with_bench(None, |plan, bench| Session::restore(plan, bench, &self.changes)) {
+            self.changes.explain(&self.plan, why);
         }
     }
 
@@ -146,11 +168,16 @@ impl<'a> Job<'a> {
     /// Runs it, and gives all its results at the end.
     pub fn results(&self) -> Vec<CaseResult> {
         let mut results = Vec::new();
-        self.run(None, &mut |progress| match progress {
-            Progress::Case(result) => results.push(*result),
-            Progress::Revised(result) => result.replace_in(&mut results),
-            Progress::Suite(_) | Progress::RuleSoFar(_) => {}
-        });
+        self.run(None, &mut |progress| gather(progress, &mut results));
         results
+    }
+}
+
+/// Adds to the results of one job.
+pub(super) fn gather(progress: Progress, results: &mut Vec<CaseResult>) {
+    match progress {
+        Progress::Case(result) => results.push(*result),
+        Progress::Revised(result) => result.replace_in(results),
+        Progress::Suite(_) | Progress::RuleSoFar(_) => {}
     }
 }

@@ -5,7 +5,7 @@ use std::collections::{HashMap, VecDeque};
 use super::job::Progress;
 use super::pacing::{Leaning, PaceWatch};
 use crate::judge::Finding;
-use crate::plan::Item;
+use crate::plan::{Item, Plan};
 use crate::results::{CaseResult, Verdict};
 use crate::suite::Case;
 use crate::template::Scope;
@@ -77,10 +77,15 @@ pub struct Ledger<'s, 'a> {
 }
 
 impl<'s, 'a> Ledger<'s, 'a> {
-    pub fn new(any: &CaseResult, tell: &'s mut dyn FnMut(Progress)) -> Self {
+    pub fn new(plan: &Plan<'_>, tell: &'s mut dyn FnMut(Progress)) -> Self {
         let (id, title) = ("bench".to_owned(), "The bench lasts to the end of the suite".to_owned());
-        let bench =
-            CaseResult { id, title, suite: any.suite.clone(), bench: any.bench.clone(), ..CaseResult::default() };
+        let bench = CaseResult {
+            id,
+            title,
+            suite: plan.setup.suite.name().to_owned(),
+            bench: plan.bench.to_owned(),
+            ..CaseResult::default()
+        };
         Self {
             tell,
             bench,

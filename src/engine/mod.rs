@@ -3,6 +3,7 @@
 mod action;
 mod attempt;
 mod calibrate;
+mod changes;
 mod connect;
 mod echo;
 mod expect;
@@ -31,9 +32,10 @@ mod watch;
 mod wire;
 
 pub use calibrate::{Calibration, calibrate};
+pub use changes::{Change, ChangeEntry, ChangeId, ChangeLog, ChangeStore, Keeping};
 pub use host::{Written, host};
 pub use job::{Job, Progress};
 pub use remedy::Remedy;
-pub use selftest::prove;
+pub use selftest::{Depth, prove};
 pub use stop::{Flow, Stop};
 pub use talk::{Record, Talk};

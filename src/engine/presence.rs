@@ -1,6 +1,6 @@
 //! Finding out whether the device is still there.
 
-use super::attempt::Attempt;
+use super::attempt::{Attempt, Task};
 use super::session::Session;
 use super::stop::{Flow, Stop};
 use crate::plan::Item;
@@ -44,7 +44,7 @@ impl<'a> Session<'_, 'a> {
         let mut heard = false;
         let mut last = None;
         for _ in 0..TRIES {
-            let attempt = self.attempt(self.scope.clone(), steps, None);
+            let attempt = self.attempt(self.wire.suite_scope.clone(), Task::Steps(steps));
             match &attempt.flow {
                 Ok(()) | Err(Stop::Skip(..)) => return None,
                 Err(stop) if stop.ends_the_suite() || matches!(stop, Stop::Script(_)) => return Some(attempt),

@@ -1,6 +1,6 @@
 //! A device that has stopped: bringing it back, and finding the case that stops it.
 
-use super::attempt::NOT_PUT_BACK;
+use super::attempt::{Attempt, NOT_PUT_BACK, Task};
 use super::ledger::{Entry, Standing};
 use super::remedy::Remedy;
 use super::session::Session;
@@ -40,6 +40,14 @@ fn last_frames(result: &CaseResult) -> String {
     }
 }
 
+/// Whether the device was heard to go through an attempt.
+fn was_taken(attempt: Attempt) -> Flow<bool> {
+    match attempt.flow {
+        Err(stop @ (Stop::Broken(_) | Stop::Interrupted)) => Err(stop),
+        flow => Ok(flow.is_ok() && attempt.heard),
+    }
+}
+
 impl Entry<'_> {
     /// Gives it the verdict that a stop calls for. What the case had found by itself stays as a remark.
     fn charge(&mut self, verdict: Verdict, reason: String) {
@@ -61,11 +69,12 @@ impl Entry<'_> {
 
 impl<'a> Session<'_, 'a> {
     fn undo(&mut self, (item, scope): &Undo<'a>) -> Flow<bool> {
-        let attempt = self.attempt(scope.clone(), &item.body.finally, None);
-        match attempt.flow {
-            Err(stop @ (Stop::Broken(_) | Stop::Interrupted)) => Err(stop),
-            flow => Ok(flow.is_ok() && attempt.heard),
+        let attempt = self.attempt(scope.clone(), Task::Steps(&item.body.finally));
+        let was_taken = was_taken(attempt)?;
+        if was_taken {
+            self.wire.changes.close_finally(self.plan, &item.blank.id);
         }
+        Ok(was_taken)
     }
 
     /// Whether the device is back, set up, and still there after that.
@@ -75,6 +84,9 @@ impl<'a> Session<'_, 'a> {
             let mut was_heard = self.set_up().is_some_and(|attempt| attempt.heard);
             for one in undo {
                 was_heard |= self.undo(one)?;
+            }
+            if let Some(attempt) = self.put_back() {
+                was_heard |= was_taken(attempt)?;
             }
             if !was_heard || !self.is_alive()? {
                 return Ok(false);
@@ -128,6 +140,9 @@ impl<'a> Session<'_, 'a> {
                     entry.result.notes.retain(|note| !note.starts_with(NOT_PUT_BACK));
                 }
                 entry.undone = None;
+            }
+            if remedy.is_some() {
+                self.put_back().map(was_taken).transpose()?;
             }
             Ok(remedy)
         });
@@ -213,6 +228,9 @@ impl<'a> Session<'_, 'a> {
     /// Runs a case again, and gives its entry the new result. Says whether the device stopped; if so, it is back.
     fn stops_again(&mut self, entry: &mut Entry<'a>, remedy: &Remedy) -> Result<bool, String> {
         let Some(item) = entry.item else { return Ok(false) };
+        if item.body.writes.is_some() && self.wire.changes.has_left_any(self.plan) {
+            return Ok(false);
+        }
         let attempt = self.run_case(item);
         let is_alive = match &attempt.flow {
             Err(Stop::Gone(_)) => false,

@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
+use super::changes::{ChangeId, SavedNames};
 use super::stop::{Flow, Stop};
 use super::wire::Wire;
 use crate::judge::{Channel, Edge, Seen, Stopwatch, edge_of, length_of, value_of};
@@ -43,6 +44,10 @@ pub struct Script<'w, 'a> {
     /// See [`super::attempt::Attempt`] for these two.
     pub undone: Option<Scope>,
     pub sent_a_flaw: bool,
+    /// What it has kept and not yet put back, oldest first.
+    pub changed: Vec<ChangeId>,
+    /// Of a case that changes the device and leaves it to `finally` to put it back.
+    pub saved_names: Option<SavedNames>,
     pub idle_steps: u64,
     pub depth: usize,
 }
@@ -66,6 +71,8 @@ impl<'w, 'a> Script<'w, 'a> {
             timed_out: false,
             undone: None,
             sent_a_flaw: false,
+            changed: Vec::new(),
+            saved_names: None,
             idle_steps: 0,
             depth: 0,
             wire,
@@ -79,7 +86,13 @@ impl<'w, 'a> Script<'w, 'a> {
         work: impl FnOnce(&mut Self) -> T,
     ) -> T {
         let held: Vec<_> = names.into_iter().map(|(name, value)| (name, self.scope.set(name, value))).collect();
+        if let Some(saved) = &mut self.saved_names {
+            saved.shadowed.extend(held.iter().map(|(name, value)| ((*name).to_owned(), value.clone())));
+        }
         let result = work(self);
+        if let Some(saved) = &mut self.saved_names {
+            saved.shadowed.truncate(saved.shadowed.len().saturating_sub(held.len()));
+        }
         held.into_iter().rev().for_each(|(name, value)| self.scope.restore(name, value));
         result
     }

@@ -2,7 +2,8 @@
 
 use std::sync::Arc;
 
-use super::attempt::Attempt;
+use super::attempt::{Attempt, Task};
+use super::changes::ChangeLog;
 use super::job::Progress;
 use super::ledger::{Entry, Ledger, Standing};
 use super::pacing::Leaning;
@@ -10,15 +11,16 @@ use super::presence::{TRIES, Witnesses};
 use super::stop::Stop;
 use super::wire::Wire;
 use crate::judge::{Channel, Finding, Judged, Mask};
-use crate::link::{Bench, interrupt};
+use crate::link::Bench;
 use crate::plan::{Item, Plan};
 use crate::results::{CaseResult, Level, SkipCause, Verdict};
-use crate::suite::{Case, Steps};
+use crate::suite::Case;
 use crate::template::Scope;
 
 /// How often a case is run when our own transmissions miss their windows.
 const ATTEMPTS: usize = 5;
 pub(super) const ECHO: &str = "the adapter echoes what we send: add `echo: true` to the rig's link (or `echo: false`, if it is the device that does)";
+const LEFT_CHANGED: &str = "an earlier change could not be put back";
 const NO_BREAK: &str = "the serial server has reported no break: the device sends none, or the server passes none on, which only a local port can tell";
 
 /// What to run of a plan, by the places of its cases and rules.
@@ -55,7 +57,6 @@ pub struct Session<'s, 'a> {
     pub plan: &'a Plan<'a>,
     pub wire: Wire<'a>,
     pub ledger: Ledger<'s, 'a>,
-    pub scope: Scope,
     pub mask: Mask,
     pub witnesses: Witnesses<'a>,
     /// Each rule's result before it is judged, and whether it is to be.
@@ -65,20 +66,52 @@ pub struct Session<'s, 'a> {
 }
 
 impl<'s, 'a> Session<'s, 'a> {
-    pub fn run(plan: &'a Plan<'a>, bench: &'a mut dyn Bench, work: &Work, tell: &'s mut dyn FnMut(Progress)) {
-        let Some(first) = work.blanks(plan).next() else { return };
-        let mut session = Self {
+    fn new(
+        plan: &'a Plan<'a>,
+        bench: &'a mut dyn Bench,
+        changes: &Arc<ChangeLog>,
+        tell: &'s mut dyn FnMut(Progress),
+    ) -> Self {
+        Self {
             plan,
-            wire: Wire::new(bench, plan),
-            ledger: Ledger::new(first, tell),
-            scope: plan.scope.clone(),
+            wire: Wire::new(bench, plan, changes),
+            ledger: Ledger::new(plan, tell),
             mask: plan.mask(&plan.scope),
             witnesses: Witnesses::default(),
             rules: Vec::new(),
             sure: Vec::new(),
-        };
+        }
+    }
+
+    /// Puts back what an earlier process has left changed. The device may answer only where that process has moved
+    /// it, so `setup` need not go well.
+    pub fn restore(plan: &'a Plan<'a>, bench: &'a mut dyn Bench, changes: &Arc<ChangeLog>) {
+        let tell = &mut |_| {};
+        let mut session = Session::new(plan, bench, changes, tell);
+        session.set_up();
+        session.put_back();
+    }
+
+    /// Tries to put back what is still changed, if anything is. Gives what came of that.
+    pub fn put_back(&mut self) -> Option<Attempt> {
+        if self.wire.changes.open_of(self.plan).is_empty() {
+            return None;
+        }
+        let scope = self.wire.suite_scope.clone();
+        Some(Attempt::run(self.plan, &mut self.wire, scope, Task::PutBack))
+    }
+
+    pub fn run(
+        plan: &'a Plan<'a>,
+        bench: &'a mut dyn Bench,
+        work: &Work,
+        changes: &Arc<ChangeLog>,
+        tell: &'s mut dyn FnMut(Progress),
+    ) {
+        let Some(first) = work.blanks(plan).next() else { return };
+        let mut session = Self::new(plan, bench, changes, tell);
         let charged = session.begin(first).then_some(&first.id);
-        (session.rules, session.wire.auditor) = plan.audit(&work.rules, &session.scope, charged.is_none());
+        (session.rules, session.wire.auditor) = plan.audit(&work.rules, &session.wire.suite_scope, charged.is_none());
         session.sure.clone_from(&session.wire.auditor.rules);
         let cases =
             work.cases.iter().map(|index| (index, true)).chain(work.unreported.iter().map(|index| (index, false)));
@@ -100,6 +133,7 @@ impl<'s, 'a> Session<'s, 'a> {
             session.ledger.enter(Entry { leaning: Some(Leaning::default()), ..Entry::settled(result) });
         }
         session.ledger.tell(&session.wire.pacing, true);
+        session.put_back();
     }
 
     fn has_failed(&self) -> bool {
@@ -120,17 +154,18 @@ impl<'s, 'a> Session<'s, 'a> {
         self.rules.iter().map(result).collect()
     }
 
-    pub fn attempt(&mut self, scope: Scope, steps: &'a Steps, finally: Option<&'a Steps>) -> Attempt {
+    pub fn attempt(&mut self, scope: Scope, task: Task<'a>) -> Attempt {
         let mut attempts = 1;
         loop {
-            let mut attempt = Attempt::run(self.plan, &mut self.wire, scope.clone(), steps, finally);
+            let mut attempt = Attempt::run(self.plan, &mut self.wire, scope.clone(), task);
             if matches!(attempt.flow, Err(Stop::Fail(_))) && self.wire.echoes.iter().any(|echo| echo.is_suspected()) {
                 attempt.flow = Err(Stop::Broken(ECHO.to_owned()));
             }
             if self.may_have_missed_a_break(&attempt) {
                 attempt.flow = Err(Stop::Broken(NO_BREAK.to_owned()));
             }
-            if !matches!(attempt.flow, Err(Stop::Missed(_))) || attempts >= ATTEMPTS {
+            let may_try_again = attempts < ATTEMPTS && !self.wire.changes.has_left_any(self.plan);
+            if !matches!(attempt.flow, Err(Stop::Missed(_))) || !may_try_again {
                 return attempt;
             }
             attempts += 1;
@@ -151,9 +186,9 @@ impl<'s, 'a> Session<'s, 'a> {
     /// Runs the suite's `setup`, if it has one, and keeps what it saves.
     pub fn set_up(&mut self) -> Option<Attempt> {
         let steps = self.plan.setup.merged.key(|file| &file.setup)?;
-        let attempt = self.attempt(self.plan.scope.clone(), steps, None);
+        let attempt = self.attempt(self.plan.scope.clone(), Task::Steps(steps));
         if attempt.flow.is_ok() {
-            self.scope = attempt.scope.clone();
+            self.wire.suite_scope = attempt.scope.clone();
         }
         Some(attempt)
     }
@@ -185,10 +220,9 @@ impl<'s, 'a> Session<'s, 'a> {
     /// Whether a case that is to run changes the device, or else its result.
     fn gate(&self, item: &Item<'a, Case>, scope: &Scope) -> Result<bool, Box<CaseResult>> {
         let mut result = Box::new(item.blank.clone());
-        let writes = || item.body.writes.as_ref().map_or(Ok(false), |writes| writes.holds(scope));
         let found = item
             .obstacle(scope, &self.plan.channels[0])
-            .and_then(|obstacle| Ok((obstacle.is_none() && writes()?, obstacle)));
+            .and_then(|obstacle| Ok((obstacle.is_none() && item.writes(scope)?, obstacle)));
         match (&self.ledger.ended, found) {
             (Some(why), _) => result.leave_unreached(why),
             (_, Err(error)) => Finding::from(error).settle(Verdict::Error, &mut result),
@@ -196,13 +230,19 @@ impl<'s, 'a> Session<'s, 'a> {
             (_, Ok((true, None))) if !self.plan.may_write => {
                 result.skip(SkipCause::NotAllowed, "it changes the device, which takes --allow-writes")
             }
+            // It would take a test's value for the device's own.
+            (_, Ok((true, None))) if self.wire.changes.has_left_any(self.plan) => result.leave_unreached(LEFT_CHANGED),
             (_, Ok((writes, None))) => return Ok(writes),
         }
         Err(result)
     }
 
     pub fn run_case(&mut self, item: &'a Item<'a, Case>) -> Attempt {
-        self.attempt(item.scope(&self.scope), &item.body.steps, Some(&item.body.finally))
+        let scope = item.scope(&self.wire.suite_scope);
+        // The gate has seen to it that this can be worked out.
+        let writes = item.writes(&scope).unwrap_or(true);
+        self.wire.case_id.clone_from(&item.blank.id);
+        self.attempt(scope, Task::Case { case: item.body, writes })
     }
 
     /// A case's result, standing as it does until the device is heard again.
@@ -233,7 +273,7 @@ impl<'s, 'a> Session<'s, 'a> {
     }
 
     fn case(&mut self, item: &'a Item<'a, Case>, is_reported: bool) {
-        let writes = match self.gate(item, &item.scope(&self.scope)) {
+        let writes = match self.gate(item, &item.scope(&self.wire.suite_scope)) {
             Ok(writes) => writes,
             Err(result) => return self.ledger.enter(Entry { is_reported, ..Entry::settled(*result) }),
         };
@@ -288,7 +328,7 @@ impl<'s, 'a> Session<'s, 'a> {
         let why = match ending {
             Some(Stop::Gone(_)) if self.can_recover() => return Aftermath::Stopped,
             Some(ending) => ending.reason().to_owned(),
-            None if interrupt::count() > 0 => Stop::Interrupted.reason().to_owned(),
+            None if self.wire.bench.signals() > 0 => Stop::Interrupted.reason().to_owned(),
             None => return Aftermath::GoesOn,
         };
         if let Some(stop) = stop.filter(|_| !stands) {

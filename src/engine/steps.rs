@@ -3,7 +3,6 @@
 use super::script::Script;
 use super::stop::{Flow, Stop, unless};
 use crate::judge::{Edge, Finding, edge_of, window_of};
-use crate::link::interrupt;
 use crate::results::Measurement;
 use crate::suite::{Assertion, Measure, Op, Step, Steps};
 use crate::template::{Dyn, Expr, check_size};
@@ -36,7 +35,7 @@ impl<'a> Script<'_, 'a> {
             ))
             .into());
         }
-        if interrupt::count() > self.wire.signals_borne { Err(Stop::Interrupted) } else { Ok(()) }
+        if self.wire.bench.signals() > self.wire.signals_borne { Err(Stop::Interrupted) } else { Ok(()) }
     }
 
     fn step(&mut self, step: &'a Step) -> Flow {
@@ -46,7 +45,7 @@ impl<'a> Script<'_, 'a> {
             return self.run(&step.otherwise);
         }
         match &step.op {
-            Op::Send(send) => self.send(send),
+            Op::Send(send) => self.keep_saved_names().and_then(|()| self.send(send)),
             Op::Break(spacing) => self.send_break(spacing),
             Op::Expect(expect) => self.expect(expect),
             Op::OneOf(branches) => self.one_of(branches),
@@ -62,6 +61,8 @@ impl<'a> Script<'_, 'a> {
                 self.scope.set(name, value);
                 Ok(())
             }),
+            Op::Keep(keep) => self.keep_step(keep),
+            Op::PutBack => self.put_back(),
             Op::Assert(assertions) => assertions.iter().try_for_each(|assertion| {
                 unless(assertion.objection(&self.scope)?.map(|why| Finding::new(why, assertion.that.place())))
             }),
@@ -77,10 +78,7 @@ impl<'a> Script<'_, 'a> {
             }
             Op::Repeat { times, until, steps } => self.repeat(times.get(&self.scope)?, until.as_ref(), steps),
             Op::Use { fragment, with } => {
-                let (name, fragments) = (fragment.get(&self.scope)?, &self.plan.fragments);
-                let steps = fragments
-                    .get(name.as_str())
-                    .ok_or_else(|| FileError::unknown("fragment", &name, fragments.keys().copied()))?;
+                let steps = self.fragment(&fragment.get(&self.scope)?)?;
                 let given = with.iter().map(|(name, value)| Ok((name.as_str(), value.value(&self.scope)?)));
                 self.with(given.collect::<Flow<Vec<_>>>()?, |script| script.run(steps))
             }
@@ -89,8 +87,16 @@ impl<'a> Script<'_, 'a> {
                 Ok(())
             }
             Op::Device(_) => Err(FileError::new("only a simulator has this step").into()),
-            Op::Action { name, with, awaited } => self.action(&name.get(&self.scope)?, with, *awaited),
+            Op::Action { name, with, awaited } => {
+                self.keep_saved_names()?;
+                self.action(&name.get(&self.scope)?, with, *awaited)
+            }
         }
+    }
+
+    pub fn fragment(&self, name: &str) -> Result<&'a Steps, FileError> {
+        let fragments = &self.plan.fragments;
+        fragments.get(name).copied().ok_or_else(|| FileError::unknown("fragment", name, fragments.keys().copied()))
     }
 
     fn repeat(&mut self, times: u64, until: Option<&Assertion>, steps: &'a Steps) -> Flow {

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::changes::{ChangeId, ChangeLog, Keeping};
 use super::job::Job;
 use super::log::Log;
 use super::pacing::Leaning;
@@ -12,16 +13,19 @@ use super::stop::{Flow, Stop};
 use super::watch::{Focus, Others, Outcome, Watch};
 use super::wire::Wire;
 use crate::judge::{Channel, Seen};
+use crate::link::Bench;
 use crate::plan::Plan;
-use crate::results::{CaseResult, Direction, TrafficKind};
+use crate::results::{CaseResult, Direction, TrafficKind, Unrestored};
 use crate::suite::Unasked;
 use crate::template::{Dyn, Value};
 use crate::time::Nanos;
 use crate::transcript::{Char, Flaw};
-use crate::yaml::FileError;
 
 /// How often a wait for silence starts again before the line is taken never to fall quiet.
 const MOST_DEFERRALS: usize = 5_000;
+
+/// The case to which a talk's changes belong.
+pub const EXPLORATION: &str = "exploration";
 
 /// The suite's first link, with the suite's handlers in force.
 pub struct Talk<'a> {
@@ -38,11 +42,7 @@ pub struct Record {
 impl Job<'_> {
     /// Opens the bench and lets `work` talk on it. The error says why it cannot be opened.
     pub fn talk<T>(&self, work: impl FnOnce(Talk<'_>) -> T) -> Result<T, String> {
-        self.with_bench(None, |plan, bench| {
-            let mut wire = Wire::new(bench, plan);
-            let script = Script::new(plan, &mut wire, plan.scope.clone());
-            work(Talk { script, channel: plan.channels[0].clone() })
-        })
+        self.with_bench(None, |plan, bench| Talk::on(plan, bench, &self.changes, work))
     }
 }
 
@@ -52,6 +52,42 @@ fn is_glitch(seen: &Seen) -> bool {
 }
 
 impl<'a> Talk<'a> {
+    /// Lets `work` talk on a bench that is open.
+    pub fn on<T>(
+        plan: &Plan<'_>,
+        bench: &mut dyn Bench,
+        changes: &Arc<ChangeLog>,
+        work: impl FnOnce(Talk<'_>) -> T,
+    ) -> T {
+        let mut wire = Wire::new(bench, plan, changes);
+        wire.case_id = EXPLORATION.to_owned();
+        let script = Script::new(plan, &mut wire, plan.scope.clone());
+        work(Talk { script, channel: plan.channels[0].clone() })
+    }
+
+    /// Records what is about to change, as the step `keep` does.
+    pub fn keep(&mut self, keeping: Keeping) -> Flow<ChangeId> {
+        self.script.keep(keeping)
+    }
+
+    /// Says that something has been read, and is as it was.
+    pub fn release(&mut self, id: ChangeId) {
+        self.script.wire.changes.close(id);
+    }
+
+    /// Puts back all that is still kept, by the suite's fragments. Gives what stays changed.
+    pub fn put_back(&mut self) -> Vec<Unrestored> {
+        let changes = self.script.wire.changes.clone();
+        let open = changes.open_of(self.script.plan);
+        if open.is_empty() {
+            return Vec::new();
+        }
+        if let Err(stop) = self.script.take_up(open) {
+            self.script.leave_the_rest(stop.reason());
+        }
+        changes.unrestored()
+    }
+
     pub fn plan(&self) -> &'a Plan<'a> {
         self.script.plan
     }
@@ -106,10 +142,7 @@ impl<'a> Talk<'a> {
 
     /// Runs one of the suite's fragments, and ends the actions that it starts.
     pub fn run_fragment(&mut self, name: &str) -> Flow {
-        let fragments = &self.script.plan.fragments;
-        let steps =
-            fragments.get(name).ok_or_else(|| FileError::unknown("fragment", name, fragments.keys().copied()))?;
-        let flow = self.script.run(steps);
+        let flow = self.script.run(self.script.fragment(name)?);
         self.script.wire.bench.end_actions();
         flow
     }

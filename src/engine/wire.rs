@@ -4,15 +4,17 @@ use std::collections::{BTreeMap, VecDeque};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicI64, Ordering};
 
+use super::changes::ChangeLog;
 use super::echo::EchoWatch;
 use super::log::Log;
 use super::monitor::Tap;
 use super::pacing::PaceWatch;
 use super::stop::{Flow, Stop};
 use crate::judge::{Auditor, Channel, Framer, Seen};
-use crate::link::{Bench, interrupt};
+use crate::link::Bench;
 use crate::plan::Plan;
 use crate::results::{Direction, TrafficKind};
+use crate::template::Scope;
 use crate::time::{Interval, Nanos};
 use crate::transcript::{Event, Port};
 
@@ -54,6 +56,11 @@ pub struct Wire<'a> {
     pub last_loss: Option<String>,
     /// How many signals do not stop a wait.
     pub signals_borne: usize,
+    pub changes: Arc<ChangeLog>,
+    /// The case that is running, for the changes that it makes.
+    pub case_id: String,
+    /// What a case begins with: the suite's names, and those that `setup` has saved.
+    pub suite_scope: Scope,
     tap: Option<Tap>,
     clock: Arc<AtomicI64>,
     arrivals: u64,
@@ -61,7 +68,7 @@ pub struct Wire<'a> {
 }
 
 impl<'a> Wire<'a> {
-    pub fn new(bench: &'a mut dyn Bench, plan: &Plan<'_>) -> Self {
+    pub fn new(bench: &'a mut dyn Bench, plan: &Plan<'_>, changes: &Arc<ChangeLog>) -> Self {
         let channels = &plan.channels;
         Self {
             bench,
@@ -82,6 +89,9 @@ impl<'a> Wire<'a> {
             last_sent: None,
             last_loss: None,
             signals_borne: 0,
+            changes: changes.clone(),
+            case_id: String::new(),
+            suite_scope: plan.scope.clone(),
             arrivals: 0,
             waiting_bytes: 0,
         }
@@ -104,16 +114,19 @@ impl<'a> Wire<'a> {
             .filter_map(|(port, state)| Some((state.framer.deadline()?, *port)));
         let ending = ending.min().filter(|(deadline, _)| *deadline <= until);
         // A bench's wait is cut short only by a signal that comes during it.
-        if interrupt::count() > self.signals_borne {
+        let signals = self.bench.signals();
+        if signals > self.signals_borne {
             return Err(Stop::Interrupted);
         }
         let event = self.bench.poll(ending.map_or(until, |(deadline, _)| deadline));
-        if interrupt::count() > self.signals_borne {
+        if self.bench.signals() > self.signals_borne {
             return Err(Stop::Interrupted);
         }
         self.keep_time();
         match (event?, ending) {
             (Some((port, event)), _) => self.take_in(port, event)?,
+            // A signal that is borne has cut the wait short, which is no silence.
+            (None, _) if self.bench.signals() > signals => {}
             (None, Some((_, port))) => self.end_frame(port, None)?,
             (None, None) => return Ok(false),
         }

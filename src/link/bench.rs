@@ -2,7 +2,7 @@
 
 use jiff::Timestamp;
 
-use crate::device::Arguments;
+use crate::device::{Arguments, Stored};
 use crate::rig::{Action, Endpoint};
 use crate::time::{Interval, Nanos};
 use crate::transcript::{Char, Event, Port};
@@ -37,6 +37,11 @@ pub trait Bench {
 
     fn now(&self) -> Nanos;
 
+    /// How many signals have come.
+    fn signals(&self) -> usize {
+        super::interrupt::count()
+    }
+
     /// The next event. `None` means that the links were seen empty at `until` or later, or that a signal came.
     fn poll(&mut self, until: Nanos) -> Result<Option<(Port, Event)>, LinkError>;
 
@@ -64,6 +69,11 @@ pub trait Bench {
     /// Has a device that has stopped switched off and on, by this action or else by the bench's own means.
     /// Returns when that is done, with the links usable again.
     fn restart_device(&mut self, action: Option<&Action>) -> Result<(), LinkError>;
+
+    /// What a simulator keeps.
+    fn stored(&self) -> Stored {
+        Stored::new()
+    }
 
     /// What a lock-step program has logged since the last call.
     fn take_log(&mut self) -> Vec<String> {

@@ -55,6 +55,16 @@ impl<T> Item<'_, T> {
     }
 }
 
+impl Item<'_, Case> {
+    /// Whether it changes the device.
+    pub fn writes(&self, scope: &Scope) -> Result<bool, FileError> {
+        match &self.body.writes {
+            Some(writes) => writes.holds(scope),
+            None => Ok(false),
+        }
+    }
+}
+
 struct Expander<'s, 'a> {
     setup: &'s Setup<'a>,
     scope: &'s Scope,

@@ -25,6 +25,8 @@ pub struct Setup<'a> {
     pub keys: Node,
     /// The same with every default filled in.
     pub device: Fields,
+    /// The keys of a second simulator on the same line.
+    pub neighbour: Option<Node>,
     pub links: IndexMap<&'a str, &'a LinkSpec>,
     /// The links as the virtual line has them.
     pub endpoints: Vec<Endpoint>,
@@ -109,8 +111,14 @@ impl<'a> Setup<'a> {
         let mut scope = Scope::default();
         scope.set("device", from_json(&device));
         let name = variant.map_or("default", |variant| &variant.name);
+        let neighbour = variant.and_then(|variant| variant.neighbour.as_ref()).map(|own| {
+            let mut neighbour = keys.clone();
+            neighbour.overlay(&Node::map_of(own));
+            neighbour
+        });
         Ok(Self {
             name,
+            neighbour,
             suite,
             merged,
             file,

@@ -6,9 +6,11 @@ mod measurement;
 mod run;
 mod traffic;
 mod translated;
+mod unrestored;
 
 pub use case::{CaseResult, Difference, Kind, Level, Location, SkipCause, Verdict};
 pub use clauses::{ClauseEntry, ClauseList};
 pub use measurement::{Measurement, Outcome};
 pub use run::{Counts, ExitStatus, FileRecord, FileUse, LinkRecord, Options, Results, SIMULATOR, SuiteRun};
 pub use traffic::{Direction, Traffic, TrafficKind};
+pub use unrestored::Unrestored;

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use jiff::Timestamp;
 use serde::{Deserialize, Serialize};
 
-use super::{CaseResult, ClauseList, Kind, Verdict};
+use super::{CaseResult, ClauseList, Kind, Unrestored, Verdict};
 use crate::language::Translations;
 use crate::transcript::Medium;
 use crate::yaml::FormatVersion;
@@ -32,6 +32,9 @@ pub struct Results {
     #[serde(default)]
     pub standards: Vec<ClauseList>,
     pub cases: Vec<CaseResult>,
+    /// What is still changed on the devices.
+    #[serde(default)]
+    pub unrestored: Vec<Unrestored>,
 }
 
 /// The options that bear on which cases ran and what their verdicts count for.
@@ -186,22 +189,28 @@ impl Results {
         }
     }
 
-    /// The gravest of any case.
+    /// The gravest of any case. A device that is left changed is an error.
     pub fn verdict(&self) -> Verdict {
         let counted = |case: &CaseResult| match case.verdict {
             Verdict::Warn if self.options.strict => Verdict::Fail,
             other => other,
         };
-        self.cases.iter().map(counted).max_by_key(|verdict| verdict.gravity()).unwrap_or(Verdict::Skip)
+        let of_the_device = self.unrestored.iter().map(|_| Verdict::Error);
+        self.cases
+            .iter()
+            .map(counted)
+            .chain(of_the_device)
+            .max_by_key(|verdict| verdict.gravity())
+            .unwrap_or(Verdict::Skip)
     }
 
     pub fn exit_status(&self) -> ExitStatus {
         let counts = Counts::of(&self.cases);
-        if counts.skip == self.cases.len() {
+        if counts.skip == self.cases.len() && self.unrestored.is_empty() {
             ExitStatus::Unusable
         } else if counts.fail > 0 || (self.options.strict && counts.warn > 0) {
             ExitStatus::Failed
-        } else if counts.error > 0 {
+        } else if counts.error > 0 || !self.unrestored.is_empty() {
             ExitStatus::RigBroke
         } else if counts.inconclusive > 0 && !self.options.allow_inconclusive {
             ExitStatus::Inconclusive

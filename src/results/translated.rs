@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::{CaseResult, ClauseList, Results, SuiteRun, TrafficKind};
+use super::{CaseResult, ClauseList, Results, SuiteRun, TrafficKind, Unrestored};
 use crate::hex;
 use crate::language::{Language, Translations, Translator};
 
@@ -71,6 +71,12 @@ impl CaseResult {
     }
 }
 
+impl Unrestored {
+    pub fn translated(&self, translator: &Translator) -> Self {
+        Self { place: translator.text(&self.place), reason: translator.text(&self.reason), ..self.clone() }
+    }
+}
+
 impl ClauseList {
     pub fn translated(&self, translator: &Translator) -> Self {
         let mut list = self.clone();
@@ -109,6 +115,7 @@ impl Results {
             suites: self.suites.iter().map(|run| run.translated(of(&run.suite, &run.bench))).collect(),
             standards: self.standards.iter().map(|list| list.translated(&of_clauses)).collect(),
             cases: self.cases.iter().map(|case| case.translated(of(&case.suite, &case.bench))).collect(),
+            unrestored: self.unrestored.iter().map(|left| left.translated(of(&left.suite, &left.bench))).collect(),
         }
     }
 }

@@ -9,11 +9,11 @@ use indexmap::IndexMap;
 
 use super::program::Program;
 use super::steps::{Turn, kept};
-use crate::device::POWER_CYCLE;
+use crate::device::{POWER_CYCLE, Stored};
 use crate::judge::{Channel, Framer, Matcher, Seen};
 use crate::results::{Direction, TrafficKind};
 use crate::sim::{Input, Io, Machine};
-use crate::template::{Scope, Value, from_json};
+use crate::template::{Scope, Template, Value, from_json};
 use crate::time::{Interval, Nanos};
 use crate::transcript::{Event, Port};
 use crate::yaml::FileError;
@@ -67,6 +67,8 @@ impl Scripted {
             let value = kept(name, template.value(&self.scope)?)?;
             self.scope.set(name, value);
         }
+        // A mistake in one of these must not pass for a value that never changes.
+        program.stored.values().try_for_each(|template| template.json(&self.scope, &[]).map(drop))?;
         program.start.as_ref().map_or(Ok(()), |steps| Turn::new(self, io, None).run(steps))
     }
 
@@ -182,6 +184,11 @@ impl Machine for Scripted {
         if let Err(error) = self.take(input, io) {
             break_down(&error, io);
         }
+    }
+
+    fn stored(&self) -> Stored {
+        let value = |template: &Template| template.json(&self.scope, &[]).unwrap_or_default();
+        self.program.stored.iter().map(|(name, template)| (name.clone(), value(template))).collect()
     }
 
     fn cycles_its_own_power(&self) -> bool {

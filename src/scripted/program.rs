@@ -24,6 +24,7 @@ pub struct Program {
     /// The time of day that `now()` gives, in Unix microseconds.
     pub clock: Arc<AtomicI64>,
     pub state: IndexMap<String, Template>,
+    pub stored: IndexMap<String, Template>,
     pub connection_state: IndexMap<String, Template>,
     pub start: Option<Arc<Steps>>,
     pub handlers: Vec<Arc<Handler>>,
@@ -104,6 +105,7 @@ impl Program {
             scope,
             clock,
             state: overlaid(&layers, |layer| layer.state),
+            stored: spec.stored.clone(),
             connection_state: overlaid(&layers, |layer| &layer.connection.state),
             start: layers.iter().rev().find_map(|layer| layer.start).cloned(),
             handlers: handlers(&layers),

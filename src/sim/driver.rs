@@ -1,7 +1,7 @@
 //! A simulator of any kind, as a line drives it.
 
 use super::{Input, Io, Simulator};
-use crate::device::{Arguments, Output, POWER_CYCLE, Running, Setting};
+use crate::device::{Arguments, Output, POWER_CYCLE, Running, Setting, Stored};
 use crate::time::Nanos;
 use crate::transcript::{Event, Port};
 
@@ -10,6 +10,8 @@ pub trait Machine {
     type Timer: PartialEq;
 
     fn react(&mut self, input: Input<Self::Timer>, io: &mut Io<Self::Timer>);
+
+    fn stored(&self) -> Stored;
 
     /// Whether it takes the action `power-cycle` itself, unless it hangs.
     fn cycles_its_own_power(&self) -> bool {
@@ -22,6 +24,10 @@ impl<S: Simulator> Machine for S {
 
     fn react(&mut self, input: Input<Self::Timer>, io: &mut Io<Self::Timer>) {
         self.handle(input, io);
+    }
+
+    fn stored(&self) -> Stored {
+        Simulator::stored(self)
     }
 }
 
@@ -93,6 +99,10 @@ impl<S: Machine> Running for Driver<S> {
 
     fn breakdown(&self) -> Option<&str> {
         self.io.breakdown.as_deref()
+    }
+
+    fn stored(&self) -> Stored {
+        self.simulator.stored()
     }
 
     fn restart(&mut self, now: Nanos) {

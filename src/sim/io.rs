@@ -37,6 +37,11 @@ pub trait Simulator: Sized + 'static {
     fn start(device: Self::Device, fault: Option<Self::Fault>, io: &mut Io<Self::Timer>) -> Self;
 
     fn handle(&mut self, input: Input<Self::Timer>, io: &mut Io<Self::Timer>);
+
+    /// What a master can change in it for good. `selftest` holds every case to leaving that as it was.
+    fn stored(&self) -> crate::device::Stored {
+        Default::default()
+    }
 }
 
 /// Something that happens to a simulator.

@@ -7,6 +7,7 @@ mod driver;
 mod fault;
 mod io;
 mod model;
+mod neighbour;
 
 pub mod coap;
 pub mod farm;
@@ -23,6 +24,7 @@ pub use fault::{FaultInfo, Faults};
 use fault::{JUST, Layered};
 pub use io::{Input, Io, Simulator};
 pub use model::Model;
+pub use neighbour::{NEIGHBOUR, SharedLine};
 
 pub use crate::device::{Arguments, Prompting, Running, Setting};
 use crate::yaml::FileError;

@@ -90,6 +90,9 @@ with_head_keys! {
     Case {
         /// Whether it changes the device.
         pub writes: Option<Expr>,
+        /// What it may change, in words, for the list before a run. Default: its title.
+        #[serde(default)]
+        pub changes: Dyn<Vec<String>>,
         pub steps: Steps,
         /// Puts things back, whatever happened.
         #[serde(default)]

@@ -117,6 +117,8 @@ pub struct Variant {
     pub device: IndexMap<String, Node>,
     #[serde(default)]
     pub links: IndexMap<String, Short<LinkSpec>>,
+    /// Puts a second, clean simulator on the line, with these keys over the device's. No case may change it.
+    pub neighbour: Option<IndexMap<String, Node>>,
     /// A fault of the simulator that the standard allows, so that no case may fail with it.
     pub tolerates: Option<At<String>>,
     /// The cases and rules that warn in this set-up.

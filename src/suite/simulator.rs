@@ -108,6 +108,8 @@ with_behaviour_keys! {
     SimulatorSpec {
         /// What every device file must make true.
         pub requires: Vec<Short<Assertion>>,
+        /// Name to value: what the device keeps, which every case must leave as it was.
+        pub stored: Names,
         pub faults: IndexMap<String, At<FaultSpec>>,
     }
 }

@@ -7,23 +7,32 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Deserializer};
 
 use super::{
-    Assertion, Branch, Connect, DeviceOp, Disconnect, Expect, Handler, Items, Measure, Retries, SendBreak, SetTimer,
-    Silence, Skip, Transmit, Wait,
+    Assertion, Branch, Connect, DeviceOp, Disconnect, Expect, Handler, Items, Keep, Measure, Retries, SendBreak,
+    SetTimer, Silence, Skip, Transmit, Wait,
 };
-use crate::template::{Dyn, Expr, Template};
+use crate::template::{Dyn, Expr, Template, with_its_expressions};
 use crate::yaml::{At, Short};
 
 pub type Steps = Vec<At<Step>>;
 pub type Names = IndexMap<String, Template>;
 
-#[derive(Clone, Debug, Deserialize, JsonSchema)]
-#[serde(try_from = "Keys")]
+#[derive(Clone, Debug, JsonSchema)]
 #[schemars(with = "Keys")]
 pub struct Step {
     pub when: Option<Expr>,
     pub op: Op,
     /// What is run instead if `when` is false.
     pub otherwise: Steps,
+    /// All that stand in it.
+    pub expressions: Arc<[Expr]>,
+}
+
+impl<'de> Deserialize<'de> for Step {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let (keys, expressions) = with_its_expressions(|| Keys::deserialize(deserializer));
+        let step = Self::try_from(keys?).map_err(serde::de::Error::custom)?;
+        Ok(Self { expressions, ..step })
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -37,6 +46,8 @@ pub enum Op {
     OneOf(Vec<At<Branch>>),
     Measure(Box<Measure>),
     Save(Names),
+    Keep(Box<Keep>),
+    PutBack,
     Assert(Vec<Short<Assertion>>),
     Note(Template),
     Skip(Skip),
@@ -72,6 +83,10 @@ struct Keys {
     one_of: Option<Vec<At<Branch>>>,
     measure: Option<Box<Measure>>,
     save: Option<Names>,
+    /// Records what is about to change, so that it is put back.
+    keep: Option<Box<Keep>>,
+    /// Puts back now what the case has kept.
+    put_back: Option<bool>,
     assert: Option<Vec<Short<Assertion>>>,
     note: Option<Template>,
     skip: Option<Short<Skip>>,
@@ -120,6 +135,8 @@ impl TryFrom<Keys> for Step {
             keys.one_of.map(Op::OneOf),
             keys.measure.map(Op::Measure),
             keys.save.map(Op::Save),
+            keys.keep.map(Op::Keep),
+            keys.put_back.filter(|is_wanted| *is_wanted).map(|_| Op::PutBack),
             keys.assert.map(Op::Assert),
             keys.note.map(Op::Note),
             keys.skip.map(|skip| Op::Skip(skip.0)),
@@ -161,7 +178,12 @@ impl TryFrom<Keys> for Step {
         ];
         match misplaced.into_iter().find(|(wrong, _)| *wrong) {
             Some((_, why)) => Err(why.to_owned()),
-            None => Ok(Self { when: keys.when, op, otherwise: keys.otherwise.unwrap_or_default() }),
+            None => Ok(Self {
+                when: keys.when,
+                op,
+                otherwise: keys.otherwise.unwrap_or_default(),
+                expressions: Arc::default(),
+            }),
         }
     }
 }

@@ -147,6 +147,14 @@ impl<'a> Checker<'a> {
             Op::OneOf(branches) => branches.iter().try_for_each(|branch| self.branch(branch))?,
             Op::Serve(handlers) => handlers.iter().try_for_each(|handler| self.handler(handler))?,
             Op::Save(names) => self.names.extend(names.keys().map(String::as_str)),
+            Op::Keep(keep) => {
+                self.names.extend(keep.with.keys().map(String::as_str).chain(["kept", "found", "round"]));
+                for fragment in [&keep.read, &keep.write] {
+                    if let Dyn::Fixed(Some(name)) = fragment {
+                        known("fragment", name, &self.fragments)?;
+                    }
+                }
+            }
             Op::ForEach { name, .. } => self.names.extend([name.as_str()]),
             Op::Use { fragment, with } => {
                 self.names.extend(with.keys().map(String::as_str));

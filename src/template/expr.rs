@@ -40,6 +40,13 @@ pub fn collect_expressions<T>(read: impl FnOnce() -> T) -> (T, Vec<Expr>) {
     (result, COLLECTED.replace(outer).unwrap_or_default())
 }
 
+/// Inside [`collect_expressions`], gives the share of them that `read` compiles.
+pub fn with_its_expressions<T>(read: impl FnOnce() -> T) -> (T, Arc<[Expr]>) {
+    let first = COLLECTED.with_borrow(|collected| collected.iter().map(Vec::len).sum());
+    let result = read();
+    (result, COLLECTED.with_borrow(|collected| collected.iter().flat_map(|all| &all[first..]).cloned().collect()))
+}
+
 /// Whether every expression knows this name.
 pub fn is_global(name: &str) -> bool {
     ENVIRONMENT.globals().any(|(global, _)| global == name)

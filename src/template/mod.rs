@@ -9,7 +9,7 @@ mod tree;
 mod values;
 
 pub use dynamic::Dyn;
-pub use expr::{Expr, collect_expressions, is_global};
+pub use expr::{Expr, collect_expressions, is_global, with_its_expressions};
 pub use filters::refusal;
 pub use minijinja::Value;
 pub use patterns::whole_regex;

@@ -6,7 +6,7 @@ use std::collections::HashSet;
 
 use super::inputs::FilterArgs;
 use super::{Failure, Outcome, say};
-use crate::engine::prove;
+use crate::engine::{Depth, prove};
 use crate::language::Translator;
 use crate::plan::{Selection, Setup};
 use crate::report::inert;
@@ -24,6 +24,9 @@ pub struct Args {
     /// Show each case with the faults that it caught, and the exchange of each that went wrong; or each mutant's fate
     #[arg(long, short)]
     verbose: bool,
+    /// Stop each case that writes at each of its frames, by an interrupt, a kill and a dropped link
+    #[arg(long, conflicts_with = "mutate")]
+    stops: bool,
     #[command(flatten)]
     saboteur: mutate::MutateArgs,
 }
@@ -38,10 +41,11 @@ pub fn run(args: &Args) -> Outcome {
         return mutate::run(&args.saboteur, &suites, &selection, args.verbose);
     }
     let (mut problems, mut cases, mut claimed, mut faults) = (0, 0, HashSet::new(), Vec::new());
+    let depth = if args.stops { Depth::EveryFrame } else { Depth::EveryFault };
     let english = Translator::default();
     for suite in &suites {
         let device = DeviceFile::default();
-        let (proofs, setup) = (prove(suite, &selection)?, Setup::new(suite, &device)?);
+        let (proofs, setup) = (prove(suite, &selection, depth)?, Setup::new(suite, &device)?);
         let model = setup.model;
         for (id, proof) in &proofs {
             let name = inert(&format!("{}/{id}", suite.name()));
@@ -65,6 +69,11 @@ pub fn run(args: &Args) -> Outcome {
             inert(suite.name()),
             proofs.len()
         ));
+        let stops: usize = proofs.values().map(|proof| proof.stops).sum();
+        if stops > 0 {
+            let restored: usize = proofs.values().map(|proof| proof.restored).sum();
+            say(format!("  stopped {stops} times; {restored} of those left a change that `restore` put back"));
+        }
         let plan = setup.plan()?;
         for rule in plan.rules.iter().filter(|rule| rule.needs_a_capture()) {
             say(inert(&format!("  not proved here, since it only judges captures: {}", rule.blank.id)));

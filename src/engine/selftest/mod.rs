@@ -1,9 +1,14 @@
 //! Testing a suite: clean simulators pass it, and each fault fails every case that claims it.
 
+mod harm;
 mod plain;
+mod stops;
+mod writes;
 
+use harm::Watched;
 use indexmap::{IndexMap, IndexSet};
 use plain::obscurity;
+pub use writes::Depth;
 
 use super::job::Job;
 use super::session::Work;
@@ -24,6 +29,13 @@ pub struct Proof {
     pub claims: IndexMap<String, Option<CaseResult>>,
     /// Each fault that it caught, with the reason that it gave.
     pub reasons: IndexMap<String, String>,
+    /// How often a run of it was stopped, and how often `restore` then had something to put back.
+    pub stops: usize,
+    pub restored: usize,
+    /// How it left a simulator changed without saying so.
+    harms: IndexSet<String>,
+    /// Whether it has been tried on every fault.
+    is_swept: bool,
     /// Those of a built-in suite that a vendor's engineer could not follow.
     obscure: Vec<String>,
     /// The messages of a built-in suite that have no Chinese.
@@ -48,6 +60,7 @@ impl Proof {
         all.extend(
             self.claims.iter().filter_map(|(fault, miss)| Some(format!("it misses {fault}: {}", said(miss.as_ref()?)))),
         );
+        all.extend(self.harms.iter().cloned());
         all.extend(self.obscure.iter().cloned());
         all.extend(self.untranslated.iter().map(|message| format!("locales/zh has no Chinese for: {message}")));
         all
@@ -104,7 +117,7 @@ fn prove_tolerance<'a>(
 
 /// Proves the selected cases and rules of a suite, in every set-up that it lists. They are given by their ids.
 /// A rule that only a capture can show is left out, since no simulator can break it.
-pub fn prove(suite: &Suite, selection: &Selection) -> Result<IndexMap<String, Proof>, FileError> {
+pub fn prove(suite: &Suite, selection: &Selection, depth: Depth) -> Result<IndexMap<String, Proof>, FileError> {
     let (file, mut proofs) = (DeviceFile::default(), IndexMap::<String, Proof>::new());
     for setup in Setup::all(suite, &file)? {
         let mut job = Job::new(&setup, None, true)?;
@@ -115,7 +128,7 @@ pub fn prove(suite: &Suite, selection: &Selection) -> Result<IndexMap<String, Pr
             prove_tolerance(job, choice, chinese.as_ref(), &mut proofs)?;
             continue;
         }
-        let clean = job.results();
+        let Watched { results: clean, harm } = job.watched();
         for result in &clean {
             let proof = proofs.entry(result.id.clone()).or_default();
             proof.untranslated.extend(untranslated(result, chinese.as_ref()));
@@ -125,6 +138,7 @@ pub fn prove(suite: &Suite, selection: &Selection) -> Result<IndexMap<String, Pr
             }
         }
         let Work { cases, rules, .. } = std::mem::take(&mut job.work);
+        writes::prove(&mut job, &cases, &clean, harm.is_some(), depth, &mut proofs);
         let everything: Vec<usize> = (0..job.plan.cases.len()).collect();
         let trials = cases.iter().map(|index| (job.plan.cases[*index].catches.clone(), vec![*index], Vec::new()));
         let trials: Vec<_> = trials
@@ -144,7 +158,9 @@ pub fn prove(suite: &Suite, selection: &Selection) -> Result<IndexMap<String, Pr
                     proof.claims.entry(fault.clone()).or_insert_with(|| Some(skipped.cloned().unwrap_or_default()));
                 if miss.is_some() && skipped.is_none() {
                     job.fault = named.map(|known| known.name);
-                    let result = job.results().into_iter().find(|result| result.id == id).unwrap_or_default();
+                    let Watched { results, harm } = job.watched();
+                    let result = results.into_iter().find(|result| result.id == id).unwrap_or_default();
+                    proof.harms.extend(harm.filter(|_| !result.rule).map(|harm| format!("with {fault}, {harm}")));
                     proof.untranslated.extend(untranslated(&result, chinese.as_ref()));
                     if result.verdict.is_breach() {
                         let why = obscurity(&result).filter(|_| suite.is_built_in());

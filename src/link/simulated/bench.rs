@@ -3,7 +3,7 @@
 use jiff::Timestamp;
 
 use super::clock::{EPOCH, End, VirtualBench};
-use crate::device::{Arguments, Hearing};
+use crate::device::{Arguments, Hearing, Stored};
 use crate::link::echo::Echo;
 use crate::link::{Bench, LinkError, Sent, interrupt};
 use crate::rig::{Action, Endpoint};
@@ -101,6 +101,10 @@ impl Bench for VirtualBench<'_> {
     fn restart_device(&mut self, _: Option<&Action>) -> Result<(), LinkError> {
         self.tell(|simulator, now| simulator.restart(now));
         self.pass(self.now, false)
+    }
+
+    fn stored(&self) -> Stored {
+        self.simulator.as_ref().map(|simulator| simulator.stored()).unwrap_or_default()
     }
 
     fn take_log(&mut self) -> Vec<String> {
