@@ -1,6 +1,7 @@
 //! Running the binary, and reading what it leaves.
 
 use std::io::{BufRead, BufReader};
+use std::net::{TcpListener, UdpSocket};
 use std::path::{Path, PathBuf};
 use std::process::{Child, Command, Stdio};
 
@@ -119,7 +120,18 @@ pub fn project(path: &str) -> String {
     Path::new(env!("CARGO_MANIFEST_DIR")).join(path).to_string_lossy().into_owned()
 }
 
-/// A loopback TCP port that was free a moment ago.
+/// A loopback port for TCP or UDP, which is free and which no other test is given while this process lives.
+///
+/// It lies below the ports that the system hands out, so no `:0` and no client takes it in the meantime. It is the last of
+/// a block of three, and a socket on the first keeps the block ours. `tests/interop/conftest.py` does the same.
 pub fn free_port() -> u16 {
-    std::net::TcpListener::bind("127.0.0.1:0").unwrap().local_addr().unwrap().port()
+    loop {
+        let first = 20_000 + 3 * fastrand::u16(..4_000);
+        let port = first + 2;
+        let Ok(claim) = UdpSocket::bind(("127.0.0.1", first)) else { continue };
+        if TcpListener::bind(("127.0.0.1", port)).is_ok() && UdpSocket::bind(("127.0.0.1", port)).is_ok() {
+            std::mem::forget(claim);
+            return port;
+        }
+    }
 }
