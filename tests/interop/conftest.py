@@ -1,7 +1,9 @@
 """What the interoperability tests share: the binary, and peers that end with their test."""
 
+import contextlib
 import json
 import os
+import random
 import re
 import signal
 import socket
@@ -17,6 +19,18 @@ import pytest
 
 ROOT = Path(__file__).resolve().parents[2]
 BINARY = Path(os.environ.get("WIRECHECK_BINARY", ROOT / "target/debug/wirecheck")).resolve()
+PORT_CLAIMS: list[socket.socket] = []
+
+
+def pytest_collection_modifyitems(items: list[pytest.Item]) -> None:
+    """Groups the tests for `pytest -n`. Those of a file share its fixtures, so they run in order on one worker.
+
+    A test that is marked `long` is a group of its own, and starts first.
+    """
+    items.sort(key=lambda item: item.get_closest_marker("long") is None)
+    for item in items:
+        if item.get_closest_marker("long") is None:
+            item.add_marker(pytest.mark.xdist_group(item.path.stem))
 
 
 @dataclass
@@ -48,10 +62,26 @@ def assert_explained(ids: set[str]) -> None:
     assert [name for name in ids if not any(fnmatch(name, pattern) for pattern in patterns)] == []
 
 
+def bound(port: int, kind: socket.SocketKind) -> socket.socket:
+    made = socket.socket(type=kind)
+    made.bind(("127.0.0.1", port))
+    return made
+
+
 def free_port() -> int:
-    with socket.socket() as probe:
-        probe.bind(("127.0.0.1", 0))
-        return probe.getsockname()[1]
+    """A loopback port for TCP or UDP. It and the one before it are free, and no other test is given them.
+
+    They lie below the ports that the system hands out, so no `:0` and no client takes them in the meantime. They end a
+    block of three, and a socket on the first keeps the block ours. tests/cli/support.rs does the same.
+    """
+    while True:
+        first = random.randrange(20_000, 32_000, 3)
+        with contextlib.suppress(OSError):
+            PORT_CLAIMS.append(bound(first, socket.SOCK_DGRAM))
+            for port in (first + 1, first + 2):
+                bound(port, socket.SOCK_STREAM).close()
+                bound(port, socket.SOCK_DGRAM).close()
+            return first + 2
 
 
 def wait_for_listener(port: int) -> None:

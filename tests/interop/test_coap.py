@@ -36,6 +36,7 @@ def test_client_fails_only_its_known_deviations(wirecheck, tmp_path, library):
     assert ran.ids("skip") == {"lwm2m-update", "lwm2m-deregister"} | ({"dtls"} if library == "notls" else set())
 
 
+@pytest.mark.long
 def test_client_backs_off_and_gives_up(wirecheck, tmp_path):
     """The program has RFC 7252's own timers, so this takes a minute and a half; the two cases wait side by side."""
     rig = libcoap_rig(tmp_path, "notls")

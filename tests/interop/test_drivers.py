@@ -251,6 +251,7 @@ def boot_on(initramfs, folder, terminals):
     return contextlib.closing(Machine(initramfs, folder, backends))
 
 
+@pytest.mark.long
 def test_libmodbus_gets_the_verdicts_that_a_pseudo_terminal_gives(initramfs, wirecheck, programs, start, tmp_path):  # noqa: F811
     device = write_yaml(tmp_path / "device.yaml", KEYS)
     ours, *theirs = (libmodbus(programs, start, tmp_path, "rtu") for _ in range(3))
@@ -265,6 +266,7 @@ def test_libmodbus_gets_the_verdicts_that_a_pseudo_terminal_gives(initramfs, wir
     assert [{name: case["verdict"] for name, case in cases.items()} for cases in there] == [here.result().verdicts] * 2
 
 
+@pytest.mark.long
 def test_a_sound_slave_is_not_failed_because_these_ports_take_no_time(initramfs, start, tmp_path):
     cables = [cable(start, tmp_path) for _ in PORTS]
     for _, far in cables:

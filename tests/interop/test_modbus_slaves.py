@@ -94,6 +94,7 @@ def skipping(globs):
     return [word for glob in globs for word in ("--skip", glob)]
 
 
+@pytest.mark.long
 @pytest.mark.parametrize(("library", "framing"), DEVIATIONS)
 def test_a_slave_fails_only_where_it_strays(wirecheck, slave, tmp_path, library, framing):  # noqa: F811
     keys = {**DEVICE, "functions": FUNCTIONS[library], **OWN_KEYS[library]}
@@ -118,6 +119,7 @@ def test_an_rtu_slave_ignores_the_silences(wirecheck, slave, tmp_path, library):
     assert ran.verdicts["halves-not-joined"] == "warn"
 
 
+@pytest.mark.long
 def test_a_standard_slave_differs_from_a_qingzhi_meter_in_the_dialect(wirecheck, slave):  # noqa: F811
     readings = struct.unpack(">6H", struct.pack(">3f", 220.5, 0.999, 50.25))
     settings = (3, 60, *struct.unpack(">2H", struct.pack(">f", 100)))

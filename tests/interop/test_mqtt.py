@@ -37,6 +37,7 @@ NOT_APPLICABLE = {
 }
 
 
+@pytest.mark.long
 @pytest.mark.parametrize("secure", [False, True], ids=["clear", "tls"])
 @pytest.mark.parametrize(
     ("command", "ca_option", "deviations", "skipped"),

@@ -64,6 +64,7 @@ def test_the_wheel_holds_the_same_binary(exe):
         assert packed.read(name) == exe.read_bytes()
 
 
+@pytest.mark.long
 @pytest.mark.parametrize("framing", ["rtu", "tcp"])
 def test_libmodbus_gets_the_verdicts_that_linux_gives(wine, wirecheck, programs, start, tmp_path, framing):  # noqa: F811
     write_yaml(tmp_path / "device.yaml", KEYS)
