@@ -38,4 +38,4 @@ pub use job::{Job, Progress};
 pub use remedy::Remedy;
 pub use selftest::{Depth, prove};
 pub use stop::{Flow, Stop};
-pub use talk::{Record, Talk};
+pub use talk::{EXPLORATION, Record, Talk};

@@ -70,6 +70,15 @@ impl<'a> Talk<'a> {
         self.script.keep(keeping)
     }
 
+    pub fn has_kept_any(&self) -> bool {
+        self.script.wire.changes.has_left_any(self.script.plan)
+    }
+
+    /// If anything is kept, waits until an answer that is still on its way has come, and drops it.
+    pub fn let_late_answers_pass(&mut self) -> Flow {
+        if self.has_kept_any() { self.script.let_late_answers_pass() } else { Ok(()) }
+    }
+
     /// Says that something has been read, and is as it was.
     pub fn release(&mut self, id: ChangeId) {
         self.script.wire.changes.close(id);

@@ -13,6 +13,8 @@ mod sdi12;
 mod search;
 mod shrink;
 mod slt812;
+#[cfg(test)]
+mod stops;
 mod subject;
 mod trial;
 
@@ -23,7 +25,7 @@ pub use self::outcome::Outcome;
 use self::outcome::explore;
 use self::sdi12::Sensor;
 use self::slt812::Station;
-use crate::engine::Job;
+use crate::engine::{Job, Talk};
 use crate::plan::Plan;
 use crate::protocol::modbus::Framing;
 use crate::results::SuiteRun;
@@ -77,10 +79,15 @@ impl Explorer {
     }
 
     pub fn run(self, job: &Job<'_>, order: &Order, tell: &mut dyn FnMut(News<'_>)) -> Outcome {
+        let talked = job.talk(|talk| self.run_on(talk, order, tell));
+        talked.unwrap_or_else(|why| Outcome::abandoned(&job.plan, order, &why, tell))
+    }
+
+    fn run_on(self, talk: Talk<'_>, order: &Order, tell: &mut dyn FnMut(News<'_>)) -> Outcome {
         match self {
-            Self::Modbus(slave) => explore(*slave, job, order, tell),
-            Self::Sdi12(sensor) => explore(*sensor, job, order, tell),
-            Self::Slt812(station) => explore(*station, job, order, tell),
+            Self::Modbus(slave) => explore(*slave, talk, order, tell),
+            Self::Sdi12(sensor) => explore(*sensor, talk, order, tell),
+            Self::Slt812(station) => explore(*station, talk, order, tell),
         }
     }
 }

@@ -7,7 +7,7 @@ use super::search::Search;
 use super::subject::Subject;
 use super::trial::{Manner, Trial};
 use super::{News, Order, replay};
-use crate::engine::{Flow, Job, Stop, Talk};
+use crate::engine::{EXPLORATION, Flow, Stop, Talk};
 use crate::plan::Plan;
 use crate::results::{CaseResult, SkipCause, SuiteRun, Verdict};
 
@@ -28,7 +28,7 @@ fn blank(plan: &Plan<'_>, id: &str, title: String) -> CaseResult {
 
 /// The case that stands for the search itself.
 fn exploration(plan: &Plan<'_>, order: &Order, exchanges: u64) -> CaseResult {
-    blank(plan, "exploration", format!("Is explored to the end: {exchanges} exchanges from seed {}", order.seed))
+    blank(plan, EXPLORATION, format!("Is explored to the end: {exchanges} exchanges from seed {}", order.seed))
 }
 
 /// So that no report of an exploration passes for one of the suite.
@@ -39,6 +39,12 @@ fn record(plan: &Plan<'_>, started: Timestamp) -> SuiteRun {
 }
 
 impl Outcome {
+    /// Of an exploration that has yet to end.
+    pub fn planned(plan: &Plan<'_>, order: &Order) -> Self {
+        let cases = vec![exploration(plan, order, 0)];
+        Self { run: record(plan, Timestamp::now()), cases, replay: String::new() }
+    }
+
     /// Of a bench that could not be opened.
     pub fn abandoned(plan: &Plan<'_>, order: &Order, why: &str, tell: &mut dyn FnMut(News<'_>)) -> Self {
         let run = record(plan, Timestamp::now());
@@ -49,12 +55,9 @@ impl Outcome {
     }
 }
 
-pub fn explore<S: Subject>(subject: S, job: &Job<'_>, order: &Order, tell: &mut dyn FnMut(News<'_>)) -> Outcome {
-    let talked = job.talk(|talk: Talk<'_>| {
-        let runner = Runner::new(subject, Trial::new(talk, S::UNASKED_CLAUSE));
-        Search::new(runner, order.seed).complete(order, tell)
-    });
-    talked.unwrap_or_else(|why| Outcome::abandoned(&job.plan, order, &why, tell))
+pub fn explore<S: Subject>(subject: S, talk: Talk<'_>, order: &Order, tell: &mut dyn FnMut(News<'_>)) -> Outcome {
+    let runner = Runner::new(subject, Trial::new(talk, S::UNASKED_CLAUSE));
+    Search::new(runner, order.seed).complete(order, tell)
 }
 
 impl<S: Subject> Search<'_, S> {
@@ -63,7 +66,7 @@ impl<S: Subject> Search<'_, S> {
         let run = record(plan, self.runner.trial.talk.epoch());
         tell(News::Began(&run));
         let begun = self.begin();
-        let has_begun = begun.is_ok();
+        let has_begun = begun.is_ok() || self.runner.trial.talk.has_kept_any();
         let searched = begun.and_then(|()| self.run(order, tell));
         let mut ending = vec![self.conclude(searched, order)];
         if has_begun {
@@ -126,11 +129,15 @@ impl<S: Subject> Search<'_, S> {
         }
         trial.talk.bear_a_signal();
         trial.start(Manner::SEARCHING);
-        (result.verdict, result.reason) = match trial.settle().and_then(|()| subject.put_back(trial)) {
-            Ok(left) if left.is_empty() => (Verdict::Pass, String::new()),
-            Ok(left) => (Verdict::Error, format!("this could not be put back: {}", left.join("; "))),
-            Err(stop) => (Verdict::Error, format!("the device may not be as it was, since {}", stop.reason())),
-        };
+        // What the model cannot put back is still kept, and the suite's own fragments try next.
+        let _ = trial.talk.let_late_answers_pass().and_then(|()| trial.settle()).and_then(|()| subject.put_back(trial));
+        let left: Vec<String> = trial.talk.put_back().into_iter().map(|left| left.place).collect();
+        if left.is_empty() {
+            result.verdict = Verdict::Pass;
+        } else {
+            result.verdict = Verdict::Error;
+            result.reason = format!("this could not be put back: {}", left.join("; "));
+        }
         plan.mask(&plan.scope).result(&mut result);
         result
     }

@@ -56,8 +56,10 @@ pub trait Subject {
     /// What a case needs around these steps.
     fn surround(&self, steps: &[Self::Step]) -> Surround;
 
-    /// Puts back everything. Gives what is not as it was.
-    fn put_back(&mut self, trial: &mut Trial<'_>) -> Flow<Vec<String>>;
+    /// Puts back what it can do better than the suite's fragments, and releases what it has then read back.
+    fn put_back(&mut self, _trial: &mut Trial<'_>) -> Flow {
+        Ok(())
+    }
 
     /// What was left out or found out on the way.
     fn notes(&self) -> Vec<String> {

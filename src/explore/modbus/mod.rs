@@ -194,9 +194,9 @@ impl Subject for Slave {
         replay::surround(self, steps)
     }
 
-    fn put_back(&mut self, trial: &mut Trial<'_>) -> Flow<Vec<String>> {
+    fn put_back(&mut self, trial: &mut Trial<'_>) -> Flow {
         let is_there = self.map.writable.is_empty() || self.recover(trial)?;
-        self.restore(is_there, trial)
+        self.restore(is_there, trial).map(drop)
     }
 
     fn notes(&self) -> Vec<String> {

@@ -236,10 +236,10 @@ impl Subject for Sensor {
         surround
     }
 
-    fn put_back(&mut self, trial: &mut Trial<'_>) -> Flow<Vec<String>> {
+    fn put_back(&mut self, trial: &mut Trial<'_>) -> Flow {
         if self.away.is_some() {
             self.recover(trial)?;
         }
-        Ok(Vec::from_iter(self.away.map(|away| format!("the address was {}, and may now be {away}", self.address))))
+        Ok(())
     }
 }

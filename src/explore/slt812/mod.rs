@@ -301,7 +301,7 @@ impl Subject for Station {
         surround
     }
 
-    fn put_back(&mut self, trial: &mut Trial<'_>) -> Flow<Vec<String>> {
+    fn put_back(&mut self, trial: &mut Trial<'_>) -> Flow {
         let mut left = Vec::new();
         if self.is_password_in_doubt && !self.recover(trial)? {
             left.push("the password may be `spare_password`".to_owned());
@@ -313,7 +313,7 @@ impl Subject for Station {
                 left.push(format!("parameter {id:02X}H was {original}"));
             }
         }
-        Ok(left)
+        Ok(())
     }
 
     fn notes(&self) -> Vec<String> {
