@@ -9,6 +9,7 @@ mod campaign;
 mod capture;
 mod cli;
 mod device;
+mod disk;
 mod engine;
 mod explore;
 #[cfg(fuzzing)]

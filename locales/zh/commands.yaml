@@ -44,16 +44,29 @@ give a file that --json wrote: 请给出由 --json 写出的文件
 
 # run and explore
 no case is selected: 没有选中任何用例
-the version of wirecheck has changed since that run: 自那次运行以来，wirecheck 的版本已改变
 the version of wirecheck has: wirecheck 的版本
 the suites or the benches have: 测试集或测试台
 a suite file has: 测试集文件
 the lock-step program has: 锁步程序
 the device file has: 设备文件
 the options have: 运行选项
-"{what} changed since that run": "自那次运行以来，{what}已改变"
+the rig has: 测试台
+a secret or a comment in the device file has: 设备文件中的机密值或注释
+"{what} changed since that run: {how}": "自那次运行以来，{what}已改变：{how}"
+"`{=key}` of {=file} was {=old}, and is now {=new}": "{file}的 `{key}` 原为{old}，现为{new}"
+"`{=key}` was {=old}, and is now {=new}": "`{key}` 原为{old}，现为{new}"
+"the verdict of the rule {=rule} may rest on the old timeout: {how}": "规则{rule}的结论可能取决于原超时值：{how}"
+resumed: 继续运行时的变更
+"from the case {=id} on, {how}": "自用例{id}起，{how}"
+"after the last case, {how}": "在最后一个用例之后，{how}"
+"the case {=id} is run again; under the old value its verdict was {verdict}": "用例{id}重新执行；按原值其结论为{verdict}"
 "cannot resume from {=a}: {why}; run without --resume to start anew": "无法从{a}继续：{why}；去掉 --resume 可重新开始"
 it is not a journal: 它不是运行日志
+"it is larger than the limit of {a} GiB": "超过{a} GiB 的上限"
+an earlier write to it has failed: 此前对它的写入已失败
+the run has not finished: 运行尚未结束
+"the run has not finished: it was killed, or is still going on": 运行尚未结束：已被强制终止，或仍在进行
+Every case of the suite was run: 测试集的所有用例均已执行
 "line {number} is damaged": "第{number}行已损坏"
 --fault is for a simulator, not for a rig: --fault 只用于模拟器，不用于测试台
 "`wirecheck simulate` also takes it": "`wirecheck simulate` 也接受该选项"
@@ -67,6 +80,20 @@ putting the device back,: 正在恢复设备，
 "{exchanges} exchanges, {findings} finding(s),": "已交互{exchanges}次，发现{findings}个问题，"
 "`explore` takes one suite, and this names {=a}": "`explore` 只接受一个测试集，而该名称对应{a}"
 "cannot write {=a}: {cause}": "无法写入{a}：{cause}"
+another run holds it; wait for that to end, or give another name: 它正被另一次运行占用；请等待其结束，或另取文件名
+"{output} would overwrite {input}; give it another name": "{output}会覆盖{input}；请另取文件名"
+"{output} names a run's journal; give it another name": "{output}是运行日志的文件名；请另取文件名"
+"the journal {=path}": "运行日志{path}"
+"the file of {output}": "{output}的文件"
+"the suite file {=path}": "测试集文件{path}"
+"the device file {=path}": "设备文件{path}"
+"the rig file {=path}": "测试台文件{path}"
+"the rig's port {=path}": "测试台的端口{path}"
+"the rig's program {=path}": "测试台的程序{path}"
+"the rig's certificate or key {=path}": "测试台的证书或私钥{path}"
+"the capture {=path}": "捕获文件{path}"
+"the results {=path}": "测试结果{path}"
+"the table {=path}": "寄存器表{path}"
 "{=taken} exists, and this command replaces nothing: name another folder": "{taken}已存在，本命令不覆盖任何文件：请另选文件夹"
 every case was skipped, so nothing was tested: 所有用例均未执行，没有进行任何测试
 name the suite to run on this rig; `wirecheck list` shows them: 请指定要在该测试台上运行的测试集；`wirecheck list` 可列出全部测试集
@@ -124,7 +151,6 @@ every address: 所有地址
 "Reading cannot show the functions that write: add them, and mark the ranges that may be written.": 只读探测无法发现写功能码：请自行添加，并标出允许写入的区段。
 
 # import
-the device file would overwrite the table; give it another name: 设备文件会覆盖寄存器表；请另取文件名
 "write ROLE=HEADER or ROLE=LETTER, where ROLE is one of {=a}": "请写成 ROLE=表头 或 ROLE=列字母，其中 ROLE 为{a}之一"
 "{a} from `{b}`": "{a}取自 `{b}`"
 "end from `{b}`": "结束地址取自 `{b}`"

@@ -16,6 +16,7 @@ mod wiring;
 use std::collections::BTreeMap;
 use std::io::Write;
 use std::path::Path;
+use std::sync::Arc;
 
 use crate::capture::CaptureError;
 use crate::capture::logic::SampleRate;
@@ -24,7 +25,7 @@ use crate::judge::Codecs;
 use crate::plan::{Plan, Setup};
 use crate::protocol::Side;
 use crate::results::{CaseResult, Options, Results, SkipCause, Verdict};
-use crate::suite::{DeviceFile, NamedProtocol};
+use crate::suite::{DeviceFile, NamedProtocol, Suite};
 use crate::time::Nanos;
 use crate::yaml::FileError;
 use juror::Juror;
@@ -66,11 +67,18 @@ impl Request<'_> {
     }
 }
 
+/// The suites whose rules are to judge.
+pub fn suites(request: &Request<'_>) -> Result<Vec<Arc<Suite>>, FileError> {
+    Ok(roles::of(request)?.into_iter().map(|role| role.suite).collect())
+}
+
 /// The results, and what the user should know of how the capture was read.
+/// `begin` is called once the request and the capture are found fit.
 pub fn judge(
     request: &Request<'_>,
     options: Options,
     lab: BTreeMap<String, String>,
+    begin: impl FnOnce() -> Result<(), FileError>,
 ) -> Result<(Results, Vec<String>), FileError> {
     let roles = roles::of(request)?;
     let setups = roles.iter().map(|role| Setup::new(&role.suite, &role.device)).collect::<Result<Vec<_>, _>>()?;
@@ -82,6 +90,7 @@ pub fn judge(
 
     let plan = |setup| Plan::new(setup, &source.endpoints(&setup.endpoints), None, false);
     let plans = setups.iter().map(plan).collect::<Result<Vec<_>, _>>()?;
+    begin()?;
     let mut jurors: Vec<Juror<'_>> = plans.iter().map(|plan| Juror::new(plan, &source)).collect();
     let channels: Vec<_> = plans.iter().map(|plan| plan.channels[0].clone()).collect();
     let reading = source.read(&channels, &mut |index, heard| jurors[index].hear(&heard)).map_err(refused)?;

@@ -1,13 +1,12 @@
 //! A whole run: every suite on every bench, side by side, with its results kept as they are made.
 
 mod abreast;
-mod journal;
+pub mod journal;
 pub mod relay;
 mod waveform;
 
 use std::sync::{Arc, mpsc};
 
-pub use self::journal::Journal;
 use self::relay::Event;
 pub use self::waveform::Waveform;
 use crate::engine::{Job, Progress};
@@ -116,6 +115,15 @@ impl<'a> Campaign<'a> {
 
     pub fn jobs(&self) -> impl Iterator<Item = &Job<'a>> {
         self.benches.iter().flatten()
+    }
+
+    /// The run as its journal first notes it: every suite as it is planned, and every case without its verdict.
+    pub fn plan(&self, begun: &Results) -> Results {
+        Results {
+            suites: self.jobs().map(|job| job.plan.record(begun.started)).collect(),
+            cases: self.jobs().flat_map(Job::blanks).cloned().collect(),
+            ..begun.clone()
+        }
     }
 
     /// Leaves out the cases that an earlier run has done.

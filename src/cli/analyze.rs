@@ -1,12 +1,14 @@
 //! The `analyze` command.
 
 use std::io::{self, BufWriter, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use tempfile::NamedTempFile;
 
+use super::files::Claim;
 use super::inputs::DeviceArgs;
 use super::outputs::ReportArgs;
+use super::sources::{Source, Sources};
 use super::{Failure, Outcome, translated};
 use crate::analyze::{self, Request};
 use crate::capture::logic::SampleRate;
@@ -96,14 +98,13 @@ pub fn run(args: &Args) -> Outcome {
         tell(&mut io::stderr(), &notes);
         return cut.map_or(Ok(ExitStatus::Passed), |cut| Err(Failure::new(ExitStatus::RigBroke, cut)));
     }
-    let capture = args.capture.canonicalize().ok();
-    if args.reports.paths().any(|path| capture.is_some() && path.canonicalize().ok() == capture) {
-        return Err(Failure::usage("a report would overwrite the capture; give it another name"));
-    }
-    args.reports.prepare()?;
-    let (results, notes) = analyze::judge(&request, args.reports.options(), args.reports.lab())?;
+    let mut sources = Sources::of_benches(&analyze::suites(&request)?, &args.device, []);
+    sources.add(Source::Capture, [if request.is_piped { Path::new("/dev/stdin") } else { request.path }]);
+    let claim = Claim::take(args.reports.outputs(), &sources)?;
+    let (results, notes) =
+        analyze::judge(&request, args.reports.options(), args.reports.lab(), || claim.remove_earlier())?;
     tell(&mut io::stdout(), &notes);
-    args.reports.publish(&results)
+    args.reports.publish(&claim, &results)
 }
 
 fn tell(out: &mut dyn Write, notes: &[String]) {

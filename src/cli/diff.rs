@@ -3,14 +3,14 @@
 use std::path::PathBuf;
 
 use super::{Failure, Outcome, language, say};
+use crate::campaign::journal::read_results;
 use crate::language::Language;
 use crate::report::diff::Diff;
-use crate::report::saved;
 use crate::results::ExitStatus;
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// The earlier results, as --json wrote them
+    /// The earlier results, as --json wrote them, or a run's journal
     old: PathBuf,
     /// The later results
     new: PathBuf,
@@ -21,7 +21,7 @@ pub struct Args {
 
 pub fn run(args: &Args) -> Outcome {
     let language = if args.json { Language::En } else { language() };
-    let [old, new] = [saved::read(&args.old)?, saved::read(&args.new)?].map(|results| results.translated(language));
+    let [old, new] = [read_results(&args.old)?, read_results(&args.new)?].map(|results| results.translated(language));
     let diff = Diff::between(&old, &new);
     say(if args.json { serde_json::to_string_pretty(&diff).map_err(Failure::usage)? } else { diff.text(language) });
     Ok(if diff.worse.is_empty() { ExitStatus::Passed } else { ExitStatus::Failed })

@@ -6,9 +6,10 @@ use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
 
-use super::files::{create_named, unwritable};
+use super::files::{Claim, Output};
 use super::inputs::DeviceArgs;
 use super::outputs::ReportArgs;
+use super::sources::Sources;
 use super::{Failure, Outcome, language, say, translated};
 use crate::engine::Job;
 use crate::explore::{self, Explorer, News, Order};
@@ -142,8 +143,9 @@ pub fn run(args: &Args) -> Outcome {
     let options = Options { allow_writes: args.allow_writes, fault: args.fault.clone(), ..args.reports.options() };
     let mut results = Results::begin(options, args.reports.lab());
     job.plan.add_standards(&mut results.standards)?;
-    args.reports.prepare()?;
-    let out = args.out.as_deref().map(|path| create_named(path).map(|file| (path, file))).transpose()?;
+    let outputs = args.reports.outputs().chain(Output::of_flag("--out", &args.out));
+    let claim = Claim::take(outputs, &Sources::of_benches(&suites, &args.device, &rig))?;
+    claim.remove_earlier()?;
     interrupt::watch()?;
 
     let outcome = args.explore(explorer, &job);
@@ -158,7 +160,7 @@ pub fn run(args: &Args) -> Outcome {
         }
     }
     say(terminal::summary(&results, language()));
-    let saved = out.map(|(path, mut file)| file.write_all(outcome.replay.as_bytes()).map_err(|e| unwritable(path, e)));
-    let status = args.reports.write(&results)?;
-    saved.transpose().map_err(Failure::usage).map(|_| status)
+    let saved = args.out.as_deref().map(|path| claim.write(path, outcome.replay.as_bytes()));
+    let status = args.reports.write(&claim, &results)?;
+    saved.transpose().map(|_| status)
 }

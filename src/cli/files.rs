@@ -1,48 +1,183 @@
-//! Making the files that commands write.
+//! The files that a command writes: refusing those that would destroy something, holding the rest, and writing them.
 
-use std::fs::{self, File};
-use std::io::{self, Write};
+use std::fs::{self, File, Permissions};
+use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
 use super::Failure;
+use super::sources::{Source, Sources};
+use crate::campaign::journal;
+use crate::disk::{self, Lock};
 use crate::link::os;
+use crate::yaml::FileError;
 
 pub fn unwritable(path: &Path, cause: impl std::fmt::Display) -> String {
     format!("cannot write {}: {cause}", path.display())
 }
 
-fn make_folder_for(path: &Path) -> io::Result<()> {
-    path.parent().map_or(Ok(()), fs::create_dir_all)
+/// A file that a command is asked to write.
+#[derive(Clone, Copy)]
+pub struct Output<'a> {
+    /// The flag that names it.
+    flag: &'static str,
+    path: &'a Path,
+    /// The one kind of input that it may replace.
+    may_replace: Option<Source>,
+    is_journal: bool,
 }
 
-/// Makes or empties a file, and makes its folder.
-pub fn create(path: &Path) -> io::Result<File> {
-    make_folder_for(path).and_then(|()| File::create(path))
-}
-
-/// The same, for a file that a flag names.
-pub fn create_named(path: &Path) -> Result<File, Failure> {
-    create(path).map_err(|error| Failure::usage(unwritable(path, error)))
-}
-
-/// Refuses paths of which any is taken.
-pub fn make_room<'a>(paths: impl IntoIterator<Item = &'a PathBuf> + Clone) -> Result<(), Failure> {
-    if let Some(taken) = paths.clone().into_iter().find(|path| path.symlink_metadata().is_ok()) {
-        let taken = taken.display();
-        return Err(Failure::usage(format!("{taken} exists, and this command replaces nothing: name another folder")));
+impl<'a> Output<'a> {
+    pub fn new(flag: &'static str, path: &'a Path) -> Self {
+        Self { flag, path, may_replace: None, is_journal: false }
     }
-    paths
-        .into_iter()
-        .try_for_each(|path| make_folder_for(path).map_err(|error| Failure::usage(unwritable(path, error))))
+
+    /// None if the flag is not given.
+    pub fn of_flag(flag: &'static str, path: &'a Option<PathBuf>) -> Option<Self> {
+        path.as_deref().map(|path| Self::new(flag, path))
+    }
+
+    pub fn journal(path: &'a Path) -> Self {
+        Self { is_journal: true, ..Self::new("the journal", path) }
+    }
+
+    pub fn replacing(self, source: Source) -> Self {
+        Self { may_replace: Some(source), ..self }
+    }
+
+    pub fn path(&self) -> &'a Path {
+        self.path
+    }
+
+    /// Refuses it if it is one of the inputs, a journal, or one of the `others`.
+    fn check(&self, sources: &Sources, others: &[Self]) -> Result<(), Failure> {
+        let flag = self.flag;
+        let path = self.path.display();
+        let refuse = |victim: String| {
+            Err(Failure::usage(format!("{flag} {path} would overwrite {victim}; give it another name")))
+        };
+        for (source, input) in sources.iter() {
+            if self.may_replace != Some(source) && disk::is_same_file(self.path, input) {
+                return refuse(format!("{} {}", source.name(), input.display()));
+            }
+        }
+        if disk::is_stream(self.path) {
+            return Ok(());
+        }
+        if !self.is_journal && journal::is_journal(self.path) {
+            return Err(Failure::usage(format!("{flag} {path} names a run's journal; give it another name")));
+        }
+        match others.iter().find(|other| disk::is_same_file(self.path, other.path)) {
+            Some(other) => refuse(format!("the file of {} {}", other.flag, other.path.display())),
+            None => Ok(()),
+        }
+    }
 }
 
-/// Writes new files, or none if any exists. Only its owner can read one that is named `*.key`.
+/// An output that no other command can claim meanwhile.
+struct Held {
+    path: PathBuf,
+    is_journal: bool,
+    /// Those of the file that was there.
+    permissions: Option<Permissions>,
+    _lock: Lock,
+}
+
+impl Held {
+    /// None if another command holds it.
+    fn take(output: &Output<'_>) -> io::Result<Option<Self>> {
+        let target = disk::resolve(output.path);
+        fs::create_dir_all(target.parent().unwrap_or(&target))?;
+        let Some(lock) = Lock::take(&target)? else { return Ok(None) };
+        // Renaming would also replace a file that is read-only.
+        let permissions = match File::options().write(true).open(&target) {
+            Ok(file) => Some(file.metadata()?.permissions()),
+            Err(error) if error.kind() == io::ErrorKind::NotFound => None,
+            Err(error) => return Err(error),
+        };
+        Ok(Some(Self { path: output.path.to_owned(), is_journal: output.is_journal, permissions, _lock: lock }))
+    }
+}
+
+/// All of a command's outputs, known to be safe to write. A stream, such as /dev/stdout, is not held.
+pub struct Claim {
+    held: Vec<Held>,
+}
+
+impl Claim {
+    /// Changes no file, and finds out before the work, not after it, that one cannot be written.
+    pub fn take<'a>(outputs: impl IntoIterator<Item = Output<'a>>, sources: &Sources) -> Result<Self, Failure> {
+        let mut outputs: Vec<Output<'_>> = outputs.into_iter().collect();
+        for (index, output) in outputs.iter().enumerate() {
+            output.check(sources, &outputs[..index])?;
+        }
+        outputs.retain(|output| !disk::is_stream(output.path));
+        // No folder is made until every file that could be another's is ours.
+        outputs.sort_by_cached_key(|output| !disk::resolve(output.path).parent().is_some_and(Path::exists));
+        let mut held = Vec::new();
+        for output in &outputs {
+            let refused = |cause: &dyn std::fmt::Display| Failure::usage(unwritable(output.path, cause));
+            match Held::take(output) {
+                Ok(Some(file)) => held.push(file),
+                Ok(None) => return Err(refused(&"another run holds it; wait for that to end, or give another name")),
+                Err(error) => return Err(refused(&error)),
+            }
+        }
+        Ok(Self { held })
+    }
+
+    /// The same for a command that replaces nothing.
+    pub fn take_new<'a>(paths: impl IntoIterator<Item = &'a PathBuf> + Clone) -> Result<Self, Failure> {
+        if let Some(taken) = paths.clone().into_iter().find(|path| path.symlink_metadata().is_ok()) {
+            let taken = taken.display();
+            let refusal = format!("{taken} exists, and this command replaces nothing: name another folder");
+            return Err(Failure::usage(refusal));
+        }
+        Self::take(paths.into_iter().map(|path| Output::new("--out", path)), &Sources::default())
+    }
+
+    /// Removes what an earlier run wrote, which would otherwise pass for the work of one that is killed.
+    pub fn remove_earlier(&self) -> Result<(), FileError> {
+        for held in self.held.iter().filter(|held| !held.is_journal) {
+            disk::remove(&held.path).map_err(|error| FileError::new(unwritable(&held.path, error)))?;
+        }
+        Ok(())
+    }
+
+    /// Writes one of the outputs. A file is replaced in one step.
+    pub fn write_with(&self, path: &Path, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
+        if let Some(held) = self.held.iter().find(|held| held.path == path) {
+            return disk::replace(path, held.permissions.as_ref(), fill);
+        }
+        let mut stream = BufWriter::new(File::create(path)?);
+        fill(&mut stream)?;
+        stream.flush()
+    }
+
+    pub fn write(&self, path: &Path, content: &[u8]) -> Result<(), Failure> {
+        self.write_with(path, |out| out.write_all(content)).map_err(|error| Failure::usage(unwritable(path, error)))
+    }
+
+    /// Begins an output that is read while it grows.
+    pub fn begin_log(&self, path: &Path) -> Result<File, Failure> {
+        if !disk::is_stream(path) {
+            self.write(path, &[])?;
+        }
+        File::create(path).map_err(|error| Failure::usage(unwritable(path, error)))
+    }
+
+    /// Writes outputs that did not exist. Only its owner can read one that is named `*.key`.
+    pub fn write_new(&self, files: &[(PathBuf, impl AsRef<[u8]>)]) -> Result<(), Failure> {
+        for (path, content) in files {
+            let is_key = path.extension().is_some_and(|extension| extension == "key");
+            let create = |path: &Path| if is_key { os::create_private(path) } else { File::create_new(path) };
+            let written = disk::create_new(path, create, content.as_ref());
+            written.map_err(|error| Failure::usage(unwritable(path, error)))?;
+        }
+        Ok(())
+    }
+}
+
+/// Writes new files, or none if any exists.
 pub fn write_new(files: &[(PathBuf, impl AsRef<[u8]>)]) -> Result<(), Failure> {
-    make_room(files.iter().map(|(path, _)| path))?;
-    files.iter().try_for_each(|(path, content)| {
-        let is_key = path.extension().is_some_and(|extension| extension == "key");
-        let file = if is_key { os::create_private(path) } else { File::create_new(path) };
-        file.and_then(|mut file| file.write_all(content.as_ref()))
-            .map_err(|error| Failure::usage(unwritable(path, error)))
-    })
+    Claim::take_new(files.iter().map(|(path, _)| path))?.write_new(files)
 }

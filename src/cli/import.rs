@@ -3,8 +3,9 @@
 use std::io::{self, Write};
 use std::path::PathBuf;
 
-use super::files::{create_named, unwritable};
-use super::{Failure, Outcome, say, translated};
+use super::files::{Claim, Output};
+use super::sources::{Source, Sources};
+use super::{Outcome, say, translated};
 use crate::import::{self, Base, Choice, Hints, Radix, Table};
 use crate::report::inert;
 use crate::results::ExitStatus;
@@ -35,19 +36,15 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> Outcome {
-    let map = args.map.canonicalize().ok();
-    if map.is_some() && args.out.as_ref().is_some_and(|out| out.canonicalize().ok() == map) {
-        return Err(Failure::usage("the device file would overwrite the table; give it another name"));
-    }
+    let mut sources = Sources::default();
+    sources.add(Source::Table, [&args.map]);
+    let claim = Claim::take(Output::of_flag("--out", &args.out), &sources)?;
     let (sheet, columns) = (args.sheet.clone(), args.column.clone());
     let imported =
         import::import(&args.map, &Hints { table: args.table, base: args.base, radix: args.radix, sheet, columns })?;
     let _ = writeln!(io::stderr(), "{}", inert(&translated(&imported.remarks.join("\n"))));
     match &args.out {
-        Some(path) => {
-            let written = create_named(path)?.write_all(imported.device_file.as_bytes());
-            written.map_err(|error| Failure::usage(unwritable(path, error)))?;
-        }
+        Some(path) => claim.write(path, imported.device_file.as_bytes())?,
         None => say(imported.device_file.trim_end()),
     }
     Ok(ExitStatus::Passed)

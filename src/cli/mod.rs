@@ -22,6 +22,7 @@ mod run;
 mod schema;
 mod selftest;
 mod simulate;
+mod sources;
 mod test_ca;
 mod ui;
 

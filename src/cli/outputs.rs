@@ -1,12 +1,14 @@
 //! The flags that say how verdicts count and which reports are written.
 
 use std::collections::BTreeMap;
-
 use std::io::{self, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use super::files::{create, create_named, unwritable};
+use super::files::{Claim, Output, unwritable};
+use super::sources::Source;
 use super::{Failure, Outcome, language, say};
+use crate::campaign::journal;
+use crate::disk;
 use crate::report::text::{junit, terminal};
 use crate::report::{html, pcapng};
 use crate::results::{ExitStatus, Options, Results};
@@ -53,30 +55,44 @@ impl ReportArgs {
         self.lab.iter().cloned().collect()
     }
 
-    pub fn paths(&self) -> impl Iterator<Item = &PathBuf> {
-        [&self.json, &self.junit, &self.html, &self.pcap].into_iter().flatten()
+    pub fn outputs(&self) -> impl Iterator<Item = Output<'_>> {
+        // The JSON holds all that the results did from which it is made.
+        let json = Output::of_flag("--json", &self.json).map(|output| output.replacing(Source::Results));
+        let others = [("--junit", &self.junit), ("--html", &self.html), ("--pcap", &self.pcap)];
+        json.into_iter().chain(others.into_iter().filter_map(|(flag, path)| Output::of_flag(flag, path)))
     }
 
-    /// Finds out before a run, not after it, that a report cannot be written. It also empties the last run's reports,
-    /// which would otherwise pass for those of a run that is killed.
-    pub fn prepare(&self) -> Result<(), Failure> {
-        self.paths().try_for_each(|path| create_named(path).map(drop))
+    /// Where a run with these reports keeps its journal. Nothing can be kept beside a stream, such as /dev/stdout.
+    pub fn journal(&self) -> Option<PathBuf> {
+        self.outputs().map(|output| output.path()).find(|path| !disk::is_stream(path)).map(journal::beside)
+    }
+
+    /// Writes each of the reports that are `wanted` and can be written. The error is the first that could not.
+    fn save(&self, claim: &Claim, results: &Results, wanted: fn(&Path) -> bool) -> Result<(), String> {
+        type Render<'a> = &'a dyn Fn(&mut dyn Write) -> io::Result<()>;
+        let renderers: [(&Option<PathBuf>, Render<'_>); 4] = [
+            (&self.json, &|out| out.write_all(&serde_json::to_vec(results)?)),
+            (&self.junit, &|out| out.write_all(&junit::render(results)?)),
+            (&self.html, &|out| out.write_all(html::render(results, language()).as_bytes())),
+            (&self.pcap, &|out| out.write_all(&pcapng::render(results)?)),
+        ];
+        let mut saved = Ok(());
+        for (path, render) in renderers {
+            if let Some(path) = path.as_deref().filter(|path| wanted(path)) {
+                saved = saved.and(claim.write_with(path, render).map_err(|error| unwritable(path, error)));
+            }
+        }
+        saved
+    }
+
+    /// Writes the reports of a run that has more to come. A stream gets only the last.
+    pub fn write_so_far(&self, claim: &Claim, results: &Results) -> Result<(), Failure> {
+        self.save(claim, results, |path| !disk::is_stream(path)).map_err(Failure::usage)
     }
 
     /// Writes every report that it can, and gives the exit status.
-    pub fn write(&self, results: &Results) -> Outcome {
-        type Render<'a> = &'a dyn Fn() -> io::Result<Vec<u8>>;
-        let renderers: [(&Option<PathBuf>, Render<'_>); 4] = [
-            (&self.json, &|| Ok(serde_json::to_vec(results)?)),
-            (&self.junit, &|| junit::render(results)),
-            (&self.html, &|| Ok(html::render(results, language()).into_bytes())),
-            (&self.pcap, &|| pcapng::render(results)),
-        ];
-        let mut trouble = None;
-        for (path, render) in renderers.into_iter().filter_map(|(path, render)| Some((path.as_ref()?, render))) {
-            let written = render().and_then(|bytes| create(path)?.write_all(&bytes));
-            trouble = trouble.or(written.err().map(|error| unwritable(path, error)));
-        }
+    pub fn write(&self, claim: &Claim, results: &Results) -> Outcome {
+        let trouble = self.save(claim, results, |_| true).err();
         match (results.exit_status(), trouble) {
             (ExitStatus::Failed, Some(why)) => Err(Failure::new(ExitStatus::Failed, why)),
             (_, Some(why)) => Err(Failure::new(ExitStatus::RigBroke, why)),
@@ -86,8 +102,8 @@ impl ReportArgs {
     }
 
     /// Prints results that are complete, and writes their reports.
-    pub fn publish(&self, results: &Results) -> Outcome {
+    pub fn publish(&self, claim: &Claim, results: &Results) -> Outcome {
         say(terminal::render(results, self.verbose, language()));
-        self.write(results)
+        self.write(claim, results)
     }
 }

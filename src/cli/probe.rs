@@ -3,7 +3,7 @@
 use std::io::Write;
 use std::path::PathBuf;
 
-use super::files::{make_room, write_new};
+use super::files::Claim;
 use super::{Failure, Outcome, say, translated};
 use crate::link::real::RealBench;
 use crate::link::{Bench, LinkError};
@@ -53,7 +53,7 @@ pub fn run(args: &Args) -> Outcome {
     }
     // Before the search, which can take minutes.
     let paths = args.out.as_ref().map(|folder| FILES.map(|name| folder.join(name)));
-    make_room(paths.iter().flatten())?;
+    let claim = Claim::take_new(paths.iter().flatten())?;
     let stated: Address = endpoint.url.parse()?;
     let search = Search {
         medium: endpoint.line.medium,
@@ -88,7 +88,7 @@ pub fn run(args: &Args) -> Outcome {
     };
 
     let rig_file = draft.rig_file(&endpoint.url, endpoint.keys.echo == Some(true));
-    write_new(&[(device.clone(), draft.device_file()), (rig.clone(), rig_file)])?;
+    claim.write_new(&[(device.clone(), draft.device_file()), (rig.clone(), rig_file)])?;
     say(format!("wirecheck run {} --rig {} --device {}", draft.suite(), rig.display(), device.display()));
     Ok(ExitStatus::Passed)
 }

@@ -1,16 +1,16 @@
 //! The `run` command.
 
-use std::fs::File;
-use std::io::BufWriter;
 use std::path::{Path, PathBuf};
 
 use indicatif::{ProgressBar, ProgressStyle};
 
-use super::files::{create_named, unwritable};
+use super::files::{Claim, Output, unwritable};
 use super::inputs::{DeviceArgs, FilterArgs};
 use super::outputs::ReportArgs;
+use super::sources::Sources;
 use super::{Failure, Outcome, language, say, translated};
-use crate::campaign::{Campaign, Journal, Order, Waveform};
+use crate::campaign::journal::{Journal, Resumed};
+use crate::campaign::{Campaign, Order, Waveform};
 use crate::engine::{Job, Progress};
 use crate::language::Translator;
 use crate::link::interrupt;
@@ -71,46 +71,60 @@ impl Args {
         })
     }
 
-    /// The results so far, which are none unless the run is resumed, and the journal that will take the rest.
-    fn begin(&self, order: &Order, campaign: &Campaign<'_>) -> Result<(Results, Option<Journal>), Failure> {
+    fn claim(&self, order: &Order, journal: Option<&Path>) -> Result<Claim, Failure> {
+        let outputs = self.reports.outputs().chain(Output::of_flag("--vcd", &self.vcd));
+        let sources = Sources::of_benches(&order.suites, &self.device, &order.rigs);
+        Claim::take(outputs.chain(journal.map(Output::journal)), &sources)
+    }
+
+    fn begin(&self, order: &Order, campaign: &Campaign<'_>) -> Result<Begun, Failure> {
         let Options { allow_inconclusive, strict, .. } = self.reports.options();
         let mut results = Results::begin(Options { allow_inconclusive, strict, ..order.options() }, self.reports.lab());
         campaign.jobs().try_for_each(|job| job.plan.add_standards(&mut results.standards))?;
-        let planned = Results {
-            suites: campaign.jobs().map(|job| job.plan.record(results.started)).collect(),
-            ..results.clone()
-        };
-        // A report may go to a device, such as /dev/stdout, beside which nothing can be kept.
-        let path = self.reports.paths().find(|path| !path.starts_with("/dev")).map(|path| Journal::beside(path));
-        let resumed = match (&path, self.resume) {
-            (None, true) => {
-                return Err(Failure::usage(
-                    "--resume needs the report flag of that run, such as --json: its journal is beside the report",
-                ));
-            }
-            (Some(path), true) => Some(Journal::resume(path.clone(), &planned).map_err(Failure::usage)?),
-            (_, false) => None,
-        };
-        self.reports.prepare()?;
-        if let Some((journal, earlier)) = resumed {
-            let done = earlier.cases.iter().filter(|case| !case.rule).count();
-            say(translated(&format!("resuming, with {done} case(s) done")));
-            return Ok((earlier, Some(journal)));
+        let path = self.reports.journal();
+        if self.resume && path.is_none() {
+            return Err(Failure::usage(
+                "--resume needs the report flag of that run, such as --json: its journal is beside the report",
+            ));
         }
-        let begun = |path: PathBuf| {
-            Journal::begin(path.clone(), &planned).map_err(|error| Failure::usage(unwritable(&path, error)))
+        let claim = self.claim(order, path.as_deref())?;
+        let journal = match path {
+            Some(path) if self.resume => return self.go_on(&path, campaign.plan(&results), claim),
+            Some(path) => {
+                let begun = Journal::begin(&path, &campaign.plan(&results));
+                Some(begun.map_err(|error| Failure::usage(unwritable(&path, error)))?)
+            }
+            None => None,
         };
-        Ok((results, path.map(begun).transpose()?))
+        claim.remove_earlier()?;
+        Ok(Begun { results, journal, claim })
+    }
+
+    fn go_on(&self, path: &Path, plan: Results, claim: Claim) -> Result<Begun, Failure> {
+        let Resumed { journal, done, so_far } = Journal::resume(path, plan)?;
+        // If this run is killed too, its reports are still its own, and hold what was done before it.
+        self.reports.write_so_far(&claim, &so_far)?;
+        let count = done.cases.iter().filter(|case| !case.rule).count();
+        say(translated(&format!("resuming, with {count} case(s) done")));
+        Ok(Begun { results: done, journal: Some(journal), claim })
     }
 }
 
-/// The one job whose wires a VCD file shows, and that file.
-fn waveform_file<'c, 'a>(campaign: &'c Campaign<'a>, path: &Path) -> Result<(&'c Job<'a>, File), Failure> {
+/// A run that has its files.
+struct Begun {
+    /// Empty, unless the run is resumed.
+    results: Results,
+    journal: Option<Journal>,
+    claim: Claim,
+}
+
+/// The one job whose wires a VCD file shows.
+fn waveform_job<'c, 'a>(campaign: &'c Campaign<'a>) -> Result<&'c Job<'a>, Failure> {
     let is_fit = |job: &Job<'_>| {
         job.plan.is_virtual() && job.plan.channels.iter().any(|channel| channel.endpoint.line.pace().is_some())
     };
     match campaign.jobs().collect::<Vec<_>>().as_slice() {
-        [job] if is_fit(job) => Ok((job, create_named(path)?)),
+        [job] if is_fit(job) => Ok(job),
         _ => Err(Failure::usage("--vcd takes one suite, with a serial link, on the virtual line")),
     }
 }
@@ -127,15 +141,17 @@ fn command_without_suspects(results: &Results) -> Option<String> {
 }
 
 pub fn run(args: &mut Args) -> Outcome {
-    if args.suites.is_empty() && args.reports.paths().next().is_none() {
+    if args.suites.is_empty() && args.reports.outputs().next().is_none() {
         args.reports.junit = Some(PathBuf::from("reports/junit.xml"));
     }
     let order = args.order()?;
     let setups = order.setups()?;
     let mut campaign = Campaign::new(&order, &setups)?;
     // Before the run, to refuse it early.
-    args.vcd.as_deref().map(|path| waveform_file(&campaign, path)).transpose()?;
-    let (mut results, mut journal) = args.begin(&order, &campaign)?;
+    if args.vcd.is_some() {
+        waveform_job(&campaign)?;
+    }
+    let Begun { mut results, journal, claim } = args.begin(&order, &campaign)?;
     let selection = if args.resume { campaign.resume(&results.cases) } else { order.selection.clone() };
     interrupt::watch()?;
     let bar = ProgressBar::new(campaign.jobs().map(|job| job.blanks().count() as u64).sum());
@@ -145,11 +161,12 @@ pub fn run(args: &mut Args) -> Outcome {
     // Several benches would print into each other, so their sections wait for the end.
     let (is_live, waveform) = (order.rigs.len() <= 1 && !args.resume, args.vcd.as_ref().map(|_| Waveform::default()));
     let mut translator = Translator::new(language());
+    let mut kept_in = journal.as_ref();
     campaign.run(&selection, waveform.as_ref(), &mut results, &mut |progress| {
-        if let Some(Err(error)) = journal.as_mut().map(|journal| journal.add(progress)) {
+        if let Some(Err(error)) = kept_in.map(|journal| journal.add(&progress.into())) {
             let remark = format!("the journal cannot be written ({error}), so this run cannot be resumed");
             bar.suspend(|| say(translated(&remark)));
-            journal = None;
+            kept_in = None;
         }
         let text = match progress {
             Progress::Suite(run) => {
@@ -172,11 +189,13 @@ pub fn run(args: &mut Args) -> Outcome {
         say(translated("Restart the device. This goes on without the case that is suspected of stopping it:"));
         say(format!("  {command}"));
     }
-    let status = args.reports.write(&results)?;
+    let status = args.reports.write(&claim, &results)?;
     journal.into_iter().for_each(|journal| journal.finish(&results));
     if let (Some(path), Some(waveform)) = (&args.vcd, waveform) {
-        let (job, file) = waveform_file(&campaign, path)?;
-        waveform.write(&job.plan, BufWriter::new(file)).map_err(|error| Failure::usage(unwritable(path, error)))?;
+        let plan = &waveform_job(&campaign)?.plan;
+        claim
+            .write_with(path, |out| waveform.write(plan, out))
+            .map_err(|error| Failure::usage(unwritable(path, error)))?;
     }
     Ok(status)
 }

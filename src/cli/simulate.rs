@@ -5,8 +5,9 @@ use std::path::PathBuf;
 
 use serde_json::json;
 
-use super::files::create_named;
+use super::files::{Claim, Output};
 use super::inputs::DeviceArgs;
+use super::sources::Sources;
 use super::{Failure, Outcome, say};
 use crate::device::{Prompting, Setting};
 use crate::engine::{Written, host};
@@ -58,7 +59,8 @@ pub fn run(args: &Args) -> Outcome {
     };
     // Once before any port is opened, to refuse an unknown fault.
     model.start(&setup.keys, args.fault.as_deref(), setting(&endpoints, jiff::Timestamp::now()))?;
-    let mut log = args.log.as_deref().map(create_named).transpose()?;
+    let claim = Claim::take(Output::of_flag("--log", &args.log), &Sources::of_benches(&suites, &args.device, [&rig]))?;
+    let mut log = args.log.as_deref().map(|path| claim.begin_log(path)).transpose()?;
     interrupt::watch()?;
     let mut bench = RealBench::open(&rig, endpoints)?.without_spinning();
     let epoch = bench.epoch();

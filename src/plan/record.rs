@@ -67,6 +67,7 @@ impl Plan<'_> {
             settings,
             links: links.collect(),
             files,
+            changes: Vec::new(),
             messages_zh: Translations::joined(setup.merged.files().map(|file| &file.messages_zh)),
         }
     }

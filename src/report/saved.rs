@@ -7,7 +7,7 @@ use std::path::Path;
 use crate::results::Results;
 use crate::yaml::{FileError, decode_text};
 
-const LARGEST: u64 = 1 << 30;
+pub const LARGEST: u64 = 1 << 30;
 
 pub fn read(path: &Path) -> Result<Results, FileError> {
     let name = path.display();

@@ -87,6 +87,7 @@ const WORDS: &[(&str, &str, &str)] = &[
     ("protocol", "Protocol and role", "协议及角色"),
     ("link", "Link", "链路"),
     ("latency", "time uncertainty", "时间不确定度"),
+    ("resumed", "Changed when resumed", "继续运行时的变更"),
     ("readings", "Readings of the standard", "标准释义选项"),
     ("settings", "Device settings", "设备参数"),
     ("simulator", "simulator", "模拟器"),

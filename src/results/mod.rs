@@ -1,6 +1,7 @@
 //! What a run found. Serialised, this is the JSON report, and every other report is made from it.
 
 mod case;
+mod change;
 mod clauses;
 mod measurement;
 mod run;
@@ -9,6 +10,7 @@ mod translated;
 mod unrestored;
 
 pub use case::{CaseResult, Difference, Kind, Level, Location, SkipCause, Verdict};
+pub use change::SetupChange;
 pub use clauses::{ClauseEntry, ClauseList};
 pub use measurement::{Measurement, Outcome};
 pub use run::{Counts, ExitStatus, FileRecord, FileUse, LinkRecord, Options, Results, SIMULATOR, SuiteRun};

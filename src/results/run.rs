@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use jiff::Timestamp;
 use serde::{Deserialize, Serialize};
 
-use super::{CaseResult, ClauseList, Kind, Unrestored, Verdict};
+use super::{CaseResult, ClauseList, Kind, SetupChange, Unrestored, Verdict};
 use crate::language::Translations;
 use crate::transcript::Medium;
 use crate::yaml::FormatVersion;
@@ -83,6 +83,9 @@ pub struct SuiteRun {
     pub readings: BTreeMap<String, String>,
     pub links: Vec<LinkRecord>,
     pub files: Vec<FileRecord>,
+    /// What was different when the run was resumed.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub changes: Vec<SetupChange>,
     /// The Chinese that the suite gives for its own messages.
     #[serde(skip_serializing_if = "Translations::is_empty")]
     pub messages_zh: Translations,

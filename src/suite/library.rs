@@ -40,6 +40,18 @@ impl Suite {
         matches!(self.origin, Origin::BuiltIn(_))
     }
 
+    /// The files on the disk that it consists of: its own, its clause lists, and those of what it includes.
+    pub fn paths(&self) -> Vec<PathBuf> {
+        let clause_lists = self.file.clauses.iter().map(|path| self.origin.follow(path));
+        let mut paths: Vec<PathBuf> = self.included.iter().flat_map(|suite| suite.paths()).collect();
+        for origin in clause_lists.chain([self.origin.clone()]) {
+            if let Origin::Disk(path) = origin {
+                paths.push(path);
+            }
+        }
+        paths
+    }
+
     /// The simulator that it or a file that it always includes declares.
     pub fn declared_simulator(&self) -> Option<&SimulatorSpec> {
         match &Merged::new(self, None).ok()?.key(|file| &file.simulator)?.value {

@@ -12,7 +12,7 @@ use super::folder::{self, FileName};
 use super::http::{Answer, Refusal, Reply};
 use super::locked;
 use super::orders::{CommandLine, Verb};
-use crate::campaign::Journal;
+use crate::campaign::journal;
 use crate::language::{Language, Translator};
 use crate::report::diff::{Diff, MarginChange};
 use crate::report::text::junit;
@@ -157,7 +157,7 @@ impl Shelf {
 
 /// Whether a run has left its journal beside these results.
 pub fn can_be_resumed(file: &FileName) -> bool {
-    let journal = Journal::beside(file.path()).to_string_lossy().into_owned();
+    let journal = journal::beside(file.path()).to_string_lossy().into_owned();
     file.has_extension("json") && FileName::try_from(journal).is_ok()
 }
 

@@ -11,7 +11,7 @@ use serde::Serialize;
 
 use super::{by_run, inert, words};
 use crate::language::{Language, Translator};
-use crate::results::{CaseResult, Counts, Results, SuiteRun};
+use crate::results::{CaseResult, Counts, Results, SetupChange, SuiteRun};
 use crate::time::Nanos;
 use crate::yaml::spelling;
 use case::CaseView;
@@ -32,6 +32,8 @@ struct RunView<'a> {
     #[serde(flatten)]
     run: &'a SuiteRun,
     counts: Counts,
+    /// What changed when it was resumed, in words.
+    resumed: Vec<String>,
     cases: Vec<CaseView<'a>>,
 }
 
@@ -69,7 +71,8 @@ fn page(results: &Results, language: Language) -> Result<String, minijinja::Erro
         .map(|(run, cases)| {
             let translator = run.translator(language);
             let views = cases.iter().map(|case| CaseView::new(case, &translator)).collect();
-            RunView { run, counts: Counts::of(cases.iter().copied()), cases: views }
+            let resumed = run.changes.iter().flat_map(SetupChange::lines).map(|line| translator.text(&line)).collect();
+            RunView { run, counts: Counts::of(cases.iter().copied()), resumed, cases: views }
         })
         .collect();
     let standards = coverage::standards(results);

@@ -5,7 +5,7 @@ use console::{Alignment, pad_str};
 use crate::hex;
 use crate::language::Translator;
 use crate::report::inert;
-use crate::results::{CaseResult, Difference, Direction, Measurement, SuiteRun, Traffic};
+use crate::results::{CaseResult, Difference, Direction, Measurement, SetupChange, SuiteRun, Traffic};
 
 /// How much of the end of an exchange is shown, unless all of it is asked for.
 const LAST_SHOWN: usize = 12;
@@ -109,5 +109,6 @@ pub fn provenance(run: &SuiteRun) -> Vec<(String, String)> {
         ));
     }
     all.extend(run.readings.iter().map(|(key, value)| (format!("reading.{key}"), value.clone())));
+    all.extend(run.changes.iter().flat_map(SetupChange::lines).map(|line| ("resumed".to_owned(), line)));
     all
 }

@@ -1,0 +1,86 @@
+//! Reading a journal, also one that a run is still writing.
+
+use std::fs::File;
+use std::io::{self, BufRead, BufReader, Read};
+use std::path::Path;
+
+use super::replay::Replay;
+use super::{Entry, beside, is_journal};
+use crate::report::saved;
+use crate::results::Results;
+use crate::yaml::FileError;
+
+#[derive(Debug, thiserror::Error)]
+pub enum ReadError {
+    #[error(transparent)]
+    Io(#[from] io::Error),
+    #[error("it is not a journal")]
+    NotAJournal,
+    #[error("line {0} is damaged")]
+    Damaged(usize),
+    #[error("it is larger than the limit of {} GiB", saved::LARGEST >> 30)]
+    TooLarge,
+}
+
+pub struct Contents {
+    /// The first line. That of wirecheck 0.2.0 and before lists no cases.
+    pub plan: Results,
+    pub entries: Vec<Entry>,
+    /// Of its whole lines, in bytes.
+    pub(super) length: u64,
+}
+
+/// None at the end. A line that a kill has cut short has no line end, and does not count.
+fn whole_line(reader: &mut impl BufRead) -> io::Result<Option<Vec<u8>>> {
+    let mut line = Vec::new();
+    reader.read_until(b'\n', &mut line)?;
+    Ok(Some(line).filter(|line| line.ends_with(b"\n")))
+}
+
+impl Contents {
+    pub fn read(path: &Path) -> Result<Self, ReadError> {
+        let file = File::open(path)?;
+        if file.metadata()?.len() > saved::LARGEST {
+            return Err(ReadError::TooLarge);
+        }
+        let mut reader = BufReader::new(file.take(saved::LARGEST));
+        let first = whole_line(&mut reader)?.unwrap_or_default();
+        let plan = serde_json::from_slice(&first).map_err(|_| ReadError::NotAJournal)?;
+        let mut contents = Self { plan, entries: Vec::new(), length: first.len() as u64 };
+        while let Some(line) = whole_line(&mut reader)? {
+            let number = contents.entries.len() + 2;
+            contents.entries.push(serde_json::from_slice(&line).map_err(|_| ReadError::Damaged(number))?);
+            contents.length += line.len() as u64;
+        }
+        Ok(contents)
+    }
+}
+
+fn read_journal(path: &Path) -> Result<Results, FileError> {
+    let contents = Contents::read(path);
+    let contents = contents.map_err(|error| FileError::new(format!("cannot read {}: {error}", path.display())))?;
+    Ok(Replay::of(contents).results())
+}
+
+fn is_older(a: &Path, b: &Path) -> bool {
+    let modified = |path: &Path| path.metadata().and_then(|about| about.modified()).ok();
+    modified(a) < modified(b)
+}
+
+/// The latest that is known of a run, from the path of its results or of its journal.
+pub fn read_results(path: &Path) -> Result<Results, FileError> {
+    if is_journal(path) {
+        return read_journal(path);
+    }
+    let journal = beside(path);
+    let saved = saved::read(path);
+    if !journal.is_file() {
+        return saved;
+    }
+    match saved {
+        Ok(saved) if is_older(&journal, path) => Ok(saved),
+        // Copying can make the journal of an earlier run look new.
+        Ok(saved) => Ok(read_journal(&journal).ok().filter(|run| run.started >= saved.started).unwrap_or(saved)),
+        Err(_) => read_journal(&journal),
+    }
+}

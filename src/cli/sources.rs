@@ -1,0 +1,97 @@
+//! The files that a command reads, which none of its outputs may name.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use super::inputs::DeviceArgs;
+use crate::rig::{Endpoint, Invocation, Rig, Target, Tls};
+use crate::suite::Suite;
+
+/// What a file is read as.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Source {
+    Suite,
+    Device,
+    Rig,
+    Port,
+    Program,
+    Certificate,
+    Capture,
+    Results,
+    Table,
+}
+
+impl Source {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Suite => "the suite file",
+            Self::Device => "the device file",
+            Self::Rig => "the rig file",
+            Self::Port => "the rig's port",
+            Self::Program => "the rig's program",
+            Self::Certificate => "the rig's certificate or key",
+            Self::Capture => "the capture",
+            Self::Results => "the results",
+            Self::Table => "the table",
+        }
+    }
+}
+
+#[derive(Default)]
+pub struct Sources(Vec<(Source, PathBuf)>);
+
+impl Sources {
+    /// All that it takes to put suites on benches.
+    pub fn of_benches<'a>(
+        suites: impl IntoIterator<Item = &'a Arc<Suite>>,
+        device: &DeviceArgs,
+        rigs: impl IntoIterator<Item = &'a Rig>,
+    ) -> Self {
+        let mut sources = Self::default();
+        sources.add(Source::Suite, suites.into_iter().flat_map(|suite| suite.paths()));
+        sources.add(Source::Device, &device.device);
+        for rig in rigs {
+            sources.add_rig(rig);
+        }
+        sources
+    }
+
+    pub fn add(&mut self, source: Source, paths: impl IntoIterator<Item = impl AsRef<Path>>) {
+        self.0.extend(paths.into_iter().map(|path| (source, path.as_ref().to_owned())));
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = (Source, &Path)> {
+        self.0.iter().map(|(source, path)| (*source, path.as_path()))
+    }
+
+    fn add_rig(&mut self, rig: &Rig) {
+        self.add(Source::Rig, rig.source.as_ref().map(|source| &source.name));
+        // Also the links that no suite uses.
+        let links = rig.file.links.keys().filter_map(|name| Endpoint::simulated(name, "serial://").ok());
+        for endpoint in rig.wire(&links.collect::<Vec<_>>()).unwrap_or_default() {
+            self.add_link(&endpoint);
+        }
+        for (program, arguments) in rig.file.actions.values().filter_map(|action| action.command.split_first()) {
+            self.add_program(rig.program(program), arguments.iter().map(PathBuf::from));
+        }
+    }
+
+    fn add_link(&mut self, endpoint: &Endpoint) {
+        if let Target::Serial(port) | Target::NewTerminal(port) = &endpoint.target {
+            self.add(Source::Port, [port]);
+        }
+        if let Some(tls) = &endpoint.keys.tls {
+            let values = [&tls.certificate, &tls.key, &tls.ca].into_iter().flatten();
+            let names = values.filter(|value| !Tls::is_inline(value));
+            self.add(Source::Certificate, names.map(|name| endpoint.folder.join(name)));
+        }
+        if let Some(Invocation { path, arguments, folder, .. }) = Invocation::of(endpoint) {
+            self.add_program(path, arguments.iter().map(|argument| folder.join(argument)));
+        }
+    }
+
+    /// With each argument that is a file, such as a script or an emulator's firmware.
+    fn add_program(&mut self, program: PathBuf, arguments: impl Iterator<Item = PathBuf>) {
+        self.add(Source::Program, arguments.chain([program]).filter(|path| path.is_file()));
+    }
+}
