@@ -6,4 +6,4 @@ mod replace;
 
 pub use lock::Lock;
 pub use path::{is_same_file, is_stream, resolve};
-pub use replace::{create_new, remove, replace};
+pub use replace::{create_new, remove, replace, rewrite};

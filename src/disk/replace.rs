@@ -51,6 +51,12 @@ pub fn replace(
     Ok(())
 }
 
+/// Replaces a file that exists, and keeps its permissions.
+pub fn rewrite(path: &Path, content: &[u8]) -> io::Result<()> {
+    let permissions = File::options().write(true).open(path)?.metadata()?.permissions();
+    replace(path, Some(&permissions), |out| out.write_all(content))
+}
+
 /// Writes a file that must not exist. `create` opens it, and so decides who may read it.
 pub fn create_new(path: &Path, create: impl Fn(&Path) -> io::Result<File>, content: &[u8]) -> io::Result<()> {
     let target = resolve(path);

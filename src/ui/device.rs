@@ -1,7 +1,5 @@
 //! The device form: a file to its values, and its values, once they are right, to a file.
 
-use std::fs;
-
 use serde::Deserialize;
 use serde_json::{Map, Value};
 
@@ -9,6 +7,7 @@ use super::folder::{self, FileName, unwritable};
 use super::http::{Answer, Refusal, Reply};
 use super::suites::SuiteName;
 use super::writer::{HEADER, Written};
+use crate::disk;
 use crate::plan::Setup;
 use crate::suite::DeviceFile;
 use crate::yaml::{self, FileError, Kind, Node, Plain, Source};
@@ -118,7 +117,7 @@ pub fn save(form: &Form) -> Answer {
         Some(file) if before.as_object() == Some(&form.keys) => Reply::json(file),
         _ if form.keys.is_empty() => Reply::json(&()),
         Some(file) if is_ours(file) && before.get("name") == name => {
-            fs::write(file.path(), text).map_err(|error| unwritable(file.as_str(), error))?;
+            disk::rewrite(file.path(), text.as_bytes()).map_err(|error| unwritable(file.as_str(), error))?;
             Reply::json(file)
         }
         _ => {

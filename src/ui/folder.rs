@@ -1,12 +1,12 @@
 //! The folder, which is all of the disk that the page can name, read or write.
 
 use std::fs::{self, File};
-use std::io::Write;
 use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 
 use super::http::Refusal;
+use crate::disk;
 use crate::yaml::{self, Node, Source};
 
 /// How far below the folder files are looked for, and how many entries are looked at.
@@ -200,7 +200,7 @@ pub fn keep(stem: &str, text: &str) -> Result<FileName, Refusal> {
         return Ok(same);
     }
     let name = free_name(stem, ".yaml");
-    let written = File::create_new(&name).and_then(|mut file| file.write_all(text.as_bytes()));
+    let written = disk::create_new(Path::new(&name), |path| File::create_new(path), text.as_bytes());
     written.map_err(|error| unwritable(&name, error))?;
     Ok(FileName(name))
 }

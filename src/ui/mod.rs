@@ -13,6 +13,7 @@ mod orders;
 mod preview;
 mod results;
 mod routes;
+mod run_name;
 mod suites;
 mod task;
 mod uploads;

@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::bench::Bench;
 use super::folder::{self, FileName, Kind};
 use super::http::Refusal;
+use super::run_name::RunName;
 use super::suites::SuiteName;
 use crate::report::shell;
 
@@ -39,6 +40,11 @@ impl CommandLine {
 
     pub fn file(mut self, file: &FileName) -> Self {
         self.words.push(file.as_str().to_owned());
+        self
+    }
+
+    pub fn run(mut self, run: &RunName) -> Self {
+        self.words.push(run.as_str().to_owned());
         self
     }
 
@@ -105,13 +111,13 @@ pub struct RunOrder {
     #[serde(default)]
     lab: BTreeMap<String, String>,
     /// The results of a run that was stopped, to go on with.
-    resume: Option<FileName>,
+    resume: Option<RunName>,
 }
 
 pub fn run(order: &RunOrder) -> Result<CommandLine, Refusal> {
     let suite = order.suite.load()?;
     let results = match &order.resume {
-        Some(file) if super::results::can_be_resumed(file) => file.as_str().to_owned(),
+        Some(file) if file.can_be_resumed() => file.as_str().to_owned(),
         Some(file) => return Err(Refusal::new(format!("nothing is left to run of {}", file.as_str()))),
         None => new_results(suite.name())?,
     };

@@ -2,22 +2,20 @@
 
 use std::collections::HashMap;
 use std::sync::{Arc, Mutex};
-use std::time::SystemTime;
 
 use indexmap::IndexSet;
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
-use super::folder::{self, FileName};
 use super::http::{Answer, Refusal, Reply};
 use super::locked;
 use super::orders::{CommandLine, Verb};
-use crate::campaign::journal;
+use super::run_name::{RunName, Stamp};
 use crate::language::{Language, Translator};
 use crate::report::diff::{Diff, MarginChange};
 use crate::report::text::junit;
-use crate::report::{html, inert, pcapng, saved};
-use crate::results::{CaseResult, Counts, FileUse, Results, SIMULATOR, SkipCause, SuiteRun, Verdict};
+use crate::report::{html, inert, pcapng};
+use crate::results::{CaseResult, Counts, FileUse, Results, SIMULATOR, SetupChange, SkipCause, SuiteRun, Verdict};
 
 /// A case in a list.
 #[derive(Serialize)]
@@ -75,7 +73,7 @@ impl Summary {
         Vec::from_iter(all).join(" + ")
     }
 
-    fn shown(&self, file: &FileName, language: Language) -> Value {
+    fn shown(&self, file: &RunName, language: Language) -> Value {
         json!({
             "file": file,
             "started": self.started,
@@ -97,23 +95,9 @@ fn device_of(run: &SuiteRun, language: Language) -> String {
     inert(&if is_made_up { run.translator(language).text(&run.device) } else { run.device.clone() })
 }
 
-/// What tells that a file has changed.
-#[derive(Clone, Copy, PartialEq, Eq)]
-struct Stamp {
-    length: u64,
-    modified: SystemTime,
-}
-
-impl Stamp {
-    fn of(file: &FileName) -> Option<Self> {
-        let about = file.path().metadata().ok()?;
-        Some(Self { length: about.len(), modified: about.modified().ok()? })
-    }
-}
-
 struct Open {
-    file: FileName,
-    stamp: Option<Stamp>,
+    file: RunName,
+    stamp: Stamp,
     results: Arc<Results>,
 }
 
@@ -121,54 +105,50 @@ struct Open {
 #[derive(Default)]
 pub struct Shelf {
     /// None for a file that holds no results.
-    summaries: Mutex<HashMap<FileName, (Stamp, Option<Summary>)>>,
+    summaries: Mutex<HashMap<RunName, (Stamp, Option<Summary>)>>,
     open: Mutex<Option<Open>>,
 }
 
 impl Shelf {
-    fn read(&self, file: &FileName) -> Result<Arc<Results>, Refusal> {
-        let stamp = Stamp::of(file);
+    fn read(&self, file: &RunName) -> Result<Arc<Results>, Refusal> {
+        let stamp = file.stamp();
         let mut open = locked(&self.open);
         if let Some(open) = open.as_ref().filter(|open| open.file == *file && open.stamp == stamp) {
             return Ok(open.results.clone());
         }
-        let results = Arc::new(saved::read(file.path())?);
+        let results = Arc::new(file.read()?);
         *open = Some(Open { file: file.clone(), stamp, results: results.clone() });
         Ok(results)
     }
 
-    fn summary(&self, file: &FileName) -> Option<Summary> {
-        let stamp = Stamp::of(file)?;
+    fn summary(&self, file: &RunName) -> Option<Summary> {
+        let stamp = file.stamp();
         let mut summaries = locked(&self.summaries);
         if summaries.get(file).is_none_or(|(known, _)| *known != stamp) {
-            summaries.insert(file.clone(), (stamp, saved::read(file.path()).ok().as_ref().map(Summary::of)));
+            summaries.insert(file.clone(), (stamp, file.read().ok().as_ref().map(Summary::of)));
         }
         summaries.get(file)?.1.clone()
     }
 
-    /// The latest first.
-    pub fn list(&self, language: Language) -> Answer {
-        let files = folder::files(&["json"]);
+    /// The latest first, but for the one that the page is showing as it runs.
+    pub fn list(&self, running: Option<&str>, language: Language) -> Answer {
+        let mut files = RunName::all();
+        files.retain(|file| Some(file.as_str()) != running);
         let mut found: Vec<_> = files.iter().filter_map(|file| Some((file, self.summary(file)?))).collect();
         found.sort_by_key(|(_, summary)| std::cmp::Reverse(summary.started));
         Reply::json(&found.iter().map(|(file, summary)| summary.shown(file, language)).collect::<Vec<_>>())
     }
 }
 
-/// Whether a run has left its journal beside these results.
-pub fn can_be_resumed(file: &FileName) -> bool {
-    let journal = journal::beside(file.path()).to_string_lossy().into_owned();
-    file.has_extension("json") && FileName::try_from(journal).is_ok()
-}
-
-/// What it takes to set a run up again.
+/// What it takes to set a run up again. Of the files and links that a resumed run has had, the last count.
 fn setup_of(run: &SuiteRun) -> Value {
-    let file = |kind| run.files.iter().find(|file| file.kind == kind).map(|file| &file.name);
+    let files = |kind| run.files.iter().filter(move |file| file.kind == kind).map(|file| &file.name);
+    let main = run.links.first().and_then(|first| run.links.iter().rfind(|link| link.name == first.name));
     json!({
-        "suiteFile": file(FileUse::Suite),
-        "deviceFile": file(FileUse::Device),
-        "rigFile": file(FileUse::Rig),
-        "url": run.links.first().map(|link| &link.url),
+        "suiteFile": files(FileUse::Suite).next(),
+        "deviceFile": files(FileUse::Device).next_back(),
+        "rigFile": files(FileUse::Rig).next_back(),
+        "url": main.map(|link| &link.url),
     })
 }
 
@@ -193,11 +173,18 @@ fn rows(results: &Results, language: Language) -> Vec<Row> {
     results.cases.iter().enumerate().map(row).collect()
 }
 
-pub fn view(shelf: &Shelf, file: &FileName, language: Language) -> Answer {
+/// What changed when the run was resumed, in words.
+fn changes(results: &Results, language: Language) -> IndexSet<String> {
+    let translator = Translator::new(language);
+    let lines = results.suites.iter().flat_map(|run| &run.changes).flat_map(SetupChange::lines);
+    lines.map(|line| inert(&translator.text(&line))).collect()
+}
+
+pub fn view(shelf: &Shelf, file: &RunName, language: Language) -> Answer {
     let results = shelf.read(file)?;
     let summary = Summary::of(&results);
     let first = results.suites.first().cloned().unwrap_or_default();
-    let report = CommandLine::new(Verb::Report).file(file).with("--html", ["report.html"]);
+    let report = CommandLine::new(Verb::Report).run(file).with("--html", ["report.html"]);
     let is_capture = first.is_of_a_capture();
     let reading = first.links.first().filter(|_| is_capture).map(|link| &link.latency_basis);
     Reply::json(&json!({
@@ -207,20 +194,21 @@ pub fn view(shelf: &Shelf, file: &FileName, language: Language) -> Answer {
         "isSimulated": first.bench == SIMULATOR,
         "reading": reading.map(|reading| inert(&first.translator(language).text(reading))),
         "setup": (results.suites.len() == 1 && !is_capture).then(|| setup_of(&first)),
-        "canBeResumed": can_be_resumed(file),
+        "changes": changes(&results, language),
+        "canBeResumed": file.can_be_resumed(),
         "command": report.with("--lang", json!(language).as_str()).shown(),
     }))
 }
 
 /// One case as the report has it, with its timing diagram.
-pub fn case(shelf: &Shelf, file: &FileName, index: usize, language: Language) -> Answer {
+pub fn case(shelf: &Shelf, file: &RunName, index: usize, language: Language) -> Answer {
     let results = shelf.read(file)?;
     let case = results.cases.get(index).ok_or_else(|| Refusal::new("there is no such case"))?;
     Ok(Reply::report(html::excerpt(case, &translator_for(case, &results, language))))
 }
 
-pub fn compare(shelf: &Shelf, old: &FileName, new: &FileName, language: Language) -> Answer {
-    let earlier = saved::read(old.path())?.translated(language);
+pub fn compare(shelf: &Shelf, old: &RunName, new: &RunName, language: Language) -> Answer {
+    let earlier = old.read()?.translated(language);
     let later = shelf.read(new)?.translated(language);
     let diff = Diff::between(&earlier, &later);
     let titles = earlier.cases.iter().chain(&later.cases).map(|case| (case.name(), inert(&case.title)));
@@ -234,7 +222,7 @@ pub fn compare(shelf: &Shelf, old: &FileName, new: &FileName, language: Language
         "setup": diff.setup,
         "times": diff.margins.iter().map(time).collect::<Vec<_>>(),
         "titles": titles.collect::<HashMap<_, _>>(),
-        "command": CommandLine::new(Verb::Diff).file(old).file(new).shown(),
+        "command": CommandLine::new(Verb::Diff).run(old).run(new).shown(),
     }))
 }
 
@@ -249,12 +237,13 @@ pub enum ReportKind {
     Pcap,
 }
 
-pub fn report(shelf: &Shelf, file: &FileName, kind: ReportKind, language: Language) -> Answer {
+pub fn report(shelf: &Shelf, file: &RunName, kind: ReportKind, language: Language) -> Answer {
     let results = shelf.read(file)?;
     let (extension, bytes) = match kind {
         ReportKind::View => return Ok(Reply::report(html::render(&results, language))),
         ReportKind::Html => ("html", Ok(html::render(&results, language).into_bytes())),
         ReportKind::Junit => ("xml", junit::render(&results)),
+        ReportKind::Json if file.can_be_resumed() => ("json", serde_json::to_vec(&*results).map_err(Into::into)),
         ReportKind::Json => ("json", std::fs::read(file.path())),
         ReportKind::Pcap => ("pcapng", pcapng::render(&results)),
     };

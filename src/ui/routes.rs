@@ -8,6 +8,7 @@ use oxhttp::model::{Body, HeaderValue, Method, Request, Response, StatusCode};
 use serde_json::{Value, json};
 
 use super::http::{Answer, Query, Refusal, Reply, typed};
+use super::task::Task;
 use super::{Desk, assets, bench, device, folder, locked, orders, preview, results, suites, uploads};
 use crate::language::Language;
 use crate::protocol;
@@ -70,7 +71,7 @@ fn get(desk: &Desk, path: &str, query: &Query, language: Language) -> Answer {
         "/api/suite" => suites::describe(&query.get("suite")?, language),
         "/api/device" => Reply::json(&device::keys_of(&query.get("file")?)?),
         "/api/probed" => bench::probed(&query.get("file")?),
-        "/api/results" => desk.shelf.list(language),
+        "/api/results" => desk.shelf.list(desk.tasks.running().as_deref().map(Task::product), language),
         "/api/result" => results::view(&desk.shelf, &query.get("file")?, language),
         "/api/diff" => results::compare(&desk.shelf, &query.get("old")?, &query.get("new")?, language),
         "/case" => results::case(&desk.shelf, &query.get("file")?, query.number("index"), language),

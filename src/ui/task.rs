@@ -16,6 +16,7 @@ use super::http::{Answer, Query, Refusal, Reply};
 use super::locked;
 use super::orders::{CommandLine, Verb};
 use super::results::Row;
+use crate::campaign::journal;
 use crate::campaign::relay::{Event, Instruction};
 use crate::engine::Progress;
 use crate::language::{Language, Translator};
@@ -122,15 +123,17 @@ impl Task {
         let code = group.child.wait().ok().and_then(|status| status.code());
         group.disown();
         let product = Path::new(&self.line.product);
-        // A command makes its report, empty, before it knows that it can run.
-        if product.metadata().is_ok_and(|about| about.is_file() && about.len() == 0) {
-            let _ = std::fs::remove_file(product);
-        }
+        let is_there = product.exists() || journal::beside(product).exists();
         let mut told = locked(&self.told);
         // A run that could not be resumed has left the earlier results as they were.
-        let has_product = product.exists() && (self.line.verb != Verb::Run || told.planned > 0);
+        let has_product = is_there && (self.line.verb != Verb::Run || told.planned > 0);
         told.prompt = None;
         told.end = Some(End { after: self.began.elapsed(), code, has_product });
+    }
+
+    /// The file or folder that it writes.
+    pub fn product(&self) -> &str {
+        &self.line.product
     }
 
     pub fn instruct(&self, instruction: Instruction) {

@@ -15,11 +15,13 @@ mod lockstep;
 mod messages;
 mod modbus;
 mod mqtt;
+mod outputs;
 #[cfg(unix)]
 mod pacing;
 #[cfg(unix)]
 mod probe;
 mod released;
+mod resume;
 mod run;
 mod sdi12;
 mod selftest;

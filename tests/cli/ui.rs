@@ -2,6 +2,7 @@
 
 mod files;
 mod guards;
+mod journals;
 mod runs;
 
 use std::io::{BufRead, BufReader, Read, Write};

@@ -36,6 +36,7 @@ function verdictCard(result, runs) {
     result.reading !== null && t("wasCaptured"),
     (options.only.length > 0 || options.skip.length > 0) && t("wasFiltered"),
     result.canBeResumed && t("wasCutShort"),
+    ...result.changes.map((change) => t("wasChanged", { change })),
     unwritten > 0 && t("unwritten", { count: unwritten }),
   ];
   const unsettled = rows.filter(isUnsettled);

@@ -186,6 +186,7 @@ interface Result {
   isSimulated: boolean;
   reading: string | null;
   setup: { suiteFile: string | null; deviceFile: string | null; rigFile: string | null; url: string | null } | null;
+  changes: string[];
   canBeResumed: boolean;
   command: string;
 }

@@ -255,6 +255,7 @@ export const WORDS = {
   wasCaptured: ["Only the rules for every frame were judged.", "仅判定了逐帧规则。"],
   wasFiltered: ["Only some of the cases were selected.", "本次仅选择了部分用例。"],
   wasCutShort: ["The run did not reach its end.", "测试中途结束。"],
+  wasChanged: ["The run was resumed: {change}.", "测试曾中断后继续：{change}。"],
   unwritten: ["Not run, since writes were not allowed: {count}.", "因未允许写入，{count} 个用例未执行。"],
   reading: ["How the file was read", "文件的读取方式"],
   retry: ["Run the failed cases again ({count})", "重测未通过的用例（{count}）"],

@@ -1,0 +1,83 @@
+//! How the page names a run: by its results, also while there is only its journal.
+
+use std::path::Path;
+use std::time::SystemTime;
+
+use indexmap::IndexSet;
+use serde::{Deserialize, Serialize};
+
+use super::folder::{self, FileName};
+use crate::campaign::journal;
+use crate::report::saved;
+use crate::results::Results;
+use crate::yaml::FileError;
+
+/// The name of a run's results. They or their journal are in the folder, and the results lead nowhere else.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(try_from = "String")]
+pub struct RunName(String);
+
+/// What tells that a run's files have changed: the length and the time of each.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Stamp([Option<(u64, SystemTime)>; 2]);
+
+fn journal_of(results: &str) -> Option<FileName> {
+    let journal = journal::beside(Path::new(results)).to_string_lossy().into_owned();
+    FileName::try_from(journal).ok().filter(|_| results.to_lowercase().ends_with(".json"))
+}
+
+impl TryFrom<String> for RunName {
+    type Error = String;
+
+    fn try_from(name: String) -> Result<Self, String> {
+        let has_only_a_journal = Path::new(&name).symlink_metadata().is_err() && journal_of(&name).is_some();
+        if !has_only_a_journal {
+            FileName::try_from(name.clone())?;
+        }
+        Ok(Self(name))
+    }
+}
+
+impl RunName {
+    /// Each file of the folder that may hold a run, once.
+    pub fn all() -> Vec<Self> {
+        let mut names = IndexSet::new();
+        for file in folder::files(&["json", "journal"]) {
+            if file.has_extension("json") {
+                names.insert(Self(file.as_str().to_owned()));
+            } else if let Some((results, _)) = file.as_str().rsplit_once('.') {
+                names.extend(Self::try_from(results.to_owned()).ok().filter(Self::can_be_resumed));
+            }
+        }
+        names.into_iter().collect()
+    }
+
+    pub fn as_str(&self) -> &str {
+        &self.0
+    }
+
+    pub fn path(&self) -> &Path {
+        Path::new(&self.0)
+    }
+
+    pub fn stem(&self) -> &str {
+        self.path().file_stem().and_then(|stem| stem.to_str()).unwrap_or_default()
+    }
+
+    /// Whether the run has left its journal.
+    pub fn can_be_resumed(&self) -> bool {
+        journal_of(&self.0).is_some()
+    }
+
+    pub fn read(&self) -> Result<Results, FileError> {
+        if self.can_be_resumed() { journal::read_results(self.path()) } else { saved::read(self.path()) }
+    }
+
+    pub fn stamp(&self) -> Stamp {
+        let of_file = |path: &Path| {
+            let about = path.metadata().ok()?;
+            Some((about.len(), about.modified().ok()?))
+        };
+        Stamp([of_file(self.path()), of_file(&journal::beside(self.path()))])
+    }
+}
