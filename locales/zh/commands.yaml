@@ -80,6 +80,7 @@ putting the device back,: 正在恢复设备，
 "{exchanges} exchanges, {findings} finding(s),": "已交互{exchanges}次，发现{findings}个问题，"
 "`explore` takes one suite, and this names {=a}": "`explore` 只接受一个测试集，而该名称对应{a}"
 "cannot write {=a}: {cause}": "无法写入{a}：{cause}"
+it is a folder: 它是文件夹
 another run holds it; wait for that to end, or give another name: 它正被另一次运行占用；请等待其结束，或另取文件名
 "{output} would overwrite {input}; give it another name": "{output}会覆盖{input}；请另取文件名"
 "{output} names a run's journal; give it another name": "{output}是运行日志的文件名；请另取文件名"

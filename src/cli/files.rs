@@ -55,18 +55,22 @@ impl<'a> Output<'a> {
         let refuse = |victim: String| {
             Err(Failure::usage(format!("{flag} {path} would overwrite {victim}; give it another name")))
         };
+        if self.path.is_dir() {
+            return Err(Failure::usage(unwritable(self.path, "it is a folder")));
+        }
+        // A terminal or /dev/null may be read as well, and loses nothing.
+        let is_stream = disk::is_stream(self.path);
+        let can_be_harmed = |source| !is_stream || self.path.is_file() || source == Source::Port;
         for (source, input) in sources.iter() {
-            if self.may_replace != Some(source) && disk::is_same_file(self.path, input) {
+            if self.may_replace != Some(source) && can_be_harmed(source) && disk::is_same_file(self.path, input) {
                 return refuse(format!("{} {}", source.name(), input.display()));
             }
-        }
-        if disk::is_stream(self.path) {
-            return Ok(());
         }
         if !self.is_journal && journal::is_journal(self.path) {
             return Err(Failure::usage(format!("{flag} {path} names a run's journal; give it another name")));
         }
-        match others.iter().find(|other| disk::is_same_file(self.path, other.path)) {
+        let can_share = |other: &Self| is_stream && disk::is_stream(other.path);
+        match others.iter().find(|other| !can_share(other) && disk::is_same_file(self.path, other.path)) {
             Some(other) => refuse(format!("the file of {} {}", other.flag, other.path.display())),
             None => Ok(()),
         }
@@ -127,11 +131,7 @@ impl Claim {
 
     /// The same for a command that replaces nothing.
     pub fn take_new<'a>(paths: impl IntoIterator<Item = &'a PathBuf> + Clone) -> Result<Self, Failure> {
-        if let Some(taken) = paths.clone().into_iter().find(|path| path.symlink_metadata().is_ok()) {
-            let taken = taken.display();
-            let refusal = format!("{taken} exists, and this command replaces nothing: name another folder");
-            return Err(Failure::usage(refusal));
-        }
+        refuse_existing(paths.clone())?;
         Self::take(paths.into_iter().map(|path| Output::new("--out", path)), &Sources::default())
     }
 
@@ -164,20 +164,25 @@ impl Claim {
         }
         File::create(path).map_err(|error| Failure::usage(unwritable(path, error)))
     }
-
-    /// Writes outputs that did not exist. Only its owner can read one that is named `*.key`.
-    pub fn write_new(&self, files: &[(PathBuf, impl AsRef<[u8]>)]) -> Result<(), Failure> {
-        for (path, content) in files {
-            let is_key = path.extension().is_some_and(|extension| extension == "key");
-            let create = |path: &Path| if is_key { os::create_private(path) } else { File::create_new(path) };
-            let written = disk::create_new(path, create, content.as_ref());
-            written.map_err(|error| Failure::usage(unwritable(path, error)))?;
-        }
-        Ok(())
-    }
 }
 
-/// Writes new files, or none if any exists.
+fn refuse_existing<'a>(paths: impl IntoIterator<Item = &'a PathBuf>) -> Result<(), Failure> {
+    let Some(taken) = paths.into_iter().find(|path| path.symlink_metadata().is_ok()) else { return Ok(()) };
+    let taken = taken.display();
+    Err(Failure::usage(format!("{taken} exists, and this command replaces nothing: name another folder")))
+}
+
+/// Writes new files, or none if any exists or is held. Only its owner can read one that is named `*.key`.
 pub fn write_new(files: &[(PathBuf, impl AsRef<[u8]>)]) -> Result<(), Failure> {
-    Claim::take_new(files.iter().map(|(path, _)| path))?.write_new(files)
+    refuse_existing(files.iter().map(|(path, _)| path))?;
+    // One at a time, since there may be more of them than a process can have open.
+    for (path, _) in files {
+        Claim::take_new([path])?;
+    }
+    for (path, content) in files {
+        let is_key = path.extension().is_some_and(|extension| extension == "key");
+        let create = |path: &Path| if is_key { os::create_private(path) } else { File::create_new(path) };
+        disk::create_new(path, create, content.as_ref()).map_err(|error| Failure::usage(unwritable(path, error)))?;
+    }
+    Ok(())
 }

@@ -3,7 +3,7 @@
 use std::io::Write;
 use std::path::PathBuf;
 
-use super::files::Claim;
+use super::files::{Claim, write_new};
 use super::{Failure, Outcome, say, translated};
 use crate::link::real::RealBench;
 use crate::link::{Bench, LinkError};
@@ -88,7 +88,8 @@ pub fn run(args: &Args) -> Outcome {
     };
 
     let rig_file = draft.rig_file(&endpoint.url, endpoint.keys.echo == Some(true));
-    claim.write_new(&[(device.clone(), draft.device_file()), (rig.clone(), rig_file)])?;
+    drop(claim);
+    write_new(&[(device.clone(), draft.device_file()), (rig.clone(), rig_file)])?;
     say(format!("wirecheck run {} --rig {} --device {}", draft.suite(), rig.display(), device.display()));
     Ok(ExitStatus::Passed)
 }

@@ -48,6 +48,8 @@ impl Plan<'_> {
             url: masked(channel.endpoint.url.clone()),
             medium: channel.endpoint.line.medium,
             protocol: channel.dialect.protocol.name.to_owned(),
+            baud: channel.endpoint.line.character.map(|character| character.baud),
+            frame: channel.endpoint.line.character.map(|character| character.format.to_string()),
             latency_us: channel.endpoint.latency.as_micros(),
             latency_basis: channel.endpoint.latency_basis.to_owned(),
         });

@@ -114,6 +114,11 @@ pub struct LinkRecord {
     pub url: String,
     pub medium: Medium,
     pub protocol: String,
+    /// Of a serial link, also where the URL leaves them to the suite.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub baud: Option<u32>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub frame: Option<String>,
     /// The bound on the rig's delay that widened every interval.
     pub latency_us: f64,
     /// Where that bound came from, in words.

@@ -127,6 +127,11 @@ fn streams_are_written_and_not_replaced() {
     assert!(ran.code == 0 && ran.stdout.contains(r#"{"format":1"#), "{ran:?}");
     assert!(tree(&lab.path("")).is_empty());
 
+    let log = lab.write("capture.log", "TX: 11 03 00 6B 00 03 76 87\n");
+    assert_refused(&lab, "analyze - --protocol modbus-rtu --json /dev/null", "cannot analyse");
+    let mut piped = lab.command(&words("analyze - --protocol modbus-rtu --json capture.log"));
+    assert_eq!(piped.stdin(fs::File::open(log).unwrap()).output().unwrap().status.code(), Some(2));
+
     let redirected = fs::File::create(lab.path("out")).unwrap();
     assert!(lab.command(&words(&command)).stdout(redirected.try_clone().unwrap()).status().unwrap().success());
     assert!(lab.read("out").contains(r#"{"format":1"#));

@@ -3,6 +3,7 @@
 use std::io::{BufRead, BufReader};
 use std::process::{Child, Stdio};
 use std::sync::{Arc, Mutex};
+use std::time::{Duration, Instant};
 
 use rstest::rstest;
 use serde_json::{Value, json};
@@ -33,10 +34,19 @@ impl Parrot {
         Self::missing("2")
     }
 
+    fn slow() -> Self {
+        Self::with("2", Duration::from_millis(200))
+    }
+
     fn missing(once: &'static str) -> Self {
+        Self::with(once, Duration::ZERO)
+    }
+
+    fn with(once: &'static str, delay: Duration) -> Self {
         let asked = Arc::new(Mutex::new(String::new()));
         let log = asked.clone();
         let url = device(move |bytes, stream| {
+            std::thread::sleep(delay);
             let letter = char::from(bytes[0]);
             let mut log = log.lock().unwrap();
             if !once.contains(letter) || log.contains(letter) {
@@ -57,10 +67,10 @@ impl Parrot {
 }
 
 fn wait_until(holds: impl Fn() -> bool) {
-    let deadline = std::time::Instant::now() + std::time::Duration::from_secs(120);
+    let deadline = Instant::now() + Duration::from_secs(120);
     while !holds() {
-        assert!(std::time::Instant::now() < deadline);
-        std::thread::sleep(std::time::Duration::from_millis(10));
+        assert!(Instant::now() < deadline);
+        std::thread::sleep(Duration::from_millis(10));
     }
 }
 
@@ -214,6 +224,35 @@ fn a_case_that_waited_the_old_timeout_out_is_run_again() {
     let ran = killed.resume(&[]);
     assert_eq!((ran.code, ran.verdict("first")), (1, "fail"), "{ran:?}");
     assert_eq!((&change(&ran)["from_case"], &change(&ran)["repeated"]["first"]), (&json!("first"), &json!("pass")));
+}
+
+#[test]
+fn a_rule_s_objection_under_the_old_timeout_cannot_be_carried_over() {
+    let rule = "{id: prompt, after: {max: '{{ device.reply_timeout }}'}}";
+    let suite = SUITE.replace("{id: short, assert: frame.text | length == 1}", rule);
+    let killed = Killed::of(&suite, "format: 1\nreply_timeout: 1ms", Parrot::slow(), "PASS s/first", '2');
+    killed.edit("d.yaml", "1ms", "1min");
+    let ran = killed.resume(&[]);
+    assert!(ran.code == 2 && ran.stderr.contains("the rule s/prompt may rest on the old timeout"), "{ran:?}");
+}
+
+#[test]
+fn benches_that_have_swapped_places_are_refused() {
+    let lab = Lab::new();
+    lab.write("s.yaml", SUITE);
+    let [a, b] = ["serial://absent-a", "serial://absent-b"];
+    assert_eq!(lab.run(&["run", "s.yaml", "--rig", a, "--rig", b, "--json", "r.json"]).code, 3);
+    let ran = lab.run(&["run", "s.yaml", "--rig", b, "--rig", a, "--json", "r.json", "--resume"]);
+    assert!(ran.code == 2 && ran.stderr.contains(&format!("`--rig` was {a}, {b}, and is now {b}, {a}")), "{ran:?}");
+}
+
+#[test]
+fn a_wrong_link_can_be_mended_while_there_is_no_verdict() {
+    let lab = Lab::new();
+    lab.write("s.yaml", SUITE);
+    assert_eq!(lab.run(&["run", "s.yaml", "--rig", "serial://absent", "--json", "results.json"]).code, 3);
+    let ran = lab.report(&["run", "s.yaml", "--rig", &Parrot::missing("").url, "--resume"]);
+    assert_eq!((verdicts(&ran), &change(&ran)["from_case"]), (vec!["pass"; 4], &json!("first")));
 }
 
 #[rstest]

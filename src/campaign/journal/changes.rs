@@ -8,7 +8,7 @@ use serde_json::{Map, Value};
 use super::replay::Replay;
 use super::timeouts::RaisedTimeout;
 use crate::protocol::to_fields;
-use crate::results::{CaseResult, FileRecord, FileUse, Options, Results, SetupChange, SuiteRun, Verdict};
+use crate::results::{CaseResult, FileRecord, FileUse, LinkRecord, Options, Results, SetupChange, SuiteRun, Verdict};
 use crate::rig::{Address, Scheme};
 use crate::yaml::spelling;
 
@@ -120,12 +120,23 @@ fn changed_files(earlier: &SuiteRun, now: &SuiteRun, kind: FileUse) -> Vec<Setup
     differences(None, &hashes(earlier), &hashes(now)).into_iter().map(of_file).collect()
 }
 
-/// Whether two URLs differ only in what our own end is called. An address that we dial is the device's.
-fn is_renamed(change: &SetupChange) -> bool {
-    let address = |url: &Option<String>| url.as_deref()?.parse::<Address>().ok();
-    let Some(old) = address(&change.old) else { return false };
-    let Some(new) = address(&change.new) else { return false };
-    !matches!(old.scheme, Scheme::Tcp | Scheme::Udp) && new == Address { place: new.place.clone(), ..old }
+fn link_key(link: &LinkRecord) -> String {
+    format!("links.{}", link.name)
+}
+
+/// Whether a link is as it was, but for what our own end is called. An address that we dial is the device's.
+fn is_same_line(old: &LinkRecord, new: &LinkRecord) -> bool {
+    let Ok(before) = old.url.parse::<Address>() else { return false };
+    let Ok(mut after) = new.url.parse::<Address>() else { return false };
+    if !matches!(before.scheme, Scheme::Tcp | Scheme::Udp) {
+        after.place.clone_from(&before.place);
+    }
+    // One URL may state what the other leaves to the suite.
+    if old.baud.is_some() && old.baud == new.baud && old.frame == new.frame {
+        after.baud = before.baud;
+        after.format = before.format;
+    }
+    before == after
 }
 
 /// Whether the bench has a name of its own, and does not go by its URL or its file.
@@ -153,10 +164,14 @@ impl Comparison<'_> {
             let names = differences(file, &fact("name", &self.earlier.bench), &fact("name", &self.now.bench));
             refuse_any("the rig has", names)?;
         }
-        let urls = |run: &SuiteRun| -> Facts {
-            run.links.iter().map(|link| (format!("links.{}", link.name), link.url.clone())).collect()
-        };
+        let urls =
+            |run: &SuiteRun| -> Facts { run.links.iter().map(|link| (link_key(link), link.url.clone())).collect() };
         let mut changes = differences(file, &urls(self.earlier), &urls(self.now));
+        let is_renamed = |change: &SetupChange| {
+            let old = self.earlier.links.iter().find(|link| link_key(link) == change.key);
+            let new = self.now.links.iter().find(|link| link_key(link) == change.key);
+            old.zip(new).is_some_and(|(old, new)| is_same_line(old, new))
+        };
         if self.has_verdicts {
             refuse_any("the rig has", changes.iter().filter(|change| !is_renamed(change)).cloned().collect())?;
         }

@@ -78,8 +78,8 @@ fn the_end_of_ui_runs_finally_and_keeps_the_results(
     assert_eq!(ui.child.wait().unwrap().success(), signal != nix::sys::signal::Signal::SIGKILL);
     let has_results = || {
         let mut files = ui.lab.path("bench/results").read_dir().unwrap().map(|file| file.unwrap().path());
-        let results = files.find(|path| path.extension().unwrap() == "json").unwrap();
-        std::fs::read_to_string(results).unwrap().contains("the run was interrupted")
+        let results = files.find(|path| path.extension().unwrap_or_default() == "json");
+        results.is_some_and(|results| std::fs::read_to_string(results).unwrap().contains("the run was interrupted"))
     };
     let is_kept = (0..3000).any(|_| {
         std::thread::sleep(std::time::Duration::from_millis(20));
