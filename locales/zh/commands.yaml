@@ -50,7 +50,7 @@ a suite file has: 测试集文件
 the lock-step program has: 锁步程序
 the device file has: 设备文件
 the options have: 运行选项
-the rig has: 测试台
+the set-up of the bench has: 测试台的设置
 a secret or a comment in the device file has: 设备文件中的机密值或注释
 "{what} changed since that run: {how}": "自那次运行以来，{what}已改变：{how}"
 "`{=key}` of {=file} was {=old}, and is now {=new}": "{file}的 `{key}` 原为{old}，现为{new}"

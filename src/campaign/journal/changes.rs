@@ -162,7 +162,7 @@ impl Comparison<'_> {
         let file = file_of(self.now, FileUse::Rig);
         if is_named(self.earlier) || is_named(self.now) {
             let names = differences(file, &fact("name", &self.earlier.bench), &fact("name", &self.now.bench));
-            refuse_any("the rig has", names)?;
+            refuse_any("the set-up of the bench has", names)?;
         }
         let urls =
             |run: &SuiteRun| -> Facts { run.links.iter().map(|link| (link_key(link), link.url.clone())).collect() };
@@ -173,7 +173,10 @@ impl Comparison<'_> {
             old.zip(new).is_some_and(|(old, new)| is_same_line(old, new))
         };
         if self.has_verdicts {
-            refuse_any("the rig has", changes.iter().filter(|change| !is_renamed(change)).cloned().collect())?;
+            refuse_any(
+                "the set-up of the bench has",
+                changes.iter().filter(|change| !is_renamed(change)).cloned().collect(),
+            )?;
         }
         if changes.is_empty() {
             changes = changed_files(self.earlier, self.now, FileUse::Rig);
