@@ -16,7 +16,7 @@ MAP = {
 
 
 def drafted_ranges(text, table):
-    lines = re.search(rf"^{table}:\n((?:  - .*\n)*)", text, re.MULTILINE)[1]
+    lines = re.search(rf"^{table}:.*\n((?:  - .*\n)*)", text, re.MULTILINE)[1]
     return [
         {"start": int(start), "count": int(count)} for start, count in re.findall(r"start: (\d+), count: (\d+)", lines)
     ]
@@ -33,13 +33,18 @@ def test_drafts_the_real_map(wirecheck, slave, tmp_path, library, framing):  # n
     peer = slave(library, framing, real)
     # A sweep of RTU's addresses would come first.
     hint = ["--protocol", "modbus-ascii"] if framing == "ascii" else []
-    probed = wirecheck(
-        "probe", "--rig", peer.url, "--out", "bench", "--scan-time", "4s" if framing == "tcp" else "16s", *hint
-    )
-    assert probed.code == 0
+    # How far a scan gets is up to the machine. As the draft advises, a longer one looks for what is missing.
+    for seconds in (4, 16, 64) if framing == "tcp" else (16, 64):
+        out = f"bench-{seconds}"
+        probed = wirecheck("probe", "--rig", peer.url, "--out", out, "--scan-time", f"{seconds}s", *hint)
+        assert probed.code == 0
+        draft = (tmp_path / out / "device.yaml").read_text()
+        found = {table: drafted_ranges(draft, table) for table in TABLES}
+        assert [span for table in TABLES for span in found[table] if span not in real[table]] == []
+        if all(found[table] == real[table] for table in TABLES) or "a longer --scan-time" not in draft:
+            break
 
-    draft = (tmp_path / "bench/device.yaml").read_text()
-    assert {table: drafted_ranges(draft, table) for table in TABLES} == {table: real[table] for table in TABLES}
+    assert found == {table: real[table] for table in TABLES}
     # libmodbus's TCP server answers any unit id.
     assert f"address: {1 if (library, framing) == ('libmodbus', 'tcp') else 23}\n" in draft
 
