@@ -266,16 +266,16 @@ def test_libmodbus_gets_the_verdicts_that_a_pseudo_terminal_gives(initramfs, wir
     assert [{name: case["verdict"] for name, case in cases.items()} for cases in there] == [here.result().verdicts] * 2
 
 
-@pytest.mark.long
 def test_a_sound_slave_is_not_failed_because_these_ports_take_no_time(initramfs, start, tmp_path):
+    """That shows only in an exchange that is quicker than the line. At 300 baud even a starved emulator's is."""
     cables = [cable(start, tmp_path) for _ in PORTS]
     for _, far in cables:
         slave = start(
-            BINARY, "simulate", "modbus-rtu/slave", "--rig", f"serial://{far}?baud=1200", stdout=subprocess.PIPE
+            BINARY, "simulate", "modbus-rtu/slave", "--rig", f"serial://{far}?baud=300", stdout=subprocess.PIPE
         )
         wait_until(slave.stdout.readline, "the simulator")
     names = ["read-holding-registers-first*", "frame-layout", "bad-parity-ignored", "silence-before-frames"]
-    rigs = [word for port in PORTS.values() for word in ("--rig", f"serial://{port}?baud=1200")]
+    rigs = [word for port in PORTS.values() for word in ("--rig", f"serial://{port}?baud=300")]
     with boot_on(initramfs, tmp_path, [near for near, _ in cables]) as guest:
         ran = guest.run("modbus-rtu/slave", *rigs, *(word for name in names for word in ("--only", name)))
     assert ran.code == 4
