@@ -3,7 +3,9 @@
 use std::fmt;
 use std::path::Path;
 
+use crate::campaign::journal::{self, Inputs, Journal};
 use crate::campaign::{Campaign, Order};
+use crate::disk::{self, Lock};
 use crate::engine::{Depth, prove};
 use crate::language::Language;
 use crate::plan::Setup;
@@ -34,34 +36,37 @@ impl From<FileError> for Error {
 #[derive(Clone)]
 pub struct Run {
     order: Order,
-    /// Kept to be applied again over a device file.
-    assignments: Vec<String>,
+    inputs: Inputs,
 }
 
 impl Run {
     /// Loads a built-in name, a prefix of names, a file or a folder. The empty name is every built-in suite.
     pub fn new(suite: &str) -> Result<Self, Error> {
         let order = Order { suites: Library::default().select(&[suite.to_owned()])?, ..Order::default() };
-        Ok(Self { order, assignments: Vec::new() })
+        Ok(Self { order, inputs: Inputs { suites: vec![suite.to_owned()], ..Inputs::default() } })
     }
 
     /// Adds a bench: a rig file, or the URL of its one link. Without any, the simulators are used.
     pub fn rig(mut self, rig: &str) -> Result<Self, Error> {
-        self.order.rigs.push(Rig::load(rig)?);
+        let loaded = Rig::load(rig)?;
+        self.inputs.rigs.push(rig.to_owned());
+        self.inputs.benches.push(loaded.name.clone());
+        self.order.rigs.push(loaded);
         Ok(self)
     }
 
     /// Reads the device file. Keys that are [set](Self::set), before or after, override it.
     pub fn device(mut self, path: impl AsRef<Path>) -> Result<Self, Error> {
         self.order.device = DeviceFile::read(path.as_ref())?;
-        self.assignments.iter().try_for_each(|assignment| self.order.device.set(assignment))?;
+        self.inputs.device = Some(path.as_ref().to_owned());
+        self.inputs.set.iter().try_for_each(|assignment| self.order.device.set(assignment))?;
         Ok(self)
     }
 
     /// Overrides a key of the device file, given as `KEY=VALUE`.
     pub fn set(mut self, assignment: &str) -> Result<Self, Error> {
         self.order.device.set(assignment)?;
-        self.assignments.push(assignment.to_owned());
+        self.inputs.set.push(assignment.to_owned());
         Ok(self)
     }
 
@@ -101,11 +106,22 @@ impl Run {
     }
 
     /// Runs the suites. A rig that breaks is in the report, and no error.
+    ///
+    /// While it may change a real device, the old values are in a journal in the current folder, for `wirecheck restore`.
     pub fn execute(&self) -> Result<Report, Error> {
         let (setups, mut results) = (self.order.setups()?, Results::begin(self.order.options(), Default::default()));
-        let campaign = Campaign::new(&self.order, &setups)?;
+        let mut campaign = Campaign::new(&self.order, &setups)?;
         campaign.jobs().try_for_each(|job| job.plan.add_standards(&mut results.standards))?;
+        let mut kept_in = None;
+        if campaign.may_change_a_device() {
+            let path = journal::spare_path();
+            let lock = Lock::take(&disk::resolve(&path)).map_err(|error| Error(error.to_string()))?;
+            let journal = Journal::begin(&path, &campaign.plan(&results), &self.inputs)?;
+            campaign.record_changes_in(journal.changes(Vec::new()));
+            kept_in = Some((journal, lock));
+        }
         campaign.run(&self.order.selection, None, &mut results, &mut |_| {});
+        kept_in.into_iter().for_each(|(journal, _)| journal.discard(&results));
         Ok(Report(results))
     }
 

@@ -9,7 +9,7 @@ use std::sync::{Arc, mpsc};
 
 use self::relay::Event;
 pub use self::waveform::Waveform;
-use crate::engine::{Job, Progress};
+use crate::engine::{ChangeLog, Job, Progress};
 use crate::labgrid;
 use crate::link::{LinkError, os};
 use crate::plan::{Selection, Setup};
@@ -17,6 +17,8 @@ use crate::results::{CaseResult, Options, Results, SuiteRun};
 use crate::rig::{Endpoint, Rig, Target};
 use crate::suite::{DeviceFile, Suite};
 use crate::yaml::FileError;
+
+type Leased = Result<Option<labgrid::Lease>, LinkError>;
 
 /// What is asked for.
 #[derive(Clone, Default)]
@@ -36,6 +38,7 @@ pub struct Campaign<'a> {
     order: &'a Order,
     /// The jobs of each bench that has any.
     benches: Vec<Vec<Job<'a>>>,
+    changes: Arc<ChangeLog>,
 }
 
 impl Order {
@@ -109,12 +112,26 @@ impl<'a> Campaign<'a> {
             _ if benches.is_empty() => {
                 Err(FileError::new("no case is selected").help("`wirecheck list SUITE` shows their ids"))
             }
-            _ => Ok(Self { order, benches }),
+            _ => {
+                let mut campaign = Self { order, benches, changes: Arc::default() };
+                campaign.record_changes_in(Arc::default());
+                Ok(campaign)
+            }
         }
     }
 
     pub fn jobs(&self) -> impl Iterator<Item = &Job<'a>> {
         self.benches.iter().flatten()
+    }
+
+    pub fn record_changes_in(&mut self, changes: Arc<ChangeLog>) {
+        self.benches.iter_mut().flatten().for_each(|job| job.changes = changes.clone());
+        self.changes = changes;
+    }
+
+    /// Whether it may change a device that outlasts it.
+    pub fn may_change_a_device(&self) -> bool {
+        self.jobs().any(|job| !job.plan.is_virtual() && !job.may_change().is_empty())
     }
 
     /// The run as its journal first notes it: every suite as it is planned, and every case without its verdict.
@@ -132,7 +149,7 @@ impl<'a> Campaign<'a> {
         let selection = Selection { done, ..self.order.selection.clone() };
         for jobs in &mut self.benches {
             jobs.iter_mut().for_each(|job| job.select(&selection));
-            jobs.retain(|job| job.blanks().next().is_some());
+            jobs.retain(|job| job.blanks().next().is_some() || job.has_left_any());
         }
         selection
     }
@@ -154,14 +171,42 @@ impl<'a> Campaign<'a> {
             return abreast::run(jobs, |job, tell| job.run(None, tell), tell);
         }
         let lease = raised.and_then(|()| rig.map_or(Ok(None), labgrid::acquire));
-        for job in jobs {
-            match &lease {
+        self.restore_bench(jobs, &lease);
+        for job in jobs.iter().filter(|job| job.blanks().next().is_some()) {
+            match self.on_lease(job, &lease, selection) {
                 Ok(None) => job.run(waveform.map(Waveform::trace), tell),
-                Ok(Some(lease)) => match self.order.job(job.plan.setup, Some(&lease.rig), selection) {
-                    Ok(leased) => leased.run(None, tell),
-                    Err(error) => job.abandon(&error.to_string(), tell),
-                },
-                Err(error) => job.abandon(&error.0, tell),
+                Ok(Some(leased)) => leased.run(None, tell),
+                Err(why) => job.abandon(&why, tell),
+            }
+        }
+    }
+
+    /// The job on the ports that a lease has given, if there is one.
+    fn on_lease<'l>(&self, job: &Job<'a>, lease: &'l Leased, selection: &Selection) -> Result<Option<Job<'l>>, String>
+    where
+        'a: 'l,
+    {
+        let Some(lease) = lease.as_ref().map_err(|error| error.0.clone())? else { return Ok(None) };
+        let mut leased =
+            self.order.job(job.plan.setup, Some(&lease.rig), selection).map_err(|error| error.to_string())?;
+        leased.changes = self.changes.clone();
+        Ok(Some(leased))
+    }
+
+    fn restore_bench(&self, jobs: &[Job<'a>], lease: &Leased) {
+        for job in jobs.iter().filter(|job| job.has_left_any()) {
+            match self.on_lease(job, lease, &self.order.selection) {
+                Ok(leased) => leased.as_ref().unwrap_or(job).restore(),
+                Err(why) => self.changes.explain(&job.plan, why),
+            }
+        }
+    }
+
+    /// Puts back what an earlier process has left changed, and runs no case.
+    pub fn restore(&self) {
+        for jobs in &self.benches {
+            if let Some(rig) = jobs.iter().find(|job| job.has_left_any()).and_then(|job| job.plan.rig) {
+                self.restore_bench(jobs, &labgrid::acquire(rig));
             }
         }
     }
@@ -199,6 +244,7 @@ impl<'a> Campaign<'a> {
             }
         });
         relay::pass_on_traffic();
+        results.unrestored = self.changes.unrestored();
         self.sort(results);
     }
 
@@ -209,6 +255,7 @@ impl<'a> Campaign<'a> {
             (bench, self.order.suites.iter().position(|known| known.name() == suite))
         };
         results.suites.sort_by_key(|run: &SuiteRun| place(&run.bench, &run.suite));
+        results.unrestored.sort_by_cached_key(|left| place(&left.bench, &left.suite));
         results.cases.sort_by_cached_key(|case| (place(&case.bench, &case.suite), case.rule));
     }
 }

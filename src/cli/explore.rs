@@ -10,12 +10,13 @@ use super::files::{Claim, Output};
 use super::inputs::DeviceArgs;
 use super::outputs::ReportArgs;
 use super::sources::Sources;
-use super::{Failure, Outcome, language, say, translated};
+use super::{Failure, Outcome, language, say, translated, writes};
+use crate::campaign::journal::{self, Journal};
 use crate::engine::Job;
 use crate::explore::{self, Explorer, News, Order};
 use crate::labgrid;
 use crate::link::interrupt;
-use crate::plan::Setup;
+use crate::plan::{Selection, Setup};
 use crate::report::text::terminal;
 use crate::results::{Options, Results, Verdict};
 use crate::rig::Rig;
@@ -112,14 +113,21 @@ impl Args {
         Ok(job)
     }
 
+    fn order(&self) -> Order {
+        Order { seed: self.seed, count: self.count, length: self.length }
+    }
+
     fn explore(&self, explorer: Explorer, job: &Job<'_>) -> explore::Outcome {
-        let order = Order { seed: self.seed, count: self.count, length: self.length };
+        let order = self.order();
         let mut meter = Meter::new();
         let tell = &mut |news: News<'_>| meter.show(news);
         let outcome = match job.plan.rig.map_or(Ok(None), labgrid::acquire) {
             Ok(None) => explorer.run(job, &order, tell),
             Ok(Some(lease)) => match self.job(job.plan.setup, Some(&lease.rig)) {
-                Ok(leased) => explorer.run(&leased, &order, tell),
+                Ok(mut leased) => {
+                    leased.changes = job.changes.clone();
+                    explorer.run(&leased, &order, tell)
+                }
                 Err(error) => explore::Outcome::abandoned(&job.plan, &order, &error.to_string(), tell),
             },
             Err(error) => explore::Outcome::abandoned(&job.plan, &order, &error.0, tell),
@@ -138,19 +146,35 @@ pub fn run(args: &Args) -> Outcome {
     let device = args.device.load()?;
     let rig = args.rig.as_deref().map(Rig::load).transpose()?;
     let setup = Setup::new(suite, &device)?;
-    let job = args.job(&setup, rig.as_ref())?;
+    let mut job = args.job(&setup, rig.as_ref())?;
     let explorer = Explorer::new(&job.plan)?;
     let options = Options { allow_writes: args.allow_writes, fault: args.fault.clone(), ..args.reports.options() };
     let mut results = Results::begin(options, args.reports.lab());
     job.plan.add_standards(&mut results.standards)?;
     let outputs = args.reports.outputs().chain(Output::of_flag("--out", &args.out));
-    let claim = Claim::take(outputs, &Sources::of_benches(&suites, &args.device, &rig))?;
+    let may_change_a_device = args.allow_writes && !job.plan.is_virtual();
+    let path = may_change_a_device.then(|| args.reports.journal().unwrap_or_else(journal::spare_path));
+    let sources = Sources::of_benches(&suites, &args.device, &rig);
+    let claim = Claim::take(outputs.chain(path.as_deref().map(Output::journal)), &sources)?;
+    let mut journal = None;
+    if let Some(path) = &path {
+        let planned = explore::Outcome::planned(&job.plan, &args.order());
+        let plan = Results { suites: vec![planned.run], cases: planned.cases, ..results.clone() };
+        let inputs = args.device.inputs(std::slice::from_ref(&args.suite), args.rig.as_slice(), rig.as_slice());
+        let begun = Journal::begin(path, &plan, &inputs)?;
+        job.changes = begun.changes(Vec::new());
+        journal = Some(begun);
+    }
     claim.remove_earlier()?;
     interrupt::watch()?;
+    // It writes where the suite's cases do.
+    job.select(&Selection::default());
+    writes::announce([&job].into_iter(), journal.as_deref());
 
     let outcome = args.explore(explorer, &job);
     let translator = outcome.run.translator(language());
     (results.suites, results.cases) = (vec![outcome.run], outcome.cases);
+    results.unrestored = job.changes.unrestored();
     for case in &results.cases {
         terminal::case(case, args.reports.verbose, &translator).into_iter().for_each(say);
         // The terminal shows no notes of a pass, and these say what was left out.
@@ -160,6 +184,8 @@ pub fn run(args: &Args) -> Outcome {
         }
     }
     say(terminal::summary(&results, language()));
+    writes::advise_restoring(&results, journal.as_deref());
+    journal.into_iter().for_each(|journal| journal.discard(&results));
     let saved = args.out.as_deref().map(|path| claim.write(path, outcome.replay.as_bytes()));
     let status = args.reports.write(&claim, &results)?;
     saved.transpose().map(|_| status)

@@ -2,8 +2,10 @@
 
 use std::path::PathBuf;
 
+use crate::campaign::journal::Inputs;
 use crate::plan::Selection;
 use crate::results::Kind;
+use crate::rig::Rig;
 use crate::suite::DeviceFile;
 use crate::yaml::FileError;
 
@@ -18,6 +20,18 @@ pub struct DeviceArgs {
 }
 
 impl DeviceArgs {
+    /// For a journal. `rigs` are as they were typed, and `loaded` the same when read.
+    pub fn inputs(&self, suites: &[String], rigs: &[String], loaded: &[Rig]) -> Inputs {
+        Inputs {
+            suites: suites.to_vec(),
+            device: self.device.clone(),
+            set: self.set.clone(),
+            rigs: rigs.to_vec(),
+            benches: loaded.iter().map(|rig| rig.name.clone()).collect(),
+            ..Inputs::default()
+        }
+    }
+
     pub fn load(&self) -> Result<DeviceFile, FileError> {
         let mut file = self.device.as_deref().map(DeviceFile::read).transpose()?.unwrap_or_default();
         self.set.iter().try_for_each(|assignment| file.set(assignment)).map(|()| file)

@@ -18,6 +18,7 @@ mod outputs;
 mod ports;
 mod probe;
 mod report;
+mod restore;
 mod run;
 mod schema;
 mod selftest;
@@ -25,6 +26,7 @@ mod simulate;
 mod sources;
 mod test_ca;
 mod ui;
+mod writes;
 
 use std::process::ExitCode;
 
@@ -53,6 +55,8 @@ enum Command {
     Run(Box<run::Args>),
     /// Try a device with seeded random exchanges, held to what its standard allows
     Explore(Box<explore::Args>),
+    /// Put back what a run that was cut off has left changed on a device
+    Restore(restore::Args),
     /// Serve a local page from which to run tests in a browser
     Ui(ui::Args),
     /// List suites, cases, clauses and simulator faults
@@ -96,6 +100,7 @@ impl Command {
         match self {
             Self::Run(mut args) => run::run(&mut args),
             Self::Explore(args) => explore::run(&args),
+            Self::Restore(args) => restore::run(&args),
             Self::Ui(args) => ui::run(&args),
             Self::List(args) => list::run(&args),
             Self::Check(args) => check::run(&args),

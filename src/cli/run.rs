@@ -1,6 +1,7 @@
 //! The `run` command.
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use indicatif::{ProgressBar, ProgressStyle};
 
@@ -8,15 +9,15 @@ use super::files::{Claim, Output, unwritable};
 use super::inputs::{DeviceArgs, FilterArgs};
 use super::outputs::ReportArgs;
 use super::sources::Sources;
-use super::{Failure, Outcome, language, say, translated};
-use crate::campaign::journal::{Journal, Resumed};
+use super::{Failure, Outcome, language, say, translated, writes};
+use crate::campaign::journal::{self, Inputs, Journal, Resumed};
 use crate::campaign::{Campaign, Order, Waveform};
 use crate::engine::{Job, Progress};
 use crate::language::Translator;
 use crate::link::interrupt;
 use crate::plan::{Selection, Shard};
-use crate::report::shell;
 use crate::report::text::terminal;
+use crate::report::{inert, shell};
 use crate::results::{Options, Results, Verdict};
 use crate::rig::Rig;
 use crate::suite::Library;
@@ -77,7 +78,7 @@ impl Args {
         Claim::take(outputs.chain(journal.map(Output::journal)), &sources)
     }
 
-    fn begin(&self, order: &Order, campaign: &Campaign<'_>) -> Result<Begun, Failure> {
+    fn begin(&self, order: &Order, campaign: &mut Campaign<'_>) -> Result<Begun, Failure> {
         let Options { allow_inconclusive, strict, .. } = self.reports.options();
         let mut results = Results::begin(Options { allow_inconclusive, strict, ..order.options() }, self.reports.lab());
         campaign.jobs().try_for_each(|job| job.plan.add_standards(&mut results.standards))?;
@@ -87,25 +88,35 @@ impl Args {
                 "--resume needs the report flag of that run, such as --json: its journal is beside the report",
             ));
         }
+        let inputs =
+            Inputs { can_be_resumed: path.is_some(), ..self.device.inputs(&self.suites, &self.rig, &order.rigs) };
+        let path = path.or_else(|| campaign.may_change_a_device().then(journal::spare_path));
         let claim = self.claim(order, path.as_deref())?;
-        let journal = match path {
-            Some(path) if self.resume => return self.go_on(&path, campaign.plan(&results), claim),
-            Some(path) => {
-                let begun = Journal::begin(&path, &campaign.plan(&results));
-                Some(begun.map_err(|error| Failure::usage(unwritable(&path, error)))?)
+        let mut journal = None;
+        if let Some(path) = path {
+            let plan = campaign.plan(&results);
+            if self.resume {
+                return self.go_on(Journal::resume(&path, plan, &inputs)?, campaign, claim);
             }
-            None => None,
-        };
+            let begun = Journal::begin(&path, &plan, &inputs)?;
+            campaign.record_changes_in(begun.changes(Vec::new()));
+            journal = Some(begun);
+        }
         claim.remove_earlier()?;
         Ok(Begun { results, journal, claim })
     }
 
-    fn go_on(&self, path: &Path, plan: Results, claim: Claim) -> Result<Begun, Failure> {
-        let Resumed { journal, done, so_far } = Journal::resume(path, plan)?;
+    fn go_on(&self, resumed: Resumed, campaign: &mut Campaign<'_>, claim: Claim) -> Result<Begun, Failure> {
+        let Resumed { journal, changes, done, so_far } = resumed;
+        campaign.record_changes_in(changes);
         // If this run is killed too, its reports are still its own, and hold what was done before it.
         self.reports.write_so_far(&claim, &so_far)?;
         let count = done.cases.iter().filter(|case| !case.rule).count();
         say(translated(&format!("resuming, with {count} case(s) done")));
+        for left in &so_far.unrestored {
+            let place = left.translated(&so_far.translator_of(left, language())).place;
+            say(inert(&format!("{} {place}", translated("putting back first:"))));
+        }
         Ok(Begun { results: done, journal: Some(journal), claim })
     }
 }
@@ -114,7 +125,7 @@ impl Args {
 struct Begun {
     /// Empty, unless the run is resumed.
     results: Results,
-    journal: Option<Journal>,
+    journal: Option<Arc<Journal>>,
     claim: Claim,
 }
 
@@ -151,9 +162,10 @@ pub fn run(args: &mut Args) -> Outcome {
     if args.vcd.is_some() {
         waveform_job(&campaign)?;
     }
-    let Begun { mut results, journal, claim } = args.begin(&order, &campaign)?;
+    let Begun { mut results, journal, claim } = args.begin(&order, &mut campaign)?;
     let selection = if args.resume { campaign.resume(&results.cases) } else { order.selection.clone() };
     interrupt::watch()?;
+    writes::announce(campaign.jobs(), journal.as_deref());
     let bar = ProgressBar::new(campaign.jobs().map(|job| job.blanks().count() as u64).sum());
     bar.set_style(
         ProgressStyle::with_template("{bar:40} {pos}/{len} {elapsed}").unwrap_or_else(|_| ProgressStyle::default_bar()),
@@ -189,8 +201,11 @@ pub fn run(args: &mut Args) -> Outcome {
         say(translated("Restart the device. This goes on without the case that is suspected of stopping it:"));
         say(format!("  {command}"));
     }
+    writes::advise_restoring(&results, journal.as_deref());
+    let can_be_resumed = args.reports.journal().is_some();
+    journal.iter().filter(|_| !can_be_resumed).for_each(|journal| journal.discard(&results));
     let status = args.reports.write(&claim, &results)?;
-    journal.into_iter().for_each(|journal| journal.finish(&results));
+    journal.iter().filter(|_| can_be_resumed).for_each(|journal| journal.finish(&results));
     if let (Some(path), Some(waveform)) = (&args.vcd, waveform) {
         let plan = &waveform_job(&campaign)?.plan;
         claim

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use indexmap::IndexSet;
 use jiff::Timestamp;
 use serde::{Deserialize, Serialize};
 
@@ -141,11 +142,36 @@ impl<'a> Job<'a> {
         }
     }
 
+    /// What its cases may change, in words. One that only `setup` can rule out is counted in.
+    pub fn may_change(&self) -> IndexSet<String> {
+        let mut all = IndexSet::new();
+        for item in self.work.cases.iter().chain(&self.work.unreported).map(|index| &self.plan.cases[*index]) {
+            let scope = item.scope(&self.plan.scope);
+            let writes = self.plan.may_write && item.writes(&scope).unwrap_or(true);
+            if !writes || matches!(item.obstacle(&scope, &self.plan.channels[0]), Ok(Some(_))) {
+                continue;
+            }
+            let mut stated = item.body.changes.get(&scope).unwrap_or_default();
+            stated.retain(|text| !text.is_empty());
+            if stated.is_empty() {
+                stated.push(format!("what the case {} changes", item.blank.id));
+            }
+            all.extend(stated);
+        }
+        let mask = self.plan.mask(&self.plan.scope);
+        let masked = |mut text: String| {
+            mask.text(&mut text);
+            text
+        };
+        all.into_iter().map(masked).collect()
+    }
+
+    pub fn has_left_any(&self) -> bool {
+        !self.changes.open_of(&self.plan).is_empty()
+    }
+
     /// Puts back what an earlier process has left changed on this job's device.
     pub fn restore(&self) {
-        if self.changes.open_of(&self.plan).is_empty() {
-            return;
-        }
         if let Err(why) = self.with_bench(None, |plan, bench| Session::restore(plan, bench, &self.changes)) {
             self.changes.explain(&self.plan, why);
         }

@@ -32,7 +32,7 @@ mod watch;
 mod wire;
 
 pub use calibrate::{Calibration, calibrate};
-pub use changes::{Change, ChangeEntry, ChangeId, ChangeLog, ChangeStore, Keeping};
+pub use changes::{ChangeEntry, ChangeId, ChangeLog, ChangeStore, Keeping};
 pub use host::{Written, host};
 pub use job::{Job, Progress};
 pub use remedy::Remedy;

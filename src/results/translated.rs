@@ -92,6 +92,14 @@ impl ClauseList {
 }
 
 impl Results {
+    /// That of the suite which has left something changed.
+    pub fn translator_of(&self, left: &Unrestored, language: Language) -> Translator {
+        match self.suites.iter().find(|run| run.suite == left.suite) {
+            Some(run) => run.translator(language),
+            None => Translator::new(language),
+        }
+    }
+
     pub fn translated(&self, language: Language) -> Self {
         if language == Language::En {
             return self.clone();

@@ -90,7 +90,7 @@ with_head_keys! {
     Case {
         /// Whether it changes the device.
         pub writes: Option<Expr>,
-        /// What it may change, in words, for the list before a run. Default: its title.
+        /// What it may change, in words, for the list before a run.
         #[serde(default)]
         pub changes: Dyn<Vec<String>>,
         pub steps: Steps,

@@ -13,7 +13,7 @@ use super::orders::{CommandLine, Verb};
 use super::run_name::{RunName, Stamp};
 use crate::language::{Language, Translator};
 use crate::report::diff::{Diff, MarginChange};
-use crate::report::text::junit;
+use crate::report::text::{junit, left_changed};
 use crate::report::{html, inert, pcapng};
 use crate::results::{CaseResult, Counts, FileUse, Results, SIMULATOR, SetupChange, SkipCause, SuiteRun, Verdict};
 
@@ -186,6 +186,8 @@ pub fn view(shelf: &Shelf, file: &RunName, language: Language) -> Answer {
     let first = results.suites.first().cloned().unwrap_or_default();
     let report = CommandLine::new(Verb::Report).run(file).with("--html", ["report.html"]);
     let is_capture = first.is_of_a_capture();
+    let lines = |left| left_changed::lines(left, &results.translator_of(left, language)).join("\n");
+    let unrestored: Vec<String> = results.unrestored.iter().map(lines).collect();
     let reading = first.links.first().filter(|_| is_capture).map(|link| &link.latency_basis);
     Reply::json(&json!({
         "summary": summary.shown(file, language),
@@ -195,6 +197,7 @@ pub fn view(shelf: &Shelf, file: &RunName, language: Language) -> Answer {
         "reading": reading.map(|reading| inert(&first.translator(language).text(reading))),
         "setup": (results.suites.len() == 1 && !is_capture).then(|| setup_of(&first)),
         "changes": changes(&results, language),
+        "unrestored": unrestored,
         "canBeResumed": file.can_be_resumed(),
         "command": report.with("--lang", json!(language).as_str()).shown(),
     }))

@@ -21,6 +21,7 @@ mod pacing;
 #[cfg(unix)]
 mod probe;
 mod released;
+mod restore;
 mod resume;
 mod run;
 mod sdi12;

@@ -16,7 +16,7 @@ use crate::yaml::spelling;
 const MOST_NAMED: usize = 8;
 const HASH_DIGITS: usize = 12;
 /// What a setting holds in the place of a secret.
-const MASKED: &str = "***";
+pub(super) const MASKED: &str = "***";
 
 /// Why one run cannot continue another.
 pub enum Refusal {
@@ -153,7 +153,7 @@ struct Comparison<'a> {
     now: &'a SuiteRun,
     /// Its results so far.
     standing: Vec<&'a CaseResult>,
-    /// Whether the device has been judged on this bench, by any suite.
+    /// Whether the device has been judged or changed on this bench, by any suite.
     has_verdicts: bool,
 }
 
@@ -236,6 +236,13 @@ impl Comparison<'_> {
     }
 }
 
+/// How the device's keys differ, other than by a timeout that was raised.
+pub fn changed_settings(earlier: &SuiteRun, now: &SuiteRun) -> Result<(), Refusal> {
+    let mut changes = differences(None, &leaves(&earlier.settings), &leaves(&now.settings));
+    changes.retain(|change| RaisedTimeout::of(change).is_none());
+    refuse_any("the device file has", changes)
+}
+
 /// Benches are paired by their order, so none may have taken the name that another had.
 fn check_pairs(earlier: &Results, now: &Results) -> Result<(), Refusal> {
     let is_pair = |(old, new): (&SuiteRun, &SuiteRun)| {
@@ -264,11 +271,13 @@ pub fn note(replay: &Replay, plan: &mut Results) -> Result<(), Refusal> {
     refuse_any("the options have", differences(None, &flags(&earlier.options), &flags(&plan.options)))?;
     check_pairs(earlier, plan)?;
     for (index, earlier) in earlier.suites.iter().enumerate() {
+        let is_judged = replay.standing().any(|case| case.bench == earlier.bench && case.verdict != Verdict::Skip);
+        let is_changed = replay.unrestored().iter().any(|left| left.bench == earlier.bench);
         let comparison = Comparison {
             earlier,
             now: &plan.suites[index],
             standing: replay.standing().filter(|case| case.is_of(earlier)).collect(),
-            has_verdicts: replay.standing().any(|case| case.bench == earlier.bench && case.verdict != Verdict::Skip),
+            has_verdicts: is_changed || is_judged,
         };
         plan.suites[index].changes = comparison.changes(plan)?;
     }

@@ -4,8 +4,9 @@ use std::collections::HashSet;
 
 use indexmap::IndexMap;
 
-use super::{Contents, Entry, is_left_to_do};
-use crate::results::{CaseResult, Results, SuiteRun, Verdict};
+use super::{Contents, Entry, Inputs, is_left_to_do};
+use crate::engine::{ChangeEntry, ChangeLog};
+use crate::results::{CaseResult, Results, SuiteRun, Unrestored, Verdict};
 
 const UNFINISHED: &str = "the run has not finished: it was killed, or is still going on";
 
@@ -67,11 +68,20 @@ pub struct Replay {
     told: IndexMap<CaseKey, CaseResult>,
     /// The gravest that each rule has found.
     findings: Vec<CaseResult>,
+    pub inputs: Inputs,
+    pub changes: Vec<ChangeEntry>,
 }
 
 impl Replay {
     pub fn of(contents: Contents) -> Self {
-        let mut replay = Self { plan: contents.plan, suites: Vec::new(), told: IndexMap::new(), findings: Vec::new() };
+        let mut replay = Self {
+            plan: contents.plan,
+            suites: Vec::new(),
+            told: IndexMap::new(),
+            findings: Vec::new(),
+            inputs: Inputs::default(),
+            changes: Vec::new(),
+        };
         for entry in contents.entries {
             replay.take(entry);
         }
@@ -89,6 +99,8 @@ impl Replay {
             }
             Entry::RuleSoFar(rule) => self.add_finding(&rule),
             Entry::Resumed(plan) => self.resume(*plan),
+            Entry::Inputs(inputs) => self.inputs = *inputs,
+            Entry::Change(change) => self.changes.push(change),
         }
     }
 
@@ -112,6 +124,11 @@ impl Replay {
                 rename(&mut run.device);
             }
             rename(&mut run.bench);
+        }
+        for entry in &mut self.changes {
+            if let ChangeEntry::Kept(change) = entry {
+                rename(&mut change.unrestored.bench);
+            }
         }
         let mut told: Vec<CaseResult> = std::mem::take(&mut self.told).into_values().collect();
         for case in told.iter_mut().chain(&mut self.findings) {
@@ -140,6 +157,10 @@ impl Replay {
     /// The verdicts that stand, and what the rules have found.
     pub fn standing(&self) -> impl Iterator<Item = &CaseResult> {
         self.told.values().filter(|case| !case.rule && !is_left_to_do(case)).chain(&self.findings)
+    }
+
+    pub fn unrestored(&self) -> Vec<Unrestored> {
+        ChangeLog::new(self.changes.clone(), None).unrestored()
     }
 
     /// What a resumed run adds to.
@@ -175,7 +196,7 @@ impl Replay {
                 in_order.push(unlisted_rest(planned));
             }
         }
-        Results { suites, cases: in_order, ..self.plan.clone() }
+        Results { suites, cases: in_order, unrestored: self.unrestored(), ..self.plan.clone() }
     }
 }
 

@@ -131,7 +131,7 @@ impl ChangeLog {
     }
 
     /// Says why nothing on a bench could be put back.
-    pub(in crate::engine) fn explain(&self, plan: &Plan<'_>, mut why: String) {
+    pub fn explain(&self, plan: &Plan<'_>, mut why: String) {
         plan.mask(&plan.scope).text(&mut why);
         for change in self.state().open.values_mut().filter(|change| change.is_of(plan)) {
             change.unrestored.reason.clone_from(&why);

@@ -6,6 +6,7 @@ mod put_back;
 mod saved_names;
 
 pub use keep::Keeping;
+use log::Change;
 pub(super) use log::Undo;
-pub use log::{Change, ChangeEntry, ChangeId, ChangeLog, ChangeStore};
+pub use log::{ChangeEntry, ChangeId, ChangeLog, ChangeStore};
 pub(super) use saved_names::SavedNames;

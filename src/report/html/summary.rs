@@ -5,7 +5,7 @@ use serde::Serialize;
 
 use super::case::{Reference, shortened};
 use super::coverage::Standard;
-use crate::results::{CaseResult, Counts, Options, Results, SIMULATOR, SkipCause, SuiteRun, Verdict};
+use crate::results::{CaseResult, Counts, Options, Results, SIMULATOR, SkipCause, SuiteRun, Unrestored, Verdict};
 
 /// The case's own section has all of a longer one.
 const MOST_REASON_CHARACTERS: usize = 180;
@@ -28,6 +28,30 @@ pub struct Summary<'a> {
     options: Vec<String>,
     findings: Vec<Finding<'a>>,
     gaps: Vec<Gap<'a>>,
+    unrestored: Vec<LeftChanged<'a>>,
+}
+
+#[derive(Serialize)]
+struct LeftChanged<'a> {
+    place: &'a str,
+    bench: &'a str,
+    case: &'a str,
+    old_value: String,
+    found: Option<String>,
+    reason: &'a str,
+}
+
+impl<'a> LeftChanged<'a> {
+    fn new(left: &'a Unrestored) -> Self {
+        Self {
+            place: &left.place,
+            bench: &left.bench,
+            case: &left.case,
+            old_value: Unrestored::shown(&left.old_value),
+            found: left.found.as_ref().map(Unrestored::shown),
+            reason: &left.reason,
+        }
+    }
 }
 
 #[derive(Serialize)]
@@ -75,6 +99,7 @@ impl<'a> Summary<'a> {
             options,
             findings: with(Verdict::Fail).chain(with(Verdict::Warn)).map(finding).collect(),
             gaps: gaps(results, standards),
+            unrestored: results.unrestored.iter().map(LeftChanged::new).collect(),
         }
     }
 }

@@ -5,10 +5,11 @@ use std::io;
 use junit_report::{Duration, OffsetDateTime, Report, TestCase, TestCaseBuilder, TestSuite};
 use regex::bytes::{Captures, Regex};
 
+use super::left_changed;
 use super::story::{provenance, story};
 use crate::language::Translator;
 use crate::report::{by_run, inert};
-use crate::results::{CaseResult, Options, Results, SuiteRun, Verdict};
+use crate::results::{CaseResult, Options, Results, SuiteRun, Unrestored, Verdict};
 
 /// Text that XML can hold.
 fn legal(text: &str) -> String {
@@ -53,6 +54,23 @@ fn test_case(case: &CaseResult, options: &Options) -> TestCase {
     builder.set_system_out(&text).build()
 }
 
+/// An error for all that a suite has left changed, if it has.
+fn left_as_found(results: &Results, run: &SuiteRun) -> Option<TestCase> {
+    let own = results.unrestored.iter().filter(|left| left.suite == run.suite && left.bench == run.bench);
+    let mut places = Vec::new();
+    let mut lines = Vec::new();
+    for left in own {
+        places.push(format!("{} (old value: {})", left.place, Unrestored::shown(&left.old_value)));
+        lines.extend(left_changed::lines(left, &Translator::default()));
+    }
+    if places.is_empty() {
+        return None;
+    }
+    let message = legal(&format!("the device may be left changed: {}", places.join("; ")));
+    let mut builder = TestCaseBuilder::error("left-as-found", Duration::ZERO, "unrestored", &message);
+    Some(builder.set_trace(&character_data(&lines)).build())
+}
+
 fn origins(results: &Results, run: &SuiteRun) -> Vec<String> {
     let options = serde_json::to_string(&results.options).unwrap_or_default();
     let mut all =
@@ -80,16 +98,11 @@ pub fn render(results: &Results) -> io::Result<Vec<u8>> {
             OffsetDateTime::from_unix_timestamp(results.started.as_second().max(0)).map_err(io::Error::other)?,
         );
         suite.set_system_out(&character_data(&origins(results, run)));
-        suite.add_testcases(
-            cases
-                .iter()
-                .map(|case| {
-                    let mut test = test_case(case, &results.options);
-                    test.classname = Some(suite.name.clone());
-                    test
-                })
-                .collect::<Vec<_>>(),
-        );
+        let tests = cases.iter().map(|case| test_case(case, &results.options));
+        for mut test in left_as_found(results, run).into_iter().chain(tests) {
+            test.classname = Some(suite.name.clone());
+            suite.add_testcase(test);
+        }
         report.add_testsuite(suite);
     }
     let mut xml = Vec::new();

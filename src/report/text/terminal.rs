@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use console::{Style, style};
 use indexmap::{IndexMap, IndexSet};
 
+use super::left_changed;
 use super::story::{note_line, provenance, story};
 use crate::hex;
 use crate::language::{Language, Translator};
@@ -144,6 +145,7 @@ pub fn summary(results: &Results, language: Language) -> String {
     }
     let has_benches = results.suites.windows(2).any(|pair| pair[0].bench != pair[1].bench);
     text += &findings(&not_passed, has_benches, &translator);
+    text += &left_changed::block(results, language);
     if results.options.is_filtered() {
         text += &translator.text("This is a filtered run: not every case was selected.\n");
     }
@@ -157,5 +159,6 @@ pub fn render(results: &Results, is_verbose: bool, language: Language) -> String
         let heading = heading(&run, &translator);
         [heading].into_iter().chain(cases.into_iter().filter_map(move |one| case(one, is_verbose, &translator)))
     });
-    lines.chain([summary(results, language)]).collect::<Vec<_>>().join("\n")
+    let warning = Some(left_changed::block(results, language)).filter(|block| !block.is_empty());
+    warning.into_iter().chain(lines).chain([summary(results, language)]).collect::<Vec<_>>().join("\n")
 }

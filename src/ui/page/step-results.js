@@ -76,6 +76,17 @@ function verdictCard(result, runs) {
 }
 
 /** @param {Result} result */
+function leftChanged({ unrestored, canBeResumed }) {
+  return h(
+    "div",
+    { id: "unrestored", className: "notice", role: "alert" },
+    h("b", {}, t("leftChanged")),
+    unrestored.map((lines) => h("p", { className: "problem" }, lines)),
+    canBeResumed && h("p", {}, t("resumePutsBack")),
+  );
+}
+
+/** @param {Result} result */
 function caseBrowser({ summary, rows, reading }) {
   const gravestFirst = VERDICTS.flatMap((verdict) => rows.filter((row) => row.verdict === verdict));
   const list = h("div", { id: "cases", className: "picker", role: "radiogroup", "aria-label": t("cases") });
@@ -148,7 +159,8 @@ export async function resultsStep() {
   );
   /** @type {Result} */
   const result = await get("result", { file: draft.result });
-  const top = [heading(t("step4Title"), toolbar), verdictCard(result, runs)];
+  const warning = result.unrestored.length > 0 && leftChanged(result);
+  const top = [heading(t("step4Title"), toolbar), warning, verdictCard(result, runs)];
   if (!draft.compareWith) return screen([top, caseBrowser(result)], commandLine(result.command), reports(draft.result));
   /** @type {Diff | Error} */
   const diff = await get("diff", { old: draft.compareWith, new: draft.result }).catch((error) => error);
