@@ -214,3 +214,13 @@ fn init_writes_nothing_where_a_live_run_is_going_to() {
     assert!(ran.code == 2 && ran.stderr.contains("another run holds it"), "{ran:?}");
     assert!(!lab.path("suite.yaml").exists());
 }
+
+#[test]
+fn a_killed_exploration_leaves_no_earlier_or_empty_report() {
+    let lab = lab();
+    let explore = "explore modbus-rtu/slave --for 10min --count 1000000000 --json a.json --out earlier.html";
+    let mut live = stalled(&lab, &words(explore), "modbus-rtu/slave");
+    assert!(lab.run(&words(&format!("{QUICK} --json a.json"))).stderr.contains("another run holds it"));
+    live.kill();
+    assert!(!lab.path("a.json").exists() && !lab.path("earlier.html").exists());
+}
