@@ -177,6 +177,17 @@ one too small: 小 1
 one too large: 大 1
 256 too large: 大 256
 the device file marks nothing writable: 设备文件未标出任何可写内容
+"other slaves would take it too, unless the device file says `alone: true`": "其他从站也会接收该请求，除非设备文件写有 `alone: true`"
+"something answers at address {address}, so nothing was written to it; `absent_address` must be one that no slave has": "地址{address}有响应，故未向其写入；`absent_address` 应为没有从站使用的地址"
+"coils {start} to {last}": "线圈{start}～{last}"
+"holding registers {start} to {last}": "保持寄存器{start}～{last}"
+"records {start} to {last} of file {file}": "文件{file}的记录{start}～{last}"
+the listen-only mode: 只听模式
+the coils, registers and file records that the device file marks writable; they are put back: 设备文件标为可写的线圈、寄存器和文件记录；事后恢复
+addresses past the writable ones, if the slave obeys a write that it must refuse; they are sent the values that they have, and one that cannot be read is sent any value and cannot be put back: 可写地址之外的地址（仅当从站执行了应拒绝的写请求时）；向其发送的是当前值，不可读的地址则发送任意值且无法恢复
+"the same addresses of any other slave on the line, if `alone: true` is wrong; those are not put back": "线路上其他从站的相同地址（仅当 `alone: true` 不属实时）；不予恢复"
+the diagnostic counters and the event counter, which are cleared and cannot be put back: 诊断计数器和事件计数器，将被清零且无法恢复
+the listen-only mode, which is ended by a restart of the slave's port: 只听模式，事后通过重启从站通信端口退出
 the device file states one connection: 设备文件声明只有一个连接
 the gap between characters: 字符间隔
 Send any one request to the slave, with its retries: 向从站发送任一请求（含重发）

@@ -17,6 +17,13 @@ selftest:
     device: {simulation: {other_choices: true}}
     warns: [read-coils-check-order, read-discrete-inputs-check-order, read-holding-registers-check-order, read-input-registers-check-order,
             identification-unknown-object, counts-unanswered]
+  - name: a shared line
+    device:
+      alone: false
+      functions: [1, 3, 5, 6, 15, 16, 22, 23]
+      coils: [{start: 0, count: 8, writable: true}, {start: 8, count: 32}]
+      holding_registers: [{start: 3, count: 2, writable: true}, {start: 5, count: 12}]
+    neighbour: {address: 2}
   - {name: a partial map, device: {unlisted: unknown}}
   - {name: one function, device: {input_registers: [{start: 1, count: 4}]}}
   - {name: at the limits, device: {holding_registers: [{start: 1, count: 4}], simulation: {answer_delay: 500ms, character_gap: 1s}}}

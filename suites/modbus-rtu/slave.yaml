@@ -26,6 +26,13 @@ selftest:
     tolerates: address-checked-first
     warns: [read-coils-check-order, read-holding-registers-check-order]
   - {name: figure 14, device: {holding_registers: [{start: 1, count: 4}]}, tolerates: intolerant-of-gaps, warns: [accepts-character-gaps]}
+  - name: a shared line
+    device:
+      alone: false
+      functions: [1, 3, 5, 6, 15, 16, 22, 23]
+      coils: [{start: 0, count: 8, writable: true}, {start: 8, count: 32}]
+      holding_registers: [{start: 3, count: 2, writable: true}, {start: 5, count: 12}]
+    neighbour: {address: 2}
   - {name: a partial map, device: {unlisted: unknown}}
   - {name: one function, device: {input_registers: [{start: 1, count: 4}]}}
   - {name: at the first limits, device: {holding_registers: [{start: 1, count: 4}], simulation: {answer_delay: 3.5char, character_gap: 1.5char}}}

@@ -108,6 +108,7 @@ cases:
     clause: [Modbus TCP 3.1.3, Modbus TCP 4.4.2]
     requires: {that: writers, message: the device file marks nothing writable}
     writes: true
+    changes: "{{ changed.writable }}"
     catches: no-reassembly
     steps:
       - for_each: writers
@@ -120,7 +121,7 @@ cases:
               - use: not-served
               - use: get-in-step
           - use: unchanged
-    finally: [{use: start-afresh}, {use: restore}]
+    finally: [{use: start-afresh}]
 
   - id: split-frame
     title: Answers a request that comes in two segments

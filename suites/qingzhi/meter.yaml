@@ -41,6 +41,7 @@ vars:
   word_settings: "{{ settings | rejectattr('type', 'eq', 'u8') | list }}"
 
 selftest:
+  - {name: a shared line, device: {alone: false}, neighbour: {address: 2}}
   - {name: a partial map, device: {unlisted: unknown}}
   - {name: one-byte answers, device: {byte_answer: byte}}
   - {name: at the first limits, device: {address: 255, simulation: {answer_delay: 3.5char, character_gap: 1.5char}}}
@@ -54,9 +55,9 @@ cases:
     clause: [Qingzhi 3.2.2, Qingzhi 6]
     requires: {that: 22 in functions, message: the device file does not list function 22}
     writes: true
+    changes: "{{ changed.writable }}"
     catches: [standard-mask-write, write-lost]
     steps: [{use: change-value, with: {function: 22}}]
-    finally: &restore [{use: restore-value}]
 
   - for_each: settings | selectattr('type', 'in', ['u16', 'i16']) | list
     id: value-{{ item.name }}-written-with-06h
@@ -65,9 +66,9 @@ cases:
     clause: [Qingzhi 3.2.1, Qingzhi 6]
     requires: {that: 6 in functions, message: the device file does not list function 6}
     writes: true
+    changes: "{{ changed.writable }}"
     catches: write-lost
     steps: [{use: change-value, with: {function: 6}}]
-    finally: *restore
 
   - for_each: typed | selectattr('type', 'eq', 'u8') | list
     id: value-{{ item.name }}-width
@@ -88,6 +89,7 @@ cases:
     clause: Qingzhi 3.2.3
     requires: {that: missing, message: no address is known to be missing}
     writes: true
+    changes: "{{ changed.beyond }}"
     catches: standard-exceptions
     steps:
       # Nothing is written to an address that turns out to exist.
@@ -107,11 +109,13 @@ cases:
     clause: Qingzhi 3.2.3
     requires: {that: word_settings, message: no value of a word or more is writable}
     writes: true
-    catches: byte-count-unchecked
+    changes: "{{ [changed.writable, changed.beyond] }}"
+    catches: [byte-count-unchecked, trusts-byte-count]
     steps:
       - save: {item: "{{ word_settings[0] }}"}
       - use: choose-value
-      - for_each: "[new + [0], []]"
+      - {use: read-filling, with: {table: "{{ holding }}", start: "{{ item.start + new | length }}", quantity: 1}}
+      - for_each: "[new + filling, []]"
         as: data
         steps:
           - use: refused
@@ -120,7 +124,6 @@ cases:
               code: 3
           - use: read-value
           - {use: compare, with: {wanted: "{{ old }}", base: "{{ item.start }}", why: as it was before the refused write}}
-    finally: *restore
 
   - for_each: write_functions | reject('eq', 6) | list
     as: code_point
@@ -130,6 +133,7 @@ cases:
     clause: [Qingzhi 3.2.2, Qingzhi 3.2.3]
     requires: {that: word_settings, message: no value of a word or more is writable}
     writes: true
+    changes: "{{ changed.writable }}"
     catches: accepts-zero-quantity
     steps:
       - save: {item: "{{ word_settings[0] }}"}
@@ -137,4 +141,3 @@ cases:
       - {use: refused, with: {request: {function: "{{ code_point }}", start: "{{ item.start }}", values: []}, code: 3}}
       - use: read-value
       - {use: compare, with: {wanted: "{{ old }}", base: "{{ item.start }}", why: as it was before the refused write}}
-    finally: *restore

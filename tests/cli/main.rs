@@ -14,6 +14,7 @@ mod lab;
 mod lockstep;
 mod messages;
 mod modbus;
+mod modbus_reach;
 mod mqtt;
 mod outputs;
 #[cfg(unix)]

@@ -13,6 +13,7 @@ use crate::support::{Lab, Ran, project};
 const WRONG: [&str; 4] = ["fail", "warn", "error", "inconclusive"];
 const DEVICE: &str = "format: 1
 address: 17
+alone: true
 response_timeout: 300ms
 functions: [3, 6, 16]
 holding_registers: [{start: 0, count: 200, writable: true}]";

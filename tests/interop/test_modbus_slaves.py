@@ -97,10 +97,12 @@ def skipping(globs):
 @pytest.mark.long
 @pytest.mark.parametrize(("library", "framing"), DEVIATIONS)
 def test_a_slave_fails_only_where_it_strays(wirecheck, slave, tmp_path, library, framing):  # noqa: F811
-    keys = {**DEVICE, "functions": FUNCTIONS[library], **OWN_KEYS[library]}
+    keys = {**DEVICE, "functions": FUNCTIONS[library], **OWN_KEYS[library], "alone": True}
     device = write_yaml(tmp_path / "device.yaml", keys)
     url = slave(library, framing, keys).url
     chosen = ["--allow-writes", "--kind", "function", *skipping(LEFT_OUT.get((library, framing), []))]
+    if framing != "tcp":
+        chosen += skipping(["similar-addresses-ignored"])
     ran = wirecheck("run", f"modbus-{framing}/slave", "--rig", url, "--device", device, *chosen)
     assert ran.ids("fail", "warn", "error", "inconclusive") == DEVIATIONS[library, framing]
     assert len(ran.ids("pass")) > 50

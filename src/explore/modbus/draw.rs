@@ -57,7 +57,7 @@ impl<'s> Story<'s> {
         let near_end = dice.within(0..=if is_ascii { 11 } else { 5 }) as u8;
         let envelope = match way {
             Way::Sound => Envelope::Sound,
-            Way::Foreign if claims.alone => {
+            Way::Foreign if self.map.is_alone => {
                 let neighbours = [
                     claims.address.wrapping_add(1),
                     claims.address.wrapping_sub(1),

@@ -1,5 +1,7 @@
 //! How a request travels: to whom, and with what wrong with its frame.
 
+use std::ops::Range;
+
 use super::request::Request;
 use crate::protocol::modbus::{Adu, BROADCAST, Framing, LAST_ADDRESS, LONGEST_PDU};
 use crate::protocol::{Problem, Severity};
@@ -77,6 +79,18 @@ pub struct Frame {
 impl Ask {
     pub fn sound(request: Request) -> Self {
         Self { request, envelope: Envelope::Sound, transaction: 1 }
+    }
+
+    /// The addresses past its reach that a device writes if it trusts too large a quantity, or takes a byte too many.
+    pub fn overrun(&self) -> Range<u32> {
+        let (Request::WriteMany { write, .. } | Request::ReadWrite { write, .. }) = &self.request else { return 0..0 };
+        let Some(reach) = self.request.reach() else { return 0..0 };
+        let by_data = match (self.envelope, reach.table.holds_bits()) {
+            (Envelope::Long, true) => 8 * (write.data.len() + 1),
+            (Envelope::Long, false) => write.data.len() / 2 + 1,
+            _ => 0,
+        };
+        reach.addresses().end..u32::from(reach.start) + u32::from(write.span.quantity).max(by_data as u32)
     }
 
     /// The frame, unless it cannot be made, is not as wrong as it should be, or could be taken for another request.

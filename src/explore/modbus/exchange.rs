@@ -46,13 +46,18 @@ impl Slave {
             }
             _ => true,
         };
+        let is_write = ask.request.reach().is_some();
+        // The function that this slave lacks might do something on another.
+        let may_change_another = is_write || ask.request.function() == map.claims.absent_function;
         let is_addressed_safely = match ask.envelope {
-            Envelope::Foreign(address) => {
-                let is_reserved = address > LAST_ADDRESS && !map.is_qingzhi();
-                map.claims.alone || is_reserved || address == map.claims.absent_address
+            Envelope::Foreign(_) if map.is_alone => true,
+            Envelope::Foreign(address) if address == map.claims.absent_address => {
+                !is_write || map.is_absent_address_free
             }
+            Envelope::Foreign(address) => address > LAST_ADDRESS && !map.is_qingzhi() && !may_change_another,
             // The manual does not say what a meter does with a broadcast write.
-            Envelope::Broadcast => !map.is_qingzhi() || ask.request.reach().is_none(),
+            Envelope::Broadcast if is_write && map.is_qingzhi() => false,
+            Envelope::Broadcast => map.is_alone || !may_change_another,
             _ => true,
         };
         let is_fit = is_judged && is_addressed_safely && self.is_harmless(ask);
@@ -62,6 +67,9 @@ impl Slave {
     /// Whether it writes nothing, or only what can be put back, with a value that the device file allows there.
     fn is_harmless(&self, ask: &Ask) -> bool {
         let Some(reach) = ask.request.reach() else { return true };
+        if !self.map.is_fenced(reach.table, ask.overrun()) {
+            return false;
+        }
         let block = self.map.writable_at(reach.table, reach.start.into());
         let Some((block, setting)) = block.and_then(|block| Some((block, block.setting.as_ref()?))) else {
             return self.map.takes_anything(reach);

@@ -151,8 +151,7 @@ pub struct Claims {
     pub fifos: Vec<u16>,
     pub absent_address: u8,
     pub absent_function: u8,
-    #[serde(default)]
-    pub alone: bool,
+    pub alone: Option<bool>,
     pub dialect: Dialect,
     pub byte_answer: ByteAnswer,
     /// The file gave no map, and this one is the simulator's.
@@ -167,10 +166,14 @@ pub struct Map {
     pub writable: Vec<Block>,
     /// Addresses in no range, of which a read has been refused. Only to these is a write sent that must be refused.
     pub holes: Vec<(Table, u32)>,
+    /// Whether it is known to be the only slave on its line.
+    pub is_alone: bool,
+    /// Whether a read sent to `absent_address` has gone unanswered.
+    pub is_absent_address_free: bool,
 }
 
 impl Map {
-    pub fn new(claims: Claims, may_write: bool) -> Self {
+    pub fn new(claims: Claims, may_write: bool, is_virtual: bool) -> Self {
         let tables = [
             (Table::Holding, &claims.holding_registers),
             (Table::Input, &claims.input_registers),
@@ -181,7 +184,15 @@ impl Map {
         let records =
             |file: &File| (Table::File(file.number), AddressRange::new(0, file.records.into(), file.writable));
         let ranges: Vec<_> = ranges.chain(claims.files.iter().map(records)).collect();
-        let mut map = Self { claims, readable: Vec::new(), writable: Vec::new(), holes: Vec::new() };
+        let is_alone = claims.alone.unwrap_or(is_virtual);
+        let mut map = Self {
+            claims,
+            readable: Vec::new(),
+            writable: Vec::new(),
+            holes: Vec::new(),
+            is_alone,
+            is_absent_address_free: false,
+        };
         for (table, range) in ranges {
             let addresses = range.start.into()..range.end();
             let block = Block { table, addresses, step: range.step.into(), setting: None };
@@ -275,6 +286,19 @@ impl Map {
     /// The writable block that has an address.
     pub fn writable_at(&self, table: Table, address: u32) -> Option<&Block> {
         self.writable.iter().find(|block| block.table == table && block.addresses.contains(&address))
+    }
+
+    /// Whether a write that runs on through these addresses ends, or meets a hole, before any that must not be spoilt.
+    pub fn is_fenced(&self, table: Table, addresses: Range<u32>) -> bool {
+        let mut address = addresses.start;
+        while address < addresses.end {
+            let wrapped = address % TABLE_END;
+            match self.writable_at(table, wrapped) {
+                Some(block) if block.setting.is_none() => address += block.addresses.end - wrapped,
+                _ => return self.holes.contains(&(table, wrapped)),
+            }
+        }
+        true
     }
 
     /// Whether no harm can come of any data for these addresses, even from a device that wraps past 65535.

@@ -8,6 +8,7 @@ mod cards;
 mod draw;
 mod envelope;
 mod exchange;
+mod journal;
 mod map;
 mod memory;
 mod numbers;
@@ -32,7 +33,7 @@ use self::request::Request;
 use super::dice::{Deck, Dice};
 use super::subject::{Judged, Subject, Surround, unjudged};
 use super::trial::Trial;
-use crate::engine::Flow;
+use crate::engine::{ChangeId, Flow};
 use crate::judge::length_of;
 use crate::plan::Plan;
 use crate::protocol::from_fields;
@@ -71,6 +72,8 @@ pub struct Slave {
     slowest: Nanos,
     /// What each writable address held at the start.
     kept: HashMap<(Table, u32), u16>,
+    /// The same as the journal has it.
+    journalled: Vec<(Span, ChangeId)>,
     last_touched: Vec<(Block, Span)>,
     /// Writable addresses that have been seen to change by themselves.
     restless: BTreeSet<(Table, u32)>,
@@ -80,12 +83,11 @@ pub struct Slave {
 
 impl Slave {
     pub fn new(plan: &Plan<'_>, framing: Framing) -> Result<Self, FileError> {
-        let mut claims: Claims = from_fields(&plan.setup.device).map_err(|error| FileError::new(error.0))?;
-        claims.alone |= plan.is_virtual();
+        let claims: Claims = from_fields(&plan.setup.device).map_err(|error| FileError::new(error.0))?;
         let is_described = !claims.example || plan.is_simulated();
         let response_timeout = length_of(claims.response_timeout, &plan.channels[0])?;
         let turnaround = length_of(claims.turnaround_delay, &plan.channels[0])?;
-        let map = Map::new(claims, plan.may_write);
+        let map = Map::new(claims, plan.may_write, plan.is_virtual());
         if !is_described || map.readable.is_empty() {
             let error = FileError::new("exploring a slave takes a device file with a table that it can read");
             return Err(error.help("name one with --device; `wirecheck probe` drafts it"));
@@ -101,6 +103,7 @@ impl Slave {
             before: Before::Answer,
             slowest: Nanos::ZERO,
             kept: HashMap::default(),
+            journalled: Vec::new(),
             last_touched: Vec::new(),
             restless: BTreeSet::new(),
             unreadable: Vec::new(),
@@ -143,6 +146,7 @@ impl Subject for Slave {
     fn begin(&mut self, trial: &mut Trial<'_>) -> Flow {
         self.keep(trial)?;
         self.find_holes(trial)?;
+        self.try_absent_address(trial)?;
         self.deck = cards::deck(&self.map, self.framing, trial.talk.channel().endpoint.can_spoil_parity());
         self.recover(trial).map(drop)
     }
@@ -195,8 +199,10 @@ impl Subject for Slave {
     }
 
     fn put_back(&mut self, trial: &mut Trial<'_>) -> Flow {
-        let is_there = self.map.writable.is_empty() || self.recover(trial)?;
-        self.restore(is_there, trial).map(drop)
+        if self.journalled.is_empty() || !self.recover(trial)? {
+            return Ok(());
+        }
+        self.restore(trial)
     }
 
     fn notes(&self) -> Vec<String> {

@@ -5,8 +5,7 @@ use serde_json::{Value, json};
 use super::allowed::{Allowed, Normal};
 use super::envelope::{Ask, Frame};
 use super::map::{Span, Table};
-use super::request::Request;
-use super::{Slave, Step};
+use super::{Slave, Step, journal};
 use crate::explore::subject::Surround;
 use crate::explore::trial::spelt;
 use crate::hex;
@@ -136,46 +135,9 @@ pub fn expect(slave: &Slave, ask: &Ask, allowed: &Allowed, wanted: Wanted) -> Va
     if branches.len() == 1 { branches.remove(0) } else { json!({"one_of": branches}) }
 }
 
-/// The fields of a write of the values that are saved under `name`.
-fn write_back(slave: &Slave, function: u8, span: Span, name: &str) -> Value {
-    let mut fields = header(slave, function, 1);
-    let computed = |expression: String| Value::from(format!("{{{{ {expression} }}}}"));
-    let values = computed(format!("{name}[:{}] | list", span.quantity));
-    if let Table::File(file) = span.table {
-        fields["records"] =
-            json!([{"reference": FILE_REFERENCE, "file": file, "record": span.start, "values": values}]);
-        return fields;
-    }
-    fields["start"] = span.start.into();
-    match function {
-        WRITE_COIL => fields["value"] = computed(format!("{name}[0] * {COIL_ON}")),
-        WRITE_REGISTER => fields["value"] = computed(format!("{name}[0]")),
-        _ if slave.map.is_byte(span) => fields["byte"] = computed(format!("{name}[0] % 256")),
-        _ => fields["values"] = values,
-    }
-    fields
-}
-
-/// Reads what the steps may change before them, and writes it back after them.
+/// Keeps what the steps may change, before them.
 pub fn surround(slave: &Slave, steps: &[Step]) -> Surround {
     let writes = steps.iter().any(|step| matches!(step, Step::Ask(ask) if ask.request.reach().is_some()));
-    let mut surround = Surround { writes, ..Surround::default() };
-    for (index, (block, span)) in slave.touched(steps).into_iter().enumerate() {
-        let read = Ask::sound(Request::Read(span)).frame(slave.framing, slave.map.claims.address);
-        let (Some(read), Some(function)) = (read, slave.map.restorer(&block)) else { continue };
-        let name = format!("kept_{}", index + 1);
-        let values = values_of(span, slave.map.is_byte(span));
-        surround.before.extend([
-            send(slave.framing, &read),
-            json!({"expect": {"fields": {"function": span.table.reader(), "exception": null}}}),
-            json!({"save": {&name: format!("{{{{ {values} }}}}")}}),
-        ]);
-        let then = json!([{"send": {"fields": write_back(slave, function, span, &name)}}, {"expect": {}}]);
-        surround.finally.push(json!({"when": format!("{name} is defined"), "then": then}));
-    }
-    if !surround.finally.is_empty() {
-        // The steps may have upset the device, so that it misses the next request.
-        surround.finally.insert(0, json!({"use": "recovers"}));
-    }
-    surround
+    let before = slave.touched(steps).iter().map(|(block, span)| journal::keep_step(block, *span)).collect();
+    Surround { writes, before, ..Surround::default() }
 }

@@ -1,13 +1,14 @@
 //! Keeping what may be written, and putting it back, on a device whose reads and writes may themselves be at fault.
 
+use std::collections::BTreeSet;
 use std::ops::Range;
 
 use super::allowed::allowed;
 use super::answer::Reply;
-use super::envelope::Ask;
+use super::envelope::{Ask, Envelope};
 use super::map::{Block, Place, Span, Table};
 use super::request::{Request, most_written};
-use super::{Slave, Step};
+use super::{Slave, Step, journal};
 use crate::engine::Flow;
 use crate::explore::subject::unjudged;
 use crate::explore::trial::Trial;
@@ -89,6 +90,10 @@ impl Slave {
                 };
                 self.kept.extend(span.addresses().map(|address| (span.table, address)).zip(values));
             }
+            for span in block.pieces(block.addresses.clone(), block.table.most_read()) {
+                let id = trial.talk.keep(journal::keeping(&block, span, &self.kept(span)))?;
+                self.journalled.push((span, id));
+            }
             self.map.writable.push(block);
         }
         Ok(())
@@ -118,12 +123,27 @@ impl Slave {
         Ok(())
     }
 
+    /// Finds whether a write may go to `absent_address`, on a line that may have other slaves.
+    pub(super) fn try_absent_address(&mut self, trial: &mut Trial<'_>) -> Flow {
+        if self.map.is_alone || self.map.writable.is_empty() || !self.framing.is_serial() {
+            return Ok(());
+        }
+        let ask = Ask { envelope: Envelope::Foreign(self.map.claims.absent_address), ..Ask::sound(self.probe()) };
+        let Some(frame) = self.admit(&ask) else { return Ok(()) };
+        if unjudged(trial.send(&frame.bytes, None))?.is_some() {
+            let answer = trial.listen(trial.talk.plan().habits.timeout, |_| true)?;
+            self.map.is_absent_address_free = answer.is_none();
+        }
+        trial.settle()
+    }
+
     /// The parts of writable blocks that these steps may change.
     pub(super) fn touched(&self, steps: &[Step]) -> Vec<(Block, Span)> {
         let mut touched: Vec<(Block, Span)> = Vec::new();
-        let reaches =
-            steps.iter().filter_map(|step| if let Step::Ask(ask) = step { ask.request.reach() } else { None });
-        for reach in reaches {
+        for step in steps {
+            let Step::Ask(ask) = step else { continue };
+            let Some(reach) = ask.request.reach() else { continue };
+            let reach = Span::of(reach.table, reach.start.into()..reach.addresses().end.max(ask.overrun().end));
             let wrapped = 0..reach.addresses().end.saturating_sub(TABLE_END);
             for block in self.map.writable.iter().filter(|block| block.table == reach.table) {
                 let most = self.map.restorer(block).map_or(1, most_written);
@@ -193,29 +213,23 @@ impl Slave {
         Ok(wrong)
     }
 
-    /// Puts back all that may have been written, and names what is still not as it was.
+    /// Puts back all that may have been written, and releases what is then as it was.
     ///
     /// A faulty write may spoil what has been put back before it, so only a round that finds nothing to do counts.
-    pub(super) fn restore(&mut self, is_there: bool, trial: &mut Trial<'_>) -> Flow<Vec<String>> {
-        let pieces = |block: &Block| block.pieces(block.addresses.clone(), block.table.most_read());
-        let mut wrong: Vec<Span> = self.map.writable.iter().flat_map(pieces).collect();
+    pub(super) fn restore(&mut self, trial: &mut Trial<'_>) -> Flow {
+        let mut wrong = Vec::new();
         for means in [Some(Means::AtOnce), Some(Means::StepByStep), Some(Means::SingleFunction), None] {
-            if is_there && !wrong.is_empty() {
-                wrong = self.go_over(means, trial)?;
+            wrong = self.go_over(means, trial)?;
+            if wrong.is_empty() {
+                break;
             }
         }
-        // Every value, since the report is then the only place that has them.
-        let named = |span: &Span| {
-            format!("from {} on, the values were {:?}", span.table.cell(span.start.into()), self.kept(*span))
-        };
-        let mut runs: Vec<Span> = Vec::new();
-        for span in wrong {
-            match runs.last_mut().filter(|run| run.table == span.table && run.addresses().end == u32::from(span.start))
-            {
-                Some(run) if run.quantity < span.table.most_read() => run.quantity += span.quantity,
-                _ => runs.push(span),
+        let wrong: BTreeSet<(Table, u32)> = wrong.iter().map(|unit| (unit.table, unit.start.into())).collect();
+        for (span, id) in std::mem::take(&mut self.journalled) {
+            if span.addresses().all(|address| !wrong.contains(&(span.table, address))) {
+                trial.talk.release(id);
             }
         }
-        Ok(runs.iter().map(named).collect())
+        Ok(())
     }
 }

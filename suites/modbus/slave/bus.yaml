@@ -4,13 +4,14 @@ include: ignored.yaml
 
 vars:
   half_checks: [checks-low-half-of-checksum, checks-high-half-of-checksum]
-  # `reads` and `writes` are the faults that the two cases catch.
+  # `reads` and `writes` are the faults that the two cases catch. A frame that is `for_all` may be taken by any slave.
   reasons_to_ignore:
     - id: other-address
       what: that is meant for another slave
       zh: 发给其他从站
       clause: [Modbus SL 2.1, Modbus SL 2.4.2]
       ways: [{fields: {address: "{{ device.absent_address }}"}}]
+      spare_address: "{{ device.absent_address }}"
       reads: [accepts-any-address, refuses-for-other-address]
       writes: [accepts-any-address, writes-coil-for-other-address, writes-registers-for-other-address]
     - id: reserved-address
@@ -18,6 +19,8 @@ vars:
       zh: 发往保留地址 248
       clause: [Modbus SL 2.2, Modbus SL 2.4.2]
       ways: [{fields: {address: 248}}]
+      # Some vendors make it an address that each of their slaves takes.
+      for_all: true
       reads: [answers-address-248]
       writes: [answers-address-248]
     - id: bad-checksum
@@ -32,6 +35,7 @@ vars:
       zh: 校验有误且以广播发送
       clause: [Modbus SL 2.4.2, Modbus SL 2.6.2]
       ways: [{fields: {address: 0}, flip: 1}]
+      for_all: true
       reads: []
       writes: [accepts-bad-checksum]
     - id: bad-parity
@@ -65,7 +69,7 @@ cases:
     title: Answers no address that is next to its own, or differs from it in one bit
     title_zh: 不响应与本站地址相邻或仅一位不同的地址
     clause: [Modbus SL 2.1, Modbus SL 2.4.2]
-    requires: {that: device.alone or rig.simulated, message: "other slaves may have those addresses, unless the device file says `alone: true`"}
+    requires: {that: device.alone or (alone and rig.simulated), message: "other slaves may have those addresses, unless the device file says `alone: true`"}
     catches: ignores-top-address-bit
     steps:
       - save: {similar: "{{ [1, 2, 4, 8, 16, 32, 64, 128] | map('bit_xor', device.address) | list + [device.address - 1, device.address + 1] }}"}
@@ -99,16 +103,23 @@ cases:
     title: Neither answers nor carries out a broadcast that it would refuse, of any function
     title_zh: 对任何应被拒绝的广播请求，不响应也不执行
     clause: [Modbus SL 2.1, Modbus SL 2.2]
+    requires: &alone {that: alone, message: "other slaves would take it too, unless the device file says `alone: true`"}
     writes: true
-    catches: answers-refused-broadcast
+    changes: "{{ [changed.writable, changed.beyond, changed.broadcast] }}"
+    catches: [answers-refused-broadcast, trusts-byte-count]
     steps:
       - {use: ignores, with: {request: "{{ refusable[0] }}", way: {fields: {address: 0}}}}
       - for_each: writers
         as: writer
         steps:
           - use: prepare-change
+          # The surplus is what is there, up to the end of the last byte.
+          - save: {filling: []}
+          - when: writer.form in ['many', 'both']
+            use: read-past-spot
+            with: {quantity: "{{ 8 + (-(new | length)) % 8 if writer.table.bits else 8 }}"}
           - save:
-              misfit: {quantity: "{{ new | length }}", values: "{{ new + [0] * 8 }}"}
+              misfit: {quantity: "{{ new | length }}", values: "{{ new + filling }}"}
               flaws:
                 coil: {value: 0x00FF}
                 many: "{{ misfit }}"
@@ -124,27 +135,27 @@ cases:
             use: ignores
             with: {way: {fields: "{{ flaw | merge({'address': 0}) }}"}}
           - use: unchanged
-    finally: &restore [{use: restore}]
 
   - id: broadcast-write-file-record
     title: Acts on a broadcast of function 15H, and does not answer it
     title_zh: 执行功能码 15H 的广播且不响应
     clause: [Modbus SL 2.1, Modbus SL 2.2]
-    requires: {that: "writers | selectattr('form', 'eq', 'file') | list", message: it takes functions 20 and 21 and a writable file}
+    requires: [{that: "writers | selectattr('form', 'eq', 'file') | list", message: it takes functions 20 and 21 and a writable file}, *alone]
     writes: true
+    changes: "{{ [changed.writable, changed.broadcast] }}"
     catches: [answers-broadcast, ignores-broadcast]
     steps:
       - {use: prepare-change, with: {writer: "{{ writers | selectattr('form', 'eq', 'file') | first }}"}}
       - {use: ignores, with: {way: {fields: {address: 0}}}}
       - {use: holds, with: {wanted: "{{ new }}"}}
-    finally: *restore
 
   - id: broadcast-read-write-unanswered
     title: Does not answer a broadcast of function 17H
     title_zh: 不响应功能码 17H 的广播
     clause: [Modbus SL 2.1, Modbus SL 2.2]
-    requires: {that: "writers | selectattr('form', 'eq', 'both') | list", message: it takes function 23 and a writable register}
+    requires: [{that: "writers | selectattr('form', 'eq', 'both') | list", message: it takes function 23 and a writable register}, *alone]
     writes: true
+    changes: "{{ [changed.writable, changed.broadcast] }}"
     catches: answers-broadcast-read-write
     steps:
       - {use: prepare-change, with: {writer: "{{ writers | selectattr('form', 'eq', 'both') | first }}"}}
@@ -152,4 +163,3 @@ cases:
       # It is a write, which is to be made, and a read, which is no broadcast: either will do.
       - use: read-kept
       - assert: {that: "values in [old, new]", message: "the register now holds {{ values[0] }}; it must be {{ old[0] }}, as before, or {{ new[0] }}, as broadcast"}
-    finally: *restore

@@ -27,10 +27,10 @@ vars:
   writers: "{{ every_writer | selectattr('function', 'in', functions) | selectattr('spots') | list }}"
 
 fragments:
-  # with: writer. Keeps what is at its `spot`, as `keep` does, and saves the `request` that would change it.
+  # with: writer. Keeps what is at its `spot`, as `keep-values` does, and saves the `request` that would change it.
   prepare-change:
     - save: {spot: "{{ writer.spots[0] }}"}
-    - use: keep
+    - use: keep-values
       with: {table: "{{ writer.table }}", start: "{{ spot.start }}", quantity: "{{ spot.step if spot.step is defined else protocol.width(spot) }}"}
     - when: spot.step is not defined
       save:
@@ -46,24 +46,13 @@ fragments:
           both: {start: "{{ spot.start }}", quantity: 1, write_start: "{{ spot.start }}", values: "{{ new }}"}
         request: "{{ forms[writer.form] | merge({'function': writer.function}) }}"
 
+  # with: writer, after `prepare-change`. Saves `filling`, with the present values of `quantity` addresses after its spot.
+  read-past-spot:
+    - {use: read-filling, with: {table: "{{ writer.table }}", start: "{{ spot.start + new | length }}"}}
+
   # with: writer.
   unchanged:
     - use: read-kept
     - use: compare
       with: {wanted: "{{ old }}", base: "{{ undo.start }}", why: "since that function {{ writer.function | hex(1) }}H must not be carried out"}
     - save: {undo: null}
-
-  # with: table, start, quantity. Saves `values`.
-  read-file:
-    - use: served
-      with:
-        request: {function: 20, records: [{reference: 6, file: "{{ table.file }}", record: "{{ start }}", quantity: "{{ quantity }}"}]}
-        expected: {records: [{length: "{{ 2 * quantity + 1 }}"}]}
-    - save: {values: "{{ answer.records[0]['values'] }}"}
-
-  write-file-back:
-    - use: ask
-      with:
-        request:
-          function: 21
-          records: [{reference: 6, file: "{{ undo.table.file }}", record: "{{ undo.start }}", values: "{{ undo['values'] }}"}]

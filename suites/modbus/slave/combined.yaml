@@ -13,7 +13,7 @@ fragments:
   # with: quantity, the most that is wanted. Keeps the start of the largest writable range, as `range`.
   keep-registers:
     - save: {range: "{{ lone_registers[0] }}"}
-    - {use: keep, with: {table: "{{ holding }}", start: "{{ range.start }}", quantity: "{{ [range.count, quantity] | min }}"}}
+    - {use: keep-values, with: {table: "{{ holding }}", start: "{{ range.start }}", quantity: "{{ [range.count, quantity] | min }}"}}
     - save: {both: {function: 23, start: "{{ range.start }}", quantity: 1, write_start: "{{ range.start }}", values: "{{ new }}"}}
 
 cases:
@@ -23,6 +23,7 @@ cases:
     clause: Modbus AP 6.16
     requires: &masks {that: 22 in functions and can_restore, message: it takes function 22 and a writable register}
     writes: true
+    changes: "{{ changed.writable }}"
     catches: [mask-write-wrong, write-lost]
     steps:
       - {use: keep-registers, with: {quantity: 1}}
@@ -35,7 +36,6 @@ cases:
           - save: {expected: "{{ row.masks | merge({'function': 22, 'start': range.start}) }}"}
           - {use: served, with: {request: "{{ expected }}"}}
           - {use: holds, with: {wanted: ["{{ row.result }}"]}}
-    finally: &restore [{use: restore}]
 
   - id: mask-write-outside
     title: Refuses a mask write one beyond either end of a range
@@ -43,6 +43,7 @@ cases:
     clause: [Modbus AP 6.16, Modbus AP 7]
     requires: [*masks, &bounded {that: beside_registers, message: no writable range is next to an address that is known to be missing}]
     writes: true
+    changes: "{{ [changed.writable, changed.beyond] }}"
     catches: range-off-by-one
     steps:
       # These masks would leave a register as it is.
@@ -55,12 +56,12 @@ cases:
     clause: Modbus AP 6.17
     requires: &both {that: 23 in functions and can_restore, message: it takes function 23 and a writable register}
     writes: true
+    changes: "{{ changed.writable }}"
     catches: [reads-before-writing, write-lost]
     steps:
       - {use: keep-registers, with: {quantity: 1}}
       - {use: served, with: {request: "{{ both }}", expected: {values: "{{ new }}"}}}
       - {use: holds, with: {wanted: "{{ new }}"}}
-    finally: *restore
 
   - id: read-write-apart
     title: Function 17H reads at one address and writes at another
@@ -68,6 +69,7 @@ cases:
     clause: Modbus AP 6.17
     requires: [*both, {that: "restorable[0].count > 2", message: no writable range has three registers}]
     writes: true
+    changes: "{{ changed.writable }}"
     catches: [reads-at-write-address, write-lost]
     steps:
       - {use: keep-registers, with: {quantity: 3}}
@@ -78,7 +80,6 @@ cases:
       - use: served
         with: {request: "{{ both | merge({'write_start': range.start + 1, 'values': [39338, 48076]}) }}", expected: {values: [30600]}}
       - {use: holds, with: {wanted: [30600, 39338, 48076]}}
-    finally: *restore
 
   - id: read-write-read-beyond
     title: Function 17H refuses a read that leaves a range by one address, and writes nothing
@@ -86,6 +87,7 @@ cases:
     clause: [Modbus AP 6.17, Modbus AP 7]
     requires: [*both, *bounded]
     writes: true
+    changes: "{{ changed.writable }}"
     catches: [partial-write, range-off-by-one]
     steps:
       - {use: keep-registers, with: {quantity: 1}}
@@ -93,7 +95,6 @@ cases:
         steps:
           - {use: refused-and-unchanged, with: {request: "{{ both | merge({'start': item}) }}", code: 2}}
           - {use: refused-and-unchanged, with: {request: "{{ both | merge({'start': [item, range.last] | min, 'quantity': 2}) }}", code: 2}}
-    finally: *restore
 
   - id: read-write-most
     title: Function 17H reads 125 registers and writes 121, or all of a smaller range
@@ -101,6 +102,7 @@ cases:
     clause: Modbus AP 6.17
     requires: *both
     writes: true
+    changes: "{{ changed.writable }}"
     catches: [quantity-limit-low, wrong-value-count]
     steps:
       - {use: keep-registers, with: {quantity: 121}}
@@ -109,7 +111,6 @@ cases:
       - use: compare
         with: {values: "{{ answer['values'][:new | length] | list }}", wanted: "{{ new }}", base: "{{ range.start }}", why: as the same request wrote it}
       - {use: holds, with: {wanted: "{{ new }}"}}
-    finally: *restore
 
   # `reach` is how many registers the request covers. Where the range has fewer, either error may be found first.
   - for_each:
@@ -119,7 +120,7 @@ cases:
       - {id: write-too-many, what: a write of 122 registers, zh: 写数量为 122, fields: {write_quantity: 122}, code: 3, reach: 122, fault: undefined-exception}
       - {id: read-far-too-many, what: a read of 32769 registers, zh: 读数量为 32769, fields: {quantity: 32769}, code: 3, reach: 32769, fault: quantity-top-bit-lost}
       - {id: write-far-too-many, what: a write of 32769 registers, zh: 写数量为 32769, fields: {write_quantity: 32769}, code: 3, reach: 32769, fault: quantity-top-bit-lost}
-      - {id: surplus-bytes, what: more bytes than its quantity takes, zh: 数据多于写数量, fields: {write_quantity: 1, values: [1, 2]}, code: 3, fault: byte-count-unchecked}
+      - {id: surplus-bytes, what: more bytes than its quantity takes, zh: 数据多于写数量, fields: {write_quantity: 1}, surplus: 1, code: 3, fault: [byte-count-unchecked, trusts-byte-count]}
       - {id: byte-count, what: a byte count that does not fit, zh: 字节数不符, fields: {write_quantity: 1, values: []}, code: 3, fault: [byte-count-unchecked, wrong-exception-for-zero-byte-count]}
       - {id: read-outside, what: a read past address 65535, zh: 读地址越界, fields: {start: 65535, quantity: 2}, code: 2, fault: partial-write}
     id: read-write-{{ item.id }}
@@ -128,9 +129,17 @@ cases:
     clause: [Modbus AP 6.17, Modbus AP 7]
     requires: *both
     writes: true
+    changes: "{{ [changed.writable, changed.beyond] }}"
     catches: "{{ item.fault }}"
     steps:
       - {use: keep-registers, with: {quantity: 1}}
+      - when: item.fields.write_quantity | default(1) > 1
+        then:
+          - {use: keep-reach, with: {table: "{{ holding }}", quantity: "{{ item.fields.write_quantity }}"}}
+          - {when: not is_fenced, skip: the request would reach addresses that are not marked writable}
+      - when: item.surplus is defined
+        then:
+          - {use: read-filling, with: {table: "{{ holding }}", start: "{{ range.start + 1 }}", quantity: "{{ item.surplus }}"}}
+          - save: {both: "{{ both | merge({'values': new + filling}) }}"}
       - use: refused-and-unchanged
         with: {request: "{{ both | merge(item.fields) }}", code: "{{ item.code if item.reach | default(1) <= range.count else {'one_of': [2, 3]} }}"}
-    finally: *restore

@@ -2,6 +2,7 @@
 format: 1
 role: slave
 clauses: ../clauses.yaml
+include: [keeping.yaml, finally.yaml]
 
 vars:
   # A device file without functions and tables describes the simulator. Of a real device it says nothing.
@@ -40,6 +41,17 @@ vars:
   probe_request: "{{ header | merge(probe) }}"
   probe_answer: "{{ header | merge({'function': probe.function}) | merge({'exception': none} if readable else {}) }}"
   undo: null
+  # Whether it is known to be the only slave on its line.
+  alone: "{{ device.alone if device.alone is not none else rig.simulated or link.exact }}"
+  # What the cases that write may change.
+  changed:
+    writable: the coils, registers and file records that the device file marks writable; they are put back
+    beyond: >-
+      addresses past the writable ones, if the slave obeys a write that it must refuse; they are sent the values that
+      they have, and one that cannot be read is sent any value and cannot be put back
+    broadcast: "the same addresses of any other slave on the line, if `alone: true` is wrong; those are not put back"
+    counters: the diagnostic counters and the event counter, which are cleared and cannot be put back
+    listening: the listen-only mode, which is ended by a restart of the slave's port
   # A sound request for each function that changes nothing, and then for those of them that the device has.
   sound_queries:
     - "{{ {'function': 1, 'start': coils.ranges[0].start, 'quantity': coils.ranges[0].step} if coils.ranges else none }}"
@@ -131,15 +143,30 @@ fragments:
     - silence: "{{ device.response_timeout }}"
     - use: recovers
 
-  # with: table, start, quantity. Saves their values as `old`, others for each as `new`, and what `restore` needs.
-  # A table may name a `reader` and a `restorer`, the fragments to use in place of `read` and `write-back`.
-  keep:
-    - use: "{{ table.reader | default('read') }}"
-    - save:
-        old: "{{ values }}"
-        new: "{{ protocol.changed(values, table.bits) }}"
-        undo: {table: "{{ table }}", start: "{{ start }}", values: "{{ values }}"}
+  # with: table, range, span, offset. Values may change by themselves, so a part counts as different only if it is so
+  # three times, while the whole stays the same.
+  part-agrees:
+    - save: {agreed: false, rounds: 0, differences: 0, length: "{{ [span - offset, 9 * range.step] | min }}"}
+    - repeat: 3
+      until: agreed or rounds == 3
+      steps:
+        - {use: read, with: {start: "{{ range.start }}", quantity: "{{ span }}"}}
+        - save: {whole: "{{ values }}", rounds: "{{ rounds + 1 }}"}
+        - {use: read, with: {start: "{{ range.start + offset }}", quantity: "{{ length }}"}}
+        - save: {part: "{{ values }}", agreed: "{{ values == whole[offset:offset + length] | list }}"}
+        - when: not agreed
+          then:
+            - {use: read, with: {start: "{{ range.start }}", quantity: "{{ span }}"}}
+            - {when: values == whole, save: {differences: "{{ differences + 1 }}"}}
+    - when: differences == 3
+      use: compare
+      with:
+        values: "{{ part }}"
+        wanted: "{{ whole[offset:offset + length] | list }}"
+        base: "{{ range.start + offset }}"
+        why: as in a read that begins at {{ range.start }} and not at {{ range.start + offset }}
 
+  # Reads what `keep-values` has last saved as `old`, and saves `values`.
   read-kept:
     - use: "{{ undo.table.reader | default('read') }}"
       with: {table: "{{ undo.table }}", start: "{{ undo.start }}", quantity: "{{ undo['values'] | length }}"}
@@ -158,36 +185,6 @@ fragments:
       with:
         base: "{{ undo.start }}"
         why: "{{ 'as it was before that request' if wanted == undo['values'] else 'after what was written' }}"
-
-  restore:
-    - when: undo is not none
-      then:
-        - use: read-kept
-        - when: values != undo['values']
-          then:
-            - use: "{{ undo.table.restorer | default('write-back') }}"
-            - use: read-kept
-            - assert:
-                that: values == undo['values']
-                message: "the values from address {{ undo.start }} could not be put back: they were {{ undo['values'] | join(', ') }}"
-        - save: {undo: null}
-
-  write-back:
-    - when: undo.table.many in functions
-      then:
-        - use: ask
-          with: {request: {function: "{{ undo.table.many }}", start: "{{ undo.start }}", values: "{{ undo['values'] }}"}}
-      else:
-        - for_each: undo['values']
-          as: kept
-          steps:
-            - when: kept != values[index]
-              use: ask
-              with:
-                request:
-                  function: "{{ undo.table.one }}"
-                  start: "{{ undo.start + index }}"
-                  value: "{{ kept * 65280 if undo.table.bits else kept }}"
 
 rules:
   - id: answers-well-formed

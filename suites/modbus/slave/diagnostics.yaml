@@ -33,6 +33,17 @@ fragments:
     - send: {fields: "{{ header | merge({'function': 8, 'sub_function': 1, 'data': '0000'}) }}"}
     - wait: {for: "{{ device.response_timeout }}", discard: true}
 
+  # Saves as `found` whether it only listens. Any answer, right or wrong, says that it does not.
+  read-listen-only:
+    - save: {found: true}
+    - repeat: 3
+      steps:
+        - when: found
+          then:
+            - send: {fields: "{{ probe_request }}"}
+            - expect: {event: any, optional: true, save: heard}
+            - save: {found: "{{ heard is none }}"}
+
 cases:
   - id: exception-status
     title: Gives its exception status in one byte
@@ -122,6 +133,7 @@ cases:
     clause: Modbus AP 6.8
     requires: {that: item.sub_function in diagnostics and 13 in diagnostics and readable, message: "`diagnostics` must list {{ item.sub_function }} and 13"}
     writes: true
+    changes: "{{ changed.counters }}"
     catches: counters-stuck
     steps:
       - {use: ask, with: {request: "{{ bad_request }}"}}
@@ -150,13 +162,16 @@ cases:
     clause: Modbus AP 6.8
     requires: {that: 4 in diagnostics and 1 in diagnostics, message: "`diagnostics` must list 4 and 1"}
     writes: true
+    changes: "{{ [changed.listening, changed.counters] }}"
     catches: listen-only-ignored
     steps:
+      - keep: {where: the listen-only mode, value: false, read: read-listen-only, write: restart}
       - send: {fields: "{{ header | merge({'function': 8, 'sub_function': 4, 'data': '0000'}) }}"}
       - silence: "{{ device.response_timeout }}"
       - send: {fields: "{{ probe_request }}"}
       - silence: "{{ device.response_timeout }}"
-    finally: [{use: restart}, {use: recovers}]
+      - use: restart
+      - use: recovers
 
   - id: event-counter
     title: Counts a completed request as an event, but no exception and no fetch of the counter

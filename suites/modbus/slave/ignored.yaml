@@ -26,6 +26,14 @@ fragments:
     - silence: "{{ device.response_timeout }}"
     - use: get-in-step
 
+  # with: address.
+  prove-free:
+    - send: {fields: "{{ probe_request | merge({'address': address}) }}"}
+    - expect: {event: any, optional: true, save: taken}
+    - when: taken is not none
+      inconclusive: "something answers at address {{ address }}, so nothing was written to it; `absent_address` must be one that no slave has"
+    - use: get-in-step
+
 cases:
   - for_each: reasons_to_ignore | selectattr('reads') | list
     id: "{{ item.id }}-reads-ignored"
@@ -35,7 +43,8 @@ cases:
     needs: "{{ item.needs | default([]) }}"
     catches: "{{ item.reads }}"
     steps:
-      - for_each: (queries + refusable) | list
+      # The function that this slave lacks might do something on another.
+      - for_each: (queries + (refusable[1:] if item.for_all is defined and not alone else refusable)) | list
         as: request
         steps:
           - {for_each: item.ways, as: way, steps: [{use: ignores}]}
@@ -45,15 +54,18 @@ cases:
     title: Neither answers nor carries out any kind of write {{ item.what }}
     title_zh: 不响应也不执行任何{{ item.zh }}的写请求
     clause: "{{ item.clause }}"
-    requires: {that: writers, message: the device file marks nothing writable}
+    requires:
+      - {that: writers, message: the device file marks nothing writable}
+      - {that: alone or item.for_all is not defined, message: "other slaves would take it too, unless the device file says `alone: true`"}
     needs: "{{ item.needs | default([]) }}"
     writes: true
+    changes: "{{ [changed.writable, changed.broadcast] if item.for_all is defined else changed.writable }}"
     catches: "{{ item.writes }}"
     steps:
+      - {when: item.spare_address is defined and not alone, use: prove-free, with: {address: "{{ item.spare_address }}"}}
       - for_each: writers
         as: writer
         steps:
           - use: prepare-change
           - {for_each: item.ways, as: way, steps: [{use: ignores}]}
           - use: unchanged
-    finally: [{use: restore}]

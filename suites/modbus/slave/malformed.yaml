@@ -17,6 +17,29 @@ fragments:
     - {use: not-served, with: {is_framed: true}}
     - use: get-in-step
 
+  # with: writer. Saves as `more` the byte that would follow its data, as it is now.
+  read-next-byte:
+    - when: writer.table.bits
+      then:
+        - {use: read-past-spot, with: {quantity: "{{ 8 + (-(new | length)) % 8 }}"}}
+        # Packed as in the answer to a read, after its address, function and byte count.
+        - save: {more: "{{ encode({'address': 1, 'function': 1, 'values': filling[-8:]}, 'modbus-rtu', 'slave')[6:8] }}"}
+      else:
+        - {use: read-past-spot, with: {quantity: 1}}
+        - save: {more: "{{ (filling[0] // 256) | hex(1) }}"}
+
+  # Sends function 08 with the byte 00 alone. A slave that reads on takes the checksum, or what the last request has left,
+  # for the rest of the sub-function. That must not be one which restarts, silences or clears it.
+  send-half-sub-function:
+    - save:
+        stump: {address: "{{ device.address }}", function: 8, body: "00"}
+        following: ["{{ encode(stump, 'modbus-rtu', 'master')[6:8] | number }}", "{{ (504 - device.address) % 256 }}"]
+    - when: not following | select('in', [1, 3, 4, 10, 20]) | list
+      then:
+        - send: {fields: "{{ header | merge(request) }}"}
+        - expect: {event: any, optional: true}
+        - use: send-wrong-length
+
 cases:
   - for_each: wrong_lengths
     id: "{{ item.id }}-reads-not-served"
@@ -40,12 +63,18 @@ cases:
     level: "{{ item.level }}"
     requires: {that: writers, message: the device file marks nothing writable}
     writes: true
+    changes: "{{ [changed.writable, changed.beyond] }}"
     catches: "{{ item.fault }}"
     steps:
       - for_each: writers
         as: writer
-        steps: [{use: prepare-change}, {use: send-wrong-length}, {use: unchanged}]
-    finally: &restore [{use: get-in-step}, {use: restore}]
+        steps:
+          - use: prepare-change
+          - save: {more: "{{ item.more }}"}
+          - {when: "more and writer.form in ['many', 'both']", use: read-next-byte}
+          - {use: send-wrong-length, with: {item: "{{ item | merge({'more': more}) }}"}}
+          - use: unchanged
+    finally: [{use: get-in-step}]
 
   - id: bare-functions-not-served
     title: Serves no function that needs data when it comes with none, or with one byte
@@ -57,7 +86,7 @@ cases:
         as: request
         steps:
           - for_each: [{keep: 4, more: ""}, {keep: 6, more: ""}]
-            steps: [{use: send-wrong-length}]
+            steps: [{use: "{{ 'send-half-sub-function' if request.function == 8 and item.keep == 6 else 'send-wrong-length' }}"}]
     finally: [{use: get-in-step}]
 
   - id: false-byte-count-not-served
@@ -66,6 +95,7 @@ cases:
     clause: [Modbus AP 6.11, Modbus AP 6.12, Modbus AP 6.15, Modbus AP 6.17]
     requires: {that: "writers | selectattr('form', 'in', ['many', 'both', 'file']) | list", message: no function with a byte count can write}
     writes: true
+    changes: "{{ changed.writable }}"
     catches: ignores-byte-count
     steps:
       - for_each: writers | selectattr('form', 'in', ['many', 'both', 'file']) | list
@@ -73,11 +103,16 @@ cases:
         steps:
           - use: prepare-change
           - save: {right: "{{ decode(encode(request | merge({'address': 1}), 'modbus-rtu', 'master'), 'modbus-rtu', 'master').byte_count }}"}
-          - for_each: "[right - 1, right + 1]"
+          # A slave that trusts the larger count takes the checksum for data.
+          - save: {is_fenced: "{{ writer.form == 'file' }}"}
+          - when: not is_fenced and spot.step is defined
+            use: keep-reach
+            with: {table: "{{ writer.table }}", range: "{{ spot }}", quantity: "{{ 8 * right + 8 if writer.table.bits else right // 2 + 1 }}"}
+          - for_each: "[right - 1, right + 1] if is_fenced else [right - 1]"
             as: count
             steps:
               - send: {fields: "{{ header | merge(request) | merge({'force': {'byte_count': count} }) }}"}
               - use: not-served
               - use: get-in-step
           - use: unchanged
-    finally: *restore
+    finally: [{use: get-in-step}]

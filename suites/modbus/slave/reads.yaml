@@ -15,29 +15,6 @@ fragments:
     - use: refused
       with: {request: {function: "{{ item.table.read }}", start: "{{ start }}", quantity: "{{ quantity }}"}}
 
-  # with: table, range, span, offset. Values may change by themselves, so a part counts as different only if it is so
-  # three times, while the whole stays the same.
-  part-agrees:
-    - save: {agreed: false, rounds: 0, differences: 0, length: "{{ [span - offset, 9 * range.step] | min }}"}
-    - repeat: 3
-      until: agreed or rounds == 3
-      steps:
-        - {use: read, with: {start: "{{ range.start }}", quantity: "{{ span }}"}}
-        - save: {whole: "{{ values }}", rounds: "{{ rounds + 1 }}"}
-        - {use: read, with: {start: "{{ range.start + offset }}", quantity: "{{ length }}"}}
-        - save: {part: "{{ values }}", agreed: "{{ values == whole[offset:offset + length] | list }}"}
-        - when: not agreed
-          then:
-            - {use: read, with: {start: "{{ range.start }}", quantity: "{{ span }}"}}
-            - {when: values == whole, save: {differences: "{{ differences + 1 }}"}}
-    - when: differences == 3
-      use: compare
-      with:
-        values: "{{ part }}"
-        wanted: "{{ whole[offset:offset + length] | list }}"
-        base: "{{ range.start + offset }}"
-        why: as in a read that begins at {{ range.start }} and not at {{ range.start + offset }}
-
 cases:
   - for_each: reads
     id: "{{ item.id }}-first-and-last"

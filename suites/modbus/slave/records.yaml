@@ -15,6 +15,12 @@ fragments:
       with: {request: {function: 20, records: ["{{ place }}"]}, expected: {records: [{length: "{{ 2 * quantity + 1 }}", reference: 6}]}}
     - save: {values: "{{ answer.records[0]['values'] }}"}
 
+  # with: file, record, quantity. As `read-record`; keeps them too, and saves them as `old` and others as `new`.
+  keep-records:
+    - use: read-record
+    - use: keep-values
+      with: {table: {bits: false, reader: read-file, file: "{{ file.number }}"}, start: "{{ record }}"}
+
   # with: data. Writes them at `place`.
   write-record:
     - save: {expected: {function: 21, records: ["{{ place | merge({'values': data}) }}"]}}
@@ -66,6 +72,7 @@ cases:
     clause: ["{{ item.clause }}", Modbus AP 7]
     requires: {that: item.function in functions, message: "the device file does not list function {{ item.function }}"}
     writes: "{{ item.function == 21 }}"
+    changes: "{{ changed.beyond if item.function == 21 else [] }}"
     catches: byte-count-unchecked
     steps:
       - {use: refused, with: {request: {function: "{{ item.function }}", records: []}, code: 3}}
@@ -76,15 +83,14 @@ cases:
     clause: Modbus AP 6.15
     requires: &open {that: open_files, message: it takes functions 20 and 21 and a writable file}
     writes: true
+    changes: "{{ changed.writable }}"
     catches: write-lost
     steps:
       - save: {file: "{{ open_files[0] }}", quantity: "{{ [file.records, 121] | min }}", record: "{{ file.records - quantity }}"}
-      - use: read-record
-      - save: {old: "{{ values }}", new: "{{ protocol.changed(values, false) }}"}
+      - use: keep-records
       - {use: write-record, with: {data: "{{ new }}"}}
       - use: read-record
       - {use: compare, with: {wanted: "{{ new }}", base: "{{ record }}", why: as it was written to the file}}
-    finally: &put-back [{when: old is defined, use: write-record, with: {data: "{{ old }}"}}]
 
   - id: write-file-record-refused
     title: Refuses a write with a reference type other than 6, to file 0 or past the end, and writes nothing
@@ -92,17 +98,23 @@ cases:
     clause: [Modbus AP 6.15, Modbus AP 7]
     requires: *open
     writes: true
+    changes: "{{ [changed.writable, changed.beyond] }}"
     catches: file-record-unchecked
     steps:
       - save: {file: "{{ open_files[0] }}", record: "{{ file.records - 1 }}", quantity: 1}
-      - use: read-record
-      - save: {old: "{{ values }}", new: "{{ protocol.changed(values, false) }}"}
-      - for_each: "[{'reference': 5}, {'reference': 7}, {'file': 0}, {'record': file.records}, {'quantity': 2, 'values': new + new}]"
+      - use: keep-records
+      - for_each: "[{'reference': 5}, {'reference': 7}, {'file': 0}, {'record': file.records}, {'quantity': 2}]"
         steps:
-          - {use: refused, with: {request: {function: 21, records: ["{{ place | merge({'values': new}) | merge(item) }}"]}, code: 2}}
+          - save: {wrong_place: "{{ place | merge(item) }}", data: "{{ (new * wrong_place.quantity) | list }}"}
+          # A record that turns out to exist, and is not the kept one, is sent the value that it has.
+          - when: item.reference is not defined
+            then:
+              - {use: ask, with: {request: {function: 20, records: ["{{ wrong_place }}"]}}}
+              - when: answer.exception is not defined
+                save: {data: "{{ ((new if item.quantity is defined else []) + answer.records[0]['values'][-1:]) | list }}"}
+          - {use: refused, with: {request: {function: 21, records: ["{{ wrong_place | merge({'values': data}) }}"]}, code: 2}}
           - use: read-record
           - {use: compare, with: {wanted: "{{ old }}", base: "{{ record }}", why: as the file had it before the refused write}}
-    finally: *put-back
 
   - id: read-fifo
     title: Gives at most 31 queued registers, and does not clear them

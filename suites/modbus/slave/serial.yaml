@@ -106,17 +106,19 @@ cases:
     title: Acts on a broadcast of function {{ item.function | hex(1) }}H, and does not answer it
     title_zh: 执行功能码 {{ item.function | hex(1) }}H 的广播且不响应
     clause: [Modbus SL 2.1, Modbus SL 2.2]
-    requires: {that: item.function in functions and item.ranges, message: "it takes function {{ item.function }} and writable {{ item.noun }}"}
+    requires:
+      - {that: item.function in functions and item.ranges, message: "it takes function {{ item.function }} and writable {{ item.noun }}"}
+      - {that: alone, message: "other slaves would take it too, unless the device file says `alone: true`"}
     writes: true
+    changes: "{{ [changed.writable, changed.broadcast] }}"
     catches: [answers-broadcast, ignores-broadcast]
     steps:
       - save: {start: "{{ item.ranges[0].start }}"}
-      - {use: keep, with: {table: "{{ item.table }}", quantity: "{{ item.ranges[0].step }}"}}
+      - {use: keep-values, with: {table: "{{ item.table }}", quantity: "{{ item.ranges[0].step }}"}}
       - {use: compose, with: {data: "{{ new }}"}}
       - send: {fields: "{{ request | merge({'address': 0}) }}"}
       - use: stays-silent
       - {use: holds, with: {wanted: "{{ new }}"}}
-    finally: [{use: restore}]
 
   - id: answers-after-absent-slave
     title: Answers the request that follows one to an absent slave

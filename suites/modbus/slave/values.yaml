@@ -24,11 +24,10 @@ fragments:
             request: "{{ place | merge({'byte': data[0] % 256} if item.type == 'u8' and device.dialect == 'qingzhi' else {'values': data}) }}"
             expected: "{{ place | merge({'quantity': data | length}) }}"
 
-  # Saves the registers of the setting `item` as `old`, and those of another number in its range as `new`.
+  # Keeps the registers of the setting `item` and saves them as `old`, with those of another number in its range as `new`.
   choose-value:
-    - use: read-value
+    - {use: keep-values, with: {table: "{{ holding }}", start: "{{ item.start }}", quantity: "{{ protocol.width(item) }}"}}
     - save:
-        old: "{{ values }}"
         low: "{{ protocol.registers(item, item.min + (item.max - item.min) / 4) }}"
         new: "{{ low if low != old else protocol.registers(item, item.max) }}"
 
@@ -40,12 +39,6 @@ fragments:
     - assert:
         that: protocol.number(item, values) == protocol.number(item, new)
         message: "{{ protocol.number(item, new) }} was written, and it reads back as {{ protocol.number(item, values) }}"
-
-  restore-value:
-    - when: old is defined
-      then:
-        - use: read-value
-        - {when: values != old, use: write-value, with: {function: "{{ 16 if 16 in functions else 6 }}", data: "{{ old }}"}}
 
 cases:
   - for_each: typed
@@ -72,7 +65,7 @@ cases:
     clause: Modbus AP 4.2
     requires: {that: 16 in functions or (6 in functions and protocol.width(item) == 1), message: no listed function can write it}
     writes: true
+    changes: "{{ changed.writable }}"
     catches: "{{ ['write-lost'] + (['byte-write-refused'] if item.type == 'u8' else []) }}"
     steps:
       - {use: change-value, with: {function: "{{ 16 if 16 in functions else 6 }}"}}
-    finally: [{use: restore-value}]

@@ -1,4 +1,4 @@
-# Functions 05, 06, 0F and 10, and 16 and 17 as writes. Each case reads what it is about to change, and puts it back.
+# Functions 05, 06, 0F and 10, and 16 and 17 as writes. Each case keeps what it is about to change.
 format: 1
 include: common.yaml
 
@@ -40,7 +40,7 @@ fragments:
 
   # with: start, quantity. Writes others than the present values, then the present ones again.
   write-both-ways:
-    - {use: keep, with: {table: "{{ item.table }}"}}
+    - {use: keep-values, with: {table: "{{ item.table }}"}}
     - for_each: "[new, old]"
       as: data
       steps:
@@ -52,7 +52,7 @@ fragments:
   # Keeps up to 16 values at the start of the largest writable range, as `range`.
   keep-some:
     - save: {range: "{{ item.ranges[0] }}"}
-    - use: keep
+    - use: keep-values
       with: {table: "{{ item.table }}", start: "{{ range.start }}", quantity: "{{ [range.count, 16 - 16 % range.step] | min }}"}
 
   # with: request, code.
@@ -66,7 +66,7 @@ fragments:
     - use: ask
       with: {request: {function: "{{ item.table.read }}", start: "{{ outside }}", quantity: "{{ range.step }}"}}
     - {when: answer.exception is not defined, skip: "address {{ outside }} can be read, and is not marked writable"}
-    - {use: keep, with: {table: "{{ item.table }}", start: "{{ inside }}", quantity: "{{ range.step }}"}}
+    - {use: keep-values, with: {table: "{{ item.table }}", start: "{{ inside }}", quantity: "{{ range.step }}"}}
     - save: {code: "{{ codes.write_address }}"}
     - {use: compose, with: {start: "{{ outside }}", data: "{{ new }}"}}
     - use: refused-and-unchanged
@@ -74,11 +74,6 @@ fragments:
       then:
         - {use: compose, with: {start: "{{ [inside, outside] | min }}", data: "{{ new + new }}"}}
         - use: refused-and-unchanged
-
-  # with: start. Saves `present`: what is at that address, or 0 if it cannot be read.
-  peek:
-    - {use: ask, with: {request: {function: "{{ item.table.read }}", start: "{{ start }}", quantity: 1}}}
-    - save: {present: "{{ 0 if answer.exception is defined else answer['values'][0] }}"}
 
 cases:
   - for_each: all_writes
@@ -90,6 +85,7 @@ cases:
       - {that: item.function in functions, message: "the device file does not list function {{ item.function }}"}
       - {that: item.ranges, message: "the device file marks no {{ item.noun }} writable that this function can write"}
     writes: true
+    changes: "{{ changed.writable }}"
     catches: [write-lost, last-address-refused]
     steps:
       - for_each: item.ranges
@@ -97,7 +93,7 @@ cases:
         steps:
           - {use: write-both-ways, with: {start: "{{ range.start }}", quantity: "{{ range.step }}"}}
           - {use: write-both-ways, with: {start: "{{ range.last }}", quantity: "{{ range.step }}"}}
-    finally: &restore [{use: restore}]
+          - put_back: true
 
   - for_each: multiple_writes
     id: "{{ item.id }}-most"
@@ -106,12 +102,12 @@ cases:
     clause: "{{ item.clause }}"
     requires: *writable
     writes: true
+    changes: "{{ changed.writable }}"
     catches: [write-lost, quantity-limit-low]
     steps:
       - save: {range: "{{ item.ranges[0] }}"}
       - use: write-both-ways
         with: {start: "{{ range.start }}", quantity: "{{ [range.count, item.most - item.most % range.step] | min }}"}
-    finally: *restore
 
   - for_each: all_writes
     id: "{{ item.id }}-leaves-neighbours"
@@ -120,6 +116,7 @@ cases:
     clause: "{{ item.clause }}"
     requires: *writable
     writes: true
+    changes: "{{ changed.writable }}"
     catches: "{{ ['write-lost'] + (['bits-reversed'] if item.function == 15 else []) }}"
     steps:
       - use: keep-some
@@ -129,7 +126,6 @@ cases:
       - {use: compose, with: {start: "{{ range.start + from }}", data: "{{ new[from:to] }}"}}
       - {use: served, with: {expected: "{{ echoed }}"}}
       - {use: holds, with: {wanted: "{{ (old[:from] + new[from:to] + old[to:]) | list }}"}}
-    finally: *restore
 
   - for_each: all_writes
     id: "{{ item.id }}-any-value"
@@ -138,10 +134,11 @@ cases:
     clause: ["{{ item.clause }}", Modbus AP 4.2]
     requires: *writable
     writes: true
+    changes: "{{ changed.writable }}"
     catches: [write-lost, same-value-toggles]
     steps:
       - save: {range: "{{ item.ranges[0] }}", start: "{{ range.start }}"}
-      - {use: keep, with: {table: "{{ item.table }}", quantity: "{{ range.step }}"}}
+      - {use: keep-values, with: {table: "{{ item.table }}", quantity: "{{ range.step }}"}}
       # The last two are the characters that delimit an ASCII frame.
       - for_each: "[1, 1, 0, 0] if item.table.bits else [65535, 65535, 0, 32768, 32767, 255, 65280, 3338, 14906]"
         as: value
@@ -149,7 +146,6 @@ cases:
           - {use: compose, with: {data: "{{ [value] * range.step }}"}}
           - {use: served, with: {expected: "{{ echoed }}"}}
           - {use: holds, with: {wanted: "{{ ([value] * range.step) | list }}"}}
-    finally: *restore
 
   - for_each: block_writes
     id: "{{ item.id }}-any-alignment"
@@ -158,10 +154,11 @@ cases:
     clause: "{{ item.clause }}"
     requires: *writable
     writes: true
+    changes: "{{ changed.writable }}"
     catches: "{{ ['write-lost', 'read-start-rounded'] + (['bits-reversed', 'bad-padding'] if item.table.bits else []) }}"
     steps:
       - save: {range: "{{ item.ranges[0] }}", table: "{{ item.table }}", unit: "{{ range.step }}"}
-      - {use: keep, with: {start: "{{ range.start }}", quantity: "{{ [range.count, 24 - 24 % unit] | min }}"}}
+      - {use: keep-values, with: {start: "{{ range.start }}", quantity: "{{ [range.count, 24 - 24 % unit] | min }}"}}
       - save:
           wanted: "{{ old }}"
           pattern: "{{ [1, 1, 0, 1, 0, 0, 0, 1, 0, 1, 1, 1, 0, 0, 1, 0, 1, 0, 0, 1, 1, 0, 0, 0] if table.bits else protocol.changed([4660] * 24, false) }}"
@@ -182,7 +179,6 @@ cases:
               - assert:
                   that: answer['values'][to - from:] | sum == 0
                   message: "the bits after the {{ to - from }} that were asked for are {{ answer['values'][to - from:] | join }}; they must all be 0"
-    finally: *restore
 
   - for_each: all_writes | rejectattr('function', 'eq', 22) | list
     id: "{{ item.id }}-outside"
@@ -191,6 +187,7 @@ cases:
     clause: ["{{ item.clause }}", Modbus AP 7]
     requires: *writable
     writes: true
+    changes: "{{ [changed.writable, changed.beyond] }}"
     catches: >-
       {{ ['undefined-exception'] + (['partial-write'] if item.most is defined else [])
       + (['wrong-exception-for-read-write-outside'] if item.function == 23 else []) }}
@@ -203,7 +200,6 @@ cases:
       - for_each: item.ranges | selectattr('hole_before') | list
         as: range
         steps: [{use: write-over-edge, with: {inside: "{{ range.start }}", outside: "{{ range.start - range.step }}"}}]
-    finally: *restore
 
   - for_each: block_writes
     id: "{{ item.id }}-past-65535"
@@ -212,16 +208,15 @@ cases:
     clause: ["{{ item.clause }}", Modbus AP 4.4]
     requires: *writable
     writes: true
+    changes: "{{ [changed.writable, changed.beyond] }}"
     catches: wrong-exception-past-65535
     steps:
       # A slave that wraps around writes addresses 65535 and 0, so they get their present values unless they are writable.
-      - {use: peek, with: {start: 65535}}
-      - save: {top: "{{ present }}", range: "{{ item.ranges | sort(attribute='start') | first }}"}
-      - {use: peek, with: {start: 0}}
-      - {use: keep, with: {table: "{{ item.table }}", start: "{{ range.start }}", quantity: "{{ range.step }}"}}
-      - {use: compose, with: {start: 65535, data: ["{{ top }}", "{{ new[0] if range.start == 0 else present }}"]}}
+      - {use: read-filling, with: {table: "{{ item.table }}", start: 65535, quantity: 2}}
+      - save: {range: "{{ item.ranges | sort(attribute='start') | first }}"}
+      - {use: keep-values, with: {table: "{{ item.table }}", start: "{{ range.start }}", quantity: "{{ range.step }}"}}
+      - {use: compose, with: {start: 65535, data: ["{{ filling[0] }}", "{{ new[0] if range.start == 0 else filling[1] }}"]}}
       - {use: refused-and-unchanged, with: {code: "{{ codes.write_address }}"}}
-    finally: *restore
 
   - for_each: multiple_writes
     id: "{{ item.id }}-zero"
@@ -230,12 +225,12 @@ cases:
     clause: ["{{ item.clause }}", Modbus AP 7]
     requires: *writable
     writes: true
+    changes: "{{ changed.writable }}"
     catches: accepts-zero-quantity
     steps:
       - use: keep-some
       - {use: compose, with: {start: "{{ range.start }}", data: []}}
       - {use: refused-and-unchanged, with: {code: "{{ codes.write_quantity }}"}}
-    finally: *restore
 
   - for_each: multiple_writes
     id: "{{ item.id }}-too-many"
@@ -244,15 +239,15 @@ cases:
     clause: ["{{ item.clause }}", Modbus AP 4.5]
     requires: *writable
     writes: true
+    changes: "{{ [changed.writable, changed.beyond] }}"
     catches: "{{ 'quantity-unlimited' if item.table.bits else 'undefined-exception' }}"
     steps:
-      - save: {range: "{{ item.ranges[0] }}"}
-      - when: range.count <= item.most and not range.hole_after
+      - save: {range: "{{ item.ranges[0] }}", table: "{{ item.table }}"}
+      - {use: keep-reach, with: {quantity: "{{ item.most + 1 }}"}}
+      # The request has the present values, so that taking them changes nothing. But 124 registers do not fit a frame.
+      - when: not (is_fenced or table.bits and range.hole_after)
         skip: the request would reach addresses that are not marked writable
-      # The present values, so that taking them changes nothing. 124 registers do not fit a frame: one is left out.
-      - save: {carried: "{{ item.most + 1 if item.table.bits else item.most }}"}
-      - use: read
-        with: {table: "{{ item.table }}", start: "{{ range.start }}", quantity: "{{ [range.count, carried - carried % range.step] | min }}"}
+      - {use: read-filling, with: {start: "{{ range.start }}", quantity: "{{ item.most + 1 if table.bits else item.most }}"}}
       - use: refused
         with:
           # Where the addresses are wrong too, either may be checked first.
@@ -261,7 +256,7 @@ cases:
             function: "{{ item.function }}"
             start: "{{ range.start }}"
             quantity: "{{ item.most + 1 }}"
-            values: "{{ values + [0] * (carried - values | length) }}"
+            values: "{{ filling }}"
 
   - for_each: multiple_writes
     id: "{{ item.id }}-byte-count"
@@ -270,11 +265,14 @@ cases:
     clause: ["{{ item.clause }}", Modbus AP 7]
     requires: *writable
     writes: true
-    catches: [byte-count-unchecked, wrong-exception-for-zero-byte-count, quantity-top-bit-lost]
+    changes: "{{ [changed.writable, changed.beyond] }}"
+    catches: [byte-count-unchecked, trusts-byte-count, trusts-quantity, wrong-exception-for-zero-byte-count, quantity-top-bit-lost]
     steps:
       - use: keep-some
-      - save: {surplus: "{{ [0] * (8 if item.table.bits else 1) }}"}
-      - for_each: "[new + surplus, new[:-(surplus | length)], []]"
+      # The surplus is what is there, up to the end of the last byte.
+      - save: {table: "{{ item.table }}", unit: "{{ 8 if table.bits else 1 }}"}
+      - {use: read-filling, with: {start: "{{ range.start + new | length }}", quantity: "{{ unit + (-(new | length)) % unit }}"}}
+      - for_each: "[new + filling, new[:-unit], []]"
         as: data
         steps:
           - use: refused-and-unchanged
@@ -282,12 +280,12 @@ cases:
               code: "{{ codes.write_quantity }}"
               request: {function: "{{ item.function }}", start: "{{ range.start }}", quantity: "{{ new | length }}", values: "{{ data }}"}
       # The byte count fits this quantity if its high byte, or the carry of doubling it, is lost. Its addresses are wrong too.
-      - when: range.hole_after
+      - {when: range.hole_after, use: keep-reach, with: {quantity: "{{ new | length + 32768 }}"}}
+      - when: range.hole_after and is_fenced
         use: refused-and-unchanged
         with:
           code: {one_of: ["{{ codes.write_address }}", "{{ codes.write_quantity }}"]}
           request: {function: "{{ item.function }}", start: "{{ range.start }}", quantity: "{{ new | length + 32768 }}", values: "{{ new }}"}
-    finally: *restore
 
   - for_each: single_writes[:1]
     id: write-coil-bad-value
@@ -296,6 +294,7 @@ cases:
     clause: [Modbus AP 6.5, Modbus AP 7]
     requires: *writable
     writes: true
+    changes: "{{ changed.writable }}"
     catches: coil-value-unchecked
     steps:
       - use: keep-some
@@ -304,4 +303,3 @@ cases:
         steps:
           - use: refused-and-unchanged
             with: {request: {function: 5, start: "{{ range.start }}", value: "{{ value }}"}, code: 3}
-    finally: *restore

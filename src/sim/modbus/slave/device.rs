@@ -43,8 +43,9 @@ pub struct Device {
     pub connections: u8,
     /// An address that nothing on its serial line has.
     pub absent_address: u8,
-    /// Whether it is the only slave on its serial line, so that any other address must go unanswered.
-    pub alone: bool,
+    /// Whether it is the only slave on its serial line, so that writes may be broadcast and any other address must go
+    /// unanswered. Unless this is given, only a simulator or a lock-step program is taken to be.
+    pub alone: Option<bool>,
     /// A function code that it does not have.
     pub absent_function: u8,
     /// Whose Modbus it speaks.
@@ -79,7 +80,7 @@ impl Default for Device {
             fifos: Vec::new(),
             connections: 1,
             absent_address: 246,
-            alone: false,
+            alone: None,
             absent_function: 0x3F,
             dialect: Dialect::Standard,
             byte_answer: ByteAnswer::Either,

@@ -40,6 +40,10 @@ pub enum Fault {
     BitsReversed,
     /// Accepts a write whose byte count does not fit its quantity.
     ByteCountUnchecked,
+    /// Writes as many values as the byte count holds, whatever the quantity says.
+    TrustsByteCount,
+    /// Writes as many values as the quantity says, whatever its limit and the byte count, if it has their addresses.
+    TrustsQuantity,
     /// Goes by the bytes that came, whatever the byte count says.
     IgnoresByteCount,
     /// Refuses a byte count of 0 with exception 02.
@@ -255,8 +259,9 @@ impl Fault {
             | WritesRegistersForOtherAddress
             | AnswersRefusedBroadcast => kind != Kind::Tcp,
             RangeOffByOne | RangeStartsEarly | LastAddressRefused | AcceptsZeroQuantity | WrongValueCount
-            | ByteCountUnchecked | WriteLost | WordsSwapped | UndefinedException | AnswersLate | AnswersJustLate
-            | AcceptsShortRequest | AcceptsLongRequest | QuantityTopBitLost | HangsPastLastAddress => true,
+            | ByteCountUnchecked | TrustsByteCount | WriteLost | WordsSwapped | UndefinedException | AnswersLate
+            | AnswersJustLate | AcceptsShortRequest | AcceptsLongRequest | QuantityTopBitLost
+            | HangsPastLastAddress => true,
             _ => kind != Kind::Qingzhi,
         }
     }

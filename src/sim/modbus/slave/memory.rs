@@ -3,6 +3,7 @@
 use foldhash::HashMap;
 
 use super::{Device, Fault};
+use crate::device::Stored;
 use crate::protocol::modbus::function::Exception;
 use crate::protocol::modbus::{AddressRange, RegisterTable, TABLE_END, Unlisted};
 
@@ -20,6 +21,16 @@ impl Table {
     pub fn holds_bits(self) -> bool {
         matches!(self, Self::Coils | Self::DiscreteInputs)
     }
+
+    fn cell(self, address: u16) -> String {
+        match self {
+            Self::Coils => format!("coil {address}"),
+            Self::DiscreteInputs => format!("discrete input {address}"),
+            Self::Registers(RegisterTable::Holding) => format!("holding register {address}"),
+            Self::Registers(RegisterTable::Input) => format!("input register {address}"),
+            Self::File(number) => format!("record {address} of file {number}"),
+        }
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -33,6 +44,8 @@ pub struct Memory {
     /// Holding registers that can be written as part of a typed value.
     settings: Vec<std::ops::Range<u32>>,
     written: HashMap<(Table, u16), u16>,
+    /// What each address held before a master first wrote to it.
+    original: HashMap<(Table, u16), u16>,
     unlisted: Unlisted,
     fault: Option<Fault>,
 }
@@ -59,7 +72,7 @@ impl Memory {
             );
         }
         let settings = device.values.iter().filter(|value| value.writable).map(|value| value.addresses()).collect();
-        Self { ranges, settings, written, unlisted: device.unlisted, fault }
+        Self { ranges, settings, written, original: HashMap::default(), unlisted: device.unlisted, fault }
     }
 
     /// Refuses addresses that are missing, protected, or only part of what must be taken together.
@@ -98,11 +111,28 @@ impl Memory {
         (0..quantity).map(|index| cell(start.wrapping_add(index))).collect()
     }
 
+    /// Whether a write that is refused as a whole could still be made at this address.
+    fn has_cell(&self, table: Table, address: u16) -> bool {
+        self.ranges.get(&table).is_some_and(|ranges| ranges.iter().any(|range| range.contains(address.into())))
+    }
+
+    /// The values that are not as they were at the start.
+    pub fn changes(&self) -> Stored {
+        let changed =
+            self.written.iter().filter(|(place, value)| self.original.get(place).is_some_and(|old| old != *value));
+        changed.map(|((table, address), value)| (table.cell(*address), (*value).into())).collect()
+    }
+
     pub fn write(&mut self, table: Table, start: u16, values: &[u16]) -> Result<(), Exception> {
         let checked = self.check(table, start, values.len() as u16, Access::Write);
         if (checked.is_ok() || self.fault == Some(Fault::PartialWrite)) && self.fault != Some(Fault::WriteLost) {
             for (address, &value) in (start..=u16::MAX).zip(values) {
-                let toggles = self.fault == Some(Fault::SameValueToggles) && self.read(table, address, 1) == [value];
+                if checked.is_err() && !self.has_cell(table, address) {
+                    continue;
+                }
+                let old = self.read(table, address, 1)[0];
+                let toggles = self.fault == Some(Fault::SameValueToggles) && old == value;
+                self.original.entry((table, address)).or_insert(old);
                 self.written.insert((table, address), value ^ u16::from(toggles));
             }
         }

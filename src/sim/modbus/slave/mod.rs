@@ -21,6 +21,7 @@ pub use fault::Fault;
 use self::application::Application;
 use super::receiver::{self, Heard, Receiver};
 use super::variant::{Kind, Variant};
+use crate::device::Stored;
 use crate::protocol::Side;
 use crate::protocol::modbus::Framing;
 use crate::protocol::modbus::rtu::Silences;
@@ -164,5 +165,12 @@ impl<V: Variant> Simulator for SlaveOf<V> {
 
     fn handle(&mut self, input: Input<Timer>, io: &mut Io<Timer>) {
         self.0.handle(input, io);
+    }
+
+    /// The counters are left out, since every frame changes them.
+    fn stored(&self) -> Stored {
+        let mut stored = self.0.application.memory.changes();
+        stored.insert("the listen-only mode".to_owned(), self.0.application.listen_only.into());
+        stored
     }
 }

@@ -69,6 +69,7 @@ impl Application {
         let ([start, quantity], rest) = words(data)?;
         let quantity = self.quantity(quantity);
         let (&count, bytes) = rest.split_first().ok_or(Exception::Value)?;
+        let most = if self.has(Fault::TrustsQuantity) { None } else { most };
         self.check_quantity(table, start, quantity, most)?;
         require(count > 0 || !self.has(Fault::WrongExceptionForZeroByteCount), Exception::Address)?;
         require(usize::from(count) == bytes.len() || self.has(Fault::IgnoresByteCount), Exception::Value)?;
@@ -86,7 +87,11 @@ impl Application {
             true => (quantity.div_ceil(8), unpack_bits(bytes).collect()),
             false => (2 * quantity, unpack_registers(bytes).collect()),
         };
-        require(bytes.len() == right || self.has(Fault::ByteCountUnchecked), Exception::Value)?;
+        if bytes.len() != right && self.has(Fault::TrustsByteCount) {
+            return Ok((start, values));
+        }
+        let is_unchecked = self.has(Fault::ByteCountUnchecked) || self.has(Fault::TrustsQuantity);
+        require(bytes.len() == right || is_unchecked, Exception::Value)?;
         values.resize(quantity, 0);
         Ok((start, values))
     }
