@@ -140,7 +140,8 @@ fn characters(recording: &dyn logic::Recording) -> Option<()> {
     let ending = recording.scan(wanted, &mut take).ok()?;
     receiver.advance(ending.at, &mut keep);
     let pace = Pace::of(&chars, settings.character);
-    chars.iter().map(|char| pace.octet(char)).last().map(drop)
+    let octets: Vec<_> = chars.iter().map(|char| pace.octet(char)).collect();
+    octets.last().map(drop)
 }
 
 /// Any capture, as far as its characters or its streams.
