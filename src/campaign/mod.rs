@@ -229,6 +229,7 @@ impl<'a> Campaign<'a> {
                 abreast::spawn(scope, work);
             }
             drop(sender);
+            let mut rules = journal::RuleIndex::of(&results.cases);
             for progress in receiver {
                 watch(&progress);
                 if !matches!(progress, Progress::RuleSoFar(_)) {
@@ -236,7 +237,7 @@ impl<'a> Campaign<'a> {
                 }
                 match progress {
                     Progress::Suite(run) => journal::add_run(&mut results.suites, *run),
-                    Progress::Case(case) if case.rule => journal::add_rule(&mut results.cases, *case),
+                    Progress::Case(case) if case.rule => rules.add(&mut results.cases, *case),
                     Progress::Case(case) => results.cases.push(*case),
                     Progress::Revised(case) => case.replace_in(&mut results.cases),
                     Progress::RuleSoFar(_) => {}

@@ -21,7 +21,7 @@ pub use self::changes::changed_settings;
 pub use self::contents::{Contents, read_results};
 pub use self::inputs::{Inputs, key_of};
 use self::replay::Replay;
-pub(super) use self::replay::{add_rule, add_run};
+pub(super) use self::replay::{RuleIndex, add_run};
 use crate::disk;
 use crate::engine::{ChangeEntry, ChangeLog, ChangeStore, Progress};
 use crate::link::os;

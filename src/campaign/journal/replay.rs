@@ -1,6 +1,6 @@
 //! What a journal's entries add up to: the verdicts that stand, and the cases that are left.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use indexmap::IndexMap;
 
@@ -33,12 +33,24 @@ pub fn add_run(runs: &mut Vec<SuiteRun>, run: SuiteRun) {
     }
 }
 
-/// Notes a rule's result. What it found in an earlier part of the run stands, unless this is graver.
-pub fn add_rule(cases: &mut Vec<CaseResult>, rule: CaseResult) {
-    match cases.iter_mut().find(|known| known.rule && known.bench == rule.bench && known.name() == rule.name()) {
-        Some(known) if known.verdict.outweighs(rule.verdict) => {}
-        Some(known) => *known = rule,
-        None => cases.push(rule),
+/// Where each rule is in one list of results.
+#[derive(Default)]
+pub struct RuleIndex(HashMap<CaseKey, usize>);
+
+impl RuleIndex {
+    pub fn of(cases: &[CaseResult]) -> Self {
+        let rules = cases.iter().enumerate().filter(|(_, case)| case.rule);
+        Self(rules.map(|(place, rule)| (CaseKey::of(rule), place)).collect())
+    }
+
+    /// Notes a rule's result. What it found in an earlier part of the run stands, unless this is graver.
+    pub fn add(&mut self, cases: &mut Vec<CaseResult>, rule: CaseResult) {
+        let place = *self.0.entry(CaseKey::of(&rule)).or_insert(cases.len());
+        match cases.get_mut(place) {
+            Some(known) if known.verdict.outweighs(rule.verdict) => {}
+            Some(known) => *known = rule,
+            None => cases.push(rule),
+        }
     }
 }
 
@@ -70,6 +82,7 @@ pub struct Replay {
     findings: Vec<CaseResult>,
     pub inputs: Inputs,
     pub changes: Vec<ChangeEntry>,
+    index: RuleIndex,
 }
 
 impl Replay {
@@ -81,6 +94,7 @@ impl Replay {
             findings: Vec::new(),
             inputs: Inputs::default(),
             changes: Vec::new(),
+            index: RuleIndex::default(),
         };
         for entry in contents.entries {
             replay.take(entry);
@@ -106,7 +120,7 @@ impl Replay {
 
     fn add_finding(&mut self, rule: &CaseResult) {
         if !is_left_to_do(rule) {
-            add_rule(&mut self.findings, rule.clone());
+            self.index.add(&mut self.findings, rule.clone());
         }
     }
 
@@ -134,6 +148,7 @@ impl Replay {
         for case in told.iter_mut().chain(&mut self.findings) {
             rename(&mut case.bench);
         }
+        self.index = RuleIndex::of(&self.findings);
         self.told = told.into_iter().map(|case| (CaseKey::of(&case), case)).collect();
     }
 

@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 
 /// One past the last address of any table (AP 4.4).
 pub const TABLE_END: u32 = 1 << 16;
+const LONGEST_STEP: u16 = 8;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
@@ -70,7 +71,7 @@ impl AddressRange {
             if *count == 0 || range.end() > TABLE_END {
                 return Err(format!("{count} addresses from {start} are not a range within 0 to 65535"));
             }
-            if !(1..=8).contains(step) || count % u32::from(*step) != 0 {
+            if !(1..=LONGEST_STEP).contains(step) || count % u32::from(*step) != 0 {
                 return Err(format!("the range from {start} needs a step of 1 to 8 that divides its count"));
             }
             if let Some(next) = sorted.get(index + 1).filter(|next| range.contains(next.start.into())) {
@@ -80,7 +81,14 @@ impl AddressRange {
         Ok(())
     }
 
-    fn sorted(ranges: &[Self]) -> Vec<Self> {
+    /// Those of a table's [sorted](Self::sorted) ranges that hold an address, or end or begin within a step of it.
+    pub fn near(sorted: &[Self], address: u32) -> &[Self] {
+        let first = sorted.partition_point(|range| range.end() + u32::from(LONGEST_STEP) <= address);
+        let end = sorted.partition_point(|range| u32::from(range.start) <= address + u32::from(LONGEST_STEP));
+        &sorted[first..end]
+    }
+
+    pub fn sorted(ranges: &[Self]) -> Vec<Self> {
         let mut sorted = ranges.to_vec();
         sorted.sort_by_key(|range| range.start);
         sorted
@@ -100,4 +108,14 @@ impl AddressRange {
         });
         surveyed.collect()
     }
+}
+
+#[test]
+fn few_of_many_ranges_are_near_an_address() {
+    let ranges: Vec<_> = (0..6_000).map(|index| AddressRange::new(index * 10, 2, false)).collect();
+    let starts = |address| AddressRange::near(&ranges, address).iter().map(|range| range.start).collect::<Vec<_>>();
+    assert_eq!(starts(30_001), [30_000]);
+    assert_eq!(starts(30_002), [30_000, 30_010]);
+    assert_eq!(starts(30_009), [30_000, 30_010]);
+    assert!(starts(70_000).is_empty());
 }

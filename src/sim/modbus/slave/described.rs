@@ -1,5 +1,7 @@
 //! What follows from a slave's device file, and whether the file makes sense.
 
+use std::collections::HashSet;
+
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
@@ -133,15 +135,18 @@ impl Device {
         if self.files.iter().any(|file| file.number == 0 || !(1..=10_000).contains(&file.records)) {
             return Err(("files", "a file has a number from 1, and 1 to 10000 records".into()));
         }
-        self.values.iter().enumerate().try_for_each(|(index, value)| {
-            let twice = self.values[..index].iter().any(|earlier| earlier.name == value.name);
-            let flaw = if twice { Some("is named twice") } else { self.flaw_of(value) };
+        let holding = AddressRange::sorted(&self.holding_registers);
+        let input = AddressRange::sorted(&self.input_registers);
+        let mut names = HashSet::new();
+        self.values.iter().try_for_each(|value| {
+            let ranges = if value.table == RegisterTable::Holding { &holding } else { &input };
+            let flaw = if names.insert(&value.name) { Self::flaw_of(value, ranges) } else { Some("is named twice") };
             flaw.map_or(Ok(()), |flaw| Err(("values", format!("`{}` {flaw}", value.name))))
         })
     }
 
-    fn flaw_of(&self, value: &TypedValue) -> Option<&'static str> {
-        let mapped = |address| self.registers(value.table).iter().any(|range| range.contains(address));
+    fn flaw_of(value: &TypedValue, sorted: &[AddressRange]) -> Option<&'static str> {
+        let mapped = |address| AddressRange::near(sorted, address).iter().any(|range| range.contains(address));
         let limits = value.min.zip(value.max);
         let flaws = [
             (!value.addresses().all(mapped), "lies outside the ranges of its table"),

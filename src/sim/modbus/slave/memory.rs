@@ -1,6 +1,6 @@
 //! A slave's four tables and its files.
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 
 use super::{Device, Fault};
 use crate::device::Stored;
@@ -40,9 +40,10 @@ pub enum Access {
 }
 
 pub struct Memory {
+    /// Sorted.
     ranges: HashMap<Table, Vec<AddressRange>>,
     /// Holding registers that can be written as part of a typed value.
-    settings: Vec<std::ops::Range<u32>>,
+    settings: HashSet<u32>,
     written: HashMap<(Table, u16), u16>,
     /// What each address held before a master first wrote to it.
     original: HashMap<(Table, u16), u16>,
@@ -59,6 +60,7 @@ impl Memory {
         for file in &device.files {
             ranges.insert(Table::File(file.number), vec![AddressRange::new(0, file.records.into(), file.writable)]);
         }
+        ranges.values_mut().for_each(|table| *table = AddressRange::sorted(table));
         let mut written = HashMap::default();
         for value in &device.values {
             // Off the middle of its range, so that it is no round number and a wrong word order shows.
@@ -71,7 +73,8 @@ impl Memory {
                 (value.start..=u16::MAX).map(|address| (Table::Registers(value.table), address)).zip(registers),
             );
         }
-        let settings = device.values.iter().filter(|value| value.writable).map(|value| value.addresses()).collect();
+        let settings =
+            device.values.iter().filter(|value| value.writable).flat_map(|value| value.addresses()).collect();
         Self { ranges, settings, written, original: HashMap::default(), unlisted: device.unlisted, fault }
     }
 
@@ -81,7 +84,7 @@ impl Memory {
         let ranges = self.ranges.get(&table);
         let allowed = |address: u32| {
             let wrapped = if self.fault == Some(Fault::AddressWraps) { address & 0xFFFF } else { address };
-            let range = ranges?.iter().find(|range| match self.fault {
+            let range = AddressRange::near(ranges?, wrapped).iter().find(|range| match self.fault {
                 Some(Fault::RangeOffByOne) => {
                     range.contains(address) || range.contains(address.wrapping_sub(range.step.into()))
                 }
@@ -92,7 +95,7 @@ impl Memory {
                 _ => range.contains(wrapped),
             })?;
             let aligned = |at: u32| at.abs_diff(range.start.into()).is_multiple_of(range.step.into());
-            let is_setting = || table == Table::HOLDING && self.settings.iter().any(|value| value.contains(&address));
+            let is_setting = || table == Table::HOLDING && self.settings.contains(&address);
             let whole = (address != start || aligned(start)) && (address + 1 != end || aligned(end));
             Some(whole && (access == Access::Read || range.writable || is_setting()))
         };
