@@ -29,6 +29,7 @@ mod rig;
 mod schema;
 mod scripted;
 mod sim;
+mod stopping;
 mod suite;
 mod template;
 mod time;

@@ -140,6 +140,7 @@ give a time above zero, in us, ms, s or min: 请给出大于零的时间，单�
 "probe needs a link to a device: serial://, rfc2217://, tcp:// or udp://": probe 需要通往设备的链路：serial://、rfc2217://、tcp:// 或 udp://
 "save that, and: wirecheck run {=a} --rig '{=b}' --device FILE": "保存以上内容，然后运行：wirecheck run {a} --rig '{b}' --device FILE"
 "the adapter echoes, which takes a rig file with `echo: true`; --out writes one": "适配器有回显，需要带 `echo: true` 的测试台文件；--out 可生成该文件"
+"bytes keep coming that make no answer. Check for a second master, or a device that sends by itself": 线路上不断有字节到达，但都不构成应答。请检查是否有第二个主站，或有设备在主动发送
 nothing answered. Check the power and the wiring, swap A and B, or try a longer --timeout: 没有任何响应。请检查电源和接线，对调 A、B 两线，或加大 --timeout
 "bytes came back at {=a}, but no answer. Check for a second master, or give the baud rate and frame": "在{a}下有字节返回，但不是响应。请检查是否有第二个主站，或直接给出波特率和字符格式"
 the device answered at first, and then no more. Try a longer --timeout: 设备起初有响应，随后不再响应。请加大 --timeout
@@ -204,4 +205,8 @@ its range does not fit its type: 取值范围超出其类型
 "the workbook is damaged, or locked with a password: {a}": "工作簿已损坏或有密码保护：{a}"
 "unpacked, it is larger than the limit of {a} MiB": "解压后超过{a} MiB 的上限"
 "it is a Word document: copy its table into a spreadsheet": 这是 Word 文档：请把其中的表格复制到电子表格中
+"it spans more than the limit of {a} cells: delete what lies far from the table, or save it as XLSX": "其范围超过{a}个单元格的上限：请删除远离表格的内容，或另存为 XLSX"
+"reading it takes more than the limit of {a} MiB of memory": "读取所需内存超过{a} MiB的上限"
+"reading it takes more than the limit of {a} s": "读取时间超过{a} s的上限"
+the workbook is damaged: 工作簿已损坏
 "it has more than the limit of {a} cells": "超过{a}个单元格的上限"

@@ -276,6 +276,8 @@ no such event came: 未出现该事件
 "a stray 00 came before a frame: the line floats when idle, so check its bias resistors": 帧前有一个多余的 00：线路空闲时悬空，请检查偏置电阻
 "stray bytes came before a frame: {=a}": "帧前有多余字节：{a}"
 "{a} frames or {b} MiB": "{a}帧或{b} MiB"
+"the line is flooded, with frames coming faster than they can be served: check what the device is sending": 线路数据过多，帧的到达快于处理：请检查设备在发送什么
+"more than the limit of {a} frames came while no time passed: give the device's answers a delay": "时间停滞期间收到的帧超过{a}帧的上限：请为设备的应答加上延时"
 "the line is flooded, past the limit of {limit} that no step has taken: check the baud rate, the wiring and what else is sending": "线路数据过多，未被任何步骤接收的数据超过{limit}的上限：请检查波特率、接线，以及是否有其他设备在发送"
 
 # A device that stops

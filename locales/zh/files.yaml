@@ -203,6 +203,8 @@ a branch of `one_of` takes either `expect` or `silence`: "`one_of` 的分支应�
 "`{source}` is not an expression: {a}": "`{source}` 不是表达式：{a}"
 "in `{a}`: {cause}": "在 `{a}` 中：{cause}"
 a name, key or field is not defined: 有名称、键或字段未定义
+"it takes more than the limit of {a} MiB to work out": "求值所需内存超过{a} MiB的上限"
+"the values that the suite keeps are past the limit of {a} MiB in all": "套件保存的值总计超过{a} MiB的上限"
 "it takes more than the limit of {fuel} operations": "运算超过{fuel}次的上限"
 no such character: 没有该字符
 "{number} cannot be written in {width} byte(s)": "{number}无法用{width}字节表示"

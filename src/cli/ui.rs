@@ -14,6 +14,7 @@ use crate::language::Translator;
 use crate::link::interrupt;
 use crate::results::ExitStatus;
 use crate::ui::Server;
+use crate::yaml;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -52,6 +53,7 @@ fn open_browser(url: &str) {
 }
 
 fn perform(words: &[OsString]) -> Outcome {
+    yaml::confine_to_working_folder().map_err(Failure::usage)?;
     let command = Cli::parse_from([OsString::from("wirecheck")].iter().chain(words)).command;
     let has_a_bench = matches!(command, super::Command::Run(_) | super::Command::Probe(_));
     relay::attach(if has_a_bench { Stopping::InOrder } else { Stopping::AtOnce });
@@ -66,6 +68,7 @@ pub fn run(args: &Args) -> Outcome {
     let program = std::env::current_exe().and_then(std::path::absolute);
     let program = program.map_err(|error| Failure::usage(format!("cannot find this program's own file: {error}")))?;
     std::env::set_current_dir(&args.folder)
+        .and_then(|()| yaml::confine_to_working_folder())
         .map_err(|error| Failure::usage(format!("cannot use the folder {}: {error}", args.folder.display())))?;
     interrupt::watch()?;
     let language = super::language();

@@ -11,6 +11,8 @@ use crate::transcript::{Char, Event, Port, Symbol};
 const LEAD: Nanos = Nanos::millis(2);
 /// A signal that comes just before a wait is noticed after this long.
 const LONGEST_WAIT: Nanos = Nanos::millis(100);
+/// After so many events in a row, what is due goes before what has come, so that a flood does not keep it waiting.
+const MOST_IN_A_ROW: usize = 16;
 
 /// Bytes or a break that the simulator has put on a link.
 pub struct Written<'a> {
@@ -49,6 +51,7 @@ pub fn host(
         host.bench.poll(Nanos::ZERO)?.into_iter().for_each(|(port, event)| host.tell(port, event));
     }
     action.into_iter().for_each(|(name, arguments)| host.simulator.action(host.bench.now(), name, arguments));
+    let mut in_a_row = 0;
     while interrupt::count() == 0 {
         if let Some(why) = host.simulator.breakdown() {
             return Err(LinkError(why.to_owned()));
@@ -56,7 +59,13 @@ pub fn host(
         host.obey();
         let timer = host.simulator.next_timer().unwrap_or(Nanos::NEVER);
         let due = host.agenda.first_key_value().map_or(Nanos::NEVER, |((at, _), _)| *at);
-        match host.bench.poll((if timer < due { timer } else { due - LEAD }).min(host.bench.now() + LONGEST_WAIT))? {
+        let next = if timer < due { timer } else { due - LEAD };
+        let mut event = None;
+        if in_a_row < MOST_IN_A_ROW || next > host.bench.now() {
+            event = host.bench.poll(next.min(host.bench.now() + LONGEST_WAIT))?;
+            in_a_row = if event.is_some() { in_a_row + 1 } else { 0 };
+        }
+        match event {
             Some((port, event)) => host.tell(port, event),
             None if timer < due && timer <= host.bench.now() => host.simulator.fire(host.bench.now()),
             None if due <= timer && due - LEAD <= host.bench.now() => host.perform(record)?,

@@ -12,6 +12,7 @@ mod job;
 mod ledger;
 mod log;
 pub mod monitor;
+mod overrun;
 mod pacing;
 mod presence;
 mod recovery;

@@ -5,7 +5,7 @@ use super::stop::{Flow, Stop, unless};
 use crate::judge::{Edge, Finding, edge_of, window_of};
 use crate::results::Measurement;
 use crate::suite::{Assertion, Measure, Op, Step, Steps};
-use crate::template::{Dyn, Expr, check_size};
+use crate::template::{Dyn, Expr};
 use crate::yaml::FileError;
 
 const DEEPEST: usize = 64;
@@ -57,9 +57,7 @@ impl<'a> Script<'_, 'a> {
             Op::Measure(measure) => self.measure(measure),
             Op::Save(names) => names.iter().try_for_each(|(name, value)| {
                 let value = value.value(&self.scope)?;
-                check_size(&value).map_err(FileError::new)?;
-                self.scope.set(name, value);
-                Ok(())
+                Ok(self.scope.keep(name, value)?)
             }),
             Op::Keep(keep) => self.keep_step(keep),
             Op::PutBack => self.put_back(),
@@ -71,7 +69,8 @@ impl<'a> Script<'_, 'a> {
             Op::Inconclusive(reason) => Err(Stop::Undecided(Finding::new(reason.text(&self.scope)?, None))),
             Op::Then(steps) => self.run(steps),
             Op::ForEach { items, name, steps } => {
-                items.get(&self.scope)?.into_iter().enumerate().try_for_each(|(index, item)| {
+                let (items, _charge) = self.scope.charged(|| items.get(&self.scope))?;
+                items.into_iter().enumerate().try_for_each(|(index, item)| {
                     self.count_step()?;
                     self.with([(name.as_str(), item), ("index", index.into())], |script| script.run(steps))
                 })
@@ -80,7 +79,8 @@ impl<'a> Script<'_, 'a> {
             Op::Use { fragment, with } => {
                 let steps = self.fragment(&fragment.get(&self.scope)?)?;
                 let given = with.iter().map(|(name, value)| Ok((name.as_str(), value.value(&self.scope)?)));
-                self.with(given.collect::<Flow<Vec<_>>>()?, |script| script.run(steps))
+                let (given, _charge) = self.scope.charged(|| given.collect::<Result<Vec<_>, FileError>>())?;
+                self.with(given, |script| script.run(steps))
             }
             Op::Serve(handlers) => {
                 handlers.iter().for_each(|handler| handler.join(&mut self.handlers));

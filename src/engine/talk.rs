@@ -21,8 +21,8 @@ use crate::template::{Dyn, Value};
 use crate::time::Nanos;
 use crate::transcript::{Char, Flaw};
 
-/// How often a wait for silence starts again before the line is taken never to fall quiet.
-const MOST_DEFERRALS: usize = 5_000;
+/// For how long a wait for silence starts again before the line is taken never to fall quiet.
+const LONGEST_BABBLE: Nanos = Nanos::seconds(30);
 
 /// The case to which a talk's changes belong.
 pub const EXPLORATION: &str = "exploration";
@@ -175,7 +175,8 @@ impl<'a> Talk<'a> {
     /// Waits until the line has been silent for this long.
     pub fn await_quiet(&mut self, length: Nanos) -> Flow {
         let free = |wire: &Wire<'_>| wire.last_heard.max(wire.sent_until) + length;
-        for _ in 0..MOST_DEFERRALS {
+        let give_up = self.now().max(self.script.wire.sent_until) + length + LONGEST_BABBLE;
+        while free(self.script.wire) <= give_up {
             let until = free(self.script.wire);
             self.script.idle(until)?;
             if free(self.script.wire) <= until {

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::overrun::Overrun;
 use super::script::Script;
 use super::stop::Flow;
 use super::wire::{PortState, Waiting};
@@ -69,6 +70,7 @@ impl<'a> Script<'_, 'a> {
             + self.plan.habits.timeout;
         let has_raw = self.plan.channels.iter().any(|channel| !channel.dialect.codec.is_framed());
         let (mut looked, mut overdue, mut is_time) = (0, 0, false);
+        let mut overrun = Overrun::after(until);
         loop {
             let (cut, may_go_on) = if has_raw { self.cut_raw(watch)? } else { (false, false) };
             while let Some(waiting @ (number, _)) = self.wire.next_after(looked) {
@@ -78,6 +80,7 @@ impl<'a> Script<'_, 'a> {
                 if let Some(found) = if is_covered { wants(self, seen)? } else { None } {
                     return Ok(Outcome::Wanted(waiting, found));
                 }
+                overrun.count(self.wire.bench.now())?;
                 if !self.serve(&waiting)? && is_covered && seen.is_frame() {
                     match watch.others {
                         Others::Stop => return Ok(Outcome::Other(waiting)),

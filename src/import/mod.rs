@@ -11,6 +11,7 @@ mod map;
 mod numbering;
 mod quantity;
 mod sheet;
+mod watchdog;
 mod workbook;
 
 use std::path::Path;

@@ -6,7 +6,7 @@ use std::path::Path;
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::workbook;
+use super::{watchdog, workbook};
 use crate::yaml::decode_text;
 
 const LARGEST: u64 = 16 << 20;
@@ -84,12 +84,16 @@ pub fn read(path: &Path) -> Result<Vec<Sheet>, String> {
     if bytes.len() as u64 > LARGEST {
         return Err(format!("it is larger than the limit of {} MiB", LARGEST >> 20));
     }
+    watchdog::within_limits(move || sheets_in(&bytes))
+}
+
+fn sheets_in(bytes: &[u8]) -> Result<Vec<Sheet>, String> {
     let mut book = Book::default();
-    match bytes.as_slice() {
-        [b'P', b'K', 3, 4, ..] => workbook::read_zipped(&bytes, &mut book)?,
-        [0xD0, 0xCF, 0x11, 0xE0, ..] => workbook::read_xls(&bytes, &mut book)?,
+    match bytes {
+        [b'P', b'K', 3, 4, ..] => workbook::read_zipped(bytes, &mut book)?,
+        [0xD0, 0xCF, 0x11, 0xE0, ..] => workbook::read_xls(bytes, &mut book)?,
         [b'%', b'P', b'D', b'F', ..] => return Err("it is a PDF: copy its table into a spreadsheet".to_owned()),
-        _ => read_csv(&decode_text(&bytes).map_err(|cause| format!("it {cause}"))?, &mut book)?,
+        _ => read_csv(&decode_text(bytes).map_err(|cause| format!("it {cause}"))?, &mut book)?,
     }
     Ok(book.sheets)
 }

@@ -4,14 +4,14 @@ use std::fmt::Display;
 use std::io::{self, Cursor, Read};
 use std::sync::LazyLock;
 
-use calamine::{Data, DataRef, Ods, Reader, Xls, Xlsx};
+use calamine::{Data, DataRef, Ods, Reader, Xls, XlsError, XlsOptions, Xlsx};
 use regex::bytes::Regex;
 use zip::ZipArchive;
 
 use super::sheet::Book;
 
 const LARGEST_UNPACKED: u64 = 64 << 20;
-/// calamine gives a sheet of ODS as a rectangle, with each repeated cell written out.
+/// calamine gives a sheet of ODS or XLS as a rectangle, with each repeated cell written out.
 const MOST_CELLS: u64 = 2_000_000;
 
 fn damaged(error: impl Display) -> String {
@@ -54,7 +54,15 @@ pub fn read_zipped(bytes: &[u8], book: &mut Book) -> Result<(), String> {
 }
 
 pub fn read_xls(bytes: &[u8], book: &mut Book) -> Result<(), String> {
-    read_ranges(Xls::new(Cursor::new(bytes)).map_err(damaged)?, book)
+    let mut options = XlsOptions::default();
+    options.max_cells = MOST_CELLS as usize;
+    match Xls::new_with_options(Cursor::new(bytes), options) {
+        Ok(workbook) => read_ranges(workbook, book),
+        Err(XlsError::CellLimitExceeded { .. }) => Err(format!(
+            "it spans more than the limit of {MOST_CELLS} cells: delete what lies far from the table, or save it as XLSX"
+        )),
+        Err(error) => Err(damaged(error)),
+    }
 }
 
 /// Cell by cell, since two cells far apart would make a vast rectangle.

@@ -9,7 +9,7 @@ use minijinja::value::Object;
 use super::{Channel, Codecs, Finding, Mask, Matcher, Seen, Stopwatch, value_of};
 use crate::results::{CaseResult, Direction, Measurement, SkipCause, TrafficKind, Verdict};
 use crate::suite::{Rule, Subject};
-use crate::template::{Scope, Value, check_size};
+use crate::template::{Scope, Value};
 use crate::time::{Nanos, Window};
 use crate::transcript::Port;
 use crate::yaml::FileError;
@@ -211,8 +211,7 @@ impl Judged<'_> {
         self.failure = self.failure.take().or(failure);
         for (name, template) in &rule.save {
             let value = template.value(&self.scope)?;
-            check_size(&value).map_err(FileError::new)?;
-            self.scope.set(name, value);
+            self.scope.keep(name, value)?;
         }
         Ok(())
     }

@@ -12,7 +12,7 @@ use crate::protocol::Side;
 use crate::results::{CaseResult, SIMULATOR, Verdict};
 use crate::rig::{Endpoint, Rig};
 use crate::suite::{Case, EventKind, Handler, Op, Rule, Steps, SuiteFile, Unasked, validate};
-use crate::template::{Dyn, Scope, Value, check_size, from_json};
+use crate::template::{Dyn, Scope, Value, from_json};
 use crate::time::{Nanos, Span};
 use crate::yaml::FileError;
 
@@ -100,8 +100,7 @@ impl<'a> Plan<'a> {
         add_codec_functions(&mut scope, &first, &codecs);
         for (name, template) in merged.map(|file| &file.vars) {
             let value = template.value(&scope)?;
-            check_size(&value).map_err(|why| FileError::new(format!("vars: {name}: {why}")))?;
-            scope.set(name, value);
+            scope.keep(name, value).map_err(|why| FileError::new(format!("vars: {why}")))?;
         }
         let header = |key: fn(&SuiteFile) -> &Option<Dyn<Option<Span>>>, usual: i64| {
             let stated = merged.key(key).map(|span| span.get(&scope)).transpose()?.flatten();

@@ -1,12 +1,14 @@
 //! Cases and rules one by one, with their tables unrolled and their includes applied.
 
+use std::sync::Arc;
+
 use indexmap::IndexMap;
 
 use super::Setup;
 use crate::judge::Channel;
 use crate::results::{CaseResult, SkipCause};
 use crate::suite::{Case, Entry, Head, Need, Rule, SuiteFile};
-use crate::template::{Scope, Value};
+use crate::template::{Charge, Scope, Value};
 use crate::yaml::FileError;
 
 /// The most cases or rules that a suite may come to.
@@ -22,6 +24,8 @@ pub struct Item<'a, T> {
     needs: Vec<Need>,
     /// Its entry of a `for_each`.
     entry: Option<Value>,
+    /// For the table that its entry is from, and for its head.
+    charges: Vec<Arc<Charge>>,
 }
 
 impl<T> Item<'_, T> {
@@ -97,18 +101,25 @@ impl<'a> Expander<'_, 'a> {
             let mut own = IndexMap::new();
             for body in of(&file.suite.file) {
                 let head = Head::from(body);
-                let entries = head.for_each.map_or(Ok(vec![None]), |items| {
-                    items.get(self.scope).map(|all| all.into_iter().map(Some).collect())
-                })?;
+                let at_its_id = |error: FileError| error.at(head.id.place.as_ref());
+                let table = || head.for_each.map(|items| items.get(self.scope)).transpose();
+                let (table, charge) = self.scope.charged(table).map_err(at_its_id)?;
+                let charge = Arc::new(charge);
+                let entries = match table {
+                    Some(entries) => entries.into_iter().map(Some).collect(),
+                    None => vec![None],
+                };
                 if all.len() + own.len() + entries.len() > MOST {
                     return Err(head.id.error(format!("the suite has more than the limit of {MOST} cases")));
                 }
                 for entry in entries {
                     let blank = CaseResult::default();
-                    let item = Item { body, head, blank, catches: Vec::new(), needs: Vec::new(), entry };
-                    if let Some(twin) =
-                        self.filled(item, file)?.and_then(|item| own.insert(item.blank.id.clone(), item))
-                    {
+                    let charges = vec![charge.clone()];
+                    let item = Item { body, head, blank, catches: Vec::new(), needs: Vec::new(), entry, charges };
+                    let (item, for_its_head) = self.scope.charged(|| self.filled(item, file)).map_err(at_its_id)?;
+                    let Some(mut item) = item else { continue };
+                    item.charges.push(Arc::new(for_its_head));
+                    if let Some(twin) = own.insert(item.blank.id.clone(), item) {
                         return Err(head.id.error(format!("the id `{}` is used twice", twin.blank.id)));
                     }
                 }

@@ -22,6 +22,8 @@ pub enum ProbeError {
     Silence,
     #[error("bytes came back at {0}, but no answer. Check for a second master, or give the baud rate and frame")]
     Garbled(String),
+    #[error("bytes keep coming that make no answer. Check for a second master, or a device that sends by itself")]
+    Babble,
     #[error("the device answered at first, and then no more. Try a longer --timeout")]
     Gone,
 }

@@ -33,6 +33,8 @@ const BUSY: u8 = 0x06;
 /// What a gateway says for a slave that is not there.
 const ABSENT: [u8; 2] = [0x0A, 0x0B];
 const USUAL_TIMEOUT: Nanos = Nanos::millis(500);
+/// A range that has been hit is measured past the scan's time: for as long again, or for this long if that is more.
+const LEAST_OVERTIME: Nanos = Nanos::seconds(10);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Reply {
@@ -128,10 +130,13 @@ impl<'w, 'a> Slave<'w, 'a> {
             present.extend((self.read(table.0, 0, 1)? != lacking).then_some(table));
         }
         let end = self.wire.now() + scan_time;
+        let at_last = end + scan_time.max(LEAST_OVERTIME);
+        let mut is_cut_short = false;
         for (index, (function, key)) in present.iter().enumerate() {
             progress(format!("address {} answers; looking for {}", self.address, key.replace('_', " ")));
             let share = (end - self.wire.now()) / (present.len() - index) as i64;
-            let scan = Scan::run(&mut self, *function, share)?;
+            let scan = Scan::run(&mut self, *function, share, at_last)?;
+            is_cut_short |= scan.is_cut_short;
             functions.extend((!scan.ranges.is_empty()).then_some(*function));
             tables.ranges(key, &scan);
         }
@@ -149,6 +154,10 @@ impl<'w, 'a> Slave<'w, 'a> {
             .remark("Reading cannot show the functions that write: add them, and mark the ranges that may be written.");
         draft.key("functions", format_args!("{functions:?}"));
         draft.key("response_timeout", Span::Fixed(timeout));
+        if is_cut_short {
+            draft.remark("The time ran out before the ends of a range were found; a longer --scan-time finds them.");
+            draft.key("unlisted", "unknown");
+        }
         draft.append(tables);
         Ok(draft)
     }

@@ -13,7 +13,11 @@ pub struct Scan {
     pub ranges: Vec<AddressRange>,
     /// No range of this many addresses was missed.
     pub grid: u32,
+    /// Whether a range may go on past the ends that were found.
+    pub is_cut_short: bool,
     function: u8,
+    /// When even the range that is being measured is left as it is.
+    at_last: Nanos,
 }
 
 /// Where vendors begin their ranges.
@@ -26,8 +30,9 @@ fn landmarks() -> impl Iterator<Item = u32> {
 }
 
 impl Scan {
-    pub fn run(slave: &mut Slave<'_, '_>, function: u8, time: Nanos) -> Result<Self, ProbeError> {
-        let (mut scan, until) = (Self { ranges: Vec::new(), grid: TABLE_END, function }, slave.wire.now() + time);
+    pub fn run(slave: &mut Slave<'_, '_>, function: u8, time: Nanos, at_last: Nanos) -> Result<Self, ProbeError> {
+        let mut scan = Self { ranges: Vec::new(), grid: TABLE_END, is_cut_short: false, function, at_last };
+        let until = slave.wire.now() + time;
         let steps: &[u32] = if function >= READ_HOLDING_REGISTERS { &[1, 2] } else { &[1] };
         let landmarks = landmarks().map(|address| (address, steps, None));
         // Counting with the bits reversed visits 0, 32768, 16384, 49152 and so on.
@@ -50,6 +55,12 @@ impl Scan {
         Ok(end <= TABLE_END && !known && slave.read(self.function, start as u16, quantity as u16)? == Reply::Normal)
     }
 
+    /// The same for those beside a range, while there is time.
+    fn adjoin(&mut self, slave: &mut Slave<'_, '_>, start: u32, quantity: u32) -> Result<bool, ProbeError> {
+        self.is_cut_short |= slave.wire.now() > self.at_last;
+        Ok(!self.is_cut_short && self.exist(slave, start, quantity)?)
+    }
+
     fn try_at(&mut self, slave: &mut Slave<'_, '_>, address: u32, step: u32) -> Result<(), ProbeError> {
         if !self.exist(slave, address, step)? {
             return Ok(());
@@ -57,10 +68,10 @@ impl Scan {
         let (mut start, mut end) = (address, address + step);
         let longest = 1 << most(self.function).unwrap_or(1).ilog2();
         for size in std::iter::successors(Some(longest), |size| Some(size / 2).filter(|size| *size >= step)) {
-            while self.exist(slave, end, size)? {
+            while self.adjoin(slave, end, size)? {
                 end += size;
             }
-            while start >= size && self.exist(slave, start - size, size)? {
+            while start >= size && self.adjoin(slave, start - size, size)? {
                 start -= size;
             }
         }

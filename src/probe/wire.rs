@@ -9,6 +9,12 @@ use crate::transcript::{Event, Line, Port};
 
 /// More than any answer has: a line that gives this much is babbling.
 const MOST_BYTES: usize = 2048;
+/// So is one that still gives bytes this long after the first, and the time of so many characters. The longest answer
+/// takes less, also from a serial server at 1,200 baud.
+const LONGEST_ANSWER: Nanos = Nanos::seconds(3);
+const LONGEST_FRAME: i64 = 513;
+/// Events other than bytes do not prolong a wait by more than this many.
+const MOST_OVERDUE: usize = 256;
 
 pub struct Wire<'a> {
     bench: Box<dyn Bench + 'a>,
@@ -38,7 +44,9 @@ impl<'a> Wire<'a> {
 
     /// The next bytes before `until`, and whether they were all received well.
     fn hear(&mut self, until: Nanos) -> Result<Option<(Vec<u8>, bool)>, ProbeError> {
-        loop {
+        let mut overdue = 0;
+        while overdue < MOST_OVERDUE {
+            overdue += usize::from(self.now() > until);
             if interrupt::count() > 0 {
                 return Err(LinkError(interrupt::REASON.to_owned()).into());
             }
@@ -53,6 +61,7 @@ impl<'a> Wire<'a> {
                 }
             }
         }
+        Ok(None)
     }
 
     /// Lets time pass, and drops what comes.
@@ -113,6 +122,11 @@ impl<'a> Wire<'a> {
             if let Some(frame) = frames.find(|frame| codec.decode_sound(frame, context).is_some() && wanted(frame)) {
                 self.slowest = self.slowest.max(Some(arrivals[heard.len() - rest.len()] - sent));
                 return Ok(Some(frame));
+            }
+            // An echo comes before the answer begins.
+            let first = arrivals.get(heard.len() - rest.len()).copied().unwrap_or(now);
+            if now > first + LONGEST_ANSWER + line.byte_time() * LONGEST_FRAME {
+                return Err(ProbeError::Babble);
             }
         }
         self.garbled |= !self.without_echo(&heard, request).is_empty();

@@ -13,7 +13,7 @@ use crate::device::{POWER_CYCLE, Stored};
 use crate::judge::{Channel, Framer, Matcher, Seen};
 use crate::results::{Direction, TrafficKind};
 use crate::sim::{Input, Io, Machine};
-use crate::template::{Scope, Template, Value, from_json};
+use crate::template::{Charge, Scope, Template, Value, from_json};
 use crate::time::{Interval, Nanos};
 use crate::transcript::{Event, Port};
 use crate::yaml::FileError;
@@ -32,7 +32,7 @@ pub enum Timer {
 pub struct Peer {
     pub channel: Arc<Channel>,
     pub framer: Framer,
-    pub state: IndexMap<String, Value>,
+    pub state: IndexMap<String, (Value, Charge)>,
     pub last_received: Option<Arc<[u8]>>,
     /// When each transmission that is not yet out ends, and its size; and the sum of those sizes.
     pub waiting: VecDeque<(Nanos, usize)>,
@@ -65,7 +65,7 @@ impl Scripted {
         program.clock.store(io.clock().as_microsecond(), Ordering::Relaxed);
         for (name, template) in &program.state {
             let value = kept(name, template.value(&self.scope)?)?;
-            self.scope.set(name, value);
+            self.scope.keep(name, value)?;
         }
         // A mistake in one of these must not pass for a value that never changes.
         program.stored.values().try_for_each(|template| template.json(&self.scope, &[]).map(drop))?;
@@ -86,7 +86,8 @@ impl Scripted {
         for (name, template) in &self.program.connection_state {
             let value = kept(name, template.value(&scope)?)?;
             scope.set(name, value.clone());
-            state.insert(name.clone(), value);
+            let charge = scope.charge_for(&value)?;
+            state.insert(name.clone(), (value, charge));
         }
         let framer = Framer::new(channel, port, Direction::Received);
         let channel = channel.clone();

@@ -11,7 +11,7 @@ use crate::judge::{Channel, Codecs, add_codec_functions, add_links, length_of};
 use crate::protocol::Fields;
 use crate::rig::Endpoint;
 use crate::suite::{Behaviour, FaultSpec, Handler, Merged, Scripts, SimulatorSpec, Steps, Suite};
-use crate::template::{Scope, Template, Value, check_size};
+use crate::template::{Scope, Template, Value};
 use crate::time::{Nanos, Span};
 use crate::yaml::FileError;
 
@@ -91,8 +91,7 @@ impl Program {
         add_codec_functions(&mut scope, &first, &codecs);
         for (name, template) in overlaid(&layers, |layer| layer.vars) {
             let value = template.value(&scope)?;
-            check_size(&value).map_err(|why| FileError::new(format!("vars: {name}: {why}")))?;
-            scope.set(&name, value);
+            scope.keep(&name, value).map_err(|why| FileError::new(format!("vars: {why}")))?;
         }
 
         let stated = layers.iter().rev().find_map(|layer| layer.frame_timeout);

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::machine::{Scripted, Timer};
 use crate::judge::{Channel, length_of, seen_in};
 use crate::sim::Io;
+use crate::stopping::{self, Grace};
 use crate::suite::{Assertion, DeviceOp, Op, SetTimer, Step, Steps};
 use crate::template::{Dyn, Scope, Value, from_json, to_json_within};
 use crate::time::Nanos;
@@ -37,13 +38,16 @@ pub struct Turn<'a> {
     pub previous: Nanos,
     steps: usize,
     depth: usize,
+    grace: Grace,
 }
 
 impl<'a> Turn<'a> {
     pub fn new(device: &'a mut Scripted, io: &'a mut Io<Timer>, port: Option<Port>) -> Self {
         let port =
             port.or_else(|| device.peers.iter().rfind(|(_, peer)| peer.channel.index == 0).map(|(port, _)| *port));
-        let mut turn = Self { scope: device.scope.clone(), previous: io.now(), device, io, port, steps: 0, depth: 0 };
+        let grace = Grace::new(Grace::USUAL);
+        let mut turn =
+            Self { scope: device.scope.clone(), previous: io.now(), device, io, port, steps: 0, depth: 0, grace };
         turn.enter(port);
         turn
     }
@@ -51,7 +55,9 @@ impl<'a> Turn<'a> {
     /// Makes a connection the one whose state the steps see.
     fn enter(&mut self, port: Option<Port>) {
         self.port = port;
-        for (name, value) in port.and_then(|port| self.device.peers.get(&port)).into_iter().flat_map(|it| &it.state) {
+        for (name, (value, _)) in
+            port.and_then(|port| self.device.peers.get(&port)).into_iter().flat_map(|it| &it.state)
+        {
             self.scope.set(name, value.clone());
         }
     }
@@ -72,6 +78,10 @@ impl<'a> Turn<'a> {
         self.steps += 1;
         if self.steps > MOST_STEPS {
             return Err(FileError::new(format!("one event takes more than the limit of {MOST_STEPS} steps")));
+        }
+        if self.grace.is_over() {
+            self.io.break_down(stopping::REASON.to_owned());
+            return Err(FileError::new(stopping::REASON));
         }
         Ok(())
     }
@@ -99,7 +109,8 @@ impl<'a> Turn<'a> {
             Op::Assert(assertions) => assertions.iter().try_for_each(|assertion| self.assert(assertion)),
             Op::Then(steps) => self.run(steps),
             Op::ForEach { items, name, steps } => {
-                items.get(&self.scope)?.into_iter().enumerate().try_for_each(|(index, item)| {
+                let (items, _charge) = self.scope.charged(|| items.get(&self.scope))?;
+                items.into_iter().enumerate().try_for_each(|(index, item)| {
                     self.count_step()?;
                     self.with(vec![(name, item), ("index", index.into())], |turn| turn.run(steps))
                 })
@@ -111,7 +122,8 @@ impl<'a> Turn<'a> {
                 let unknown = || FileError::unknown("fragment", &name, fragments.keys().map(String::as_str));
                 let steps = fragments.get(&name).ok_or_else(unknown)?.clone();
                 let given = with.iter().map(|(name, value)| Ok((name.as_str(), value.value(&self.scope)?)));
-                self.with(given.collect::<Result<_, FileError>>()?, |turn| turn.run(&steps))
+                let (given, _charge) = self.scope.charged(|| given.collect::<Result<Vec<_>, FileError>>())?;
+                self.with(given, |turn| turn.run(&steps))
             }
             Op::Connect(connect) => self.connect(&connect.link, connect.new),
             Op::Disconnect(disconnect) => {
@@ -133,9 +145,11 @@ impl<'a> Turn<'a> {
         let value = kept(name, value)?;
         let peer = self.port.and_then(|port| self.device.peers.get_mut(&port));
         if let Some(held) = peer.and_then(|peer| peer.state.get_mut(name)) {
-            *held = value.clone();
+            *held = (value.clone(), self.scope.charge_for(&value)?);
         } else if self.device.program.state.contains_key(name) {
-            self.device.scope.set(name, value.clone());
+            self.device.scope.keep(name, value.clone())?;
+        } else {
+            return self.scope.keep(name, value);
         }
         self.scope.set(name, value);
         Ok(())

@@ -10,7 +10,8 @@ use minijinja::{Environment, ErrorKind, Expression, UndefinedBehavior, Value};
 use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
 use serde::{Deserialize, Deserializer};
 
-use super::{Scope, filters, values};
+use super::budget::Budget;
+use super::{Scope, filters, growth, metering, values};
 use crate::yaml::{At, FileError, Place};
 
 /// The most operations that one expression may take.
@@ -26,6 +27,8 @@ static ENVIRONMENT: LazyLock<Environment<'static>> = LazyLock::new(|| {
     environment.set_debug(false);
     environment.remove_global("debug");
     filters::add_to(&mut environment);
+    growth::add_to(&mut environment);
+    metering::add_to(&mut environment);
     environment
 });
 
@@ -69,8 +72,8 @@ impl Expr {
             return Err(FileError::new(format!("an expression is longer than the limit of {LONGEST} bytes")).at(place));
         }
         let source = source.trim().to_owned();
-        let code = ENVIRONMENT
-            .compile_expression_owned(source.clone())
+        let code = metering::metered(&source)
+            .and_then(|metered| ENVIRONMENT.compile_expression_owned(metered))
             .map_err(|error| FileError::new(format!("`{source}` is not an expression: {}", cause(&error))).at(place))?;
         let expr = Self(Arc::new(Compiled { path: path_in(&source), source, code, place: place.cloned() }));
         COLLECTED.with_borrow_mut(|collected| collected.as_mut().map(|all| all.push(expr.clone())));
@@ -100,15 +103,23 @@ impl Expr {
         attributes.iter().try_fold(scope.get(name)?.clone(), |value, attribute| value.get_attr(attribute).ok())
     }
 
+    fn evaluated(&self, scope: &Scope) -> Result<Value, FileError> {
+        let _budget = Budget::open();
+        self.0.code.eval(scope.root()).map_err(|error| {
+            metering::forget_factors();
+            self.error(cause(&error))
+        })
+    }
+
     pub fn value(&self, scope: &Scope) -> Result<Value, FileError> {
         let value = match self.looked_up(scope) {
             Some(value) => value,
-            None => self.0.code.eval(scope.root()).map_err(|error| self.error(cause(&error)))?,
+            None => self.evaluated(scope)?,
         };
         if value.is_undefined() {
             return Err(self.error(UNDEFINED));
         }
-        values::check_text(&value).map_err(|cause| self.error(cause))?;
+        values::check_text(value.as_str().unwrap_or_default()).map_err(|cause| self.error(cause))?;
         Ok(value)
     }
 

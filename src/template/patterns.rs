@@ -1,15 +1,19 @@
 //! Regular expressions, compiled once.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::collections::HashMap;
 use std::rc::Rc;
 
 use regex::{Regex, RegexBuilder};
 
 const MOST_KEPT: usize = 512;
+/// In bytes, compiled. Of larger ones, which take up to 10 MiB each, fewer are kept.
+const USUAL_SIZE: usize = 128 << 10;
+const MOST_LARGE: usize = 8;
 
 thread_local! {
     static KEPT: RefCell<HashMap<String, Rc<Regex>>> = RefCell::default();
+    static LARGE: Cell<usize> = const { Cell::new(0) };
 }
 
 /// A regular expression in which `.` also matches a line end.
@@ -20,11 +24,16 @@ pub(super) fn regex(source: &str) -> Result<Rc<Regex>, String> {
         }
         // Unicode classes take far longer to compile, and a digit on the wire is an ASCII one.
         let ascii = source.replace(r"\\", r"\x5C").replace(r"\d", "[0-9]");
-        let regex = RegexBuilder::new(&ascii).dot_matches_new_line(true).build().map_err(|error| {
+        let mut builder = RegexBuilder::new(&ascii);
+        builder.dot_matches_new_line(true);
+        let usual = builder.clone().size_limit(USUAL_SIZE).build();
+        LARGE.set(LARGE.get() + usize::from(usual.is_err()));
+        let regex = usual.or_else(|_| builder.build()).map_err(|error| {
             format!("not a regular expression: {}", error.to_string().lines().last().unwrap_or_default())
         })?;
-        if kept.len() >= MOST_KEPT {
+        if kept.len() >= MOST_KEPT || LARGE.get() > MOST_LARGE {
             kept.clear();
+            LARGE.set(0);
         }
         Ok(kept.entry(source.to_owned()).or_insert(Rc::new(regex)).clone())
     })

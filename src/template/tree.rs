@@ -7,6 +7,8 @@ use schemars::{JsonSchema, Schema, SchemaGenerator};
 use serde::{Deserialize, Deserializer};
 use serde_json::Value as Json;
 
+use super::budget::{self, Budget};
+use super::size::Size;
 use super::{Expr, Scope, values};
 use crate::yaml::{FileError, Kind, Node};
 
@@ -76,18 +78,26 @@ impl Template {
         }
     }
 
+    /// The value of an expression, of which a copy is about to be made.
+    fn copied(expr: &Expr, scope: &Scope) -> Result<Value, FileError> {
+        let value = expr.value(scope)?;
+        Size::of(&value).and_then(budget::spend).map_err(|cause| expr.error(cause))?;
+        Ok(value)
+    }
+
     fn joined(parts: &[(String, Expr)], last: &str, scope: &Scope) -> Result<String, FileError> {
         let mut text = String::new();
         for (before, expr) in parts {
             text += before;
-            text += &values::shown(&expr.value(scope)?).map_err(|cause| expr.error(cause))?;
-            values::check_text(&Value::from(text.as_str())).map_err(|cause| expr.error(cause))?;
+            text += &values::shown(&Self::copied(expr, scope)?).map_err(|cause| expr.error(cause))?;
+            values::check_text(&text).map_err(|cause| expr.error(cause))?;
         }
         Ok(text + last)
     }
 
     /// For other expressions to use.
     pub fn value(&self, scope: &Scope) -> Result<Value, FileError> {
+        let _budget = Budget::open();
         match self {
             Self::Plain(value, _) => Ok(values::from_json(value)),
             Self::Whole(expr) => expr.value(scope),
@@ -104,9 +114,10 @@ impl Template {
 
     /// As JSON. A scalar under one of the keys `spelt` stays as it was typed.
     pub fn json(&self, scope: &Scope, spelt: &[&str]) -> Result<Json, FileError> {
+        let _budget = Budget::open();
         match self {
             Self::Plain(value, _) => Ok(value.clone()),
-            Self::Whole(expr) => values::to_json(&expr.value(scope)?).map_err(|cause| expr.error(cause)),
+            Self::Whole(expr) => values::to_json(&Self::copied(expr, scope)?).map_err(|cause| expr.error(cause)),
             Self::Text(parts, last) => Self::joined(parts, last, scope).map(Json::String),
             Self::List(items) => items.iter().map(|item| item.json(scope, spelt)).collect(),
             Self::Map(entries) => {

@@ -4,28 +4,30 @@ use minijinja::Value;
 use minijinja::value::{Serde, ValueKind};
 use serde_json::Value as Json;
 
-/// The most that a value may hold: each item counts one, and text its bytes.
-const LARGEST: usize = 4 << 20;
-const DEEPEST: usize = 64;
-
-fn too_large(largest: usize) -> String {
-    format!("the value is past the limit of {largest} bytes and items, or {DEEPEST} levels")
-}
+use super::size::{DEEPEST, LARGEST, too_large};
 
 pub fn from_json(value: &impl serde::Serialize) -> Value {
     Value::from(Serde(value))
 }
 
-pub(super) fn check_text(value: &Value) -> Result<(), String> {
-    if value.as_str().is_some_and(|text| text.len() > LARGEST) { Err(too_large(LARGEST)) } else { Ok(()) }
+pub(super) fn check_text(text: &str) -> Result<(), String> {
+    if text.len() > LARGEST { Err(too_large(LARGEST)) } else { Ok(()) }
 }
 
-/// Refuses a value that is too large to keep.
-pub fn check_size(value: &Value) -> Result<(), String> {
-    if value.kind() == ValueKind::Seq || value.kind() == ValueKind::Iterable || value.kind() == ValueKind::Map {
-        to_json(value)?;
-    }
-    Ok(())
+/// The value with its lazy lists worked out, since each holds all that it was made from. `None` if it has none.
+pub(super) fn worked_out(value: &Value) -> Option<Value> {
+    let object = value.as_object()?;
+    let mut has_changed = value.kind() == ValueKind::Iterable;
+    let mut work_out = |item: Value| {
+        let changed = worked_out(&item);
+        has_changed |= changed.is_some();
+        changed.unwrap_or(item)
+    };
+    let whole = match value.kind() {
+        ValueKind::Map => Value::from_pairs(object.try_iter_pairs()?.map(|(key, item)| (key, work_out(item)))),
+        _ => object.try_iter()?.map(work_out).collect(),
+    };
+    has_changed.then_some(whole)
 }
 
 pub fn to_json(value: &Value) -> Result<Json, String> {

@@ -173,11 +173,27 @@ pub fn import(order: &ImportOrder) -> Result<CommandLine, Refusal> {
         .writing("--out", folder::free_name(&folder::stem_from(order.file.stem(), "device"), ".yaml")))
 }
 
+/// The name of a protocol, or a file of the folder that declares one. The command would take any path.
+#[derive(Deserialize)]
+#[serde(try_from = "String")]
+struct ProtocolName(String);
+
+impl TryFrom<String> for ProtocolName {
+    type Error = String;
+
+    fn try_from(name: String) -> Result<Self, String> {
+        if !name.contains(['/', '\\', ':']) && !name.starts_with('.') {
+            return Ok(Self(name));
+        }
+        FileName::try_from(name).map(|file| Self(file.as_str().to_owned()))
+    }
+}
+
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct AnalyzeOrder {
     file: FileName,
-    protocol: String,
+    protocol: ProtocolName,
     baud: Option<String>,
     frame: Option<String>,
     device: Option<FileName>,
@@ -188,7 +204,7 @@ pub struct AnalyzeOrder {
 pub fn analyze(order: &AnalyzeOrder) -> Result<CommandLine, Refusal> {
     Ok(CommandLine::new(Verb::Analyze)
         .file(&order.file)
-        .with("--protocol", [&order.protocol])
+        .with("--protocol", [&order.protocol.0])
         .with("--baud", &order.baud)
         .with("--frame", &order.frame)
         .with("--device", device_file(order.device.as_ref())?)

@@ -215,7 +215,7 @@ impl Tasks {
         let mut command = Command::new(&self.program);
         command.args(["ui", "--perform"]).args(&line.words);
         command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
-        let mut group = os::Group::spawn(&mut command)
+        let mut group = os::Group::spawn_self_ending(&mut command)
             .map_err(|error| Refusal::new(format!("cannot start the command: {error}")))?;
         let id = last.as_ref().map_or(1, |task| task.id + 1);
         let input = Mutex::new(group.child.stdin.take());

@@ -14,7 +14,7 @@ pub use environment::take_from_environment;
 pub use error::FileError;
 pub use node::{Kind, Node, Plain};
 pub use parse::parse;
-pub use source::{Place, Source, decode_text};
+pub use source::{Place, Source, confine_to_working_folder, decode_text};
 pub use wrappers::{At, FormatVersion, Short};
 
 /// Reads a typed value from a tree.

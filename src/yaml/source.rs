@@ -2,8 +2,8 @@
 
 use std::fs::File;
 use std::io::Read;
-use std::path::Path;
-use std::sync::Arc;
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, OnceLock};
 
 use encoding_rs::{Encoding, GB18030, UTF_16BE, UTF_16LE};
 use sha2::{Digest, Sha256};
@@ -13,16 +13,36 @@ use super::FileError;
 /// The largest suite, rig or device file, in bytes.
 const LARGEST: u64 = 4 << 20;
 
+/// The only folder from which files are read, if there is one.
+static FOLDER: OnceLock<PathBuf> = OnceLock::new();
+
+/// For the rest of the process, reads only plain files that are in the working folder, wherever their links lead.
+pub fn confine_to_working_folder() -> std::io::Result<()> {
+    let folder = Path::new(".").canonicalize()?;
+    FOLDER.get_or_init(|| folder);
+    Ok(())
+}
+
+fn may_read(path: &Path) -> bool {
+    FOLDER.get().is_none_or(|folder| path.canonicalize().is_ok_and(|real| real.starts_with(folder) && real.is_file()))
+}
+
 /// A file's name and its text, with line ends made `\n`.
 #[derive(Debug)]
 pub struct Source {
     pub name: String,
     pub text: String,
+    /// The offset of each `\n`, found once, since every finding has a line.
+    line_ends: OnceLock<Vec<usize>>,
 }
 
 impl Source {
     pub fn new(name: impl Into<String>, text: &str) -> Arc<Self> {
-        Arc::new(Self { name: name.into(), text: text.replace("\r\n", "\n").replace('\r', "\n") })
+        Arc::new(Self {
+            name: name.into(),
+            text: text.replace("\r\n", "\n").replace('\r', "\n"),
+            line_ends: OnceLock::new(),
+        })
     }
 
     /// Of the text, so that it is the same however the file was saved.
@@ -32,6 +52,10 @@ impl Source {
 
     pub fn read(path: &Path) -> Result<Arc<Self>, FileError> {
         let name = path.display().to_string();
+        if !may_read(path) {
+            // The same whether it exists or not.
+            return Err(FileError::new(format!("`{name}` is not a file of the folder")));
+        }
         let mut bytes = Vec::new();
         File::open(path)
             .and_then(|file| file.take(LARGEST + 1).read_to_end(&mut bytes))
@@ -78,7 +102,9 @@ impl Place {
 
     /// Counted from 1.
     pub fn line(&self) -> usize {
-        self.before().matches('\n').count() + 1
+        let ends =
+            self.source.line_ends.get_or_init(|| memchr::memchr_iter(b'\n', self.source.text.as_bytes()).collect());
+        ends.partition_point(|end| *end < self.offset) + 1
     }
 
     /// Counted from 1, in characters.

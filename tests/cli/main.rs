@@ -4,6 +4,7 @@ mod analyze;
 mod benches;
 mod declared;
 mod evidence;
+mod exhaustion;
 mod explore;
 mod farm;
 mod files;
@@ -27,6 +28,8 @@ mod resume;
 mod run;
 mod sdi12;
 mod selftest;
+#[cfg(unix)]
+mod signals;
 mod slt812;
 #[cfg(unix)]
 mod stops;

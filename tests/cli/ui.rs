@@ -3,6 +3,7 @@
 mod files;
 mod guards;
 mod journals;
+mod outside;
 mod runs;
 
 use std::io::{BufRead, BufReader, Read, Write};

@@ -10,6 +10,7 @@ use super::shared_core::SharedCore;
 use super::vigil::Vigil;
 use crate::link::{interrupt, os};
 use crate::rig::Invocation;
+use crate::stopping::Grace;
 
 /// Room for a `tx` of 65,536 characters.
 pub const LONGEST_LINE: usize = 256 << 10;
@@ -26,8 +27,13 @@ pub enum Silence {
     Exited(String),
     Late,
     EndlessLine,
-    /// By the second signal.
     Interrupted,
+}
+
+/// How long an answer is waited for: until an instant, or for less after a signal.
+pub struct Deadline {
+    pub at: Instant,
+    pub grace: Grace,
 }
 
 pub struct Process {
@@ -111,7 +117,7 @@ impl Process {
             self.drain_errors(log);
             match status {
                 Some(status) => return Some(format!("ended with {status}")),
-                None if began.elapsed() > GRACE => return None,
+                None if began.elapsed() > GRACE || interrupt::is_urgent() => return None,
                 None => std::thread::sleep(Duration::from_micros(200)),
             }
         }
@@ -133,15 +139,18 @@ impl Process {
     }
 
     /// Reads more of its output, if there is any by the deadline.
-    fn fill(&mut self, deadline: Instant, log: &mut Log) -> Result<(), Silence> {
+    fn fill(&mut self, deadline: &mut Deadline, log: &mut Log) -> Result<(), Silence> {
         let mut buffer = [0; 4096];
         let mut has_exited = false;
         if let Some(core) = &mut self.core {
             core.take_turn();
         }
         for round in 0.. {
-            if Instant::now() > deadline {
+            if Instant::now() > deadline.at {
                 break;
+            }
+            if deadline.grace.is_over() {
+                return Err(Silence::Interrupted);
             }
             self.send();
             match self.read_soon(&mut buffer, round == 0) {
@@ -157,9 +166,6 @@ impl Process {
                 }
             }
             self.drain_errors(log);
-            if interrupt::count() > 1 {
-                return Err(Silence::Interrupted);
-            }
             // What it has started may keep its output open.
             has_exited = round > 0 && matches!(self.group.child.try_wait(), Ok(Some(_)));
             if has_exited {
@@ -169,7 +175,7 @@ impl Process {
         Err(Silence::Late)
     }
 
-    pub fn next_line(&mut self, deadline: Instant, log: &mut Log) -> Result<String, Silence> {
+    pub fn next_line(&mut self, deadline: &mut Deadline, log: &mut Log) -> Result<String, Silence> {
         let mut searched = self.taken;
         loop {
             if let Some(offset) = self.unread[searched..].iter().position(|byte| *byte == b'\n') {

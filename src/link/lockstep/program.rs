@@ -1,15 +1,16 @@
 //! A program as a device: its clock kept in step with the line's, and its answers held to the protocol.
 
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use super::coming::{Coming, MOST_AHEAD};
 use super::log::Log;
 use super::message::{Order, Reply};
-use super::process::{LONGEST_LINE, Process, Silence};
+use super::process::{Deadline, LONGEST_LINE, Process, Silence};
 use crate::device::{Ahead, Arguments, Hearing, Misbehaviour, Output, POWER_CYCLE, Running};
 use crate::hex;
 use crate::link::interrupt;
 use crate::rig::{Endpoint, Invocation};
+use crate::stopping::Grace;
 use crate::time::{Character, Nanos};
 use crate::transcript::{Burst, Event, Port};
 
@@ -47,6 +48,9 @@ pub struct Program {
     busy_until: Nanos,
     /// How often it has stopped early, and since when.
     stops: (u32, Nanos),
+    /// How much real time its runs have taken, and how much simulated time they have covered.
+    spent: Duration,
+    covered: Nanos,
     outputs: Vec<Output>,
     log: Log,
     /// The last line of its output that is none of the protocol's.
@@ -87,6 +91,8 @@ impl Program {
             now: Nanos::ZERO,
             busy_until: -Nanos::NEVER,
             stops: (0, -Nanos::NEVER),
+            spent: Duration::ZERO,
+            covered: Nanos::ZERO,
             outputs: Vec::new(),
             log: Log::default(),
             ignored: None,
@@ -113,6 +119,7 @@ impl Program {
         self.batches_characters = false;
         self.coming.start_anew(joined);
         match self.greet() {
+            Ok(()) if port.is_none() => self.start_up(joined),
             Ok(()) => self.catch_up(joined),
             Err(what) => self.refuse(&what),
         }
@@ -122,14 +129,30 @@ impl Program {
         self.port = port;
     }
 
+    /// Lets its first start-up pass. Nothing is to be put back yet, so one signal ends that.
+    fn start_up(&mut self, joined: Nanos) {
+        self.run_until(joined, Nanos::ZERO, &mut Ahead::new(), |_| interrupt::count() > 0);
+        if self.process.is_some() && self.now < joined {
+            self.switch_off();
+            self.misbehaviour = Some(Misbehaviour(interrupt::REASON.to_owned()));
+        }
+    }
+
+    /// For an answer that covers so much simulated time. After a signal a slow program is still waited for, since it
+    /// may have a device to put back: for twice as long as its pace so far calls for.
+    fn deadline(&self, span: Nanos) -> Deadline {
+        let pace = self.spent.as_secs_f64() / self.covered.max(Nanos::millis(1)).as_seconds();
+        let expected = Duration::from_secs_f64(pace * span.as_seconds());
+        Deadline { at: Instant::now() + self.timeout.to_duration(), grace: Grace::new(Grace::USUAL + expected * 2) }
+    }
+
     fn greet(&mut self) -> Result<(), String> {
         let mut process = Process::start(&self.invocation).map_err(|error| {
             format!("cannot be run ({error}): correct `command`, where a program beside the rig is `./NAME`")
         })?;
         process.say(&Order::Greeting(self.character));
         self.process = Some(process);
-        let deadline = Instant::now() + self.timeout.to_duration();
-        match self.next_reply(deadline, &mut 0, "say `ready`")? {
+        match self.next_reply(&mut self.deadline(Nanos::ZERO), &mut 0, "say `ready`")? {
             Some(Reply::Ready { hearing, actions }) => {
                 self.hearing = hearing;
                 self.actions = actions;
@@ -155,7 +178,12 @@ impl Program {
     }
 
     /// The next line that we know. `None` if it has exited.
-    fn next_reply(&mut self, deadline: Instant, lines: &mut usize, awaited: &str) -> Result<Option<Reply>, String> {
+    fn next_reply(
+        &mut self,
+        deadline: &mut Deadline,
+        lines: &mut usize,
+        awaited: &str,
+    ) -> Result<Option<Reply>, String> {
         while let Some(process) = &mut self.process {
             let line = match process.next_line(deadline, &mut self.log) {
                 Ok(line) => line,
@@ -220,7 +248,7 @@ impl Program {
     }
 
     /// One `run`, and its answer. A program that batches goes on for `span` after its first edge.
-    fn step(&mut self, until: Nanos, span: Nanos, ahead: &mut Ahead, deadline: Instant) -> Result<(), String> {
+    fn step(&mut self, until: Nanos, span: Nanos, ahead: &mut Ahead, deadline: &mut Deadline) -> Result<(), String> {
         let mut until = self.tell_edges(until);
         let told = self.tell_characters(until, ahead);
         let own_until = until - self.started;
@@ -306,12 +334,16 @@ impl Program {
             |program: &Self, until: Nanos| program.process.is_some() && program.now < until && !is_done(program);
         while is_left(self, until) {
             let goal = until.min(self.now + LONGEST_RUN);
-            let deadline = Instant::now() + self.timeout.to_duration();
+            let mut deadline = self.deadline(goal - self.now);
+            let began = Instant::now();
+            let from = self.now;
             while is_left(self, goal) {
-                if let Err(what) = self.step(goal, span, ahead, deadline) {
+                if let Err(what) = self.step(goal, span, ahead, &mut deadline) {
                     self.refuse(&what);
                 }
             }
+            self.spent += began.elapsed();
+            self.covered += self.now - from;
         }
     }
 

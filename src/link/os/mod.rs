@@ -13,6 +13,7 @@ use std::time::{Duration, Instant};
 pub use pinning::Pinning;
 pub use system::*;
 
+use crate::stopping;
 use crate::transcript::Char;
 
 /// What a serial port gives.
@@ -23,11 +24,11 @@ pub enum Received {
 }
 
 impl Group {
-    /// Ends the program with all that it started. It is asked first, and has `grace` to comply.
+    /// Ends the program with all that it started. It is asked first, and has `grace` to comply, or until a second signal.
     pub fn end(&mut self, grace: Duration) {
         self.ask_to_end();
         let asked = Instant::now();
-        while matches!(self.child.try_wait(), Ok(None)) && asked.elapsed() < grace {
+        while matches!(self.child.try_wait(), Ok(None)) && asked.elapsed() < grace && !stopping::is_urgent() {
             std::thread::sleep(Duration::from_millis(1));
         }
         self.kill();

@@ -103,6 +103,10 @@ impl RealBench {
     /// Returns as the clock reaches `at`.
     fn approach(&mut self, at: Nanos) -> Result<(), LinkError> {
         while self.record.now() < at - FINAL_APPROACH {
+            // After one signal a frame is still finished, with its pauses, since a part of it may mean something else.
+            if interrupt::is_urgent() {
+                return Err(LinkError(interrupt::REASON.to_owned()));
+            }
             let now = self.look()?;
             self.pause(now, at - self.overrun);
         }

@@ -1,12 +1,12 @@
 //! The socket under one connection.
 
 use std::io::{self, Read, Write};
-use std::net::{Ipv4Addr, Ipv6Addr, SocketAddr, TcpStream, ToSocketAddrs, UdpSocket};
+use std::net::{Ipv4Addr, Ipv6Addr, Shutdown, SocketAddr, TcpStream, ToSocketAddrs, UdpSocket};
 use std::rc::Rc;
 use std::time::{Duration, Instant};
 
 use super::transport::is_not_now;
-use crate::link::os;
+use crate::link::{interrupt, os};
 use crate::transcript::Medium;
 
 const CONNECT_TIMEOUT: Duration = Duration::from_secs(5);
@@ -64,7 +64,9 @@ impl Socket {
             match stream.write(bytes) {
                 Ok(count) if count > 0 => bytes = &bytes[count..],
                 Err(error) if !is_not_now(&error) => return Err(error),
-                _ if stalled.get_or_insert_with(Instant::now).elapsed() > WRITE_TIMEOUT => {
+                _ if stalled.get_or_insert_with(Instant::now).elapsed() > WRITE_TIMEOUT || interrupt::is_urgent() => {
+                    // A part of a frame may be out, and each later write would stall for as long again.
+                    let _ = stream.shutdown(Shutdown::Write);
                     return Err(io::Error::other("the peer reads nothing"));
                 }
                 _ => std::thread::sleep(Duration::from_micros(200)),

@@ -29,12 +29,12 @@ impl Bench for VirtualBench<'_> {
         // A program takes real time over a long wait, in which a signal must be noticed.
         let signals = interrupt::count();
         while self.hearing != Hearing::Events && self.arrived.is_empty() && self.now + STRIDE < until {
-            self.pass(self.now + STRIDE, true)?;
+            self.pass_until_news(self.now + STRIDE, signals)?;
             if interrupt::count() != signals {
                 return Ok(self.arrived.pop_front());
             }
         }
-        self.pass(until, true)?;
+        self.pass_until_news(until, signals)?;
         // However long a host is stalled, it looks at the port once more before it says that nothing came.
         if self.arrived.is_empty() {
             let ports = self.paths.iter().filter(|(_, path)| path.adapter.is_some()).map(|(port, _)| *port);
@@ -44,7 +44,7 @@ impl Bench for VirtualBench<'_> {
     }
 
     fn transmit(&mut self, port: Port, at: Nanos, chars: &[Char]) -> Result<Sent, LinkError> {
-        self.pass(at, false)?;
+        self.pass(at)?;
         let burst = Burst(chars.iter().map(|(value, flaw)| Symbol::Char(*value, *flaw)).collect());
         let Some(path) = self.paths.get_mut(&port) else {
             return Ok(Sent::lasting(Interval::exact(self.now), Nanos::ZERO));
@@ -59,7 +59,7 @@ impl Bench for VirtualBench<'_> {
     }
 
     fn send_break(&mut self, port: Port, at: Nanos, length: Nanos) -> Result<Sent, LinkError> {
-        self.pass(at, false)?;
+        self.pass(at)?;
         let mut modelled = None;
         if let Some(path) = self.paths.get_mut(&port) {
             modelled = path.adapter.as_mut().map(|adapter| adapter.send_break(self.now, length));
@@ -68,7 +68,7 @@ impl Bench for VirtualBench<'_> {
         let (at, true_length) = modelled.map_or((self.now, length), |(_, start, length)| (start, length));
         let start = self.put(End::Ours, port, at, &Burst(vec![Symbol::Break(true_length)]));
         let sent = modelled.map_or(Sent::lasting(Interval::exact(start), length), |(sent, ..)| sent);
-        self.pass(sent.end.earliest, false).map(|()| sent)
+        self.pass(sent.end.earliest).map(|()| sent)
     }
 
     fn dial(&mut self, link: usize, other_port: Option<u16>) -> Result<Port, LinkError> {
@@ -84,7 +84,7 @@ impl Bench for VirtualBench<'_> {
     }
 
     fn act(&mut self, name: &str, arguments: Arguments) -> Result<(), LinkError> {
-        self.pass(self.now, false)?;
+        self.pass(self.now)?;
         self.tell(|simulator, now| simulator.action(now, name, arguments));
         Ok(())
     }
@@ -100,7 +100,7 @@ impl Bench for VirtualBench<'_> {
 
     fn restart_device(&mut self, _: Option<&Action>) -> Result<(), LinkError> {
         self.tell(|simulator, now| simulator.restart(now));
-        self.pass(self.now, false)
+        self.pass(self.now)
     }
 
     fn stored(&self) -> Stored {

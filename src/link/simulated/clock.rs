@@ -9,9 +9,10 @@ use super::agenda::Agenda;
 use super::edges::{Pin, drive, heard_after};
 use super::wire::Wire;
 use crate::device::{Hearing, LinkInfo, Output, Prompting, Running, Setting};
-use crate::link::LinkError;
 use crate::link::echo::Echo;
+use crate::link::{LinkError, interrupt};
 use crate::rig::{Adapter, Endpoint, Target};
+use crate::stopping::Grace;
 use crate::time::{Character, Interval, Nanos};
 use crate::transcript::{Burst, Event, Medium, Octet, Port, Symbol};
 
@@ -272,9 +273,23 @@ impl<'a> VirtualBench<'a> {
     }
 
     /// Lets everything happen that is due by `at`, so that what we do next comes in its turn.
-    pub(super) fn pass(&mut self, at: Nanos, stop_on_arrival: bool) -> Result<(), LinkError> {
-        let (at, mut at_once) = (at.max(self.now), (self.now, 0));
-        while !stop_on_arrival || self.arrived.is_empty() {
+    pub(super) fn pass(&mut self, at: Nanos) -> Result<(), LinkError> {
+        // A program has a grace of its own, which allows for its pace.
+        let is_simulator = self.hearing == Hearing::Events;
+        let mut grace = Grace::new(Grace::USUAL);
+        self.pass_while(at, |_| !(is_simulator && grace.is_over()))?;
+        if self.now < at { Err(LinkError(interrupt::REASON.to_owned())) } else { Ok(()) }
+    }
+
+    /// The same, but only until something has arrived for us, or more than so many signals have come.
+    pub(super) fn pass_until_news(&mut self, at: Nanos, signals: usize) -> Result<(), LinkError> {
+        self.pass_while(at, |bench| bench.arrived.is_empty() && interrupt::count() == signals)
+    }
+
+    fn pass_while(&mut self, at: Nanos, mut goes_on: impl FnMut(&Self) -> bool) -> Result<(), LinkError> {
+        let at = at.max(self.now);
+        let mut at_once = (self.now, 0);
+        while goes_on(self) {
             if !self.advance(at)? {
                 self.now = at;
                 break;

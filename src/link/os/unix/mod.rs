@@ -3,6 +3,7 @@
 mod marks;
 mod port;
 mod process;
+mod reaper;
 
 use std::fs::File;
 use std::io;
@@ -12,10 +13,11 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use nix::fcntl::{FcntlArg, FdFlag, OFlag, fcntl};
+use nix::sys::resource::{UsageWho, getrusage};
 use nix::sys::termios::{self, SetArg};
 
 pub use self::port::{SerialPort, latency_timer};
-pub use self::process::{Group, Incoming, never_block, watch_signals};
+pub use self::process::{Group, Incoming, exit_at_once, never_block, watch_signals};
 
 /// Something to wait on. Its owner keeps it open for as long as it is used.
 pub type Handle = RawFd;
@@ -81,6 +83,12 @@ pub fn raise_priority() -> io::Result<()> {
 const POLICY: libc::c_int = libc::SCHED_FIFO | libc::SCHED_RESET_ON_FORK;
 #[cfg(not(target_os = "linux"))]
 const POLICY: libc::c_int = libc::SCHED_FIFO;
+
+/// The most memory that this process has had, in bytes.
+pub fn peak_memory() -> io::Result<u64> {
+    let unit = if cfg!(target_os = "macos") { 1 } else { 1024 };
+    Ok(getrusage(UsageWho::RUSAGE_SELF)?.max_rss() as u64 * unit)
+}
 
 /// A new pseudo-terminal: our end, the other end, and the other end's path.
 pub fn new_terminal() -> io::Result<(File, File, PathBuf)> {

@@ -11,17 +11,27 @@ use nix::fcntl::{FcntlArg, OFlag, fcntl};
 use nix::sys::signal::{SaFlags, SigAction, SigHandler, SigSet, Signal, killpg, sigaction};
 use nix::unistd::Pid;
 
+use super::reaper::Reaper;
 use super::{Handle, handle};
-use crate::link::interrupt;
+use crate::stopping;
 
 /// A program that can be ended with all that it starts. Ctrl-C does not reach it.
 pub struct Group {
     pub child: Child,
+    _reaper: Option<Reaper>,
 }
 
 impl Group {
+    /// The group ends if we exit or are killed while this is kept.
     pub fn spawn(command: &mut Command) -> io::Result<Self> {
-        command.process_group(0).spawn().map(|child| Self { child })
+        // A container without a shell still runs programs.
+        let reaper = Reaper::watching(command).ok();
+        Ok(Self { _reaper: reaper, ..Self::spawn_self_ending(command)? })
+    }
+
+    /// For a program that notices our end, and has a device to put back before it exits.
+    pub fn spawn_self_ending(command: &mut Command) -> io::Result<Self> {
+        Ok(Self { child: command.process_group(0).spawn()?, _reaper: None })
     }
 
     fn signal(&self, signal: Signal) {
@@ -63,11 +73,17 @@ impl Incoming {
     }
 }
 
+/// Ends the process without flushing anything, which could block.
+pub fn exit_at_once(code: u8) {
+    // SAFETY: the call takes a number, and does not return.
+    unsafe { libc::_exit(code.into()) }
+}
+
 extern "C" fn on_signal(number: libc::c_int) {
     static HAS_HUNG_UP: AtomicBool = AtomicBool::new(false);
     // A terminal that closes is reported by the shell and by the system, and that is no second request.
     if number != libc::SIGHUP || !HAS_HUNG_UP.swap(true, Ordering::Relaxed) {
-        interrupt::raise();
+        stopping::raise();
     }
 }
 

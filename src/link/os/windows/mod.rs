@@ -17,7 +17,7 @@ use windows_sys::Win32::System::Threading::{GetCurrentThread, SetThreadPriority,
 use windows_sys::core::BOOL;
 
 pub use self::port::SerialPort;
-pub use self::process::{Group, Incoming, never_block, watch_signals};
+pub use self::process::{Group, Incoming, exit_at_once, never_block, peak_memory, watch_signals};
 pub use self::registry::latency_timer;
 
 /// A wait for a socket counts in the system's ticks, so a shorter one is a sleep.

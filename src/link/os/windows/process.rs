@@ -20,13 +20,15 @@ use windows_sys::Win32::System::JobObjects::{
     JOBOBJECT_EXTENDED_LIMIT_INFORMATION, JobObjectExtendedLimitInformation, SetInformationJobObject,
     TerminateJobObject,
 };
+use windows_sys::Win32::System::ProcessStatus::{K32GetProcessMemoryInfo, PROCESS_MEMORY_COUNTERS};
 use windows_sys::Win32::System::Threading::{
-    CREATE_NEW_PROCESS_GROUP, CREATE_SUSPENDED, OpenThread, ResumeThread, THREAD_SUSPEND_RESUME,
+    CREATE_NEW_PROCESS_GROUP, CREATE_SUSPENDED, GetCurrentProcess, OpenThread, ResumeThread, THREAD_SUSPEND_RESUME,
+    TerminateProcess,
 };
 use windows_sys::core::BOOL;
 
 use super::{Handle, checked, owned};
-use crate::link::interrupt;
+use crate::stopping;
 
 /// Windows ends a process 5 s after its console was closed. A case has this much of that to put the device back.
 const TIME_FOR_FINALLY: Duration = Duration::from_millis(2_500);
@@ -81,6 +83,11 @@ impl Group {
             return Err(error);
         }
         Ok(Self { child, job })
+    }
+
+    /// For a program that notices our end. Here it is in a job like any other.
+    pub fn spawn_self_ending(command: &mut Command) -> io::Result<Self> {
+        Self::spawn(command)
     }
 
     pub(in crate::link::os) fn ask_to_end(&mut self) {
@@ -148,13 +155,28 @@ impl Incoming {
     }
 }
 
+/// The most memory that this process has had, in bytes.
+pub fn peak_memory() -> io::Result<u64> {
+    let mut counters = PROCESS_MEMORY_COUNTERS::default();
+    let size = size_of_val(&counters) as u32;
+    // SAFETY: the handle of our own process is always valid, and the structure's size is given.
+    checked(unsafe { K32GetProcessMemoryInfo(GetCurrentProcess(), &raw mut counters, size) })?;
+    Ok(counters.PeakWorkingSetSize as u64)
+}
+
+/// Ends the process without flushing anything, which could block.
+pub fn exit_at_once(code: u8) {
+    // SAFETY: the handle of our own process is always valid.
+    unsafe { TerminateProcess(GetCurrentProcess(), code.into()) };
+}
+
 /// Windows calls this on a thread of its own.
 extern "system" fn on_event(event: u32) -> BOOL {
-    interrupt::raise();
+    stopping::raise();
     if event != CTRL_C_EVENT && event != CTRL_BREAK_EVENT {
         // The console is closing, and the process ends as soon as this returns. It exits by itself when it is done.
         thread::sleep(TIME_FOR_FINALLY);
-        interrupt::raise();
+        stopping::raise();
         thread::sleep(Duration::from_secs(60));
     }
     1
