@@ -10,10 +10,14 @@ use crate::judge::Finding;
 use crate::protocol::Fields;
 use crate::suite::{Steps, Unasked};
 use crate::template::{Scope, from_json, to_json};
+use crate::time::Nanos;
 use crate::yaml::FileError;
 
 /// How often a value is written back.
 const ROUNDS: usize = 3;
+/// A suite may be patient for minutes, which someone who has pressed Ctrl-C is not.
+const LATEST: Nanos = Nanos::seconds(2);
+const LATEST_AFTER_A_CHANGE: Nanos = Nanos::seconds(30);
 const DIFFERS: &str = "it does not read as it did before";
 
 /// Why something is not back.
@@ -57,7 +61,9 @@ impl<'a> Script<'_, 'a> {
 
     /// Waits until an answer that is still on its way has come, and drops it. A write that it answers is then made too.
     pub fn let_late_answers_pass(&mut self) -> Flow {
-        let until = self.present() + self.plan.habits.timeout;
+        let is_changed = self.wire.changes.has_left_any(self.plan);
+        let longest = if is_changed { LATEST_AFTER_A_CHANGE } else { LATEST };
+        let until = self.present() + self.plan.habits.timeout.min(longest);
         self.idle(until)?;
         if self.plan.habits.unasked == Unasked::Fail {
             for port in self.wire.ports.keys().copied().collect::<Vec<_>>() {

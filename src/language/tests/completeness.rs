@@ -24,6 +24,7 @@ const SPEAKING: &[&str] = &[
 const SILENT: &[&str] = &[
     "tests",
     "laws.rs",
+    "explore/stops.rs",
     "saboteur",
     "selftest",
     "replay.rs",
