@@ -6,7 +6,7 @@ use std::sync::LazyLock;
 use serde_json::json;
 use tempfile::TempDir;
 
-use crate::campaign::journal::Journal;
+use crate::campaign::journal::{Inputs, Journal};
 use crate::capture::network::Flows;
 use crate::capture::uart::{self, Given, Pace, Receiver, Signal};
 use crate::capture::{Capture, logic};
@@ -119,7 +119,7 @@ pub fn results_file(input: &[u8]) -> Option<()> {
     let mut lines = input.splitn(2, |byte| *byte == b'\n');
     let mut results: Results = serde_json::from_slice(lines.next()?).ok()?;
     if lines.next().is_some() {
-        results = Journal::resume(&saved(input)?, results).ok()?.so_far;
+        results = Journal::resume(&saved(input)?, results, &Inputs::default()).ok()?.so_far;
     }
     report::html::render(&results, Language::Zh);
     text::terminal::render(&results, true, Language::Zh);
