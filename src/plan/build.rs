@@ -100,7 +100,7 @@ impl<'a> Plan<'a> {
         add_codec_functions(&mut scope, &first, &codecs);
         for (name, template) in merged.map(|file| &file.vars) {
             let value = template.value(&scope)?;
-            scope.keep(name, value).map_err(|why| FileError::new(format!("vars: {why}")))?;
+            scope.keep(name, value).map_err(|why| FileError::new(format!("vars: {name}: {why}")))?;
         }
         let header = |key: fn(&SuiteFile) -> &Option<Dyn<Option<Span>>>, usual: i64| {
             let stated = merged.key(key).map(|span| span.get(&scope)).transpose()?.flatten();

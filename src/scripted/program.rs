@@ -91,7 +91,7 @@ impl Program {
         add_codec_functions(&mut scope, &first, &codecs);
         for (name, template) in overlaid(&layers, |layer| layer.vars) {
             let value = template.value(&scope)?;
-            scope.keep(&name, value).map_err(|why| FileError::new(format!("vars: {why}")))?;
+            scope.keep(&name, value).map_err(|why| FileError::new(format!("vars: {name}: {why}")))?;
         }
 
         let stated = layers.iter().rev().find_map(|layer| layer.frame_timeout);

@@ -73,9 +73,8 @@ impl Scope {
 
     /// Sets a name to what a template has made, unless that is too much to keep.
     pub fn keep(&mut self, name: &str, value: Value) -> Result<(), FileError> {
-        let refused = |why: String| FileError::new(format!("{name}: {why}"));
-        let size = Size::of(&value).map_err(refused)?;
-        let charge = self.charge(size.memory()).map_err(refused)?;
+        let size = Size::of(&value).map_err(FileError::new)?;
+        let charge = self.charge(size.memory()).map_err(FileError::new)?;
         let worked_out = if size.is_lazy { values::worked_out(&value) } else { None };
         let named = Named { value: worked_out.unwrap_or(value), _charge: Some(Arc::new(charge)) };
         Arc::make_mut(&mut self.0).by_name.insert(name.into(), named);
