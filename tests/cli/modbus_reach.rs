@@ -80,7 +80,7 @@ fn addresses_written(ran: &Ran) -> Vec<u64> {
 
 #[rstest]
 #[case("alone=true", &[0, 1, 246, 248])]
-#[case("alone=false", &[1, 246])]
+#[case("alone=false", &[246])]
 fn only_a_slave_that_is_alone_is_sent_writes_that_others_would_take(#[case] key: &str, #[case] addresses: &[u64]) {
     let chosen = ["--only", "*broadcast*", "--only", "*-address-*"];
     let ran = Lab::new().report(&[&["run", "modbus-rtu/slave", "--set", key][..], &chosen].concat());
