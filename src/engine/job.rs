@@ -110,7 +110,7 @@ impl<'a> Job<'a> {
     }
 
     /// Opens the bench, and does `work` there with the plan for it as it turned out. An error says why it could not.
-    pub(super) fn with_bench<T>(
+    pub(crate) fn with_bench<T>(
         &self,
         trace: Option<Trace<'_>>,
         work: impl FnOnce(&Plan<'_>, &mut dyn Bench) -> T,

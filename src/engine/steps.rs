@@ -61,6 +61,10 @@ impl<'a> Script<'_, 'a> {
             }),
             Op::Keep(keep) => self.keep_step(keep),
             Op::PutBack => self.put_back(),
+            Op::Unchanged => {
+                self.release_last();
+                Ok(())
+            }
             Op::Assert(assertions) => assertions.iter().try_for_each(|assertion| {
                 unless(assertion.objection(&self.scope)?.map(|why| Finding::new(why, assertion.that.place())))
             }),

@@ -17,7 +17,7 @@ pub struct Keep {
     /// The fragment that saves what is there as `found`.
     #[serde(default)]
     pub read: Dyn<Option<String>>,
-    /// The fragment that writes `kept` there.
+    /// The fragment that writes `kept` there. If it ends in `skip`, this run does not try it again.
     #[serde(default)]
     pub write: Dyn<Option<String>>,
     /// The names of the case that the two fragments need.

@@ -48,6 +48,7 @@ pub enum Op {
     Save(Names),
     Keep(Box<Keep>),
     PutBack,
+    Unchanged,
     Assert(Vec<Short<Assertion>>),
     Note(Template),
     Skip(Skip),
@@ -87,6 +88,8 @@ struct Keys {
     keep: Option<Box<Keep>>,
     /// Puts back now what the case has kept.
     put_back: Option<bool>,
+    /// Says that what was kept last has not changed, so that it is not written back.
+    unchanged: Option<bool>,
     assert: Option<Vec<Short<Assertion>>>,
     note: Option<Template>,
     skip: Option<Short<Skip>>,
@@ -137,6 +140,7 @@ impl TryFrom<Keys> for Step {
             keys.save.map(Op::Save),
             keys.keep.map(Op::Keep),
             keys.put_back.filter(|is_wanted| *is_wanted).map(|_| Op::PutBack),
+            keys.unchanged.filter(|is_so| *is_so).map(|_| Op::Unchanged),
             keys.assert.map(Op::Assert),
             keys.note.map(Op::Note),
             keys.skip.map(|skip| Op::Skip(skip.0)),

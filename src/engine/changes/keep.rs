@@ -89,6 +89,13 @@ impl Script<'_, '_> {
         Ok(id)
     }
 
+    /// Forgets what was kept last, which the device has been seen to leave as it was.
+    pub fn release_last(&mut self) {
+        if let Some(id) = self.changed.pop() {
+            self.wire.changes.close(id);
+        }
+    }
+
     pub(super) fn unrestored(&self, place: String, old_value: Json) -> Unrestored {
         Unrestored {
             suite: self.plan.setup.suite.name().to_owned(),

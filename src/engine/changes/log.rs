@@ -51,6 +51,8 @@ pub trait ChangeStore: Send + Sync {
 struct State {
     open: BTreeMap<ChangeId, Change>,
     last: ChangeId,
+    /// Why the device would not take each of these back. A new process may try once more.
+    refusals: BTreeMap<ChangeId, String>,
 }
 
 /// All benches of a run share one.
@@ -121,6 +123,14 @@ impl ChangeLog {
             // If this is lost, the value is only read once more.
             let _ = self.store(&ChangeEntry::Restored(id), &change.unrestored.bench);
         }
+    }
+
+    pub(super) fn note_refusal(&self, id: ChangeId, why: String) {
+        self.state().refusals.insert(id, why);
+    }
+
+    pub(super) fn refusal(&self, id: ChangeId) -> Option<String> {
+        self.state().refusals.get(&id).cloned()
     }
 
     /// For a case whose `finally` has gone through at last.

@@ -3,7 +3,7 @@
 use serde_json::Value as Json;
 
 use super::keep::masked;
-use super::{Change, Undo};
+use super::{Change, ChangeId, Undo};
 use crate::engine::script::Script;
 use crate::engine::stop::{Flow, Stop};
 use crate::judge::Finding;
@@ -89,6 +89,7 @@ impl<'a> Script<'_, 'a> {
     /// Reads, and writes while the old value is not there.
     fn write_back(
         &mut self,
+        id: ChangeId,
         value: &Json,
         read: Option<&str>,
         write: Option<&str>,
@@ -110,12 +111,18 @@ impl<'a> Script<'_, 'a> {
                     Err(reason) => trouble.reason = reason,
                 }
             }
+            if let Some(reason) = self.wire.changes.refusal(id) {
+                return Ok(Some(Trouble { reason, ..trouble }));
+            }
             let is_silent = round > 0 && self.wire.heard == heard;
             if round == ROUNDS || is_silent {
                 break;
             }
             let Some(write) = write else { continue };
             let written = self.run_apart(self.fragment(write)?, scope);
+            if let Err(stop @ Stop::Skip(..)) = &written {
+                self.wire.changes.note_refusal(id, stop.reason().to_owned());
+            }
             match self.tolerate(written)? {
                 Ok(_) if read.is_none() => return Ok(None),
                 Ok(_) => trouble.reason = DIFFERS.to_owned(),
@@ -142,7 +149,7 @@ impl<'a> Script<'_, 'a> {
     fn undo(&mut self, change: &Change) -> Flow<Option<Trouble>> {
         match &change.undo {
             Undo::Kept { value, read, write, with, .. } => {
-                self.write_back(value, read.as_deref(), write.as_deref(), with)
+                self.write_back(change.id, value, read.as_deref(), write.as_deref(), with)
             }
             Undo::Finally { saved } => self.run_finally(&change.unrestored.case, saved),
         }
