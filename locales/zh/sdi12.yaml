@@ -131,6 +131,11 @@ other sensors share the line: 线路上还有其他传感器
 the answer must be the address, two digits of version, 8 + 6 + 3 characters and at most 13 more: 响应应为地址、两位版本号、8 + 6 + 3 个字符，以及至多 13 个字符
 "SDI-12 {version}, {=identity}": "SDI-12 {version}，{identity}"
 the answer must be the new or the old address: 响应应为新地址或原地址
+"the sensor's address": "传感器的地址"
+"the sensor's address, for a few seconds": "传感器的地址（持续数秒）"
+"something answers at address {to}; the device file should say `alone: false`, and name a free `spare_address`": "地址{to}上有设备响应；设备文件宜写明 `alone: false`，并给出空闲的 `spare_address`"
+"something answers at address {address}, so the sensor was not moved there": "地址{address}上有设备响应，因此未将传感器改到该地址"
+"the sensor answers neither at its own address nor at one that it was given": "传感器在其自身地址和曾下发的地址上均无响应"
 the sensor's address cannot be changed by command: 该传感器的地址不能用命令更改
 the answer must be the new address: 响应应为新地址
 is meant for another sensor: 发给其他传感器

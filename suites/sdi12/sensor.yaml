@@ -7,7 +7,7 @@ role: sensor
 simulator: sdi12-sensor
 clauses: clauses.yaml
 readings: standby
-include: [asking.yaml, sensor/identity.yaml, sensor/measuring.yaml, sensor/metadata.yaml, sensor/ignoring.yaml, sensor/timing.yaml]
+include: [asking.yaml, sensor/keeping.yaml, sensor/identity.yaml, sensor/measuring.yaml, sensor/metadata.yaml, sensor/ignoring.yaml, sensor/timing.yaml]
 links:
   main: serial://?baud=1200&frame=7E1&duplex=half
 timeout: "{{ device.response_timeout }}"
@@ -51,6 +51,7 @@ selftest:
     device:
       changes_address: true
       measurements: [{command: M, values: 9, seconds: 1}, {command: C1, values: 12}, {command: V, values: 1}, {command: R0, values: 2}]
+  - {name: a neighbour at 1, device: {alone: false}, neighbour: {address: 1}}
   - {name: no-high-volume, device: {simulation: {high_volume: false}}}
   - {name: version-1.2, device: {simulation: {version: 12}}}
 
@@ -69,6 +70,7 @@ setup:
   - {use: probe, with: {command: I}}
   - save: {version: "{{ answer.version if answer is not none and answer.version is defined else 14 }}"}
   - wait: {for: 100ms, discard: true}
+  - use: choose-spare
 
 rules:
   - id: well-formed

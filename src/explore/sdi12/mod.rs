@@ -1,11 +1,12 @@
 //! An SDI-12 sensor. Numbers are clauses of version 1.4.
 
+mod addresses;
 mod asking;
 mod command;
 mod draw;
 mod measuring;
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 
 use regex::Regex;
 use serde::Deserialize;
@@ -18,7 +19,7 @@ use self::measuring::Held;
 use super::dice::Dice;
 use super::subject::{Judged, Subject, Surround, unjudged};
 use super::trial::{Trial, spelt};
-use crate::engine::Flow;
+use crate::engine::{ChangeId, Flow};
 use crate::judge::length_of;
 use crate::plan::Plan;
 use crate::protocol::from_fields;
@@ -54,6 +55,10 @@ pub struct Sensor {
     lacking: Vec<Family>,
     /// The address that it may have instead of its own.
     away: Option<char>,
+    /// The record of its own address, for as long as it may be away.
+    kept: Option<ChangeId>,
+    /// Whether each address that has been tried is free.
+    free: BTreeMap<char, bool>,
     held: Held,
     /// When its last answer ended, if nothing has been sent since that would put it to sleep.
     answered_at: Option<Nanos>,
@@ -77,6 +82,8 @@ impl Sensor {
             wakes_at_once: false,
             lacking: Vec::new(),
             away: None,
+            kept: None,
+            free: BTreeMap::new(),
             held: Held::Unknown,
             answered_at: None,
             is_prompt: false,
@@ -102,31 +109,6 @@ impl Sensor {
             }
         }
         Ok(false)
-    }
-
-    /// Says whether the sensor has taken the new address. One that cannot answers with its old one, or not at all.
-    fn change_address(&mut self, from: char, to: char, trial: &mut Trial<'_>) -> Judged<bool> {
-        let question = self.question(format!("A{to}"), Form::Bare(Crc::Without), "change-address", "SDI-12 4.4.4");
-        let is_back = to == self.address;
-        let question =
-            Question { to: from, from: [to, if is_back { to } else { from }], may_lack: !is_back, ..question };
-        let answer = self.try_to_ask(&question, trial)?;
-        trial.pause(DEAF)?;
-        Ok(answer.is_some_and(|answer| answer.text.starts_with(to)))
-    }
-
-    fn go_and_return(&mut self, to: char, trial: &mut Trial<'_>) -> Judged {
-        self.held = Held::Unknown;
-        self.away = Some(to);
-        if self.change_address(self.address, to, trial)? {
-            self.ask(&self.question("", Form::Bare(Crc::Without), "new-address", "SDI-12 4.4.4"), trial)?;
-            self.unanswered(self.address, "", Unwanted::OtherAddress, trial)?;
-            self.change_address(to, self.address, trial)?;
-        }
-        let home = self.question("", Form::Bare(Crc::Without), "old-address", "SDI-12 4.4.4");
-        self.ask(&Question { to: self.address, from: [self.address; 2], ..home }, trial)?;
-        self.away = None;
-        Ok(())
     }
 
     fn bad_parity(&mut self, command: &str, index: usize, trial: &mut Trial<'_>) -> Judged {
@@ -157,7 +139,9 @@ impl Subject for Sensor {
             trial.talk.wait(DEAF)?;
         }
         let is_home = self.probe(&format!("{}!", self.address), trial)?;
-        self.away.take_if(|_| is_home);
+        if is_home {
+            self.note_return(trial);
+        }
         Ok(is_home)
     }
 
@@ -168,7 +152,8 @@ impl Subject for Sensor {
         self.wakes_at_once = tried.as_ref().is_some_and(|tried| tried.tries == 1);
         let stated = tried.and_then(|tried| str::from_utf8(tried.answer?.bytes.get(1..3)?).ok()?.parse().ok());
         self.version = stated.filter(|version| *version >= 10).unwrap_or(self.version);
-        trial.settle()
+        trial.settle()?;
+        self.choose_spare(trial)
     }
 
     fn draw(&mut self, dice: &mut Dice) -> Vec<Step> {
@@ -225,10 +210,8 @@ impl Subject for Sensor {
             match &step.action {
                 Action::Ignored { to, .. } => surround.writes |= *to == self.address,
                 Action::Move(to) => {
-                    let deaf = json!({"wait": {"for": spelt(DEAF), "discard": true}});
-                    let back = json!({"use": "probe", "with": {"to": to, "command": format!("A{}", self.address)}});
                     surround.writes = true;
-                    surround.finally.extend([deaf.clone(), back, deaf]);
+                    surround.before.push(json!({"use": "keep-address", "with": {"away": [to]}}));
                 }
                 _ => {}
             }
@@ -236,10 +219,10 @@ impl Subject for Sensor {
         surround
     }
 
-    fn put_back(&mut self, trial: &mut Trial<'_>) -> Flow {
-        if self.away.is_some() {
-            self.recover(trial)?;
-        }
-        Ok(())
+    fn notes(&self) -> Vec<String> {
+        let taken = self.free.iter().filter(|(_, is_free)| !**is_free);
+        taken
+            .map(|(address, _)| format!("something answers at address {address}, so the sensor was not moved there"))
+            .collect()
     }
 }

@@ -1,8 +1,11 @@
 # Who a sensor is, and changing its address.
 format: 1
 
+vars:
+  from: "{{ device.address }}"
+
 fragments:
-  # with: from, an address at which the sensor may have ended up.
+  # For a suite's own `finally`. with: from, an address at which the sensor may have ended up.
   bring-home:
     - wait: {for: 1001ms, discard: true}
     - {use: probe, with: {to: "{{ from }}", command: "A{{ a }}"}}
@@ -44,8 +47,10 @@ cases:
     title_zh: 执行更改地址命令 aAb! 后只响应新地址
     clause: SDI-12 4.4.4
     writes: true
+    changes: "{{ changes_the_address }}"
     catches: [forgets-new-address, accepts-any-address]
     steps:
+      - {use: keep-address, with: {away: ["{{ spare }}"]}}
       - use: ask
         with: {command: "A{{ spare }}", may_lack: true, shape: '[{{ a }}{{ spare }}]\r\n', meaning: the answer must be the new or the old address}
       - save: {confirmed: "{{ answer }}"}
@@ -58,10 +63,6 @@ cases:
       - {use: acknowledge, with: {to: "{{ spare }}"}}
       - {use: unanswered, with: {command: ""}}
       - {use: acknowledge, with: {to: "{{ spare }}"}}
-    finally:
-      - wait: {for: "{{ '20ms' if confirmed is defined else '1001ms' }}", discard: true}
-      - {use: probe, with: {to: "{{ spare }}", command: "A{{ a }}"}}
-      - wait: {for: 1001ms, discard: true}
 
   - for_each:
       - {id: digits, addresses: ["9", "0"], level: must, zh: 数字, fault: forgets-new-address}
@@ -74,9 +75,11 @@ cases:
     level: "{{ item.level }}"
     requires: {that: device.alone, message: other sensors share the line}
     writes: true
+    changes: "{{ changes_the_address }}"
     catches: "{{ item.fault }}"
     steps:
-      - save: {here: "{{ a }}", next: "{{ spare }}"}
+      - {use: keep-address, with: {away: "{{ item.addresses[::-1] | reject('eq', spare) | list + [spare] }}"}}
+      - save: {next: "{{ spare }}"}
       - use: ask
         with: {command: "A{{ spare }}", may_lack: true, shape: '[{{ a }}{{ spare }}]\r\n', meaning: the answer must be the new or the old address}
       - {when: answer is none or answer.address == a, skip: the sensor's address cannot be changed by command}
@@ -88,8 +91,3 @@ cases:
           - {use: ask, with: {to: "{{ here }}", command: "A{{ next }}", shape: '{{ next }}\r\n', meaning: the answer must be the new address}}
       - wait: 1001ms
       - {use: acknowledge, with: {to: "{{ next }}"}}
-      - save: {here: "{{ next }}"}
-    finally:
-      - for_each: "[here, next] | unique | reject('eq', a) | list"
-        as: from
-        steps: [{use: bring-home}]

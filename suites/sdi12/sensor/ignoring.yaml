@@ -56,8 +56,10 @@ cases:
     level: "{{ item.level }}"
     needs: "{{ item.needs }}"
     writes: true
+    changes: "{{ changes_the_address }}"
     catches: "{{ item.fault }}"
     steps:
+      - {use: keep-address, with: {away: ["{{ spare }}"]}}
       - when: item.id == 'other-address'
         then: {use: unanswered, with: {to: "{{ spare }}", command: "A{{ spare }}"}}
         else:
@@ -65,20 +67,25 @@ cases:
           - send: {text: "{{ a }}A{{ spare }}!", damage: {parity: 2}}
           - silence: "{{ device.response_timeout }}"
       - use: still-at-home
-    finally: [{when: at_home is not defined, use: bring-home, with: {from: "{{ spare }}"}}]
 
   - id: bad-new-address-ignored
     title: Keeps its address when it is told to take one that is no digit or letter
     title_zh: 新地址不是数字或字母时保持原地址
     clause: [SDI-12 4.3, SDI-12 4.4.4]
     level: should
+    # A faulty sensor may take any address at all, another sensor's too.
+    requires: {that: device.alone, message: other sensors share the line}
     writes: true
-    catches: takes-any-new-address
+    changes: "{{ changes_the_address }}"
+    catches: [takes-any-new-address, moves-on-bad-address]
     steps:
+      - {use: try-address, with: {to: "?"}}
+      - {when: not is_free, skip: other sensors share the line}
+      - save: {bad_addresses: ["/", ":", "@", "[", "`", "{"]}
+      - {use: keep-address, with: {away: "{{ [spare] + bad_addresses }}", may_query: true}}
       # The characters on either side of the digits and of the two alphabets, and two characters.
-      - for_each: ["/", ":", "@", "[", "`", "{", "{{ spare }}X"]
+      - for_each: bad_addresses + [spare ~ 'X']
         steps:
-          - save: {tried_address: "{{ item[0] }}", at_home: null}
           - use: acknowledge
           - send: {text: "{{ a }}A{{ item }}!"}
           - expect: {event: any, optional: true, save: confirmed}
@@ -87,8 +94,6 @@ cases:
               message: "it answers {{ a }}A{{ item }}! with {{ confirmed.text | trim }}; it should give its old address, or no answer"
           - {when: confirmed is not none, wait: 1001ms}
           - use: acknowledge
-          - save: {at_home: true}
-    finally: [{when: at_home is defined and at_home is none, use: bring-home, with: {from: "{{ tried_address }}"}}]
 
   - id: command-tail-ignored
     title: Stays silent on another sensor's command that ends in its own address

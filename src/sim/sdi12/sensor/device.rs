@@ -13,7 +13,7 @@ use crate::time::Span;
 pub struct Device {
     /// The sensor's address: 0-9, A-Z or a-z.
     pub address: Address,
-    /// An address that nothing on the line has. By default 1, or 2 for a sensor at 1.
+    /// An address that nothing on the line has. By default 1, or 2 for a sensor at 1; on a shared line, the first free digit.
     pub spare_address: Option<Address>,
     /// Whether it is the only sensor on the line, so that `?!` can be sent.
     pub alone: bool,

@@ -85,6 +85,8 @@ pub enum Fault {
     RefusesLetterAddresses,
     /// Confirms any character as its new address.
     TakesAnyNewAddress,
+    /// Goes to address 7 when it is told to take one that is not allowed.
+    MovesOnBadAddress,
     /// Answers extended commands under another address.
     WrongAddressInAnswer,
     /// Announces another number of values than it gives.

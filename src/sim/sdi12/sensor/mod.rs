@@ -13,6 +13,7 @@ use listener::{Heard, Listener};
 use measurement::Measurement;
 
 use super::{length, spread};
+use crate::device::Stored;
 use crate::protocol::sdi12::{Address, Command, Kind};
 use crate::sim::{Input, Io, Simulator};
 use crate::time::{Interval, Nanos};
@@ -30,6 +31,10 @@ pub struct Sensor {
 /// The measurement that was asked for on this port is done.
 #[derive(PartialEq)]
 pub struct Measured(Port);
+
+fn is_bad_change(body: &[u8]) -> bool {
+    matches!(body, [b'A', new] if Address::new(*new).is_none())
+}
 
 impl Simulator for Sensor {
     const NAME: &'static str = "sdi12-sensor";
@@ -84,6 +89,10 @@ impl Simulator for Sensor {
             _ => {}
         }
     }
+
+    fn stored(&self) -> Stored {
+        Stored::from([("address".to_owned(), char::from(self.device.address.byte()).to_string().into())])
+    }
 }
 
 impl Sensor {
@@ -129,6 +138,9 @@ impl Sensor {
             Heard::Command { body, .. } if self.has(Fault::TakesAnyNewAddress) && body.starts_with(b"A") => {
                 let confirmation = Burst::of(&[&body[1..], b"\r\n"].concat());
                 self.speak(port, octet.end.latest + length(self.device.simulation.answer_delay), confirmation, io);
+            }
+            Heard::Command { body, .. } if self.has(Fault::MovesOnBadAddress) && is_bad_change(&body) => {
+                self.obey(b"A7", port, octet.end.latest, io);
             }
             Heard::Command { body, .. } => self.obey(&body, port, octet.end.latest, io),
             Heard::OtherAddress if self.has(Fault::OtherAddressAbortsConcurrent) => self.abort(io),
