@@ -50,7 +50,16 @@ the error word has no bit set; expected a reason for the refusal: 错误信息�
 "the frames hold {a} bytes in all; the device file says {b}": "各帧共含{a}个字节，设备文件声明为{b}个"
 the item has the spare value already, so no change could be seen: 该数据项已等于备用值，无法观察到变化
 the long item came in one frame; name one of more than 196 bytes: 该长数据项在一帧内传完；请指定超过 196 字节的数据项
-the meter took no second broadcast, so its clock is left a minute ahead: 电能表未接受第二次广播校时，其时钟仍快 1 分钟
+"the item {writable_item}": "数据项{writable_item}"
+"the meter's count of wrong passwords, which rises by one": "电能表的密码错误次数（增加 1 次）"
+"the meter's clock, which is put back to within 3 s; it may take no other broadcast that day": "电能表的时钟（恢复后误差不超过 3 s；当天可能不再接受广播校时）"
+"the clock of the meter, which is left a minute ahead": "电能表的时钟（将保持快 1 分钟）"
+"the lead of the meter's clock, in seconds": "电能表时钟的超前量（秒）"
+"the item has {a} bytes, and `spare_value` has {b}, so nothing was written": "该数据项为{a}字节，而 `spare_value` 为{b}字节，因此未写入"
+"the meter did not confirm the write, which is not repeated since a wrong password could lock it": "电能表未确认写数据；密码错误可能导致闭锁，因此不再重试"
+"a request for the address was not answered by this meter alone, so nothing is broadcast": "读通信地址的应答并非只来自本电能表，因此不发送广播"
+"the meter takes no second broadcast; if it takes one a day, say `broadcast_once_a_day`": "电能表不接受第二次广播校时；若每天只接受一次，请写明 `broadcast_once_a_day`"
+"the meter takes one broadcast a day, so its clock is left a minute ahead": "电能表每天只接受一次广播校时，其时钟仍快 1 分钟"
 the meter's clock is within ten minutes of midnight, when it must not be set: 电能表时钟处于零点前后 10 分钟内，此时不应校时
 "the value has {a} bytes; the device file says {b}": "数据有{a}个字节，设备文件声明为{b}个"
 "the value is {=a}; expected decimal digits in BCD": "数据为{a}，应为 BCD 码十进制数"

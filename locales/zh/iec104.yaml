@@ -62,6 +62,12 @@ its commands are executed directly: 其命令为直接执行
 no data came with the cause 20 (interrogated); expected the station's points: 未收到传送原因为 20（响应站召唤）的数据，应上送被控站的信息对象
 "the APDU has the length {a}; the most is 253": "APDU 的长度为{a}，最大为 253"
 the device file lists no points: 设备文件未列出信息对象
+"the device file gives no `command_restore`, the state to put the point back to": "设备文件未给出 `command_restore`（该点应恢复到的状态）"
+"the point {address}": "信息对象{address}"
+"the point {address}, which is operated and then commanded back": "信息对象{address}（先动作，再遥控恢复）"
+"the station refused the command that puts the point back": "被测站拒绝了用于恢复该点的命令"
+"the station's clock, which is set to this computer's time at `utc_offset` and left so": "被控站的时钟（按 `utc_offset` 设为本计算机的时间，不再恢复）"
+"command_restore is 0 or 1": "command_restore 应为 0 或 1"
 the device file names no command_address: 设备文件未给出 command_address
 "the interrogation left out {a} of the listed points, of which the first has the address {b}": "总召唤遗漏了{a}个所列信息对象，其中第一个的地址为{b}"
 "the refusal with the cause {a} is marked positive; expected the negative bit": "传送原因为“{a}”的拒绝报文标为肯定，P/N 位应为否定"

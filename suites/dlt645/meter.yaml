@@ -17,6 +17,8 @@ vars:
   probe: {address: "{{ device.address }}", function: read, item: "{{ first.item }}"}
   broadcast: "999999999999"
   wrong_password: "{{ device.password[:2] ~ ('888888' if device.password[2:] == '777777' else '777777') }}"
+  changes_the_item: "the item {{ device.writable_item }}"
+  changes_the_clock: the meter's clock, which is put back to within 3 s; it may take no other broadcast that day
 
 selftest:
   - name: everything
@@ -28,6 +30,9 @@ selftest:
       spare_value: "30"
       password: "02563412"
       broadcast_sets_clock: true
+  - name: a neighbour
+    device: {alone: false, writable_item: "04000103", spare_value: "30", password: "02563412", broadcast_sets_clock: true}
+    neighbour: {address: "202607150432", writable_item: "04000103", spare_value: "30", password: "02563412"}
   - {name: at the first limit, device: {alone: false, simulation: {answer_delay: 20ms, wake: 0}}}
   - {name: at the last limits, device: {simulation: {answer_delay: 500ms, byte_gap: 500ms}}}
   - {name: a short patience, tolerates: impatient, warns: accepts-byte-gaps}
@@ -55,6 +60,24 @@ fragments:
     - save: {original: "{{ frame.data }}"}
     - when: original == device.spare_value
       inconclusive: the item has the spare value already, so no change could be seen
+  keep-item:
+    - use: read-original
+    # The old value may be misread, or the spare one reach beyond the item.
+    - when: original | length != device.spare_value | length
+      inconclusive: "the item has {{ original | length // 2 }} bytes, and `spare_value` has {{ device.spare_value | length // 2 }}, so nothing was written"
+    - keep: {where: "the item {{ device.writable_item }}", value: "{{ original }}", read: find-item, write: put-item-back}
+  find-item:
+    - {use: read, with: {wanted: "{{ device.writable_item }}"}}
+    - save: {found: "{{ frame.data }}"}
+  # Meters lock after a few wrong passwords, so a write that is not confirmed is not sent again.
+  put-item-back:
+    - when: found is not none
+      then:
+        - {use: write, with: {password: "{{ device.password }}", value: "{{ kept }}"}}
+        - expect: {event: any, optional: true, save: reply}
+        - when: reply is none or reply.error | default(true)
+          skip: the meter did not confirm the write, which is not repeated since a wrong password could lock it
+  # For a suite's own `finally`, after `read-original`.
   restore:
     - when: original is defined
       then:
@@ -64,17 +87,40 @@ fragments:
             - {use: write, with: {password: "{{ device.password }}", value: "{{ original }}"}}
             - expect: {fields: {function: write, error: false}}
   # Saves `clock`, in seconds, and the frame that gave it as `told`.
-  read-clock:
+  ask-clock:
     - {use: read, with: {wanted: "04000101"}}
     - save: {day: "{{ frame.data }}"}
     - {use: read, with: {wanted: "04000102"}}
     - save: {told: "{{ frame }}", clock: "{{ (day[:6] ~ frame.data) | timestamp('%y%m%d%H%M%S') }}"}
     - when: clock is none or day | length != 8 or told.data | length != 6
       inconclusive: "its date and time are {{ day }} and {{ told.data }}, which is no time to broadcast"
+    # By how much it is ahead of ours. It tells whole seconds.
+    - save: {lead: "{{ (clock + 0.5 - now()) | round(1) }}"}
+  read-clock:
+    - use: ask-clock
     - when: told.data < '001000' or told.data > '235000'
       inconclusive: the meter's clock is within ten minutes of midnight, when it must not be set
   broadcast-time:
     - send: {fields: {address: "{{ broadcast }}", function: broadcast-time, time: "{{ time | date('%y%m%d%H%M%S') }}"}}
+  # A broadcast sets every meter on the line, so `alone` is put to the test first.
+  prove-alone:
+    - send: {fields: {address: AAAAAAAAAAAA, function: read-address}}
+    - expect: {event: any, optional: true, save: reply}
+    - expect: {event: any, optional: true, timeout: 600ms, save: second_reply}
+    - when: second_reply is not none or (reply is not none and (reply.problems or reply.address | default('') != device.address))
+      then:
+        - wait: {for: 1s, discard: true}
+        - skip: a request for the address was not answered by this meter alone, so nothing is broadcast
+  keep-clock:
+    - keep: {where: "the lead of the meter's clock, in seconds", value: "{{ lead }}", read: find-clock, write: put-clock-back}
+  find-clock:
+    - use: ask-clock
+    - save: {found: "{{ kept if (lead - kept) | abs <= 3 else lead }}"}
+  put-clock-back:
+    - when: round == 2
+      skip: the meter takes no second broadcast; if it takes one a day, say `broadcast_once_a_day`
+    - {use: broadcast-time, with: {time: "{{ now() + kept + 0.5 }}"}}
+    - wait: {for: 1s, discard: true}
 
 ready:
   - send: {fields: "{{ probe | merge({'wake': 4}) }}"}
@@ -324,9 +370,12 @@ cases:
     clause: DL/T 645 broadcast time
     requires: [*alone, {that: device.clock and device.broadcast_sets_clock, message: the device file does not say that a broadcast sets its clock}]
     writes: true
+    changes: "{{ 'the clock of the meter, which is left a minute ahead' if device.broadcast_once_a_day else changes_the_clock }}"
     catches: ignores-broadcast
     steps:
+      - use: prove-alone
       - use: read-clock
+      - {when: not device.broadcast_once_a_day, use: keep-clock}
       - save: {before: "{{ clock }}", told_before: "{{ told }}"}
       - {use: broadcast-time, with: {time: "{{ before + 60 }}"}}
       - wait: {for: 1s, discard: true}
@@ -334,14 +383,7 @@ cases:
       - save: {passed: "{{ (told.wire.start.latest_ms - told_before.wire.start.latest_ms) / 1000 }}"}
       - save: {moved: "{{ (clock - before - passed) | round | int }}"}
       - assert: {that: 55 <= moved and moved <= 65, message: "its clock moved by {{ moved }} s; the broadcast was 60 s ahead"}
-    finally:
-      - when: passed is defined
-        then:
-          - {use: broadcast-time, with: {time: "{{ before + passed }}"}}
-          - wait: {for: 1s, discard: true}
-          - use: read-clock
-          - when: clock - before - passed > 30
-            note: the meter took no second broadcast, so its clock is left a minute ahead
+      - {when: device.broadcast_once_a_day, note: "the meter takes one broadcast a day, so its clock is left a minute ahead"}
 
   - id: broadcast-unanswered
     title: Does not answer a broadcast of the time
@@ -349,10 +391,13 @@ cases:
     clause: [DL/T 645 broadcast time, DL/T 645 broadcast address]
     requires: [*alone, {that: device.clock, message: the meter has no clock}]
     writes: true
+    changes: "{{ changes_the_clock }}"
     catches: answers-broadcast
     steps:
+      - use: prove-alone
       - use: read-clock
-      - {use: broadcast-time, with: {time: "{{ clock }}"}}
+      - use: keep-clock
+      - {use: broadcast-time, with: {time: "{{ now() + lead + 0.5 }}"}}
       - use: stays-silent
 
   - id: writes-with-password
@@ -361,14 +406,14 @@ cases:
     clause: DL/T 645 write
     requires: &writable {that: device.writable_item, message: the device file names no writable_item}
     writes: true
+    changes: "{{ changes_the_item }}"
     catches: forgets-writes
     steps:
-      - use: read-original
+      - use: keep-item
       - {use: write, with: {password: "{{ device.password }}", value: "{{ device.spare_value }}"}}
       - expect: {fields: {function: write, error: false, more: false, length: 0}}
       - {use: read, with: {wanted: "{{ device.writable_item }}"}}
       - assert: {that: frame.data == device.spare_value, message: "after the write the value is {{ frame.data }}; expected {{ device.spare_value }}"}
-    finally: {use: restore}
 
   # Meters lock after a few wrong passwords, so only one is sent.
   - id: wrong-password-refused
@@ -377,11 +422,11 @@ cases:
     clause: [DL/T 645 write, DL/T 645 error answer, DL/T 645 error word]
     requires: *writable
     writes: true
+    changes: ["{{ changes_the_item }}", "the meter's count of wrong passwords, which rises by one"]
     catches: [accepts-any-password, writes-though-refused, vague-errors]
     steps:
-      - use: read-original
+      - use: keep-item
       - {use: write, with: {password: "{{ wrong_password }}", value: "{{ device.spare_value }}"}}
       - expect: {fields: {function: write, error: true, more: false, unauthorised: true}}
       - {use: read, with: {wanted: "{{ device.writable_item }}"}}
       - assert: {that: frame.data == original, message: "after the refusal the value is {{ frame.data }}; expected {{ original }} as before"}
-    finally: {use: restore}

@@ -18,6 +18,7 @@ device:
   operator: "00000000"
   clock: true
   broadcast_sets_clock: false
+  broadcast_once_a_day: false
   simulation: {answer_delay: 30ms, byte_gap: 0ms, wake: 4, clock: "260715120000"}
 
 simulator:
@@ -52,6 +53,12 @@ simulator:
   state:
     written: "{{ device.spare_value | replace('0', 'x') | replace('1', '0') | replace('x', '1') if device.spare_value is matches('.*[01].*') else '0' * (device.spare_value | length) }}"
     clock_offset: "{{ (device.simulation.clock | timestamp('%y%m%d%H%M%S')) - now() }}"
+    first_offset: "{{ (device.simulation.clock | timestamp('%y%m%d%H%M%S')) - now() }}"
+
+  stored:
+    writable item: "{{ written }}"
+    # A broadcast gives whole seconds.
+    clock's shift in seconds: "{{ (clock_offset - first_offset) | round if (clock_offset - first_offset) | abs > 3 else 0 }}"
 
   frame_timeout: 500ms
 

@@ -12,6 +12,9 @@ vars:
   refusable: "{{ interrogation | merge({'cause': 'spontaneous'}) }}"
   command: {type: C_SC_NA_1, cause: activation, common_address: "{{ device.common_address }}"}
   point: {address: "{{ device.command_address }}", value: "{{ device.command_value }}", qualifier: 0, spare: 0}
+  # The state that the commanded point has, and is put back to.
+  at_rest: "{{ 1 - device.command_value if rig.simulated and device.command_restore is none else device.command_restore }}"
+  changes_the_point: "the point {{ device.command_address }}, which is operated and then commanded back"
   # The causes of what a station sends of its own accord.
   unasked: [periodic, background, spontaneous, initialised, remote-command, local-command]
   # How long an answer is waited for while frames are left unacknowledged, so that t1 does not end meanwhile.
@@ -137,6 +140,21 @@ fragments:
     - {use: mirrored-whole, with: {change: {cause: confirmation, negative: false}}}
   execute:
     - {use: ask, with: {asdu: "{{ command | merge({'objects': [point | merge({'select': false})]}) }}"}}
+  keep-point:
+    - keep: {where: "the point {{ device.command_address }}", value: "{{ at_rest }}", write: put-point-back}
+  # On a connection of its own. Only the confirmations count, so that a station with other faults is put back too.
+  put-point-back:
+    - use: start
+    - for_each: "[true, false] if device.select else [false]"
+      as: is_selection
+      steps:
+        - {use: ask, with: {asdu: "{{ command | merge({'objects': [point | merge({'value': kept, 'select': is_selection})]}) }}"}}
+        - expect: {fields: {format: I, type: C_SC_NA_1}, where: frame.cause != 'termination', skip_others: true, save: reply}
+        - save: {received: "{{ (reply.send + 1) % 32768 }}"}
+        - use: acknowledge
+        - assert: {that: reply.cause == 'confirmation' and not reply.negative, message: the station refused the command that puts the point back}
+    - use: take-everything
+    - wait: "{{ moment }}"
 
 ready:
   - use: open

@@ -22,6 +22,7 @@ device:
   utc_offset: 0.0
   command_address: 0
   command_value: 1
+  command_restore: null
   select: true
   command_termination: true
   simulation: {first_number: 0, spontaneous_interval: 0s}
@@ -38,6 +39,7 @@ simulator:
     - {that: "device.points | reject('integer') | list == []", message: "points is a list of object addresses, as numbers"}
     - {that: 0 <= device.command_address and device.command_address < 16777216, message: "command_address is from 1 to 16777215, or 0 for none"}
     - {that: "device.command_value in [0, 1]", message: command_value is 0 or 1}
+    - {that: "device.command_restore in [none, 0, 1]", message: command_restore is 0 or 1}
 
   vars:
     modulus: 32768
@@ -48,6 +50,12 @@ simulator:
     data_twist: {}
     step: 1
     t1_for_tests: "{{ device.t1 }}"
+
+  state:
+    position: "{{ 1 - device.command_value if device.command_restore is none else device.command_restore }}"
+
+  stored:
+    commanded point: "{{ position | int }}"
 
   connection:
     state:
@@ -137,8 +145,10 @@ simulator:
     select:
       - {use: mirror, with: {change: {cause: confirmation, negative: "{{ not device.select }}"}}}
       - save: {selected: "{{ device.select }}"}
+    operate: {save: {position: "{{ frame.objects[0].value }}"}}
     execute:
       - {use: mirror, with: {change: {cause: confirmation, negative: "{{ selected != device.select }}"}}}
+      - {when: selected == device.select, use: operate}
       - {when: selected == device.select and device.command_termination, use: terminate}
       - save: {selected: false}
     C_SC_NA_1:
@@ -249,7 +259,7 @@ simulator:
     refuses-clock: {summary: Confirms clock synchronisation negatively., fragments: {C_CS_NA_1: {use: mirror, with: {change: {cause: confirmation, negative: true}}}}}
     executes-on-select:
       summary: Executes and terminates a command that was only selected.
-      fragments: {select: [{use: mirror, with: {change: {cause: confirmation}}}, {use: terminate}, {save: {selected: true}}]}
+      fragments: {select: [{use: mirror, with: {change: {cause: confirmation}}}, {use: operate}, {use: terminate}, {save: {selected: true}}]}
     refuses-execute: {summary: Confirms every execution negatively., fragments: {execute: {use: mirror, with: {change: {cause: confirmation, negative: true}}}}}
     executes-unselected: {summary: Executes a command that was not selected., connection: {state: {selected: true}}}
     keeps-selection:

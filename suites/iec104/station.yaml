@@ -301,6 +301,7 @@ cases:
     clause: IEC 104 clock synchronisation
     requires: {that: device.clock_sync, message: the station takes no clock synchronisation}
     writes: true
+    changes: the station's clock, which is set to this computer's time at `utc_offset` and left so
     catches: refuses-clock
     steps:
       - use: start
@@ -316,11 +317,15 @@ cases:
     title: Confirms a single command's selection and execution, and terminates it
     title_zh: 确认单点命令的选择和执行，并结束命令
     clause: IEC 104 commands
-    requires: &commanded {that: device.command_address, message: the device file names no command_address}
+    requires:
+      - &commanded {that: device.command_address, message: the device file names no command_address}
+      - &restorable {that: at_rest is not none, message: "the device file gives no `command_restore`, the state to put the point back to"}
     writes: true
+    changes: "{{ changes_the_point }}"
     catches: [executes-on-select, refuses-execute, no-termination]
     steps:
       - use: start
+      - use: keep-point
       - when: device.select
         then: [{use: select}, {silence: {for: 200ms, match: {fields: {type: C_SC_NA_1}}}}]
       - use: execute
@@ -334,29 +339,35 @@ cases:
     title: Refuses to execute a command that was not selected
     title_zh: 拒绝执行未经选择的命令
     clause: IEC 104 commands
-    requires: [*commanded, &selects {that: device.select, message: its commands are executed directly}]
+    requires: [*commanded, *restorable, &selects {that: device.select, message: its commands are executed directly}]
     writes: true
+    changes: "{{ changes_the_point }}"
     catches: executes-unselected
     steps:
       - use: start
+      - use: keep-point
       - use: execute
       - {use: mirrored-whole, with: {change: {negative: true}}}
+      - unchanged: true
 
   - id: selection-cancelled
     title: Confirms the deactivation of a selection, and then refuses to execute
     title_zh: 确认撤销选择，之后拒绝执行
     clause: IEC 104 commands
     level: should
-    requires: [*commanded, *selects]
+    requires: [*commanded, *restorable, *selects]
     writes: true
+    changes: "{{ changes_the_point }}"
     catches: keeps-selection
     steps:
       - use: start
+      - use: keep-point
       - use: select
       - {use: ask, with: {asdu: "{{ request.fields | merge({'cause': 'deactivation'}) }}"}}
       - {use: mirrored-whole, with: {change: {cause: deactivation-confirmation, negative: false}}}
       - use: execute
       - {use: mirrored-whole, with: {change: {negative: true}}}
+      - unchanged: true
 
   - id: "{{ item.cause }}-refused"
     title: Sends back an ASDU with {{ item.title }}, with the cause {{ item.number }}
