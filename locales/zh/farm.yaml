@@ -73,6 +73,8 @@ the message has no token: 报文没有 Token
 # Suites
 "the header is {=a}, and was {=b}": "报文头为{a}，而上行报文为{b}"
 "the reply is to the terminal {a} of the type {b}H and the manufacturer {c}": "回复报文的终端编号为{a}，终端类型为{b}H，终端生产企业为{c}"
+"the platform's records of this terminal, to which reports and photos are added that cannot be taken back": "平台上该终端的记录（新增的数据和照片无法撤回）"
+"the ICCID, model and software version that the platform holds for this terminal, which cannot be read or put back": "平台保存的该终端的 ICCID、型号和软件版本（无法读取，也无法恢复）"
 the device file gives no absent_terminal_id: 设备文件未给出 absent_terminal_id
 "the data server is at {=address}": "通信服务器的地址为{address}"
 a message: 报文

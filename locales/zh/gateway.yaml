@@ -105,6 +105,7 @@ a warning: 告警
 "the topic is {=topic}, not app/gw/v1/{=a}": "主题为{topic}，应为 app/gw/v1/{a}"
 "it sends a malformed packet, so it takes `malformed_packets: true` in the device file": "该用例发送格式错误的报文，须在设备文件中写 `malformed_packets: true`"
 the gateway does not stay connected: 网关不保持连接
+"whatever the command {name} changes, which is not put back": "命令{name}所改变的内容（不恢复）"
 the device file declares no commands: 设备文件未声明命令
 the reply of the device file must come: 应收到设备文件给出的应答
 Send one data packet: 发送一条监测数据报文

@@ -15,6 +15,8 @@ frame_timeout: 3s
 
 vars:
   spoils_data_fields: bad-result
+  changes_records: the platform's records of this terminal, to which reports and photos are added that cannot be taken back
+  changes_details: the ICCID, model and software version that the platform holds for this terminal, which cannot be read or put back
   job_types: [0x01, 0x07, 0x09, 0x0A, 0x0B, 0x0E, 0x12, 0x13, 0x14, 0x18, 0x1D, 0x24, 0x2B, 0x2C, 0x2D, 0x2E, 0x2F, 0x30, 0x33, 0x35, 0x42, 0x44, 0x45]
 
 selftest:
@@ -119,6 +121,7 @@ cases:
     title_zh: 回复 ICCID 编号上报
     clause: [farm 9.2.1, farm 9.2.3, farm 8 replies]
     writes: true
+    changes: "{{ changes_details }}"
     catches: [wrong-reply-type, bad-result]
     steps:
       - use: join
@@ -187,6 +190,7 @@ cases:
     clause: [farm 6.11, farm 9.2.8]
     level: should
     writes: true
+    changes: "{{ changes_records }}"
     catches: [accepts-bad-checksum, no-resend-list]
     steps:
       - use: join
@@ -208,6 +212,7 @@ cases:
     title_zh: "接收不带及带各类作业信息体的{{ item.zh }}，且不应答"
     clause: "{{ item.clause }}"
     writes: true
+    changes: "{{ changes_records }}"
     catches: [replies-to-data, drops-valid-data]
     steps:
       - use: join
@@ -225,6 +230,7 @@ cases:
     # Table 40 calls its strings ASCII, and table 1 calls all strings GBK.
     level: should
     writes: true
+    changes: "{{ changes_details }}"
     catches: [replies-to-data, drops-valid-data]
     steps:
       - use: join
@@ -239,6 +245,7 @@ cases:
     title_zh: "{{ item.zh }}上传结束后列出缺失的包，补齐后补包总数为 0"
     clause: "{{ item.clause }}"
     writes: true
+    changes: "{{ changes_records }}"
     catches: "{{ item.catches }}"
     steps:
       - use: join
@@ -254,6 +261,7 @@ cases:
     title_zh: 正确还原照片数据中的转义字符
     clause: [farm 6.13, farm 6.9]
     writes: true
+    changes: "{{ changes_records }}"
     catches: no-unescaping
     steps:
       - save: {kind: photo, packets: 3, whole: false}
@@ -274,6 +282,7 @@ cases:
     title_zh: 对补包列表中的 40H 和 7DH 进行转义
     clause: [farm 6.13, farm 9.2.8]
     writes: true
+    changes: "{{ changes_records }}"
     catches: [no-escaping, no-resend-list]
     steps:
       - use: join
@@ -316,6 +325,7 @@ cases:
     clause: [farm 7.3 refusal, farm 6.8]
     # A platform that fails keeps the record.
     writes: true
+    changes: "{{ changes_details if item in ['iccid', 'terminal-info'] else changes_records }}"
     catches: [checks-heartbeats-only, accepts-any-token, accepts-bad-terminal-type]
     steps:
       - use: fix

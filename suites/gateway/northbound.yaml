@@ -280,6 +280,7 @@ cases:
     clause: [gateway table 4-16, gateway table 4-15]
     requires: {that: device.commands, message: the device file declares no commands}
     writes: item.writes
+    changes: "whatever the command {{ item.name }} changes, which is not put back"
     catches: [ignores-commands]
     steps:
       - save: {topic: "{{ own }}/cmd", id: 1}
