@@ -153,14 +153,18 @@ it must be returned: 应原值返回
 the point is not marked writable: 该信息体未标为可写
 "the command was taken, with cause {a}; it must be refused": "命令被接受，传送原因为{a}；应予拒绝"
 "FCB {fcb} was refused with FCB {a}; it must be returned": "对 FCB {fcb}的否定确认为 FCB {a}；应原值返回"
-no such point may be selected: 没有允许选择的此类信息体
-no such point is marked writable: 没有标为可写的此类信息体
+"no such point may be selected, or none has `restore`": "没有允许选择的此类信息体，或其均未给出 `restore`"
+"no such point is marked writable and has `restore`": "没有标为可写且给出 `restore` 的此类信息体"
+"no point has `restore`, the state that it is in and is put back to": "各信息体均未给出 `restore`（其当前状态，也是应恢复到的状态）"
+"no double point is marked writable": "没有标为可写的双点信息体"
+"the selection of point {address}": "信息体{address}的选择状态"
+"the selection of points, which is cancelled": "信息体的选择状态（随后撤销）"
+"the points that are marked `writable`, which are operated and then commanded to their `restore`": "标为 `writable` 的信息体（先动作，再控制到其 `restore`）"
 no single or double point is marked writable: 没有标为可写的单点或双点信息体
 the device file states no select_timeout: 设备文件未声明 select_timeout
 it takes two single or double points that are marked writable: 需要两个标为可写的单点或双点信息体
 the device file names no single or double point: 设备文件未给出单点或双点信息体
 the station claims the other control functions too: 监控站也声明支持其他控制功能码
-no double point is named: 未给出双点信息体
 "the refusal has cause {a}, and should have {cause}": "否定确认的传送原因为{a}，宜为{cause}"
 the station refused by silence: 监控站以不响应的方式拒绝
 it takes `multi_point` and two single points: 需要 `multi_point` 和两个单点信息体
@@ -278,6 +282,25 @@ parameter 03H reads back as another value; it must be the new password: 参数 0
 it takes 40H, 41H, 48H, `writable_parameters` and a `writable` factory-reset: 需要 40H、41H、48H 和 `writable_parameters`，且 factory-reset 为 `writable`
 "parameter {id}H was lost before any confirmation": "尚未确认，参数{id}H 就已丢失"
 "parameter {id}H is still as it was written; the reset should have undone that": "参数{id}H 仍为写入的值；恢复出厂设置后宜被还原"
+"the `writable_parameters`": "`writable_parameters` 所列的参数"
+"the station's address, to `spare_station`": "遥测站地址（改为 `spare_station`）"
+"the station's password, to `spare_password`": "遥测站的传输密码（改为 `spare_password`）"
+"the password that the centre holds for the station, to `spare_password`": "中心站保存的该站传输密码（改为 `spare_password`）"
+"the station's clock, which is put back to within a few seconds": "遥测站的时钟（恢复后误差为数秒）"
+"all that a factory reset clears, of which only the parameters of table F.1 are put back": "恢复出厂设置所清除的全部内容（只恢复表 F.1 的参数）"
+"the station's serial number, which is not put back": "遥测站的流水号（不恢复）"
+"the parameter that the action `edit-parameter` changes at the station, which is not put back": "动作 `edit-parameter` 在遥测站上修改的参数（不恢复）"
+"whatever the request of function {item}H changes, which is not put back": "功能码{item}H 的请求所改变的内容（不恢复）"
+"parameter {id}H": "参数{id}H"
+"the basic configuration": "基本配置表"
+"the station's address": "遥测站地址"
+"the station's password": "遥测站的传输密码"
+"the lead of the station's clock, in seconds": "遥测站时钟的超前量（秒）"
+"the station answers under neither its own header nor the spare one": "遥测站对自身的和备用的地址或密码均无响应"
+"the centre confirms a report under neither password": "使用两个传输密码的报文均未得到中心站确认"
+"the station gives no valid time to which its clock could be put back": "遥测站未给出有效时间，无法据以恢复其时钟"
+"a station answers at `spare_station`; name an address that none has": "`spare_station` 上有遥测站响应；请给出未被使用的地址"
+"a station answers at `spare_station`, so no frame was sent to another address": "`spare_station` 上有遥测站响应，因此未向其他地址发送报文"
 the station no longer answers under its own password: 遥测站不再响应其原有的传输密码
 "the station did not answer the command to {title}, but carried it out": "遥测站未响应{title}命令，却执行了它"
 the first frame of a long report must come: 应收到多帧自报的第一帧

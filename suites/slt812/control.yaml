@@ -17,7 +17,11 @@ vars:
     - {kind: double, title: double point, title_zh: 双点遥控, clause: [SL/T 812.1 G.5.1, SL/T 812.1 7.5.3.2.5 b]}
     - {kind: setpoint, title: setpoint, title_zh: 遥调, clause: [SL/T 812.1 G.5.2, SL/T 812.1 7.5.3.2.5 f]}
   # A real device has only the points that its file names.
-  named: "{{ device.points or (device.simulation.points if rig.simulated else []) }}"
+  listed: "{{ device.points or (device.simulation.points if rig.simulated else []) }}"
+  # A faulty station executes a selection, so a point gets no command unless the state that it has is known.
+  named: "{{ listed | rejectattr('restore', 'none') | list }}"
+  changes_selection: the selection of points, which is cancelled
+  changes_points: the points that are marked `writable`, which are operated and then commanded to their `restore`
   operable: "{{ named | selectattr('writable') | list }}"
   switches: "{{ named | rejectattr('kind', 'eq', 'setpoint') | list }}"
   # A setpoint without a qualifier has no select that a station could not take for an execute.
@@ -35,6 +39,15 @@ vars:
 
 selftest:
   - {name: ascii, device: {frame: ascii, multi_point: true, select_timeout: 30s, functions: [0x32, 0x52, 0x53]}}
+  - name: a neighbour, and a point that is not writable
+    device:
+      points:
+        - {address: 1, value: 1, restore: 0, writable: true}
+        - {address: 2, kind: double, value: 1, restore: 2}
+        - {address: 3, value: 0, restore: 1}
+      multi_point: true
+    neighbour: {station: "0012345679"}
+    links: {main: "serial://?baud=9600&frame=8N1"}
   - name: format2-serial
     device: {frame: format2, setpoint_select: qualifier, simulation: {at_limit: late}}
     links: {main: "serial://?baud=9600&frame=8E1"}
@@ -49,6 +62,35 @@ fragments:
         - save: {point: null}
         - skip: "function {{ function | hex }}H is not claimed"
     - use: online
+  # The same for a case: the point is left with no selection.
+  take-point:
+    - use: choose
+    - save: {chosen: "{{ point.restore }}"}
+    - use: keep-selection
+  keep-selection:
+    - keep: {where: "the selection of point {{ point.address }}", value: cancelled, write: cancel-selection, with: {point: "{{ point }}"}}
+  cancel-selection:
+    - use: online
+    - use: release
+    - use: end-exchange
+  keep-point:
+    - keep: {where: "the point {{ point.address }}", value: "{{ point.restore }}", write: put-point-back, with: {point: "{{ point }}"}}
+  # Only a refusal or another point stops this, so that a station with other faults is put back too.
+  put-point-back:
+    - use: online
+    - use: release
+    - for_each: [true, false]
+      as: select
+      steps:
+        - wait: {for: 100ms, discard: true}
+        - {use: draft, with: {cause: "{{ control }}", value: "{{ kept }}"}}
+        - use: transmit
+        - expect: {fields: {function: "{{ function }}"}, where: frame.control is defined, skip_others: true, save: answer}
+        - assert:
+            that: not answer.control.negative and answer.control.cause < 44 and answer.control.objects | map(attribute='address') | list == [point.address]
+            message: the station refused the command that puts the point back
+    - when: answer.control.cause != finished
+      expect: {fields: {function: "{{ function }}"}, optional: true, skip_others: true}
   # Saves as `each_switch` a writable point of each kind of switch that is claimed, and chooses the first.
   choose-switch:
     - save:
@@ -93,7 +135,7 @@ fragments:
     - use: transmit
     - {use: checked, with: {causes: ["{{ confirmed }}"]}}
   withdraw:
-    - {use: draft, with: {cause: "{{ cancel }}", select: true, value: "{{ chosen | default(point.value) }}"}}
+    - {use: draft, with: {cause: "{{ cancel }}", select: true, value: "{{ chosen | default(point.value if point.restore is none else point.restore) }}"}}
     - use: transmit
   # The only fragment that operates anything; cases give it points of `operable` alone.
   fire:
@@ -122,8 +164,13 @@ fragments:
   still-selects:
     - use: online
     - use: release
-    - {use: select, with: {value: "{{ point.value }}"}}
-  # Leaves nothing selected, puts the point back, and lets the station end the exchange.
+    - {use: select, with: {value: "{{ point.value if point.restore is none else point.restore }}"}}
+  end-exchange:
+    - when: format1
+      then:
+        - {use: draft, with: {cause: "{{ cancel }}", select: true, value: "{{ point.value if point.restore is none else point.restore }}"}}
+        - {use: put, with: {what: {function: "{{ function }}", end: esc, sent_at: null, control: "{{ command }}"}}}
+  # For a suite's own `finally`: leaves nothing selected, puts the point back, and lets the station end the exchange.
   tidy:
     - when: point is not none
       then:
@@ -131,10 +178,7 @@ fragments:
         - when: moved and point.restore is not none
           use: operate
           with: {value: "{{ point.restore }}"}
-        - when: format1
-          then:
-            - {use: draft, with: {cause: "{{ cancel }}", select: true, value: "{{ point.value }}"}}
-            - {use: put, with: {what: {function: "{{ function }}", end: esc, sent_at: null, control: "{{ command }}"}}}
+        - use: end-exchange
 
 rules:
   - id: control-bits
@@ -150,42 +194,51 @@ cases:
     title: "Checks a selected {{ item.title }} back without operating it, and confirms its cancellation"
     title_zh: "{{ item.title_zh }}选择后返校且不动作，撤销后给出撤销确认"
     clause: "{{ item.clause + ['SL/T 812.1 6.5.2 b', 'SL/T 812.1 7.5.3.2.2', 'SL/T 812.1 7.5.3.2.3', 'SL/T 812.1 7.5.3.2.4'] }}"
-    requires: {that: "item.kind in selectable | map(attribute='kind')", message: no such point may be selected}
+    requires:
+      - &restorable {that: named or not listed, message: "no point has `restore`, the state that it is in and is put back to"}
+      - {that: "item.kind in selectable | map(attribute='kind')", message: "no such point may be selected, or none has `restore`"}
     writes: true
+    changes: ["{{ changes_selection }}", "{{ changes_points }}"]
     catches: [echoes-cause, wrong-check-back, wrong-common-address, executes-on-select, ignores-cancel]
     for_each: kinds
     steps:
-      - {use: choose, with: {among: "{{ selectable | selectattr('kind', 'eq', item.kind) | list }}"}}
-      - for_each: "{'single': [0, 1], 'double': [1, 2]}[item.kind] | default([point.value])"
+      - {use: take-point, with: {among: "{{ selectable | selectattr('kind', 'eq', item.kind) | list }}"}}
+      - {when: point.writable, use: keep-point}
+      - for_each: "{'single': [0, 1], 'double': [1, 2]}[item.kind] | default([point.value]) if point.writable else [point.restore]"
         as: state
         steps:
           - {use: select, with: {value: "{{ state }}"}}
           - use: withdraw
           - {use: checked, with: {causes: ["{{ cancelled }}"]}}
-    finally: {use: tidy}
+      - {when: point.writable, unchanged: true}
 
   - id: "{{ item.kind }}-executed"
     title: "Operates a {{ item.title }} that was selected, and says when it has finished"
     title_zh: "{{ item.title_zh }}经选择、返校后执行，并报告控制结束"
     clause: "{{ item.clause + ['SL/T 812.1 6.5.2 b', 'SL/T 812.1 7.1.3', 'SL/T 812.1 7.5.2'] }}"
-    requires: {that: "item.kind in operable | map(attribute='kind')", message: no such point is marked writable}
+    requires:
+      - *restorable
+      - {that: "item.kind in operable | map(attribute='kind')", message: "no such point is marked writable and has `restore`"}
     writes: true
+    changes: ["{{ changes_selection }}", "{{ changes_points }}"]
     catches: never-finishes
     for_each: kinds
     steps:
-      - {use: choose, with: {among: "{{ operable | selectattr('kind', 'eq', item.kind) | list }}"}}
+      - {use: take-point, with: {among: "{{ operable | selectattr('kind', 'eq', item.kind) | list }}"}}
+      - use: keep-point
       - {use: operate, with: {value: "{{ point.value }}"}}
-    finally: {use: tidy}
 
   - id: "{{ item.id }}-not-executed"
     title: "Does not execute a command {{ item.title }}"
     title_zh: "不执行{{ item.title_zh }}的命令"
     clause: SL/T 812.1 6.5.2 b
     requires:
+      - *restorable
       - {that: switches | selectattr('writable') | list, message: no single or double point is marked writable}
       - {that: item.id != 'expired' or device.select_timeout, message: the device file states no select_timeout}
     kind: "{{ 'timing' if item.id == 'expired' else 'function' }}"
     writes: true
+    changes: ["{{ changes_selection }}", "{{ changes_points }}"]
     catches: "{{ item.fault }}"
     for_each:
       - {id: unselected, fault: [executes-unselected, double-needs-no-selection], title: that was not selected, title_zh: 未经选择}
@@ -197,7 +250,9 @@ cases:
       - for_each: each_switch
         as: switch
         steps:
-          - {when: index > 0, then: [{use: tidy}, {use: choose, with: {among: ["{{ switch }}"]}}]}
+          - put_back: true
+          - {use: take-point, with: {among: ["{{ switch }}"]}}
+          - use: keep-point
           - when: item.id != 'unselected'
             use: select
             with: {value: "{{ (1 if point.kind == 'single' else 3) - point.value if item.id == 'other-state' else point.value }}"}
@@ -207,44 +262,54 @@ cases:
             then: [{wait: "{{ (device.select_timeout | ms) + (device.timer_tolerance | ms) }}ms"}, {use: online}]
           - {use: fire, with: {value: "{{ point.value }}"}}
           - use: refused
-          - save: {moved: false}
+          - unchanged: true
           - use: still-selects
-    finally: {use: tidy}
 
   - id: other-point-not-executed
     title: Does not execute a command for another point than was selected
     title_zh: 不执行信息体地址与选择不符的命令
     clause: [SL/T 812.1 6.5.2 b, SL/T 812.1 7.5.3.2.4]
-    requires: {that: switches | selectattr('writable') | list | length > 1, message: it takes two single or double points that are marked writable}
+    requires:
+      - *restorable
+      - {that: switches | selectattr('writable') | list | length > 1, message: it takes two single or double points that are marked writable}
     writes: true
+    changes: ["{{ changes_selection }}", "{{ changes_points }}"]
     catches: [executes-other-point, executes-unselected]
     steps:
       - save: {pair: "{{ (switches | selectattr('writable') | list)[:2] }}"}
-      - {use: choose, with: {among: "{{ pair }}"}}
+      - {use: take-point, with: {among: "{{ pair }}"}}
+      - use: keep-point
       - {use: select, with: {value: "{{ point.value }}"}}
       - save: {selected: "{{ point }}", point: "{{ pair[1] }}", function: "{{ codes[point.kind] }}"}
+      - use: keep-point
       - {use: fire, with: {value: "{{ point.value }}"}}
       - use: refused
-      - save: {moved: false, point: "{{ selected }}"}
+      - {repeat: 2, steps: {unchanged: true}}
+      - save: {point: "{{ selected }}"}
       - use: still-selects
-    finally: {use: tidy}
 
   - id: "{{ item.id }}-command-ignored"
     title: "Neither selects nor executes on a frame {{ item.title }}"
     title_zh: "{{ item.title_zh }}的选择命令和执行命令均被舍弃"
     clause: [SL/T 812.1 7.3.4.2.10 b, SL/T 812.1 7.3.4.3.9 b, SL/T 812.1 6.5.2 b]
     level: "{{ item.level }}"
-    requires: {that: switches | selectattr('writable') | list, message: no single or double point is marked writable}
+    requires:
+      - *restorable
+      - {that: switches | selectattr('writable') | list, message: no single or double point is marked writable}
     writes: true
+    changes: ["{{ changes_selection }}", "{{ changes_points }}"]
     catches: "{{ item.fault }}"
     for_each: flaws
     steps:
       - save: {flaw: "{{ item.id }}"}
       - use: choose-switch
+      - {when: flaw == 'other-address' and probe is not none, use: spare-station-is-free}
       - for_each: each_switch
         as: switch
         steps:
-          - {when: index > 0, then: [{use: tidy}, {use: choose, with: {among: ["{{ switch }}"]}}]}
+          - put_back: true
+          - {use: take-point, with: {among: ["{{ switch }}"]}}
+          - use: keep-point
           # A sound execution shows whether the selection was taken in silence.
           - {use: draft, with: {cause: "{{ control }}", select: true, value: "{{ point.value }}"}}
           - use: transmit-invalid
@@ -253,19 +318,19 @@ cases:
           - use: still-selects
           - {use: draft, with: {cause: "{{ control }}", select: false, value: "{{ point.value }}"}}
           - use: transmit-invalid
-          - save: {moved: false}
-    finally: {use: tidy}
 
   - id: "{{ item.id }}-refused"
     title: "Refuses to select with {{ item.title }}"
     title_zh: "拒绝{{ item.title_zh }}的选择命令"
     clause: "{{ ['SL/T 812.1 7.5.3.2.2', item.clause] | unique | list }}"
     requires:
+      - *restorable
       - {that: switches, message: the device file names no single or double point}
       - that: item.id != 'unknown-function' or 0x54 not in device.functions or 0x53 not in device.functions
         message: the station claims the other control functions too
-      - {that: "item.state is undefined or 'double' in switches | map(attribute='kind')", message: no double point is named}
+      - {that: "item.state is undefined or 'double' in operable | map(attribute='kind')", message: no double point is marked writable}
     writes: true
+    changes: ["{{ changes_selection }}", "{{ changes_points }}"]
     catches: "{{ ['confirms-anything', 'wrong-refusal'] + (['takes-state-zero'] if item.id == 'zero-state' else []) }}"
     for_each:
       - {id: unknown-function, cause: 44, title: a function that it lacks, title_zh: 功能码未知, clause: SL/T 812.1 7.5.3.2.2}
@@ -275,9 +340,10 @@ cases:
       - {id: forbidden-state, cause: 7, state: 3, title: a double state of 3, title_zh: 双命令状态为 3, clause: SL/T 812.1 7.5.3.2.5 b}
       - {id: zero-state, cause: 7, state: 0, title: a double state of 0, title_zh: 双命令状态为 0, clause: SL/T 812.1 7.5.3.2.5 b}
     steps:
-      - use: choose
-        with: {among: "{{ switches | selectattr('kind', 'eq', 'double') | list if item.state is defined else switches }}"}
-      - {use: draft, with: {cause: "{{ control }}", select: true, value: "{{ point.value }}"}}
+      - use: take-point
+        with: {among: "{{ operable | selectattr('kind', 'eq', 'double') | list if item.state is defined else switches }}"}
+      - {when: item.state is defined, use: keep-point}
+      - {use: draft, with: {cause: "{{ control }}", select: true, value: "{{ point.restore }}"}}
       - save:
           absent: {objects: [{address: "{{ device.absent_point }}", select: true, value: 1}]}
           changes:
@@ -295,57 +361,62 @@ cases:
           that: refusal is none or refusal.control is undefined or refusal.control.cause in [item.cause, confirmed]
           message: "the refusal has cause {{ refusal.control.cause if refusal else '' }}, and should have {{ item.cause }}"
       - {when: refusal is none, note: the station refused by silence}
+      - {when: item.state is defined, unchanged: true}
       - use: still-selects
-    finally: {use: tidy}
 
   - id: several-points-selected
     title: Checks back every point of a command that has several
     title_zh: 多点遥控时返校全部信息体
     clause: [SL/T 812.1 7.5.3.2.1, SL/T 812.1 G.5.1]
     requires:
-      that: device.multi_point and switches | selectattr('kind', 'eq', 'single') | list | length > 1
-      message: it takes `multi_point` and two single points
+      - *restorable
+      - that: device.multi_point and switches | selectattr('kind', 'eq', 'single') | list | length > 1
+        message: it takes `multi_point` and two single points
     writes: true
+    changes: "{{ changes_selection }}"
     catches: first-point-only
     steps:
       - save: {singles: "{{ switches | selectattr('kind', 'eq', 'single') | list }}"}
-      - {use: choose, with: {among: "{{ singles }}"}}
+      - {use: take-point, with: {among: "{{ singles }}"}}
+      - {use: keep-selection, with: {point: "{{ singles[1] }}"}}
       - for_each: [[6, 7], [8, 9]]
         as: pair
         steps:
-          - {use: draft, with: {cause: "{{ pair[0] }}", select: true, value: "{{ point.value }}"}}
+          - {use: draft, with: {cause: "{{ pair[0] }}", select: true, value: "{{ point.restore }}"}}
           - save:
-              second: {address: "{{ singles[1].address }}", select: true, value: "{{ singles[1].value }}"}
+              second: {address: "{{ singles[1].address }}", select: true, value: "{{ singles[1].restore }}"}
               command: "{{ command | merge({'objects': command.objects + [second]}) }}"
           - use: transmit
           - {use: checked, with: {causes: ["{{ pair[1] }}"]}}
-    finally: {use: tidy}
 
   - id: fcb-returned
     title: Returns the FCB of the command that it checks back
     title_zh: 返校时返回相应的 FCB 值
     clause: SL/T 812.1 7.3.4.3.4 c
     requires:
+      - *restorable
       - {that: switches, message: the device file names no single or double point}
       - {that: not format1, message: the device does not use format II}
     writes: true
+    changes: "{{ changes_selection }}"
     catches: forgets-fcb
     steps:
-      - {use: choose, with: {among: "{{ switches }}"}}
+      - {use: take-point, with: {among: "{{ switches }}"}}
       - save: {head: "{{ head | merge({'fcb': 2}) }}"}
-      - {use: select, with: {value: "{{ point.value }}"}}
-    finally: {use: tidy}
+      - {use: select, with: {value: "{{ point.restore }}"}}
 
   - id: checks-back-in-time
     title: Checks a selection back within the system's timeout
     title_zh: 在规定的超时时间内返校
     clause: [SL/T 812.1 6.3.3.2 b, SL/T 812.1 6.5.2 b]
     kind: timing
-    requires: {that: selectable, message: no point may be selected}
+    requires:
+      - *restorable
+      - {that: selectable, message: no point may be selected}
     writes: true
+    changes: "{{ changes_selection }}"
     catches: checks-back-late
     steps:
-      - {use: choose, with: {among: "{{ selectable }}"}}
-      - {use: select, with: {value: "{{ point.value }}"}}
+      - {use: take-point, with: {among: "{{ selectable }}"}}
+      - {use: select, with: {value: "{{ point.restore }}"}}
       - measure: {name: the response time, from: sent, to: answer, max: "{{ device.response_timeout }}"}
-    finally: {use: tidy}

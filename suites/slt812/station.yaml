@@ -10,6 +10,7 @@ include:
   - parts/station-packets.yaml
   - parts/receiving.yaml
   - parts/repeating.yaml
+  - parts/station-keeping.yaml
   - parts/station-commands.yaml
   - parts/station-invalid.yaml
 
@@ -35,6 +36,10 @@ selftest:
     links: {main: "serial://?baud=9600&frame=8E1"}
   - name: serial-early
     device: {most_repeats: 3, data_length: digits, observation_time: second, functions: [0x32, 0x36, 0x37], simulation: {at_limit: early}}
+    links: {main: "serial://?baud=9600&frame=8N1"}
+  - name: a neighbour
+    device: {functions: [0x32, 0x40, 0x41, 0x51]}
+    neighbour: {station: "0012345679"}
     links: {main: "serial://?baud=9600&frame=8N1"}
   - name: unconfirmed
     device: {work_mode: report}

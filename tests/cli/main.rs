@@ -10,6 +10,7 @@ mod farm;
 mod files;
 mod gjb10895;
 mod import;
+mod keeping;
 mod lab;
 #[cfg(unix)]
 mod lockstep;

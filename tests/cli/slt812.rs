@@ -102,7 +102,8 @@ fn a_station_that_takes_any_password_fails() {
     assert_eq!((ran.code, ran.with(&WRONG)), (1, vec!["bad-password-ignored"]), "{}", ran.stdout);
 }
 
-const ONE_WRITABLE: &str = "points: [{address: 1, value: 1, writable: true}, {address: 2, kind: double, value: 2}]";
+const ONE_WRITABLE: &str =
+    "points: [{address: 1, value: 1, restore: 0, writable: true}, {address: 2, kind: double, value: 2, restore: 1}]";
 
 #[test]
 fn only_a_writable_point_is_executed() {
@@ -113,6 +114,7 @@ fn only_a_writable_point_is_executed() {
 
 #[rstest]
 #[case::not_allowed(ONE_WRITABLE, &[])]
+#[case::no_state_to_return_to("points: [{address: 1, value: 1, writable: true}]", &["--allow-writes"])]
 #[case::no_point_named("", &["--allow-writes"])]
 fn otherwise_a_control_station_is_sent_nothing(#[case] keys: &str, #[case] options: &[&str]) {
     let (lab, listener) = (Lab::new(), TcpListener::bind("127.0.0.1:0").unwrap());

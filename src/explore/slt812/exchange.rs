@@ -10,7 +10,7 @@ use serde_json::{Value, json};
 use super::Station;
 use super::step::{Command, Ending, Flaw};
 use crate::engine::{Flow, Stop};
-use crate::explore::subject::{Deviation, Halt, Judged, Symptom};
+use crate::explore::subject::{Deviation, Halt, Judged, Symptom, unjudged};
 use crate::explore::trial::{Trial, spelt};
 use crate::hex::Hex;
 use crate::judge::{Seen, value_of};
@@ -266,6 +266,20 @@ impl Station {
             Some(answer) => trial.unnoted(|trial| self.end(&answer, &Ending::Confirmed, trial)).map(drop),
             None => Ok(self.go_online(trial)?),
         }
+    }
+
+    /// Asks at the spare address. A station that answers every address gives its own.
+    pub(super) fn is_another_at_the_spare(&mut self, trial: &mut Trial<'_>) -> Flow<bool> {
+        let probe = self.probe();
+        let elsewhere = Flaw::Station(self.claims.spare_station.clone());
+        unjudged(self.send(self.command_frame(&probe, 0, trial), Some(&elsewhere), trial))?;
+        let heard = self.listen(probe.function(), trial.talk.plan().habits.timeout, trial)?;
+        unjudged(self.rejoin(trial))?;
+        Ok(match heard {
+            Some((_, Some(parsed))) => parsed.frame.header.station != self.claims.station,
+            Some((_, None)) => true,
+            None => false,
+        })
     }
 
     /// Sends a command that must be discarded.

@@ -4,6 +4,7 @@
 
 mod answer;
 mod exchange;
+mod keeping;
 mod step;
 
 use std::mem::Discriminant;
@@ -72,6 +73,8 @@ pub struct Station {
     /// Never empty.
     queries: Vec<u8>,
     is_alone: bool,
+    /// Whether another station answers at the spare address.
+    is_spare_taken: bool,
     may_change_password: bool,
     settings: Vec<Setting>,
     password: Hex,
@@ -105,12 +108,15 @@ impl Station {
             claims.writable_parameters.push(Parameter { id: Hex(vec![0x0D]), data: Hex(vec![0xC0, 0x03]) });
         }
         let channel = &plan.channels[0];
+        let is_only_simulator = plan.is_simulated() && plan.setup.neighbour.is_none();
+        let has_dialled_us = channel.endpoint.line.medium.has_connections() && !channel.endpoint.dials;
         Ok(Self {
             dialect,
             response_timeout: length_of(claims.response_timeout, channel)?,
             timer_tolerance: length_of(claims.timer_tolerance, channel)?,
             queries,
-            is_alone: plan.is_virtual() || (channel.endpoint.line.medium.has_connections() && !channel.endpoint.dials),
+            is_alone: is_only_simulator || has_dialled_us,
+            is_spare_taken: false,
             may_change_password,
             settings: Vec::new(),
             password: claims.password.clone(),
@@ -166,6 +172,7 @@ impl Station {
     fn change_password(&mut self, ending: &Ending, trial: &mut Trial<'_>) -> Judged {
         let (usual, spare) = (self.claims.password.clone(), self.claims.spare_password.clone());
         let deviation = |id, title| Some(Deviation::new(Symptom::WrongState, id, title, "SL/T 812.1 G.3.10"));
+        trial.talk.keep(keeping::password())?;
         self.is_password_in_doubt = true;
         let mut unanswered =
             deviation("password-changed-unconfirmed", "Keeps its password if the change is not confirmed");
@@ -222,6 +229,9 @@ impl Subject for Station {
     }
 
     fn begin(&mut self, trial: &mut Trial<'_>) -> Flow {
+        if !self.is_alone && trial.talk.plan().may_write {
+            self.is_spare_taken = self.is_another_at_the_spare(trial)?;
+        }
         for Parameter { id, data } in std::mem::take(&mut self.claims.writable_parameters) {
             // These two are in every frame's header.
             let Some(&id) = id.0.first().filter(|id| ![parameter::STATION, parameter::PASSWORD].contains(id)) else {
@@ -229,7 +239,10 @@ impl Subject for Station {
             };
             match self.fetch_parameter(id, trial)? {
                 _ if self.settings.iter().any(|setting| setting.id == id) => {}
-                Some(held) => self.settings.push(Setting { id, values: [held, data] }),
+                Some(held) => {
+                    trial.talk.keep(keeping::parameter(id, &held))?;
+                    self.settings.push(Setting { id, values: [held, data] });
+                }
                 None => self.unreadable.push(id),
             }
         }
@@ -282,45 +295,24 @@ impl Subject for Station {
 
     fn surround(&self, steps: &[Step]) -> Surround {
         let mut surround = Surround { before: vec![json!({"use": "online"})], ..Surround::default() };
-        if steps.iter().any(|step| matches!(step, Step::Password(_))) {
-            let usual = "{{ head | merge({'password': device.password}) }}";
-            surround.finally.extend([json!({"use": "restore-password"}), json!({"save": {"head": usual}})]);
-        }
         for setting in self.settings.iter().filter(|setting| written(steps).any(|id| id == setting.id)) {
-            let id = format!("{:02X}", setting.id);
-            let name = format!("kept_{id}");
-            surround
-                .before
-                .extend([json!({"use": "read-parameter", "with": {"id": id}}), json!({"save": {&name: "{{ held }}"}})]);
-            let with = json!({"id": id, "data": format!("{{{{ {name} }}}}")});
-            surround
-                .finally
-                .push(json!({"when": format!("{name} is defined"), "use": "write-parameter", "with": with}));
+            surround.before.push(json!({"use": "keep-parameter", "with": {"id": format!("{:02X}", setting.id)}}));
+            surround.writes = true;
         }
-        surround.writes = !surround.finally.is_empty();
+        if steps.iter().any(|step| matches!(step, Step::Password(_))) {
+            surround.before.push(json!({"use": "keep-password"}));
+            surround.writes = true;
+        }
         surround
     }
 
-    fn put_back(&mut self, trial: &mut Trial<'_>) -> Flow {
-        let mut left = Vec::new();
-        if self.is_password_in_doubt && !self.recover(trial)? {
-            left.push("the password may be `spare_password`".to_owned());
-        }
-        for index in 0..self.settings.len() {
-            let (id, original) = (self.settings[index].id, self.settings[index].values[0].clone());
-            self.fetch(&Command::Write(vec![(id, original.clone())]), trial)?;
-            if self.fetch_parameter(id, trial)?.as_ref() != Some(&original) {
-                left.push(format!("parameter {id:02X}H was {original}"));
-            }
-        }
-        Ok(())
-    }
-
     fn notes(&self) -> Vec<String> {
-        self.unreadable
-            .iter()
-            .map(|id| format!("parameter {id:02X}H could not be read, so it was not written"))
-            .collect()
+        let unread = |id| format!("parameter {id:02X}H could not be read, so it was not written");
+        let mut notes: Vec<String> = self.unreadable.iter().map(unread).collect();
+        if self.is_spare_taken {
+            notes.push("a station answers at `spare_station`, so no frame was sent to another address".to_owned());
+        }
+        notes
     }
 }
 

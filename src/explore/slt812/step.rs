@@ -114,6 +114,7 @@ impl Station {
     fn flaw(&self, dice: &mut Dice) -> Flaw {
         match dice.within(0..=9) {
             0..=2 => Flaw::Password(1 << dice.within(0..=15)),
+            3..=5 if self.is_spare_taken => Flaw::Start,
             3..=5 => {
                 let mut near = self.claims.station.clone();
                 // Its first byte says by which rule the address is made.

@@ -1,11 +1,14 @@
 //! A control station (监控站): select, check and execute (6.5.2 b, 7.5.3).
 
+use std::collections::BTreeMap;
+
 use strum::{EnumIter, EnumMessage, IntoStaticStr};
 
 use super::device::Device;
 use super::endpoint::{Endpoint, Timer};
 use super::fault::LinkFault;
 use super::station::Station;
+use crate::device::Stored;
 use crate::protocol::slt812::function::DOUBLE_COMMAND;
 use crate::protocol::slt812::{Cause, Command, Object};
 use crate::sim::{Input, Io, Layered, Simulator, fixed};
@@ -62,6 +65,8 @@ struct Selection {
 pub struct Plant {
     fault: Option<Fault>,
     selection: Option<Selection>,
+    /// The last value that each point was operated to.
+    operated: BTreeMap<u32, f64>,
 }
 
 impl Plant {
@@ -98,7 +103,6 @@ impl Plant {
 
     /// The causes of the answers, each with whether it is negative.
     fn decide(&mut self, function: u8, command: &Command, device: &Device, now: Nanos) -> Vec<(Cause, bool)> {
-        const EXECUTED: [(Cause, bool); 2] = [(Cause::CONFIRMED, false), (Cause::FINISHED, false)];
         match Self::refusal(function, command, device) {
             Some(_) if self.has(Fault::ConfirmsAnything) => return vec![(Cause::CONFIRMED, false)],
             Some(_) if self.has(Fault::WrongRefusal) => return vec![(Cause::CANCELLED, true)],
@@ -122,16 +126,36 @@ impl Plant {
             _ if !command.objects.iter().all(is_allowed) && !self.has(Fault::ConfirmsAnything) => {
                 vec![(if self.has(Fault::WrongRefusal) { Cause::CANCELLED } else { Cause::CONFIRMED }, true)]
             }
-            Some(Fault::ExecutesOnSelect) => EXECUTED.into(),
+            Some(Fault::ExecutesOnSelect) => self.execute(points),
             _ if selects => {
                 self.selection = Some(Selection { points, at: now });
                 vec![(if self.has(Fault::EchoesCause) { command.cause } else { Cause::CONFIRMED }, false)]
             }
-            Some(Fault::DoubleNeedsNoSelection) if function == DOUBLE_COMMAND => EXECUTED.into(),
+            Some(Fault::DoubleNeedsNoSelection) if function == DOUBLE_COMMAND => self.execute(points),
             _ if !is_selected && !self.has(Fault::ExecutesUnselected) => vec![(Cause::CONFIRMED, true)],
-            Some(Fault::NeverFinishes) => vec![(Cause::CONFIRMED, false)],
-            _ => EXECUTED.into(),
+            _ => self.execute(points),
         }
+    }
+
+    fn execute(&mut self, points: Vec<(u32, f64)>) -> Vec<(Cause, bool)> {
+        self.operated.extend(points);
+        if self.has(Fault::NeverFinishes) {
+            return vec![(Cause::CONFIRMED, false)];
+        }
+        vec![(Cause::CONFIRMED, false), (Cause::FINISHED, false)]
+    }
+
+    /// The points that are not in the state in which the device file has them. Setpoints travel as short floats.
+    pub fn stored(&self, device: &Device) -> Stored {
+        let mut stored = Stored::new();
+        for (address, value) in &self.operated {
+            let at_rest =
+                device.points().iter().find(|point| point.address == *address).and_then(|point| point.restore);
+            if at_rest.is_none_or(|at_rest| at_rest as f32 != *value as f32) {
+                stored.insert(format!("point {address:06X}H"), (*value).into());
+            }
+        }
+        stored
     }
 
     pub fn command(&mut self, function: u8, command: &Command, device: &Device, now: Nanos) -> Vec<Command> {
@@ -179,5 +203,9 @@ impl Simulator for ControlStation {
 
     fn handle(&mut self, input: Input<Timer>, io: &mut Io<Timer>) {
         self.0.handle(input, io);
+    }
+
+    fn stored(&self) -> Stored {
+        self.0.stored()
     }
 }

@@ -38,6 +38,32 @@ fragments:
       with:
         what: {function: "{{ switch }}", end: etx, mode: 4, fcb: "{{ first.fcb | default(none) }}", sent_at: null,
                control: "{{ first.control | merge(change) }}"}
+  # Saves as `answer` the confirmation of a report under `password`, or none.
+  try-password:
+    - save: {head: "{{ head | merge({'password': password}) }}", fresh: false}
+    - use: begin
+    - use: draft
+    - send: {fields: "{{ sample }}"}
+    - expect: {fields: {function: "{{ usual }}"}, optional: true, skip_others: true, save: answer}
+  find-password:
+    # A change that the centre is still repeating is answered, and so made, before we look.
+    - when: round == 0
+      then: [{use: try-password, with: {password: "{{ device.password }}"}}, {wait: {for: "{{ past_retry }}", discard: true}}]
+    - {use: try-password, with: {password: "{{ device.spare_password }}"}}
+    - save: {is_spare: "{{ answer is not none and answer.password != device.password }}"}
+    - {when: answer is none, use: try-password, with: {password: "{{ device.password }}"}}
+    - assert: {that: answer is not none, message: the centre confirms a report under neither password}
+    - save: {found: "{{ 'spare_password of the device file' if is_spare else kept }}"}
+  put-password-back:
+    - when: found is not none
+      then:
+        - save: {head: "{{ head | merge({'password': device.spare_password}) }}"}
+        - use: log-in
+        - {action: change-password, with: {password: "{{ device.password }}"}}
+        - {use: commanded, with: {function: 0x49}}
+        - use: complete
+        - save: {head: "{{ head | merge({'password': device.password}) }}"}
+        - wait: "{{ device.response_timeout }}"
 
 cases:
   - id: "commands-{{ item.id }}"
@@ -119,9 +145,11 @@ cases:
       that: addressable and 0x49 in device.functions and (rig.simulated or 'password' in device.writable)
       message: it takes 49H and a `writable` password
     writes: true
+    changes: the password that the centre holds for the station, to `spare_password`
     catches: [omits-old-password, no-password-check]
     steps:
       - use: log-in
+      - keep: {where: the station's password, value: password of the device file, read: find-password, write: put-password-back}
       - {action: change-password, with: {password: "{{ device.spare_password }}"}}
       - {use: commanded, with: {function: 0x49}}
       - save: {changing: "{{ first }}"}
@@ -138,15 +166,6 @@ cases:
       - {use: commanded, with: {function: 0x41}}
       - use: complete
       - assert: {that: "'03' in first.elements | map(attribute='id', default='')", message: parameter 03H was not asked for; the new password should be read back}
-    finally:
-      - when: head.password != device.password
-        then:
-          - use: log-in
-          - {action: change-password, with: {password: "{{ device.password }}"}}
-          - {use: commanded, with: {function: 0x49}}
-          - use: complete
-          - save: {head: "{{ head | merge({'password': device.password}) }}"}
-          - wait: "{{ device.response_timeout }}"
 
   - id: selects-before-executing
     title: Selects a point, and executes after the station has checked it back

@@ -105,6 +105,14 @@ fragments:
     - use: ask
     - {use: confirm, with: {to: "{{ answer }}"}}
 
+  # No command that changes something goes to `spare_station` if another station has it. One that answers every
+  # address gives its own.
+  spare-station-is-free:
+    - {use: try, with: {function: "{{ probe }}", body: "{{ other_address }}"}}
+    - when: answer is not none and answer.station != device.station
+      skip: a station answers at `spare_station`; name an address that none has
+    - use: online
+
   # The station may have reconnected or gone to sleep since the last case. A report confirmed with ESC brings it back.
   online:
     - save: {answer: null, line: true}

@@ -27,6 +27,7 @@ fragments:
   change-password:
     - use: ask
       with: {function: 0x49, body: {elements: [{id: "03", data: "{{ head.password }}"}, {id: "03", data: "{{ new }}"}]}}
+  # This and the next are for a suite's own `finally`.
   # Saves `reached` if the station answers under the header's `spare` values, which stay in force only then.
   seek:
     - save: {usual: "{{ head | merge({'station': device.station, 'password': device.password}) }}", head: "{{ usual | merge(spare) }}"}
@@ -91,6 +92,7 @@ cases:
       - that: item in bare_queries or item in device.requests | map(attribute='function')
         message: the standard gives no body for it, and `requests` has none
     writes: item in other_commands
+    changes: "whatever the request of function {{ item | hex }}H changes, which is not put back"
     catches: ignores-query
     for_each: bare_queries + other_queries + other_commands
     steps:
@@ -123,23 +125,20 @@ cases:
     clause: [SL/T 812.1 G.3.12, SL/T 812.1 G.3.8, SL/T 812.1 F]
     requires: {that: configurable and parameters, message: "it takes 40H, 41H and `writable_parameters`"}
     writes: true
+    changes: "{{ changes_of.write }}"
     catches: forgets-changes
     steps:
-      - save: {originals: []}
       - use: online
       - for_each: parameters
         as: parameter
         steps:
-          - {use: read-parameter, with: {id: "{{ parameter.id }}"}}
+          - {use: keep-parameter, with: {id: "{{ parameter.id }}"}}
           - when: held == parameter.data
             inconclusive: "parameter {{ parameter.id }}H already has the value that the device file gives for it"
-          - save: {originals: "{{ originals + [{'id': parameter.id, 'data': held}] }}"}
           - {use: write-parameter, with: {id: "{{ parameter.id }}", data: "{{ parameter.data }}"}}
           - assert: {that: "parameter.data in answer.elements | map(attribute='data', default='')", message: "the answer lacks parameter {{ parameter.id }}H; it must repeat what was written"}
           - {use: read-parameter, with: {id: "{{ parameter.id }}"}}
           - assert: {that: held == parameter.data, message: "{{ parameter.data }} was written, and {{ held }} read back"}
-    finally:
-      - {when: originals, use: query, with: {function: 0x40, body: {elements: "{{ originals }}"}}}
 
   - id: changes-address
     title: Keeps its old address until the exchange that changes it is over
@@ -148,9 +147,11 @@ cases:
     level: "{{ annex_level }}"
     requires: {that: configurable and 'station' in writable, message: "it takes 40H, 41H and a `writable` station"}
     writes: true
+    changes: "{{ changes_of.station }}"
     catches: [forgets-changes, accepts-any-address]
     steps:
       - use: online
+      - use: keep-address
       - {use: write-parameter, with: {id: "02", data: "{{ device.spare_station }}"}}
       - assert:
           that: answer.station == device.station and answer.elements[0].value | default('') == device.station
@@ -160,9 +161,6 @@ cases:
       - save: {head: "{{ head | merge({'station': device.spare_station}) }}"}
       - use: online
       - {use: query, with: {function: "{{ probe }}", body: {}}}
-    finally:
-      - {use: seek, with: {spare: {station: "{{ device.spare_station }}"}}}
-      - {when: reached, use: write-parameter, with: {id: "02", data: "{{ device.station }}"}}
 
   - id: "sets-clock-{{ item.id }}"
     title: "Takes a time that is {{ item.title }} ahead of its own"
@@ -170,21 +168,16 @@ cases:
     clause: [SL/T 812.1 G.3.11, SL/T 812.1 7.3.3.3.2]
     requires: {that: addressable and 0x4A in device.functions and 'clock' in writable, message: it takes 4AH and a `writable` clock}
     writes: true
+    changes: "{{ changes_of.clock }}"
     catches: forgets-changes
     for_each: [{id: near, title: 3 min, seconds: 180}, {id: far, title: 1 h, seconds: 3600}]
     steps:
-      - use: online
-      - save: {original: "{{ answer.sent_at | timestamp(stamp, device.utc_offset) if answer else none }}"}
-      - save: {original: "{{ original - now() if original else 0 }}", shift: "{{ original + item.seconds }}"}
+      - use: keep-clock
+      - save: {shift: "{{ lead + item.seconds }}"}
       - use: set-clock
       - assert:
           that: error | abs <= 2 + 3 * limit / 1000
           message: "the clock is then {{ error | round | int }} s from the time that was set"
-    finally:
-      - when: shift != 0
-        then:
-          - save: {shift: "{{ original if original | abs > 2 + limit / 1000 else 0 }}"}
-          - use: set-clock
 
   - id: changes-password
     title: Takes a new password, and then no longer the old one
@@ -194,9 +187,11 @@ cases:
       that: addressable and 0x49 in device.functions and 'password' in writable
       message: it takes 49H and a `writable` password
     writes: true
+    changes: "{{ changes_of.password }}"
     catches: [forgets-changes, accepts-any-password]
     steps:
       - use: online
+      - use: keep-password
       - {use: change-password, with: {new: "{{ device.spare_password }}"}}
       - {use: confirm, with: {to: "{{ answer }}"}}
       - assert:
@@ -211,8 +206,6 @@ cases:
         then:
           - {use: read-parameter, with: {id: "03"}}
           - assert: {that: held == device.spare_password, message: parameter 03H reads back as another value; it must be the new password}
-    finally:
-      - use: restore-password
 
   - id: password-awaits-confirmation
     title: Keeps its password if the change is not confirmed
@@ -221,9 +214,11 @@ cases:
     level: "{{ annex_level }}"
     requires: *password-writable
     writes: true
+    changes: "{{ changes_of.password }}"
     catches: [changes-unconfirmed, accepts-bad-checksum]
     steps:
       - use: online
+      - use: keep-password
       - {use: change-password, with: {new: "{{ device.spare_password }}"}}
       # A confirmation that is not valid is none.
       - {use: draft-confirmation, with: {to: "{{ answer }}", end: esc, serial: "{{ answer.serial }}"}}
@@ -231,8 +226,6 @@ cases:
       - wait: {for: "{{ past_retry }}", discard: true}
       - use: online
       - {use: query, with: {function: "{{ probe }}", body: {}}}
-    finally:
-      - use: restore-password
 
   - id: restores-factory-settings
     title: Restores its factory settings, but only after the final confirmation
@@ -243,13 +236,12 @@ cases:
       that: configurable and parameters and 0x48 in device.functions and 'factory-reset' in writable
       message: "it takes 40H, 41H, 48H, `writable_parameters` and a `writable` factory-reset"
     writes: true
+    changes: "{{ changes_of.reset }}"
     catches: [changes-unconfirmed, forgets-changes]
     steps:
-      - save: {marker: "{{ parameters[0] }}", originals: [], reset: {elements: [{id: "{{ device.reset_id }}"}]}}
+      - save: {marker: "{{ parameters[0] }}", reset: {elements: [{id: "{{ device.reset_id }}"}]}}
       - use: online
-      - use: query
-        with: {function: 0x41, body: {elements: [{id: "01"}, {id: "04"}, {id: "05"}, {id: "0C"}, {id: "{{ marker.id }}"}]}}
-      - save: {originals: "{{ answer.elements[1:] | unique(attribute='id') | list }}"}
+      - {use: keep-table, with: {needed: ["{{ marker.id }}"]}}
       - {use: write-parameter, with: {id: "{{ marker.id }}", data: "{{ marker.data }}"}}
       - {use: ask, with: {function: 0x48, body: "{{ reset }}"}}
       - wait: {for: "{{ past_retry }}", discard: true}
@@ -260,5 +252,3 @@ cases:
       - use: online
       - {use: read-parameter, with: {id: "{{ marker.id }}"}}
       - assert: {that: held != marker.data, message: "parameter {{ marker.id }}H is still as it was written; the reset should have undone that"}
-    finally:
-      - {when: originals, use: query, with: {function: 0x40, body: {elements: "{{ originals }}"}}}

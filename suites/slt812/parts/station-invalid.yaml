@@ -28,15 +28,12 @@ fragments:
         - save: {state: "{{ (answer.sent_at | timestamp(stamp, device.utc_offset) or 0) - now() if item.id == 'clock' else 0 }}"}
   # Sends the command `item` and its final confirmation with each of the flaws `tried`, and reads back after each.
   not-carried-out:
-    - save: {originals: [], start: null}
     - use: online
-    - when: item.id in ['write', 'reset']
-      then:
-        - use: query
-          with: {function: 0x41, body: {elements: [{id: "01"}, {id: "04"}, {id: "05"}, {id: "0C"}, {id: "{{ marker.id }}"}]}}
-        - save:
-            kept: "{{ ['01', '04', '05', '0C', marker.id] if item.id == 'reset' else [marker.id] }}"
-            originals: "{{ answer.elements[1:] | selectattr('id', 'in', kept) | unique(attribute='id') | list }}"
+    - {when: "'other-address' in tried", use: spare-station-is-free}
+    - {when: item.id == 'write', use: keep-parameter, with: {id: "{{ marker.id }}"}}
+    - {when: item.id == 'password', use: keep-password}
+    - {when: item.id == 'clock', use: keep-clock}
+    - {when: item.id == 'reset', use: keep-table, with: {needed: ["{{ marker.id }}"]}}
     - {when: item.id == 'reset', use: write-parameter, with: {id: "{{ marker.id }}", data: "{{ marker.data }}"}}
     - use: read-state
     - save: {start: "{{ state }}"}
@@ -57,13 +54,8 @@ fragments:
         - assert:
             that: "(state - start) | abs < 1800 if item.id == 'clock' else state == start"
             message: "the station did not answer the command to {{ item.title }}, but carried it out"
-  put-back:
-    - {when: originals, then: [{use: online}, {use: query, with: {function: 0x40, body: {elements: "{{ originals }}"}}}]}
-    - {when: item.id == 'password', use: restore-password}
-    - when: item.id == 'clock' and start is not none
-      then:
-        - use: read-state
-        - {when: (state - start) | abs >= 1800, use: set-clock, with: {shift: "{{ start }}"}}
+  # For a suite that has it in `finally`: `not-carried-out` keeps what it may change.
+  put-back: []
 
 cases:
   - id: "invalid-{{ item.id }}-not-carried-out"
@@ -72,10 +64,10 @@ cases:
     clause: &discarding [SL/T 812.1 7.3.4.2.10 b, SL/T 812.1 7.3.4.3.9 b, SL/T 812.1 6.3.2.4 d]
     requires: &claimed {that: addressable and item.function in device.functions and item.possible, message: "{{ item.lacking }}"}
     writes: true
+    changes: "{{ changes_of[item.id] }}"
     catches: [obeys-invalid-commands, checks-password-of-one-function]
     for_each: changes
     steps: {use: not-carried-out, with: {tried: [bad-checksum, bad-password]}}
-    finally: {use: put-back}
 
   - id: "foreign-{{ item.id }}-not-carried-out"
     title: "Neither answers nor carries out a command to {{ item.title }} that is meant for another station"
@@ -84,7 +76,7 @@ cases:
     level: should
     requires: *claimed
     writes: true
+    changes: "{{ changes_of[item.id] }}"
     catches: [obeys-invalid-commands, accepts-any-address]
     for_each: changes
     steps: {use: not-carried-out, with: {tried: [other-address]}}
-    finally: {use: put-back}

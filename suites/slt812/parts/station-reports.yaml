@@ -174,6 +174,7 @@ cases:
     clause: SL/T 812.1 7.3.3.3.1 range
     requires: {that: reporting, message: no report is claimed}
     writes: true
+    changes: the station's serial number, which is not put back
     catches: [serial-wraps-to-zero, constant-serial]
     steps:
       - {action: set-serial, with: {serial: 65534}, await: true}
@@ -192,6 +193,7 @@ cases:
     level: "{{ annex_level }}"
     requires: {that: 0x41 in device.functions, message: the function is not claimed}
     writes: true
+    changes: the parameter that the action `edit-parameter` changes at the station, which is not put back
     catches: sends-all-parameters
     steps:
       - action: edit-parameter

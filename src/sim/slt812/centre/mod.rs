@@ -6,6 +6,7 @@ mod fault;
 use super::device::Device;
 use super::endpoint::{Endpoint, Mode, Timer};
 use super::fault::LinkFault;
+use crate::device::Stored;
 use crate::protocol::Side;
 use crate::protocol::slt812::{Element, End, Frame, Header, Parsed, function};
 use crate::sim::{Input, Io, Layered, Simulator};
@@ -189,5 +190,9 @@ impl Simulator for Centre {
         for frame in frames {
             self.take(frame, io);
         }
+    }
+
+    fn stored(&self) -> Stored {
+        Stored::from([("the station's password".to_owned(), self.link.device.password.to_string().into())])
     }
 }

@@ -21,9 +21,9 @@ pub struct Point {
     pub kind: PointKind,
     /// The state or setpoint to command.
     pub value: f64,
-    /// The state or setpoint to command afterwards.
+    /// The state or setpoint that it has, and is put back to. A point without one gets no command.
     pub restore: Option<f64>,
-    /// Whether it may be operated. If not, it is only selected and cancelled.
+    /// Whether it may be operated. If not, it is only selected, with its `restore`, and cancelled.
     #[serde(default)]
     pub writable: bool,
 }

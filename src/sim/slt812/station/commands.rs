@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use super::exchange::Style;
 use super::readings::USUAL_CLASS;
 use super::{Fault, Station};
+use crate::device::Stored;
 use crate::hex::Hex;
 use crate::protocol::slt812::{Body, Element, End, Format, Frame, Stamp, function, parameter};
 use crate::sim::Io;
@@ -41,6 +42,10 @@ impl Configuration {
             (0x10, &[class]),
         ];
         Self(values.into_iter().map(|(id, data)| (id, data.into())).collect())
+    }
+
+    pub fn stored(&self) -> Stored {
+        self.0.iter().map(|(id, data)| (format!("parameter {id:02X}H"), data.to_string().into())).collect()
     }
 }
 

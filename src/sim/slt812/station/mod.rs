@@ -11,6 +11,7 @@ use super::control::Plant;
 use super::device::{Device, Limit, WorkMode};
 use super::endpoint::{Endpoint, Mode, Timer};
 use super::fault::LinkFault;
+use crate::device::Stored;
 use crate::protocol::Side;
 use crate::protocol::slt812::{End, Parsed, function};
 use crate::sim::{Arguments, Input, Io, Layered, Prompting, Simulator, fixed};
@@ -22,6 +23,8 @@ use fault::Fault;
 const REDIAL: Nanos = Nanos::millis(250);
 /// G.3.2 recommends this interval.
 const USUAL_KEEP_ALIVE: Nanos = Nanos::seconds(40);
+/// A clock is read and set in whole seconds, by frames that take time.
+const CLOCK_PLAY_SECONDS: i64 = 3;
 const UNATTENDED_REPORTS: Nanos = Nanos::seconds(2);
 
 pub struct Station {
@@ -239,5 +242,15 @@ impl Simulator for Station {
             Input::Closed { .. } | Input::Break { .. } | Input::ActionsEnded => {}
         }
         self.carry_on(io);
+    }
+
+    fn stored(&self) -> Stored {
+        let mut stored = self.configuration.stored();
+        stored.extend(self.plant.stored(&self.link.device));
+        let lead = self.link.skew.as_secs();
+        if lead.abs() > CLOCK_PLAY_SECONDS {
+            stored.insert("the clock's lead in seconds".to_owned(), lead.into());
+        }
+        stored
     }
 }
