@@ -292,6 +292,7 @@ it takes 40H, 41H, 48H, `writable_parameters` and a `writable` factory-reset: �
 "the parameter that the action `edit-parameter` changes at the station, which is not put back": "动作 `edit-parameter` 在遥测站上修改的参数（不恢复）"
 "whatever the request of function {item}H changes, which is not put back": "功能码{item}H 的请求所改变的内容（不恢复）"
 "parameter {id}H": "参数{id}H"
+password of the device file: 设备文件中的 password
 "the basic configuration": "基本配置表"
 "the station's address": "遥测站地址"
 "the station's password": "遥测站的传输密码"

@@ -15,8 +15,9 @@ fn sent<'r>(ran: &'r Ran, id: &str) -> impl Iterator<Item = &'r Value> {
 #[test]
 fn a_password_that_a_meter_refuses_is_not_repeated_to_put_an_item_back() {
     let lab = Lab::new();
-    let faulty = ["dlt645/meter", "--fault", "writes-though-refused", "--rig", "tcp-listen://127.0.0.1:0"];
-    let meter = lab.simulate(&[&faulty[..], &METER, &["--set", "password=02111111"]].concat());
+    // Its password is the one that the case takes for wrong, so the device file's is refused.
+    let simulated = ["dlt645/meter", "--set", "password=02777777", "--rig", "tcp-listen://127.0.0.1:0"];
+    let meter = lab.simulate(&[&simulated[..], &METER].concat());
     let rig = format!("tcp://{}", meter.address("main"));
     let run = ["run", "dlt645/meter", "--rig", &rig, "--allow-writes", "--only", "wrong-password-refused"];
     let ran = lab.report(&[&run[..], &METER, &["--set", "password=02563412"]].concat());
