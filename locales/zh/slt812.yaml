@@ -293,6 +293,7 @@ it takes 40H, 41H, 48H, `writable_parameters` and a `writable` factory-reset: �
 "whatever the request of function {item}H changes, which is not put back": "功能码{item}H 的请求所改变的内容（不恢复）"
 "parameter {id}H": "参数{id}H"
 password of the device file: 设备文件中的 password
+"two answers in a row give different times, so the clock could not be put back": "连续两次响应给出的时间不一致，无法据以恢复时钟"
 "the basic configuration": "基本配置表"
 "the station's address": "遥测站地址"
 "the station's password": "遥测站的传输密码"

@@ -113,13 +113,16 @@ fragments:
 
   # Saves as `lead` by how many seconds the station's clock is ahead of ours.
   read-lead:
-    - use: online
     - {use: query, with: {function: "{{ probe }}", body: {}}}
     - save: {told: "{{ answer.sent_at | timestamp(stamp, device.utc_offset) }}"}
     - {when: told is none, inconclusive: the station gives no valid time to which its clock could be put back}
     - save: {lead: "{{ (told - now()) | round | int }}"}
   keep-clock:
+    - use: online
     - use: read-lead
+    - save: {first_lead: "{{ lead }}"}
+    - use: read-lead
+    - {when: (lead - first_lead) | abs > clock_play, inconclusive: "two answers in a row give different times, so the clock could not be put back"}
     - keep:
         where: the lead of the station's clock, in seconds
         # A clock that is right within the time that an answer may take is put back to ours.
@@ -127,6 +130,7 @@ fragments:
         read: find-clock
         write: put-clock-back
   find-clock:
+    - use: online
     - use: read-lead
     - save: {found: "{{ kept if (lead - kept) | abs <= clock_play else lead }}"}
   put-clock-back:
