@@ -18,6 +18,7 @@ fragments:
   # Saves as `held` the data of the parameter `id`, and keeps them.
   keep-parameter:
     - use: read-parameter
+    - {when: not held, inconclusive: "parameter {{ id }}H could not be read, so it was not written"}
     - keep: {where: "parameter {{ id }}H", value: "{{ held }}", read: find-parameter, write: put-parameter-back, with: {id: "{{ id }}"}}
   find-parameter:
     - use: online
