@@ -150,6 +150,7 @@ trying its other functions: 正在尝试其他功能码
 "trying {=attempt}, every address": "正在尝试{attempt}，遍历所有地址"
 every address: 所有地址
 "A range of fewer than {a} addresses may be missing; a longer --scan-time looks closer.": "少于{a}个地址的区段可能被遗漏；加大 --scan-time 可查得更细。"
+"The time ran out before the ends of a range were found; a longer --scan-time finds them.": 未找到某段地址的两端，时间已用完；加长 --scan-time 即可找到。
 "Reading cannot show the functions that write: add them, and mark the ranges that may be written.": 只读探测无法发现写功能码：请自行添加，并标出允许写入的区段。
 
 # import

@@ -151,7 +151,8 @@ pub struct Claims {
     pub fifos: Vec<u16>,
     pub absent_address: u8,
     pub absent_function: u8,
-    pub alone: Option<bool>,
+    pub alone: bool,
+    pub shares_its_line: bool,
     pub dialect: Dialect,
     pub byte_answer: ByteAnswer,
     /// The file gave no map, and this one is the simulator's.
@@ -184,7 +185,7 @@ impl Map {
         let records =
             |file: &File| (Table::File(file.number), AddressRange::new(0, file.records.into(), file.writable));
         let ranges: Vec<_> = ranges.chain(claims.files.iter().map(records)).collect();
-        let is_alone = claims.alone.unwrap_or(is_virtual);
+        let is_alone = claims.alone || (is_virtual && !claims.shares_its_line);
         let mut map = Self {
             claims,
             readable: Vec::new(),

@@ -42,7 +42,7 @@ vars:
   probe_answer: "{{ header | merge({'function': probe.function}) | merge({'exception': none} if readable else {}) }}"
   undo: null
   # Whether it is known to be the only slave on its line.
-  alone: "{{ device.alone if device.alone is not none else rig.simulated or link.exact }}"
+  alone: "{{ device.alone or (not device.shares_its_line and (rig.simulated or link.exact)) }}"
   # What the cases that write may change.
   changed:
     writable: the coils, registers and file records that the device file marks writable; they are put back

@@ -28,6 +28,7 @@ impl From<Device> for Described {
         if device.absent_address == device.address {
             device.absent_address = if device.address == LAST_ADDRESS { 1 } else { LAST_ADDRESS };
         }
+        device.shares_its_line = device.alone == Some(false);
         Self(device)
     }
 }

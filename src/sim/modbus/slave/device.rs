@@ -45,7 +45,12 @@ pub struct Device {
     pub absent_address: u8,
     /// Whether it is the only slave on its serial line, so that writes may be broadcast and any other address must go
     /// unanswered. Unless this is given, only a simulator or a lock-step program is taken to be.
+    #[serde(serialize_with = "only_if_stated")]
+    #[schemars(with = "Option<bool>")]
     pub alone: Option<bool>,
+    /// Set when the file says `alone: false`.
+    #[serde(skip_deserializing)]
+    pub shares_its_line: bool,
     /// A function code that it does not have.
     pub absent_function: u8,
     /// Whose Modbus it speaks.
@@ -59,6 +64,11 @@ pub struct Device {
     /// Set when the file gives no functions and no tables: they are then the simulator's, and no real device's.
     #[serde(skip_deserializing)]
     pub example: bool,
+}
+
+/// Suites and reports have `alone` as true or false.
+fn only_if_stated<S: serde::Serializer>(alone: &Option<bool>, serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.serialize_bool(*alone == Some(true))
 }
 
 impl Default for Device {
@@ -81,6 +91,7 @@ impl Default for Device {
             connections: 1,
             absent_address: 246,
             alone: None,
+            shares_its_line: false,
             absent_function: 0x3F,
             dialect: Dialect::Standard,
             byte_answer: ByteAnswer::Either,
