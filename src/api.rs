@@ -154,7 +154,7 @@ impl Report {
 
     /// What `--json` writes.
     pub fn json(&self) -> String {
-        serde_json::to_string(&self.0).unwrap_or_default()
+        String::from_utf8_lossy(&self.0.to_json().unwrap_or_default()).into_owned()
     }
 
     /// What `--junit` writes.

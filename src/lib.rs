@@ -4,6 +4,7 @@
 
 mod analyze;
 mod api;
+mod baseline;
 mod built_in;
 mod campaign;
 mod capture;

@@ -1,10 +1,11 @@
-//! JSON Schemas of the three kinds of file, made from the types that read them.
+//! JSON Schemas of the kinds of file, made from the types that read them.
 
 use schemars::generate::SchemaSettings;
 use schemars::transform::transform_subschemas;
 use schemars::{Schema, SchemaGenerator, json_schema};
 use serde_json::{Map, Value, json};
 
+use crate::baseline::Baseline;
 use crate::rig::RigFile;
 use crate::suite::SuiteFile;
 use crate::yaml::FormatVersion;
@@ -15,6 +16,7 @@ pub enum FileKind {
     Suite,
     Rig,
     Device,
+    Baseline,
 }
 
 impl FileKind {
@@ -24,6 +26,7 @@ impl FileKind {
         let mut schema = match self {
             Self::Suite => generator.into_root_schema_for::<SuiteFile>(),
             Self::Rig => generator.into_root_schema_for::<RigFile>(),
+            Self::Baseline => generator.into_root_schema_for::<Baseline>(),
             Self::Device => {
                 let mut schema = generator.root_schema_for::<DeviceFile>();
                 schema.insert("title".to_owned(), "wirecheck device file".into());

@@ -5,7 +5,6 @@ use std::path::{Path, PathBuf};
 
 use tempfile::NamedTempFile;
 
-use super::files::Claim;
 use super::inputs::DeviceArgs;
 use super::outputs::ReportArgs;
 use super::sources::{Source, Sources};
@@ -100,7 +99,7 @@ pub fn run(args: &Args) -> Outcome {
     }
     let mut sources = Sources::of_benches(&analyze::suites(&request)?, &args.device, []);
     sources.add(Source::Capture, [if request.is_piped { Path::new("/dev/stdin") } else { request.path }]);
-    let claim = Claim::take(args.reports.outputs(), &sources)?;
+    let claim = args.reports.claim([], sources)?;
     let (results, notes) =
         analyze::judge(&request, args.reports.options(), args.reports.lab(), || claim.remove_earlier())?;
     tell(&mut io::stdout(), &notes);

@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
 
-use super::files::{Claim, Output};
+use super::files::Output;
 use super::inputs::DeviceArgs;
 use super::outputs::ReportArgs;
 use super::sources::Sources;
@@ -151,11 +151,11 @@ pub fn run(args: &Args) -> Outcome {
     let options = Options { allow_writes: args.allow_writes, fault: args.fault.clone(), ..args.reports.options() };
     let mut results = Results::begin(options, args.reports.lab());
     job.plan.add_standards(&mut results.standards)?;
-    let outputs = args.reports.outputs().chain(Output::of_flag("--out", &args.out));
+    let outputs = Output::of_flag("--out", &args.out).into_iter();
     let may_change_a_device = args.allow_writes && !job.plan.is_virtual();
     let path = may_change_a_device.then(|| args.reports.journal().unwrap_or_else(journal::spare_path));
     let sources = Sources::of_benches(&suites, &args.device, &rig);
-    let claim = Claim::take(outputs.chain(path.as_deref().map(Output::journal)), &sources)?;
+    let claim = args.reports.claim(outputs.chain(path.as_deref().map(Output::journal)), sources)?;
     let mut journal = None;
     if let Some(path) = &path {
         let planned = explore::Outcome::planned(&job.plan, &args.order());
@@ -175,8 +175,9 @@ pub fn run(args: &Args) -> Outcome {
     let translator = outcome.run.translator(language());
     (results.suites, results.cases) = (vec![outcome.run], outcome.cases);
     results.unrestored = job.changes.unrestored();
+    let mut case_lines = terminal::CaseLines::new(args.reports.verbose);
     for case in &results.cases {
-        terminal::case(case, args.reports.verbose, &translator).into_iter().for_each(say);
+        case_lines.next(case, &translator).into_iter().for_each(say);
         // The terminal shows no notes of a pass, and these say what was left out.
         let is_shown = args.reports.verbose || case.verdict != Verdict::Pass;
         if !is_shown {

@@ -1,6 +1,7 @@
 //! Arguments to calls.
 
 mod analyze;
+mod baseline;
 mod calibrate;
 mod check;
 mod codec;
@@ -75,6 +76,8 @@ enum Command {
     Analyze(Box<analyze::Args>),
     /// Merge saved results and render them, without the device
     Report(Box<report::Args>),
+    /// List the causes of saved results as known failures, for --baseline
+    Baseline(baseline::Args),
     /// Show what changed between two saved results
     Diff(diff::Args),
     /// Measure an adapter through a loopback, and print the rig lines to keep
@@ -110,6 +113,7 @@ impl Command {
             Self::Encode(args) => codec::encode(&args),
             Self::Analyze(args) => analyze::run(&args),
             Self::Report(args) => report::run(&args),
+            Self::Baseline(args) => baseline::run(&args),
             Self::Diff(args) => diff::run(&args),
             Self::Calibrate(args) => calibrate::run(&args),
             Self::Probe(args) => probe::run(&args),

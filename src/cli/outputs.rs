@@ -3,12 +3,15 @@
 use std::collections::BTreeMap;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
 
 use super::files::{Claim, Output, unwritable};
-use super::sources::Source;
+use super::sources::{Source, Sources};
 use super::{Failure, Outcome, language, say};
+use crate::baseline::{Baseline, Comparison};
 use crate::campaign::journal;
 use crate::disk;
+use crate::language::Translator;
 use crate::report::text::{junit, terminal};
 use crate::report::{html, pcapng};
 use crate::results::{ExitStatus, Options, Results};
@@ -34,12 +37,17 @@ pub struct ReportArgs {
     /// Do not let an inconclusive case set the exit code
     #[arg(long)]
     pub allow_inconclusive: bool,
-    /// Count a broken "should" as a failure
+    /// Known failures, which then do not set the exit code; `baseline` writes the file
+    #[arg(long, value_name = "FILE")]
+    pub baseline: Option<PathBuf>,
+    /// Count a broken "should" as a failure, and so a known failure that no longer happens
     #[arg(long)]
     pub strict: bool,
     /// Show the whole exchange and all measurements of every case
     #[arg(long, short)]
     pub verbose: bool,
+    #[arg(skip)]
+    known: OnceLock<Baseline>,
 }
 
 fn field(text: &str) -> Result<(String, String), &'static str> {
@@ -62,6 +70,30 @@ impl ReportArgs {
         json.into_iter().chain(others.into_iter().filter_map(|(flag, path)| Output::of_flag(flag, path)))
     }
 
+    /// Takes the reports and `more` outputs, and reads the baseline, so that a mistake shows before the work.
+    pub fn claim<'a>(
+        &'a self,
+        more: impl IntoIterator<Item = Output<'a>>,
+        mut sources: Sources,
+    ) -> Result<Claim, Failure> {
+        if let Some(path) = &self.baseline {
+            let _ = self.known.set(Baseline::read(path)?);
+            sources.add(Source::Baseline, [path]);
+        }
+        Claim::take(self.outputs().chain(more), &sources)
+    }
+
+    fn comparison<'a>(&'a self, results: &'a Results) -> Option<Comparison<'a>> {
+        self.known.get().map(|baseline| Comparison::new(baseline, results))
+    }
+
+    fn junit(&self, results: &Results) -> io::Result<Vec<u8>> {
+        match self.comparison(results) {
+            Some(comparison) => junit::render(&comparison.counted()),
+            None => junit::render(results),
+        }
+    }
+
     /// Where a run with these reports keeps its journal. Nothing can be kept beside a stream, such as /dev/stdout.
     pub fn journal(&self) -> Option<PathBuf> {
         self.outputs().map(|output| output.path()).find(|path| !disk::is_stream(path)).map(journal::beside)
@@ -71,8 +103,8 @@ impl ReportArgs {
     fn save(&self, claim: &Claim, results: &Results, wanted: fn(&Path) -> bool) -> Result<(), String> {
         type Render<'a> = &'a dyn Fn(&mut dyn Write) -> io::Result<()>;
         let renderers: [(&Option<PathBuf>, Render<'_>); 4] = [
-            (&self.json, &|out| out.write_all(&serde_json::to_vec(results)?)),
-            (&self.junit, &|out| out.write_all(&junit::render(results)?)),
+            (&self.json, &|out| out.write_all(&results.to_json()?)),
+            (&self.junit, &|out| out.write_all(&self.junit(results)?)),
             (&self.html, &|out| out.write_all(html::render(results, language()).as_bytes())),
             (&self.pcap, &|out| out.write_all(&pcapng::render(results)?)),
         ];
@@ -93,7 +125,12 @@ impl ReportArgs {
     /// Writes every report that it can, and gives the exit status.
     pub fn write(&self, claim: &Claim, results: &Results) -> Outcome {
         let trouble = self.save(claim, results, |_| true).err();
-        match (results.exit_status(), trouble) {
+        let mut status = results.exit_status();
+        if let Some(comparison) = self.comparison(results) {
+            comparison.lines(&Translator::new(language())).into_iter().for_each(say);
+            status = comparison.exit_status();
+        }
+        match (status, trouble) {
             (ExitStatus::Failed, Some(why)) => Err(Failure::new(ExitStatus::Failed, why)),
             (_, Some(why)) => Err(Failure::new(ExitStatus::RigBroke, why)),
             (ExitStatus::Unusable, None) => Err(Failure::usage("every case was skipped, so nothing was tested")),

@@ -2,7 +2,6 @@
 
 use std::path::PathBuf;
 
-use super::files::Claim;
 use super::outputs::ReportArgs;
 use super::sources::{Source, Sources};
 use super::{Failure, Outcome};
@@ -21,7 +20,7 @@ pub struct Args {
 pub fn run(args: &Args) -> Outcome {
     let mut sources = Sources::default();
     sources.add(Source::Results, &args.files);
-    let claim = Claim::take(args.reports.outputs(), &sources)?;
+    let claim = args.reports.claim([], sources)?;
     let parts = args.files.iter().map(|path| journal::read_results(path)).collect::<Result<_, _>>()?;
     let mut results = merge(parts).map_err(Failure::usage)?;
     results.lab.extend(args.reports.lab());

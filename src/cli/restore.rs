@@ -107,7 +107,7 @@ fn without_a_journal(file: &Path, journal: &Path) -> Outcome {
 fn update_saved(path: &Path, run: &Results) -> Result<bool, Failure> {
     let Some(mut saved) = saved::read(path).ok().filter(|saved| saved.started == run.started) else { return Ok(false) };
     saved.unrestored.clone_from(&run.unrestored);
-    let written = serde_json::to_vec(&saved).map_err(Into::into).and_then(|json| disk::rewrite(path, &json));
+    let written = saved.to_json().map_err(Into::into).and_then(|json| disk::rewrite(path, &json));
     written.map(|()| true).map_err(|error| Failure::usage(unwritable(path, error)))
 }
 

@@ -73,9 +73,9 @@ impl Args {
     }
 
     fn claim(&self, order: &Order, journal: Option<&Path>) -> Result<Claim, Failure> {
-        let outputs = self.reports.outputs().chain(Output::of_flag("--vcd", &self.vcd));
+        let more = Output::of_flag("--vcd", &self.vcd).into_iter().chain(journal.map(Output::journal));
         let sources = Sources::of_benches(&order.suites, &self.device, &order.rigs);
-        Claim::take(outputs.chain(journal.map(Output::journal)), &sources)
+        self.reports.claim(more, sources)
     }
 
     fn begin(&self, order: &Order, campaign: &mut Campaign<'_>) -> Result<Begun, Failure> {
@@ -173,6 +173,7 @@ pub fn run(args: &mut Args) -> Outcome {
     // Several benches would print into each other, so their sections wait for the end.
     let (is_live, waveform) = (order.rigs.len() <= 1 && !args.resume, args.vcd.as_ref().map(|_| Waveform::default()));
     let mut translator = Translator::new(language());
+    let mut case_lines = terminal::CaseLines::new(args.reports.verbose);
     let mut kept_in = journal.as_ref();
     campaign.run(&selection, waveform.as_ref(), &mut results, &mut |progress| {
         if let Some(Err(error)) = kept_in.map(|journal| journal.add(&progress.into())) {
@@ -185,7 +186,7 @@ pub fn run(args: &mut Args) -> Outcome {
                 translator = run.translator(language());
                 Some(terminal::heading(run, &translator))
             }
-            Progress::Case(case) | Progress::Revised(case) => terminal::case(case, args.reports.verbose, &translator),
+            Progress::Case(case) | Progress::Revised(case) => case_lines.next(case, &translator),
             Progress::RuleSoFar(_) => None,
         };
         text.into_iter().filter(|_| is_live).for_each(|text| bar.suspend(|| say(text)));

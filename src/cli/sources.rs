@@ -19,6 +19,7 @@ pub enum Source {
     Capture,
     Results,
     Table,
+    Baseline,
 }
 
 impl Source {
@@ -32,6 +33,7 @@ impl Source {
             Self::Certificate => "the rig's certificate or key",
             Self::Capture => "the capture",
             Self::Results => "the results",
+            Self::Baseline => "the baseline",
             Self::Table => "the table",
         }
     }

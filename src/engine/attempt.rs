@@ -5,7 +5,7 @@ use super::log::Log;
 use super::script::Script;
 use super::stop::{Flow, Stop};
 use super::wire::Wire;
-use crate::judge::{Finding, Mask, Stopwatch};
+use crate::judge::{Finding, Mask, Stopwatch, Symptom};
 use crate::plan::Plan;
 use crate::results::{CaseResult, TrafficKind, Verdict};
 use crate::suite::{Case, Steps, Unasked};
@@ -42,6 +42,7 @@ pub struct Attempt {
     pub undone: Option<Scope>,
     /// Whether we sent a character with a wrong parity or stop bit.
     pub sent_a_flaw: bool,
+    further_failures: Vec<Finding>,
     stopwatch: Stopwatch,
     notes: Vec<String>,
     log: Log,
@@ -88,7 +89,7 @@ impl<'a> Script<'_, 'a> {
             .filter(|seen| matches!(seen.kind, TrafficKind::Frame | TrafficKind::Stray));
         let seen = self.stray.as_ref().or_else(|| left.next()).filter(|_| self.plan.habits.unasked == Unasked::Fail)?;
         let reason = format!("the device sent {} byte(s) more than was asked for", seen.bytes.len());
-        Some(Finding::new(reason, None).showing("nothing more", seen.shown()))
+        Some(Finding::new(reason, None).showing("nothing more", seen.shown()).of(Symptom::Surplus))
     }
 
     /// Closes the connections that we have dialled. The next frame dials again.
@@ -109,7 +110,7 @@ impl<'a> Script<'_, 'a> {
     }
 
     fn perform(&mut self, steps: &'a Steps, finally: Option<&'a Steps>) -> Flow {
-        let mut flow = self.run(steps);
+        let mut flow = self.run(steps).map_err(|stop| stop.map_failure(|finding| self.traced(finding)));
         let saved_names = self.saved_names.take();
         let finally = finally.filter(|steps| !steps.is_empty());
         if matches!(flow, Err(Stop::Broken(_) | Stop::Gone(_))) {
@@ -146,6 +147,16 @@ impl<'a> Script<'_, 'a> {
         flow
     }
 
+    fn perform_case(&mut self, case: &'a Case) -> Flow {
+        self.about = case.about.get(&self.scope)?;
+        let cause = case.cause.get(&self.scope)?;
+        let flow = self.perform(&case.steps, Some(&case.finally));
+        let named =
+            |finding: Finding| if finding.diagnosis.is_incidental { finding } else { finding.named(cause.clone()) };
+        self.further_failures = std::mem::take(&mut self.further_failures).into_iter().map(named).collect();
+        flow.map_err(|stop| stop.map_failure(named))
+    }
+
     fn drop_unasked(&mut self) {
         if self.plan.habits.unasked == Unasked::Fail {
             self.wire.take_where(|_| true);
@@ -158,6 +169,8 @@ impl<'a> Script<'_, 'a> {
         let heard = self.wire.heard;
         let scope = self.scope.clone();
         let restored = self.run(finally);
+        let restored =
+            restored.map_err(|stop| stop.map_failure(|found| self.in_passing(Case::FINALLY, self.traced(found))));
         self.end_saved_names(saved_names, &restored);
         self.undone = (restored.is_err() || self.wire.heard == heard).then_some(scope);
         match &restored {
@@ -197,6 +210,7 @@ impl Attempt {
         let began = wire.bench.now();
         let heard_before = wire.heard;
         wire.log = Log::default();
+        wire.last_received = None;
         let mut script = Script::new(plan, wire, scope);
         let mut flow = match task {
             Task::Steps(steps) => script.perform(steps, None),
@@ -204,7 +218,7 @@ impl Attempt {
                 if writes {
                     script.saved_names = SavedNames::of(case, plan, &script.scope);
                 }
-                script.perform(&case.steps, Some(&case.finally))
+                script.perform_case(case)
             }
             Task::PutBack => script.take_up(script.wire.changes.open_of(plan)),
         };
@@ -223,7 +237,9 @@ impl Attempt {
             let settled = script.settle(flow.is_err());
             flow = graver(flow, settled);
         }
-        let Script { wire, scope, stopwatch, notes, unheard_at, timed_out, undone, sent_a_flaw, .. } = script;
+        let Script {
+            wire, scope, stopwatch, notes, unheard_at, timed_out, undone, sent_a_flaw, further_failures, ..
+        } = script;
         if let Some(judged) = judged {
             wire.auditor.retract_since(judged);
         }
@@ -240,6 +256,7 @@ impl Attempt {
             timed_out,
             undone,
             sent_a_flaw,
+            further_failures,
             stopwatch,
             notes,
             log,
@@ -254,6 +271,7 @@ impl Attempt {
     pub fn conclude(self, mut result: CaseResult, mask: &mut Mask) -> CaseResult {
         self.log.write_to(&mut result, mask);
         (result.notes, result.duration_us) = (self.notes, self.duration.as_micros());
+        result.measurements = self.stopwatch.measurements;
         match (self.flow, self.stopwatch.doubt) {
             (Ok(()), None) => result.verdict = Verdict::Pass,
             (Err(Stop::Fail(finding)), _) => finding.settle(result.level.verdict_of_failure(), &mut result),
@@ -268,7 +286,9 @@ impl Attempt {
             (Err(Stop::Script(finding)), _) => finding.settle(Verdict::Error, &mut result),
             (Err(stop), _) => Finding::new(stop.reason(), None).settle(Verdict::Error, &mut result),
         }
-        result.measurements = self.stopwatch.measurements;
+        if result.verdict.is_breach() {
+            self.further_failures.into_iter().for_each(|finding| finding.add_to(&mut result));
+        }
         mask.result(&mut result);
         result
     }

@@ -93,19 +93,25 @@ impl<'a> Script<'_, 'a> {
 
     /// Why none of `awaited` was met. `instead` is what came in their place.
     fn complaint(&mut self, awaited: &[Awaited<'a>], instead: Option<&Arc<Seen>>, waited: Nanos) -> Flow<Finding> {
-        let message = awaited.iter().find_map(|one| one.expect.keys.message.as_ref());
-        let message = message.map(|message| message.text(&self.scope)).transpose()?;
+        let template = awaited.iter().find_map(|one| one.expect.keys.message.as_ref());
+        let message = template.map(|message| message.text(&self.scope)).transpose()?;
         let mut finding = match (instead, awaited.first()) {
             (Some(seen), Some(first)) if seen.is_frame() => {
                 match first.matcher.fit(seen, &self.plan.codecs, &mut self.scope)? {
-                    Err(misfit) => first.matcher.explain(&misfit, seen, message.as_deref()),
+                    Err(misfit) => {
+                        let symptom = first.matcher.symptom(&misfit, seen, template);
+                        first.matcher.explain(&misfit, seen, message.as_deref()).of(symptom)
+                    }
                     Ok(_) => Finding::new("the frame came on another connection", None),
                 }
             }
             _ => {
                 self.unheard_at = Some(self.wire.heard);
                 self.timed_out = true;
-                Finding::new(self.absence(awaited, instead, waited), None).showing("", "nothing")
+                let request = self.wire.last_sent.as_deref().filter(|_| self.plan.device_only_answers());
+                let symptom = awaited.first().map(|one| one.matcher.symptom_of_absence(&one.focus.channel, request));
+                let finding = Finding::new(self.absence(awaited, instead, waited), None);
+                finding.showing("", "nothing").of(symptom.unwrap_or_default())
             }
         };
         if let Some(difference) = &mut finding.difference {

@@ -4,9 +4,9 @@ use std::collections::{HashMap, VecDeque};
 
 use super::job::Progress;
 use super::pacing::{Leaning, PaceWatch};
-use crate::judge::Finding;
+use crate::judge::{Finding, Symptom};
 use crate::plan::{Item, Plan};
-use crate::results::{CaseResult, Verdict};
+use crate::results::{CaseResult, CauseId, Verdict};
 use crate::suite::Case;
 use crate::template::Scope;
 
@@ -73,6 +73,8 @@ pub struct Ledger<'s, 'a> {
     rules_noted: HashMap<String, Verdict>,
     /// Why nothing more is run.
     pub ended: Option<String>,
+    /// The cause of that, if it is the device.
+    pub ended_by: Option<CauseId>,
     has_told_a_breach: bool,
 }
 
@@ -94,6 +96,7 @@ impl<'s, 'a> Ledger<'s, 'a> {
             released: VecDeque::new(),
             rules_noted: HashMap::new(),
             ended: None,
+            ended_by: None,
             has_told_a_breach: false,
         }
     }
@@ -181,9 +184,14 @@ impl<'s, 'a> Ledger<'s, 'a> {
 
     /// Nothing more is run, and nothing that is held counts. One error says why, unless one `is_told`.
     pub fn end(&mut self, why: &str, mut is_told: bool) {
+        let suspect = self.held.iter().map(|entry| &entry.result).find(|result| result.stopped_device);
+        let stop = Finding::default().of(Symptom::Stop);
+        let cause = suspect.map(|suspect| stop.diagnosis.ids(suspect).0);
+        self.ended_by.clone_from(&cause);
         for entry in self.unproven().filter(|entry| entry.is_reported) {
             entry.result.skip_cause = None;
             Finding::new(why, None).settle(Verdict::Error, &mut entry.result);
+            entry.result.cause.clone_from(&cause);
             if std::mem::replace(&mut is_told, true) {
                 entry.result.leave_unreached(why);
             }

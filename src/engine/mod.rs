@@ -5,6 +5,7 @@ mod attempt;
 mod calibrate;
 mod changes;
 mod connect;
+mod diagnosis;
 mod echo;
 mod expect;
 mod host;

@@ -5,7 +5,7 @@ use super::ledger::{Entry, Standing};
 use super::remedy::Remedy;
 use super::session::Session;
 use super::stop::{Flow, Stop};
-use crate::judge::Finding;
+use crate::judge::{Finding, Symptom};
 use crate::plan::Item;
 use crate::results::{CaseResult, Direction, Traffic, TrafficKind, Verdict};
 use crate::suite::Case;
@@ -54,10 +54,11 @@ impl Entry<'_> {
         let result = &mut self.result;
         let was_seen = result.verdict.is_breach() && self.standing.is_proven();
         if was_seen && result.verdict.gravity() > verdict.gravity() {
-            result.notes.push(reason);
+            result.notes.push(reason.clone());
+            Finding::new(reason, None).of(Symptom::Stop).add_to(result);
         } else {
             result.notes.extend(was_seen.then(|| format!("before that: {}", result.reason)));
-            Finding::new(reason, None).settle(verdict, result);
+            Finding::new(reason, None).of(Symptom::Stop).settle(verdict, result);
         }
         result.skip_cause = None;
         result.stopped_device = true;

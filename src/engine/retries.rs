@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::script::Script;
 use super::stop::{Flow, Stop, unless};
 use super::watch::{Focus, Others, Outcome, Watch};
-use crate::judge::{Finding, Matcher, Seen, seen_in, value_of, words};
+use crate::judge::{Finding, Matcher, Seen, Symptom, seen_in, value_of, words};
 
 use crate::suite::{Retries, Same};
 use crate::template::Value;
@@ -65,12 +65,15 @@ impl<'a> Script<'_, 'a> {
                     0 => "no repeat".to_owned(),
                     most => format!("at most {most}"),
                 };
-                return Err(Stop::fail(format!("the device repeated the frame {repeated}; expected {allowed}"), None));
+                let reason = format!("the device repeated the frame {repeated}; expected {allowed}");
+                return Err(Stop::Fail(Finding::new(reason, None).of(Symptom::TooManyRepeats)));
             }
             if let Some(what) = change(&first, &seen, &same) {
                 let reason =
                     format!("repeat {} differs from the first transmission in {what}; expected no change", repeats + 1);
-                return Err(Stop::Fail(Finding::new(reason, None).showing(first.shown(), seen.shown())));
+                return Err(Stop::Fail(
+                    Finding::new(reason, None).showing(first.shown(), seen.shown()).of(Symptom::ChangedRepeat),
+                ));
             }
             if let Some(interval) = &retries.interval {
                 let judge = |script: &mut Self| {
@@ -92,10 +95,8 @@ impl<'a> Script<'_, 'a> {
             _ => format!("the device repeated the frame {}, and then not for {quiet}", words::times(repeats.into())),
         };
         let least = if count.start() == count.end() { "" } else { "at least " };
-        Err(Stop::fail(
-            format!("{seen}; expected it to be repeated {least}{}", words::times((*count.start()).into())),
-            None,
-        ))
+        let reason = format!("{seen}; expected it to be repeated {least}{}", words::times((*count.start()).into()));
+        Err(Stop::Fail(Finding::new(reason, None).of(Symptom::TooFewRepeats)))
     }
 
     fn next_repeat(&mut self, retries: &'a Retries, first: &Seen, deadline: Nanos) -> Flow<Option<(Arc<Seen>, Value)>> {

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::changes::{ChangeId, SavedNames};
 use super::stop::{Flow, Stop};
 use super::wire::Wire;
-use crate::judge::{Channel, Edge, Seen, Stopwatch, edge_of, length_of, value_of};
+use crate::judge::{Channel, Edge, Finding, Seen, Stopwatch, edge_of, length_of, value_of};
 use crate::plan::Plan;
 use crate::results::SkipCause;
 use crate::rig::Target;
@@ -48,6 +48,10 @@ pub struct Script<'w, 'a> {
     pub changed: Vec<ChangeId>,
     /// Of a case that changes the device and leaves it to `finally` to put it back.
     pub saved_names: Option<SavedNames>,
+    /// What the case judges that others only meet.
+    pub about: Vec<String>,
+    /// Those of rows after the first that failed.
+    pub further_failures: Vec<Finding>,
     pub idle_steps: u64,
     pub depth: usize,
 }
@@ -73,6 +77,8 @@ impl<'w, 'a> Script<'w, 'a> {
             sent_a_flaw: false,
             changed: Vec::new(),
             saved_names: None,
+            about: Vec::new(),
+            further_failures: Vec::new(),
             idle_steps: 0,
             depth: 0,
             wire,

@@ -145,7 +145,10 @@ impl<'s, 'a> Session<'s, 'a> {
         let result = |(blank, is_judged): &(CaseResult, bool)| {
             let mut result = blank.clone();
             match (is_judged.then(|| judged.next()).flatten(), &self.ledger.ended) {
-                (Some(rule), Some(why)) if !rule.is_broken() => result.leave_unreached(why),
+                (Some(rule), Some(why)) if !rule.is_broken() => {
+                    result.leave_unreached(why);
+                    result.cause.clone_from(&self.ledger.ended_by);
+                }
                 (Some(rule), _) => rule.clone().conclude(&mut result, &mut self.mask.clone()),
                 (None, _) => {}
             }
@@ -199,16 +202,27 @@ impl<'s, 'a> Session<'s, 'a> {
         if let Some(attempt) = &mut trouble {
             match &mut attempt.flow {
                 Err(Stop::Fail(_)) if !attempt.heard => attempt.flow = Err(Stop::Gone(self.silent())),
-                Err(Stop::Fail(finding)) => finding.reason.insert_str(0, "the suite's setup failed: "),
+                Err(Stop::Fail(finding)) => {
+                    finding.reason.insert_str(0, "the suite's setup failed: ");
+                    finding.diagnosis.is_incidental = !self.is_about_setup(first);
+                }
                 _ => {}
             }
         }
         let Some(attempt) = trouble.or_else(|| self.ready()) else { return false };
+        let mut attempt_reason = attempt.flow.as_ref().err().map(Stop::reason).unwrap_or_default().to_owned();
         let result = attempt.conclude(CaseResult { level: Level::Must, ..first.clone() }, &mut self.mask);
-        self.ledger.ended = Some(result.reason.clone());
+        self.mask.text(&mut attempt_reason);
+        self.ledger.ended = Some(attempt_reason);
+        self.ledger.ended_by.clone_from(&result.cause);
         let log = self.take_log();
         self.ledger.enter(Entry::settled(CaseResult { level: first.level, log, ..result }));
         true
+    }
+
+    fn is_about_setup(&self, blank: &CaseResult) -> bool {
+        let Some(item) = self.plan.cases.iter().find(|item| item.blank.id == blank.id) else { return false };
+        item.body.about.get(&item.scope(&self.plan.scope)).is_ok_and(|topics| topics.iter().any(|it| it == Case::SETUP))
     }
 
     pub fn take_log(&mut self) -> Vec<String> {
@@ -224,7 +238,10 @@ impl<'s, 'a> Session<'s, 'a> {
             .obstacle(scope, &self.plan.channels[0])
             .and_then(|obstacle| Ok((obstacle.is_none() && item.writes(scope)?, obstacle)));
         match (&self.ledger.ended, found) {
-            (Some(why), _) => result.leave_unreached(why),
+            (Some(why), _) => {
+                result.leave_unreached(why);
+                result.cause.clone_from(&self.ledger.ended_by);
+            }
             (_, Err(error)) => Finding::from(error).settle(Verdict::Error, &mut result),
             (_, Ok((_, Some((cause, why))))) => result.skip(cause, &why),
             (_, Ok((true, None))) if !self.plan.may_write => {

@@ -3,7 +3,7 @@
 use super::script::Script;
 use super::stop::{Flow, Stop, unless};
 use super::watch::{Focus, Others, Outcome, Watch};
-use crate::judge::{Finding, Matcher, length_of, words};
+use crate::judge::{Finding, Matcher, Symptom, length_of, words};
 use crate::results::{Direction, Measurement};
 use crate::suite::{Silence, Wait};
 use crate::time::{Fit, Interval, Nanos, Window};
@@ -47,7 +47,12 @@ impl<'a> Script<'_, 'a> {
         let wanted = if matcher.is_some() { "nothing of the kind" } else { "silence" };
         let reason =
             format!("received {} after {}; expected {wanted} for {length}", words::seen(&seen), came.not_negative());
-        Err(Stop::Fail(Finding::new(reason, None).showing(format!("silence for {length}"), what)))
+        let flaw = match self.wire.last_sent.as_deref().and_then(Symptom::of_damage) {
+            Some(Symptom::Problem(code)) => Some(code),
+            _ => None,
+        };
+        let finding = Finding::new(reason, None).showing(format!("silence for {length}"), what);
+        Err(Stop::Fail(finding.of(Symptom::Unwanted { flaw })))
     }
 
     pub fn wait(&mut self, wait: &Wait) -> Flow {

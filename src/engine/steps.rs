@@ -2,7 +2,7 @@
 
 use super::script::Script;
 use super::stop::{Flow, Stop, unless};
-use crate::judge::{Edge, Finding, edge_of, window_of};
+use crate::judge::{Edge, Finding, Symptom, edge_of, window_of};
 use crate::results::Measurement;
 use crate::suite::{Assertion, Measure, Op, Step, Steps};
 use crate::template::{Dyn, Expr};
@@ -22,12 +22,12 @@ impl<'a> Script<'_, 'a> {
             .into());
         }
         self.depth += 1;
-        let flow = steps.iter().try_for_each(|step| self.step(step).map_err(|stop| stop.at(step.place.as_ref())));
+        let flow = steps.iter().try_for_each(|step| self.step(step).map_err(|stop| self.leaving_step(step, stop)));
         self.depth -= 1;
         flow
     }
 
-    fn count_step(&mut self) -> Flow {
+    pub fn count_step(&mut self) -> Flow {
         self.idle_steps += 1;
         if self.idle_steps > MOST_IDLE_STEPS {
             return Err(FileError::new(format!(
@@ -65,26 +65,25 @@ impl<'a> Script<'_, 'a> {
                 self.release_last();
                 Ok(())
             }
-            Op::Assert(assertions) => assertions.iter().try_for_each(|assertion| {
-                unless(assertion.objection(&self.scope)?.map(|why| Finding::new(why, assertion.that.place())))
-            }),
+            Op::Assert(assertions) => {
+                assertions.iter().try_for_each(|assertion| unless(Finding::of_assertion(assertion, &self.scope)?))
+            }
             Op::Note(text) => Ok(text.text(&self.scope).map(|text| self.note(text))?),
             Op::Skip(skip) => Err(Stop::Skip(skip.cause, skip.reason.text(&self.scope)?)),
             Op::Inconclusive(reason) => Err(Stop::Undecided(Finding::new(reason.text(&self.scope)?, None))),
             Op::Then(steps) => self.run(steps),
-            Op::ForEach { items, name, steps } => {
+            Op::ForEach { items, name, steps, is_independent } => {
                 let (items, _charge) = self.scope.charged(|| items.get(&self.scope))?;
-                items.into_iter().enumerate().try_for_each(|(index, item)| {
-                    self.count_step()?;
-                    self.with([(name.as_str(), item), ("index", index.into())], |script| script.run(steps))
-                })
+                self.for_each(items, name, steps, *is_independent)
             }
             Op::Repeat { times, until, steps } => self.repeat(times.get(&self.scope)?, until.as_ref(), steps),
             Op::Use { fragment, with } => {
-                let steps = self.fragment(&fragment.get(&self.scope)?)?;
+                let fragment = fragment.lend(&self.scope)?;
+                let steps = self.fragment(&fragment)?;
                 let given = with.iter().map(|(name, value)| Ok((name.as_str(), value.value(&self.scope)?)));
                 let (given, _charge) = self.scope.charged(|| given.collect::<Result<Vec<_>, FileError>>())?;
-                self.with(given, |script| script.run(steps))
+                let flow = self.with(given, |script| script.run(steps));
+                flow.map_err(|stop| stop.map_failure(|finding| self.leaving_fragment(&fragment, finding)))
             }
             Op::Serve(handlers) => {
                 handlers.iter().for_each(|handler| handler.join(&mut self.handlers));
@@ -122,7 +121,7 @@ impl<'a> Script<'_, 'a> {
             Some(message) => message.text(&self.scope)?,
             None => format!("`{}` did not hold after {times} round(s)", that.source()),
         };
-        Err(Stop::fail(reason, that.place()))
+        Err(Stop::Fail(Finding::new(reason, that.place()).of(Symptom::of_check(that.source(), message.as_ref()))))
     }
 
     fn measure(&mut self, measure: &Measure) -> Flow {

@@ -52,6 +52,8 @@ pub struct Wire<'a> {
     /// When all that we have sent is out.
     pub sent_until: Nanos,
     pub last_sent: Option<Arc<Seen>>,
+    /// The device's last frame in this attempt.
+    pub last_received: Option<Arc<Seen>>,
     /// Why the last connection that was not closed in order was lost.
     pub last_loss: Option<String>,
     /// How many signals do not stop a wait.
@@ -87,6 +89,7 @@ impl<'a> Wire<'a> {
             has_heard_a_break: false,
             sent_until: Nanos::ZERO,
             last_sent: None,
+            last_received: None,
             last_loss: None,
             signals_borne: 0,
             changes: changes.clone(),
@@ -191,6 +194,9 @@ impl<'a> Wire<'a> {
 
     fn arrive(&mut self, seen: Arc<Seen>) -> Flow {
         self.observe(&seen);
+        if seen.is_frame() {
+            self.last_received = Some(seen.clone());
+        }
         match (seen.kind, self.ports.get_mut(&seen.port)) {
             (TrafficKind::Closed, _) => {
                 self.ports.remove(&seen.port);

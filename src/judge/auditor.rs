@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use minijinja::value::Object;
 
-use super::{Channel, Codecs, Finding, Mask, Matcher, Seen, Stopwatch, value_of};
+use super::{Channel, Codecs, Finding, Mask, Matcher, Seen, Stopwatch, Symptom, value_of};
 use crate::results::{CaseResult, Direction, Measurement, SkipCause, TrafficKind, Verdict};
 use crate::suite::{Rule, Subject};
 use crate::template::{Scope, Value};
@@ -189,7 +189,7 @@ impl Judged<'_> {
         let mut failure = if has_collided { None } else { self.invalid(seen)? };
         for assertion in rule.assert.iter().filter(|_| !has_collided) {
             if failure.is_none() {
-                failure = assertion.objection(&self.scope)?.map(|why| Finding::new(why, assertion.that.place()));
+                failure = Finding::of_assertion(assertion, &self.scope)?;
             }
         }
         if let Some(spec) = &rule.after {
@@ -224,14 +224,14 @@ impl Judged<'_> {
             self.codes_checked_on = Some(seen.channel.index);
         }
         let problem = codes.iter().find_map(|code| match seen.decoded() {
-            _ if code.eq_ignore_ascii_case("true") => seen.damage(),
+            _ if code.eq_ignore_ascii_case("true") => seen.damage().zip(Symptom::of_damage(seen)),
             Ok(decoded) => {
                 let problem = decoded.problems.iter().find(|problem| problem.code.eq_ignore_ascii_case(code));
-                problem.map(|problem| &*problem.message)
+                problem.map(|problem| (&*problem.message, Symptom::Problem(problem.code.to_owned())))
             }
-            Err(_) => seen.damage().filter(|_| code.eq_ignore_ascii_case("unreadable")),
+            Err(_) => seen.damage().filter(|_| code.eq_ignore_ascii_case("unreadable")).zip(Symptom::of_damage(seen)),
         });
-        Ok(problem.map(|problem| Finding::new(problem, self.rule.valid.place.as_ref())))
+        Ok(problem.map(|(problem, symptom)| Finding::new(problem, self.rule.valid.place.as_ref()).of(symptom)))
     }
 
     fn off_rate(&mut self, seen: &Seen) -> Result<Option<Finding>, FileError> {
@@ -261,23 +261,24 @@ impl Judged<'_> {
         let only_measures = rule.assert.is_empty() && rule.valid.get(&self.scope).is_ok_and(|codes| codes.is_empty());
         result.traffic = self.evidence.iter().map(|seen| seen.traffic()).collect();
         result.verdict = Verdict::Pass;
+        result.measurements = self.stopwatch.measurements;
         if let Some(mut failure) = self.failure {
             let what = if rule.on == Subject::Stray { "run" } else { &rule.on.to_string() };
             let plural = if self.concerned == 1 { "" } else { "s" };
             failure.reason += &format!(" (in {} of {} {what}{plural})", self.broken, self.concerned);
-            failure.settle(result.level.verdict_of_failure(), result);
+            let cause = rule.cause.get(&self.scope).unwrap_or_default();
+            failure.named(cause).settle(result.level.verdict_of_failure(), result);
         } else if let Some(error) = self.error {
             Finding::from(error).settle(Verdict::Error, result);
         } else if let Some(doubt) = self.stopwatch.doubt {
             doubt.settle(Verdict::Inconclusive, result);
         } else if rule.on == Subject::Stray && self.concerned == 0 {
             result.notes.push("no stray bytes were seen".to_owned());
-        } else if self.concerned == 0 || (only_measures && self.stopwatch.measurements.is_empty()) {
+        } else if self.concerned == 0 || (only_measures && result.measurements.is_empty()) {
             result.skip(SkipCause::NotApplicable, &format!("the device sent no {} that this rule concerns", rule.on));
         } else {
             result.notes.push(format!("judged on {} {}s", self.concerned, rule.on));
         }
-        result.measurements = self.stopwatch.measurements;
         mask.result(result);
     }
 }

@@ -1,6 +1,10 @@
 //! Why something did not pass, and the line of the suite that says so.
 
-use crate::results::{CaseResult, Difference, Location, Verdict};
+use super::Symptom;
+use super::symptom::slug;
+use crate::results::{CaseResult, CauseId, Difference, Failure, Location, Verdict};
+use crate::suite::Assertion;
+use crate::template::Scope;
 use crate::yaml::{FileError, Place};
 
 #[derive(Clone, Debug, Default)]
@@ -8,11 +12,59 @@ pub struct Finding {
     pub reason: String,
     pub place: Option<Place>,
     pub difference: Option<Box<Difference>>,
+    pub diagnosis: Box<Diagnosis>,
+}
+
+/// What says which cause a failure has.
+#[derive(Clone, Debug, Default)]
+pub struct Diagnosis {
+    pub symptom: Symptom,
+    /// The innermost fragment in which it was found.
+    pub fragment: Option<String>,
+    /// The name that the suite gives the cause.
+    pub cause: Option<String>,
+    /// Whether the case is about something else, and was only kept from being judged.
+    pub is_incidental: bool,
+}
+
+impl Diagnosis {
+    /// The ids of its cause and of its symptom, for a case.
+    pub fn ids(&self, case: &CaseResult) -> (CauseId, String) {
+        let symptom = self.symptom.name(&case.id, case.clauses().next(), self.fragment.as_deref());
+        let named = self.cause.as_deref().filter(|_| !self.symptom.stands_alone()).map(slug);
+        (CauseId::new(&case.suite, named.as_deref().unwrap_or(&symptom)), symptom)
+    }
 }
 
 impl Finding {
     pub fn new(reason: impl Into<String>, place: Option<&Place>) -> Self {
-        Self { reason: reason.into(), place: place.cloned(), difference: None }
+        Self { reason: reason.into(), place: place.cloned(), ..Self::default() }
+    }
+
+    /// The failure of an assertion, if it does not hold.
+    pub fn of_assertion(assertion: &Assertion, scope: &Scope) -> Result<Option<Self>, FileError> {
+        let Some(why) = assertion.objection(scope)? else { return Ok(None) };
+        let symptom = Symptom::of_check(assertion.that.source(), assertion.message.as_ref());
+        Ok(Some(Self::new(why, assertion.that.place()).of(symptom)))
+    }
+
+    pub fn of(mut self, symptom: Symptom) -> Self {
+        self.diagnosis.symptom = symptom;
+        self
+    }
+
+    /// Gives its cause a name, unless a step further in has.
+    pub fn named(mut self, cause: Option<String>) -> Self {
+        self.diagnosis.cause = self.diagnosis.cause.or(cause);
+        self
+    }
+
+    /// Adds it to a result that has its verdict by another failure.
+    pub fn add_to(self, result: &mut CaseResult) {
+        let (cause, symptom) = self.diagnosis.ids(result);
+        if result.failures().all(|known| known.cause != cause || known.symptom != symptom) {
+            result.further_failures.push(Failure { cause, symptom, reason: self.reason });
+        }
     }
 
     /// Says what came in the place of what.
@@ -27,8 +79,23 @@ impl Finding {
         self
     }
 
-    /// Makes it the verdict of a result.
-    pub fn settle(self, verdict: Verdict, result: &mut CaseResult) {
+    /// Makes it the verdict of a result, whose measurements are there already.
+    pub fn settle(mut self, mut verdict: Verdict, result: &mut CaseResult) {
+        result.cause = None;
+        result.symptom = None;
+        result.missed_by_us = None;
+        if verdict.is_breach() || self.diagnosis.symptom == Symptom::Stop {
+            let (cause, symptom) = self.diagnosis.ids(result);
+            result.cause = Some(cause);
+            result.symptom = Some(symptom);
+            result.missed_by_us = result.worst_miss().filter(|_| self.diagnosis.symptom.is_of_time());
+        } else {
+            result.further_failures.clear();
+        }
+        if verdict.is_breach() && self.diagnosis.is_incidental {
+            verdict = Verdict::Inconclusive;
+            self.reason.insert_str(0, "not judged: ");
+        }
         (result.verdict, result.reason, result.difference) =
             (verdict, self.reason, self.difference.map(|boxed| *boxed));
         result.location = self.place.map(|place| Location {
@@ -42,6 +109,6 @@ impl Finding {
 
 impl From<FileError> for Finding {
     fn from(mut error: FileError) -> Self {
-        Self { place: error.place.take(), reason: format!("the suite cannot go on: {error}"), difference: None }
+        Self { place: error.place.take(), reason: format!("the suite cannot go on: {error}"), ..Self::default() }
     }
 }

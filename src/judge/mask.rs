@@ -198,6 +198,7 @@ impl Mask {
             .notes
             .iter_mut()
             .chain([&mut result.reason])
+            .chain(result.further_failures.iter_mut().map(|failure| &mut failure.reason))
             .chain(differences)
             .chain(line)
             .for_each(|text| self.text(text));

@@ -7,12 +7,12 @@ use regex::Regex;
 use serde_json::Value as Json;
 
 use super::fields::{Detail, Disagreement};
-use super::{Channel, Codecs, Dialect, Finding, Seen, objects, words};
+use super::{Channel, Codecs, Dialect, Finding, Seen, Symptom, objects, words};
 use crate::hex;
 use crate::protocol::Fields;
 use crate::results::{Difference, TrafficKind};
 use crate::suite::{EventKind, Pattern};
-use crate::template::{Scope, Value, whole_regex};
+use crate::template::{Scope, Template, Value, whole_regex};
 use crate::yaml::{FileError, Place};
 
 /// A pattern with its templates worked out.
@@ -191,6 +191,31 @@ impl<'a> Matcher<'a> {
             }
             _ => wrong.sentence(codec),
         }
+    }
+
+    /// `message` is the suite's template for what the pattern means.
+    pub fn symptom(&self, misfit: &Misfit, seen: &Seen, message: Option<&Template>) -> Symptom {
+        if let Some(damage) = Symptom::of_damage(seen) {
+            return damage;
+        }
+        let codec = &*seen.channel.dialect.codec;
+        match (misfit, &self.regex, &self.pattern.condition) {
+            (Misfit::Field(Disagreement { path, detail }), ..) => {
+                let name = path.iter().rfind(|part| part.parse::<usize>().is_err()).map_or("", String::as_str);
+                match detail {
+                    Detail::Differs { found, wanted } => Symptom::of_field(codec, name, found, wanted),
+                    Detail::Holds(_) => Symptom::Field { name: name.to_owned(), values: None },
+                }
+            }
+            (Misfit::Regex, Some((_, source)), _) => Symptom::of_check(source, message),
+            (Misfit::Condition, _, Some(condition)) => Symptom::of_check(condition.source(), message),
+            _ => Symptom::OtherFrame,
+        }
+    }
+
+    /// That of nothing having come after our `request`.
+    pub fn symptom_of_absence(&self, channel: &Channel, request: Option<&Seen>) -> Symptom {
+        Symptom::of_absence(&*channel.dialect.codec, self.fields.as_ref(), request)
     }
 
     /// `message` is what the suite says that the pattern means.

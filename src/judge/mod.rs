@@ -11,6 +11,7 @@ mod mask;
 mod matcher;
 mod objects;
 mod seen;
+mod symptom;
 mod timing;
 pub mod words;
 
@@ -24,4 +25,5 @@ pub use mask::Mask;
 pub use matcher::Matcher;
 pub use objects::{Edge, add_codec_functions, edge_of, seen_in, value_of};
 pub use seen::Seen;
+pub use symptom::Symptom;
 pub use timing::{Stopwatch, length_of, window_of};

@@ -1,6 +1,6 @@
 //! Holding measured times against their windows.
 
-use super::{Channel, Edge, Finding, Seen, edge_of};
+use super::{Channel, Edge, Finding, Seen, Symptom, edge_of};
 use crate::results::{Measurement, Outcome};
 use crate::suite::WindowSpec;
 use crate::template::{Dyn, Scope};
@@ -43,11 +43,27 @@ impl Stopwatch {
         }
     }
 
-    /// Keeps a measurement, and gives the failure if it is one.
+    /// Keeps a measurement, and gives the failure if it is one. Its name tells its cause from others.
     pub fn judge(&mut self, measurement: Measurement, channel: &Channel, place: Option<&Place>) -> Option<Finding> {
+        self.judge_named(measurement, true, channel, place)
+    }
+
+    fn judge_named(
+        &mut self,
+        measurement: Measurement,
+        has_its_own_name: bool,
+        channel: &Channel,
+        place: Option<&Place>,
+    ) -> Option<Finding> {
         let (outcome, seen, window) = (measurement.outcome, measurement.interval(), measurement.window());
         let said = || format!("{} was {seen}; the limit is {window}", measurement.name);
-        let failure = (outcome == Outcome::Fail).then(|| Finding::new(said(), place));
+        let mut failure = None;
+        if outcome == Outcome::Fail {
+            let name = Some(measurement.name.clone()).filter(|_| has_its_own_name);
+            let is_early = window.min.is_some_and(|min| seen.latest < min);
+            let symptom = if is_early { Symptom::Early(name) } else { Symptom::Late(name) };
+            failure = Some(Finding::new(said(), place).of(symptom));
+        }
         if outcome == Outcome::Inconclusive && self.doubt.is_none() {
             let (width, remedy) = (seen.width(), channel.endpoint.remedy());
             self.doubt = Some(Finding::new(
@@ -72,9 +88,9 @@ impl Stopwatch {
         let Some((origin, seen)) = measure(window).filter(|_| window.min.or(window.max).is_some()) else {
             return Ok(None);
         };
-        let measurement =
-            Measurement::new(spec.name.lend(scope)?.as_deref().unwrap_or(usual_name), origin, seen, window);
-        Ok(self.judge(measurement, channel, spec.place.as_ref()))
+        let name = spec.name.lend(scope)?;
+        let measurement = Measurement::new(name.as_deref().unwrap_or(usual_name), origin, seen, window);
+        Ok(self.judge_named(measurement, name.is_some(), channel, spec.place.as_ref()))
     }
 
     /// The instant from which a window counts, if there is one.

@@ -80,6 +80,13 @@ pub fn wanted(codec: &dyn Codec, wanted: &Fields, from: Side) -> String {
     }
 }
 
+/// What a frame is for, by the field that says so: "function 3".
+pub fn kind(seen: &Seen) -> Option<String> {
+    let fields = &seen.decoded().ok()?.fields;
+    let (field, kind) = KINDS.iter().find_map(|field| fields.get_key_value(*field))?;
+    Some(format!("{field} {}", crate::yaml::spelling(kind)))
+}
+
 /// What came, in a few words.
 pub fn seen(seen: &Seen) -> String {
     if !seen.is_frame() {

@@ -41,7 +41,7 @@ const WORDS: &[(&str, &str, &str)] = &[
     ("firmware", "Firmware", "固件版本"),
     ("results", "Results", "结果汇总"),
     ("suite", "Suite", "测试套件"),
-    ("findings", "Findings", "不符合项"),
+    ("findings", "Findings, one for each cause", "不符合项（按原因归并）"),
     ("required", "Required:", "要求："),
     ("recommended", "Recommended:", "建议："),
     ("seen", "Seen:", "实测："),

@@ -4,7 +4,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 use strum::{Display, EnumIter};
 
-use super::{Measurement, SuiteRun, Traffic};
+use super::{CauseId, Failure, Measurement, SuiteRun, Traffic};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize, Display, EnumIter)]
 #[serde(rename_all = "kebab-case")]
@@ -73,6 +73,18 @@ pub struct CaseResult {
     /// Why the verdict is not a pass; empty for one. A skip's reason begins with its cause.
     pub reason: String,
     pub skip_cause: Option<SkipCause>,
+    /// What made it fail or warn, or kept it from being judged.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub cause: Option<CauseId>,
+    /// The way in which that showed.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub symptom: Option<String>,
+    /// If it failed over a time, by how much that was past its limit: at least, and at most.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub missed_by_us: Option<[f64; 2]>,
+    /// What else it found, after the failure that gave its verdict.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub further_failures: Vec<Failure>,
     pub measurements: Vec<Measurement>,
     /// The line of the suite that gave the verdict.
     pub location: Option<Location>,
@@ -135,6 +147,11 @@ impl CaseResult {
     pub fn reason_without_cause(&self) -> &str {
         let parted = self.reason.find([':', '：']).filter(|_| self.skip_cause.is_some());
         parted.map_or(&self.reason, |at| self.reason[self.reason.ceil_char_boundary(at + 1)..].trim_start())
+    }
+
+    /// Whether it is inconclusive through the rig, and not through something that the device did.
+    pub fn is_undecided_by_the_rig(&self) -> bool {
+        self.verdict == Verdict::Inconclusive && (self.cause.is_none() || self.stopped_device)
     }
 
     pub fn was_not_reached(&self) -> bool {

@@ -1,6 +1,7 @@
 //! What a run found. Serialised, this is the JSON report, and every other report is made from it.
 
 mod case;
+mod cause;
 mod change;
 mod clauses;
 mod measurement;
@@ -10,6 +11,7 @@ mod translated;
 mod unrestored;
 
 pub use case::{CaseResult, Difference, Kind, Level, Location, SkipCause, Verdict};
+pub use cause::{Cause, CauseId, Failure};
 pub use change::SetupChange;
 pub use clauses::{ClauseEntry, ClauseList};
 pub use measurement::{Measurement, Outcome};

@@ -53,6 +53,11 @@ pub struct Options {
 }
 
 impl Options {
+    /// Whether this inconclusive case does not set the exit code. One that a fault of the device has blocked always does.
+    pub fn allows(&self, case: &CaseResult) -> bool {
+        self.allow_inconclusive && case.is_undecided_by_the_rig()
+    }
+
     /// Whether they can leave cases out.
     pub fn is_filtered(&self) -> bool {
         !self.only.is_empty() || !self.skip.is_empty() || self.kind.is_some() || self.shard.is_some()
@@ -220,7 +225,7 @@ impl Results {
             ExitStatus::Failed
         } else if counts.error > 0 || !self.unrestored.is_empty() {
             ExitStatus::RigBroke
-        } else if counts.inconclusive > 0 && !self.options.allow_inconclusive {
+        } else if self.cases.iter().any(|case| case.verdict == Verdict::Inconclusive && !self.options.allows(case)) {
             ExitStatus::Inconclusive
         } else {
             ExitStatus::Passed

@@ -34,7 +34,14 @@ impl CaseResult {
             let received = difference.column.is_none().then_some(&mut difference.received);
             [&mut difference.expected].into_iter().chain(received)
         });
-        [&mut self.reason].into_iter().chain(&mut self.notes).chain(names).chain(problems).chain(difference)
+        let further = self.further_failures.iter_mut().map(|failure| &mut failure.reason);
+        [&mut self.reason]
+            .into_iter()
+            .chain(further)
+            .chain(&mut self.notes)
+            .chain(names)
+            .chain(problems)
+            .chain(difference)
     }
 
     /// The frames as text, which is how its messages quote them.

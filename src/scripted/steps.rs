@@ -108,7 +108,7 @@ impl<'a> Turn<'a> {
             Op::Save(names) => names.iter().try_for_each(|(name, value)| self.save(name, value.value(&self.scope)?)),
             Op::Assert(assertions) => assertions.iter().try_for_each(|assertion| self.assert(assertion)),
             Op::Then(steps) => self.run(steps),
-            Op::ForEach { items, name, steps } => {
+            Op::ForEach { items, name, steps, .. } => {
                 let (items, _charge) = self.scope.charged(|| items.get(&self.scope))?;
                 items.into_iter().enumerate().try_for_each(|(index, item)| {
                     self.count_step()?;

@@ -69,6 +69,9 @@ macro_rules! with_head_keys {
             /// The simulator faults that make it fail.
             #[serde(default)]
             catches: At<Dyn<Vec<String>>>,
+            /// A name for the cause of its failures, by which they are grouped with those of others.
+            #[serde(default)]
+            pub cause: Dyn<Option<String>>,
             for_each: Option<Items>,
             #[serde(rename = "as")]
             item: Option<String>,
@@ -93,11 +96,23 @@ with_head_keys! {
         /// What it may change, in words, for the list before a run.
         #[serde(default)]
         pub changes: Dyn<Vec<String>>,
+        /// What it judges that other cases only meet: fragments under `preparation`, `checksum`, `parity`, `setup`, `finally`.
+        #[serde(default)]
+        pub about: At<Dyn<Vec<String>>>,
         pub steps: Steps,
         /// Puts things back, whatever happened.
         #[serde(default)]
         pub finally: Steps,
     }
+}
+
+impl Case {
+    pub const SETUP: &str = "setup";
+    pub const FINALLY: &str = "finally";
+    /// The problems with which a line spoils any frame, whatever that says.
+    pub const OF_THE_LINE: [&str; 2] = ["checksum", "parity"];
+    /// What `about` may name besides fragments.
+    pub const TOPICS: [&str; 4] = [Self::SETUP, Self::FINALLY, Self::OF_THE_LINE[0], Self::OF_THE_LINE[1]];
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, JsonSchema, strum::Display)]

@@ -58,6 +58,8 @@ pub struct SuiteFile {
     pub ready: Option<Steps>,
     pub serve: Vec<Arc<Handler>>,
     pub fragments: IndexMap<String, Steps>,
+    /// The fragments that only bring the device to where a case begins, or prove it alive.
+    pub preparation: Vec<At<String>>,
     pub include: Vec<Short<Include>>,
     pub selftest: Vec<Variant>,
     pub rules: Vec<Rule>,

@@ -23,6 +23,8 @@ pub struct Step {
     pub op: Op,
     /// What is run instead if `when` is false.
     pub otherwise: Steps,
+    /// A name for the cause of its failures.
+    pub cause: Dyn<Option<String>>,
     /// All that stand in it.
     pub expressions: Arc<[Expr]>,
 }
@@ -54,7 +56,7 @@ pub enum Op {
     Skip(Skip),
     Inconclusive(Template),
     Then(Steps),
-    ForEach { items: Items, name: String, steps: Steps },
+    ForEach { items: Items, name: String, steps: Steps, is_independent: bool },
     Repeat { times: Dyn<u64>, until: Option<Assertion>, steps: Steps },
     Use { fragment: Dyn<String>, with: Names },
     Serve(Vec<Arc<Handler>>),
@@ -114,6 +116,10 @@ struct Keys {
     otherwise: Option<Steps>,
     #[serde(rename = "as")]
     name: Option<String>,
+    /// With `for_each`: a row that fails does not keep the next from being tried.
+    independent: Option<bool>,
+    /// A name for the cause of its failures, by which they are grouped with those of others.
+    cause: Dyn<Option<String>>,
     until: Option<Short<Assertion>>,
     steps: Option<Steps>,
     with: Option<Names>,
@@ -150,6 +156,7 @@ impl TryFrom<Keys> for Step {
                 items,
                 name: keys.name.take().unwrap_or_else(|| "item".to_owned()),
                 steps: keys.steps.take().unwrap_or_default(),
+                is_independent: keys.independent.take().unwrap_or(false),
             }),
             keys.repeat.map(|times| Op::Repeat {
                 times,
@@ -174,6 +181,7 @@ impl TryFrom<Keys> for Step {
         let misplaced = [
             (ops.next().is_some(), "a step does one thing: begin the next one with `- `"),
             (keys.name.is_some(), "`as` goes with `for_each`"),
+            (keys.independent.is_some(), "`independent` goes with `for_each`"),
             (keys.until.is_some(), "`until` goes with `repeat`"),
             (keys.steps.is_some(), "`steps` goes with `for_each` or `repeat`"),
             (keys.with.is_some(), "`with` goes with `use` or `action`"),
@@ -186,6 +194,7 @@ impl TryFrom<Keys> for Step {
                 when: keys.when,
                 op,
                 otherwise: keys.otherwise.unwrap_or_default(),
+                cause: keys.cause,
                 expressions: Arc::default(),
             }),
         }

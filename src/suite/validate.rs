@@ -3,7 +3,9 @@
 use std::collections::HashSet;
 
 use super::validate_simulator::validate_simulator;
-use super::{Branch, Expect, Handler, Head, Merged, Op, Pattern, SimulatorKey, SimulatorSpec, Step, Steps, WindowSpec};
+use super::{
+    Branch, Case, Expect, Handler, Head, Merged, Op, Pattern, SimulatorKey, SimulatorSpec, Step, Steps, WindowSpec,
+};
 use crate::protocol::Fields;
 use crate::template::{Dyn, Expr, is_global};
 use crate::yaml::{At, FileError};
@@ -32,6 +34,9 @@ pub fn validate<'a>(merged: &Merged<'a>, links: &'a [&'a str], device: &Fields) 
             .chain(&file.ready)
             .chain(file.fragments.values())
             .try_for_each(|steps| checker.steps(steps))?;
+        for name in &file.preparation {
+            known("fragment", name, &checker.fragments).map_err(|error| error.at(name.place.as_ref()))?;
+        }
         for handler in &file.serve {
             checker.handler(handler)?;
             checker.steps(&handler.steps)?;
@@ -39,6 +44,11 @@ pub fn validate<'a>(merged: &Merged<'a>, links: &'a [&'a str], device: &Fields) 
         for case in &file.cases {
             let head = Head::from(case);
             checker.names.insert(head.item);
+            if let Dyn::Fixed(names) = &case.about.value {
+                let topics = [&checker.fragments[..], &Case::TOPICS].concat();
+                let checked = names.iter().try_for_each(|name| known("name under `about`", name, &topics));
+                checked.map_err(|error| error.at(case.about.place.as_ref()))?;
+            }
             if case.steps.is_empty() {
                 return Err(head.id.error("this case has no steps, so it could not fail"));
             }

@@ -69,6 +69,17 @@ impl Template {
         })
     }
 
+    /// The text around its expressions.
+    pub fn fixed_text(&self) -> String {
+        match self {
+            Self::Plain(_, spelling) => spelling.clone(),
+            Self::Text(parts, last) => {
+                parts.iter().map(|(text, _)| text).chain([last]).cloned().collect::<Vec<_>>().join(" ")
+            }
+            Self::Whole(_) | Self::List(_) | Self::Map(_) => String::new(),
+        }
+    }
+
     pub fn is_constant(&self) -> bool {
         match self {
             Self::Plain(..) => true,

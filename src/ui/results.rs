@@ -13,9 +13,11 @@ use super::orders::{CommandLine, Verb};
 use super::run_name::{RunName, Stamp};
 use crate::language::{Language, Translator};
 use crate::report::diff::{Diff, MarginChange};
-use crate::report::text::{junit, left_changed};
+use crate::report::text::{causes, junit, left_changed};
 use crate::report::{html, inert, pcapng};
-use crate::results::{CaseResult, Counts, FileUse, Results, SIMULATOR, SetupChange, SkipCause, SuiteRun, Verdict};
+use crate::results::{
+    CaseResult, Cause, Counts, FileUse, Results, SIMULATOR, SetupChange, SkipCause, SuiteRun, Verdict,
+};
 
 /// A case in a list.
 #[derive(Serialize)]
@@ -180,6 +182,22 @@ fn changes(results: &Results, language: Language) -> IndexSet<String> {
     lines.map(|line| inert(&translator.text(&line))).collect()
 }
 
+/// What is wrong, each with the place of its clearest case among the rows.
+fn cause_rows(results: &Results, language: Language) -> Vec<Value> {
+    let results = results.translated(language);
+    let translator = Translator::new(language);
+    let row = |cause: &Cause<'_>| {
+        json!({
+            "index": results.cases.iter().position(|case| std::ptr::eq(case, cause.clearest())),
+            "verdict": cause.verdict,
+            "summary": inert(&cause.summary),
+            "clause": inert(cause.clause),
+            "extent": causes::extent(cause, &translator),
+        })
+    };
+    results.causes().iter().map(row).collect()
+}
+
 pub fn view(shelf: &Shelf, file: &RunName, language: Language) -> Answer {
     let results = shelf.read(file)?;
     let summary = Summary::of(&results);
@@ -197,6 +215,7 @@ pub fn view(shelf: &Shelf, file: &RunName, language: Language) -> Answer {
         "reading": reading.map(|reading| inert(&first.translator(language).text(reading))),
         "setup": (results.suites.len() == 1 && !is_capture).then(|| setup_of(&first)),
         "changes": changes(&results, language),
+        "causes": cause_rows(&results, language),
         "unrestored": unrestored,
         "canBeResumed": file.can_be_resumed(),
         "command": report.with("--lang", json!(language).as_str()).shown(),
@@ -246,7 +265,7 @@ pub fn report(shelf: &Shelf, file: &RunName, kind: ReportKind, language: Languag
         ReportKind::View => return Ok(Reply::report(html::render(&results, language))),
         ReportKind::Html => ("html", Ok(html::render(&results, language).into_bytes())),
         ReportKind::Junit => ("xml", junit::render(&results)),
-        ReportKind::Json if file.can_be_resumed() => ("json", serde_json::to_vec(&*results).map_err(Into::into)),
+        ReportKind::Json if file.can_be_resumed() => ("json", results.to_json().map_err(Into::into)),
         ReportKind::Json => ("json", std::fs::read(file.path())),
         ReportKind::Pcap => ("pcapng", pcapng::render(&results)),
     };

@@ -1,7 +1,9 @@
 //! The command line, run as a user runs it.
 
 mod analyze;
+mod baseline;
 mod benches;
+mod causes;
 mod declared;
 mod evidence;
 mod exhaustion;

@@ -77,7 +77,7 @@ fn page(results: &Results, language: Language) -> Result<String, minijinja::Erro
         .collect();
     let standards = coverage::standards(results);
     let page = environment.get_template("page.html")?.render(context! {
-        summary => Serde(summary::Summary::new(results, &standards)),
+        summary => Serde(summary::Summary::new(results, &standards, language)),
         standards => Serde(&standards),
         runs => Serde(&views),
         version => results.version.as_str(),

@@ -5,10 +5,17 @@ use serde::Serialize;
 
 use super::case::{Reference, shortened};
 use super::coverage::Standard;
-use crate::results::{CaseResult, Counts, Options, Results, SIMULATOR, SkipCause, SuiteRun, Unrestored, Verdict};
+use crate::language::{Language, Translator};
+use crate::report::text::causes;
+use crate::results::{
+    CaseResult, Cause, Counts, Direction, Options, Results, SIMULATOR, SkipCause, SuiteRun, Traffic, Unrestored,
+    Verdict,
+};
 
 /// The case's own section has all of a longer one.
 const MOST_REASON_CHARACTERS: usize = 180;
+const MOST_FRAME_CHARACTERS: usize = 72;
+const LONGEST_EXCHANGE: usize = 4;
 
 #[derive(Serialize)]
 pub struct Summary<'a> {
@@ -61,6 +68,35 @@ struct Finding<'a> {
     title: &'a str,
     clause: &'a str,
     seen: String,
+    /// The end of its clearest exchange.
+    exchange: Vec<Line>,
+    extent: String,
+}
+
+#[derive(Serialize)]
+struct Line {
+    direction: Direction,
+    shown: String,
+}
+
+impl<'a> Finding<'a> {
+    fn new(cause: &Cause<'a>, translator: &Translator) -> Self {
+        let case = cause.clearest();
+        let line = |entry: &Traffic| Line {
+            direction: entry.direction,
+            shown: shortened(&entry.shown_in(translator.language), MOST_FRAME_CHARACTERS),
+        };
+        // What follows a failure in a longer exchange is the clean-up, so only a short one speaks for itself.
+        let is_short = cause.has_its_exchange && case.traffic.len() <= LONGEST_EXCHANGE;
+        Self {
+            case: Reference::to(case),
+            title: &case.title,
+            clause: &case.clause,
+            seen: shortened(&cause.summary, MOST_REASON_CHARACTERS),
+            exchange: case.traffic.iter().filter(|_| is_short).map(line).collect(),
+            extent: causes::extent(cause, translator),
+        }
+    }
 }
 
 /// Things that were not tested for one kind of reason.
@@ -74,14 +110,8 @@ struct Gap<'a> {
 }
 
 impl<'a> Summary<'a> {
-    pub fn new(results: &'a Results, standards: &'a [Standard<'a>]) -> Self {
-        let finding = |case: &'a CaseResult| Finding {
-            case: Reference::to(case),
-            title: &case.title,
-            clause: &case.clause,
-            seen: shortened(&case.reason, MOST_REASON_CHARACTERS),
-        };
-        let with = |verdict| results.cases.iter().filter(move |case| case.verdict == verdict);
+    pub fn new(results: &'a Results, standards: &'a [Standard<'a>], language: Language) -> Self {
+        let translator = Translator::new(language);
         let programs = results.suites.iter().flat_map(SuiteRun::programs);
         let (selection, options) = flags(&results.options);
         Self {
@@ -97,7 +127,7 @@ impl<'a> Summary<'a> {
             programs: programs.map(|file| (file.name.as_str(), file.sha256.as_str())).collect(),
             selection,
             options,
-            findings: with(Verdict::Fail).chain(with(Verdict::Warn)).map(finding).collect(),
+            findings: results.causes().iter().map(|cause| Finding::new(cause, &translator)).collect(),
             gaps: gaps(results, standards),
             unrestored: results.unrestored.iter().map(LeftChanged::new).collect(),
         }

@@ -27,6 +27,7 @@ fn test_case(case: &CaseResult, options: &Options) -> TestCase {
     let is_quiet = matches!(case.verdict, Verdict::Pass | Verdict::Skip);
     let mut lines = vec![case.title.clone()];
     lines.extend((!case.clause.is_empty()).then(|| format!("clause    {}", case.clause)));
+    lines.extend(case.cause.iter().map(|cause| format!("cause     {}", cause.as_str())));
     lines.extend((case.verdict == Verdict::Warn).then(|| format!("warning   {}", case.reason)));
     let english = Translator::default();
     lines.extend(if is_quiet {
@@ -39,10 +40,14 @@ fn test_case(case: &CaseResult, options: &Options) -> TestCase {
         Verdict::Fail => TestCaseBuilder::failure(&name, time, "fail", &reason),
         Verdict::Warn if options.strict => TestCaseBuilder::failure(&name, time, "warn", &reason),
         Verdict::Pass | Verdict::Warn => TestCaseBuilder::success(&name, time),
-        Verdict::Inconclusive if options.allow_inconclusive => {
+        Verdict::Inconclusive if options.allows(case) => {
             TestCaseBuilder::skipped_with_cause(&name, "inconclusive", &format!("inconclusive: {reason}"))
         }
         Verdict::Inconclusive => TestCaseBuilder::error(&name, time, "inconclusive", &reason),
+        // Only a baseline skips a case that has run.
+        Verdict::Skip if case.skip_cause.is_none() && case.cause.is_some() => {
+            TestCaseBuilder::skipped_with_cause(&name, "known", &reason)
+        }
         Verdict::Skip => {
             TestCaseBuilder::skipped_with_cause(&name, &case.skip_cause.unwrap_or_default().to_string(), &reason)
         }

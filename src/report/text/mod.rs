@@ -1,5 +1,6 @@
 //! The reports that are plain text: the terminal's, and JUnit.
 
+pub mod causes;
 pub mod junit;
 pub mod left_changed;
 mod story;

@@ -25,6 +25,7 @@ const GOT: Label = Label("got", "实收");
 const MEASURED: Label = Label("measured", "实测");
 const LOG: Label = Label("log", "日志");
 const NOTE: Label = Label("note", "备注");
+const ALSO: Label = Label("also", "另有");
 const LABEL_WIDTH: usize = 10;
 
 fn labelled(Label(english, chinese): Label, text: &str, translator: &Translator) -> String {
@@ -84,6 +85,7 @@ pub fn story(case: &CaseResult, is_whole: bool, translator: &Translator) -> Vec<
     let unshown = if is_whole { 0 } else { case.log.len().saturating_sub(LAST_LOGGED) };
     lines.extend(case.log[unshown..].iter().map(|line| labelled(LOG, &hex::elided(line, 2 * widest), translator)));
     lines.extend(case.notes.iter().map(|note| note_line(note, translator)));
+    lines.extend(case.further_failures.iter().map(|failure| labelled(ALSO, &failure.reason, translator)));
     lines.extend((!case.reason.is_empty()).then(|| case.reason.clone()));
     if let Some(location) = &case.location {
         lines.push(format!("╭─[{}:{}:{}]", location.file, location.line, location.column));

@@ -5,13 +5,15 @@ use std::collections::HashMap;
 use console::{Style, style};
 use indexmap::{IndexMap, IndexSet};
 
-use super::left_changed;
 use super::story::{note_line, provenance, story};
+use super::{causes, left_changed};
 use crate::hex;
 use crate::language::{Language, Translator};
 use crate::report::{by_run, inert, words};
-use crate::results::{CaseResult, Counts, Results, SIMULATOR, SuiteRun, Verdict};
+use crate::results::{CaseResult, CauseId, Counts, Results, SIMULATOR, SuiteRun, Verdict};
 
+/// How many cases of one cause get a line as they end.
+const CASES_SHOWN: usize = 3;
 const SKIPS_NAMED: usize = 3;
 const WIDEST_REASON: usize = 200;
 
@@ -38,21 +40,52 @@ pub fn heading(run: &SuiteRun, translator: &Translator) -> String {
     text
 }
 
+/// `case` is in the language already.
+pub(super) fn headline(case: &CaseResult, translator: &Translator) -> String {
+    let verdict = label(case.verdict, translator.language);
+    let clause = if case.clause.is_empty() { String::new() } else { format!("   ({})", case.clause) };
+    format!("{verdict} {}", inert(&format!("{}   {}{clause}", case.name(), case.title)))
+}
+
 /// A line for the case, and the whole story unless it passed. Skipped cases are left to the summary.
 pub fn case(case: &CaseResult, is_verbose: bool, translator: &Translator) -> Option<String> {
     if case.verdict == Verdict::Skip && !is_verbose {
         return None;
     }
     let case = &case.translated(translator);
-    let verdict = label(case.verdict, translator.language);
-    let clause = if case.clause.is_empty() { String::new() } else { format!("   ({})", case.clause) };
-    let mut text = format!("{verdict} {}", inert(&format!("{}   {}{clause}", case.name(), case.title)));
+    let mut text = headline(case, translator);
     let lines = match case.verdict {
         Verdict::Pass if !is_verbose => Vec::new(),
         _ => story(case, is_verbose, translator),
     };
     lines.iter().for_each(|line| text += &format!("\n  {line}"));
     Some(text)
+}
+
+/// Shows cases as they end. The exchange of a cause is left to the summary, and so are all but its first few cases.
+pub struct CaseLines {
+    is_verbose: bool,
+    shown: HashMap<(String, CauseId), usize>,
+}
+
+impl CaseLines {
+    pub fn new(is_verbose: bool) -> Self {
+        Self { is_verbose, shown: HashMap::new() }
+    }
+
+    pub fn next(&mut self, result: &CaseResult, translator: &Translator) -> Option<String> {
+        let is_brief = !self.is_verbose && result.verdict != Verdict::Skip;
+        let Some(failure) = result.failures().next().filter(|_| is_brief) else {
+            return case(result, self.is_verbose, translator);
+        };
+        let shown = self.shown.entry((result.bench.clone(), failure.cause)).or_default();
+        *shown += 1;
+        if *shown > CASES_SHOWN {
+            return None;
+        }
+        let result = result.translated(translator);
+        Some(format!("{}\n  {}", headline(&result, translator), one_line(&hex::elided(&result.reason, WIDEST_REASON))))
+    }
 }
 
 /// The notes of a case, for when its story is not shown.
@@ -105,9 +138,10 @@ fn skips(cases: &[Shown<'_>], translator: &Translator) -> String {
     text
 }
 
-/// A line for each case that stands in the way of a pass, the gravest last.
+/// A line for each case that stands in the way of a pass and has no cause in the device, the gravest last.
 fn findings(cases: &[Shown<'_>], has_benches: bool, translator: &Translator) -> String {
     let mut cases: Vec<&Shown<'_>> = cases.iter().filter(|shown| shown.case.verdict != Verdict::Skip).collect();
+    cases.retain(|shown| shown.case.failures().next().is_none());
     cases.sort_by_key(|shown| shown.case.verdict.gravity());
     let line = |Shown { case, reason }: &&Shown<'_>| {
         let bench = if has_benches { on_bench(&case.bench, translator.language) } else { String::new() };
@@ -118,14 +152,14 @@ fn findings(cases: &[Shown<'_>], has_benches: bool, translator: &Translator) -> 
     if lines.is_empty() { lines } else { translator.text("Not passed:\n") + &lines }
 }
 
-fn on_bench(bench: &str, language: Language) -> String {
+pub(super) fn on_bench(bench: &str, language: Language) -> String {
     match language {
         Language::En => format!(" on {bench}"),
         Language::Zh => format!("（{}）", if bench == SIMULATOR { "模拟器" } else { bench }),
     }
 }
 
-fn one_line(text: &str) -> String {
+pub(super) fn one_line(text: &str) -> String {
     inert(text).replace('\n', "\\n")
 }
 
@@ -144,6 +178,7 @@ pub fn summary(results: &Results, language: Language) -> String {
         );
     }
     let has_benches = results.suites.windows(2).any(|pair| pair[0].bench != pair[1].bench);
+    text += &causes::block(results, has_benches, language);
     text += &findings(&not_passed, has_benches, &translator);
     text += &left_changed::block(results, language);
     if results.options.is_filtered() {
@@ -154,11 +189,13 @@ pub fn summary(results: &Results, language: Language) -> String {
 
 /// All of the above, for results that are complete.
 pub fn render(results: &Results, is_verbose: bool, language: Language) -> String {
-    let lines = by_run(results).into_iter().flat_map(|(run, cases)| {
+    let mut lines = Vec::new();
+    let mut case_lines = CaseLines::new(is_verbose);
+    for (run, cases) in by_run(results) {
         let translator = run.translator(language);
-        let heading = heading(&run, &translator);
-        [heading].into_iter().chain(cases.into_iter().filter_map(move |one| case(one, is_verbose, &translator)))
-    });
+        lines.push(heading(&run, &translator));
+        lines.extend(cases.into_iter().filter_map(|one| case_lines.next(one, &translator)));
+    }
     let warning = Some(left_changed::block(results, language)).filter(|block| !block.is_empty());
     warning.into_iter().chain(lines).chain([summary(results, language)]).collect::<Vec<_>>().join("\n")
 }

@@ -87,7 +87,7 @@ function leftChanged({ unrestored, canBeResumed }) {
 }
 
 /** @param {Result} result */
-function caseBrowser({ summary, rows, reading }) {
+function caseBrowser({ summary, rows, reading, causes }) {
   const gravestFirst = VERDICTS.flatMap((verdict) => rows.filter((row) => row.verdict === verdict));
   const list = h("div", { id: "cases", className: "picker", role: "radiogroup", "aria-label": t("cases") });
   const detail = h("section", { className: "detail" });
@@ -100,7 +100,7 @@ function caseBrowser({ summary, rows, reading }) {
   };
   const draw = (/** @type {number} */ most) => {
     const listed = gravestFirst.filter((row) => draft.filter === "all" || row.verdict === draft.filter);
-    const chosen = listed.find((row) => row.index === draft.caseIndex) ?? listed.at(0);
+    const chosen = listed.find((row) => row.index === (draft.caseIndex ?? causes.at(0)?.index)) ?? listed.at(0);
     const entry = (/** @type {Row} */ row) => {
       const words = h("span", { "data-id": row.id }, row.title || row.id);
       const section = row.section && h("small", {}, row.section);
@@ -119,9 +119,15 @@ function caseBrowser({ summary, rows, reading }) {
   };
   const filters = [filter("all", rows.length), VERDICTS.map((verdict) => filter(verdict, summary.counts[verdict]))];
   draw(PAGE);
+  const causeEntry = (/** @type {Result["causes"][number]} */ cause, /** @type {number} */ place) => {
+    const choose = () => show({ caseIndex: cause.index, filter: "all" });
+    const extent = h("small", {}, [cause.clause, cause.extent].filter(Boolean).join(" · "));
+    return h("li", {}, badge(cause.verdict), button(`cause-${place}`, cause.summary, choose, "quiet"), extent);
+  };
   const left = h(
     "section",
     {},
+    causes.length > 0 && h("ol", { id: "causes", "aria-label": t("causes") }, causes.map(causeEntry)),
     h("div", { className: "tabs small", role: "radiogroup", "aria-label": t("show") }, filters),
     list,
   );

@@ -187,6 +187,7 @@ interface Result {
   reading: string | null;
   setup: { suiteFile: string | null; deviceFile: string | null; rigFile: string | null; url: string | null } | null;
   changes: string[];
+  causes: { index: number; verdict: Verdict; summary: string; clause: string; extent: string }[];
   unrestored: string[];
   canBeResumed: boolean;
   command: string;

@@ -254,6 +254,7 @@ export const WORDS = {
   wasSimulated: ["This was the simulator, not a real device.", "测试对象是模拟器，并非真实设备。"],
   wasCaptured: ["Only the rules for every frame were judged.", "仅判定了逐帧规则。"],
   wasFiltered: ["Only some of the cases were selected.", "本次仅选择了部分用例。"],
+  causes: ["Causes", "原因"],
   leftChanged: ["The device may be left changed.", "被测设备可能未恢复原状。"],
   resumePutsBack: ["Going on with this run puts it back first.", "继续本次测试时，会先将其恢复。"],
   wasCutShort: ["The run did not reach its end.", "测试中途结束。"],
