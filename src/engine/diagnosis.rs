@@ -3,7 +3,7 @@
 use super::script::Script;
 use super::stop::{Flow, Stop, unless};
 use crate::judge::{Finding, Symptom};
-use crate::suite::{Case, Rule, Step, Steps};
+use crate::suite::{Case, Step, Steps};
 use crate::template::Value;
 use crate::yaml::At;
 
@@ -41,16 +41,6 @@ impl<'a> Script<'_, 'a> {
         }
     }
 
-    /// Whether a rule of the suite fails a frame with this problem.
-    fn has_a_rule_for(&self, code: &str) -> bool {
-        let covers = |rule: &Rule| {
-            let codes = rule.valid.get(&self.plan.scope).unwrap_or_default();
-            let is_general = rule.pattern.is_none() && rule.when.is_none();
-            is_general && codes.iter().any(|own| own.eq_ignore_ascii_case("true") || own.eq_ignore_ascii_case(code))
-        };
-        self.plan.rules.iter().any(|rule| covers(rule.body))
-    }
-
     /// Blames the device's last frame if that was damaged. It must be called before the device is heard again.
     pub fn traced(&self, mut finding: Finding) -> Finding {
         let damage = self.wire.last_received.as_deref().and_then(Symptom::of_damage);
@@ -58,7 +48,7 @@ impl<'a> Script<'_, 'a> {
             finding.diagnosis.symptom = damage;
         }
         match finding.diagnosis.symptom.clone() {
-            Symptom::Problem(code) if Case::OF_THE_LINE.contains(&&*code) && self.has_a_rule_for(&code) => {
+            Symptom::Problem(code) if Case::OF_THE_LINE.contains(&&*code) && self.wire.auditor.fails_frames_with(&code) => {
                 self.in_passing(&code, finding)
             }
             _ => finding,

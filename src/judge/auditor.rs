@@ -125,6 +125,16 @@ impl<'a> Auditor<'a> {
         last.event = Some(seen.clone());
     }
 
+    /// Whether one of the rules fails any frame that has this problem.
+    pub fn fails_frames_with(&self, code: &str) -> bool {
+        let covers = |judged: &Judged<'_>| {
+            let codes = judged.rule.valid.get(&judged.scope).unwrap_or_default();
+            let is_general = judged.rule.pattern.is_none() && judged.rule.when.is_none();
+            is_general && codes.iter().any(|own| own.eq_ignore_ascii_case("true") || own.eq_ignore_ascii_case(code))
+        };
+        self.rules.iter().any(covers)
+    }
+
     /// Takes back what the rules have found since they were `earlier`. They keep what they have saved, since later
     /// frames follow on from those.
     pub fn retract_since(&mut self, earlier: Vec<Judged<'a>>) {

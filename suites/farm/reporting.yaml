@@ -11,6 +11,8 @@ vars:
   position: {longitude: 116397128, latitude: 39916527}
   basics: {status: 0, speed: 85, heading: 900, altitude: 435, satellites: 12, hdop: 9, vdop: 14, voltage: 138, implement_id: "12345"}
 
+preparation: join
+
 fragments:
   # Saves the next message, of `kind` and with `body`, as the hex `message`.
   compose:

@@ -40,6 +40,8 @@ serve:
     match: {where: frame.format == 'I' and frame.cause in unasked}
     steps: {use: count}
 
+preparation: start
+
 fragments:
   open:
     - disconnect:

@@ -33,6 +33,7 @@ cases:
     title: Answers with a colon, upper-case hex, the LRC and CR LF
     title_zh: 响应帧由冒号、大写十六进制字符、LRC 和回车换行组成
     clause: [Modbus SL 2.3, Modbus SL 2.5.2, Modbus SL 2.5.2.2]
+    about: checksum
     catches: [bad-checksum, lower-case-hex, driver-on-late, driver-off-early]
     steps:
       - use: answers

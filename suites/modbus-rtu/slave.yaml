@@ -44,6 +44,7 @@ cases:
     title: Answers with its address, the function, and a CRC low byte first
     title_zh: 响应帧依次为地址、功能码、数据和低字节在前的 CRC
     clause: [Modbus SL 2.3, Modbus SL 2.5.1, Modbus SL 2.5.1.2]
+    about: checksum
     catches: [bad-checksum, driver-on-late, driver-off-early]
     steps: [{use: answers}]
 

@@ -54,6 +54,8 @@ setup:
       - expect: {connection: client, event: closed, optional: true, save: gone}
       - save: {stays: "{{ gone is none }}"}
 
+preparation: join
+
 fragments:
   # Answers `frame` as a broker does.
   acknowledge:

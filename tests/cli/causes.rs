@@ -18,9 +18,9 @@ simulator:
         - when: frame.bytes[0] not in mute
           send: {hex: '{{ (frame.bytes[0] + (2 if frame.bytes[0] in wrong else 1)) | hex(1) }}', after: 1ms}
   faults:
-    bad-login: {summary: '', vars: {wrong: [16]}}
-    bad-logout: {summary: '', vars: {wrong: [32]}}
-    two-rows: {summary: '', vars: {wrong: [1], mute: [3]}}
+    bad-login: {summary: As its name says., vars: {wrong: [16]}}
+    bad-logout: {summary: As its name says., vars: {wrong: [32]}}
+    two-rows: {summary: As its name says., vars: {wrong: [1], mute: [3]}}
 fragments:
   log-in: [{send: {hex: '10'}}, {expect: {hex: '11'}}]
   count: [{send: {hex: '{{ n | hex(1) }}'}}, {expect: {hex: '{{ (n + 1) | hex(1) }}'}}]
@@ -91,12 +91,12 @@ fn a_mistake_in_these_keys_is_an_error(#[case] right: &str, #[case] wrong: &str,
 fn a_wrong_checksum_is_one_cause_on_one_screen_in_either_language() {
     let lab = Lab::new();
     let command =
-        ["run", "modbus-tcp/slave", "modbus-ascii/slave", "--only", "modbus-ascii/*", "--fault", "bad-checksum"];
+        ["run", "modbus-rtu/slave", "--fault", "bad-checksum"];
     let english = lab.report(&[&command[..], &["--html", "r.html"]].concat());
-    assert_eq!(english.with(&["fail", "warn"]), ["answers-well-formed"]);
+    assert_eq!(english.with(&["fail", "warn"]), ["frame-layout", "answers-well-formed"]);
     assert_eq!(causes(&english).len(), 1);
-    assert_eq!(causes(&english)[0].0, "modbus-ascii/slave/frame-checksum");
-    assert_eq!(causes(&english)[0].1[0], "answers-well-formed");
+    assert_eq!(causes(&english)[0].0, "modbus-rtu/slave/frame-checksum");
+    assert_eq!(causes(&english)[0].1[0], "frame-layout");
     assert!(english.with(&["inconclusive"]).len() > 100);
     assert!(english.stdout.lines().count() <= 50, "{}", english.stdout);
     assert_eq!(lab.read("r.html").split("</section>").next().unwrap().matches("Seen:").count(), 1);

@@ -42,7 +42,8 @@ fn the_first_page_and_the_last_lines_show_what_was_required_and_seen() {
         "{READ}, expect: {{}}, send: {{hex: 09 03 00 00 00 01 85 42}}, expect: {{fields: {{exception: 1}}}}"
     ));
     let reason = "no answer within 500 ms; expected exception 01 (illegal function)";
-    assert_eq!(ran.stdout.lines().rev().nth(1).unwrap(), format!("  FAIL s/a: {reason}"));
+    let causes = ran.stdout.split_once("1 cause(s):").unwrap().1;
+    assert!(causes.contains("FAIL s/a   Refuses it") && causes.contains(&format!("\n  {reason}\n")), "{causes}");
     let first_page = ran.stderr.split("</section>").next().unwrap();
     let finding = first_page.split_once("Required:").unwrap().1.split_once("Seen:").unwrap();
     assert!(finding.0.contains("Refuses it") && finding.1.contains(reason));

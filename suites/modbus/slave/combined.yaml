@@ -44,6 +44,7 @@ cases:
     requires: [*masks, &bounded {that: beside_registers, message: no writable range is next to an address that is known to be missing}]
     writes: true
     changes: "{{ [changed.writable, changed.beyond] }}"
+    cause: range edge
     catches: range-off-by-one
     steps:
       # These masks would leave a register as it is.
@@ -88,6 +89,7 @@ cases:
     requires: [*both, *bounded]
     writes: true
     changes: "{{ changed.writable }}"
+    cause: range edge
     catches: [partial-write, range-off-by-one]
     steps:
       - {use: keep-registers, with: {quantity: 1}}
@@ -114,15 +116,15 @@ cases:
 
   # `reach` is how many registers the request covers. Where the range has fewer, either error may be found first.
   - for_each:
-      - {id: read-zero, what: a read of 0 registers, zh: 读数量为 0, fields: {quantity: 0}, code: 3, fault: accepts-zero-quantity}
-      - {id: read-too-many, what: a read of 126 registers, zh: 读数量为 126, fields: {quantity: 126}, code: 3, reach: 126, fault: quantity-unlimited}
-      - {id: write-zero, what: a write of 0 registers, zh: 写数量为 0, fields: {values: []}, code: 3, fault: accepts-zero-quantity}
-      - {id: write-too-many, what: a write of 122 registers, zh: 写数量为 122, fields: {write_quantity: 122}, code: 3, reach: 122, fault: undefined-exception}
-      - {id: read-far-too-many, what: a read of 32769 registers, zh: 读数量为 32769, fields: {quantity: 32769}, code: 3, reach: 32769, fault: quantity-top-bit-lost}
-      - {id: write-far-too-many, what: a write of 32769 registers, zh: 写数量为 32769, fields: {write_quantity: 32769}, code: 3, reach: 32769, fault: quantity-top-bit-lost}
-      - {id: surplus-bytes, what: more bytes than its quantity takes, zh: 数据多于写数量, fields: {write_quantity: 1}, surplus: 1, code: 3, fault: [byte-count-unchecked, trusts-byte-count]}
-      - {id: byte-count, what: a byte count that does not fit, zh: 字节数不符, fields: {write_quantity: 1, values: []}, code: 3, fault: [byte-count-unchecked, wrong-exception-for-zero-byte-count]}
-      - {id: read-outside, what: a read past address 65535, zh: 读地址越界, fields: {start: 65535, quantity: 2}, code: 2, fault: partial-write}
+      - {id: read-zero, cause: zero quantity, what: a read of 0 registers, zh: 读数量为 0, fields: {quantity: 0}, code: 3, fault: accepts-zero-quantity}
+      - {id: read-too-many, cause: quantity limit, what: a read of 126 registers, zh: 读数量为 126, fields: {quantity: 126}, code: 3, reach: 126, fault: quantity-unlimited}
+      - {id: write-zero, cause: zero quantity, what: a write of 0 registers, zh: 写数量为 0, fields: {values: []}, code: 3, fault: accepts-zero-quantity}
+      - {id: write-too-many, cause: quantity limit, what: a write of 122 registers, zh: 写数量为 122, fields: {write_quantity: 122}, code: 3, reach: 122, fault: undefined-exception}
+      - {id: read-far-too-many, cause: quantity limit, what: a read of 32769 registers, zh: 读数量为 32769, fields: {quantity: 32769}, code: 3, reach: 32769, fault: quantity-top-bit-lost}
+      - {id: write-far-too-many, cause: quantity limit, what: a write of 32769 registers, zh: 写数量为 32769, fields: {write_quantity: 32769}, code: 3, reach: 32769, fault: quantity-top-bit-lost}
+      - {id: surplus-bytes, cause: byte count, what: more bytes than its quantity takes, zh: 数据多于写数量, fields: {write_quantity: 1}, surplus: 1, code: 3, fault: [byte-count-unchecked, trusts-byte-count]}
+      - {id: byte-count, cause: byte count, what: a byte count that does not fit, zh: 字节数不符, fields: {write_quantity: 1, values: []}, code: 3, fault: [byte-count-unchecked, wrong-exception-for-zero-byte-count]}
+      - {id: read-outside, cause: address overflow, what: a read past address 65535, zh: 读地址越界, fields: {start: 65535, quantity: 2}, code: 2, fault: partial-write}
     id: read-write-{{ item.id }}
     title: Function 17H refuses {{ item.what }}, and writes nothing
     title_zh: 功能码 17H 拒绝{{ item.zh }}的请求，且不写入任何数据
@@ -130,6 +132,7 @@ cases:
     requires: *both
     writes: true
     changes: "{{ [changed.writable, changed.beyond] }}"
+    cause: "{{ item.cause }}"
     catches: "{{ item.fault }}"
     steps:
       - {use: keep-registers, with: {quantity: 1}}

@@ -82,6 +82,8 @@ ready:
   - send: {fields: "{{ probe_request }}"}
   - expect: {event: any}
 
+preparation: keep
+
 fragments:
   # with: request. Saves the answer, normal or not, as `answer`.
   ask:

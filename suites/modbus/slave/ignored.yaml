@@ -46,6 +46,7 @@ cases:
       # The function that this slave lacks might do something on another.
       - for_each: (queries + (refusable[1:] if item.for_all is defined and not alone else refusable)) | list
         as: request
+        independent: true
         steps:
           - {for_each: item.ways, as: way, steps: [{use: ignores}]}
 

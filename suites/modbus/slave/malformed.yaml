@@ -47,11 +47,13 @@ cases:
     title_zh: 不执行任何{{ item.zh }}的读请求
     clause: [Modbus AP 4.1, Modbus AP 7]
     level: "{{ item.level }}"
+    cause: "{{ item.id }} request served"
     catches: "{{ item.fault }}"
     steps:
       # The data of function 08 may have any length, and four functions have no byte to lack.
       - for_each: "queries | rejectattr('function', 'in', [7, 8, 11, 12, 17] if item.id == 'short' else [8]) | list or [probe]"
         as: request
+        independent: true
         steps: [{use: send-wrong-length}]
     finally: [{use: get-in-step}]
 
@@ -64,6 +66,7 @@ cases:
     requires: {that: writers, message: the device file marks nothing writable}
     writes: true
     changes: "{{ [changed.writable, changed.beyond] }}"
+    cause: "{{ item.id }} request served"
     catches: "{{ item.fault }}"
     steps:
       - for_each: writers
@@ -80,10 +83,12 @@ cases:
     title: Serves no function that needs data when it comes with none, or with one byte
     title_zh: 需要数据的功能码不带数据或只带一个字节时不予执行
     clause: [Modbus AP 4.1, Modbus AP 7]
+    cause: short request served
     catches: accepts-short-request
     steps:
       - for_each: queries | rejectattr('function', 'in', [7, 11, 12, 17]) | list or [probe]
         as: request
+        independent: true
         steps:
           - for_each: [{keep: 4, more: ""}, {keep: 6, more: ""}]
             steps: [{use: "{{ 'send-half-sub-function' if request.function == 8 and item.keep == 6 else 'send-wrong-length' }}"}]
@@ -96,6 +101,7 @@ cases:
     requires: {that: "writers | selectattr('form', 'in', ['many', 'both', 'file']) | list", message: no function with a byte count can write}
     writes: true
     changes: "{{ changed.writable }}"
+    cause: byte count
     catches: ignores-byte-count
     steps:
       - for_each: writers | selectattr('form', 'in', ['many', 'both', 'file']) | list

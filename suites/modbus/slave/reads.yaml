@@ -88,6 +88,7 @@ cases:
     title_zh: 拒绝读取 0 个{{ item.zh }}
     clause: ["{{ item.clause }}", Modbus AP 7]
     requires: *readable
+    cause: zero quantity
     catches: accepts-zero-quantity
     steps:
       - use: read-refused
@@ -99,11 +100,13 @@ cases:
     title_zh: 拒绝读取 {{ item.most + 1 }} 个及更多的{{ item.zh }}
     clause: ["{{ item.clause }}", Modbus AP 7]
     requires: *readable
+    cause: quantity limit
     catches: "{{ ['undefined-exception', 'quantity-top-bit-lost'] + ([] if item.table.bits else ['quantity-unlimited']) }}"
     steps:
       - save: {range: "{{ item.table.ranges | sort(attribute='count') | last }}"}
       - for_each: "[item.most + 1, 256 + range.step, 2048 + range.step, 32768 + range.step, 65535] | select('gt', item.most) | list"
         as: quantity
+        independent: true
         steps:
           # Where the addresses are wrong too, the order of the checks decides, and that is another case's question.
           - use: read-refused
@@ -120,6 +123,7 @@ cases:
       - *readable
       - that: item.table.ranges | selectattr('hole_after') | list or item.table.ranges | selectattr('hole_before') | list
         message: no address is known to be missing
+    cause: range edge
     catches: "{{ ['range-off-by-one'] + (['range-starts-early'] if item.table.read == 3 else []) }}"
     steps:
       - save: {code: "{{ codes.read_address }}"}
@@ -140,6 +144,7 @@ cases:
     title_zh: 拒绝越过地址 65535 的{{ item.zh }}读请求
     clause: ["{{ item.clause }}", Modbus AP 4.4]
     requires: *readable
+    cause: address overflow
     catches: "{{ ['undefined-exception', 'hangs-past-last-address'] + (['address-wraps'] if item.table.read == 3 else []) }}"
     steps:
       - {use: read-refused, with: {start: 65535, quantity: 2, code: "{{ codes.read_address }}"}}
@@ -152,6 +157,7 @@ cases:
     # The figure of each function checks the quantity first, and figure 9 the address.
     level: should
     requires: *readable
+    cause: order of checks
     catches: [address-checked-first, quantity-unlimited]
     steps:
       - for_each: "[item.most + 1, 0]"

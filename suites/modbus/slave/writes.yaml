@@ -188,6 +188,7 @@ cases:
     requires: *writable
     writes: true
     changes: "{{ [changed.writable, changed.beyond] }}"
+    cause: range edge
     catches: >-
       {{ ['undefined-exception'] + (['partial-write'] if item.most is defined else [])
       + (['wrong-exception-for-read-write-outside'] if item.function == 23 else []) }}
@@ -209,6 +210,7 @@ cases:
     requires: *writable
     writes: true
     changes: "{{ [changed.writable, changed.beyond] }}"
+    cause: address overflow
     catches: wrong-exception-past-65535
     steps:
       # A slave that wraps around writes addresses 65535 and 0, so they get their present values unless they are writable.
@@ -226,6 +228,7 @@ cases:
     requires: *writable
     writes: true
     changes: "{{ changed.writable }}"
+    cause: zero quantity
     catches: accepts-zero-quantity
     steps:
       - use: keep-some
@@ -240,6 +243,7 @@ cases:
     requires: *writable
     writes: true
     changes: "{{ [changed.writable, changed.beyond] }}"
+    cause: quantity limit
     catches: "{{ 'quantity-unlimited' if item.table.bits else 'undefined-exception' }}"
     steps:
       - save: {range: "{{ item.ranges[0] }}", table: "{{ item.table }}"}
@@ -266,6 +270,7 @@ cases:
     requires: *writable
     writes: true
     changes: "{{ [changed.writable, changed.beyond] }}"
+    cause: byte count
     catches: [byte-count-unchecked, trusts-byte-count, trusts-quantity, wrong-exception-for-zero-byte-count, quantity-top-bit-lost]
     steps:
       - use: keep-some
@@ -295,6 +300,7 @@ cases:
     requires: *writable
     writes: true
     changes: "{{ changed.writable }}"
+    cause: coil value
     catches: coil-value-unchecked
     steps:
       - use: keep-some

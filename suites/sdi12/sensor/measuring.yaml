@@ -75,6 +75,7 @@ cases:
       - {id: concurrent-crc, command: CC, clause: SDI-12 4.4.12, since: 13,
          catches: [bad-checksum, swapped-checksum, missing-crc]}
     id: "{{ item.id }}"
+    about: "{{ 'checksum' if 'crc' in item.id else [] }}"
     title: "Gives the values that it announces after a{{ item.command }}!"
     title_zh: "执行 a{{ item.command }}! 后返回所声明数量的数值"
     clause: "{{ item.clause }}"
@@ -90,6 +91,7 @@ cases:
       - {id: additional-concurrent, letters: C, clause: SDI-12 4.4.10, since: 12, catches: [silent-when-unsupported, wrong-value-count]}
       - {id: additional-concurrent-crc, letters: CC, clause: [SDI-12 4.4.10, SDI-12 4.4.12], since: 13, catches: [silent-when-unsupported, bad-checksum]}
     id: "{{ item.id }}"
+    about: "{{ 'checksum' if 'crc' in item.id else [] }}"
     title: "Answers each of a{{ item.letters }}1! to a{{ item.letters }}9!, and gives the values that it announces"
     title_zh: "响应 a{{ item.letters }}1! 至 a{{ item.letters }}9!，并返回所声明数量的数值"
     clause: "{{ item.clause }}"
@@ -112,6 +114,7 @@ cases:
       - {id: continuous, letters: R, clause: SDI-12 4.4.8.1, since: 12, catches: [silent-when-unsupported, long-value]}
       - {id: continuous-crc, letters: RC, clause: [SDI-12 4.4.8.1, SDI-12 4.4.12], since: 13, catches: [missing-crc, bad-checksum]}
     id: "{{ item.id }}"
+    about: "{{ 'checksum' if 'crc' in item.id else [] }}"
     title: "Answers each of a{{ item.letters }}0! to a{{ item.letters }}9!, with values or with none"
     title_zh: "响应连续测量命令 a{{ item.letters }}0! 至 a{{ item.letters }}9!，不支持时不带数值"
     clause: "{{ item.clause }}"

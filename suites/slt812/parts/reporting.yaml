@@ -28,6 +28,8 @@ serve:
     steps:
       - {use: reply, with: {to: "{{ frame }}"}}
 
+preparation: log-in
+
 fragments:
   # A centre may hang up after EOT, so each exchange that follows one has a connection of its own.
   begin:

@@ -35,6 +35,8 @@ serve:
     steps:
       - {use: confirm, with: {to: "{{ frame }}"}}
 
+preparation: online
+
 fragments:
   # Saves as `composed` the answer to the frame `to` that ends in `end`, for the message with this `serial`.
   draft-confirmation:
