@@ -119,6 +119,7 @@ there is no hex to read: 没有可读取的十六进制数据
 "the rest is a sound frame without the first byte, {first}": "去掉首字节{first}后是一个正确的帧"
 "not a {=name} frame: {error}": "不是{name}帧：{error}"
 "the input is not JSON: {error}": "输入不是 JSON：{error}"
+"warning: --skip {=glob} matches no case or rule": "警告：--skip {glob} 未匹配任何用例或规则"
 "name one suite of: {=a}": "请指定以下测试集之一：{a}"
 "the suite {=a} has no simulator": "测试集{a}没有模拟器"
 "`{host}` is neither a host name nor an IP address: give it without a port": "`{host}` 既不是主机名也不是 IP 地址：请不要带端口号"

@@ -15,6 +15,7 @@ fault: 故障
 protocol: 协议
 link: 链路
 field: 字段
+name under `with`: "`with` 下的名称"
 case: 用例
 it holds a full-width colon (：); YAML needs an ASCII colon and a space: 其中有全角冒号（：）；YAML 要求半角冒号加一个空格
 "did you mean `{nearest}`?": "是否应为 `{nearest}`？"

@@ -39,6 +39,8 @@ pub struct Campaign<'a> {
     /// The jobs of each bench that has any.
     benches: Vec<Vec<Job<'a>>>,
     changes: Arc<ChangeLog>,
+    /// The globs to skip that match nothing on any bench.
+    pub unmatched_skips: Vec<String>,
 }
 
 impl Order {
@@ -92,9 +94,11 @@ impl<'a> Campaign<'a> {
         let rigs: Vec<Option<&Rig>> =
             if order.rigs.is_empty() { vec![None] } else { order.rigs.iter().map(Some).collect() };
         let (mut benches, mut taken) = (Vec::new(), Vec::new());
+        let mut unmatched_skips = order.selection.skip.clone();
         for rig in rigs {
             let mut jobs: Vec<Job<'a>> =
                 setups.iter().map(|setup| order.job(setup, rig, &order.selection)).collect::<Result<_, _>>()?;
+            jobs.iter().for_each(|job| Selection::keep_unmatched(&mut unmatched_skips, &job.plan));
             jobs.retain(|job| job.blanks().next().is_some());
             let names = jobs.iter().flat_map(Job::blanks).take(1).map(|blank| format!("the name {}", blank.bench));
             let ports = jobs.iter().flat_map(|job| &job.plan.channels).filter_map(|channel| port_of(&channel.endpoint));
@@ -113,7 +117,7 @@ impl<'a> Campaign<'a> {
                 Err(FileError::new("no case is selected").help("`wirecheck list SUITE` shows their ids"))
             }
             _ => {
-                let mut campaign = Self { order, benches, changes: Arc::default() };
+                let mut campaign = Self { order, benches, changes: Arc::default(), unmatched_skips };
                 campaign.record_changes_in(Arc::default());
                 Ok(campaign)
             }

@@ -1,9 +1,12 @@
 //! The flags that say what the device is, and which cases are wanted.
 
+use std::io::{self, Write};
 use std::path::PathBuf;
 
+use super::translated;
 use crate::campaign::journal::Inputs;
 use crate::plan::Selection;
+use crate::report::inert;
 use crate::results::Kind;
 use crate::rig::Rig;
 use crate::suite::DeviceFile;
@@ -54,5 +57,13 @@ pub struct FilterArgs {
 impl FilterArgs {
     pub fn selection(&self) -> Selection {
         Selection { only: self.only.clone(), skip: self.skip.clone(), kind: self.kind, ..Selection::default() }
+    }
+}
+
+/// It is no error, since a script may give one list of cases to skip to several suites.
+pub fn warn_of_unmatched_skips(globs: &[String]) {
+    for glob in globs {
+        let warning = translated(&format!("warning: --skip {glob} matches no case or rule"));
+        let _ = writeln!(io::stderr(), "{}", inert(&warning));
     }
 }

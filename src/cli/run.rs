@@ -6,7 +6,7 @@ use std::sync::Arc;
 use indicatif::{ProgressBar, ProgressStyle};
 
 use super::files::{Claim, Output, unwritable};
-use super::inputs::{DeviceArgs, FilterArgs};
+use super::inputs::{DeviceArgs, FilterArgs, warn_of_unmatched_skips};
 use super::outputs::ReportArgs;
 use super::sources::Sources;
 use super::{Failure, Outcome, language, say, translated, writes};
@@ -158,6 +158,7 @@ pub fn run(args: &mut Args) -> Outcome {
     let order = args.order()?;
     let setups = order.setups()?;
     let mut campaign = Campaign::new(&order, &setups)?;
+    warn_of_unmatched_skips(&campaign.unmatched_skips);
     // Before the run, to refuse it early.
     if args.vcd.is_some() {
         waveform_job(&campaign)?;

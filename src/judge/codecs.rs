@@ -28,6 +28,13 @@ impl Codecs {
         Self { device, declared, made: Mutex::default() }
     }
 
+    /// The codecs that files declare, and those that have been asked for.
+    pub(super) fn in_use(&self) -> Vec<Arc<dyn Codec>> {
+        let made = self.made.lock().unwrap_or_else(|poisoned| poisoned.into_inner());
+        let declared = self.declared.iter().map(|own| own.codec.clone());
+        declared.chain(made.iter().map(|(_, codec)| codec.clone())).collect()
+    }
+
     /// With the device in `role`, or else on the side `usual`.
     pub fn dialect(&self, name: &str, role: Option<&str>, usual: Side) -> Result<Dialect, FileError> {
         let side = |protocol: &Protocol| role.map_or(Ok(usual), |role| protocol.side(role));

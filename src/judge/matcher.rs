@@ -7,7 +7,7 @@ use regex::Regex;
 use serde_json::Value as Json;
 
 use super::fields::{Detail, Disagreement};
-use super::{Channel, Codecs, Dialect, Finding, Seen, Symptom, objects, words};
+use super::{Channel, Codecs, Dialect, Finding, Seen, Symptom, names, objects, words};
 use crate::hex;
 use crate::protocol::Fields;
 use crate::results::{Difference, TrafficKind};
@@ -21,6 +21,7 @@ pub struct Matcher<'a> {
     pub bytes: Option<Vec<Option<u8>>>,
     regex: Option<(Rc<Regex>, String)>,
     fields: Option<Fields>,
+    has_computed_names: bool,
 }
 
 /// How something fails to fit. Most are never shown, so the words come later, from [`Matcher::explain`].
@@ -49,12 +50,16 @@ impl<'a> Matcher<'a> {
             let source = regex.get(scope)?;
             whole_regex(&source).map(|compiled| (compiled, source)).map_err(|why| regex.error(why))
         });
-        let fields =
-            pattern.fields.as_ref().map(|fields| match fields.json(scope, channel.dialect.codec.byte_fields())? {
+        let mut has_computed_names = false;
+        let fields = pattern.fields.as_ref().map(|fields| {
+            let value = fields.json(scope, channel.dialect.codec.byte_fields())?;
+            has_computed_names = names::has_computed_names(fields, &value);
+            match value {
                 Json::Object(map) => Ok(map),
                 _ => Err(fields.error("`fields` takes a map")),
-            });
-        Ok(Self { pattern, bytes, regex: regex.transpose()?, fields: fields.transpose()? })
+            }
+        });
+        Ok(Self { pattern, bytes, regex: regex.transpose()?, fields: fields.transpose()?, has_computed_names })
     }
 
     /// The kind of event that it asks for.
@@ -106,6 +111,10 @@ impl<'a> Matcher<'a> {
             groups = Some(Value::from_pairs(numbered.chain(named)));
         }
         if let Some(wanted) = &self.fields {
+            if self.has_computed_names {
+                let checked = codecs.check_computed_names(&*seen.channel.dialect.codec, wanted);
+                checked.map_err(|error| error.at(self.place()))?;
+            }
             let Ok(decoded) = seen.decoded() else { return Ok(Err(Misfit::Damage)) };
             let compared = codecs.compare(
                 &*seen.channel.dialect.codec,

@@ -9,6 +9,7 @@ mod framer;
 mod links;
 mod mask;
 mod matcher;
+mod names;
 mod objects;
 mod seen;
 mod symptom;

@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicI64, Ordering};
 use indexmap::IndexMap;
 use serde_json::json;
 
-use super::{Item, Setup, items};
+use super::{Item, Setup, field_names, items};
 use crate::judge::{Auditor, Channel, Codecs, Finding, Mask, add_codec_functions, add_links, check_codes, length_of};
 use crate::protocol::Side;
 use crate::results::{CaseResult, SIMULATOR, Verdict};
@@ -134,7 +134,7 @@ impl<'a> Plan<'a> {
         let mut handlers = Vec::new();
         merged.files().flat_map(|file| &file.serve).for_each(|handler| handler.join(&mut handlers));
         let (channels, fragments) = (links.into_iter().map(Arc::new).collect(), merged.map(|file| &file.fragments));
-        Ok(Self {
+        let plan = Self {
             setup,
             rig,
             bench,
@@ -148,7 +148,9 @@ impl<'a> Plan<'a> {
             fragments,
             cases,
             rules,
-        })
+        };
+        field_names::check(&plan)?;
+        Ok(plan)
     }
 
     pub fn is_simulated(&self) -> bool {

@@ -61,6 +61,12 @@ impl Selection {
         self.done.is_empty() || !self.done.contains(&(case.bench.clone(), case.name()))
     }
 
+    /// Keeps those of `globs` that match none of the plan's cases and rules.
+    pub fn keep_unmatched(globs: &mut Vec<String>, plan: &Plan<'_>) {
+        let all = || plan.cases.iter().map(|case| &case.blank).chain(plan.rules.iter().map(|rule| &rule.blank));
+        globs.retain(|glob| !all().any(|case| fits(glob, case)));
+    }
+
     /// The places in the plan of the cases to report.
     pub fn cases(&self, plan: &Plan<'_>) -> Vec<usize> {
         let taken = (0..plan.cases.len()).filter(|index| self.takes(&plan.cases[*index].blank));

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use serde_json::Value;
 
-use super::{Decoded, Fields};
+use super::{Decoded, FieldNames, Fields};
 use crate::yaml::FileError;
 
 /// One of the two ends of a protocol. Each protocol has its own names for them.
@@ -99,6 +99,9 @@ pub trait Codec: Send + Sync {
 
     /// The code of every problem that `decode` can find, so that a rule with a misspelt one does not pass.
     fn problem_codes(&self) -> &[&str];
+
+    /// The name of every field that `decode` can give, so that a pattern with a misspelt one does not pass.
+    fn field_names(&self) -> &FieldNames;
 
     /// The names of the fields, at any depth, that hold bytes as hex. Suites may spell those in any way.
     fn byte_fields(&self) -> &[&str] {

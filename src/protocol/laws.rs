@@ -4,7 +4,7 @@ use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed, TestRunner};
 use serde_json::Value;
 
-use super::{Codec, Context, Scan, Side, Splitter};
+use super::{Codec, Context, FieldNames, Scan, Side, Splitter};
 use crate::hex;
 
 /// A seeded configuration for property tests.
@@ -17,10 +17,25 @@ pub fn bytes(text: &str) -> Vec<u8> {
     hex::parse(text).unwrap()
 }
 
-/// The codes of a frame's problems, each of which its codec must list.
+#[track_caller]
+fn assert_named(names: &FieldNames, value: &Value) {
+    match value {
+        Value::Array(items) => items.iter().for_each(|item| assert_named(names, item)),
+        Value::Object(fields) => {
+            for (name, value) in fields {
+                assert_named(names.inside(name).unwrap_or_else(|| panic!("the field {name} is not listed")), value);
+            }
+        }
+        _ => {}
+    }
+}
+
+/// The codes of a frame's problems. Its codec must list each, and each of its fields.
 #[track_caller]
 pub fn codes(codec: &dyn Codec, frame: &[u8], context: Context<'_>) -> Vec<&'static str> {
-    let codes: Vec<_> = codec.decode(frame, context).unwrap().problems.iter().map(|problem| problem.code).collect();
+    let decoded = codec.decode(frame, context).unwrap();
+    assert_named(codec.field_names(), &decoded.fields.into());
+    let codes: Vec<_> = decoded.problems.iter().map(|problem| problem.code).collect();
     assert!(codes.iter().all(|code| codec.problem_codes().contains(code)), "{codes:?} are not all listed");
     codes
 }

@@ -3,6 +3,7 @@
 mod arguments;
 mod codec;
 mod decoded;
+mod field_names;
 mod lasting;
 #[cfg(test)]
 pub mod laws;
@@ -25,6 +26,7 @@ use arguments::Arguments;
 pub use codec::{Codec, CodecError, Context, Protocol, Scan, Side};
 use decoded::with_problems;
 pub use decoded::{Decoded, FieldSpan, Fields, Problem, Severity, checksum_as_sent, from_fields, to_fields};
+pub use field_names::FieldNames;
 pub use lasting::lasting;
 pub use reader::Reader;
 pub use scalars::ByteOrder;

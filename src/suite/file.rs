@@ -7,7 +7,7 @@ use schemars::JsonSchema;
 use serde::Deserialize;
 
 use super::step::Names;
-use super::{Case, Handler, Rule, SimulatorKey, Steps};
+use super::{Case, Handler, Rule, SimulatorKey, SimulatorSpec, Steps};
 use crate::language::Translations;
 use crate::protocol::raw::FrameSpec;
 use crate::template::{Dyn, Expr};
@@ -64,6 +64,22 @@ pub struct SuiteFile {
     pub selftest: Vec<Variant>,
     pub rules: Vec<Rule>,
     pub cases: Vec<Case>,
+}
+
+impl SuiteFile {
+    /// Its lists of steps, but for those of a simulator.
+    pub fn scripts(&self) -> impl Iterator<Item = &Steps> {
+        let of_cases = self.cases.iter().flat_map(|case| [&case.steps, &case.finally]);
+        let of_handlers = self.serve.iter().map(|handler| &handler.steps);
+        of_cases.chain(&self.setup).chain(&self.ready).chain(self.fragments.values()).chain(of_handlers)
+    }
+
+    pub fn declared_simulator(&self) -> Option<&SimulatorSpec> {
+        match &self.simulator.as_ref()?.value {
+            SimulatorKey::Declared(spec) => Some(spec),
+            SimulatorKey::BuiltIn(_) => None,
+        }
+    }
 }
 
 /// What becomes of a frame that no step asked for.

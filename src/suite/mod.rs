@@ -16,6 +16,7 @@ mod step;
 mod timing;
 mod validate;
 mod validate_simulator;
+mod validate_with;
 
 pub use case::{Case, Head, Need, Rule, Subject};
 pub use control::{Assertion, Branch, Connect, Disconnect, Handler, Items, Retries, Same, Skip};
@@ -28,7 +29,7 @@ pub use library::{Library, Suite, yaml_files};
 pub use lookup::NamedProtocol;
 pub use merge::{Entry, Merged};
 pub use simulator::{Behaviour, DeviceOp, FaultSpec, Scripts, SetTimer, SimulatorKey, SimulatorSpec};
-pub use step::{Op, Step, Steps};
+pub use step::{Op, Step, Steps, all_steps};
 pub use timing::{Measure, Pause, Placement, SendBreak, Silence, Wait, WindowSpec};
 pub use validate::validate;
 

@@ -201,6 +201,16 @@ impl TryFrom<Keys> for Step {
     }
 }
 
+/// These steps, and those inside them at any depth.
+pub fn all_steps(steps: &Steps) -> Vec<&At<Step>> {
+    let mut all = Vec::new();
+    for step in steps {
+        all.push(step);
+        all.extend(step.inner().into_iter().flat_map(all_steps));
+    }
+    all
+}
+
 impl Step {
     /// The lists of steps inside this one.
     pub fn inner(&self) -> Vec<&Steps> {

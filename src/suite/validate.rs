@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 
 use super::validate_simulator::validate_simulator;
+use super::validate_with::validate_with;
 use super::{
     Branch, Case, Expect, Handler, Head, Merged, Op, Pattern, SimulatorKey, SimulatorSpec, Step, Steps, WindowSpec,
 };
@@ -72,7 +73,8 @@ pub fn validate<'a>(merged: &Merged<'a>, links: &'a [&'a str], device: &Fields) 
     }
     // The built-in suites are run by the tests, which finds all this and spares every user the time.
     let own = merged.entries.iter().filter(|entry| !entry.suite.is_built_in());
-    own.flat_map(|entry| &entry.suite.expressions).try_for_each(|expr| checker.expression(expr, device))
+    own.flat_map(|entry| &entry.suite.expressions).try_for_each(|expr| checker.expression(expr, device))?;
+    validate_with(merged)
 }
 
 fn known(what: &str, name: &str, among: &[&str]) -> Result<(), FileError> {

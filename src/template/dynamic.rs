@@ -7,7 +7,7 @@ use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Deserializer};
 
-use super::{Scope, Template};
+use super::{Expr, Scope, Template};
 use crate::yaml::{self, At, FileError, Node};
 
 /// One that is given outright is checked as the file is read.
@@ -20,6 +20,15 @@ pub enum Dyn<T> {
 impl<T: Default> Default for Dyn<T> {
     fn default() -> Self {
         Self::Fixed(T::default())
+    }
+}
+
+impl<T> Dyn<T> {
+    pub fn expressions(&self) -> Vec<&Expr> {
+        match self {
+            Self::Fixed(_) => Vec::new(),
+            Self::Computed(computed) => computed.template.expressions(),
+        }
     }
 }
 

@@ -11,7 +11,7 @@ use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
 use serde::{Deserialize, Deserializer};
 
 use super::budget::Budget;
-use super::{Scope, filters, growth, metering, values};
+use super::{Scope, filters, growth, metering, roots, values};
 use crate::yaml::{At, FileError, Place};
 
 /// The most operations that one expression may take.
@@ -91,6 +91,11 @@ impl Expr {
     /// The names that it looks up, with their attributes: `device.address`.
     pub fn names(&self) -> HashSet<String> {
         self.0.code.undeclared_variables(true)
+    }
+
+    /// The same without their attributes: `device`.
+    pub fn roots(&self) -> impl Iterator<Item = String> + use<> {
+        roots::roots(self.source()).into_iter()
     }
 
     pub fn error(&self, cause: impl fmt::Display) -> FileError {

@@ -7,6 +7,7 @@ mod filters;
 mod growth;
 mod metering;
 mod patterns;
+mod roots;
 mod scope;
 mod size;
 #[cfg(test)]

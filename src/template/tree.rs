@@ -89,6 +89,16 @@ impl Template {
         }
     }
 
+    pub fn expressions(&self) -> Vec<&Expr> {
+        match self {
+            Self::Plain(..) => Vec::new(),
+            Self::Whole(expr) => vec![expr],
+            Self::Text(parts, _) => parts.iter().map(|(_, expr)| expr).collect(),
+            Self::List(items) => items.iter().flat_map(Self::expressions).collect(),
+            Self::Map(entries) => entries.iter().flat_map(|(_, value)| value.expressions()).collect(),
+        }
+    }
+
     /// The value of an expression, of which a copy is about to be made.
     fn copied(expr: &Expr, scope: &Scope) -> Result<Value, FileError> {
         let value = expr.value(scope)?;

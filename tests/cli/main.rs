@@ -20,6 +20,7 @@ mod messages;
 mod modbus;
 mod modbus_reach;
 mod mqtt;
+mod names;
 mod outputs;
 #[cfg(unix)]
 mod pacing;

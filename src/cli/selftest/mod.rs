@@ -3,8 +3,9 @@
 mod mutate;
 
 use std::collections::HashSet;
+use std::sync::Arc;
 
-use super::inputs::FilterArgs;
+use super::inputs::{FilterArgs, warn_of_unmatched_skips};
 use super::{Failure, Outcome, say};
 use crate::engine::{Depth, prove};
 use crate::language::Translator;
@@ -12,7 +13,8 @@ use crate::plan::{Selection, Setup};
 use crate::report::inert;
 use crate::report::text::terminal;
 use crate::results::ExitStatus;
-use crate::suite::{DeviceFile, Library};
+use crate::suite::{DeviceFile, Library, Suite};
+use crate::yaml::FileError;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -35,8 +37,23 @@ fn takes_every_case(selection: &Selection) -> bool {
     selection.only.is_empty() && selection.skip.is_empty() && selection.kind.is_none()
 }
 
+fn unmatched_skips(suites: &[Arc<Suite>], selection: &Selection) -> Result<Vec<String>, FileError> {
+    let mut globs = selection.skip.clone();
+    let device = DeviceFile::default();
+    for suite in suites {
+        if globs.is_empty() {
+            break;
+        }
+        for setup in &Setup::all(suite, &device)? {
+            Selection::keep_unmatched(&mut globs, &setup.plan()?);
+        }
+    }
+    Ok(globs)
+}
+
 pub fn run(args: &Args) -> Outcome {
     let (suites, selection) = (Library::default().select(&args.suites)?, args.filter.selection());
+    warn_of_unmatched_skips(&unmatched_skips(&suites, &selection)?);
     if args.saboteur.mutate {
         return mutate::run(&args.saboteur, &suites, &selection, args.verbose);
     }

@@ -6,13 +6,13 @@ mod options;
 #[cfg(test)]
 mod tests;
 
-use std::sync::Arc;
+use std::sync::{Arc, LazyLock};
 
 pub use code::Code;
 pub use message::{Kind, Message};
 pub use options::OptionValue;
 
-use super::{Codec, CodecError, Context, Decoded, Fields, Protocol, Scan, from_fields, to_fields};
+use super::{Codec, CodecError, Context, Decoded, FieldNames, Fields, Protocol, Scan, from_fields, to_fields};
 
 pub const PROTOCOLS: &[Protocol] =
     &[Protocol { name: "coap", roles: ["client", "server"], codec: &|_| Ok(Arc::new(Coap)) }];
@@ -35,6 +35,14 @@ impl Codec for Coap {
 
     fn problem_codes(&self) -> &[&str] {
         &["version", "token", "empty", "code", "options"]
+    }
+
+    fn field_names(&self) -> &FieldNames {
+        static NAMES: LazyLock<FieldNames> = LazyLock::new(|| {
+            FieldNames::of(["version", "type", "code", "message_id", "token", "location", "path", "query", "payload"])
+                .with("options", FieldNames::of(["number", "name", "data"]))
+        });
+        &NAMES
     }
 
     fn byte_fields(&self) -> &[&str] {

@@ -1,6 +1,9 @@
 //! The data field of each kind of message, and of each job (tables 6 to 40).
 
+use strum::IntoEnumIterator;
+
 use super::Kind;
+use crate::protocol::FieldNames;
 
 /// How a field is written. Numbers are high byte first, in the units of the standard's tables.
 #[derive(Clone, Copy)]
@@ -141,4 +144,11 @@ pub const JOBS: &[(u8, &str, Option<Layout>)] = &[
 
 pub fn of_job(code: u8) -> Option<Layout> {
     JOBS.iter().find(|(listed, ..)| *listed == code).and_then(|(.., layout)| *layout)
+}
+
+/// The names in the body of any message.
+pub fn field_names() -> FieldNames {
+    let of_jobs = JOBS.iter().filter_map(|(.., layout)| *layout).flatten().map(|(name, _)| *name);
+    let job = FieldNames::of(["type", "name", "data"].into_iter().chain(of_jobs));
+    FieldNames::of(Kind::iter().flat_map(of_message).map(|(name, _)| *name)).with("job", job)
 }

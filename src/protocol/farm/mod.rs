@@ -10,7 +10,7 @@ mod message;
 #[cfg(test)]
 mod tests;
 
-use std::sync::Arc;
+use std::sync::{Arc, LazyLock};
 
 use serde::Deserialize;
 use serde_json::{Value, json};
@@ -19,7 +19,7 @@ pub use identifier::Identifier;
 pub use kind::Kind;
 pub use message::{LengthCounts, Message, TERMINAL_TYPE};
 
-use super::{Arguments, Codec, CodecError, Context, Decoded, Fields, Protocol, Scan, from_fields};
+use super::{Arguments, Codec, CodecError, Context, Decoded, FieldNames, Fields, Protocol, Scan, from_fields};
 use crate::hex::{self, Hex};
 
 pub const PROTOCOLS: &[Protocol] = &[Protocol {
@@ -67,6 +67,15 @@ impl Codec for Farm {
 
     fn problem_codes(&self) -> &[&str] {
         &["checksum", "length", "escape", "token", "terminal_id", "packet_type", "data", "range", "job"]
+    }
+
+    fn field_names(&self) -> &FieldNames {
+        static NAMES: LazyLock<FieldNames> = LazyLock::new(|| {
+            let header = ["sequence", "manufacturer", "terminal_type", "terminal_id", "packet_type", "kind", "token"];
+            let rest = ["length", "length_counts", "data", "crc"];
+            FieldNames::of(header.into_iter().chain(rest)).with("body", layout::field_names())
+        });
+        &NAMES
     }
 
     fn byte_fields(&self) -> &[&str] {

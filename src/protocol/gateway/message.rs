@@ -7,7 +7,9 @@ use serde::{Deserialize, Serialize};
 use super::{Frame, Readings, sensor_codec};
 use crate::hex::Hex;
 use crate::protocol::ByteOrder;
-use crate::protocol::{Codec, CodecError, Context, Decoded, Fields, Problem, Reader, Scan, from_fields, to_fields};
+use crate::protocol::{
+    Codec, CodecError, Context, Decoded, FieldNames, Fields, Problem, Reader, Scan, from_fields, to_fields,
+};
 
 /// Tables 5-1, 5-2 and 5-3, each from 0.
 const HANDLINGS: &[&str] = &["undefined", "partly-parsed", "fully-parsed", "transparent", "own-data", "file"];
@@ -150,6 +152,16 @@ impl Codec for Gateway {
         const OWN: [&str; 5] = ["handling", "device_code", "payload_type", "reserved", "payload"];
         static ALL: LazyLock<Vec<&str>> = LazyLock::new(|| [&OWN[..], &sensor_codec::PROBLEM_CODES].concat());
         &ALL
+    }
+
+    fn field_names(&self) -> &FieldNames {
+        static NAMES: LazyLock<FieldNames> = LazyLock::new(|| {
+            let codes = ["handling", "device_code", "payload_type"];
+            let their_names = ["handling_name", "device_code_name", "payload_type_name"];
+            let rest = ["reserved", "timestamp", "payload"];
+            FieldNames::of(codes.into_iter().chain(their_names).chain(rest)).with("sensor", sensor_codec::field_names())
+        });
+        &NAMES
     }
 
     fn byte_fields(&self) -> &[&str] {

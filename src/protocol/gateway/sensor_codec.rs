@@ -1,13 +1,15 @@
 //! Where a sensor frame ends, its CRC, and the reassembly of fragments.
 
+use std::sync::LazyLock;
+
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
 use super::{Frame, PacketType, fragment, parameter};
 use crate::hex::Hex;
 use crate::protocol::{
-    Arguments, Codec, CodecError, Context, Decoded, FieldSpan, Fields, Problem, Reader, Scan, from_fields, to_fields,
-    with_problems,
+    Arguments, Codec, CodecError, Context, Decoded, FieldNames, FieldSpan, Fields, Problem, Reader, Scan, from_fields,
+    to_fields, with_problems,
 };
 
 use crate::protocol::ByteOrder;
@@ -118,6 +120,14 @@ pub(super) const PROBLEM_CODES: [&str; 10] = [
     "size",
 ];
 
+pub(super) fn field_names() -> FieldNames {
+    FieldNames::of(["count", "fragmented", "type", "status", "content", "crc"])
+        .with("sensor_id", FieldNames::of(["manufacturer", "version_letter", "version_number", "serial"]))
+        .with("parameters", FieldNames::of(["code", "name", "name_zh", "length_flag", "data", "value", "unit"]))
+        .with("file", FieldNames::of(["type", "name", "data"]))
+        .with("fragment", FieldNames::of(["flag", "unit", "high_priority", "piece", "data"]))
+}
+
 impl Codec for Readings {
     fn scan(&self, bytes: &[u8], _: Context<'_>) -> Scan {
         match self.length(bytes) {
@@ -143,6 +153,11 @@ impl Codec for Readings {
 
     fn problem_codes(&self) -> &[&str] {
         &PROBLEM_CODES
+    }
+
+    fn field_names(&self) -> &FieldNames {
+        static NAMES: LazyLock<FieldNames> = LazyLock::new(field_names);
+        &NAMES
     }
 
     fn byte_fields(&self) -> &[&str] {

@@ -5,13 +5,15 @@ mod fcs;
 #[cfg(test)]
 mod tests;
 
-use std::sync::Arc;
+use std::sync::{Arc, LazyLock};
 
 use serde::{Deserialize, Serialize};
 
 pub use fcs::FcsForm;
 
-use super::{Codec, CodecError, Context, Decoded, FieldSpan, Fields, Problem, Protocol, Scan, from_fields, to_fields};
+use super::{
+    Codec, CodecError, Context, Decoded, FieldNames, FieldSpan, Fields, Problem, Protocol, Scan, from_fields, to_fields,
+};
 use crate::hex::{self, Hex};
 use crate::protocol::ByteOrder;
 
@@ -149,6 +151,11 @@ impl Codec for Gjb10895 {
 
     fn problem_codes(&self) -> &[&str] {
         &["checksum", "high_bit", "padding"]
+    }
+
+    fn field_names(&self) -> &FieldNames {
+        static NAMES: LazyLock<FieldNames> = LazyLock::new(|| FieldNames::of(["data", "fcs"]));
+        &NAMES
     }
 
     fn byte_fields(&self) -> &[&str] {

@@ -1,6 +1,6 @@
 //! Whole frames to fields and back.
 
-use std::sync::Arc;
+use std::sync::{Arc, LazyLock};
 
 use serde_json::Value;
 
@@ -9,7 +9,9 @@ use super::function::{DEVICE_IDENTIFICATION, EXCEPTION_FLAG};
 use super::given::Given;
 use super::layout::{self, Dialect, Layout};
 use super::{ascii, calculate, deviations, read, rtu, tcp, words, write};
-use crate::protocol::{Codec, CodecError, Context, Decoded, FieldSpan, Fields, Problem, Reader, Scan, Side};
+use crate::protocol::{
+    Codec, CodecError, Context, Decoded, FieldNames, FieldSpan, Fields, Problem, Reader, Scan, Side,
+};
 use crate::yaml;
 
 #[derive(Clone, Copy, Debug)]
@@ -143,6 +145,22 @@ impl Codec for Modbus {
             "byte_count",
             "value",
         ]
+    }
+
+    fn field_names(&self) -> &FieldNames {
+        // Those of all three framings, since one script may serve them all.
+        static NAMES: LazyLock<FieldNames> = LazyLock::new(|| {
+            layout::field_names(FieldNames::of([
+                "transaction",
+                "protocol",
+                "length",
+                "address",
+                "function",
+                "crc",
+                "lrc",
+            ]))
+        });
+        &NAMES
     }
 
     fn byte_fields(&self) -> &[&str] {

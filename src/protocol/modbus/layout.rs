@@ -5,8 +5,8 @@ use serde::{Deserialize, Serialize};
 
 use self::Item::{Bits, Byte, Bytes, Count, List, Quantity, Registers, Tallied, Text, Word};
 use super::function::*;
-use crate::protocol::Side;
 use crate::protocol::scalars::high_first;
+use crate::protocol::{FieldNames, Side};
 
 /// Whose Modbus a device speaks.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
@@ -118,6 +118,28 @@ pub fn of_pdu(pdu: &[u8], from: Side, dialect: Dialect) -> Option<Layout> {
         [function, ..] => of(dialect.meaning(function), from),
         [] => None,
     }
+}
+
+fn add_names(mut names: FieldNames, layout: Layout) -> FieldNames {
+    for item in layout {
+        let none = FieldNames::default;
+        names = match *item {
+            Byte(name) | Word(name) | Quantity(name) | Count { name, .. } | Bytes(name) | Text(name) => {
+                names.with(name, none())
+            }
+            Bits => names.with("values", none()),
+            Registers => names.with("values", none()).with("byte", none()),
+            List(name, group) => names.with(name, add_names(none(), group)),
+            Tallied { tally, name, group } => names.with(tally, none()).with(name, add_names(none(), group)),
+        };
+    }
+    names
+}
+
+/// The names of the envelope, and those of every layout.
+pub fn field_names(envelope: FieldNames) -> FieldNames {
+    let public = (0..EXCEPTION_FLAG).flat_map(|function| Side::BOTH.map(|from| of(function, from))).flatten();
+    public.chain([EXCEPTION, OPAQUE]).fold(envelope, add_names)
 }
 
 /// How many bytes some items take.

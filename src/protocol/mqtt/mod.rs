@@ -8,14 +8,16 @@ mod packet;
 #[cfg(test)]
 mod tests;
 
-use std::sync::Arc;
+use std::sync::{Arc, LazyLock};
 
 use serde_json::Value;
 
 pub use decode::read;
 pub use packet::{Kind, Packet, Subscription, Will};
 
-use super::{Arguments, Codec, CodecError, Context, Decoded, Fields, Protocol, Scan, from_fields, to_fields};
+use super::{
+    Arguments, Codec, CodecError, Context, Decoded, FieldNames, Fields, Protocol, Scan, from_fields, to_fields,
+};
 
 pub const PROTOCOLS: &[Protocol] =
     &[Protocol { name: "mqtt", roles: ["client", "server"], codec: &|_| Ok(Arc::new(Mqtt)) }];
@@ -84,6 +86,20 @@ impl Codec for Mqtt {
             "client_id",
             "return_code",
         ]
+    }
+
+    fn field_names(&self) -> &FieldNames {
+        static NAMES: LazyLock<FieldNames> = LazyLock::new(|| {
+            let header = ["type", "dup", "qos", "retain", "packet_id"];
+            let connect =
+                ["protocol_name", "protocol_level", "clean_session", "keep_alive", "client_id", "username", "password"];
+            let others = ["session_present", "return_code", "topic", "payload", "return_codes", "filters"];
+            FieldNames::of(header.into_iter().chain(connect).chain(others))
+                .with("will", FieldNames::of(["topic", "payload", "qos", "retain"]))
+                .with("subscriptions", FieldNames::of(["filter", "qos"]))
+                .with("force", FieldNames::of(["flags", "length", "connect_flags", "body"]))
+        });
+        &NAMES
     }
 
     fn byte_fields(&self) -> &[&str] {

@@ -10,7 +10,7 @@ use super::spec::FrameSpec;
 use super::value::{Names, Type};
 use super::write::{FORCE, write};
 use super::{resolve, scan};
-use crate::protocol::{Codec, CodecError, Context, Decoded, Fields, Problem, Scan, Side};
+use crate::protocol::{Codec, CodecError, Context, Decoded, FieldNames, Fields, Problem, Scan, Side};
 use crate::yaml::{self, FileError};
 
 /// The key under `force` that sends a frame without its escapes.
@@ -20,10 +20,27 @@ pub struct Declared {
     top: Group,
     escape: Option<Escape>,
     is_text: bool,
+    field_names: FieldNames,
     byte_fields: Vec<&'static str>,
     secret_fields: Vec<&'static str>,
     /// The fields that have names for their values in any place, with those of each place.
     named: Vec<(&'static str, Option<Names>)>,
+}
+
+fn field_names(group: &Group) -> FieldNames {
+    let mut names = FieldNames::default();
+    for part in group.parts.iter().flat_map(Part::beside) {
+        let has_no_value = matches!(
+            part.content,
+            Content::Mark(_) | Content::Constant { .. } | Content::Inline(_) | Content::Switch { .. }
+        );
+        match &part.content {
+            Content::Group(inner) => names.add(part.name, field_names(inner)),
+            _ if has_no_value && part.repeat.is_none() => {}
+            _ => names.add(part.name, FieldNames::default()),
+        }
+    }
+    names
 }
 
 fn holds_bytes(part: &Part) -> bool {
@@ -61,7 +78,8 @@ impl Declared {
         let with_names: Vec<&str> = those(|part| names_of(part).is_some_and(|it| it.is_flag || !it.known.is_empty()));
         let named = all.iter().filter(|part| with_names.contains(&part.name));
         let named = named.map(|part| (part.name, names_of(part).cloned())).collect();
-        Ok(Self { top, escape, is_text: spec.text, byte_fields, secret_fields, named })
+        let field_names = field_names(&top);
+        Ok(Self { top, escape, is_text: spec.text, field_names, byte_fields, secret_fields, named })
     }
 
     /// Reads a frame that is without escapes.
@@ -169,6 +187,10 @@ impl Codec for Declared {
 
     fn problem_codes(&self) -> &[&str] {
         &["mark", "length", "checksum", "digits", "escape"]
+    }
+
+    fn field_names(&self) -> &FieldNames {
+        &self.field_names
     }
 
     fn byte_fields(&self) -> &[&str] {

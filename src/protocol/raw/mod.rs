@@ -19,13 +19,13 @@ mod tests;
 mod value;
 mod write;
 
-use std::sync::Arc;
+use std::sync::{Arc, LazyLock};
 
 pub use declared::Declared;
 pub use naming::{Declaration, FILE_NAME, built_in_protocols};
 pub use spec::FrameSpec;
 
-use super::{Codec, CodecError, Context, Decoded, Fields, Protocol, Scan, from_fields, to_fields};
+use super::{Codec, CodecError, Context, Decoded, FieldNames, Fields, Protocol, Scan, from_fields, to_fields};
 use crate::hex::Hex;
 
 pub const NAME: &str = "raw";
@@ -54,6 +54,11 @@ impl Codec for Raw {
 
     fn problem_codes(&self) -> &[&str] {
         &[]
+    }
+
+    fn field_names(&self) -> &FieldNames {
+        static NAMES: LazyLock<FieldNames> = LazyLock::new(|| FieldNames::of(["data"]));
+        &NAMES
     }
 
     fn byte_fields(&self) -> &[&str] {

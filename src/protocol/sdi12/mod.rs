@@ -9,14 +9,14 @@ pub mod packet;
 #[cfg(test)]
 mod tests;
 
-use std::sync::Arc;
+use std::sync::{Arc, LazyLock};
 
 use serde_json::Value;
 
 pub use address::Address;
 pub use command::{Command, Kind};
 
-use super::{Arguments, Codec, CodecError, Context, Decoded, Fields, Problem, Protocol, Scan, Side};
+use super::{Arguments, Codec, CodecError, Context, Decoded, FieldNames, Fields, Problem, Protocol, Scan, Side};
 
 pub const PROTOCOLS: &[Protocol] =
     &[Protocol { name: "sdi12", roles: ["recorder", "sensor"], codec: &|_| Ok(Arc::new(Sdi12)) }];
@@ -98,6 +98,17 @@ impl Codec for Sdi12 {
 
     fn problem_codes(&self) -> &[&str] {
         &["checksum", "characters", "body", "values", "size", "data_type"]
+    }
+
+    fn field_names(&self) -> &FieldNames {
+        static NAMES: LazyLock<FieldNames> = LazyLock::new(|| {
+            let command = ["address", "command", "kind", "number", "with_crc", "metadata", "parameter", "new_address"];
+            let answer = ["body", "seconds", "count", "values", "description", "lines", "crc"];
+            let identification = ["version", "vendor", "model", "firmware", "serial"];
+            let packet = ["size", "data_type", "payload"];
+            FieldNames::of(command.into_iter().chain(answer).chain(identification).chain(packet))
+        });
+        &NAMES
     }
 
     fn byte_fields(&self) -> &[&str] {

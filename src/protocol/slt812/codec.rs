@@ -1,6 +1,6 @@
 //! Frames as fields, and the calculations that suites may call.
 
-use std::sync::Arc;
+use std::sync::{Arc, LazyLock};
 
 use serde_json::{Value, json};
 
@@ -10,7 +10,9 @@ use super::element::Element;
 use super::frame::Frame;
 use super::tables::find_function;
 use crate::hex::Hex;
-use crate::protocol::{Codec, CodecError, Context, Decoded, Fields, Scan, from_fields, to_fields, with_problems};
+use crate::protocol::{
+    Codec, CodecError, Context, Decoded, FieldNames, Fields, Scan, from_fields, to_fields, with_problems,
+};
 use crate::yaml::from_json;
 
 /// Fields that `decode` works out from the others.
@@ -21,6 +23,20 @@ pub fn framed(frame: Format, device: &Fields) -> Result<Arc<dyn Codec>, CodecErr
     let mut device = device.clone();
     device.remove("frame");
     Ok(Arc::new(Dialect { frame, ..from_fields(&device)? }))
+}
+
+fn field_names() -> FieldNames {
+    let header = ["direction", "centre", "station", "password", "function", "end", "packets", "packet"];
+    let format2 = ["mode", "fcb", "divs", "tp"];
+    let identity = ["id", "code", "name", "name_zh", "unit", "class", "class_name", "camera"];
+    let content = ["reading", "missing", "size", "decimals", "data", "spelling"];
+    let channel_or_relay = FieldNames::of(["kind", "address", "port", "first", "count"]);
+    let element = FieldNames::of(identity.into_iter().chain(content)).with("value", channel_or_relay);
+    let object = FieldNames::of(["address", "select", "value", "integer", "spare", "time"]);
+    let control = FieldNames::of(["sequence", "test", "negative", "cause", "extension", "common_address"]);
+    FieldNames::of(header.into_iter().chain(format2).chain(DERIVED).chain(Body::KEYS))
+        .with("elements", element)
+        .with("control", control.with("objects", object))
 }
 
 fn frame_of(fields: &Fields) -> Result<Frame, CodecError> {
@@ -111,6 +127,11 @@ impl Codec for Dialect {
             "structure",
             "control",
         ]
+    }
+
+    fn field_names(&self) -> &FieldNames {
+        static NAMES: LazyLock<FieldNames> = LazyLock::new(field_names);
+        &NAMES
     }
 
     fn byte_fields(&self) -> &[&str] {
