@@ -34,6 +34,19 @@ pub type Ahead = std::collections::VecDeque<(Nanos, crate::transcript::Char)>;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Misbehaviour(pub String);
 
+/// A fault that a program has reported of itself: by a sanitizer, an assertion or a panic.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Alarm {
+    /// In the program's words.
+    pub summary: String,
+    /// `FILE:LINE` without folders, or else the innermost function. Alarms with one source have one cause.
+    pub source: String,
+    /// The innermost calls of its own code.
+    pub frames: Vec<String>,
+    /// Whether the program has ended with it.
+    pub is_fatal: bool,
+}
+
 /// A simulator or a program that is switched on.
 pub trait Running {
     fn event(&mut self, now: Nanos, port: Port, event: Event);
@@ -81,6 +94,16 @@ pub trait Running {
     /// What it has logged since the last call.
     fn take_log(&mut self) -> Vec<String> {
         Vec::new()
+    }
+
+    /// The alarms in its log since the last call, in order.
+    fn take_alarms(&mut self) -> Vec<Alarm> {
+        Vec::new()
+    }
+
+    /// Lets it exit by itself, for good. Says how it ended, if that was not well.
+    fn shut_down(&mut self) -> Option<String> {
+        None
     }
 
     /// How it ended, if it is no longer running.

@@ -109,6 +109,9 @@ write serial:///dev/ttyUSB0, or serial://COM3: 请写 serial:///dev/ttyUSB0 或 
 "`secure` is for a suite's simulated links; a rig has `tls` and `dtls`": "`secure` 只用于测试集的模拟链路；测试台应使用 `tls` 和 `dtls`"
 adapter delays go with virtual://: 适配器延迟只用于 virtual://
 "in a rig file: main: {=link}": "在测试台文件中写：main: {link}"
+"`env` goes with lockstep://": "`env` 只用于 lockstep://"
+"`{name}` cannot be set in an environment": "`{name}` 无法设为环境变量"
+"`env` is a map, like {=example}": "`env` 是映射，如 {example}"
 a lockstep:// link names its program under `command`: lockstep:// 链路应在 `command` 中指定程序
 a lockstep:// link has no adapter, and so no `latency`, `echo` or `rts`: lockstep:// 链路没有适配器，因此没有 `latency`、`echo` 和 `rts`
 this unit needs a baud rate: 该单位需要波特率

@@ -92,6 +92,7 @@ it takes TLS 1.2 or 1.3, with ECDHE and an AEAD cipher: 须使用 TLS 1.2 或 1.
 "a case has started more than the limit of {a} programs": "一个用例启动的程序超过{a}个的上限"
 "cannot run `{program}` for the action `{name}` ({error}): correct the rig": "无法为动作 `{name}` 运行 `{program}`（{error}）：请修改测试台文件"
 "the program of the action `{name}` ended with {status}": "动作 `{name}` 的程序已结束，{status}"
+"not held against the device: {reason}": "不计为设备的问题：{reason}"
 then press Enter: 完成后按回车键
 "OPERATOR at {=bench}: {text}": "请操作员在{bench}上操作：{text}"
 
@@ -111,6 +112,12 @@ say `ready`: 输出 `ready`
 did not begin with `ready characters` or `ready edges`: 未以 `ready characters` 或 `ready edges` 开始
 "the lock-step program is at fault: `{a}` {what}": "锁步程序有误：`{a}`{what}"
 "the last line that we ignored was {=a}": "最后一个被忽略的行是{a}"
+"it reported {=summary} at {=source}": "程序在{source}报告了{summary}"
+"the program reported a fault at {=source}, in {=frames}: {=summary}": "程序在{source}报告故障，调用栈为{frames}：{summary}"
+"the program reported a fault at {=source}: {=summary}": "程序在{source}报告故障：{summary}"
+Raises no alarm of its own: 程序自身不报告故障
+"at the end of its input, the program {ending}": "输入结束时，程序{ending}"
+Exits with status 0 at the end of the run: 运行结束时以状态 0 退出
 "its log ends with {=a}": "其日志的末尾是{a}"
 it must flush its output, and a slow one needs a longer `timeout` in the rig's link: 程序须及时刷新输出；程序较慢时请加大测试台链路的 `timeout`
 "did not {awaited} within {a} of real time ({advice})": "在实际时间{a}内未{awaited}（{advice}）"

@@ -111,6 +111,7 @@ impl<'a> Script<'_, 'a> {
 
     fn perform(&mut self, steps: &'a Steps, finally: Option<&'a Steps>) -> Flow {
         let mut flow = self.run(steps).map_err(|stop| stop.map_failure(|finding| self.traced(finding)));
+        flow = self.excuse_slow_action(flow);
         let saved_names = self.saved_names.take();
         let finally = finally.filter(|steps| !steps.is_empty());
         if matches!(flow, Err(Stop::Broken(_) | Stop::Gone(_))) {
@@ -228,10 +229,7 @@ impl Attempt {
         // Bytes that a program leaves unfinished as it is ended are not the device's doing.
         let judged =
             (plan.habits.unasked == Unasked::Allow && !plan.is_virtual()).then(|| script.wire.auditor.rules.clone());
-        let remarks = script.wire.bench.end_actions();
-        if flow.is_err() {
-            remarks.into_iter().for_each(|remark| script.note(remark));
-        }
+        flow = script.end_actions(flow);
         if plan.habits.unasked == Unasked::Allow && !flow.as_ref().is_err_and(Stop::ends_the_suite) {
             script.handlers.clone_from(&plan.handlers);
             let settled = script.settle(flow.is_err());

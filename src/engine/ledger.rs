@@ -2,6 +2,7 @@
 
 use std::collections::{HashMap, VecDeque};
 
+use super::alarm::Alarms;
 use super::job::Progress;
 use super::pacing::{Leaning, PaceWatch};
 use crate::judge::{Finding, Symptom};
@@ -75,6 +76,7 @@ pub struct Ledger<'s, 'a> {
     pub ended: Option<String>,
     /// The cause of that, if it is the device.
     pub ended_by: Option<CauseId>,
+    pub alarms: Alarms,
     has_told_a_breach: bool,
 }
 
@@ -97,6 +99,7 @@ impl<'s, 'a> Ledger<'s, 'a> {
             rules_noted: HashMap::new(),
             ended: None,
             ended_by: None,
+            alarms: Alarms::default(),
             has_told_a_breach: false,
         }
     }
@@ -158,6 +161,7 @@ impl<'s, 'a> Ledger<'s, 'a> {
             if let Some(leaning) = entry.leaning {
                 pacing.review(&mut entry.result, leaning);
             }
+            self.alarms.charge(&mut entry.result);
             self.has_told_a_breach |= entry.result.verdict.is_breach();
             if entry.was_told {
                 entry

@@ -1,6 +1,7 @@
 //! Performing a plan's steps on a bench. No protocol is known here by name.
 
 mod action;
+mod alarm;
 mod attempt;
 mod calibrate;
 mod changes;
@@ -33,6 +34,7 @@ mod timing_laws;
 mod watch;
 mod wire;
 
+pub use alarm::AlarmCase;
 pub use calibrate::{Calibration, calibrate};
 pub use changes::{ChangeEntry, ChangeId, ChangeLog, ChangeStore, Keeping};
 pub use host::{Written, host};

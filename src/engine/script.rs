@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
+use super::action::StartedAction;
 use super::changes::{ChangeId, SavedNames};
 use super::stop::{Flow, Stop};
 use super::wire::Wire;
@@ -36,6 +37,7 @@ pub struct Script<'w, 'a> {
     pub named: HashMap<String, Port>,
     /// How much longer the next wait is, after an action.
     pub patience: Nanos,
+    pub last_action: Option<StartedAction>,
     /// The first stray bytes that a step passed over.
     pub stray: Option<Arc<Seen>>,
     /// If the verdict rests on something not coming, how often the device had been heard by then.
@@ -70,6 +72,7 @@ impl<'w, 'a> Script<'w, 'a> {
             current: vec![None; plan.channels.len()],
             named: HashMap::new(),
             patience: Nanos::ZERO,
+            last_action: None,
             stray: None,
             unheard_at: None,
             timed_out: false,

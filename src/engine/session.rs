@@ -134,6 +134,7 @@ impl<'s, 'a> Session<'s, 'a> {
         }
         session.ledger.tell(&session.wire.pacing, true);
         session.put_back();
+        session.shut_down();
     }
 
     fn has_failed(&self) -> bool {
@@ -259,7 +260,10 @@ impl<'s, 'a> Session<'s, 'a> {
         // The gate has seen to it that this can be worked out.
         let writes = item.writes(&scope).unwrap_or(true);
         self.wire.case_id.clone_from(&item.blank.id);
-        self.attempt(scope, Task::Case { case: item.body, writes })
+        self.note_alarms(None);
+        let attempt = self.attempt(scope, Task::Case { case: item.body, writes });
+        self.note_alarms(Some(&item.blank.id));
+        attempt
     }
 
     /// A case's result, standing as it does until the device is heard again.
@@ -277,6 +281,7 @@ impl<'s, 'a> Session<'s, 'a> {
         self.mask.absorb(self.plan.mask(&attempt.scope));
         let mut result = attempt.conclude(item.blank.clone(), &mut self.mask);
         result.log = self.take_log();
+        self.note_alarms(Some(&item.blank.id));
         let is_error = result.verdict == Verdict::Error && standing.is_proven();
         Entry {
             result,

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::alarm::last_findings;
 use super::changes::{ChangeId, ChangeLog, Keeping};
 use super::job::Job;
 use super::log::Log;
@@ -12,6 +13,7 @@ use super::session::ECHO;
 use super::stop::{Flow, Stop};
 use super::watch::{Focus, Others, Outcome, Watch};
 use super::wire::Wire;
+use crate::device::Alarm;
 use crate::judge::{Channel, Seen};
 use crate::link::Bench;
 use crate::plan::Plan;
@@ -152,8 +154,8 @@ impl<'a> Talk<'a> {
     /// Runs one of the suite's fragments, and ends the actions that it starts.
     pub fn run_fragment(&mut self, name: &str) -> Flow {
         let flow = self.script.run(self.script.fragment(name)?);
-        self.script.wire.bench.end_actions();
-        flow
+        let flow = self.script.excuse_slow_action(flow);
+        self.script.end_actions(flow)
     }
 
     /// From now on one Ctrl-C, earlier or later, stops nothing, so that the device can be put back.
@@ -222,6 +224,17 @@ impl<'a> Talk<'a> {
     /// What a lock-step program has logged since the last call.
     pub fn take_log(&mut self) -> Vec<String> {
         self.script.wire.bench.take_log()
+    }
+
+    /// The alarms that a lock-step program has raised since the last call.
+    pub fn take_alarms(&mut self) -> Vec<Alarm> {
+        self.script.wire.bench.take_alarms()
+    }
+
+    /// Lets a lock-step program exit. Gives the failures that this shows, and one for each alarm that is `left`.
+    pub fn shut_down(&mut self, left: Vec<Alarm>) -> Vec<CaseResult> {
+        let mask = self.plan().mask(&self.script.scope);
+        last_findings(self.script.plan, &mut *self.script.wire.bench, left, &mask)
     }
 
     /// Sends a frame now, with a parity error in the byte at `bad_parity` if that is given.

@@ -1,5 +1,6 @@
 //! One run of a sequence, and getting the device back after it has gone wrong.
 
+use super::alarms::Alarms;
 use super::subject::{Deviation, Halt, Subject, Symptom};
 use super::trial::{Evidence, Manner, Trial};
 use crate::engine::{Flow, Remedy, Stop};
@@ -19,6 +20,7 @@ pub struct Sighting<Step> {
     /// What a lock-step program has logged meanwhile.
     pub log: Vec<String>,
     pub duration: Nanos,
+    pub has_stopped: bool,
 }
 
 /// A device on its bench, with its model.
@@ -31,16 +33,20 @@ pub struct Runner<'a, S> {
     pub stops: u64,
     /// What was sent before the device stopped for good.
     pub last_words: Option<Evidence>,
+    pub alarms: Alarms,
 }
 
 impl<'a, S: Subject> Runner<'a, S> {
     pub fn new(subject: S, trial: Trial<'a>) -> Self {
-        Self { subject, trial, undecided: (0, String::new()), stops: 0, last_words: None }
+        Self { subject, trial, undecided: (0, String::new()), stops: 0, last_words: None, alarms: Alarms::default() }
     }
 
     /// Runs steps until one deviates. The device is then ready for the next sequence.
     pub fn attempt(&mut self, steps: &[S::Step], manner: Manner) -> Flow<Option<Sighting<S::Step>>> {
         if manner.is_noted {
+            if self.alarms.sought.is_some() && self.alarms.has_raised_any {
+                self.restart()?;
+            }
             self.subject.reset(steps, &mut self.trial)?;
             // The last try may have upset or stopped the device unseen, which these steps are not to be blamed for.
             if !self.subject.recover(&mut self.trial)? {
@@ -48,6 +54,7 @@ impl<'a, S: Subject> Runner<'a, S> {
                 self.revive(evidence)?;
             }
             self.trial.talk.take_log();
+            self.alarms.take(&mut self.trial.talk);
         }
         self.subject.forget();
         self.trial.start(manner);
@@ -60,6 +67,12 @@ impl<'a, S: Subject> Runner<'a, S> {
         if manner.is_noted {
             let quiet = self.trial.talk.plan().habits.quiet;
             judged = judged.and_then(|()| self.trial.rest(quiet));
+        }
+        let is_cut_short = matches!(&judged, Err(Halt::Stopped(stop)) if !matches!(stop, Stop::Undecided(_)));
+        if let Some(alarm) = self.alarms.take(&mut self.trial.talk)
+            && !is_cut_short
+        {
+            judged = Err(alarm.into());
         }
         let mut deviation = match judged {
             Ok(()) | Err(Halt::Excused) => return Ok(None),
@@ -76,13 +89,27 @@ impl<'a, S: Subject> Runner<'a, S> {
         self.trial.talk.rule_out_echo()?;
         self.trial.start(Manner::SEARCHING);
         self.trial.settle()?;
-        if !self.subject.recover(&mut self.trial)? {
+        let has_stopped = !self.subject.recover(&mut self.trial)?;
+        let later_alarm = self.alarms.take(&mut self.trial.talk);
+        if has_stopped {
             let exit = self.trial.talk.exit();
             let how;
             (how, evidence) = self.revive(evidence)?;
-            *deviation = stopped(&deviation, exit, how);
+            match later_alarm {
+                _ if deviation.symptom == Symptom::Alarm => {}
+                Some(alarm) => deviation = alarm,
+                None => *deviation = stopped(&deviation, exit, how),
+            }
         }
-        Ok(Some(Sighting { steps: steps[..done].to_vec(), manner, deviation, evidence, log, duration }))
+        Ok(Some(Sighting { steps: steps[..done].to_vec(), manner, deviation, evidence, log, duration, has_stopped }))
+    }
+
+    /// Starts a program anew, so that it raises its alarms again.
+    pub fn restart(&mut self) -> Flow {
+        match self.bring_back()? {
+            Some(_) => Ok(()),
+            None => Err(self.silent()),
+        }
     }
 
     /// Brings back a device that has stopped, and says how. If it stays away, the evidence is kept as its last words.
@@ -104,6 +131,8 @@ impl<'a, S: Subject> Runner<'a, S> {
                 self.trial.talk.wait(BREATH)?;
                 self.trial.talk.clear()?;
                 if self.subject.recover(&mut self.trial)? {
+                    self.alarms.take(&mut self.trial.talk);
+                    self.alarms.has_raised_any = false;
                     return Ok(Some(remedy.how()));
                 }
                 if self.trial.talk.now() > deadline {

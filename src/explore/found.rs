@@ -30,6 +30,10 @@ impl<Step> Findings<Step> {
         self.0.len()
     }
 
+    pub fn has(&self, id: &str) -> bool {
+        self.0.iter().any(|found| found.sighting.deviation.id == id)
+    }
+
     pub fn is_confirmed(&self, id: &str) -> bool {
         self.0.iter().any(|found| found.is_confirmed && found.sighting.deviation.id == id)
     }
@@ -51,7 +55,7 @@ impl<Step> Findings<Step> {
     /// Counts what did not come again with a like deviation that did. A fault that loses a write, for one, shows only
     /// while the old value is another.
     pub fn fold_unconfirmed(&mut self) {
-        let unconfirmed: Vec<Found<Step>> = self.0.extract_if(.., |found| !found.is_confirmed).collect();
+        let unconfirmed: Vec<Found<Step>> = self.0.extract_if(.., |found| found.is_in_doubt()).collect();
         for doubted in unconfirmed {
             let kind = |found: &Found<Step>| (found.sighting.deviation.symptom, found.sighting.deviation.level);
             match self.0.iter_mut().find(|found| found.is_confirmed && kind(found) == kind(&doubted)) {
@@ -93,15 +97,21 @@ impl<Step> Findings<Step> {
 }
 
 impl<Step> Found<Step> {
+    /// No line can be to blame for a program's own alarm, so one sighting of that is enough.
+    fn is_in_doubt(&self) -> bool {
+        !self.is_confirmed && self.sighting.deviation.symptom != Symptom::Alarm
+    }
+
     pub fn conclude(self, blank: &CaseResult, talk: &Talk<'_>) -> CaseResult {
-        let Sighting { deviation, evidence, log, duration, .. } = self.sighting;
+        let is_in_doubt = self.is_in_doubt();
+        let Sighting { deviation, evidence, log, duration, has_stopped, .. } = self.sighting;
         let mut finding = deviation.finding;
         let mut result = CaseResult {
             id: deviation.id,
             title: deviation.title,
             clause: deviation.clause,
             level: deviation.level,
-            stopped_device: deviation.symptom == Symptom::Stopped,
+            stopped_device: has_stopped,
             log,
             duration_us: duration.as_micros(),
             notes: vec![format!("seen {} time(s)", self.times)],
@@ -110,7 +120,7 @@ impl<Step> Found<Step> {
         if !self.others.is_empty() {
             result.notes.push(format!("also seen, but not again when sent again: {}", self.others.join(", ")));
         }
-        if self.is_confirmed {
+        if !is_in_doubt {
             finding.settle(deviation.level.verdict_of_failure(), &mut result);
         } else {
             finding.reason += ". It did not come again when the same was sent again, so the line may be to blame";

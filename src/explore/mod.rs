@@ -3,6 +3,7 @@
 //! The files beside this one know no protocol. Each folder is a [`subject::Subject`]: a model that is written from its
 //! standard, and shares no code with the simulator of the same device.
 
+mod alarms;
 mod attempt;
 mod dice;
 mod found;

@@ -66,6 +66,7 @@ impl<S: Subject> Search<'_, S> {
         let run = record(plan, self.runner.trial.talk.epoch());
         tell(News::Began(&run));
         let begun = self.begin();
+        self.runner.alarms.take_as_usual(&mut self.runner.trial.talk);
         let has_begun = begun.is_ok() || self.runner.trial.talk.has_kept_any();
         let searched = begun.and_then(|()| self.run(order, tell));
         let mut ending = vec![self.conclude(searched, order)];
@@ -74,6 +75,9 @@ impl<S: Subject> Search<'_, S> {
             ending.push(self.put_back());
         }
         self.findings.fold_unconfirmed();
+        self.runner.alarms.take(&mut self.runner.trial.talk);
+        let left = self.runner.alarms.left(|id| self.findings.has(id));
+        ending.extend(self.runner.trial.talk.shut_down(left));
         let confirmed = self.findings.0.iter().filter(|found| found.is_confirmed).map(|found| &found.sighting);
         let replayed: Vec<String> =
             confirmed.map(|sighting| replay::case(sighting, &self.runner.subject.surround(&sighting.steps))).collect();

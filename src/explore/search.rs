@@ -84,6 +84,7 @@ impl<'a, S: Subject> Search<'a, S> {
     fn try_one(&mut self) -> Flow {
         let steps = self.draw();
         let before = self.runner.trial.exchanges;
+        let alarms_before = self.runner.alarms.count();
         let sighting = self.runner.attempt(&steps, Manner::SEARCHING);
         self.exchanges += self.runner.trial.exchanges - before;
         self.sequences += 1;
@@ -96,7 +97,13 @@ impl<'a, S: Subject> Search<'a, S> {
             self.tallies.entry(self.runner.subject.kind(step)).or_default().deviated += 1;
         }
         let earlier: Vec<S::Step> = self.history.drain(..).flatten().collect();
-        self.inquire(sighting, &earlier)
+        self.inquire(sighting, &earlier)?;
+        self.runner.alarms.sought = None;
+        // An alarm that came beside another deviation has to come again to be looked into.
+        if self.runner.alarms.has_news_since(alarms_before) {
+            self.runner.restart()?;
+        }
+        Ok(())
     }
 
     /// Counts a deviation that is known. One that is new has to come again before it is held against the device.
@@ -109,12 +116,14 @@ impl<'a, S: Subject> Search<'a, S> {
             return Ok(());
         }
         *inquiries += 1;
+        self.runner.alarms.seek(&first.deviation);
         let again = self.repeat(&first, earlier);
         let Ok(Some(mut best)) = again else {
             self.findings.add_unconfirmed(first);
             return again.map(drop);
         };
         *self.inquiries.entry(first.deviation.id.clone()).or_default() += SHRINKING_COUNTS;
+        self.runner.alarms.seek(&best.deviation);
         let shrunk = shrink(&mut self.runner, &mut best);
         let subject = &self.runner.subject;
         self.findings.add_confirmed(best, &first.deviation.id, |a, b| subject.kind(a) == subject.kind(b));
@@ -125,7 +134,8 @@ impl<'a, S: Subject> Search<'a, S> {
         let with_earlier = [earlier, &first.steps].concat();
         for steps in [&first.steps, &with_earlier] {
             for manner in Manner::CONFIRMING {
-                if let Some(again) = self.runner.attempt(steps, manner)? {
+                let Some(again) = self.runner.attempt(steps, manner)? else { continue };
+                if first.deviation.symptom != Symptom::Alarm || again.deviation.is_like(&first.deviation) {
                     return Ok(Some(again));
                 }
             }

@@ -62,7 +62,7 @@ impl<S: Subject> Shrinker<'_, '_, S> {
             while start + length <= self.best.steps.len() {
                 let rest = [&self.best.steps[..start], &self.best.steps[start + length..]].concat();
                 // A step that is no cause may have had a share in the id.
-                if !self.take_if(&rest, |a, b| (a.symptom, a.level) == (b.symptom, b.level))? {
+                if !self.take_if(&rest, Deviation::is_like)? {
                     start += length;
                 }
             }

@@ -87,6 +87,8 @@ pub enum Symptom {
     WrongAnswer,
     WrongState,
     Stopped,
+    /// A lock-step program has reported a fault of its own.
+    Alarm,
 }
 
 /// Something that the standard does not allow.
@@ -107,6 +109,14 @@ impl Deviation {
     pub fn new(symptom: Symptom, id: impl Into<String>, title: impl Into<String>, clause: impl Into<String>) -> Self {
         let finding = Finding::default();
         Self { symptom, id: id.into(), title: title.into(), clause: clause.into(), level: Level::Must, finding }
+    }
+
+    /// Whether it may be the same fault, met with fewer steps.
+    pub fn is_like(&self, other: &Self) -> bool {
+        match self.symptom {
+            Symptom::Alarm => self.id == other.id,
+            symptom => (symptom, self.level) == (other.symptom, other.level),
+        }
     }
 
     pub fn at_level(self, level: Level) -> Self {

@@ -26,5 +26,5 @@ pub use mask::Mask;
 pub use matcher::Matcher;
 pub use objects::{Edge, add_codec_functions, edge_of, seen_in, value_of};
 pub use seen::Seen;
-pub use symptom::Symptom;
+pub use symptom::{Symptom, slug};
 pub use timing::{Stopwatch, length_of, window_of};

@@ -2,7 +2,7 @@
 
 use jiff::Timestamp;
 
-use crate::device::{Arguments, Stored};
+use crate::device::{Alarm, Arguments, Stored};
 use crate::rig::{Action, Endpoint};
 use crate::time::{Interval, Nanos};
 use crate::transcript::{Char, Event, Port};
@@ -63,6 +63,11 @@ pub trait Bench {
     /// Whether the last action is still going on.
     fn is_acting(&mut self) -> bool;
 
+    /// Whether the program of the last action has ended, and not well.
+    fn has_action_failed(&mut self) -> bool {
+        false
+    }
+
     /// Ends all actions, and gives remarks on those that went badly.
     fn end_actions(&mut self) -> Vec<String>;
 
@@ -78,6 +83,16 @@ pub trait Bench {
     /// What a lock-step program has logged since the last call.
     fn take_log(&mut self) -> Vec<String> {
         Vec::new()
+    }
+
+    /// The alarms that a lock-step program has raised since the last call.
+    fn take_alarms(&mut self) -> Vec<Alarm> {
+        Vec::new()
+    }
+
+    /// Lets a lock-step program exit by itself, for good. Says how it ended, if that was not well.
+    fn shut_down(&mut self) -> Option<String> {
+        None
     }
 
     /// How a lock-step program ended, if it is no longer running.

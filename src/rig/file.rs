@@ -69,6 +69,9 @@ pub struct RigLink {
     /// The program of a lockstep:// link, and its arguments; never a shell line.
     #[serde(default)]
     pub command: Vec<String>,
+    /// Variables for that program's environment, beside ours.
+    #[serde(default)]
+    pub env: IndexMap<String, String>,
     /// For how long, in simulated time, that program runs before it joins the line.
     pub startup: Option<At<Span>>,
     /// How long, in real time, that program may take to answer. Default: 10 s.

@@ -5,6 +5,7 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
+use indexmap::IndexMap;
 use sha2::{Digest, Sha256};
 
 use super::{Endpoint, Target};
@@ -41,6 +42,8 @@ pub struct Invocation {
     pub name: String,
     pub path: PathBuf,
     pub arguments: Vec<String>,
+    /// The variables that it gets beside ours.
+    pub environment: IndexMap<String, String>,
     /// The rig file's, in which it runs.
     pub folder: PathBuf,
 }
@@ -59,6 +62,7 @@ impl Invocation {
             name: name.clone(),
             path: path.and_then(|path| std::path::absolute(path).ok()).unwrap_or_else(|| name.into()),
             arguments: arguments.to_vec(),
+            environment: endpoint.keys.env.clone(),
             folder: Path::new(".").join(&endpoint.folder),
         })
     }

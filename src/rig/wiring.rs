@@ -87,6 +87,7 @@ impl Endpoint {
                 has_program_keys && end.target != Target::Program,
                 "`command`, `startup` and `timeout` go with lockstep://",
             ),
+            (!keys.env.is_empty() && end.target != Target::Program, "`env` goes with lockstep://"),
             (
                 address.paced.is_some() && !is_path && !is_remote,
                 "`paced` goes with a real serial port or a pseudo-terminal",
@@ -106,6 +107,11 @@ impl Endpoint {
         if keys.command.is_empty() || !address.place.is_empty() {
             let example = "in a rig file: main: {url: \"lockstep://?baud=9600&frame=8E1\", command: [./firmware]}";
             return Err(FileError::new("a lockstep:// link names its program under `command`").help(example));
+        }
+        let is_unfit = |name: &str, value: &str| name.is_empty() || name.contains(['=', '\0']) || value.contains('\0');
+        if let Some((name, _)) = keys.env.iter().find(|(name, value)| is_unfit(name, value)) {
+            let error = FileError::new(format!("`{name}` cannot be set in an environment"));
+            return Err(error.help("`env` is a map, like {ASAN_OPTIONS: detect_leaks=0}"));
         }
         if keys.latency.is_some() || keys.echo.is_some() || keys.rts.is_some() {
             return Err(FileError::new("a lockstep:// link has no adapter, and so no `latency`, `echo` or `rts`"));

@@ -1,5 +1,9 @@
 //! The command line, run as a user runs it.
 
+#[cfg(unix)]
+mod actions;
+#[cfg(unix)]
+mod alarms;
 mod analyze;
 mod baseline;
 mod benches;

@@ -1,6 +1,8 @@
-//! The end of what a program has written to its standard error.
+//! The end of what a program has written to its standard error, and the alarms in all of it.
 
 use std::collections::VecDeque;
+
+use super::alarms::AlarmReader;
 
 const MOST_BYTES: usize = 16 << 10;
 
@@ -8,10 +10,22 @@ const MOST_BYTES: usize = 16 << 10;
 pub struct Log {
     tail: VecDeque<u8>,
     omitted: usize,
+    pub alarms: AlarmReader,
+}
+
+/// Leaves out AddressSanitizer's map of shadow bytes and its legend, which would be all that the end of a log shows.
+fn without_shadow_bytes<'a>(lines: impl Iterator<Item = &'a str>) -> impl Iterator<Item = &'a str> {
+    let mut is_in_map = false;
+    lines.filter(move |line| {
+        let goes_on = is_in_map && (line.starts_with(' ') || line.starts_with("=>"));
+        is_in_map = goes_on || line.starts_with("Shadow byte");
+        !is_in_map
+    })
 }
 
 impl Log {
     pub fn add(&mut self, bytes: &[u8]) {
+        self.alarms.add(bytes);
         self.tail.extend(bytes);
         let excess = self.tail.len().saturating_sub(MOST_BYTES);
         self.tail.drain(..excess);
@@ -20,7 +34,7 @@ impl Log {
 
     fn lines(&mut self) -> Vec<String> {
         let text = String::from_utf8_lossy(self.tail.make_contiguous());
-        text.lines().filter(|line| !line.trim().is_empty()).map(str::to_owned).collect()
+        without_shadow_bytes(text.lines()).filter(|line| !line.trim().is_empty()).map(str::to_owned).collect()
     }
 
     pub fn last_line(&mut self) -> Option<String> {
@@ -32,7 +46,8 @@ impl Log {
         if self.omitted > 0 {
             lines.insert(0, format!("({} earlier bytes are left out)", self.omitted));
         }
-        *self = Self::default();
+        self.tail.clear();
+        self.omitted = 0;
         lines
     }
 }

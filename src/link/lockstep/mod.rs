@@ -1,11 +1,13 @@
 //! The lock-step link: a vendor's program as the device on the virtual line.
 
+mod alarms;
 mod coming;
 mod log;
 mod message;
 mod process;
 mod program;
 mod shared_core;
+mod stack_frame;
 mod vigil;
 
 use self::program::Program;

@@ -1,7 +1,7 @@
 //! A running program, and lines to and from it. Nothing here waits past a deadline.
 
 use std::io::{self, Write};
-use std::process::{ChildStdin, Command, Stdio};
+use std::process::{ChildStdin, Command, ExitStatus, Stdio};
 use std::time::{Duration, Instant};
 
 use super::log::Log;
@@ -20,6 +20,9 @@ const GRACE: Duration = Duration::from_millis(500);
 const TICK: Duration = Duration::from_millis(20);
 /// How much of the log is read at a time, so that a flood of it does not keep us from the deadline.
 const LOG_READS: usize = 64;
+
+/// What makes UBSan and a Rust panic print their stacks, unless the rig or our environment says otherwise.
+const USUAL_VARIABLES: [(&str, &str); 2] = [("UBSAN_OPTIONS", "print_stacktrace=1"), ("RUST_BACKTRACE", "1")];
 
 /// Why there is no line.
 pub enum Silence {
@@ -53,10 +56,16 @@ fn is_not_now(error: &io::Error) -> bool {
     matches!(error.kind(), io::ErrorKind::WouldBlock | io::ErrorKind::Interrupted)
 }
 
+fn ending(status: ExitStatus) -> String {
+    format!("ended with {status}")
+}
+
 impl Process {
     pub fn start(invocation: &Invocation) -> io::Result<Self> {
         let mut command = Command::new(&invocation.path);
         command.args(&invocation.arguments).current_dir(&invocation.folder);
+        command.envs(USUAL_VARIABLES.into_iter().filter(|(name, _)| std::env::var_os(name).is_none()));
+        command.envs(&invocation.environment);
         command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
         let mut group = os::Group::spawn(&mut command)?;
         let child = &mut group.child;
@@ -109,15 +118,18 @@ impl Process {
         }
     }
 
-    /// Waits briefly for it to exit, and says how it did.
-    fn await_exit(&mut self, log: &mut Log) -> Option<String> {
+    /// Waits so long for it to exit, or only briefly after a signal.
+    fn await_exit(&mut self, patience: Duration, log: &mut Log) -> Option<ExitStatus> {
         let began = Instant::now();
         loop {
             let status = self.group.child.try_wait().ok()?;
             self.drain_errors(log);
+            // What it prints as it exits must not fill the pipe.
+            let _ = self.output.read(&mut [0; 4096]);
+            let patience = if interrupt::count() > 0 { patience.min(GRACE) } else { patience };
             match status {
-                Some(status) => return Some(format!("ended with {status}")),
-                None if began.elapsed() > GRACE || interrupt::is_urgent() => return None,
+                Some(status) => return Some(status),
+                None if began.elapsed() > patience || interrupt::is_urgent() => return None,
                 None => std::thread::sleep(Duration::from_micros(200)),
             }
         }
@@ -160,9 +172,9 @@ impl Process {
                 }
                 Err(error) if is_not_now(&error) && !has_exited => {}
                 _ => {
-                    return Err(Silence::Exited(
-                        self.await_exit(log).unwrap_or_else(|| "closed its output".to_owned()),
-                    ));
+                    let how = self.await_exit(GRACE, log).map(ending);
+                    log.alarms.note_exit();
+                    return Err(Silence::Exited(how.unwrap_or_else(|| "closed its output".to_owned())));
                 }
             }
             self.drain_errors(log);
@@ -193,6 +205,15 @@ impl Process {
         }
     }
 
+    /// Ends its input, and gives it so long to write its coverage data and look for leaks. Says how it ended, if badly.
+    pub fn shut_down(mut self, patience: Duration, log: &mut Log) -> Option<String> {
+        self.core = None;
+        self.input = None;
+        let failure = self.await_exit(patience.max(GRACE), log).filter(|status| !status.success())?;
+        log.alarms.note_exit();
+        Some(ending(failure))
+    }
+
     /// Ends it at once, as a power cut would, with all that it has started.
     pub fn kill(mut self, log: &mut Log) {
         self.group.end(Duration::ZERO);
@@ -204,7 +225,7 @@ impl Drop for Process {
     fn drop(&mut self) {
         // The end of its input lets it write its coverage data, or whatever else it does on exit.
         self.input = None;
-        self.await_exit(&mut Log::default());
+        self.await_exit(GRACE, &mut Log::default());
         self.group.end(GRACE);
     }
 }

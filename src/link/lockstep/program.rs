@@ -6,7 +6,7 @@ use super::coming::{Coming, MOST_AHEAD};
 use super::log::Log;
 use super::message::{Order, Reply};
 use super::process::{Deadline, LONGEST_LINE, Process, Silence};
-use crate::device::{Ahead, Arguments, Hearing, Misbehaviour, Output, POWER_CYCLE, Running};
+use crate::device::{Ahead, Alarm, Arguments, Hearing, Misbehaviour, Output, POWER_CYCLE, Running};
 use crate::hex;
 use crate::link::interrupt;
 use crate::rig::{Endpoint, Invocation};
@@ -173,7 +173,11 @@ impl Program {
         }
         let mut why = format!("the lock-step program is at fault: `{}` {what}", self.invocation.name);
         why.extend(self.ignored.iter().map(|line| format!("; the last line that we ignored was {}", quoted(line))));
-        why.extend(self.log.last_line().map(|line| format!("; its log ends with {}", quoted(&line))));
+        if let Some(Alarm { summary, source, .. }) = self.log.alarms.last() {
+            why += &format!("; it reported {} at {source}", quoted(summary));
+        } else if let Some(line) = self.log.last_line() {
+            why += &format!("; its log ends with {}", quoted(&line));
+        }
         self.misbehaviour = Some(Misbehaviour(why));
     }
 
@@ -419,6 +423,17 @@ impl Running for Program {
             process.drain_errors(&mut self.log);
         }
         self.log.take()
+    }
+
+    fn take_alarms(&mut self) -> Vec<Alarm> {
+        if let Some(process) = &mut self.process {
+            process.drain_errors(&mut self.log);
+        }
+        self.log.alarms.take()
+    }
+
+    fn shut_down(&mut self) -> Option<String> {
+        self.process.take()?.shut_down(self.timeout.to_duration(), &mut self.log)
     }
 
     fn exit(&self) -> Option<&str> {

@@ -126,6 +126,12 @@ impl Actions {
         }
     }
 
+    /// Whether the last action was a program that has ended, and not well.
+    pub fn has_failed(&mut self) -> bool {
+        let (None, Some(program)) = (&self.prompted, self.programs.last_mut()) else { return false };
+        matches!(program.group.child.try_wait(), Ok(Some(status)) if !status.success())
+    }
+
     pub fn end(&mut self) -> Vec<String> {
         self.prompted = None;
         self.programs.drain(..).filter_map(Program::end).collect()

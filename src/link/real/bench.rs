@@ -201,6 +201,10 @@ impl Bench for RealBench {
         self.actions.is_running()
     }
 
+    fn has_action_failed(&mut self) -> bool {
+        self.actions.has_failed()
+    }
+
     fn end_actions(&mut self) -> Vec<String> {
         self.actions.end()
     }

@@ -3,7 +3,7 @@
 use jiff::Timestamp;
 
 use super::clock::{EPOCH, End, VirtualBench};
-use crate::device::{Arguments, Hearing, Stored};
+use crate::device::{Alarm, Arguments, Hearing, Stored};
 use crate::link::echo::Echo;
 use crate::link::{Bench, LinkError, Sent, interrupt};
 use crate::rig::{Action, Endpoint};
@@ -109,6 +109,14 @@ impl Bench for VirtualBench<'_> {
 
     fn take_log(&mut self) -> Vec<String> {
         self.simulator.as_mut().map(|simulator| simulator.take_log()).unwrap_or_default()
+    }
+
+    fn take_alarms(&mut self) -> Vec<Alarm> {
+        self.simulator.as_mut().map(|simulator| simulator.take_alarms()).unwrap_or_default()
+    }
+
+    fn shut_down(&mut self) -> Option<String> {
+        self.simulator.as_mut()?.shut_down()
     }
 
     fn exit(&self) -> Option<String> {
