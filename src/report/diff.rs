@@ -13,7 +13,7 @@ use crate::time::Nanos;
 #[derive(Debug, Default, Serialize)]
 pub struct Diff {
     pub setup: Vec<Change<String>>,
-    /// Cases with a graver verdict than before, and those that were judged and no longer are.
+    /// Cases with a graver verdict than before, those that fail in a new way or by more, and those that were judged and no longer are.
     pub worse: Vec<CaseChange>,
     pub better: Vec<CaseChange>,
     /// New cases that pass or are skipped, and skipped ones that are gone.
@@ -60,9 +60,11 @@ impl Diff {
 
     fn add(&mut self, name: String, old: Option<&CaseResult>, new: Option<&CaseResult>) {
         let reason = new.map(|case| case.reason.clone()).unwrap_or_default();
+        let fails_anew = old.zip(new).is_some_and(|(old, new)| fails_anew(old, new));
         let (old, new) = (old.map(|case| case.verdict), new.map(|case| case.verdict));
         let judged = |verdict: Option<Verdict>| verdict.filter(|verdict| *verdict != Verdict::Skip);
         let list = match (judged(old), judged(new)) {
+            _ if old == new && fails_anew => &mut self.worse,
             _ if old == new => return self.unchanged += 1,
             (None, None | Some(Verdict::Pass)) => &mut self.other,
             // A failure that can no longer be decided is not mended.
@@ -73,6 +75,16 @@ impl Diff {
         };
         list.push(CaseChange { verdicts: Change { name, old, new }, reason });
     }
+}
+
+/// Whether a case that failed before now shows a symptom that it did not, or is certain to miss its time by more.
+/// Older results have no symptoms to compare.
+fn fails_anew(old: &CaseResult, new: &CaseResult) -> bool {
+    if !new.verdict.is_breach() || old.symptom.is_none() || new.symptom.is_none() {
+        return false;
+    }
+    let has_grown = old.missed_by_us.zip(new.missed_by_us).is_some_and(|([_, most], [least, _])| least > most);
+    has_grown || new.failures().any(|now| old.failures().all(|before| before.symptom != now.symptom))
 }
 
 /// Cases by `suite/id`. One that ran on several benches is numbered, so that a rig's name does not matter.

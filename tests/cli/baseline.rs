@@ -77,7 +77,9 @@ fn a_listed_failure_is_skipped_with_its_reason_and_keeps_its_verdict(#[case] set
 #[case::past_its_bound("delay=3369us", "in-time", "misses its limit by 0.631 ms; the bound is 31 µs")]
 fn any_other_failure_is_new(#[case] change: &str, #[case] id: &str, #[case] said: &str) {
     let lab = lab();
+    lab.write("known.json", lab.read("results.json"));
     let ran = run(&lab, &[KNOWN[0], KNOWN[1], change], &["--baseline", "known.yaml"]);
+    assert_eq!(lab.run(&["diff", "known.json", "results.json"]).code, 1);
     assert_eq!(ran.code, 1);
     assert!(ran.stdout.contains(said), "{}", ran.stdout);
     assert_eq!(in_junit(&lab, id).0, "failure");
