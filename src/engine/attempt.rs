@@ -267,6 +267,9 @@ impl Attempt {
     }
 
     pub fn conclude(self, mut result: CaseResult, mask: &mut Mask) -> CaseResult {
+        if let Err(Stop::Fail(finding)) = &self.flow {
+            result.failed_after = finding.diagnosis.events_before.and_then(|count| self.log.kept_of(count));
+        }
         self.log.write_to(&mut result, mask);
         (result.notes, result.duration_us) = (self.notes, self.duration.as_micros());
         result.measurements = self.stopwatch.measurements;

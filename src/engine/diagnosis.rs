@@ -43,12 +43,15 @@ impl<'a> Script<'_, 'a> {
 
     /// Blames the device's last frame if that was damaged. It must be called before the device is heard again.
     pub fn traced(&self, mut finding: Finding) -> Finding {
+        finding.diagnosis.events_before.get_or_insert(self.wire.log.count());
         let damage = self.wire.last_received.as_deref().and_then(Symptom::of_damage);
         if let Some(damage) = damage.filter(|_| finding.diagnosis.symptom.may_follow_from_damage()) {
             finding.diagnosis.symptom = damage;
         }
         match finding.diagnosis.symptom.clone() {
-            Symptom::Problem(code) if Case::OF_THE_LINE.contains(&&*code) && self.wire.auditor.fails_frames_with(&code) => {
+            Symptom::Problem(code)
+                if Case::OF_THE_LINE.contains(&&*code) && self.wire.auditor.fails_frames_with(&code) =>
+            {
                 self.in_passing(&code, finding)
             }
             _ => finding,

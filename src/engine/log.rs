@@ -34,6 +34,18 @@ impl Log {
         self.tail.push_back(seen.clone());
     }
 
+    /// How many entries it has been given.
+    pub fn count(&self) -> u64 {
+        (self.head.len() + self.tail.len()) as u64 + self.omitted
+    }
+
+    /// How many of the first `count` entries it still has, if it has the last of them.
+    pub fn kept_of(&self, count: u64) -> Option<usize> {
+        let head = self.head.len() as u64;
+        let kept = if count <= head { count } else { count.checked_sub(self.omitted).filter(|kept| *kept > head)? };
+        usize::try_from(kept).ok()
+    }
+
     pub fn write_to(self, result: &mut CaseResult, mask: &mut Mask) {
         let entries = self.head.iter().chain(&self.tail).inspect(|seen| mask.learn(seen));
         (result.traffic, result.traffic_omitted) = (entries.map(|seen| seen.traffic()).collect(), self.omitted);

@@ -23,6 +23,8 @@ pub struct Diagnosis {
     pub fragment: Option<String>,
     /// The name that the suite gives the cause.
     pub cause: Option<String>,
+    /// How many events had been on the line in the case when it was found.
+    pub events_before: Option<u64>,
     /// Whether the case is about something else, and was only kept from being judged.
     pub is_incidental: bool,
 }

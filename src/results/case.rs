@@ -93,6 +93,9 @@ pub struct CaseResult {
     pub traffic: Vec<Traffic>,
     /// How many entries were left out of the middle of `traffic`.
     pub traffic_omitted: u64,
+    /// How many entries of `traffic` came before the failure. The rest are of later rows, and of the clean-up.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub failed_after: Option<usize>,
     /// Remarks that do not change the verdict: stray bytes, an echo, what the device said of itself.
     pub notes: Vec<String>,
     /// What a lock-step program wrote to its standard error meanwhile, in lines. Of a long log, the end.
@@ -152,6 +155,12 @@ impl CaseResult {
     /// Whether it is inconclusive through the rig, and not through something that the device did.
     pub fn is_undecided_by_the_rig(&self) -> bool {
         self.verdict == Verdict::Inconclusive && (self.cause.is_none() || self.stopped_device)
+    }
+
+    /// The traffic up to its failure. That of a case which stopped the device goes on to the silence.
+    pub fn traffic_to_failure(&self) -> &[Traffic] {
+        let end = self.failed_after.filter(|_| !self.stopped_device);
+        end.and_then(|end| self.traffic.get(..end)).unwrap_or(&self.traffic)
     }
 
     pub fn was_not_reached(&self) -> bool {

@@ -69,7 +69,7 @@ pub struct Cause<'a> {
     /// The clearest first.
     #[serde(serialize_with = "ids")]
     pub cases: Vec<&'a CaseResult>,
-    /// Whether that case's traffic ends with it, and does not go on to later rows.
+    /// Whether it is that case's first failure, the only one whose exchange is marked.
     #[serde(skip)]
     pub has_its_exchange: bool,
 }
@@ -89,7 +89,7 @@ impl Member<'_> {
     /// The least is the clearest: a case that fails over it, with the shortest exchange.
     fn obscurity(&self) -> impl Ord + use<> {
         let case = self.case;
-        let length = case.traffic.len() as u64 + case.traffic_omitted;
+        let length = case.traffic_to_failure().len();
         (!case.verdict.is_breach(), Reverse(case.verdict.gravity()), !self.gave_the_verdict, length == 0, length)
     }
 }

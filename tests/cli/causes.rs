@@ -73,6 +73,8 @@ fn a_table_goes_on_after_a_row_that_fails() {
         ("counter/counts-wrongly", &json!(["named"])),
     ];
     assert_eq!(causes(&ran), expected);
+    let shown = ran.stdout.split("1. counter/other-frame-count").nth(1).unwrap().split("2. counter/").next().unwrap();
+    assert!(shown.contains("sent      01\n  received  03\n  expected") && !shown.contains("sent      02"), "{shown}");
     assert!(ran.json["causes"][1]["summary"].as_str().unwrap().contains("expected 04"));
 }
 
@@ -90,8 +92,7 @@ fn a_mistake_in_these_keys_is_an_error(#[case] right: &str, #[case] wrong: &str,
 #[test]
 fn a_wrong_checksum_is_one_cause_on_one_screen_in_either_language() {
     let lab = Lab::new();
-    let command =
-        ["run", "modbus-rtu/slave", "--fault", "bad-checksum"];
+    let command = ["run", "modbus-rtu/slave", "--fault", "bad-checksum"];
     let english = lab.report(&[&command[..], &["--html", "r.html"]].concat());
     assert_eq!(english.with(&["fail", "warn"]), ["frame-layout", "answers-well-formed"]);
     assert_eq!(causes(&english).len(), 1);

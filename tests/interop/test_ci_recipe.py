@@ -38,7 +38,12 @@ def test_a_known_fault_passes_the_gate_and_an_overflow_behind_it_does_not(tmp_pa
     done = run_recipe(tmp_path)
     assert done.returncode == 0
     assert float(re.search(r"Lines executed:([\d.]+)%", done.stdout).group(1)) > 90
-    skipped = [it.message for suite in JUnitXml.fromfile(tmp_path / "reports/junit.xml") for case in suite for it in case.result]
+    skipped = [
+        it.message
+        for suite in JUnitXml.fromfile(tmp_path / "reports/junit.xml")
+        for case in suite
+        for it in case.result
+    ]
     assert any(message.startswith("known: ") for message in skipped)
 
     edit(stack, WRONG, OVERFLOWING)

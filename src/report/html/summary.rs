@@ -86,14 +86,13 @@ impl<'a> Finding<'a> {
             direction: entry.direction,
             shown: shortened(&entry.shown_in(translator.language), MOST_FRAME_CHARACTERS),
         };
-        // What follows a failure in a longer exchange is the clean-up, so only a short one speaks for itself.
-        let is_short = cause.has_its_exchange && case.traffic.len() <= LONGEST_EXCHANGE;
+        let traffic = if cause.has_its_exchange { case.traffic_to_failure() } else { &[] };
         Self {
             case: Reference::to(case),
             title: &case.title,
             clause: &case.clause,
             seen: shortened(&cause.summary, MOST_REASON_CHARACTERS),
-            exchange: case.traffic.iter().filter(|_| is_short).map(line).collect(),
+            exchange: traffic[traffic.len().saturating_sub(LONGEST_EXCHANGE)..].iter().map(line).collect(),
             extent: causes::extent(cause, translator),
         }
     }

@@ -73,13 +73,15 @@ fn measurement_line(measurement: &Measurement, translator: &Translator) -> Strin
 /// The exchange, what was wrong with it, and the line of the suite that says so. Nothing in it acts on a terminal.
 /// `case` is in the language already.
 pub fn story(case: &CaseResult, is_whole: bool, translator: &Translator) -> Vec<String> {
-    let skipped = if is_whole { 0 } else { case.traffic.len().saturating_sub(LAST_SHOWN) };
-    let left_out = skipped as u64 + case.traffic_omitted;
+    let traffic = if is_whole { &case.traffic } else { case.traffic_to_failure() };
+    let skipped = if is_whole { 0 } else { traffic.len().saturating_sub(LAST_SHOWN) };
+    let is_cut_short = traffic.len() < case.traffic.len();
+    let left_out = skipped as u64 + if is_cut_short { 0 } else { case.traffic_omitted };
     let mut lines: Vec<String> =
         (left_out > 0).then(|| translator.text(&format!("({left_out} entries are left out)"))).into_iter().collect();
     let names_link = case.traffic.windows(2).any(|pair| pair[0].link != pair[1].link);
     let widest = if is_whole { WIDEST_WHOLE } else { WIDEST };
-    lines.extend(case.traffic[skipped..].iter().map(|traffic| traffic_line(traffic, names_link, widest, translator)));
+    lines.extend(traffic[skipped..].iter().map(|traffic| traffic_line(traffic, names_link, widest, translator)));
     lines.extend(case.difference.iter().flat_map(|difference| difference_lines(difference, widest, translator)));
     lines.extend(case.measurements.iter().filter(|_| is_whole).map(|each| measurement_line(each, translator)));
     let unshown = if is_whole { 0 } else { case.log.len().saturating_sub(LAST_LOGGED) };

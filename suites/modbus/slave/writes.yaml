@@ -58,7 +58,7 @@ fragments:
   # with: request, code.
   refused-and-unchanged:
     - use: refused
-    - {use: holds, with: {wanted: "{{ old }}"}}
+    - {use: holds, with: {wanted: "{{ old }}"}, cause: refused write made}
 
   # with: range, and the addresses `inside` and `outside` of its edge. Writes outside, and across the edge.
   write-over-edge:
