@@ -139,7 +139,10 @@ impl Symptom {
             Self::Field { name, values: Some([found, wanted]) } => format!("{name} {found} instead of {wanted}"),
             Self::Field { name, values: None } => format!("wrong {name}"),
             Self::OtherFrame => format!("other frame {site}"),
-            Self::Check { words, formula } => format!("{words} {}", hex::compact(&Sha256::digest(formula)[..2])),
+            Self::Check { words, formula } => {
+                let words = if words.is_empty() { fragment.unwrap_or("check") } else { words };
+                format!("{words} {}", hex::compact(&Sha256::digest(formula)[..2]))
+            }
             Self::Absent { about } => format!("no {}", about.clone().unwrap_or_else(|| format!("frame {site}"))),
             Self::Unwanted { flaw: Some(flaw) } => format!("answers despite {flaw}"),
             Self::Unwanted { flaw: None } => format!("not silent {requirement}"),

@@ -36,7 +36,9 @@ def test_every_verdict_is_read_as_it_was_meant(wirecheck, tmp_path, arguments, i
     meaning["inconclusive"] = inconclusive
     expected = Counter((case["suite"], case["id"], meaning[case["verdict"]]) for case in ran.report["cases"])
     assert Counter((case.classname, case.name, outcome(case)) for case in read(tmp_path / "junit.xml")) == expected
-    assert ("--rig" in arguments) == bool(ran.ids("inconclusive"))
+    undecided = [case for case in ran.report["cases"] if case["verdict"] == "inconclusive"]
+    assert ("--rig" in arguments) == any("cause" not in case for case in undecided)
+    assert ("--fault" in arguments) == any("cause" in case for case in undecided)
 
 
 def test_control_bytes_and_the_end_of_cdata_stay_text(wirecheck, tmp_path):
