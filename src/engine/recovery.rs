@@ -50,15 +50,16 @@ fn was_taken(attempt: Attempt) -> Flow<bool> {
 
 impl Entry<'_> {
     /// Gives it the verdict that a stop calls for. What the case had found by itself stays as a remark.
-    fn charge(&mut self, verdict: Verdict, reason: String) {
+    fn charge(&mut self, verdict: Verdict, reason: String, scope: &Scope) {
+        let cause = self.item.and_then(|item| item.body.cause.get(&item.scope(scope)).ok()).flatten();
         let result = &mut self.result;
         let was_seen = result.verdict.is_breach() && self.standing.is_proven();
         if was_seen && result.verdict.gravity() > verdict.gravity() {
             result.notes.push(reason.clone());
-            Finding::new(reason, None).of(Symptom::Stop).add_to(result);
+            Finding::new(reason, None).of(Symptom::Stop).named(cause).add_to(result);
         } else {
             result.notes.extend(was_seen.then(|| format!("before that: {}", result.reason)));
-            Finding::new(reason, None).of(Symptom::Stop).settle(verdict, result);
+            Finding::new(reason, None).of(Symptom::Stop).named(cause).settle(verdict, result);
         }
         result.skip_cause = None;
         result.stopped_device = true;
@@ -221,7 +222,7 @@ impl<'a> Session<'_, 'a> {
                 remedy.how()
             );
             entries[likeliest] = unconfirmed;
-            entries[likeliest].charge(Verdict::Inconclusive, reason);
+            entries[likeliest].charge(Verdict::Inconclusive, reason, &self.wire.suite_scope);
         }
         Ok(())
     }
@@ -253,7 +254,7 @@ impl<'a> Session<'_, 'a> {
         );
         again.result.log.extend(self.take_log());
         *entry = again;
-        entry.charge(Verdict::Fail, reason);
+        entry.charge(Verdict::Fail, reason, &self.wire.suite_scope);
         match outcome {
             Ok(Some(_)) => Ok(true),
             outcome => Err(self.stays_away(&entry.result, exit.as_deref(), outcome.err())),

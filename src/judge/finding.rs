@@ -33,7 +33,10 @@ impl Diagnosis {
     /// The ids of its cause and of its symptom, for a case.
     pub fn ids(&self, case: &CaseResult) -> (CauseId, String) {
         let symptom = self.symptom.name(&case.id, case.clauses().next(), self.fragment.as_deref());
-        let named = self.cause.as_deref().filter(|_| !self.symptom.stands_alone()).map(slug);
+        let named = self.cause.as_deref().filter(|_| !self.symptom.stands_alone());
+        // A stop is never the same cause as a wrong answer of that case.
+        let named = named
+            .map(|name| if self.symptom == Symptom::Stop { slug(&format!("stopped by {name}")) } else { slug(name) });
         (CauseId::new(&case.suite, named.as_deref().unwrap_or(&symptom)), symptom)
     }
 }

@@ -224,6 +224,7 @@ impl<'a> Matcher<'a> {
 
     /// That of nothing having come after our `request`.
     pub fn symptom_of_absence(&self, channel: &Channel, request: Option<&Seen>) -> Symptom {
+        let request = request.filter(|_| self.kind() == TrafficKind::Frame);
         Symptom::of_absence(&*channel.dialect.codec, self.fields.as_ref(), request)
     }
 

@@ -27,6 +27,8 @@ pub enum Symptom {
         name: String,
         values: Option<[String; 2]>,
     },
+    /// A frame of this kind came, such as `type pingresp`, whatever was wanted.
+    OtherKind(String),
     /// Bytes or a kind of event, other than those that the step gives.
     OtherFrame,
     /// A suite's own expression or regular expression did not hold.
@@ -86,6 +88,9 @@ impl Symptom {
 
     pub fn of_field(codec: &dyn Codec, name: &str, found: &Value, wanted: &Value) -> Self {
         let has_meaning = is_named(codec, name, found) || is_named(codec, name, wanted);
+        if has_meaning && words::KINDS.contains(&name) {
+            return Self::OtherKind(format!("{name} {}", spelt(found)));
+        }
         let is_secret = codec.secret_fields().contains(&name);
         let values = Some([spelt(found), spelt(wanted)]).filter(|_| has_meaning && !is_secret);
         Self::Field { name: name.to_owned(), values }
@@ -100,8 +105,9 @@ impl Symptom {
 
     /// `wanted` are the fields of the frame that did not come, and `request` our frame that it was to answer.
     pub fn of_absence(codec: &dyn Codec, wanted: Option<&Fields>, request: Option<&Seen>) -> Self {
+        let is_the_request_s = |name: &str| request.is_some() && words::KINDS.contains(&name);
         let mut fields = wanted.into_iter().flatten();
-        let particular = fields.find(|(name, value)| is_named(codec, name, value));
+        let particular = fields.find(|(name, value)| is_named(codec, name, value) && !is_the_request_s(name));
         let about = match particular {
             Some((name, value)) => Some(format!("{name} {}", spelt(value))),
             None => request.and_then(words::kind).map(|kind| format!("answer to {kind}")),
@@ -117,13 +123,18 @@ impl Symptom {
     pub fn may_follow_from_damage(&self) -> bool {
         matches!(
             self,
-            Self::Check { .. } | Self::Absent { .. } | Self::OtherFrame | Self::Field { .. } | Self::TooFewRepeats
+            Self::Check { .. }
+                | Self::Absent { .. }
+                | Self::OtherKind(_)
+                | Self::OtherFrame
+                | Self::Field { .. }
+                | Self::TooFewRepeats
         )
     }
 
     /// Whether it is one fault wherever it shows, so that no name which a suite gives a step's failures holds for it.
     pub fn stands_alone(&self) -> bool {
-        matches!(self, Self::Problem(_) | Self::Surplus | Self::Stop | Self::Alarm { .. })
+        matches!(self, Self::Problem(_) | Self::Surplus | Self::Alarm { .. })
     }
 
     /// Its name. A symptom that says too little by itself is told apart by the fragment that met it, or else by the
@@ -138,6 +149,7 @@ impl Symptom {
             Self::Late(name) => format!("late {}", name.as_deref().unwrap_or(requirement)),
             Self::Field { name, values: Some([found, wanted]) } => format!("{name} {found} instead of {wanted}"),
             Self::Field { name, values: None } => format!("wrong {name}"),
+            Self::OtherKind(kind) => format!("unexpected {kind}"),
             Self::OtherFrame => format!("other frame {site}"),
             Self::Check { words, formula } => {
                 let words = if words.is_empty() { fragment.unwrap_or("check") } else { words };

@@ -10,7 +10,7 @@ use crate::protocol::{Codec, Fields, Side};
 const LONGEST_VALUE: usize = 96;
 const MOST_ITEMS: usize = 12;
 /// The fields by which protocols say what a frame is for.
-const KINDS: [&str; 4] = ["type", "kind", "function", "code"];
+pub(super) const KINDS: [&str; 4] = ["type", "kind", "function", "code"];
 
 /// `byte_count` as "byte count", and the path `values`, `0` as "value no. 1".
 pub fn name(path: &[impl AsRef<str>]) -> String {

@@ -245,6 +245,7 @@ cases:
     level: should
     # A report that comes by itself may be the same as the last one.
     requires: &rare {that: "device.report_interval | ms > 2 * (patience | ms)", message: a repeat cannot be told from the next report}
+    cause: repeats what was accepted
     catches: [ignores-answer]
     steps:
       - {use: prompt, with: {what: "{{ item.what }}", kind: "{{ item.kind }}"}}
@@ -258,6 +259,7 @@ cases:
     clause: "{{ item.clause }}"
     level: should
     requires: *rare
+    cause: refusal not heeded
     catches: [ignores-refusal, hangs-on-refusal]
     steps:
       - save: {kind: "{{ item.kind }}"}

@@ -250,6 +250,7 @@ cases:
     title: Sends an unanswered command at least three times without a break between
     title_zh: 无响应时至少连续发送三次，其间不发中断信号
     clause: SDI-12 7.2
+    cause: retry sequences
     catches: [no-retries, break-before-each-retry]
     steps:
       - use: order
@@ -260,6 +261,7 @@ cases:
     title: Sends an unanswered data command at least three times without a break between
     title_zh: 数据命令无响应时同样重发
     clause: SDI-12 7.2
+    cause: retry sequences
     catches: no-retries-for-data
     steps:
       - use: order
@@ -273,6 +275,7 @@ cases:
     title_zh: 无响应时至少执行三轮“中断信号加三次发送”
     clause: SDI-12 7.2
     level: "{{ sequences_level }}"
+    cause: retry sequences
     catches: [no-retries, one-retry-too-few, single-sequence, break-before-each-retry]
     steps:
       - use: order
@@ -297,6 +300,7 @@ cases:
     title_zh: 每轮重发中至少有一次在中断信号结束 100 ms 之后
     clause: SDI-12 7.2
     kind: timing
+    cause: retry sequences
     catches: [retries-before-wake, break-before-each-retry]
     steps:
       - use: order

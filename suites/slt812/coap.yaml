@@ -312,6 +312,7 @@ cases:
       # Option 65001, which is for experiments, with no value.
       - {id: critical-option, what: a response with an unknown critical option, zh: 含未知关键选项的响应, code: "44", token: own, tail: E0 FC DC, clause: CoAP 5.4.1, fault: accepts-critical-option}
     clause: [CoAP 4.2 rejection, "{{ item.clause }}"]
+    cause: no reset
     catches: "{{ item.fault }}"
     steps:
       - use: promised

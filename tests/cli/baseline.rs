@@ -73,7 +73,7 @@ fn a_listed_failure_is_skipped_with_its_reason_and_keeps_its_verdict(#[case] set
 #[rstest]
 #[case::another_case("other_code=2", "refuses-4", "does not list these cases")]
 #[case::another_way("code=4", "refuses-3", "in another way, `exception-4-instead-of-3`")]
-#[case::a_stop("hangs=true", "refuses-3", "new: s/stopped-by-refuses-3")]
+#[case::a_stop("hangs=true", "refuses-3", "new: s/stopped-by-quantity-unchecked")]
 #[case::past_its_bound("delay=3369us", "in-time", "misses its limit by 0.631 ms; the bound is 31 µs")]
 fn any_other_failure_is_new(#[case] change: &str, #[case] id: &str, #[case] said: &str) {
     let lab = lab();

@@ -26,6 +26,7 @@ def test_a_program_built_on_the_released_header_runs_in_lock_step(wirecheck, tmp
     archive = subprocess.run(["git", "archive", "01c6663", "adapters"], cwd=ROOT, capture_output=True, check=True)
     subprocess.run(["tar", "-x"], cwd=tmp_path, input=archive.stdout, check=True)
     subprocess.run(["make", "-C", "adapters/c", program], cwd=tmp_path, check=True)
-    ran = wirecheck("run", suite, "--rig", f"adapters/c/{program}.yaml")
+    stack = program.partition("-")[0]
+    ran = wirecheck("run", suite, "--rig", f"adapters/c/{program}.yaml", "--device", f"adapters/stacks/{stack}.yaml")
     assert ran.code == 0
     assert sum(case["verdict"] == "pass" for case in ran.report["cases"]) > 30

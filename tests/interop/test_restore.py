@@ -5,6 +5,7 @@ import random
 import re
 import subprocess
 import time
+from functools import partial
 
 import pytest
 from conftest import BINARY, wait_until
@@ -31,6 +32,10 @@ def tables(client):
     return {("coil", at): int(bit) for at, bit in enumerate(coils)} | {
         ("register", at): value for at, value in enumerate(registers)
     }
+
+
+def has_changes(journal, count):
+    return journal.exists() and journal.read_text().count('{"change":{"kept"') >= count
 
 
 def old_values(unrestored):
@@ -63,8 +68,12 @@ def test_ten_random_kills_leave_nothing_changed_in_silence(wirecheck, slave, sta
         process = start(BINARY, *command, stdout=subprocess.DEVNULL)
         # Counted in changes and not in seconds, so that a busy machine does not move every kill before the first write.
         kept = 1 if is_explored else dice.randrange(1, 15)
-        wait_until(lambda: journal.exists() and journal.read_text().count('{"change":{"kept"') >= kept, "writes", 120)  # noqa: B023
-        time.sleep(dice.uniform(0, 0.3 if is_explored else 0.02))
+        wait_until(partial(has_changes, journal, kept), "writes", 120)
+        if is_explored or dice.random() < 0.5:
+            # A case has its value changed for only a few exchanges, which a kill at any time would seldom meet.
+            while tables(client) == before and (is_explored or not has_changes(journal, kept + 10)):
+                assert process.poll() is None
+        time.sleep(dice.uniform(0, 0.3 if is_explored else 0.002))
         process.kill()
         process.wait()
         time.sleep(0.1)

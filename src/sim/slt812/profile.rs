@@ -12,6 +12,8 @@ use crate::yaml::{self, FileError, Node};
 
 /// The key by which a Modbus slave says that its tables are the simulator's own.
 const EXAMPLE: &str = "example";
+/// Like that one, it is worked out from a device file, and no key of one.
+const SHARES_ITS_LINE: &str = "shares_its_line";
 const OUTSIDE_FIELD: &str = "register-outside-field";
 const OLD_VERSION: &str = "old-version";
 
@@ -123,6 +125,7 @@ impl Model for Profile {
             return Err(FileError::unknown("fault", name, names()));
         }
         let mut device = self.device(file)?;
+        device.remove(SHARES_ITS_LINE);
         let fitted = (device.remove(EXAMPLE) == Some(true.into())).then(|| Node::from(&device));
         let (keys, model, mut rest) = self.split(fitted.as_ref().unwrap_or(file))?;
         let everywhere = json!([{"start": 0, "count": 0x6000}]);

@@ -234,6 +234,12 @@ export const KEYS = {
     "许多电能表每天只接受一次。",
     "Many meters take one a day.",
   ],
+  broadcast_once_a_day: [
+    "Takes one broadcast a day",
+    "每天只接受一次广播校时",
+    "其时钟可能因此快一分钟。",
+    "Its clock may then be left a minute ahead.",
+  ],
   common_address: ["Common address", "公共地址", "应用服务数据单元的公共地址。", "Of its ASDUs."],
   absent_common_address: [
     "An unused common address",
@@ -290,6 +296,12 @@ export const KEYS = {
   ],
   command_value: ["Command state", "遥控状态", "0 为分，1 为合。", "0 for off, 1 for on."],
   select: ["Select first", "先选择后执行", "命令是否须先选择。", "Commands are selected before they are executed."],
+  command_restore: [
+    "State to put back",
+    "恢复状态",
+    "该点原有的状态，测试后恢复到此状态；不填则不发遥控命令。",
+    "The state that the point has. Without it, no command is sent.",
+  ],
   command_termination: [
     "Terminates commands",
     "命令有激活终止",

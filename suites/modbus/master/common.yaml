@@ -127,6 +127,7 @@ cases:
     clause: "{{ retry_clause }}"
     kind: timing
     requires: *repeats
+    cause: repeats too soon
     catches: [retries-early, retries-just-early]
     steps:
       - use: take-request

@@ -94,6 +94,7 @@ cases:
     clause: Modbus SL 2.4.1
     kind: timing
     requires: *repeats
+    cause: repeats too soon
     catches: other-answer-ends-wait
     steps:
       - use: answer-as-another

@@ -70,6 +70,7 @@ cases:
     title_zh: 不响应与本站地址相邻或仅一位不同的地址
     clause: [Modbus SL 2.1, Modbus SL 2.4.2]
     requires: {that: device.alone or (alone and rig.simulated), message: "other slaves may have those addresses, unless the device file says `alone: true`"}
+    cause: answers for another slave
     catches: ignores-top-address-bit
     steps:
       - save: {similar: "{{ [1, 2, 4, 8, 16, 32, 64, 128] | map('bit_xor', device.address) | list + [device.address - 1, device.address + 1] }}"}
@@ -92,6 +93,7 @@ cases:
     title: Answers no kind of read that is broadcast, not even to refuse it
     title_zh: 不响应任何广播的读请求，也不回送异常
     clause: [Modbus SL 2.1, Modbus SL 2.2]
+    cause: broadcast answered
     catches: [answers-broadcast, answers-refused-broadcast]
     steps:
       # The function that this slave lacks might do something on another.

@@ -82,8 +82,6 @@ ready:
   - send: {fields: "{{ probe_request }}"}
   - expect: {event: any}
 
-preparation: keep
-
 fragments:
   # with: request. Saves the answer, normal or not, as `answer`.
   ask:

@@ -114,6 +114,7 @@ cases:
     title_zh: 正确统计{{ item.zh }}数
     clause: [Modbus AP 6.8, Modbus SL 6.1]
     requires: {that: item.sub_function in diagnostics and readable, message: "`diagnostics` does not list {{ item.sub_function }}"}
+    cause: counters
     catches: counters-stuck
     steps:
       - save: {sub_function: "{{ item.sub_function }}"}
@@ -134,6 +135,7 @@ cases:
     requires: {that: item.sub_function in diagnostics and 13 in diagnostics and readable, message: "`diagnostics` must list {{ item.sub_function }} and 13"}
     writes: true
     changes: "{{ changed.counters }}"
+    cause: counters
     catches: counters-stuck
     steps:
       - {use: ask, with: {request: "{{ bad_request }}"}}
@@ -178,6 +180,7 @@ cases:
     title_zh: 事件计数器只统计成功完成的请求
     clause: Modbus AP 6.9
     requires: {that: 11 in functions and readable, message: the device file does not list function 11}
+    cause: counters
     catches: [counters-stuck, counts-exceptions]
     steps:
       - use: read-events

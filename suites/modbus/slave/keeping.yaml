@@ -3,6 +3,8 @@
 # `at` is a span of one table: {bits, file, start, count, step}. `explore` and journals name `read-at` and `write-at`.
 format: 1
 
+preparation: [keep-values, keep-span, keep-reach, read-filling]
+
 fragments:
   # with: table, start, quantity. Keeps their values and saves them as `old`, with others for each as `new`.
   # A careless write runs on to the next register, or the next byte of coils, so those are kept too if they are writable.

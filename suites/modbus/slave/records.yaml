@@ -73,6 +73,7 @@ cases:
     requires: {that: item.function in functions, message: "the device file does not list function {{ item.function }}"}
     writes: "{{ item.function == 21 }}"
     changes: "{{ changed.beyond if item.function == 21 else [] }}"
+    cause: byte count
     catches: byte-count-unchecked
     steps:
       - {use: refused, with: {request: {function: "{{ item.function }}", records: []}, code: 3}}

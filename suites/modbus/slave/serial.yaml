@@ -87,6 +87,7 @@ cases:
     title: Stays silent when another slave is addressed
     title_zh: 地址不符时不响应
     clause: [Modbus SL 2.1, Modbus SL 2.2]
+    cause: answers for another slave
     catches: accepts-any-address
     steps:
       - send: {fields: "{{ absent_request }}"}
@@ -96,6 +97,7 @@ cases:
     title: Stays silent when a read is broadcast
     title_zh: 不响应广播的读请求
     clause: [Modbus SL 2.1, Modbus SL 2.2]
+    cause: broadcast answered
     catches: [answers-broadcast, bare-exception]
     steps:
       - send: {fields: "{{ probe | merge({'address': 0}) }}"}
@@ -124,6 +126,7 @@ cases:
     title: Answers the request that follows one to an absent slave
     title_zh: 对其他从站的请求无人响应后，仍响应下一请求
     clause: Modbus SL 2.4.2
+    cause: answers for another slave
     catches: swallows-next-request
     steps:
       - send: {fields: "{{ absent_request }}"}
@@ -133,6 +136,7 @@ cases:
     title: Answers the request that follows another slave's answer
     title_zh: 其他从站响应之后，仍响应下一请求
     clause: Modbus SL 2.4.2
+    cause: answers for another slave
     catches: upset-by-other-answer
     steps:
       - for_each: [{values: [1, 2, 3, 4, 5]}, {exception: 2}]
