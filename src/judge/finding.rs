@@ -1,7 +1,6 @@
 //! Why something did not pass, and the line of the suite that says so.
 
 use super::Symptom;
-use super::symptom::slug;
 use crate::results::{CaseResult, CauseId, Difference, Failure, Location, Verdict};
 use crate::suite::Assertion;
 use crate::template::Scope;
@@ -33,10 +32,7 @@ impl Diagnosis {
     /// The ids of its cause and of its symptom, for a case.
     pub fn ids(&self, case: &CaseResult) -> (CauseId, String) {
         let symptom = self.symptom.name(&case.id, case.clauses().next(), self.fragment.as_deref());
-        let named = self.cause.as_deref().filter(|_| !self.symptom.stands_alone());
-        // A stop is never the same cause as a wrong answer of that case.
-        let named = named
-            .map(|name| if self.symptom == Symptom::Stop { slug(&format!("stopped by {name}")) } else { slug(name) });
+        let named = self.cause.as_deref().and_then(|name| self.symptom.cause_named(name));
         (CauseId::new(&case.suite, named.as_deref().unwrap_or(&symptom)), symptom)
     }
 }

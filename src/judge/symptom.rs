@@ -56,7 +56,7 @@ pub enum Symptom {
 }
 
 /// Lower-case words joined by hyphens.
-pub fn slug(text: &str) -> String {
+fn slug(text: &str) -> String {
     let words = text.split(|letter: char| !letter.is_alphanumeric() && letter != '.');
     let words: Vec<&str> = words.map(|word| word.trim_matches('.')).filter(|word| !word.is_empty()).collect();
     words.join("-").to_lowercase()
@@ -132,9 +132,13 @@ impl Symptom {
         )
     }
 
-    /// Whether it is one fault wherever it shows, so that no name which a suite gives a step's failures holds for it.
-    pub fn stands_alone(&self) -> bool {
-        matches!(self, Self::Problem(_) | Self::Surplus | Self::Alarm { .. })
+    /// The name of its cause where the suite gives one, unless it is one fault wherever it shows.
+    pub fn cause_named(&self, name: &str) -> Option<String> {
+        match self {
+            Self::Problem(_) | Self::Surplus | Self::Alarm { .. } => None,
+            Self::Stop => Some(slug(&format!("stopped by {name}"))),
+            _ => Some(slug(name)),
+        }
     }
 
     /// Its name. A symptom that says too little by itself is told apart by the fragment that met it, or else by the

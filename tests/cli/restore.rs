@@ -43,7 +43,7 @@ cases:
       - send: {fields: {address: 1, function: 3, start: 1, quantity: 1}}
       - expect: {fields: {function: 3, exception: null}, save: before}
       - {use: write, with: {register: 1, kept: 7}}
-    finally: {use: write, with: {register: 1, kept: '{{ before.fields[\"values\"][0] }}'}}
+    finally: {use: write, with: {register: 1, kept: '{{ before.fields[\"values\"][:1] | first }}'}}
 ";
 
 const BUILT_IN: &[&str] = &["run", "modbus-tcp/slave", "--only", "write-register-first-and-last"];

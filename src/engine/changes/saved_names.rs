@@ -11,7 +11,7 @@ use crate::judge::seen_in;
 use crate::plan::Plan;
 use crate::protocol::Fields;
 use crate::suite::{Case, Op, Step, Steps};
-use crate::template::{Dyn, Scope, Value, to_json};
+use crate::template::{Dyn, Expr, Scope, Value, to_json};
 
 /// What a saved frame has besides its fields, and can still have in another process.
 const OF_A_FRAME: [&str; 6] = ["hex", "text", "bytes", "fields", "problems", "groups"];
@@ -68,8 +68,7 @@ impl SavedNames {
             return None;
         }
         let expressions = reachable(&case.finally, plan).into_iter().flat_map(|step| step.expressions.iter());
-        let paths = expressions.flat_map(|expression| expression.names());
-        let mut needed: IndexSet<String> = paths.filter_map(|path| Some(path.split('.').next()?.to_owned())).collect();
+        let mut needed: IndexSet<String> = expressions.flat_map(Expr::roots).collect();
         needed.retain(|name| !FLEETING.contains(&name.as_str()));
         needed.sort();
         Some(Self { needed, at_first: scope.clone(), shadowed: Vec::new(), id: None })

@@ -20,10 +20,11 @@ const SPEAKING: &[&str] = &[
     "probe", "protocol", "report/diff.rs", "report/merge.rs", "report/saved.rs", "report/text/terminal.rs", "results",
     "rig", "time", "transcript", "ui", "yaml",
 ];
-/// Parts of the paths of those among them that are tests, serve a suite's author, or write files for programs.
+/// Parts of the paths of those among them that are tests, serve a suite's author, or write files and ids for programs.
 const SILENT: &[&str] = &[
     "tests",
     "laws.rs",
+    "judge/symptom.rs",
     "explore/stops.rs",
     "saboteur",
     "selftest",
@@ -39,7 +40,7 @@ const NO_MESSAGES: &str = include_str!("no-messages.txt");
 /// The keys of a suite under which text is no message, or has its Chinese beside it.
 #[rustfmt::skip]
 const UNSPOKEN: &[&str] = &[
-    "assert", "cite", "clause", "for_each", "from", "hex", "id", "of", "regex", "requires", "secrets", "selftest",
+    "assert", "cause", "cite", "clause", "for_each", "from", "hex", "id", "of", "regex", "requires", "secrets", "selftest",
     "standard", "text", "that", "title", "to", "until", "when", "where", "writes",
 ];
 /// The keys under which even one word is a message.
