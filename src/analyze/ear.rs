@@ -52,14 +52,14 @@ pub fn direction(channel: &Channel, from: Side) -> Direction {
 }
 
 /// Takes the pieces of a serial line.
-pub struct SerialEar {
+pub struct SerialFrameReader {
     channel: Arc<Channel>,
     /// The last frame from each side.
     last: [Option<Arc<[u8]>>; 2],
     last_break: Option<Arc<Seen>>,
 }
 
-impl SerialEar {
+impl SerialFrameReader {
     pub fn new(channel: &Arc<Channel>) -> Self {
         Self { channel: channel.clone(), last: [None, None], last_break: None }
     }

@@ -4,11 +4,11 @@ mod addresses;
 mod bus;
 mod cut;
 mod ear;
-mod juror;
 mod listing;
 mod log;
 mod network;
 mod roles;
+mod rule_checker;
 mod serial;
 mod source;
 mod wiring;
@@ -28,7 +28,7 @@ use crate::results::{CaseResult, Options, Results, SkipCause, Verdict};
 use crate::suite::{DeviceFile, NamedProtocol, Suite};
 use crate::time::Nanos;
 use crate::yaml::FileError;
-use juror::Juror;
+use rule_checker::CaptureRuleChecker;
 use source::Source;
 
 /// The silence that ends a frame, where no suite says.
@@ -91,14 +91,15 @@ pub fn judge(
     let plan = |setup| Plan::new(setup, &source.endpoints(&setup.endpoints), None, false);
     let plans = setups.iter().map(plan).collect::<Result<Vec<_>, _>>()?;
     begin()?;
-    let mut jurors: Vec<Juror<'_>> = plans.iter().map(|plan| Juror::new(plan, &source)).collect();
+    let mut jurors: Vec<CaptureRuleChecker<'_>> =
+        plans.iter().map(|plan| CaptureRuleChecker::new(plan, &source)).collect();
     let channels: Vec<_> = plans.iter().map(|plan| plan.channels[0].clone()).collect();
     let reading = source.read(&channels, &mut |index, heard| jurors[index].hear(&heard)).map_err(refused)?;
 
     let mut results = Results::begin(options, lab);
     let file = source.record().map_err(refused)?;
     let mut unjudged = reading.unjudged;
-    for (plan, juror) in plans.iter().zip(jurors) {
+    for (plan, checker) in plans.iter().zip(jurors) {
         let mut run = plan.record(source.started().unwrap_or(results.started));
         if request.device.name.is_none() && request.device.source.is_none() {
             run.device = format!("as captured in {}", file.name);
@@ -108,7 +109,7 @@ pub fn judge(
         for link in &mut run.links {
             link.latency_basis.extend(reading.notes.iter().flat_map(|note| ["; ", note]));
         }
-        let verdicts = juror.conclude(&run, reading.doubt.as_deref());
+        let verdicts = checker.conclude(&run, reading.doubt.as_deref());
         unjudged.extend(verdicts.unjudged);
         for (run, cases) in verdicts.runs {
             results.suites.push(run);

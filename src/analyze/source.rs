@@ -9,7 +9,7 @@ use std::sync::Arc;
 use jiff::Timestamp;
 use sha2::{Digest, Sha256};
 
-use super::ear::{Heard, NetworkEar, SerialEar};
+use super::ear::{Heard, NetworkEar, SerialFrameReader};
 use super::log::{self, Clock, Layout};
 use super::wiring::{Search, Wiring};
 use super::{Request, counted, network, serial};
@@ -163,7 +163,7 @@ impl Source {
             Contents::Wires { recording, wiring, is_baud_given } => {
                 let (recording, codec) = (recording.as_ref(), channels[0].dialect.codec.as_ref());
                 let timeout = channels.iter().map(|channel| channel.frame_timeout).max().unwrap_or_default();
-                let mut ears: Vec<SerialEar> = channels.iter().map(SerialEar::new).collect();
+                let mut ears: Vec<SerialFrameReader> = channels.iter().map(SerialFrameReader::new).collect();
                 let tally = serial::read(recording, wiring, wiring.bus(codec, timeout), &mut |piece| {
                     let heard = ears.iter_mut().map(|ear| ear.hear(&piece, &wiring.taps[piece.wire].channel.name));
                     heard.enumerate().for_each(|(index, heard)| heard.into_iter().for_each(|heard| sink(index, heard)));

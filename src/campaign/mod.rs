@@ -1,7 +1,7 @@
 //! A whole run: every suite on every bench, side by side, with its results kept as they are made.
 
-mod abreast;
 pub mod journal;
+mod parallel;
 pub mod relay;
 mod waveform;
 
@@ -172,7 +172,7 @@ impl<'a> Campaign<'a> {
         let rig = jobs.first().and_then(|job| job.plan.rig);
         // A waveform and the page show one line's traffic, so there simulators take turns.
         if rig.is_none() && waveform.is_none() && !self.order.is_realtime && !relay::is_attached() {
-            return abreast::run(jobs, |job, tell| job.run(None, tell), tell);
+            return parallel::run(jobs, |job, tell| job.run(None, tell), tell);
         }
         let lease = raised.and_then(|()| rig.map_or(Ok(None), labgrid::acquire));
         self.restore_bench(jobs, &lease);
@@ -230,7 +230,7 @@ impl<'a> Campaign<'a> {
                 let sender = sender.clone();
                 let work =
                     move || self.run_bench(jobs, selection, waveform, &mut |progress| drop(sender.send(progress)));
-                abreast::spawn(scope, work);
+                parallel::spawn(scope, work);
             }
             drop(sender);
             let mut rules = journal::RuleIndex::of(&results.cases);

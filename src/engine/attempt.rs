@@ -56,7 +56,7 @@ impl<'a> Script<'_, 'a> {
         let notice = self.plan.channels.iter().map(|channel| channel.notice()).max().unwrap_or_default();
         let longest =
             self.plan.channels.iter().map(|channel| channel.endpoint.line.byte_time() * 1024).max().unwrap_or_default();
-        let is_strict = self.plan.habits.unasked == Unasked::Fail;
+        let is_strict = self.plan.defaults.unasked == Unasked::Fail;
         let give_up = began + length * 3 + if is_strict { LONGEST_BABBLE + longest } else { longest };
         let mut until = began + length + notice;
         loop {
@@ -87,7 +87,8 @@ impl<'a> Script<'_, 'a> {
             .iter()
             .map(|(_, seen)| seen)
             .filter(|seen| matches!(seen.kind, TrafficKind::Frame | TrafficKind::Stray));
-        let seen = self.stray.as_ref().or_else(|| left.next()).filter(|_| self.plan.habits.unasked == Unasked::Fail)?;
+        let seen =
+            self.stray.as_ref().or_else(|| left.next()).filter(|_| self.plan.defaults.unasked == Unasked::Fail)?;
         let reason = format!("the device sent {} byte(s) more than was asked for", seen.bytes.len());
         Some(Finding::new(reason, None).showing("nothing more", seen.shown()).of(Symptom::Surplus))
     }
@@ -100,13 +101,13 @@ impl<'a> Script<'_, 'a> {
 
     /// Brings the line to rest, so that nothing of what went before can count in what follows.
     fn settle(&mut self, went_wrong: bool) -> Flow {
-        let habits = self.plan.habits;
+        let defaults = self.plan.defaults;
         let may_be_late = went_wrong && self.timed_out && self.plan.device_only_answers();
         if may_be_late {
             self.hang_up();
         }
         let is_late_possible = may_be_late && !self.wire.ports.is_empty();
-        self.fall_quiet(if is_late_possible { habits.quiet.max(habits.timeout * 2) } else { habits.quiet })
+        self.fall_quiet(if is_late_possible { defaults.quiet.max(defaults.timeout * 2) } else { defaults.quiet })
     }
 
     fn perform(&mut self, steps: &'a Steps, finally: Option<&'a Steps>) -> Flow {
@@ -130,7 +131,7 @@ impl<'a> Script<'_, 'a> {
         if may_be_unanswered {
             flow = graver(flow, self.let_late_answers_pass());
         }
-        if finally.is_some() || has_written || self.plan.habits.unasked == Unasked::Fail {
+        if finally.is_some() || has_written || self.plan.defaults.unasked == Unasked::Fail {
             let settled = self.settle(flow.is_err());
             flow = graver(flow, settled);
         }
@@ -159,7 +160,7 @@ impl<'a> Script<'_, 'a> {
     }
 
     fn drop_unasked(&mut self) {
-        if self.plan.habits.unasked == Unasked::Fail {
+        if self.plan.defaults.unasked == Unasked::Fail {
             self.wire.take_where(|_| true);
         }
     }
@@ -228,9 +229,9 @@ impl Attempt {
         }
         // Bytes that a program leaves unfinished as it is ended are not the device's doing.
         let judged =
-            (plan.habits.unasked == Unasked::Allow && !plan.is_virtual()).then(|| script.wire.auditor.rules.clone());
+            (plan.defaults.unasked == Unasked::Allow && !plan.is_virtual()).then(|| script.wire.auditor.rules.clone());
         flow = script.end_actions(flow);
-        if plan.habits.unasked == Unasked::Allow && !flow.as_ref().is_err_and(Stop::ends_the_suite) {
+        if plan.defaults.unasked == Unasked::Allow && !flow.as_ref().is_err_and(Stop::ends_the_suite) {
             script.handlers.clone_from(&plan.handlers);
             let settled = script.settle(flow.is_err());
             flow = graver(flow, settled);

@@ -72,7 +72,9 @@ impl Script<'_, '_> {
             None => match self.current[link] {
                 Some(gone) => gone,
                 None => {
-                    self.await_connection(channel, self.plan.habits.timeout)?.ok_or_else(|| self.nobody(channel))?.port
+                    self.await_connection(channel, self.plan.defaults.timeout)?
+                        .ok_or_else(|| self.nobody(channel))?
+                        .port
                 }
             },
         };
@@ -107,7 +109,7 @@ impl Script<'_, '_> {
             return Err(Stop::Skip(SkipCause::RigCannot, why));
         }
         self.idle(self.wire.sent_until)?;
-        let timeout = self.length(&connect.timeout, &channel)?.unwrap_or(self.plan.habits.timeout);
+        let timeout = self.length(&connect.timeout, &channel)?.unwrap_or(self.plan.defaults.timeout);
         let opened = match self.open_port(link).filter(|_| !is_new) {
             Some(port) => {
                 self.wire.take_where(|(_, seen)| seen.kind == TrafficKind::Opened && seen.port == port);

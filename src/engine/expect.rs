@@ -46,7 +46,7 @@ impl<'a> Script<'_, 'a> {
             let origin = Stopwatch::origin(after, Some(self.previous), &self.scope)?.unwrap_or(start);
             from = from.max(origin.latest + window.max.or(window.min).unwrap_or_default() + window.tolerance);
         }
-        let timeout = self.length(&keys.timeout, &focus.channel)?.unwrap_or(self.plan.habits.timeout);
+        let timeout = self.length(&keys.timeout, &focus.channel)?.unwrap_or(self.plan.defaults.timeout);
         Ok(Awaited { expect, matcher, focus, deadline: from + timeout + self.patience })
     }
 

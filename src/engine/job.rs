@@ -56,7 +56,7 @@ impl<'a> Job<'a> {
 
     pub fn select(&mut self, selection: &Selection) {
         let (cases, mut rules) = (selection.cases(&self.plan), selection.rules(&self.plan));
-        let unreported = if rules.is_empty() { Vec::new() } else { selection.fodder(&self.plan) };
+        let unreported = if rules.is_empty() { Vec::new() } else { selection.cases_run_only_for_rules(&self.plan) };
         rules.retain(|_| !cases.is_empty() || !unreported.is_empty());
         self.work = Work { cases, unreported, rules, ..Work::default() };
     }

@@ -4,7 +4,7 @@ use std::collections::{HashMap, VecDeque};
 
 use super::alarm::Alarms;
 use super::job::Progress;
-use super::pacing::{Leaning, PaceWatch};
+use super::pacing::{PaceWatch, PacingDependence};
 use crate::judge::{Finding, Symptom};
 use crate::plan::{Item, Plan};
 use crate::results::{CaseResult, CauseId, Verdict};
@@ -43,7 +43,7 @@ pub struct Entry<'a> {
     /// What its `finally` began with, unless the device was heard to go through it.
     pub undone: Option<Scope>,
     /// `None` if no timing of the line could change the verdict.
-    pub leaning: Option<Leaning>,
+    pub dependence: Option<PacingDependence>,
 }
 
 impl Entry<'_> {
@@ -56,7 +56,7 @@ impl Entry<'_> {
             standing: Standing::Proven,
             item: None,
             undone: None,
-            leaning: None,
+            dependence: None,
         }
     }
 }
@@ -155,11 +155,12 @@ impl<'s, 'a> Ledger<'s, 'a> {
 
     /// Tells what is released. Unless `is_last`, a failure waits for as long as the line may yet prove not to be as assumed.
     pub fn tell(&mut self, pacing: &PaceWatch, is_last: bool) {
-        let may_change =
-            |entry: &Entry<'_>| entry.leaning.is_some_and(|leaning| pacing.may_yet_excuse(&entry.result, leaning));
+        let may_change = |entry: &Entry<'_>| {
+            entry.dependence.is_some_and(|dependence| pacing.may_yet_excuse(&entry.result, dependence))
+        };
         while let Some(mut entry) = self.released.pop_front_if(|entry| is_last || !may_change(entry)) {
-            if let Some(leaning) = entry.leaning {
-                pacing.review(&mut entry.result, leaning);
+            if let Some(dependence) = entry.dependence {
+                pacing.review(&mut entry.result, dependence);
             }
             self.alarms.charge(&mut entry.result);
             self.has_told_a_breach |= entry.result.verdict.is_breach();

@@ -23,7 +23,7 @@ const IS_UNPACED: &str = "whole answers came sooner than this port could have ca
 
 /// How a verdict leans on the line, apart from its measurements.
 #[derive(Clone, Copy, Default)]
-pub struct Leaning {
+pub struct PacingDependence {
     /// What we sent means something else, or nothing, unless characters go bit by bit.
     pub on_bits: bool,
     /// It failed because something did not come in time.
@@ -132,7 +132,7 @@ impl Evidence {
     }
 
     /// Whether a verdict could be another on the other kind of line.
-    fn rests_on_it(&self, result: &CaseResult, leaning: Leaning) -> bool {
+    fn rests_on_it(&self, result: &CaseResult, dependence: PacingDependence) -> bool {
         let slack = self.slack(result);
         let of_device = || result.measurements.iter().filter(|measurement| !measurement.stimulus);
         let failed = || of_device().filter(|measurement| measurement.outcome == Outcome::Fail);
@@ -140,11 +140,11 @@ impl Evidence {
         match result.verdict {
             Verdict::Skip | Verdict::Error => false,
             Verdict::Inconclusive => !result.measurements.is_empty(),
-            _ if leaning.on_bits => true,
+            _ if dependence.on_bits => true,
             Verdict::Pass => of_device().any(|measurement| !self.is_robust(measurement, slack)),
             _ if failed().next().is_some() => !failed().any(|measurement| self.is_robust(measurement, slack)),
             // Frames that we took to be over were still going out, and may have run into the next.
-            _ => !self.is_taken_as_paced && (leaning.on_patience || was_placed),
+            _ => !self.is_taken_as_paced && (dependence.on_patience || was_placed),
         }
     }
 }
@@ -170,16 +170,16 @@ impl PaceWatch {
     }
 
     /// Whether a failure rests on a pace that only a longer exchange could still disprove.
-    pub fn may_yet_excuse(&self, result: &CaseResult, leaning: Leaning) -> bool {
+    pub fn may_yet_excuse(&self, result: &CaseResult, dependence: PacingDependence) -> bool {
         let is_open = |link: &&Evidence| link.is_taken_as_paced && !link.is_confirmed && !link.is_contradicted();
         result.verdict.is_breach()
-            && self.0.iter().flatten().filter(is_open).any(|link| link.rests_on_it(result, leaning))
+            && self.0.iter().flatten().filter(is_open).any(|link| link.rests_on_it(result, dependence))
     }
 
     /// Makes a verdict inconclusive if it rests on a pace that has been disproved.
-    pub fn review(&self, result: &mut CaseResult, leaning: Leaning) {
+    pub fn review(&self, result: &mut CaseResult, dependence: PacingDependence) {
         let mut contradicted = self.0.iter().flatten().filter(|link| link.is_contradicted());
-        let Some(link) = contradicted.find(|link| link.rests_on_it(result, leaning)) else { return };
+        let Some(link) = contradicted.find(|link| link.rests_on_it(result, dependence)) else { return };
         result.notes.push(match result.verdict {
             Verdict::Pass => "on the line as it was assumed, it would pass".to_owned(),
             _ => format!("on the line as it was assumed: {}", result.reason),

@@ -64,7 +64,7 @@ impl Entry<'_> {
         result.skip_cause = None;
         result.stopped_device = true;
         self.standing = Standing::Proven;
-        self.leaning = None;
+        self.dependence = None;
         self.is_reported = true;
     }
 }

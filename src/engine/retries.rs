@@ -40,7 +40,7 @@ impl<'a> Script<'_, 'a> {
             .ok_or_else(|| FileError::new("`retries` follows an `expect`, or names a frame with `of`"))?;
         let (same, count) =
             (retries.same(&self.scope)?, retries.count.get(&self.scope)?.map_or(0..=u32::MAX, |count| count.range()));
-        let quiet = self.length(&retries.quiet, &first.channel)?.unwrap_or(self.plan.habits.timeout);
+        let quiet = self.length(&retries.quiet, &first.channel)?.unwrap_or(self.plan.defaults.timeout);
         if let (Same::Fields(names), Ok(decoded)) = (&same, first.decoded())
             && let Some(name) = names.first().filter(|_| names.iter().all(|name| field(&first, name).is_none()))
         {

@@ -81,7 +81,7 @@ impl Script<'_, '_> {
             }
             return Ok((at, Some((origin, aim))));
         }
-        let turnaround = self.plan.habits.turnaround;
+        let turnaround = self.plan.defaults.turnaround;
         let free =
             |script: &Self| script.wire.ports.get(&port).map_or(Nanos::ZERO, |state| state.quiet_since + turnaround);
         let mut deferrals = 0;

@@ -6,7 +6,7 @@ use super::attempt::{Attempt, Task};
 use super::changes::ChangeLog;
 use super::job::Progress;
 use super::ledger::{Entry, Ledger, Standing};
-use super::pacing::Leaning;
+use super::pacing::PacingDependence;
 use super::presence::{TRIES, Witnesses};
 use super::stop::Stop;
 use super::wire::Wire;
@@ -130,7 +130,7 @@ impl<'s, 'a> Session<'s, 'a> {
             session.sure = std::mem::take(&mut session.wire.auditor.rules);
         }
         for result in session.rule_results().into_iter().filter(|result| charged != Some(&result.id)) {
-            session.ledger.enter(Entry { leaning: Some(Leaning::default()), ..Entry::settled(result) });
+            session.ledger.enter(Entry { dependence: Some(PacingDependence::default()), ..Entry::settled(result) });
         }
         session.ledger.tell(&session.wire.pacing, true);
         session.put_back();
@@ -276,7 +276,7 @@ impl<'s, 'a> Session<'s, 'a> {
             _ => Standing::Proven,
         };
         let on_bits = item.needs_a_real_line() || attempt.sent_a_flaw;
-        let leaning = Some(Leaning { on_bits, on_patience: attempt.timed_out });
+        let dependence = Some(PacingDependence { on_bits, on_patience: attempt.timed_out });
         let undone = attempt.undone.take();
         self.mask.absorb(self.plan.mask(&attempt.scope));
         let mut result = attempt.conclude(item.blank.clone(), &mut self.mask);
@@ -290,7 +290,7 @@ impl<'s, 'a> Session<'s, 'a> {
             standing,
             item: Some(item),
             undone,
-            leaning,
+            dependence,
         }
     }
 
@@ -372,8 +372,8 @@ impl<'s, 'a> Session<'s, 'a> {
             return;
         }
         for mut rule in self.rule_results() {
-            if !self.wire.pacing.may_yet_excuse(&rule, Leaning::default()) {
-                self.wire.pacing.review(&mut rule, Leaning::default());
+            if !self.wire.pacing.may_yet_excuse(&rule, PacingDependence::default()) {
+                self.wire.pacing.review(&mut rule, PacingDependence::default());
                 self.ledger.note_rule(rule);
             }
         }

@@ -6,7 +6,7 @@ use super::alarm::last_findings;
 use super::changes::{ChangeId, ChangeLog, Keeping};
 use super::job::Job;
 use super::log::Log;
-use super::pacing::Leaning;
+use super::pacing::PacingDependence;
 use super::remedy::Remedy;
 use super::script::Script;
 use super::session::ECHO;
@@ -140,7 +140,10 @@ impl<'a> Talk<'a> {
         let mut mask = self.plan().mask(&self.script.scope);
         record.log.write_to(result, &mut mask);
         if result.verdict.is_breach() {
-            self.script.wire.pacing.review(result, Leaning { on_bits: record.sent_a_flaw, on_patience: is_timeout });
+            self.script
+                .wire
+                .pacing
+                .review(result, PacingDependence { on_bits: record.sent_a_flaw, on_patience: is_timeout });
         }
         result.log.iter_mut().for_each(|line| mask.text(line));
         mask.result(result);
@@ -159,7 +162,7 @@ impl<'a> Talk<'a> {
     }
 
     /// From now on one Ctrl-C, earlier or later, stops nothing, so that the device can be put back.
-    pub fn bear_a_signal(&mut self) {
+    pub fn ignore_one_interrupt(&mut self) {
         self.script.wire.signals_borne = 1;
     }
 
@@ -191,7 +194,7 @@ impl<'a> Talk<'a> {
     /// Drops all that has come and was not taken. Gives the first of it that a device which only answers had sent.
     pub fn clear(&mut self) -> Flow<Option<Arc<Seen>>> {
         let wire = &mut *self.script.wire;
-        let is_strict = self.script.plan.habits.unasked == Unasked::Fail;
+        let is_strict = self.script.plan.defaults.unasked == Unasked::Fail;
         let unfinished = wire.ports.iter().find(|(_, state)| is_strict && !state.framer.pending().is_empty());
         if let Some(port) = unfinished.map(|(port, _)| *port) {
             wire.end_frame(port, None)?;

@@ -67,7 +67,7 @@ impl<'a> Script<'_, 'a> {
         let until = watch.deadline + longest(Channel::notice);
         let at_last = until
             + longest(|channel| channel.frame_timeout * 5 + channel.endpoint.line.byte_time() * LONGEST_CHARACTERS)
-            + self.plan.habits.timeout;
+            + self.plan.defaults.timeout;
         let has_raw = self.plan.channels.iter().any(|channel| !channel.dialect.codec.is_framed());
         let (mut looked, mut overdue, mut is_time) = (0, 0, false);
         let mut overrun = Overrun::after(until);

@@ -65,7 +65,7 @@ impl<'a, S: Subject> Runner<'a, S> {
             self.subject.perform(step, &mut self.trial)
         });
         if manner.is_noted {
-            let quiet = self.trial.talk.plan().habits.quiet;
+            let quiet = self.trial.talk.plan().defaults.quiet;
             judged = judged.and_then(|()| self.trial.rest(quiet));
         }
         let is_cut_short = matches!(&judged, Err(Halt::Stopped(stop)) if !matches!(stop, Stop::Undecided(_)));

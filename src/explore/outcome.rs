@@ -131,7 +131,7 @@ impl<S: Subject> Search<'_, S> {
             result.skip(SkipCause::NotAllowed, "nothing was written, so no write was tried; that takes --allow-writes");
             return result;
         }
-        trial.talk.bear_a_signal();
+        trial.talk.ignore_one_interrupt();
         trial.start(Manner::SEARCHING);
         // What the model cannot put back is still kept, and the suite's own fragments try next.
         let _ = trial.talk.let_late_answers_pass().and_then(|()| trial.settle()).and_then(|()| subject.put_back(trial));

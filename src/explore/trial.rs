@@ -124,7 +124,7 @@ impl<'a> Trial<'a> {
 
     /// Sends a frame when the line is free.
     pub fn send(&mut self, bytes: &[u8], bad_parity: Option<usize>) -> Judged<Arc<Seen>> {
-        self.rest(self.talk.plan().habits.turnaround)?;
+        self.rest(self.talk.plan().defaults.turnaround)?;
         self.exchanges += 1;
         self.is_open = true;
         match self.talk.send(bytes, bad_parity) {
@@ -155,11 +155,11 @@ impl<'a> Trial<'a> {
 
     /// Brings the line to rest after something went wrong, so that no late answer is taken for the next one's.
     pub fn settle(&mut self) -> Flow {
-        let habits = self.talk.plan().habits;
+        let defaults = self.talk.plan().defaults;
         if std::mem::take(&mut self.is_open) && self.talk.is_connected() {
-            self.talk.wait(habits.timeout)?;
+            self.talk.wait(defaults.timeout)?;
         }
-        self.talk.await_quiet(habits.quiet + self.talk.channel().notice())?;
+        self.talk.await_quiet(defaults.quiet + self.talk.channel().notice())?;
         self.talk.clear().map(drop)
     }
 }

@@ -56,7 +56,7 @@ pub enum Symptom {
 }
 
 /// Lower-case words joined by hyphens.
-fn slug(text: &str) -> String {
+pub fn slug(text: &str) -> String {
     let words = text.split(|letter: char| !letter.is_alphanumeric() && letter != '.');
     let words: Vec<&str> = words.map(|word| word.trim_matches('.')).filter(|word| !word.is_empty()).collect();
     words.join("-").to_lowercase()

@@ -18,7 +18,7 @@ use crate::yaml::FileError;
 
 /// The header's keys that say how every case is run.
 #[derive(Clone, Copy, Debug)]
-pub struct Habits {
+pub struct CaseDefaults {
     pub timeout: Nanos,
     pub turnaround: Nanos,
     pub quiet: Nanos,
@@ -37,7 +37,7 @@ pub struct Plan<'a> {
     pub scope: Scope,
     /// The time of day that `now()` gives, in Unix milliseconds. Whoever runs the plan keeps it.
     pub clock: Arc<AtomicI64>,
-    pub habits: Habits,
+    pub defaults: CaseDefaults,
     pub may_write: bool,
     pub handlers: Vec<&'a Handler>,
     pub fragments: IndexMap<&'a str, &'a Steps>,
@@ -117,7 +117,7 @@ impl<'a> Plan<'a> {
                 own.map_or_else(|| header(|file| &file.frame_timeout, 200), |span| length_of(span, link))?;
         }
         let usually_unasked = if first.dialect.device == Side::Server { Unasked::Fail } else { Unasked::Allow };
-        let habits = Habits {
+        let defaults = CaseDefaults {
             timeout: header(|file| &file.timeout, 1000)?,
             turnaround: header(|file| &file.turnaround, 0)?,
             quiet: header(|file| &file.quiet, 20)?,
@@ -142,7 +142,7 @@ impl<'a> Plan<'a> {
             codecs,
             scope,
             clock,
-            habits,
+            defaults,
             may_write,
             handlers,
             fragments,

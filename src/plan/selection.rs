@@ -74,7 +74,7 @@ impl Selection {
     }
 
     /// If no case is wanted for itself, those that are run all the same, to give the rules frames to judge.
-    pub fn fodder(&self, plan: &Plan<'_>) -> Vec<usize> {
+    pub fn cases_run_only_for_rules(&self, plan: &Plan<'_>) -> Vec<usize> {
         let is_needed = !plan.cases.iter().any(|case| self.takes(&case.blank));
         self.share((0..plan.cases.len()).filter(|index| is_needed && !self.forbids(&plan.cases[*index].blank)))
             .collect()

@@ -4,7 +4,7 @@ mod arguments;
 mod codec;
 mod decoded;
 mod field_names;
-mod lasting;
+mod intern;
 #[cfg(test)]
 pub mod laws;
 mod reader;
@@ -27,7 +27,7 @@ pub use codec::{Codec, CodecError, Context, Protocol, Scan, Side};
 use decoded::with_problems;
 pub use decoded::{Decoded, FieldSpan, Fields, Problem, Severity, checksum_as_sent, from_fields, to_fields};
 pub use field_names::FieldNames;
-pub use lasting::lasting;
+pub use intern::intern;
 pub use reader::Reader;
 pub use scalars::ByteOrder;
 pub use splitter::Splitter;

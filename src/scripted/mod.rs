@@ -12,7 +12,7 @@ use std::sync::Arc;
 use schemars::{Schema, SchemaGenerator};
 
 use crate::device::{Running, Setting};
-use crate::protocol::{Fields, lasting};
+use crate::protocol::{Fields, intern};
 use crate::sim::{self, Driver, FaultInfo, Model};
 use crate::suite::{Library, SimulatorSpec, Suite};
 use crate::template::{Scope, from_json};
@@ -45,12 +45,12 @@ fn spec_of(suite: &Suite) -> Result<&SimulatorSpec, FileError> {
 /// A suite that declares its simulator is that kind of device: its header has the links and the device's keys.
 impl Model for Suite {
     fn name(&self) -> &'static str {
-        lasting(Suite::name(self))
+        intern(Suite::name(self))
     }
 
     fn faults(&self) -> Vec<FaultInfo> {
         let faults = self.declared_simulator().into_iter().flat_map(|spec| &spec.faults);
-        faults.map(|(name, fault)| FaultInfo { name: lasting(name), summary: fault.summary.clone() }).collect()
+        faults.map(|(name, fault)| FaultInfo { name: intern(name), summary: fault.summary.clone() }).collect()
     }
 
     fn device(&self, file: &Node) -> Result<Fields, FileError> {

@@ -27,7 +27,7 @@ use std::thread;
 use std::time::Duration;
 
 use self::guard::Guard;
-use self::results::Shelf;
+use self::results::ResultsCache;
 use self::task::Tasks;
 use crate::campaign::relay::Instruction;
 use crate::language::Language;
@@ -37,19 +37,19 @@ use crate::link::interrupt;
 const TICK: Duration = Duration::from_millis(100);
 
 /// All that outlives a request, and so a tab.
-struct Desk {
+struct ServerState {
     guard: Guard,
     /// That of the terminal.
     language: Language,
     tasks: Tasks,
-    shelf: Shelf,
+    cache: ResultsCache,
     /// What has been chosen and typed on the page. Only the page reads it.
     draft: Mutex<serde_json::Value>,
 }
 
 pub struct Server {
     url: String,
-    desk: Arc<Desk>,
+    state: Arc<ServerState>,
 }
 
 /// Nothing here is left half-changed by a panic, so one request's does not end the others.
@@ -67,10 +67,11 @@ impl Server {
         let guard = Guard::new(address.port()).map_err(|error| format!("cannot make a random token: {error}"))?;
         let url = guard.url();
         let tasks = Tasks::new(program);
-        let desk = Arc::new(Desk { guard, language, tasks, shelf: Shelf::default(), draft: Mutex::default() });
-        let shared = Arc::clone(&desk);
+        let state =
+            Arc::new(ServerState { guard, language, tasks, cache: ResultsCache::default(), draft: Mutex::default() });
+        let shared = Arc::clone(&state);
         oxhttp::Server::new(move |request| routes::answer(&shared, request)).bind(address).spawn().map_err(refused)?;
-        Ok(Self { url, desk })
+        Ok(Self { url, state })
     }
 
     pub fn url(&self) -> &str {
@@ -82,7 +83,7 @@ impl Server {
         while interrupt::count() == 0 {
             thread::sleep(TICK);
         }
-        while let Some(task) = self.desk.tasks.running() {
+        while let Some(task) = self.state.tasks.running() {
             task.instruct(if interrupt::count() > 1 { Instruction::Abort } else { Instruction::Stop });
             thread::sleep(TICK);
         }

@@ -35,7 +35,7 @@ pub fn of(asked: &RunOrder, language: Language) -> Answer {
     let job = campaign.jobs().next().expect("a campaign has a job, or it is refused");
     let plan = &job.plan;
     // Cases that are run only to give rules their frames write no less for that.
-    let performed = [order.selection.cases(plan), order.selection.fodder(plan)].concat();
+    let performed = [order.selection.cases(plan), order.selection.cases_run_only_for_rules(plan)].concat();
     let writing = performed.iter().map(|index| &plan.cases[*index]).filter(|case| may_write(case, plan));
     let listed = |case: &crate::results::CaseResult| json!({"id": case.id, "title": language.pick(&case.title, case.title_zh.as_deref())});
     let run = plan.record(jiff::Timestamp::default());

@@ -105,13 +105,13 @@ struct Open {
 
 /// Keeps what has been read, since results can be large.
 #[derive(Default)]
-pub struct Shelf {
+pub struct ResultsCache {
     /// None for a file that holds no results.
     summaries: Mutex<HashMap<RunName, (Stamp, Option<Summary>)>>,
     open: Mutex<Option<Open>>,
 }
 
-impl Shelf {
+impl ResultsCache {
     fn read(&self, file: &RunName) -> Result<Arc<Results>, Refusal> {
         let stamp = file.stamp();
         let mut open = locked(&self.open);
@@ -198,8 +198,8 @@ fn cause_rows(results: &Results, language: Language) -> Vec<Value> {
     results.causes().iter().map(row).collect()
 }
 
-pub fn view(shelf: &Shelf, file: &RunName, language: Language) -> Answer {
-    let results = shelf.read(file)?;
+pub fn view(cache: &ResultsCache, file: &RunName, language: Language) -> Answer {
+    let results = cache.read(file)?;
     let summary = Summary::of(&results);
     let first = results.suites.first().cloned().unwrap_or_default();
     let report = CommandLine::new(Verb::Report).run(file).with("--html", ["report.html"]);
@@ -223,15 +223,15 @@ pub fn view(shelf: &Shelf, file: &RunName, language: Language) -> Answer {
 }
 
 /// One case as the report has it, with its timing diagram.
-pub fn case(shelf: &Shelf, file: &RunName, index: usize, language: Language) -> Answer {
-    let results = shelf.read(file)?;
+pub fn case(cache: &ResultsCache, file: &RunName, index: usize, language: Language) -> Answer {
+    let results = cache.read(file)?;
     let case = results.cases.get(index).ok_or_else(|| Refusal::new("there is no such case"))?;
     Ok(Reply::report(html::excerpt(case, &translator_for(case, &results, language))))
 }
 
-pub fn compare(shelf: &Shelf, old: &RunName, new: &RunName, language: Language) -> Answer {
+pub fn compare(cache: &ResultsCache, old: &RunName, new: &RunName, language: Language) -> Answer {
     let earlier = old.read()?.translated(language);
-    let later = shelf.read(new)?.translated(language);
+    let later = cache.read(new)?.translated(language);
     let diff = Diff::between(&earlier, &later);
     let titles = earlier.cases.iter().chain(&later.cases).map(|case| (case.name(), inert(&case.title)));
     let time = |change: &MarginChange| {
@@ -259,8 +259,8 @@ pub enum ReportKind {
     Pcap,
 }
 
-pub fn report(shelf: &Shelf, file: &RunName, kind: ReportKind, language: Language) -> Answer {
-    let results = shelf.read(file)?;
+pub fn report(cache: &ResultsCache, file: &RunName, kind: ReportKind, language: Language) -> Answer {
+    let results = cache.read(file)?;
     let (extension, bytes) = match kind {
         ReportKind::View => return Ok(Reply::report(html::render(&results, language))),
         ReportKind::Html => ("html", Ok(html::render(&results, language).into_bytes())),

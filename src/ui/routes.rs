@@ -9,7 +9,7 @@ use serde_json::{Value, json};
 
 use super::http::{Answer, Query, Refusal, Reply, typed};
 use super::task::Task;
-use super::{Desk, assets, bench, device, folder, locked, orders, preview, results, suites, uploads};
+use super::{ServerState, assets, bench, device, folder, locked, orders, preview, results, suites, uploads};
 use crate::language::Language;
 use crate::protocol;
 use crate::template::STACK;
@@ -17,11 +17,11 @@ use crate::template::STACK;
 /// Of any request but an upload. It is that of a device file.
 const LARGEST: u64 = 4 << 20;
 
-pub fn answer(desk: &Desk, request: &mut Request<Body>) -> Response<Body> {
+pub fn answer(state: &ServerState, request: &mut Request<Body>) -> Response<Body> {
     let query = Query::parse(request.uri().query().unwrap_or_default());
-    let language = query.get("lang").unwrap_or(desk.language);
-    let reply = match desk.guard.admit(request) {
-        Ok(path) => route(desk, request, &path, &query, language).unwrap_or_else(|why| why.into_reply(language)),
+    let language = query.get("lang").unwrap_or(state.language);
+    let reply = match state.guard.admit(request) {
+        Ok(path) => route(state, request, &path, &query, language).unwrap_or_else(|why| why.into_reply(language)),
         Err(why) => why.into_text(language),
     };
     let mut response = reply.into_response();
@@ -34,30 +34,30 @@ pub fn answer(desk: &Desk, request: &mut Request<Body>) -> Response<Body> {
     response
 }
 
-fn route(desk: &Desk, request: &mut Request<Body>, path: &str, query: &Query, language: Language) -> Answer {
+fn route(state: &ServerState, request: &mut Request<Body>, path: &str, query: &Query, language: Language) -> Answer {
     match (request.method().clone(), path) {
-        (Method::GET, "") => Ok(Reply::redirect(desk.guard.url())),
-        (Method::GET, "/api/task") => desk.tasks.view(query, language),
-        (Method::GET, _) => on_a_deep_stack(|| get(desk, path, query, language)),
+        (Method::GET, "") => Ok(Reply::redirect(state.guard.url())),
+        (Method::GET, "/api/task") => state.tasks.view(query, language),
+        (Method::GET, _) => on_a_deep_stack(|| get(state, path, query, language)),
         (Method::POST, "/api/upload") => uploads::receive(&query.get::<String>("name")?, request.body_mut()),
         (Method::POST, _) => {
             let body = json_of(request.body_mut())?;
-            on_a_deep_stack(|| post(desk, path, body, language))
+            on_a_deep_stack(|| post(state, path, body, language))
         }
         _ => Err(not_found()),
     }
 }
 
 /// These change nothing.
-fn get(desk: &Desk, path: &str, query: &Query, language: Language) -> Answer {
+fn get(state: &ServerState, path: &str, query: &Query, language: Language) -> Answer {
     match path {
         "/api/start" => Reply::json(&json!({
             "version": env!("CARGO_PKG_VERSION"),
-            "language": desk.language,
+            "language": state.language,
             "folder": std::env::current_dir().unwrap_or_default().to_string_lossy(),
             "largestUpload": uploads::LARGEST,
             "protocols": protocol::all().map(|protocol| protocol.name).collect::<Vec<_>>(),
-            "draft": *locked(&desk.draft),
+            "draft": *locked(&state.draft),
         })),
         "/api/choices" => {
             let files = folder::Contents::read();
@@ -71,30 +71,30 @@ fn get(desk: &Desk, path: &str, query: &Query, language: Language) -> Answer {
         "/api/suite" => suites::describe(&query.get("suite")?, language),
         "/api/device" => Reply::json(&device::keys_of(&query.get("file")?)?),
         "/api/probed" => bench::probed(&query.get("file")?),
-        "/api/results" => desk.shelf.list(desk.tasks.running().as_deref().map(Task::product), language),
-        "/api/result" => results::view(&desk.shelf, &query.get("file")?, language),
-        "/api/diff" => results::compare(&desk.shelf, &query.get("old")?, &query.get("new")?, language),
-        "/case" => results::case(&desk.shelf, &query.get("file")?, query.number("index"), language),
-        "/report" => results::report(&desk.shelf, &query.get("file")?, query.get("kind")?, language),
+        "/api/results" => state.cache.list(state.tasks.running().as_deref().map(Task::product), language),
+        "/api/result" => results::view(&state.cache, &query.get("file")?, language),
+        "/api/diff" => results::compare(&state.cache, &query.get("old")?, &query.get("new")?, language),
+        "/case" => results::case(&state.cache, &query.get("file")?, query.number("index"), language),
+        "/report" => results::report(&state.cache, &query.get("file")?, query.get("kind")?, language),
         _ => assets::find(path).ok_or_else(not_found),
     }
 }
 
-fn post(desk: &Desk, path: &str, body: Value, language: Language) -> Answer {
+fn post(state: &ServerState, path: &str, body: Value, language: Language) -> Answer {
     match path {
         "/api/draft" => {
-            *locked(&desk.draft) = body;
+            *locked(&state.draft) = body;
             Reply::json(&())
         }
         "/api/bench" => bench::check(&typed(body)?),
         "/api/device/check" => device::check(&typed(body)?),
         "/api/device/save" => device::save(&typed(body)?),
         "/api/preview" => preview::of(&typed(body)?, language),
-        "/api/run" => desk.tasks.start(orders::run(&typed(body)?)?),
-        "/api/probe" => desk.tasks.start(orders::probe(&typed(body)?)?),
-        "/api/import" => desk.tasks.start(orders::import(&typed(body)?)?),
-        "/api/analyze" => desk.tasks.start(orders::analyze(&typed(body)?)?),
-        "/api/instruct" => desk.tasks.instruct(&typed(body)?),
+        "/api/run" => state.tasks.start(orders::run(&typed(body)?)?),
+        "/api/probe" => state.tasks.start(orders::probe(&typed(body)?)?),
+        "/api/import" => state.tasks.start(orders::import(&typed(body)?)?),
+        "/api/analyze" => state.tasks.start(orders::analyze(&typed(body)?)?),
+        "/api/instruct" => state.tasks.instruct(&typed(body)?),
         _ => Err(not_found()),
     }
 }

@@ -63,9 +63,9 @@ impl<'a> Script<'_, 'a> {
     pub fn let_late_answers_pass(&mut self) -> Flow {
         let is_changed = self.wire.changes.has_left_any(self.plan);
         let longest = if is_changed { LATEST_AFTER_A_CHANGE } else { LATEST };
-        let until = self.present() + self.plan.habits.timeout.min(longest);
+        let until = self.present() + self.plan.defaults.timeout.min(longest);
         self.idle(until)?;
-        if self.plan.habits.unasked == Unasked::Fail {
+        if self.plan.defaults.unasked == Unasked::Fail {
             for port in self.wire.ports.keys().copied().collect::<Vec<_>>() {
                 self.wire.end_frame(port, None)?;
             }

@@ -10,7 +10,7 @@ use super::lens::Lens;
 use super::mutant::{Mutant, Repair};
 use super::reasons::Reasons;
 use super::survey;
-use super::wrapper::{Errand, Post, Saboteur};
+use super::wrapper::{MutationRun, Post, Saboteur};
 use crate::device::Running;
 use crate::engine::job::Job;
 use crate::engine::selftest::lawful_choice;
@@ -70,16 +70,16 @@ impl<'a> Stage<'a> {
     }
 
     /// Runs these cases and rules, and gives their results and the saboteur's notes.
-    fn run(&mut self, cases: &[usize], rules: &[usize], mutant: Option<Mutant>) -> (Vec<CaseResult>, Errand) {
+    fn run(&mut self, cases: &[usize], rules: &[usize], mutant: Option<Mutant>) -> (Vec<CaseResult>, MutationRun) {
         let until_failed = mutant.is_some();
         self.job.work = Work { cases: cases.to_vec(), rules: rules.to_vec(), until_failed, ..Work::default() };
-        *self.post.errand() = Errand { lenses: self.lenses.clone(), mutant, ..Errand::default() };
+        *self.post.errand() = MutationRun { lenses: self.lenses.clone(), mutant, ..MutationRun::default() };
         let results = self.job.results();
         (results, std::mem::take(&mut self.post.errand()))
     }
 
     /// The same without a mutant. A suite that its clean simulator fails would seem to kill every one.
-    fn run_clean(&mut self, cases: &[usize]) -> Result<(Vec<CaseResult>, Errand), FileError> {
+    fn run_clean(&mut self, cases: &[usize]) -> Result<(Vec<CaseResult>, MutationRun), FileError> {
         let (results, errand) = self.run(cases, &self.rules.clone(), None);
         match results.iter().find(|result| is_noticed(result)) {
             None => Ok((results, errand)),

@@ -16,7 +16,7 @@ const REPEAT_GAP: i64 = 5;
 
 /// What the saboteur is to do in a run, and what it has seen there.
 #[derive(Default)]
-pub struct Errand {
+pub struct MutationRun {
     /// One for each link.
     pub lenses: Arc<[Lens]>,
     /// Without one, it only takes notes.
@@ -31,10 +31,10 @@ pub struct Errand {
 
 /// Where whoever starts a run and the saboteur in it both find the errand.
 #[derive(Clone, Default)]
-pub struct Post(Arc<Mutex<Errand>>);
+pub struct Post(Arc<Mutex<MutationRun>>);
 
 impl Post {
-    pub fn errand(&self) -> MutexGuard<'_, Errand> {
+    pub fn errand(&self) -> MutexGuard<'_, MutationRun> {
         self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }
@@ -74,7 +74,7 @@ impl Talk {
     }
 
     /// Takes so many pending bytes as a frame of ours.
-    fn cut(&mut self, length: usize, port: Port, lens: &Lens, errand: &mut Errand) {
+    fn cut(&mut self, length: usize, port: Port, lens: &Lens, errand: &mut MutationRun) {
         let offset = self.count - self.pending.len();
         let octets: Vec<Octet> = self.pending.drain(..length).collect();
         let bytes: Vec<u8> = octets.iter().map(|octet| octet.value).collect();
@@ -87,14 +87,14 @@ impl Talk {
         self.our_last = Some(bytes);
     }
 
-    fn flush(&mut self, port: Port, lens: &Lens, errand: &mut Errand) {
+    fn flush(&mut self, port: Port, lens: &Lens, errand: &mut MutationRun) {
         if !self.pending.is_empty() {
             self.cut(self.pending.len(), port, lens, errand);
         }
     }
 
     /// Follows our own bytes. A silence ends a frame.
-    fn overhear(&mut self, octets: &[Octet], port: Port, lens: &Lens, errand: &mut Errand) {
+    fn overhear(&mut self, octets: &[Octet], port: Port, lens: &Lens, errand: &mut MutationRun) {
         let line = lens.channel.endpoint.line;
         if self.pending.last().zip(octets.first()).is_some_and(|(last, next)| next.start.earliest > last.end.latest) {
             self.flush(port, lens, errand);
@@ -135,7 +135,7 @@ impl Talk {
     }
 
     /// The bursts that go out in the place of one of the device's.
-    fn pass_on(&mut self, burst: Burst, lens: &Lens, errand: &mut Errand) -> Vec<Burst> {
+    fn pass_on(&mut self, burst: Burst, lens: &Lens, errand: &mut MutationRun) -> Vec<Burst> {
         let Some((start, answer)) = self.frame_in(&burst, lens) else { return vec![burst] };
         self.its_last = Some(answer.bytes.clone());
         let tampering = match &errand.mutant {

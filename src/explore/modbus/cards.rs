@@ -50,7 +50,7 @@ pub enum Way {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub struct Card {
+pub struct RequestKind {
     pub function: u8,
     pub wrong: Wrong,
     pub way: Way,
@@ -78,7 +78,7 @@ fn ways(framing: Framing, has_parity: bool) -> Vec<Way> {
 }
 
 /// A silence takes many times as long as an answer, so most cards are of requests that are answered.
-pub fn deck(map: &Map, framing: Framing, has_parity: bool) -> Deck<Card> {
+pub fn deck(map: &Map, framing: Framing, has_parity: bool) -> Deck<RequestKind> {
     let mut cards = Vec::new();
     let all = READS.into_iter().chain(WRITES).chain(REPORTS).chain([map.claims.absent_function]);
     for function in all {
@@ -89,7 +89,7 @@ pub fn deck(map: &Map, framing: Framing, has_parity: bool) -> Deck<Card> {
         if (!is_listed && (is_write || map.is_qingzhi())) || (is_write && map.writable.is_empty()) {
             continue;
         }
-        let mut add = |wrong, way, times| cards.push((Card { function, wrong, way }, times));
+        let mut add = |wrong, way, times| cards.push((RequestKind { function, wrong, way }, times));
         let is_of_tables = is_listed && !REPORTS.contains(&function);
         add(
             Wrong::Nothing,

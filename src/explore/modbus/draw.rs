@@ -1,7 +1,7 @@
 //! A sequence for each card: known values are written, the card is played on them, and they are read back.
 
 use super::allowed::COUNTERS;
-use super::cards::{Card, READS, WRITES, Way, Wrong};
+use super::cards::{READS, RequestKind, WRITES, Way, Wrong};
 use super::envelope::{Ask, Envelope};
 use super::map::{Block, Map, Span, Table};
 use super::numbers::{Words, bad_quantity, bits, number_for, opposite, span_in, span_outside};
@@ -87,7 +87,7 @@ impl<'s> Story<'s> {
         self.steps.push(Step::Ask(Ask { envelope, ..Ask::sound(request) }));
     }
 
-    fn play(&mut self, card: Card) {
+    fn play(&mut self, card: RequestKind) {
         if READS.contains(&card.function) {
             self.read(card);
         } else if WRITES.contains(&card.function) {
@@ -194,7 +194,7 @@ impl<'s> Story<'s> {
         }
     }
 
-    fn read(&mut self, card: Card) {
+    fn read(&mut self, card: RequestKind) {
         let map = self.map;
         let Some(block) = self.block(&map.readable, |table| table.reader() == card.function) else {
             let tables = [Table::Coils, Table::Discrete, Table::Holding, Table::Input, Table::File(1)];
@@ -234,7 +234,7 @@ impl<'s> Story<'s> {
         self.send(Request::Read(span), Way::Sound);
     }
 
-    fn write(&mut self, card: Card) {
+    fn write(&mut self, card: RequestKind) {
         let fits = |table| match card.function {
             WRITE_COIL | WRITE_COILS => table == Table::Coils,
             WRITE_FILE_RECORD => matches!(table, Table::File(_)),

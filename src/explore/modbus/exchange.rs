@@ -203,7 +203,7 @@ impl Slave {
         let patience = match (may_be_silent, self.framing) {
             (true, Framing::Tcp) => self.silence(trial),
             (true, _) => self.response_timeout.max(self.turnaround),
-            (false, _) => trial.talk.plan().habits.timeout,
+            (false, _) => trial.talk.plan().defaults.timeout,
         };
         let mut retries = 0;
         let (delay, judged) = loop {

@@ -23,7 +23,7 @@ use std::collections::BTreeSet;
 use foldhash::HashMap;
 
 use self::allowed::{Case, allowed};
-use self::cards::Card;
+use self::cards::RequestKind;
 use self::envelope::{Ask, Flaw};
 use self::exchange::Before;
 use self::map::{Block, Claims, Map, Span, Table};
@@ -64,7 +64,7 @@ pub struct Slave {
     framing: Framing,
     response_timeout: Nanos,
     turnaround: Nanos,
-    deck: Deck<Card>,
+    deck: Deck<RequestKind>,
     words: Words,
     memory: Memory,
     before: Before,
@@ -134,7 +134,7 @@ impl Subject for Slave {
                 trial.talk.wait(self.turnaround)?;
             }
             let is_sent = unjudged(trial.send(&frame.bytes, None))?.is_some();
-            let is_heard = is_sent && trial.listen(trial.talk.plan().habits.timeout, |_| true)?.is_some();
+            let is_heard = is_sent && trial.listen(trial.talk.plan().defaults.timeout, |_| true)?.is_some();
             trial.settle()?;
             if is_heard {
                 return Ok(true);

@@ -131,7 +131,7 @@ impl Slave {
         let ask = Ask { envelope: Envelope::Foreign(self.map.claims.absent_address), ..Ask::sound(self.probe()) };
         let Some(frame) = self.admit(&ask) else { return Ok(()) };
         if unjudged(trial.send(&frame.bytes, None))?.is_some() {
-            let answer = trial.listen(trial.talk.plan().habits.timeout, |_| true)?;
+            let answer = trial.listen(trial.talk.plan().defaults.timeout, |_| true)?;
             self.map.is_absent_address_free = answer.is_none();
         }
         trial.settle()

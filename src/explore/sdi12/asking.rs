@@ -87,7 +87,7 @@ impl Sensor {
     }
 
     pub(super) fn send_break(&mut self, trial: &mut Trial<'_>) -> Judged<Arc<Seen>> {
-        trial.rest(trial.talk.plan().habits.turnaround)?;
+        trial.rest(trial.talk.plan().defaults.turnaround)?;
         Ok(trial.talk.send_break(BREAK)?)
     }
 

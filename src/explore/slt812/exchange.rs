@@ -167,7 +167,8 @@ impl Station {
                 self.go_online(trial)?;
             }
             self.send(self.command_frame(command, fcb, trial), None, trial)?;
-            let Some((seen, parsed)) = self.listen(command.function(), trial.talk.plan().habits.timeout, trial)? else {
+            let Some((seen, parsed)) = self.listen(command.function(), trial.talk.plan().defaults.timeout, trial)?
+            else {
                 continue;
             };
             return match parsed.filter(|parsed| !parsed.is_damaged() && seen.octets.flaw.is_none()) {
@@ -273,7 +274,7 @@ impl Station {
         let probe = self.probe();
         let elsewhere = Flaw::Station(self.claims.spare_station.clone());
         unjudged(self.send(self.command_frame(&probe, 0, trial), Some(&elsewhere), trial))?;
-        let heard = self.listen(probe.function(), trial.talk.plan().habits.timeout, trial)?;
+        let heard = self.listen(probe.function(), trial.talk.plan().defaults.timeout, trial)?;
         unjudged(self.rejoin(trial))?;
         Ok(match heard {
             Some((_, Some(parsed))) => parsed.frame.header.station != self.claims.station,

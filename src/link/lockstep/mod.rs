@@ -1,14 +1,14 @@
 //! The lock-step link: a vendor's program as the device on the virtual line.
 
 mod alarms;
-mod coming;
+mod backoff;
 mod log;
 mod message;
+mod pending_edges;
 mod process;
 mod program;
 mod shared_core;
 mod stack_frame;
-mod vigil;
 
 use self::program::Program;
 use super::LinkError;

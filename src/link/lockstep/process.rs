@@ -4,10 +4,10 @@ use std::io::{self, Write};
 use std::process::{ChildStdin, Command, ExitStatus, Stdio};
 use std::time::{Duration, Instant};
 
+use super::backoff::SpinBackoff;
 use super::log::Log;
 use super::message::Order;
 use super::shared_core::SharedCore;
-use super::vigil::Vigil;
 use crate::link::{interrupt, os};
 use crate::rig::Invocation;
 use crate::stopping::Grace;
@@ -48,7 +48,7 @@ pub struct Process {
     unread: Vec<u8>,
     /// How much of `unread` has been given out.
     taken: usize,
-    vigil: Vigil,
+    backoff: SpinBackoff,
     core: Option<SharedCore>,
 }
 
@@ -82,7 +82,7 @@ impl Process {
             unsent: Vec::new(),
             unread: Vec::new(),
             taken: 0,
-            vigil: Vigil::default(),
+            backoff: SpinBackoff::default(),
             core: None,
         })
     }
@@ -142,7 +142,7 @@ impl Process {
             read = self.output.read(buffer);
             !read.as_ref().is_err_and(is_not_now)
         };
-        if may_watch && self.vigil.watch(has_come) {
+        if may_watch && self.backoff.watch(has_come) {
             return read;
         }
         let errors = self.errors.as_ref().unwrap_or(&self.output).handle();

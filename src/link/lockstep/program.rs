@@ -2,9 +2,9 @@
 
 use std::time::{Duration, Instant};
 
-use super::coming::{Coming, MOST_AHEAD};
 use super::log::Log;
 use super::message::{Order, Reply};
+use super::pending_edges::{MOST_AHEAD, PendingEdges};
 use super::process::{Deadline, LONGEST_LINE, Process, Silence};
 use crate::device::{Ahead, Alarm, Arguments, Hearing, Misbehaviour, Output, POWER_CYCLE, Running};
 use crate::hex;
@@ -40,7 +40,7 @@ pub struct Program {
     /// Whether it takes and gives several edges in one `run`.
     batches_edges: bool,
     batches_characters: bool,
-    coming: Coming,
+    coming: PendingEdges,
     actions: Vec<String>,
     /// On the line's clock: when it was started, where it is now, and when its characters are out.
     started: Nanos,
@@ -85,7 +85,7 @@ impl Program {
             hearing: Hearing::Characters,
             batches_edges: false,
             batches_characters: false,
-            coming: Coming::default(),
+            coming: PendingEdges::default(),
             actions: Vec::new(),
             started: Nanos::ZERO,
             now: Nanos::ZERO,

@@ -4,7 +4,7 @@ use std::sync::{Arc, LazyLock, Mutex, PoisonError};
 
 use super::{Declared, FrameSpec, NAME, PROTOCOLS};
 use crate::built_in;
-use crate::protocol::{self, Codec, Protocol, lasting};
+use crate::protocol::{self, Codec, Protocol, intern};
 use crate::yaml::{self, FileError, Node, Source};
 
 /// The file of a built-in folder of suites that declares its protocol.
@@ -27,7 +27,7 @@ impl FrameSpec {
     pub(super) fn role_names(&self) -> Result<[&'static str; 2], FileError> {
         let Some(roles) = &self.roles else { return Ok(PROTOCOLS[0].roles) };
         match roles.as_slice() {
-            [first, second] if !first.eq_ignore_ascii_case(second) => Ok([lasting(first), lasting(second)]),
+            [first, second] if !first.eq_ignore_ascii_case(second) => Ok([intern(first), intern(second)]),
             _ => Err(roles.error("`roles` takes two names: the end that speaks first, and the other")),
         }
     }
@@ -35,11 +35,11 @@ impl FrameSpec {
 
 /// Protocols last as long as the program, so each pair of a name and roles is kept, once. Its own codec is that of
 /// plain bytes, since the next file may declare other parts.
-fn lasting_protocol(name: &str, roles: [&'static str; 2]) -> &'static Protocol {
+fn interned_protocol(name: &str, roles: [&'static str; 2]) -> &'static Protocol {
     static KEPT: Mutex<Vec<&'static Protocol>> = Mutex::new(Vec::new());
     let mut kept = KEPT.lock().unwrap_or_else(PoisonError::into_inner);
     kept.iter().copied().find(|known| known.name == name && known.roles == roles).unwrap_or_else(|| {
-        let protocol = &*Box::leak(Box::new(Protocol { name: lasting(name), roles, ..PROTOCOLS[0] }));
+        let protocol = &*Box::leak(Box::new(Protocol { name: intern(name), roles, ..PROTOCOLS[0] }));
         kept.push(protocol);
         protocol
     })
@@ -49,7 +49,7 @@ impl Declaration {
     /// From the keys `protocol` and `frame` of a file. A frame beside a protocol in Rust is that of `raw`.
     pub fn new(name: Option<&str>, spec: &FrameSpec) -> Result<Self, FileError> {
         let is_own = |name: &&str| !protocol::is_in_rust(name);
-        let protocol = lasting_protocol(name.filter(is_own).unwrap_or(NAME), spec.role_names()?);
+        let protocol = interned_protocol(name.filter(is_own).unwrap_or(NAME), spec.role_names()?);
         Ok(Self { protocol, codec: Arc::new(Declared::new(spec)?) })
     }
 }

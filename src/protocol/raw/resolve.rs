@@ -8,7 +8,7 @@ use super::parts::{Condition, Content, Group, Part, Repeat};
 use super::spec::{FrameSpec, PartSpec, PartSpecs};
 use super::value::Names;
 use super::write::FORCE;
-use crate::protocol::{ByteOrder, Side, lasting};
+use crate::protocol::{ByteOrder, Side, intern};
 use crate::yaml::{self, At, FileError, Node};
 
 const MOST_IN_A_LIST: usize = 256;
@@ -151,7 +151,7 @@ impl Resolver {
         let add = spec.add.as_ref().map_or(0, |add| add.0[0]);
         for (name, content) in self.contents(name, spec, around, ranges, parts)? {
             let extent = extent::of(&content, repeat)?;
-            let part = Part { name: lasting(name), content, repeat, add, from, when: when.clone(), depends_on, extent };
+            let part = Part { name: intern(name), content, repeat, add, from, when: when.clone(), depends_on, extent };
             self.note(&part, around.from)?;
             parts.push(part);
             extent::check_last(parts)?;
@@ -223,7 +223,7 @@ impl Resolver {
         if let Some(field) = &spec.switch {
             let otherwise = spec.otherwise.as_ref().and_then(|_| lists.pop()).unwrap_or_default();
             return Ok(Content::Switch {
-                field: lasting(field),
+                field: intern(field),
                 cases: values.into_iter().zip(lists).collect(),
                 otherwise,
             });
@@ -276,7 +276,7 @@ impl Resolver {
             Some(number) => Ok(number),
             None => nearest.number(&value),
         };
-        Ok(Condition { field: lasting(field), values: values.map(number).collect::<Result<_, _>>()? })
+        Ok(Condition { field: intern(field), values: values.map(number).collect::<Result<_, _>>()? })
     }
 
     fn repeat(&self, text: &At<String>) -> Result<Repeat, FileError> {

@@ -9,14 +9,14 @@ use crate::time::Nanos;
 pub const MOST_AHEAD: usize = 256;
 
 #[derive(Default)]
-pub struct Coming {
+pub struct PendingEdges {
     /// In order: the instant on the line's clock, and whether it is to marking.
     edges: VecDeque<(Nanos, bool)>,
     /// How many of the first the program has been told.
     told: usize,
 }
 
-impl Coming {
+impl PendingEdges {
     pub fn add(&mut self, at: Nanos, marking: bool) {
         self.edges.push_back((at, marking));
     }

@@ -34,7 +34,7 @@ enum Owner {
     Others,
 }
 
-pub struct Juror<'a> {
+pub struct CaptureRuleChecker<'a> {
     plan: &'a Plan<'a>,
     source: &'a Source,
     addresses: Option<Addresses>,
@@ -49,7 +49,7 @@ pub struct Verdicts {
     pub unjudged: Option<String>,
 }
 
-impl<'a> Juror<'a> {
+impl<'a> CaptureRuleChecker<'a> {
     pub fn new(plan: &'a Plan<'a>, source: &'a Source) -> Self {
         let auditor = Auditor::new([], &plan.codecs);
         Self { plan, source, addresses: Addresses::of(plan), sections: IndexMap::default(), auditor }

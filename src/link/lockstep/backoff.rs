@@ -9,14 +9,14 @@ const LONGEST_WATCH: Duration = Duration::from_millis(2);
 const MOST_SLEEPS: u32 = 4096;
 
 #[derive(Default)]
-pub struct Vigil {
+pub struct SpinBackoff {
     /// For how many answers we sleep before we watch again.
     sleeps_left: u32,
     /// The same, after the next watch that comes to nothing.
     penalty: u32,
 }
 
-impl Vigil {
+impl SpinBackoff {
     /// Asks `has_come` again and again for a short while, unless it is our turn to sleep. Gives its last answer.
     pub fn watch(&mut self, mut has_come: impl FnMut() -> bool) -> bool {
         if let Some(left) = self.sleeps_left.checked_sub(1) {
@@ -43,10 +43,10 @@ impl Vigil {
 
 #[test]
 fn watching_in_vain_becomes_rare() {
-    let mut vigil = Vigil::default();
+    let mut backoff = SpinBackoff::default();
     let mut is_watching = || {
         let mut has_asked = false;
-        vigil.watch(|| {
+        backoff.watch(|| {
             has_asked = true;
             false
         });
@@ -57,7 +57,7 @@ fn watching_in_vain_becomes_rare() {
 
 #[test]
 fn an_answer_that_was_there_at_once_is_no_reason_to_watch_more() {
-    let mut vigil = Vigil { sleeps_left: 0, penalty: 100 };
-    assert!(vigil.watch(|| true));
-    assert_eq!(vigil.penalty, 100);
+    let mut backoff = SpinBackoff { sleeps_left: 0, penalty: 100 };
+    assert!(backoff.watch(|| true));
+    assert_eq!(backoff.penalty, 100);
 }
