@@ -6,7 +6,6 @@ import pty
 import shutil
 import subprocess
 from concurrent.futures import ThreadPoolExecutor
-from pathlib import Path
 
 import pytest
 from conftest import BINARY, ROOT, wait_until
@@ -229,7 +228,8 @@ def test_the_operator_at_a_terminal_is_asked_to_restart_a_device(start, tmp_path
         slave.wait()
         slave = simulate()
         os.write(ours, b"\n")
-    wait_until(lambda: "stops the device" in Path(tmp_path / "r.xml").read_text() or drain(ours), "the report", 120)
+    wait_until(lambda: (tmp_path / "r.xml").exists() or drain(ours), "the report", 120)
+    assert "stops the device" in (tmp_path / "r.xml").read_text()
     assert run.wait() == 1
 
 
