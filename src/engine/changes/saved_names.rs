@@ -26,6 +26,8 @@ pub struct SavedNames {
     /// Names that a loop or a fragment has taken over for now, with what `finally` will see under them.
     pub shadowed: Vec<(String, Option<Value>)>,
     id: Option<ChangeId>,
+    /// What was last stored. A value that has not been saved anew compares at once, however large it is.
+    stored: Vec<(String, Value)>,
 }
 
 /// The steps of a list, of the lists in them, and of the fragments that they use.
@@ -71,7 +73,7 @@ impl SavedNames {
         let mut needed: IndexSet<String> = expressions.flat_map(Expr::roots).collect();
         needed.retain(|name| !FLEETING.contains(&name.as_str()));
         needed.sort();
-        Some(Self { needed, at_first: scope.clone(), shadowed: Vec::new(), id: None })
+        Some(Self { needed, at_first: scope.clone(), shadowed: Vec::new(), id: None, stored: Vec::new() })
     }
 
     /// Those that the case has saved until now.
@@ -90,16 +92,16 @@ impl Script<'_, '_> {
     /// Stores what `finally` would need, if that is new.
     pub fn keep_saved_names(&mut self) -> Flow {
         let Some(names) = &self.saved_names else { return Ok(()) };
-        let saved: Fields =
-            names.saved(&self.scope).filter_map(|(name, value)| Some((name.clone(), storable(value)?))).collect();
-        let earlier = names.id.and_then(|id| self.wire.changes.get(id));
-        let undo = Undo::Finally { saved: saved.clone() };
-        if earlier.as_ref().is_some_and(|change| change.undo == undo) {
+        let values: Vec<(String, Value)> =
+            names.saved(&self.scope).map(|(name, value)| (name.clone(), value.clone())).collect();
+        if names.id.is_some() && values == names.stored {
             return Ok(());
         }
+        let saved: Fields = values.iter().filter_map(|(name, value)| Some((name.clone(), storable(value)?))).collect();
+        let undo = Undo::Finally { saved: saved.clone() };
         let mut mask = self.plan.mask(&self.scope);
         let mut shown = saved;
-        for (name, value) in names.saved(&self.scope) {
+        for (name, value) in &values {
             if let Some(seen) = seen_in(value) {
                 mask.learn(seen);
                 shown.insert(name.clone(), seen.shown().into());
@@ -107,12 +109,15 @@ impl Script<'_, '_> {
         }
         mask.fields(&mut shown);
         let unrestored = self.unrestored(format!("what the case {} changes", self.wire.case_id), shown.into());
-        let stored = match earlier {
-            Some(Change { id, .. }) => self.wire.changes.update(Change { id, unrestored, undo }).map(|()| id),
+        let stored = match names.id {
+            Some(id) => self.wire.changes.update(Change { id, unrestored, undo }).map(|()| id),
             None => self.wire.changes.open(unrestored, undo),
         };
         let id = stored.map_err(|error| unstored(&error))?;
-        self.saved_names.iter_mut().for_each(|names| names.id = Some(id));
+        if let Some(names) = &mut self.saved_names {
+            names.id = Some(id);
+            names.stored = values;
+        }
         Ok(())
     }
 
