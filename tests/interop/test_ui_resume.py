@@ -6,8 +6,9 @@ import sys
 
 import pytest
 from browser import Browser
-from conftest import BINARY, wait_until
+from conftest import BINARY, free_port, wait_until
 from modbus_peers import PEERS, TABLES
+from pymodbus.client import ModbusTcpClient
 from technician import Technician
 
 DEVICE = {"address": 17, **{table: [{"start": 0, "count": 8}] for table in TABLES}}
@@ -71,4 +72,47 @@ def test_a_killed_run_goes_on_through_a_renamed_adapter(tmp_path, start, browser
 
     results = json.loads((tmp_path / "r.json").read_text())
     assert [(case["id"], case["verdict"]) for case in results["cases"]] == [("first", "pass"), ("second", "pass")]
+    assert not browser.exceptions
+
+
+WRITING = """
+format: 1
+suite: lab
+protocol: modbus-tcp
+timeout: 30s
+fragments:
+  read:
+    - send: {fields: {address: 17, function: 3, start: 0, quantity: 1}}
+    - expect: {}
+    - save: {found: "{{ frame.fields['values'][0] }}"}
+  write: [send: {fields: {address: 17, function: 6, start: 0, value: "{{ kept }}"}}, expect: {}]
+cases:
+  - id: refuses
+    steps: [send: {fields: {address: 17, function: 3, start: 0, quantity: 1}}, expect: {fields: {exception: 2}}]
+  - id: writes
+    writes: true
+    steps: [keep: {where: the set point, read: read, write: write}, {use: write, with: {kept: 7}}, wait: 10min]
+"""
+
+
+def test_the_page_shows_what_a_killed_run_has_left_changed_and_its_causes(tmp_path, start, browser):
+    (tmp_path / "lab.yaml").write_text(WRITING)
+    port = free_port()
+    served = json.dumps({**DEVICE, "contents": {"0": 4711}})
+    slave = start(sys.executable, PEERS / "pymodbus_slave.py", "tcp", port, served, stdout=subprocess.PIPE)
+    assert slave.stdout.readline() == b"ready\n"
+    client = ModbusTcpClient("127.0.0.1", port=port, timeout=30)
+    rig = f"tcp://127.0.0.1:{port}"
+    run = start(BINARY, "run", "lab.yaml", "--rig", rig, "--allow-writes", "--json", "r.json", stdout=subprocess.PIPE)
+    assert any(printed.startswith(b"FAIL lab/refuses") for printed in run.stdout)
+    wait_until(lambda: client.read_holding_registers(0, device_id=17).registers == [7], "the write", 120)
+    run.kill()
+    run.wait()
+
+    user = Technician(browser, start(BINARY, "ui", stdout=subprocess.PIPE, text=True).stdout.readline().strip())
+    user.press("go-4")
+    user.wait_for_text("the set point", "#unrestored")
+    user.wait_for_text("old value: 4711", "#unrestored")
+    user.wait_for_text("expected exception 02", "#causes")
+    user.look("left-changed")
     assert not browser.exceptions
