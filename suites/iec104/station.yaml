@@ -47,6 +47,7 @@ cases:
     title: Confirms STARTDT within t1
     title_zh: 在 t1 内确认 STARTDT
     clause: IEC 104 STARTDT
+    about: start
     catches: no-startdt-con
     steps: {use: start}
 

@@ -105,6 +105,8 @@ cases:
     requires: *both
     writes: true
     changes: "{{ changed.writable }}"
+    # The read that keeps the registers is one of the longest too.
+    about: [keep-values, keep-span]
     catches: [quantity-limit-low, wrong-value-count]
     steps:
       - {use: keep-registers, with: {quantity: 121}}

@@ -86,6 +86,8 @@ cases:
       - {that: item.ranges, message: "the device file marks no {{ item.noun }} writable that this function can write"}
     writes: true
     changes: "{{ changed.writable }}"
+    # The ends of a range must be reached, by the read that keeps them as by the write.
+    about: [keep-values, keep-span]
     catches: [write-lost, last-address-refused]
     steps:
       - for_each: item.ranges

@@ -61,6 +61,8 @@ cases:
     requires:
       - {that: addressable, message: no function is claimed that it would answer}
       - {that: "item.id != 'other-address' or other_address", message: format II has no centre address}
+    # A device that waits for the missing bytes for ever does not come on line again.
+    about: "{{ 'online' if item.id == 'long-length' else [] }}"
     catches: "{{ item.fault }}"
     for_each:
       - {id: bad-checksum, fault: [accepts-bad-checksum, checks-half-the-checksum], title: whose check is wrong, title_zh: 校验码错误}
