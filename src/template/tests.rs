@@ -108,7 +108,8 @@ fn a_table_is_not_read_again_each_time_that_it_is_saved() {
     impl Object for Row {
         fn enumerate(self: &Arc<Self>) -> Enumerator {
             self.0.fetch_add(1, Ordering::Relaxed);
-            Enumerator::Empty
+            // For one reading of a map, MiniJinja asks twice for any other kind of enumerator.
+            Enumerator::KeyValueIter(Box::new(std::iter::empty()))
         }
     }
 
