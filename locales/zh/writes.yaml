@@ -13,6 +13,7 @@ Nothing is left changed.: 没有未恢复的改动。
 "{place} could not be put back": "{place}未能恢复"
 the run ended before it was put back: 测试在恢复之前已结束
 it does not read as it did before: 读回的值与原值不同
+the suite has no fragment that puts it back: 测试集中没有可恢复它的片段
 an earlier change could not be put back: 此前的改动未能恢复
 "the suite no longer has the case {=id}": "测试集中已没有用例 {id}"
 "the old value cannot be written to the journal ({error}), so nothing more is changed": "无法将原值写入日志文件（{error}），因此不再改变任何内容"

@@ -64,6 +64,17 @@ fn a_slave_that_takes_other_lawful_choices_raises_nothing() {
 }
 
 #[test]
+fn a_suite_that_includes_none_of_ours_is_explored_and_its_slave_put_back() {
+    let (lab, slave) = (Lab::new(), Slave::tcp(Quirk::None));
+    let before = slave.contents();
+    let header = "format: 1\nsuite: lab/slave\ntitle: Ours\nprotocol: modbus-tcp\nsimulator: modbus-tcp-slave\n";
+    lab.write("own.yaml", &format!("{header}links: {{main: \"tcp://\"}}\ncases: []\n"));
+    let ran = on_slave(&lab, &slave, &["explore", "own.yaml", "--allow-writes", "--count", "300"]);
+    assert_eq!(ran.with(&["pass"]), ["exploration", "put-back"], "{}", ran.stdout);
+    assert_eq!(slave.contents(), before);
+}
+
+#[test]
 fn a_device_that_stops_is_brought_back_and_explored_further() {
     let (lab, slave) = (Lab::new(), Slave::tcp(Quirk::Stops));
     let ran = on_slave(&lab, &slave, &["explore", "modbus-tcp/slave", "--allow-writes", "--count", "3000"]);

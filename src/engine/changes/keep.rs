@@ -14,6 +14,7 @@ use crate::yaml::FileError;
 
 /// The reason of a change that nothing has yet tried to put back.
 const CUT_SHORT: &str = "the run ended before it was put back";
+const LACKING: &str = "`keep` takes `read`, or `value` and `write`";
 
 /// A `keep` step with its templates worked out.
 pub struct Keeping {
@@ -56,10 +57,14 @@ impl Script<'_, '_> {
             with: with.collect::<Result<_, FileError>>()?,
             is_secret: keep.secret.get(&self.scope)?,
         };
+        if keeping.read.is_none() && keeping.write.is_none() {
+            return Err(FileError::new(LACKING).into());
+        }
         self.keep(keeping).map(drop)
     }
 
     /// Of two that keep the same thing, the first has its true old value.
+    /// What is kept without a fragment is only reported, unless its keeper releases it.
     pub fn keep(&mut self, keeping: Keeping) -> Flow<ChangeId> {
         let Keeping { mut place, value, read, write, with, is_secret } = keeping;
         if !self.plan.may_write {
@@ -69,9 +74,9 @@ impl Script<'_, '_> {
             self.fragment(name)?;
         }
         let value = match (value, &read) {
-            (Some(value), _) if read.is_some() || write.is_some() => value,
+            (Some(value), _) => value,
             (None, Some(read)) => self.read_kept(read, &with, &Json::Null, 0)?,
-            _ => return Err(FileError::new("`keep` takes `read`, or `value` and `write`").into()),
+            (None, None) => return Err(FileError::new(LACKING).into()),
         };
         let mask = self.plan.mask(&self.scope);
         mask.text(&mut place);

@@ -148,6 +148,9 @@ impl<'a> Script<'_, 'a> {
 
     fn undo(&mut self, change: &Change) -> Flow<Option<Trouble>> {
         match &change.undo {
+            Undo::Kept { read: None, write: None, .. } => {
+                Ok(Some(Trouble { reason: "the suite has no fragment that puts it back".to_owned(), found: None }))
+            }
             Undo::Kept { value, read, write, with, .. } => {
                 self.write_back(change.id, value, read.as_deref(), write.as_deref(), with)
             }

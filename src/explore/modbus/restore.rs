@@ -91,7 +91,8 @@ impl Slave {
                 self.kept.extend(span.addresses().map(|address| (span.table, address)).zip(values));
             }
             for span in block.pieces(block.addresses.clone(), block.table.most_read()) {
-                let id = trial.talk.keep(journal::keeping(&block, span, &self.kept(span)))?;
+                let keeping = journal::keeping(trial.talk.plan(), &block, span, &self.kept(span));
+                let id = trial.talk.keep(keeping)?;
                 self.journalled.push((span, id));
             }
             self.map.writable.push(block);
