@@ -118,8 +118,10 @@ fragments:
     - repeat: 3
       until: {that: alive is not none, message: it did not answer three sound requests afterwards; it must answer them as before}
       steps:
-        - send: {fields: "{{ probe_request }}"}
+        - send: {fields: "{{ probe_request }}", save: probed}
         - expect: {fields: "{{ probe_answer }}", optional: true, save: alive}
+        # Another frame would end the next try at once, and the one after it would run into the slave's answer.
+        - {when: alive is none, wait: {for: "{{ device.response_timeout }}", since: probed, discard: true}}
 
   # After bytes that it may not have been able to follow.
   get-in-step:
