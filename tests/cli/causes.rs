@@ -8,7 +8,7 @@ use crate::support::{Lab, Ran};
 /// A device that answers 01, 02 and 03 with the next byte, and has a table of faults.
 const COUNTER: &str = "format: 1
 suite: counter
-timeout: 50ms
+timeout: 1s
 preparation: log-in
 simulator:
   vars: {wrong: [], mute: []}

@@ -111,7 +111,7 @@ fn check_refuses_a_suite_that_would_grow(#[case] header: String, #[case] limit: 
 
 #[rstest]
 #[case::saves("", "", format!("save: {{{}}}", numbered("v#: BIG, ", 1_000)))]
-#[case::arguments("fragments: {f: [{use: f, with: {a: BIG, b: BIG}}]}", "", "use: f".to_owned())]
+#[case::arguments("fragments: {f: [{use: f, with: {a: BIG, b: BIG}}, {assert: a != b}]}", "", "use: f".to_owned())]
 #[case::rules(
     "rules: [{for_each: range(100), id: 'r{{ item }}', valid: true, save: {v: BIG}}]",
     "",
