@@ -68,7 +68,7 @@ fn a_suite_that_includes_none_of_ours_is_explored_and_its_slave_put_back() {
     let (lab, slave) = (Lab::new(), Slave::tcp(Quirk::None));
     let before = slave.contents();
     let header = "format: 1\nsuite: lab/slave\ntitle: Ours\nprotocol: modbus-tcp\nsimulator: modbus-tcp-slave\n";
-    lab.write("own.yaml", &format!("{header}links: {{main: \"tcp://\"}}\ncases: []\n"));
+    lab.write("own.yaml", format!("{header}links: {{main: \"tcp://\"}}\ncases: []\n"));
     let ran = on_slave(&lab, &slave, &["explore", "own.yaml", "--allow-writes", "--count", "300"]);
     assert_eq!(ran.with(&["pass"]), ["exploration", "put-back"], "{}", ran.stdout);
     assert_eq!(slave.contents(), before);
