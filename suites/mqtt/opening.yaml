@@ -7,6 +7,7 @@ cases:
     title: Opens with a CONNECT for MQTT at level 4
     title_zh: 以协议名 MQTT、协议级别 4 的 CONNECT 开始连接
     clause: [MQTT-3.1.0-1, MQTT-3.1.2-1, MQTT-3.1.2-2]
+    about: setup
     catches: [ping-before-connect, old-protocol]
     steps:
       - use: dial
