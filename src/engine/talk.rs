@@ -68,7 +68,12 @@ impl<'a> Talk<'a> {
     }
 
     /// Records what is about to change, as the step `keep` does.
-    pub fn keep(&mut self, keeping: Keeping) -> Flow<ChangeId> {
+    /// A lab's own suite may lack the fragments. Then only the caller can put it back.
+    pub fn keep(&mut self, mut keeping: Keeping) -> Flow<ChangeId> {
+        if !keeping.has_its_fragments(self.plan()) {
+            keeping.read = None;
+            keeping.write = None;
+        }
         self.script.keep(keeping)
     }
 

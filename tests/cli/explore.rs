@@ -74,6 +74,18 @@ fn a_suite_that_includes_none_of_ours_is_explored_and_its_slave_put_back() {
     assert_eq!(slave.contents(), before);
 }
 
+#[rstest]
+#[case::sdi12("protocol: sdi12\nsimulator: sdi12-sensor\nlinks: {main: 'serial://?baud=1200&frame=7E1&duplex=half'}")]
+#[case::slt812(
+    "simulator: slt812-station\ninclude: [builtin:slt812/parts/link.yaml, builtin:slt812/parts/serving.yaml]"
+)]
+fn a_suite_without_fragments_that_put_back_is_explored_with_writes(#[case] header: &str) {
+    let lab = Lab::new();
+    lab.write("own.yaml", format!("format: 1\nsuite: own\n{header}\ncases: []\n"));
+    let ran = lab.report(&["explore", "own.yaml", "--allow-writes", "--count", "600"]);
+    assert_eq!((ran.code, ran.with(&["pass"])), (0, vec!["exploration", "put-back"]), "{}", ran.stdout);
+}
+
 #[test]
 fn a_device_that_stops_is_brought_back_and_explored_further() {
     let (lab, slave) = (Lab::new(), Slave::tcp(Quirk::Stops));

@@ -6,6 +6,7 @@ use super::{ChangeId, Undo};
 use crate::engine::script::Script;
 use crate::engine::stop::{Flow, Stop};
 use crate::judge::Mask;
+use crate::plan::Plan;
 use crate::protocol::Fields;
 use crate::results::Unrestored;
 use crate::suite::Keep;
@@ -29,6 +30,12 @@ pub struct Keeping {
     /// The further names that the two see.
     pub with: Fields,
     pub is_secret: bool,
+}
+
+impl Keeping {
+    pub fn has_its_fragments(&self, plan: &Plan<'_>) -> bool {
+        self.read.iter().chain(&self.write).all(|name| plan.fragments.contains_key(name.as_str()))
+    }
 }
 
 /// A value as reports may have it.

@@ -4,7 +4,6 @@ use serde_json::{Value, json};
 
 use super::map::{Block, Span, Table};
 use crate::engine::Keeping;
-use crate::plan::Plan;
 use crate::protocol::Fields;
 
 const READ: &str = "read-at";
@@ -28,14 +27,12 @@ fn names(block: &Block, span: Span) -> Fields {
     Fields::from_iter([("at".to_owned(), at)])
 }
 
-/// A lab's own suite may lack the fragments. Then only the exploration itself puts the values back.
-pub fn keeping(plan: &Plan<'_>, block: &Block, span: Span, values: &[u16]) -> Keeping {
-    let has_fragments = plan.fragments.contains_key(READ) && plan.fragments.contains_key(WRITE);
+pub fn keeping(block: &Block, span: Span, values: &[u16]) -> Keeping {
     Keeping {
         place: place(span),
         value: Some(json!(values)),
-        read: has_fragments.then(|| READ.to_owned()),
-        write: has_fragments.then(|| WRITE.to_owned()),
+        read: Some(READ.to_owned()),
+        write: Some(WRITE.to_owned()),
         with: names(block, span),
         is_secret: false,
     }

@@ -91,8 +91,7 @@ impl Slave {
                 self.kept.extend(span.addresses().map(|address| (span.table, address)).zip(values));
             }
             for span in block.pieces(block.addresses.clone(), block.table.most_read()) {
-                let keeping = journal::keeping(trial.talk.plan(), &block, span, &self.kept(span));
-                let id = trial.talk.keep(keeping)?;
+                let id = trial.talk.keep(journal::keeping(&block, span, &self.kept(span)))?;
                 self.journalled.push((span, id));
             }
             self.map.writable.push(block);

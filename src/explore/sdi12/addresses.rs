@@ -48,7 +48,7 @@ impl Sensor {
     }
 
     /// As the suite's fragment `keep-address` has it.
-    fn keeping(&self, to: char) -> Keeping {
+    pub(super) fn keeping(&self, to: char) -> Keeping {
         Keeping {
             place: "the sensor's address".to_owned(),
             value: Some(json!(self.address)),

@@ -219,6 +219,13 @@ impl Subject for Sensor {
         surround
     }
 
+    fn put_back(&mut self, trial: &mut Trial<'_>) -> Flow {
+        if self.away.is_some_and(|away| !self.keeping(away).has_its_fragments(trial.talk.plan())) {
+            self.recover(trial)?;
+        }
+        Ok(())
+    }
+
     fn notes(&self) -> Vec<String> {
         let taken = self.free.iter().filter(|(_, is_free)| !**is_free);
         taken

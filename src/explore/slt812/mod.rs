@@ -18,7 +18,7 @@ use self::step::{Command, Ending, Flaw, Step};
 use super::dice::Dice;
 use super::subject::{Deviation, Halt, Judged, Subject, Surround, Symptom, unjudged};
 use super::trial::Trial;
-use crate::engine::Flow;
+use crate::engine::{ChangeId, Flow};
 use crate::hex::Hex;
 use crate::judge::length_of;
 use crate::plan::Plan;
@@ -77,6 +77,9 @@ pub struct Station {
     is_spare_taken: bool,
     may_change_password: bool,
     settings: Vec<Setting>,
+    /// The record of each setting's old value.
+    kept_settings: Vec<ChangeId>,
+    kept_password: Option<ChangeId>,
     password: Hex,
     /// Whether it may have the spare password.
     is_password_in_doubt: bool,
@@ -119,6 +122,8 @@ impl Station {
             is_spare_taken: false,
             may_change_password,
             settings: Vec::new(),
+            kept_settings: Vec::new(),
+            kept_password: None,
             password: claims.password.clone(),
             claims,
             is_password_in_doubt: false,
@@ -172,7 +177,7 @@ impl Station {
     fn change_password(&mut self, ending: &Ending, trial: &mut Trial<'_>) -> Judged {
         let (usual, spare) = (self.claims.password.clone(), self.claims.spare_password.clone());
         let deviation = |id, title| Some(Deviation::new(Symptom::WrongState, id, title, "SL/T 812.1 G.3.10"));
-        trial.talk.keep(keeping::password())?;
+        self.kept_password = Some(trial.talk.keep(keeping::password())?);
         self.is_password_in_doubt = true;
         let mut unanswered =
             deviation("password-changed-unconfirmed", "Keeps its password if the change is not confirmed");
@@ -240,7 +245,7 @@ impl Subject for Station {
             match self.fetch_parameter(id, trial)? {
                 _ if self.settings.iter().any(|setting| setting.id == id) => {}
                 Some(held) => {
-                    trial.talk.keep(keeping::parameter(id, &held))?;
+                    self.kept_settings.push(trial.talk.keep(keeping::parameter(id, &held))?);
                     self.settings.push(Setting { id, values: [held, data] });
                 }
                 None => self.unreadable.push(id),
@@ -304,6 +309,26 @@ impl Subject for Station {
             surround.writes = true;
         }
         surround
+    }
+
+    fn put_back(&mut self, trial: &mut Trial<'_>) -> Flow {
+        if keeping::password().has_its_fragments(trial.talk.plan()) {
+            return Ok(());
+        }
+        if let Some(kept) = self.kept_password
+            && (!self.is_password_in_doubt || self.recover(trial)?)
+        {
+            trial.talk.release(kept);
+        }
+        for (index, kept) in std::mem::take(&mut self.kept_settings).into_iter().enumerate() {
+            let id = self.settings[index].id;
+            let original = self.settings[index].values[0].clone();
+            self.fetch(&Command::Write(vec![(id, original.clone())]), trial)?;
+            if self.fetch_parameter(id, trial)? == Some(original) {
+                trial.talk.release(kept);
+            }
+        }
+        Ok(())
     }
 
     fn notes(&self) -> Vec<String> {
