@@ -6,6 +6,7 @@ use super::Baseline;
 use super::file::Entry;
 use crate::language::Translator;
 use crate::report::inert;
+use crate::report::text::first_few;
 use crate::results::{CaseResult, CauseId, ExitStatus, Failure, Results, Verdict};
 use crate::time::Nanos;
 
@@ -50,11 +51,7 @@ fn entry_for<'a>(baseline: &'a Baseline, case: &CaseResult, failure: &Failure) -
 }
 
 fn listed(cases: &IndexSet<&str>, translator: &Translator) -> String {
-    let mut text = cases.iter().take(CASES_NAMED).copied().collect::<Vec<_>>().join(", ");
-    if cases.len() > CASES_NAMED {
-        text += &translator.text(&format!(" and {} more", cases.len() - CASES_NAMED));
-    }
-    text
+    first_few(cases.iter().copied(), CASES_NAMED, translator)
 }
 
 impl<'a> Comparison<'a> {

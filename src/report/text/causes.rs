@@ -2,6 +2,7 @@
 
 use console::style;
 
+use super::first_few;
 use super::story::story;
 use super::terminal::{headline, on_bench, one_line};
 use crate::language::{Language, Translator};
@@ -30,10 +31,7 @@ fn one(number: usize, cause: &Cause<'_>, has_benches: bool, translator: &Transla
         lines.push(format!("  {}", one_line(&cause.summary)));
     }
     if cause.cases.len() > 1 {
-        let mut named = cause.cases.iter().take(CASES_NAMED).map(|case| &*case.id).collect::<Vec<_>>().join(", ");
-        if cause.cases.len() > CASES_NAMED {
-            named += &translator.text(&format!(" and {} more", cause.cases.len() - CASES_NAMED));
-        }
+        let named = first_few(cause.cases.iter().map(|case| &*case.id), CASES_NAMED, translator);
         lines.push(format!("  {}: {}", extent(cause, translator), one_line(&named)));
     }
     lines.join("\n") + "\n\n"

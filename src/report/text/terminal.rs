@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use console::{Style, style};
 use indexmap::{IndexMap, IndexSet};
 
+use super::first_few;
 use super::story::{note_line, provenance, story};
 use super::{causes, left_changed};
 use crate::hex;
@@ -125,10 +126,7 @@ fn skips(cases: &[Shown<'_>], translator: &Translator) -> String {
     }
     let mut text = String::new();
     for ((suite, reason), ids) in groups {
-        let mut named = ids.iter().take(SKIPS_NAMED).copied().collect::<Vec<_>>().join(", ");
-        if ids.len() > SKIPS_NAMED {
-            named += &translator.text(&format!(" and {} more", ids.len() - SKIPS_NAMED));
-        }
+        let named = first_few(ids.into_iter(), SKIPS_NAMED, translator);
         text += &format!(
             "{} {}\n",
             label(Verdict::Skip, translator.language),
