@@ -20,6 +20,11 @@ const LONGEST_STEM: usize = 60;
 #[serde(try_from = "String")]
 pub struct FileName(String);
 
+/// A file's name without its folder and its extension.
+pub fn stem_of(path: &Path) -> &str {
+    path.file_stem().and_then(|stem| stem.to_str()).unwrap_or_default()
+}
+
 /// Whether a path that exists is in the folder, wherever its links lead.
 fn is_inside(path: &Path) -> bool {
     match (path.canonicalize(), Path::new(".").canonicalize()) {
@@ -52,7 +57,7 @@ impl FileName {
     }
 
     pub fn stem(&self) -> &str {
-        self.path().file_stem().and_then(|stem| stem.to_str()).unwrap_or_default()
+        stem_of(self.path())
     }
 
     pub fn has_extension(&self, wanted: &str) -> bool {

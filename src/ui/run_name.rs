@@ -61,7 +61,7 @@ impl RunName {
     }
 
     pub fn stem(&self) -> &str {
-        self.path().file_stem().and_then(|stem| stem.to_str()).unwrap_or_default()
+        folder::stem_of(self.path())
     }
 
     /// Whether the run has left its journal.
