@@ -42,11 +42,7 @@ pub fn case<Step>(sighting: &Sighting<Step>, surround: &Surround) -> String {
     if surround.writes {
         text += "    writes: true\n";
     }
-    text += &list("steps", &[&surround.before[..], &sighting.evidence.steps].concat());
-    if !surround.finally.is_empty() {
-        text += &list("finally", &surround.finally);
-    }
-    text
+    text + &list("steps", &[&surround.before[..], &sighting.evidence.steps].concat())
 }
 
 /// A suite of these cases, with the links, the simulator and the fragments of the one that was explored.

@@ -72,7 +72,6 @@ pub trait Subject {
 pub struct Surround {
     pub writes: bool,
     pub before: Vec<Value>,
-    pub finally: Vec<Value>,
 }
 
 /// What went wrong, in the broadest terms. Shrinking may change a deviation's id, but not this.

@@ -139,5 +139,5 @@ pub fn expect(slave: &Slave, ask: &Ask, allowed: &Allowed, wanted: Wanted) -> Va
 pub fn surround(slave: &Slave, steps: &[Step]) -> Surround {
     let writes = steps.iter().any(|step| matches!(step, Step::Ask(ask) if ask.request.reach().is_some()));
     let before = slave.touched(steps).iter().map(|(block, span)| journal::keep_step(block, *span)).collect();
-    Surround { writes, before, ..Surround::default() }
+    Surround { writes, before }
 }

@@ -55,6 +55,8 @@ struct Setting {
     id: u8,
     /// What it held at the start, and what the device file gives for it.
     values: [Hex; 2],
+    /// The record of what it held.
+    kept: ChangeId,
 }
 
 /// What a sequence has written to a parameter.
@@ -77,8 +79,6 @@ pub struct Station {
     is_spare_taken: bool,
     may_change_password: bool,
     settings: Vec<Setting>,
-    /// The record of each setting's old value.
-    kept_settings: Vec<ChangeId>,
     kept_password: Option<ChangeId>,
     password: Hex,
     /// Whether it may have the spare password.
@@ -122,7 +122,6 @@ impl Station {
             is_spare_taken: false,
             may_change_password,
             settings: Vec::new(),
-            kept_settings: Vec::new(),
             kept_password: None,
             password: claims.password.clone(),
             claims,
@@ -245,8 +244,8 @@ impl Subject for Station {
             match self.fetch_parameter(id, trial)? {
                 _ if self.settings.iter().any(|setting| setting.id == id) => {}
                 Some(held) => {
-                    self.kept_settings.push(trial.talk.keep(keeping::parameter(id, &held))?);
-                    self.settings.push(Setting { id, values: [held, data] });
+                    let kept = trial.talk.keep(keeping::parameter(id, &held))?;
+                    self.settings.push(Setting { id, values: [held, data], kept });
                 }
                 None => self.unreadable.push(id),
             }
@@ -320,8 +319,8 @@ impl Subject for Station {
         {
             trial.talk.release(kept);
         }
-        for (index, kept) in std::mem::take(&mut self.kept_settings).into_iter().enumerate() {
-            let id = self.settings[index].id;
+        for index in 0..self.settings.len() {
+            let Setting { id, kept, .. } = self.settings[index];
             let original = self.settings[index].values[0].clone();
             self.fetch(&Command::Write(vec![(id, original.clone())]), trial)?;
             if self.fetch_parameter(id, trial)? == Some(original) {
