@@ -9,6 +9,9 @@ use crate::protocol::Fields;
 use crate::results::CaseResult;
 use crate::yaml::spelling;
 
+/// What stands in the place of a secret.
+pub const MASKED: &str = "***";
+
 const MOST_SECRETS: usize = 256;
 
 /// Text with fewer characters than this turns up by chance, so it is masked only where it is known to stand.
@@ -52,7 +55,7 @@ fn cover_remnants(text: &mut String, form: &str) {
     let head = &form[..form.floor_char_boundary(24)];
     if let Some(start) = text.find(head).filter(|_| head.len() < form.len()) {
         let same = text[start..].chars().zip(form.chars()).take_while(|(a, b)| a == b).map(|(a, _)| a.len_utf8());
-        text.replace_range(start..start + same.sum::<usize>(), "***");
+        text.replace_range(start..start + same.sum::<usize>(), MASKED);
     }
     if !text.contains(hex::GAP) {
         return;
@@ -155,7 +158,7 @@ impl Mask {
             Value::Array(items) => items.iter_mut().for_each(|item| self.value(item)),
             Value::Object(map) => self.fields(map),
             Value::Number(number) if self.secrets.iter().any(|it| it.plain == number.to_string().as_bytes()) => {
-                *value = "***".into();
+                *value = MASKED.into();
             }
             _ => {}
         }
@@ -168,9 +171,9 @@ impl Mask {
             match value {
                 _ if !self.keys.contains(name) => {}
                 Value::Array(items) => {
-                    items.iter_mut().filter(|it| is_short_secret(it)).for_each(|it| *it = "***".into())
+                    items.iter_mut().filter(|it| is_short_secret(it)).for_each(|it| *it = MASKED.into())
                 }
-                _ if is_short_secret(value) => *value = "***".into(),
+                _ if is_short_secret(value) => *value = MASKED.into(),
                 _ => {}
             }
             self.value(value);

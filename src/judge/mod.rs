@@ -22,7 +22,7 @@ pub use codecs::{Codecs, Dialect};
 pub use finding::Finding;
 pub use framer::Framer;
 pub use links::add_links;
-pub use mask::Mask;
+pub use mask::{MASKED, Mask};
 pub use matcher::Matcher;
 pub use objects::{Edge, add_codec_functions, edge_of, seen_in, value_of};
 pub use seen::Seen;

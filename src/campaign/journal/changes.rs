@@ -7,6 +7,7 @@ use serde_json::{Map, Value};
 
 use super::replay::Replay;
 use super::timeouts::RaisedTimeout;
+use crate::judge::MASKED;
 use crate::protocol::to_fields;
 use crate::results::{CaseResult, FileRecord, FileUse, LinkRecord, Options, Results, SetupChange, SuiteRun, Verdict};
 use crate::rig::{Address, Scheme};
@@ -15,8 +16,6 @@ use crate::yaml::spelling;
 /// How many changes a refusal names, and how many digits of a file's hash.
 const MOST_NAMED: usize = 8;
 const HASH_DIGITS: usize = 12;
-/// What a setting holds in the place of a secret.
-pub(super) const MASKED: &str = "***";
 
 /// Why one run cannot continue another.
 pub enum Refusal {
@@ -270,9 +269,10 @@ pub fn note(replay: &Replay, plan: &mut Results) -> Result<(), Refusal> {
     refuse_any("the version of wirecheck has", versions)?;
     refuse_any("the options have", differences(None, &flags(&earlier.options), &flags(&plan.options)))?;
     check_pairs(earlier, plan)?;
+    let unrestored = replay.unrestored();
     for (index, earlier) in earlier.suites.iter().enumerate() {
         let is_judged = replay.standing().any(|case| case.bench == earlier.bench && case.verdict != Verdict::Skip);
-        let is_changed = replay.unrestored().iter().any(|left| left.bench == earlier.bench);
+        let is_changed = unrestored.iter().any(|left| left.bench == earlier.bench);
         let comparison = Comparison {
             earlier,
             now: &plan.suites[index],

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use serde::{Deserialize, Serialize};
 
-use super::changes::MASKED;
+use crate::judge::MASKED;
 use crate::results::Results;
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]

@@ -5,7 +5,7 @@ use serde_json::Value as Json;
 use super::{ChangeId, Undo};
 use crate::engine::script::Script;
 use crate::engine::stop::{Flow, Stop};
-use crate::judge::Mask;
+use crate::judge::{MASKED, Mask};
 use crate::plan::Plan;
 use crate::protocol::Fields;
 use crate::results::Unrestored;
@@ -41,7 +41,7 @@ impl Keeping {
 /// A value as reports may have it.
 pub(super) fn masked(value: &Json, is_secret: bool, mask: &Mask) -> Json {
     if is_secret {
-        return "***".into();
+        return MASKED.into();
     }
     let mut value = value.clone();
     mask.value(&mut value);

@@ -10,7 +10,7 @@ use crate::engine::stop::Flow;
 use crate::judge::seen_in;
 use crate::plan::Plan;
 use crate::protocol::Fields;
-use crate::suite::{Case, Op, Step, Steps};
+use crate::suite::{Case, Op, Step, Steps, all_steps};
 use crate::template::{Dyn, Expr, Scope, Value, to_json};
 
 /// What a saved frame has besides its fields, and can still have in another process.
@@ -36,9 +36,8 @@ fn reachable<'a>(steps: &'a Steps, plan: &Plan<'a>) -> Vec<&'a Step> {
     let mut used = IndexSet::new();
     let mut waiting = vec![steps];
     while let Some(steps) = waiting.pop() {
-        for step in steps {
+        for step in all_steps(steps) {
             all.push(&step.value);
-            waiting.extend(step.inner());
             let Op::Use { fragment, .. } = &step.op else { continue };
             let may_be_meant = |name: &str| !matches!(fragment, Dyn::Fixed(fixed) if fixed != name);
             for (name, steps) in &plan.fragments {
