@@ -19,8 +19,11 @@ fn device(serve: fn(TcpStream)) -> String {
 
 fn flood_with_test_frames(mut stream: TcpStream) {
     // TESTFR act, of IEC 60870-5-104 clause 5.
-    let frames = [0x68, 4, 0x43, 0, 0, 0].repeat(1_000);
-    while stream.write_all(&frames).is_ok() {}
+    // Fewer than may wait to be taken, so that this other limit cannot end the case first.
+    let _ = stream.write_all(&[0x68, 4, 0x43, 0, 0, 0].repeat(19_000));
+    loop {
+        thread::park();
+    }
 }
 
 #[rstest]
@@ -32,7 +35,7 @@ fn flood_with_test_frames(mut stream: TcpStream) {
 #[case::reads_nothing(flood_with_test_frames)]
 fn a_flood_that_is_served_does_not_hold_a_wait(#[case] station: fn(TcpStream)) {
     let lab = Lab::new();
-    // The sum stands for a busy machine: on any, serving all that 256 reads give would take minutes.
+    // The sum stands for a busy machine: on any, serving all of them would take far longer than the wait.
     let suite = "
 format: 1
 suite: s
