@@ -1,8 +1,12 @@
 """iec104/station against c104's station, c104's client against our simulator, and tshark's reading of the frames."""
 
+import contextlib
 import json
+import socket
 import subprocess
 import sys
+import threading
+import time
 
 import c104
 import pytest
@@ -33,11 +37,31 @@ def test_its_station_fails_only_where_it_strays(wirecheck, station):
     assert_explained(DEVIATIONS)
 
 
+def slowed(port):
+    """The port of a relay that holds each answer back. c104 misses one that comes before it has begun to wait."""
+    listener = socket.create_server(("127.0.0.1", 0))
+
+    def copy(source, sink, delay):
+        with contextlib.suppress(OSError):
+            while data := source.recv(4096):
+                time.sleep(delay)
+                sink.sendall(data)
+
+    def serve():
+        with listener, listener.accept()[0] as near, socket.create_connection(("127.0.0.1", port)) as far:
+            threading.Thread(target=copy, args=(far, near, 1), daemon=True).start()
+            copy(near, far, 0)
+
+    own_port = listener.getsockname()[1]
+    threading.Thread(target=serve, daemon=True).start()
+    return own_port
+
+
 def test_its_client_interrogates_and_commands_the_simulator(start):
     rig = "tcp-listen://127.0.0.1:0"
     simulator = start(BINARY, "simulate", "iec104/station", "--rig", rig, "--device", DEVICE, stdout=subprocess.PIPE)
     client = c104.Client(command_timeout_ms=10_000)
-    port = int(simulator.stdout.readline().rsplit(b":", 1)[1])
+    port = slowed(int(simulator.stdout.readline().rsplit(b":", 1)[1]))
     connection = client.add_connection(ip="127.0.0.1", port=port, init=c104.Init.NONE)
     theirs = connection.add_station(common_address=47)
     points = [theirs.add_point(io_address=address, type=c104.Type.M_SP_NA_1) for address in range(100, 105)]
