@@ -44,9 +44,10 @@ fn relay_to(target: String) -> String {
 /// Runs the functional cases of `suite` against its simulator, which has `fault` and reports whenever it likes.
 fn against_simulator(suite: &str, keys: &str, fault: &[&str], options: &[&str]) -> Ran {
     let lab = Lab::new();
+    // Half of the timeout ends a frame, and a stall of the relay must not.
     lab.write(
         "device.yaml",
-        format!("format: 1\nresponse_timeout: 500ms\nsimulation: {{report_interval: 700ms}}\n{keys}"),
+        format!("format: 1\nresponse_timeout: 1s\nsimulation: {{report_interval: 700ms}}\n{keys}"),
     );
     let simulate = |rig: &str| lab.simulate(&[&[suite, "--device", "device.yaml", "--rig", rig], fault].concat());
     let (_simulator, rig) = if suite == "slt812/centre" {
