@@ -17,6 +17,7 @@ PARTS: dict[str, Callable[[Path, Path], None]] = {
     "verdicts": lambda binary, folder: import_module("verdicts").main(binary, folder),
     "firmware": lambda binary, folder: import_module("firmware").main(binary, folder),
     "explore": lambda binary, folder: import_module("explore").main(binary, folder),
+    "earlier": lambda binary, folder: import_module("earlier").main(binary, folder),
     "logs": lambda binary, folder: import_module("logs").main(binary, folder),
     "declared": lambda binary, folder: import_module("declared").main(binary, folder),
     "ui": lambda binary, folder: import_module("ui").main(binary, folder),
