@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use jiff::Timestamp;
 
+use crate::message::Message;
 use crate::time::Nanos;
 use crate::transcript::{Burst, Event, Line, Port};
 
@@ -32,7 +33,7 @@ pub type Ahead = std::collections::VecDeque<(Nanos, crate::transcript::Char)>;
 
 /// What a program did that leaves its time unknown. That is the rig's fault, and says nothing of the device.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Misbehaviour(pub String);
+pub struct Misbehaviour(pub Message);
 
 /// A fault that a program has reported of itself: by a sanitizer, an assertion or a panic.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -62,7 +63,7 @@ pub trait Running {
     fn restart(&mut self, _now: Nanos) {}
 
     /// Why a declared simulator cannot go on. That is a mistake of its file, and must not pass for a device's silence.
-    fn breakdown(&self) -> Option<&str> {
+    fn breakdown(&self) -> Option<&Message> {
         None
     }
 
@@ -102,12 +103,12 @@ pub trait Running {
     }
 
     /// Lets it exit by itself, for good. Says how it ended, if that was not well.
-    fn shut_down(&mut self) -> Option<String> {
+    fn shut_down(&mut self) -> Option<Message> {
         None
     }
 
     /// How it ended, if it is no longer running.
-    fn exit(&self) -> Option<&str> {
+    fn exit(&self) -> Option<&Message> {
         None
     }
 }

@@ -3,32 +3,44 @@
 use std::borrow::Cow;
 use std::fmt::{self, Write};
 
+use crate::message::{Argument, Message, message};
+use crate::yaml::FileError;
 use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
-use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 /// Bytes that appear in fields and files as upper-case hex without spaces.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Hex(pub Vec<u8>);
 
 /// Reads hex in which `??` stands for any byte: `01 03`, `0103`, `0x01,0x03` and `01H 03H` are the same.
-pub fn parse_pattern(text: &str) -> Result<Vec<Option<u8>>, String> {
+pub fn parse_pattern(text: &str) -> Result<Vec<Option<u8>>, Message> {
     let mut bytes = Vec::with_capacity(text.len() / 2);
     let is_separator = |c: char| c.is_whitespace() || matches!(c, ',' | '，' | '-' | ':');
     for word in text.split(is_separator).filter(|word| !word.is_empty()) {
         let unprefixed = word.strip_prefix("0x").or_else(|| word.strip_prefix("0X"));
         let digits = unprefixed.or_else(|| word.strip_suffix(['H', 'h'])).unwrap_or(word);
         if let Some(wrong) = digits.chars().find(|c| !c.is_ascii_hexdigit() && *c != '?') {
-            return Err(format!("`{}` is not a hex digit, in `{}`", wrong.escape_debug(), excerpt(word)));
+            return Err(message!(
+                "`{wrong}` is not a hex digit, in `{word}`",
+                wrong = wrong.escape_debug().to_string(),
+                word = excerpt(word)
+            ));
         }
         // A marked word of one digit, like 0x3, is a whole byte; a bare odd word is a digit lost.
         let lone_digit = digits.len() == 1 && digits.len() != word.len();
         if digits.is_empty() || (digits.len() % 2 == 1 && !lone_digit) {
-            return Err(format!("`{}` has an odd number of hex digits: each byte takes two", excerpt(word)));
+            return Err(message!(
+                "`{word}` has an odd number of hex digits: each byte takes two",
+                word = excerpt(word)
+            ));
         }
         for pair in digits.as_bytes().chunks(2) {
             let value = pair.iter().try_fold(0, |sum, digit| Some(sum * 16 + char::from(*digit).to_digit(16)? as u8));
             if value.is_none() && pair != b"??" {
-                return Err(format!("a wildcard stands for a whole byte: write `??`, in `{}`", excerpt(word)));
+                return Err(message!(
+                    "a wildcard stands for a whole byte: write `??`, in `{word}`",
+                    word = excerpt(word)
+                ));
             }
             bytes.push(value);
         }
@@ -37,12 +49,12 @@ pub fn parse_pattern(text: &str) -> Result<Vec<Option<u8>>, String> {
 }
 
 /// Reads hex in any of the spellings of [`parse_pattern`], without wildcards.
-pub fn parse(text: &str) -> Result<Vec<u8>, String> {
+pub fn parse(text: &str) -> Result<Vec<u8>, Message> {
     if let Some(bytes) = from_digits(text.as_bytes()) {
         return Ok(bytes);
     }
     let bytes: Option<Vec<u8>> = parse_pattern(text)?.into_iter().collect();
-    bytes.ok_or_else(|| "`??` stands for any byte, so it can be expected but not sent".to_owned())
+    bytes.ok_or_else(|| "`??` stands for any byte, so it can be expected but not sent".into())
 }
 
 /// Bytes from pairs of hex digits and nothing else.
@@ -123,6 +135,12 @@ impl fmt::Display for Hex {
     }
 }
 
+impl Argument for Hex {
+    fn to_message(&self) -> Message {
+        Message::text(self)
+    }
+}
+
 impl From<&[u8]> for Hex {
     fn from(bytes: &[u8]) -> Self {
         Self(bytes.to_vec())
@@ -137,7 +155,7 @@ impl Serialize for Hex {
 
 impl<'de> Deserialize<'de> for Hex {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        parse(&String::deserialize(deserializer)?).map(Self).map_err(de::Error::custom)
+        parse(&String::deserialize(deserializer)?).map(Self).map_err(|why| FileError::new(why).relay())
     }
 }
 

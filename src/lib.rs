@@ -21,6 +21,7 @@ mod judge;
 mod labgrid;
 mod language;
 mod link;
+mod message;
 mod plan;
 mod probe;
 mod protocol;

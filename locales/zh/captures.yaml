@@ -125,3 +125,4 @@ low: 低电平
 "{rate} baud": "{rate}波特"
 "cannot keep standard input in a temporary file: {error}": "无法把标准输入保存到临时文件：{error}"
 a report would overwrite the capture; give it another name: 报告会覆盖捕获文件；请另取文件名
+decimal: 十进制

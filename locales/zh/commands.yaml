@@ -95,6 +95,7 @@ another run holds it; wait for that to end, or give another name: 它正被另�
 "the capture {=path}": "捕获文件{path}"
 "the results {=path}": "测试结果{path}"
 "the table {=path}": "寄存器表{path}"
+"the baseline {=path}": "基线文件{path}"
 "{=taken} exists, and this command replaces nothing: name another folder": "{taken}已存在，本命令不覆盖任何文件：请另选文件夹"
 every case was skipped, so nothing was tested: 所有用例均未执行，没有进行任何测试
 name the suite to run on this rig; `wirecheck list` shows them: 请指定要在该测试台上运行的测试集；`wirecheck list` 可列出全部测试集
@@ -123,6 +124,31 @@ there is no hex to read: 没有可读取的十六进制数据
 "name one suite of: {=a}": "请指定以下测试集之一：{a}"
 "the suite {=a} has no simulator": "测试集{a}没有模拟器"
 "`{host}` is neither a host name nor an IP address: give it without a port": "`{host}` 既不是主机名也不是 IP 地址：请不要带端口号"
+"{count} cases": "{count}个用例"
+"wrote {count} files to {folder}": "已将{count}个文件写入{folder}"
+"ok {path}: {what}": "正确 {path}：{what}"
+"suite {name}, with {cases} case(s) and {rules} rule(s)": "测试集{name}，含{cases}个用例、{rules}条规则"
+"a declaration of the protocol {name}": "协议{name}的声明"
+a file for suites to include; it has no `suite` key: 供测试集包含的文件；其中没有 `suite` 键
+"a list of {count} clauses": "条款清单，共{count}条"
+"a list of {count} reason(s) for survivors": "存活变异的理由清单，共{count}条"
+"a rig with {count} link(s)": "测试台文件，含{count}条链路"
+a device file: 设备文件
+"a device file for {name}": "{name}的设备文件"
+"a device file that fits {fitting}": "设备文件，适用于{fitting}"
+"{why} (read as a {kind} file; --suite names another)": "{why}（按{kind}的设备文件读取；可用 --suite 另行指定）"
+"note: the text has no CR LF at its end, so one was supplied": 备注：文本末尾没有 CR LF，已自动补上
+"{name} frame from the {role}": "{role}发出的{name}帧"
+"problem ({code}): {what}": "问题（{code}）：{what}"
+"wrote {path}": "已写入{path}"
+"In that folder: {command}": "在该文件夹中运行：{command}"
+"In that folder, this proves the suite on its simulator: wirecheck selftest suite.yaml": 在该文件夹中，可用以下命令在模拟器上验证测试集：wirecheck selftest suite.yaml
+"Edit the files, and test the device: {command}": "修改这些文件后，测试设备：{command}"
+"simulating {suite} on {places}": "正在模拟{suite}：{places}"
+"The server's certificate is for {hosts}. In the rig's link:": "服务器证书适用于{hosts}。在测试台文件的链路中写入："
+"Give the device {ca}. To demand a client certificate, add `ca: {ca}` to `tls`,": "请将{ca}交给设备。如要求客户端证书，请在 `tls` 中加入 `ca: {ca}`，"
+"and give the device {client} and {client_key} as well.": "并将{client}和{client_key}也交给设备。"
+write a time of at most an hour, like 20ms: 请给出不超过一小时的时间，例如 20ms
 
 # ports, calibrate and probe
 calibrate needs a serial link, or one that it dials: calibrate 需要串行链路，或由其主动连接的链路

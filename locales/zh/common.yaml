@@ -22,6 +22,7 @@
 "{from} to {to} ms": "{from}～{to} ms"
 "{from} to {to} s": "{from}～{to} s"
 "{from} to {to} min": "{from}～{to} min"
+"{from} to {to} {unit}": "{from}～{to} {unit}"
 "at least {min}": "不小于{min}"
 "at most {max}": "不大于{max}"
 any time: 不限
@@ -43,6 +44,10 @@ stray: 多余字节
 opened: 连接建立
 closed: 连接关闭
 connected: 连接建立
+"{bytes} (stray)": "{bytes}（多余字节）"
+(break): （中断信号）
+(connected): （连接建立）
+(closed): （连接关闭）
 silence: 静默
 frames: 帧
 breaks: 中断信号
@@ -330,3 +335,11 @@ assumed for an uncalibrated adapter: 未经校准的适配器的假定值
 
 # Clauses
 physical layer: 属物理层
+
+# Whole forms of the messages above
+"{what} on {=url}; {advice}": "{what}（{url}）；{advice}"
+"the suspect is the case {=a}, where {b}. {why_not}. To go on without that case, restart the device and run the same command with --skip {=c}": "疑似由用例{a}引起，其中{b}。{why_not}。如要跳过该用例继续，请重启设备，并在同一命令后加 --skip {c}"
+"the silence before the frame": "帧之前的空闲时间"
+"the silence before the break": "中断信号之前的空闲时间"
+"the silence before the stray": "多余字节之前的空闲时间"
+"no. {=number}": "第{number}个"

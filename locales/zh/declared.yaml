@@ -64,3 +64,10 @@ after a preamble comes a mark that begins with another byte: 前导字节之后�
 "the declaration has more than the limit of {a} parts": "声明中的部分超过上限{a}个"
 "without `switch`, each case but the last begins with a mark, or bits with one": "没有 `switch` 时，除最后一种外的每种变体须以标志或含标志的位字段开头"
 only a simulator has this step: 该步骤只能用于模拟器
+"`bytes` is empty": "`bytes` 为空"
+"`cases` is empty": "`cases` 为空"
+"`max` goes with `preamble`": "`max` 只与 `preamble` 连用"
+"`switch` goes with `cases`": "`switch` 只与 `cases` 连用"
+"`else` goes with `switch`": "`else` 只与 `switch` 连用"
+"write NAME: NUMBER": "请写成 名称: 数值"
+"a part takes exactly one of `type`, `mark`, `checksum`, `preamble`, `bits`, `parts` and `cases`": "每个部分应有且只有以下之一：`type`、`mark`、`checksum`、`preamble`、`bits`、`parts` 和 `cases`"

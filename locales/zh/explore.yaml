@@ -24,3 +24,5 @@ Sends nothing unasked: 不主动发送任何内容
 Takes a new connection after one that was closed: 连接关闭后能接受新的连接
 "Does not answer {a}": "不响应{a}"
 "answered {a} with {b}": "对{a}响应了{b}"
+"no answer within {timeout}": "{timeout}内无响应"
+"{id} ({times} time(s))": "{id}（{times}次）"

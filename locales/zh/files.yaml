@@ -7,6 +7,7 @@
 "{=name} is not text in UTF-8, UTF-16 or GBK: save it as UTF-8": "{name}不是 UTF-8、UTF-16 或 GBK 文本：请另存为 UTF-8"
 "expected one of: {=a}": "应为以下之一：{a}"
 a value without a key: 没有键的值
+write KEY=VALUE: 请写成“键=值”
 "the environment variable {=name} is not set": "环境变量{name}未设置"
 "unknown {what} `{name}`": "未知的{what}`{name}`"
 key: 键
@@ -17,6 +18,7 @@ link: 链路
 field: 字段
 name under `with`: "`with` 下的名称"
 case: 用例
+fragment: 片段
 it holds a full-width colon (：); YAML needs an ASCII colon and a space: 其中有全角冒号（：）；YAML 要求半角冒号加一个空格
 "did you mean `{nearest}`?": "是否应为 `{nearest}`？"
 "use one of: {=a}": "请使用以下之一：{a}"
@@ -92,6 +94,7 @@ the program offers its own when it says `ready`, and `power-cycle` restarts it: 
 "{=a} has none of the suite's links: {=b}": "{a}不含测试集的任何链路：{b}"
 "`certificate` and `key` go together": "`certificate` 和 `key` 应同时给出"
 "`wirecheck test-ca` makes them": 可用 `wirecheck test-ca` 生成
+"a link that listens needs `certificate` and `key`: `wirecheck test-ca` makes them": "监听的链路需要 `certificate` 和 `key`：可用 `wirecheck test-ca` 生成"
 a link that dials needs `ca`, to check the server's certificate: 主动连接的链路需要 `ca`，以验证服务器证书
 "`dtls` takes either `key` or `key_hex`": "`dtls` 应有 `key` 或 `key_hex` 之一"
 a link that dials needs `identity`: 主动连接的链路需要 `identity`
@@ -243,3 +246,12 @@ it takes whole-number fields that come earlier, and before any part without a si
 "it takes {size} byte(s), not {found}": "应为{size}字节，实际为{found}字节"
 "{=value} does not fit the type {=self}": "{value}超出类型{self}的范围"
 use the type `bytes`: 请使用 `bytes` 类型
+
+# Tables of registers
+"address from `{title}`": "地址取自 `{title}`"
+"count from `{title}`": "个数取自 `{title}`"
+"name from `{title}`": "名称取自 `{title}`"
+"type from `{title}`": "类型取自 `{title}`"
+"unit from `{title}`": "单位取自 `{title}`"
+"range from `{title}`": "取值范围取自 `{title}`"
+its addresses go past 65535: 其地址超过 65535

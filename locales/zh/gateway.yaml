@@ -181,3 +181,4 @@ The CRC-16 covers the whole frame before it (校验位).: CRC16 校验位覆盖�
 The types of parameter, with their lengths and values (参量类型表).: 参量类型表，及各参量的长度和取值。
 Ethernet, 4G, 5G or NB-IoT carry TCP/IP (规约结构).: 以太网、4G、5G 或 NB-IoT 承载 TCP/IP。
 physical and link layers: 属物理层和链路层
+"parameter {code}: {why}": "参量{code}：{why}"

@@ -2,6 +2,7 @@
 
 # The operating system's commonest causes
 "os error {number}": "系统错误{number}"
+"{cause} (os error {number})": "{cause}（系统错误{number}）"
 No such file or directory: 文件或目录不存在
 No such device: 设备不存在
 No such device or address: 设备或地址不存在
@@ -144,3 +145,14 @@ labgrid-client did not say which place that is: labgrid-client 未说明是哪�
 "run `labgrid-client -p {place} release`": "请运行 `labgrid-client -p {place} release`"
 "warning: the place {=place} may still be held ({error}): {a}": "警告：工位{place}可能仍被占用（{error}）：{a}"
 its exporter does not serve the port; see the exporter's log: 其 exporter 未提供该串口；请查看 exporter 的日志
+
+# The forms of a lock-step program's lines
+"`ready characters` or `ready edges`": "`ready characters` 或 `ready edges`"
+"`line 0`, `line 1` or `line z`": "`line 0`、`line 1` 或 `line z`"
+"cannot listen on {=a} ({error})": "无法在{a}上监听（{error}）"
+"cannot connect to {=address} ({error})": "无法连接到{address}（{error}）"
+check the address, and that the device is on and listening: 请检查地址，并确认设备已上电且正在监听
+"cannot open {=a} ({error})": "无法打开{a}（{error}）"
+"cannot open the serial server {=a} ({error})": "无法打开串口服务器{a}（{error}）"
+"{=a} stopped working ({error})": "{a}已停止工作（{error}）"
+check that it is still plugged in: 请检查它是否仍然插着

@@ -365,3 +365,15 @@ A server that is addressed directly takes unit id FFH or 0.: 被直接寻址的�
 A client discards an answer with an unknown transaction id or another protocol id.: 客户端丢弃事务标识未知或协议标识不符的响应。
 A client's timeout and retries are its own settings.: 客户端的超时和重发由其自行设定。
 A server checks the header, discards another protocol's request, and builds its answer's header from the request's.: 服务器检查报文头，丢弃其他协议的请求，并按请求的报文头生成响应的报文头。
+"the device file does not list function 7": "设备文件未列出功能码 7"
+"the device file does not list function 8": "设备文件未列出功能码 8"
+"`diagnostics` does not list 11": "`diagnostics` 未列出 11"
+"`diagnostics` must list {a} and 13": "`diagnostics` 须列出{a}和 13"
+"`diagnostics` must list 4 and 1": "`diagnostics` 须列出 4 和 1"
+"the device file does not list function 11": "设备文件未列出功能码 11"
+"the count went from {a} to {b}; it must go up by 1": "计数由{a}变为{b}；应增加 1"
+"the device file does not list function 12": "设备文件未列出功能码 12"
+"the device file does not list function 17": "设备文件未列出功能码 17"
+"the device file does not list function 43": "设备文件未列出功能码 43"
+"the device file does not list function 22": "设备文件未列出功能码 22"
+"the device file does not list function 6": "设备文件未列出功能码 6"

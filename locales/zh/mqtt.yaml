@@ -214,3 +214,13 @@ Over WebSocket, packets travel in binary frames.: 使用 WebSocket 时，报文�
 there is no WebSocket link: 没有 WebSocket 链路
 Over WebSocket, packets need not be aligned with frames.: 使用 WebSocket 时，报文不必与帧对齐。
 Over WebSocket, the client offers the subprotocol mqtt.: 使用 WebSocket 时，客户端提供子协议 mqtt。
+"a PINGRESP with wrong flags": "标志位错误的 PINGRESP"
+"a PUBREL with wrong flags": "标志位错误的 PUBREL"
+"a PUBACK with wrong flags": "标志位错误的 PUBACK"
+"a PUBREC with wrong flags": "标志位错误的 PUBREC"
+"a PUBCOMP with wrong flags": "标志位错误的 PUBCOMP"
+"a SUBACK with wrong flags": "标志位错误的 SUBACK"
+"an UNSUBACK with wrong flags": "标志位错误的 UNSUBACK"
+"the reserved type 0": "保留的报文类型 0"
+"the reserved type 15": "保留的报文类型 15"
+"PUBREL has the identifier {a}, not {b}": "PUBREL 的报文标识符为{a}，应为{b}"

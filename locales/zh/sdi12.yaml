@@ -225,3 +225,8 @@ the device file lists no measurements: 设备文件未列出 measurements
 "it does not take the new address; the device file says that aAb! changes it": "传感器未采用新地址；设备文件声明可用 aAb! 更改地址"
 "aD0! gave `{body}` during the measurement; that aborts it, so there should be no values": "测量期间 aD0! 返回了 `{body}`；该命令会中止测量，因此不宜返回数值"
 "there is no such value, so the answer should be the address alone": 没有这个数值，因此响应宜只含地址
+"`{body}` follows the address; expected {wanted}": "地址之后是 `{body}`；应为{wanted}"
+"`address` and `command`, `body` or `payload`": "`address` 和 `command`、`body` 或 `payload`"
+"unless the measurement was over already, which cannot be seen from outside, it was aborted, and aD0! should be answered with {answer}": "除非测量已经结束（外部无法得知），测量已被中止，aD0! 的响应宜{answer}"
+the address alone: 只含地址
+the address alone and a CRC: 只含地址和 CRC

@@ -549,3 +549,10 @@ MQTT should be encrypted with certificates.: MQTT 宜采用证书加密。
 CoAP should be encrypted with DTLS.: CoAP 宜采用 DTLS 加密。
 A centre should query a data centre over HTTPS.: 中心站宜通过 HTTPS 查询数据中心。
 it binds a centre towards a data centre: 该条约束的是中心站与数据中心之间的通信
+"{=label} is `{text}`, which is {what}": "{label}为 `{text}`，{what}"
+"a code of the reserved class 6": "保留类别 6 的代码"
+"a code of the reserved class 7": "保留类别 7 的代码"
+"FCB {a} was answered with FCB {b}; it must be returned": "对 FCB {a}的响应为 FCB {b}；应原值返回"
+"CONNECT has no password; a station must give one": "CONNECT 没有密码；遥测站应提供"
+"function 37H is not claimed": "未声明支持功能码 37H"
+"the body has the address {a}; it must be {b}": "报文正文中的地址为{a}；应为{b}"

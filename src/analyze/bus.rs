@@ -36,7 +36,7 @@ enum Item {
     },
 }
 
-struct Wire {
+struct WireQueue {
     sides: &'static [Side],
     items: VecDeque<Item>,
     /// Whether nothing yet shows that the UART is in step with the sender.
@@ -49,7 +49,7 @@ pub struct Bus<'a> {
     character: Character,
     /// From the start of a character to the end of the silence that ends its frame.
     timeout: Nanos,
-    wires: Vec<Wire>,
+    wires: Vec<WireQueue>,
     conversation: Conversation,
     waiting: usize,
     end: Option<Nanos>,
@@ -58,8 +58,12 @@ pub struct Bus<'a> {
 impl<'a> Bus<'a> {
     /// Each of `wires` says who may send on it.
     pub fn new(codec: &'a dyn Codec, character: Character, frame_timeout: Nanos, wires: &[&'static [Side]]) -> Self {
-        let wire =
-            |sides: &&'static [Side]| Wire { sides, items: VecDeque::new(), is_joining: true, last_start: Nanos::ZERO };
+        let wire = |sides: &&'static [Side]| WireQueue {
+            sides,
+            items: VecDeque::new(),
+            is_joining: true,
+            last_start: Nanos::ZERO,
+        };
         let (timeout, wires) = (frame_timeout + character.time(), wires.iter().map(wire).collect());
         Self { codec, character, timeout, wires, conversation: Conversation::default(), waiting: 0, end: None }
     }
@@ -91,7 +95,7 @@ impl<'a> Bus<'a> {
         if self.end.is_none() && self.waiting < 2 * WINDOW {
             return None;
         }
-        let start = |wire: &Wire| match wire.items.front()? {
+        let start = |wire: &WireQueue| match wire.items.front()? {
             Item::Run { chars, done, .. } => Some(chars[*done].start.latest),
             Item::Break { start, .. } => Some(start.latest),
         };

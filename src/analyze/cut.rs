@@ -75,7 +75,7 @@ pub struct Cut {
 }
 
 /// A way to read the start of the characters as a sound frame.
-struct Reading {
+struct FrameCandidate {
     length: usize,
     from: Side,
     decoded: Decoded,
@@ -95,15 +95,16 @@ pub struct Cutter<'a> {
 
 impl Cutter<'_> {
     pub fn cut(self) -> Cut {
-        let mut readings: Vec<Reading> = self.sides.iter().filter_map(|side| self.reading(*side)).collect();
-        if readings.len() > 1 {
-            readings.sort_by_cached_key(|reading| (self.doubt(reading), !self.is_expected(reading)));
+        let mut candidates: Vec<FrameCandidate> = self.sides.iter().filter_map(|side| self.candidate(*side)).collect();
+        if candidates.len() > 1 {
+            candidates.sort_by_cached_key(|candidate| (self.doubt(candidate), !self.is_expected(candidate)));
         }
-        match readings.as_slice() {
+        match candidates.as_slice() {
             [] => self.damaged(),
             [best, others @ ..] => {
                 let is_late = self.conversation.unanswered.is_some_and(|end| self.start(0) - end >= SOONEST_RETRY);
-                let is_rival = |other: &Reading| other.length == best.length && self.doubt(other) == self.doubt(best);
+                let is_rival =
+                    |other: &FrameCandidate| other.length == best.length && self.doubt(other) == self.doubt(best);
                 let is_ambiguous = is_late && best.from == Side::Server && others.iter().any(is_rival);
                 Cut {
                     length: best.length,
@@ -137,7 +138,7 @@ impl Cutter<'_> {
         self.chars.iter().map(|char| line.as_eight_bits(octet(char)).value).collect()
     }
 
-    fn reading(self, from: Side) -> Option<Reading> {
+    fn candidate(self, from: Side) -> Option<FrameCandidate> {
         let context = self.conversation.context(from);
         let bytes = self.bytes(context);
         let sound = |length: usize| {
@@ -147,7 +148,7 @@ impl Cutter<'_> {
             let is_credible = self.pauses(PAUSE, length).next().is_none()
                 || self.codec.with_bad_checksum(frame, context).is_some()
                 || (decoded.problems.is_empty() && (self.sides.len() == 1 || from == self.conversation.turn()));
-            is_credible.then_some(Reading { length, from, decoded })
+            is_credible.then_some(FrameCandidate { length, from, decoded })
         };
         // Most frames are all that comes before a long pause, and some have no other end.
         let burst = self.pauses(LONG_PAUSE, WINDOW).next().unwrap_or(bytes.len());
@@ -162,25 +163,25 @@ impl Cutter<'_> {
     }
 
     fn begins_soundly(self) -> bool {
-        self.sides.iter().any(|side| self.reading(*side).is_some())
+        self.sides.iter().any(|side| self.candidate(*side).is_some())
     }
 
-    /// What speaks against a reading, the weightiest first.
-    fn doubt(self, reading: &Reading) -> (bool, usize, bool) {
-        let length = reading.length;
+    /// What speaks against a candidate, the weightiest first.
+    fn doubt(self, candidate: &FrameCandidate) -> (bool, usize, bool) {
+        let length = candidate.length;
         let ends_well = length == self.chars.len()
             || self.pauses(PAUSE, length + 1).last() == Some(length)
-            || self.after(length).reading(reading.from.other()).is_some();
-        (!ends_well, self.pauses(PAUSE, length).count(), !reading.decoded.problems.is_empty())
+            || self.after(length).candidate(candidate.from.other()).is_some();
+        (!ends_well, self.pauses(PAUSE, length).count(), !candidate.decoded.problems.is_empty())
     }
 
     /// Whether it is this side's turn. An answer comes from the address that was asked.
-    fn is_expected(self, reading: &Reading) -> bool {
+    fn is_expected(self, candidate: &FrameCandidate) -> bool {
         let asked = self.conversation.context(Side::Server).asked.filter(|_| self.conversation.turn() == Side::Server);
         let request = asked.and_then(|asked| self.codec.decode(asked, Side::Client.into()).ok());
         let answers =
-            request.is_some_and(|request| request.fields.get("address") == reading.decoded.fields.get("address"));
-        answers == (reading.from == Side::Server)
+            request.is_some_and(|request| request.fields.get("address") == candidate.decoded.fields.get("address"));
+        answers == (candidate.from == Side::Server)
     }
 
     /// Up to the next sound frame or long pause, from the side as whose frame it has the least wrong with it.

@@ -28,7 +28,7 @@ pub fn write(out: &mut dyn Write, heard: &Heard<'_>) -> io::Result<()> {
         (TrafficKind::Frame, Err(error)) => error.to_string(),
         (TrafficKind::Frame, Ok(decoded)) => {
             let fields = dialect.codec.is_framed().then(|| serde_json::Value::from(decoded.fields.clone()).to_string());
-            let problems = decoded.problems.iter().map(|problem| problem.message.clone());
+            let problems = decoded.problems.iter().map(|problem| problem.message.to_string());
             fields.into_iter().chain(problems).collect::<Vec<_>>().join("; ")
         }
     };

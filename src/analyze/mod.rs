@@ -22,6 +22,7 @@ use crate::capture::CaptureError;
 use crate::capture::logic::SampleRate;
 use crate::capture::uart::Given;
 use crate::judge::Codecs;
+use crate::message::{Message, message};
 use crate::plan::{Plan, Setup};
 use crate::protocol::Side;
 use crate::results::{CaseResult, Options, Results, SkipCause, Verdict};
@@ -56,14 +57,16 @@ pub struct Request<'a> {
 
 impl Request<'_> {
     fn refusal(&self, error: &CaptureError) -> FileError {
-        let place = if self.is_piped { self.name() } else { self.path.display().to_string() };
-        FileError::new(format!("cannot analyse {place}: {error}"))
+        let place = if self.is_piped { self.name() } else { Message::text(self.path.display()) };
+        FileError::new(message!("cannot analyse {place}: {error}", place, error))
     }
 
     /// What reports call the capture.
-    fn name(&self) -> String {
-        let name = self.path.file_name().filter(|_| !self.is_piped);
-        name.map_or_else(|| "standard input".to_owned(), |name| name.to_string_lossy().into_owned())
+    fn name(&self) -> Message {
+        match self.path.file_name() {
+            Some(name) if !self.is_piped => Message::text(name.to_string_lossy()),
+            _ => "standard input".into(),
+        }
     }
 }
 
@@ -79,10 +82,11 @@ pub fn judge(
     options: Options,
     lab: BTreeMap<String, String>,
     begin: impl FnOnce() -> Result<(), FileError>,
-) -> Result<(Results, Vec<String>), FileError> {
+) -> Result<(Results, Vec<Message>), FileError> {
     let roles = roles::of(request)?;
     let setups = roles.iter().map(|role| Setup::new(&role.suite, &role.device)).collect::<Result<Vec<_>, _>>()?;
-    let no_role = || FileError::new(format!("no suite has rules for this role of {}", request.protocol));
+    let no_role =
+        || FileError::new(message!("no suite has rules for this role of {protocol}", protocol = request.protocol));
     let first = setups.first().ok_or_else(|| no_role().help("name one with --suite, or see the frames with --list"))?;
     let usual = Plan::new(first, &first.endpoints, None, false)?.channels[0].clone();
     let refused = |error| request.refusal(&error);
@@ -94,22 +98,23 @@ pub fn judge(
     let mut jurors: Vec<CaptureRuleChecker<'_>> =
         plans.iter().map(|plan| CaptureRuleChecker::new(plan, &source)).collect();
     let channels: Vec<_> = plans.iter().map(|plan| plan.channels[0].clone()).collect();
-    let reading = source.read(&channels, &mut |index, heard| jurors[index].hear(&heard)).map_err(refused)?;
+    let report = source.read(&channels, &mut |index, heard| jurors[index].hear(&heard)).map_err(refused)?;
 
     let mut results = Results::begin(options, lab);
     let file = source.record().map_err(refused)?;
-    let mut unjudged = reading.unjudged;
+    let mut unjudged = report.unjudged;
     for (plan, checker) in plans.iter().zip(jurors) {
         let mut run = plan.record(source.started().unwrap_or(results.started));
         if request.device.name.is_none() && request.device.source.is_none() {
-            run.device = format!("as captured in {}", file.name);
+            run.device = message!("as captured in {name}", name = file.name).to_string();
         }
         run.bench.clone_from(&file.name);
         run.files.push(file.clone());
         for link in &mut run.links {
-            link.latency_basis.extend(reading.notes.iter().flat_map(|note| ["; ", note]));
+            let basis = std::mem::take(&mut link.latency_basis);
+            link.latency_basis = Message::join(std::iter::once(&basis).chain(&report.notes), "; ");
         }
-        let verdicts = checker.conclude(&run, reading.doubt.as_deref());
+        let verdicts = checker.conclude(&run, report.doubt.as_ref());
         unjudged.extend(verdicts.unjudged);
         for (run, cases) in verdicts.runs {
             results.suites.push(run);
@@ -126,10 +131,10 @@ pub fn judge(
             title_zh: Some("捕获文件中的全部内容均已判定".into()),
             ..CaseResult::default()
         };
-        result.skip(SkipCause::RigCannot, &unjudged.join("; "));
+        result.skip(SkipCause::RigCannot, Message::join(unjudged, "; "));
         results.cases.push(result);
     }
-    results.cases.extend(reading.cut.map(|cut| CaseResult {
+    results.cases.extend(report.cut.map(|cut| CaseResult {
         id: "whole".into(),
         suite: "capture".into(),
         bench: file.name.clone(),
@@ -139,11 +144,11 @@ pub fn judge(
         reason: cut,
         ..CaseResult::default()
     }));
-    Ok((results, source.introduced(reading.notes)))
+    Ok((results, source.introduced(report.notes)))
 }
 
 /// Writes a line for each frame and judges nothing. Gives the notes, and why the file was cut short if it was.
-pub fn list(request: &Request<'_>, out: &mut dyn Write) -> Result<(Vec<String>, Option<String>), FileError> {
+pub fn list(request: &Request<'_>, out: &mut dyn Write) -> Result<(Vec<Message>, Option<Message>), FileError> {
     let keys = request.device.keys.to_json().as_object().cloned().unwrap_or_default();
     let named = NamedProtocol::find(request.protocol, &[], request.device)?;
     let dialect = Codecs::declaring(keys, named.declarations).dialect(named.protocol.name, None, Side::Server)?;
@@ -156,18 +161,17 @@ pub fn list(request: &Request<'_>, out: &mut dyn Write) -> Result<(Vec<String>, 
             written = listing::write(out, &heard);
         }
     };
-    let reading = source.read(&[channel], &mut write).map_err(refused)?;
+    let report = source.read(&[channel], &mut write).map_err(refused)?;
     match written.and_then(|()| out.flush()) {
         Err(error) if error.kind() != std::io::ErrorKind::BrokenPipe => {
-            Err(FileError::new(format!("cannot write: {error}")))
+            Err(FileError::new(message!("cannot write: {error}", error)))
         }
-        _ => {
-            Ok((source.introduced(reading.notes.into_iter().chain(reading.unjudged).chain(reading.doubt)), reading.cut))
-        }
+        _ => Ok((source.introduced(report.notes.into_iter().chain(report.unjudged).chain(report.doubt)), report.cut)),
     }
 }
 
 /// A note for each count that is not zero.
-fn counted<const N: usize>(counts: [(u64, &str); N]) -> Vec<String> {
-    counts.into_iter().filter(|(count, _)| *count > 0).map(|(count, what)| format!("{what}: {count}")).collect()
+fn counted<const N: usize>(counts: [(u64, Message); N]) -> Vec<Message> {
+    let met = counts.into_iter().filter(|(count, _)| *count > 0);
+    met.map(|(count, what)| message!("{what}: {count}", what, count)).collect()
 }

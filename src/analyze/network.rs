@@ -5,6 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::cut::is_whole;
 use crate::capture::CaptureError;
 use crate::capture::network::{Flows, Happening, PacketFile, Service, Summary, Transport};
+use crate::message::{Message, message};
 use crate::protocol::{Codec, Context, Scan, Side};
 
 /// How many payloads of a service are tried.
@@ -51,17 +52,22 @@ pub fn services(
     let speaks = |(sound, all): (u32, u32)| port.is_some() || 2 * sound >= all;
     let found: BTreeSet<Service> =
         tried.iter().filter(|(_, counts)| speaks(**counts)).map(|(service, _)| *service).collect();
-    let seen: Vec<String> = tried.keys().take(SERVICES_NAMED).map(Service::to_string).collect();
+    let seen = Message::join(tried.keys().take(SERVICES_NAMED), ", ");
     let reason = match (summary.foreign_link, port) {
         _ if !found.is_empty() => return Ok((found, summary)),
         _ if !seen.is_empty() => {
-            format!("nothing in it looks like the protocol: it has {}; name the server's with --port", seen.join(", "))
+            message!("nothing in it looks like the protocol: it has {seen}; name the server's with --port", seen)
         }
         (Some(link), _) => {
-            format!("its packets are of the link type {link:?}, and not Ethernet, Linux cooked, loopback or raw IP")
+            message!(
+                "its packets are of the link type {link}, and not Ethernet, Linux cooked, loopback or raw IP",
+                link = format!("{link:?}")
+            )
         }
-        (None, Some(port)) => format!("none of its {} packets has data to or from port {port}", summary.packets),
-        (None, None) => format!("none of its {} packets has TCP or UDP data", summary.packets),
+        (None, Some(port)) => {
+            message!("none of its {packets} packets has data to or from port {port}", packets = summary.packets, port)
+        }
+        (None, None) => message!("none of its {packets} packets has TCP or UDP data", packets = summary.packets),
     };
-    Err(CaptureError::new(summary.ending.cut.iter().fold(reason, |reason, cut| format!("{reason}; {cut}"))))
+    Err(CaptureError::new(reason.followed_by("; ", summary.ending.cut.unwrap_or_default())))
 }

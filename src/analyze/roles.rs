@@ -5,6 +5,7 @@ use std::sync::Arc;
 use serde_json::json;
 
 use super::Request;
+use crate::message::message;
 use crate::plan::Setup;
 use crate::protocol::Protocol;
 use crate::suite::{DeviceFile, Library, NamedProtocol, Suite};
@@ -64,7 +65,12 @@ pub fn of(request: &Request<'_>) -> Result<Vec<Role>, FileError> {
         let dialect = setup.plan()?.channels[0].dialect.clone();
         if !request.suites.is_empty() && dialect.protocol.name != protocol.name {
             let (suite, other) = (suite.name(), dialect.protocol.name);
-            return Err(FileError::new(format!("the suite {suite} is for {other}, not {}", protocol.name)));
+            return Err(FileError::new(message!(
+                "the suite {suite} is for {other}, not {name}",
+                suite,
+                other,
+                name = protocol.name
+            )));
         }
         if only.is_none_or(|side| side == dialect.device) {
             suites.push((suite.clone(), setup.device.keys().cloned().collect::<Vec<_>>()));

@@ -7,6 +7,7 @@ use super::addresses::Addresses;
 use super::ear::{Heard, Standing};
 use super::source::Source;
 use crate::judge::{Auditor, Judged, Mask};
+use crate::message::{Message, message};
 use crate::plan::Plan;
 use crate::results::{CaseResult, Direction, SkipCause, SuiteRun, Verdict};
 use crate::suite::Rule;
@@ -46,7 +47,7 @@ pub struct CaptureRuleChecker<'a> {
 /// A run for each device with its results, and a note on the frames that were left out.
 pub struct Verdicts {
     pub runs: Vec<(SuiteRun, Vec<CaseResult>)>,
-    pub unjudged: Option<String>,
+    pub unjudged: Option<Message>,
 }
 
 impl<'a> CaptureRuleChecker<'a> {
@@ -107,14 +108,22 @@ impl<'a> CaptureRuleChecker<'a> {
     }
 
     /// `run` describes the suite on the whole capture. `doubt` is a reason to trust no byte of it.
-    pub fn conclude(mut self, run: &SuiteRun, doubt: Option<&str>) -> Verdicts {
+    pub fn conclude(mut self, run: &SuiteRun, doubt: Option<&Message>) -> Verdicts {
         let key = self.addresses.as_ref().map_or("", |addresses| addresses.key);
+        let term = Message::term(key);
         let is_picking = self.addresses.as_ref().is_some_and(|addresses| !addresses.picked.is_empty());
         let mut unjudged = None;
         if is_picking && self.sections.get(&Owner::Described).is_some_and(|section| section.frames > 0) {
             let others = self.sections.shift_remove(&Owner::Others).filter(|others| others.frames > 0);
-            unjudged =
-                others.map(|others| format!("{} frames with another {key}, not judged: {}", run.role, others.frames));
+            let role = Message::term(run.role.clone());
+            unjudged = others.map(|others| {
+                message!(
+                    "{role} frames with another {key}, not judged: {frames}",
+                    role,
+                    key = term,
+                    frames = others.frames
+                )
+            });
         }
         // What belongs to no address needs a section only if there is no other, or something is wrong with it.
         let is_empty = |section: &Section<'_>| section.frames == 0 && !section.rules.iter().any(Judged::is_broken);
@@ -130,8 +139,8 @@ impl<'a> CaptureRuleChecker<'a> {
         for (owner, section) in std::mem::take(&mut self.sections) {
             let mut run = run.clone();
             let mut name = match owner {
-                Owner::Described => format!("no known {key}"),
-                Owner::Others => format!("any other {key}"),
+                Owner::Described => message!("no known {key}", key = term).to_string(),
+                Owner::Others => message!("any other {key}", key = term).to_string(),
                 Owner::Address(address) => {
                     let name = format!("{key} {}", spelling(&address));
                     run.settings.insert(key.to_owned(), address);
@@ -149,21 +158,29 @@ impl<'a> CaptureRuleChecker<'a> {
         Verdicts { runs, unjudged }
     }
 
-    fn results(&self, section: Section<'a>, run: &SuiteRun, doubt: Option<&str>, mask: &mut Mask) -> Vec<CaseResult> {
+    fn results(
+        &self,
+        section: Section<'a>,
+        run: &SuiteRun,
+        doubt: Option<&Message>,
+        mask: &mut Mask,
+    ) -> Vec<CaseResult> {
         let mut judged = section.rules.into_iter();
         let mut results = Vec::new();
         for (rule, (mut result, is_judged)) in self.plan.rules.iter().zip(section.results) {
             result.bench.clone_from(&run.bench);
             let judged = is_judged.then(|| judged.next()).flatten();
             if let Some(doubt) = doubt.filter(|_| is_judged) {
-                (result.verdict, result.reason) = (Verdict::Inconclusive, doubt.to_owned());
+                result.verdict = Verdict::Inconclusive;
+                result.reason = doubt.clone();
             } else if let Some(judged) = judged {
                 judged.conclude(&mut result, mask);
                 self.source.excuse(&mut result);
             }
             if let Some(key) = assumed_key(self.plan, rule.body, &result, run) {
                 result.verdict = Verdict::Inconclusive;
-                result.reason += &format!(". That rests on the default of `{key}`: state it with --set or --device");
+                let advice = message!("That rests on the default of `{key}`: state it with --set or --device", key);
+                result.reason = result.reason.followed_by(". ", advice);
             }
             results.push(result);
         }

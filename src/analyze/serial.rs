@@ -6,6 +6,7 @@ use super::wiring::Wiring;
 use crate::capture::logic::Recording;
 use crate::capture::uart::Receiver;
 use crate::capture::{CaptureError, Ending};
+use crate::message::{Message, message};
 use crate::transcript::Event;
 
 /// With fewer samples in a bit than this, no byte can be trusted.
@@ -75,18 +76,21 @@ impl Tally {
         }
     }
 
-    pub fn notes(&self, wiring: &Wiring) -> Vec<String> {
+    pub fn notes(&self, wiring: &Wiring) -> Vec<Message> {
         let is_shared = wiring.taps.iter().any(|tap| tap.sides.len() > 1);
         super::counted([
-            (self.glitches, "glitches, passed over"),
-            (if is_shared { self.damaged } else { 0 }, "damaged frames on a shared wire, whose sender is inferred"),
+            (self.glitches, "glitches, passed over".into()),
+            (
+                if is_shared { self.damaged } else { 0 },
+                "damaged frames on a shared wire, whose sender is inferred".into(),
+            ),
         ])
     }
 
-    pub fn unjudged(&self) -> Vec<String> {
+    pub fn unjudged(&self) -> Vec<Message> {
         super::counted([
-            (self.clipped, "frames that the start or end of the capture may have cut, not judged"),
-            (self.ambiguous, "frames that are as likely a new request as a late answer, not judged"),
+            (self.clipped, "frames that the start or end of the capture may have cut, not judged".into()),
+            (self.ambiguous, "frames that are as likely a new request as a late answer, not judged".into()),
         ])
     }
 
@@ -96,14 +100,17 @@ impl Tally {
     }
 
     /// Why the sampling leaves every verdict in doubt, if it does.
-    pub fn doubt(&self, recording: &dyn Recording, wiring: &Wiring) -> Option<String> {
+    pub fn doubt(&self, recording: &dyn Recording, wiring: &Wiring) -> Option<Message> {
         let (rate, baud) = (recording.sample_rate(), wiring.character.baud);
         let samples = rate.samples_per_bit(baud);
         (samples < LEAST_SAMPLES || (samples < SAFE_SAMPLES && self.damaged > 0)).then(|| {
-            format!(
-                "at {rate}, a bit of {baud} baud has {samples:.1} samples, too few to tell the sender's errors from the \
-                 analyser's; capture at {} kHz or more",
-                baud.div_ceil(100)
+            message!(
+                "at {rate}, a bit of {baud} baud has {samples} samples, too few to tell the sender's errors from the \
+                 analyser's; capture at {least} kHz or more",
+                rate,
+                baud,
+                samples = format!("{samples:.1}"),
+                least = baud.div_ceil(100)
             )
         })
     }

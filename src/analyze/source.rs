@@ -18,6 +18,7 @@ use crate::capture::network::{Flows, Happening, PacketFile, Service, Summary, Tr
 use crate::capture::{Capture, CaptureError, Ending};
 use crate::hex;
 use crate::judge::{Channel, Dialect};
+use crate::message::{Message, message};
 use crate::results::{CaseResult, FileRecord, FileUse, Kind};
 use crate::rig::{Endpoint, Target};
 use crate::suite::Rule;
@@ -31,10 +32,10 @@ const MOST_BITS: i64 = 12;
 
 pub struct Source {
     path: PathBuf,
-    name: String,
+    name: Message,
     line: Line,
     /// What is listened to, as the flags that would choose it.
-    choice: String,
+    choice: Message,
     contents: Contents,
 }
 
@@ -45,14 +46,14 @@ enum Contents {
 }
 
 /// What a pass found besides frames.
-pub struct Reading {
-    pub notes: Vec<String>,
+pub struct PassReport {
+    pub notes: Vec<Message>,
     /// The counts of what could not be judged.
-    pub unjudged: Vec<String>,
+    pub unjudged: Vec<Message>,
     /// A reason to trust no byte.
-    pub doubt: Option<String>,
+    pub doubt: Option<Message>,
     /// Where and why the file could not be read any further.
-    pub cut: Option<String>,
+    pub cut: Option<Message>,
 }
 
 /// Takes the place of a channel in the list, and what was heard on it.
@@ -72,7 +73,11 @@ impl Source {
                 let search = Search { protocol, codec, given, channels, usual: character.map(|usual| usual.format) };
                 let wiring = search.run(recording.as_ref())?;
                 let line = Line { medium: Medium::Serial, character: Some(wiring.character) };
-                let choice = format!("{}, sampled at {}", wiring.flags(protocol), recording.sample_rate());
+                let choice = message!(
+                    "{flags}, sampled at {rate}",
+                    flags = wiring.flags(protocol),
+                    rate = recording.sample_rate()
+                );
                 (line, choice, Contents::Wires { recording, wiring, is_baud_given: given.baud.is_some() })
             }
             Capture::Network(file) => {
@@ -82,7 +87,7 @@ impl Source {
                     || (has(Transport::Udp) && usual.is_some_and(|line| line.medium == Medium::Datagram));
                 services.retain(|service| (service.transport == Transport::Udp) == is_udp);
                 let line = Line { medium: if is_udp { Medium::Datagram } else { Medium::Stream }, character: None };
-                let choice = services.iter().take(16).map(Service::to_string).collect::<Vec<_>>().join(", ");
+                let choice = Message::join(services.iter().take(16), ", ");
                 (line, choice, Contents::Packets { file, services, port: request.port, summary })
             }
             Capture::Log => {
@@ -110,7 +115,7 @@ impl Source {
             Contents::Log { clock, .. } => (clock.latency, "a PC's stamps, as --latency has it"),
         };
         Endpoint {
-            url: self.choice.clone(),
+            url: self.choice.to_string(),
             target: Target::Capture,
             line: self.line,
             latency,
@@ -140,12 +145,12 @@ impl Source {
             hash.update(bytes);
             file.consume(length);
         }
-        let name = self.name.clone();
+        let name = self.name.to_string();
         Ok(FileRecord { kind: FileUse::Capture, name, sha256: hex::compact(&hash.finalize()).to_lowercase() })
     }
 
     /// What this kind of capture lacks that the rule needs, if it lacks anything.
-    pub fn obstacle(&self, rule: &Rule, kind: Kind, channel: &Channel) -> Option<&'static str> {
+    pub fn obstacle(&self, rule: &Rule, kind: Kind, channel: &Channel) -> Option<Message> {
         let Contents::Log { layout, .. } = &self.contents else { return None };
         log::obstacle(layout, rule, kind, channel)
     }
@@ -158,8 +163,8 @@ impl Source {
     }
 
     /// One pass, heard as each of `channels`, of which there is at least one.
-    pub fn read(&self, channels: &[Arc<Channel>], sink: Sink<'_>) -> Result<Reading, CaptureError> {
-        let (reading, ending) = match &self.contents {
+    pub fn read(&self, channels: &[Arc<Channel>], sink: Sink<'_>) -> Result<PassReport, CaptureError> {
+        let (report, ending) = match &self.contents {
             Contents::Wires { recording, wiring, is_baud_given } => {
                 let (recording, codec) = (recording.as_ref(), channels[0].dialect.codec.as_ref());
                 let timeout = channels.iter().map(|channel| channel.frame_timeout).max().unwrap_or_default();
@@ -172,21 +177,22 @@ impl Source {
                 if doubt.is_none() && tally.is_misread(*is_baud_given) {
                     return Err(wiring.misfit(recording, channels[0].dialect.protocol));
                 }
-                (Reading { notes: tally.notes(wiring), unjudged: tally.unjudged(), doubt, cut: None }, tally.ending)
+                (PassReport { notes: tally.notes(wiring), unjudged: tally.unjudged(), doubt, cut: None }, tally.ending)
             }
             Contents::Packets { file, services, port, .. } => {
                 read_packets(file, services, Flows::new(*port), channels, sink)?
             }
             Contents::Log { layout, clock } => log::read(&self.path, layout, *clock, channels, sink)?,
         };
-        let cut =
-            ending.cut.map(|why| format!("the file is cut short or damaged: {why}; only what comes before was read"));
-        Ok(Reading { cut, ..reading })
+        let cut = ending
+            .cut
+            .map(|why| message!("the file is cut short or damaged: {why}; only what comes before was read", why));
+        Ok(PassReport { cut, ..report })
     }
 
     /// The notes, after one on what was listened to.
-    pub fn introduced(&self, notes: impl IntoIterator<Item = String>) -> Vec<String> {
-        std::iter::once(format!("read as {}", self.choice)).chain(notes).collect()
+    pub fn introduced(&self, notes: impl IntoIterator<Item = Message>) -> Vec<Message> {
+        std::iter::once(message!("read as {choice}", choice = self.choice)).chain(notes).collect()
     }
 }
 
@@ -196,7 +202,7 @@ fn read_packets(
     mut flows: Flows,
     channels: &[Arc<Channel>],
     sink: Sink<'_>,
-) -> Result<(Reading, Ending), CaptureError> {
+) -> Result<(PassReport, Ending), CaptureError> {
     let mut ears: Vec<NetworkEar> = channels.iter().map(NetworkEar::new).collect();
     let mut midway = 0;
     let mut hear = |at, service, port, happening| {
@@ -210,11 +216,12 @@ fn read_packets(
     let summary =
         file.scan(&mut |packet| flows.packet(&packet, &mut |service, port, it| hear(packet.at, service, port, it)))?;
     flows.finish(&mut |service, port, it| hear(Interval::exact(summary.ending.at), service, port, it));
-    let notes = counted([(midway, "connections joined midway, whose first frame each way is judged by itself alone")]);
+    let notes =
+        counted([(midway, "connections joined midway, whose first frame each way is judged by itself alone".into())]);
     let unjudged = counted([
-        (flows.holes, "places where the capture lacks packets"),
-        (ears[0].adrift, "segments that go on with a frame begun before the capture, not judged"),
-        (ears[0].clipped, "frames inside which the capture loses their connection, not judged"),
+        (flows.holes, "places where the capture lacks packets".into()),
+        (ears[0].adrift, "segments that go on with a frame begun before the capture, not judged".into()),
+        (ears[0].clipped, "frames inside which the capture loses their connection, not judged".into()),
     ]);
-    Ok((Reading { notes, unjudged, doubt: None, cut: None }, summary.ending))
+    Ok((PassReport { notes, unjudged, doubt: None, cut: None }, summary.ending))
 }

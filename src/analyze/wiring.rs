@@ -6,6 +6,7 @@ use super::FRAME_TIMEOUT;
 use crate::capture::CaptureError;
 use crate::capture::logic::{Channel, Recording};
 use crate::capture::uart::{self, Given, Head, Settings};
+use crate::message::{Message, message};
 use crate::protocol::{Codec, Protocol, Side};
 use crate::time::{Character, Format, Nanos};
 use crate::transcript::Event;
@@ -53,10 +54,14 @@ impl Wiring {
     pub fn misfit(&self, recording: &dyn Recording, protocol: &Protocol) -> CaptureError {
         let channels: Vec<Channel> = self.taps.iter().map(|tap| tap.channel.clone()).collect();
         let heads = uart::heads(recording, &channels, Given::default()).unwrap_or_default();
-        let seen: Vec<String> = heads.iter().map(Head::describe).collect();
-        let (name, flags, seen) = (protocol.name, self.flags(protocol), seen.join("; "));
-        CaptureError::new(format!(
-            "it has no sound {name} frame with {flags}: {seen}; see its bytes with --protocol raw --list"
+        let seen = Message::join(heads.iter().map(Head::describe), "; ");
+        let name = protocol.name;
+        let flags = self.flags(protocol);
+        CaptureError::new(message!(
+            "it has no sound {name} frame with {flags}: {seen}; see its bytes with --protocol raw --list",
+            name,
+            flags,
+            seen
         ))
     }
 
@@ -76,7 +81,7 @@ impl Search<'_> {
     /// The wiring that gives the most bytes in sound frames.
     pub fn run(&self, recording: &dyn Recording) -> Result<Wiring, CaptureError> {
         let named = self.channels.iter().map(|text| self.channel(text, recording.channels()));
-        let named = named.collect::<Result<Vec<_>, _>>().map_err(|error| CaptureError::new(error.to_string()))?;
+        let named = named.collect::<Result<Vec<_>, _>>().map_err(CaptureError::new)?;
         if named.len() > 2 || matches!(&named[..], [a, b] if a.0 == b.0 || (a.1.is_some() && a.1 == b.1)) {
             return Err(CaptureError::new("give one --channel for a shared wire, or one for each role"));
         }
@@ -181,18 +186,25 @@ impl Search<'_> {
     }
 
     fn nothing_found(&self, heads: &[Head], recording: &dyn Recording) -> CaptureError {
-        let active: Vec<String> = heads.iter().filter(|head| head.edge_count() > 0).map(Head::describe).collect();
-        CaptureError::new(match active.is_empty() {
-            true => format!(
-                "no level changes on {}",
-                heads.iter().map(|head| format!("`{}`", head.channel.name)).collect::<Vec<_>>().join(", ")
-            ),
-            false => format!(
-                "no channel carries characters{}: at {}, {}; state --baud and --frame to judge it all the same",
-                if self.given.baud.is_some() || self.given.format.is_some() { " with these settings" } else { "" },
-                recording.sample_rate(),
-                active.join("; ")
-            ),
+        let seen = Message::join(heads.iter().filter(|head| head.edge_count() > 0).map(Head::describe), "; ");
+        if seen.is_empty() {
+            let names: Vec<String> = heads.iter().map(|head| format!("`{}`", head.channel.name)).collect();
+            return CaptureError::new(message!("no level changes on {channels}", channels = names.join(", ")));
+        }
+        let rate = recording.sample_rate();
+        CaptureError::new(if self.given.baud.is_some() || self.given.format.is_some() {
+            message!(
+                "no channel carries characters with these settings: at {rate}, {seen}; state --baud and --frame to \
+                 judge it all the same",
+                rate,
+                seen
+            )
+        } else {
+            message!(
+                "no channel carries characters: at {rate}, {seen}; state --baud and --frame to judge it all the same",
+                rate,
+                seen
+            )
         })
     }
 }

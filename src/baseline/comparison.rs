@@ -5,6 +5,7 @@ use indexmap::{IndexMap, IndexSet};
 use super::Baseline;
 use super::file::Entry;
 use crate::language::Translator;
+use crate::message::message;
 use crate::report::inert;
 use crate::report::text::first_few;
 use crate::results::{CaseResult, CauseId, ExitStatus, Failure, Results, Verdict};
@@ -98,7 +99,7 @@ impl<'a> Comparison<'a> {
         let mut results = self.results.clone();
         for (place, entry) in &self.known {
             let case = &mut results.cases[*place];
-            case.notes.push(std::mem::replace(&mut case.reason, format!("known: {}", entry.reason)));
+            case.notes.push(std::mem::replace(&mut case.reason, message!("known: {reason}", reason = entry.reason)));
             case.verdict = Verdict::Skip;
             case.cause = Some(entry.id.clone());
         }
@@ -118,7 +119,7 @@ impl<'a> Comparison<'a> {
     pub fn lines(&self, translator: &Translator) -> Vec<String> {
         let mut lines = Vec::new();
         let mut add = |label: &str, id: &CauseId, detail: String| {
-            lines.push(inert(&format!("  {} {}   {detail}", translator.text(label), id.as_str())).replace('\n', " "));
+            lines.push(inert(&format!("  {} {}   {detail}", translator.phrase(label), id.as_str())).replace('\n', " "));
         };
         let known: IndexMap<&CauseId, &Entry> = self.known.values().map(|entry| (&entry.id, *entry)).collect();
         for (id, entry) in known {
@@ -129,15 +130,17 @@ impl<'a> Comparison<'a> {
         }
         for ((id, news), cases) in &self.new {
             let how = translator.text(&match news {
-                News::Cause => "the baseline does not list it".to_owned(),
-                News::Case => "the baseline does not list these cases under it".to_owned(),
-                News::Symptom(symptom) => format!("it fails in another way, `{symptom}`"),
-                News::PastBound { miss, bound } => format!("it misses its limit by {miss}; the bound is {bound}"),
+                News::Cause => "the baseline does not list it".into(),
+                News::Case => "the baseline does not list these cases under it".into(),
+                News::Symptom(symptom) => message!("it fails in another way, `{symptom}`", symptom),
+                News::PastBound { miss, bound } => {
+                    message!("it misses its limit by {miss}; the bound is {bound}", miss, bound)
+                }
             });
             add("new:", id, format!("{how} ({})", listed(cases, translator)));
         }
         let heading = if lines.is_empty() { "Against the baseline: nothing fails." } else { "Against the baseline:" };
-        lines.insert(0, translator.text(heading));
+        lines.insert(0, translator.phrase(heading));
         lines
     }
 }

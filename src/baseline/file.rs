@@ -9,6 +9,7 @@ use schemars::JsonSchema;
 use serde::Deserialize;
 use serde_json::Value;
 
+use crate::message::message;
 use crate::results::{CauseId, Results};
 use crate::time::{Nanos, Span};
 use crate::yaml::{self, At, FileError, FormatVersion, Source};
@@ -83,7 +84,7 @@ impl Baseline {
         let mut ids = HashSet::new();
         for entry in &baseline.causes {
             if !ids.insert(&entry.id) {
-                return Err(entry.error(format!("the id `{}` is used twice", entry.id.as_str())));
+                return Err(entry.error(message!("the id `{id}` is used twice", id = entry.id.as_str())));
             }
             if entry.bound.is_some() && entry.bound().is_none() {
                 return Err(entry.error("a `bound` takes a unit of time, like 50us"));
@@ -101,8 +102,9 @@ impl Baseline {
     pub fn renewed(&self, results: &Results) -> String {
         let mut all: IndexMap<CauseId, Shown> = IndexMap::new();
         for cause in results.causes() {
-            let shown =
-                all.entry(cause.id.clone()).or_insert_with(|| Shown { summary: cause.summary, ..Shown::default() });
+            let shown = all
+                .entry(cause.id.clone())
+                .or_insert_with(|| Shown { summary: cause.summary.to_string(), ..Shown::default() });
             for case in cause.cases.iter().filter(|case| case.verdict.is_breach()) {
                 shown.cases.insert(case.id.clone());
                 let own = case.failures().filter(|failure| failure.cause == cause.id);

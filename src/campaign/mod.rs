@@ -12,6 +12,7 @@ pub use self::waveform::Waveform;
 use crate::engine::{ChangeLog, Job, Progress};
 use crate::labgrid;
 use crate::link::{LinkError, os};
+use crate::message::{Message, message};
 use crate::plan::{Selection, Setup};
 use crate::results::{CaseResult, Options, Results, SuiteRun};
 use crate::rig::{Endpoint, Rig, Target};
@@ -100,11 +101,14 @@ impl<'a> Campaign<'a> {
                 setups.iter().map(|setup| order.job(setup, rig, &order.selection)).collect::<Result<_, _>>()?;
             jobs.iter().for_each(|job| Selection::keep_unmatched(&mut unmatched_skips, &job.plan));
             jobs.retain(|job| job.blanks().next().is_some());
-            let names = jobs.iter().flat_map(Job::blanks).take(1).map(|blank| format!("the name {}", blank.bench));
+            let names =
+                jobs.iter().flat_map(Job::blanks).take(1).map(|blank| message!("the name {name}", name = blank.bench));
             let ports = jobs.iter().flat_map(|job| &job.plan.channels).filter_map(|channel| port_of(&channel.endpoint));
-            let own: Vec<String> = ports.chain(names).collect();
+            let own: Vec<Message> = ports.map(Message::Text).chain(names).collect();
             if let Some(shared) = own.iter().find(|thing| taken.contains(*thing)) {
-                return Err(FileError::new(format!("two rigs share {shared}")).help("each bench needs its own"));
+                return Err(
+                    FileError::new(message!("two rigs share {shared}", shared)).help("each bench needs its own")
+                );
             }
             taken.extend(own);
             benches.extend((!jobs.is_empty()).then_some(jobs));
@@ -167,7 +171,7 @@ impl<'a> Campaign<'a> {
     ) {
         let raised = if self.order.is_realtime { os::raise_priority() } else { Ok(()) };
         let raised = raised.map_err(|error| {
-            LinkError(format!("cannot get real-time priority ({error}): it takes root or CAP_SYS_NICE"))
+            LinkError(message!("cannot get real-time priority ({error}): it takes root or CAP_SYS_NICE", error))
         });
         let rig = jobs.first().and_then(|job| job.plan.rig);
         // A waveform and the page show one line's traffic, so there simulators take turns.
@@ -186,13 +190,12 @@ impl<'a> Campaign<'a> {
     }
 
     /// The job on the ports that a lease has given, if there is one.
-    fn on_lease<'l>(&self, job: &Job<'a>, lease: &'l Leased, selection: &Selection) -> Result<Option<Job<'l>>, String>
+    fn on_lease<'l>(&self, job: &Job<'a>, lease: &'l Leased, selection: &Selection) -> Result<Option<Job<'l>>, Message>
     where
         'a: 'l,
     {
         let Some(lease) = lease.as_ref().map_err(|error| error.0.clone())? else { return Ok(None) };
-        let mut leased =
-            self.order.job(job.plan.setup, Some(&lease.rig), selection).map_err(|error| error.to_string())?;
+        let mut leased = self.order.job(job.plan.setup, Some(&lease.rig), selection)?;
         leased.changes = self.changes.clone();
         Ok(Some(leased))
     }

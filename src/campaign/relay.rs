@@ -1,6 +1,7 @@
-//! How a command that `ui` has started reports to it and is steered: lines of JSON on its standard output and input.
+//! How a command that `ui` has started reports to it and is steered: lines of JSON on its standard streams.
 
 use std::io::{self, Write};
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Mutex, OnceLock};
 use std::thread;
 use std::time::Duration;
@@ -11,6 +12,7 @@ use crate::engine::Progress;
 use crate::engine::monitor::Monitor;
 use crate::link::interrupt;
 use crate::link::operator::{self, Notice};
+use crate::message::Message;
 use crate::results::{ExitStatus, Traffic};
 
 /// Begins an event's line, as in RFC 7464. What a command prints for people never holds it.
@@ -20,6 +22,7 @@ const TRAFFIC_PERIOD: Duration = Duration::from_millis(200);
 const MOST_TRAFFIC: usize = 40;
 
 static MONITOR: OnceLock<Mutex<Monitor>> = OnceLock::new();
+static CARRIES_REMARKS: AtomicBool = AtomicBool::new(false);
 
 #[derive(Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
@@ -40,6 +43,38 @@ impl Event {
     pub fn read(line: &[u8]) -> Option<Self> {
         serde_json::from_slice(line.strip_prefix(&[MARK])?).ok()
     }
+}
+
+/// What a command says on standard error. It travels whole, so that the page can show it in either language.
+#[derive(Serialize, Deserialize)]
+pub struct Remark {
+    #[serde(with = "crate::message::structure")]
+    pub message: Message,
+    pub is_error: bool,
+}
+
+impl Remark {
+    /// A line without the mark is none of a command's own remarks: a panic, say.
+    pub fn read(line: &[u8]) -> Self {
+        let marked = line.strip_prefix(&[MARK]).and_then(|json| serde_json::from_slice(json).ok());
+        marked.unwrap_or_else(|| Self {
+            message: Message::text(String::from_utf8_lossy(line).trim_end()),
+            is_error: true,
+        })
+    }
+
+    pub fn send(&self) {
+        write_marked(&mut io::stderr(), self);
+    }
+}
+
+/// Has remarks and errors sent as [`Remark`]s for the rest of the process.
+pub fn carry_remarks() {
+    CARRIES_REMARKS.store(true, Ordering::Relaxed);
+}
+
+pub fn carries_remarks() -> bool {
+    CARRIES_REMARKS.load(Ordering::Relaxed)
 }
 
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
@@ -96,14 +131,17 @@ pub(super) fn is_attached() -> bool {
 
 /// Does nothing unless the process is attached.
 pub(super) fn tell(event: &Event<&Progress>) {
-    if !is_attached() {
-        return;
+    if is_attached() {
+        write_marked(&mut io::stdout(), event);
     }
+}
+
+fn write_marked(out: &mut dyn Write, value: &impl Serialize) {
     let mut line = vec![MARK];
-    if serde_json::to_writer(&mut line, event).is_ok() {
+    if serde_json::to_writer(&mut line, value).is_ok() {
         line.push(b'\n');
         // A reader that has gone is no reason to cut `finally` short.
-        let _ = io::stdout().write_all(&line);
+        let _ = out.write_all(&line);
     }
 }
 

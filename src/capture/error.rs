@@ -1,6 +1,7 @@
 //! Why a file cannot be used as a capture.
 
 use crate::hex;
+use crate::message::{Argument, Message, message};
 
 const FORMATS: &str = "text logs, sigrok .sr, VCD, CSV of levels, Saleae's binary export, pcap and pcapng";
 
@@ -12,10 +13,10 @@ const NEAR_MISSES: &[(&[u8], &str)] = &[
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{0}")]
-pub struct CaptureError(String);
+pub struct CaptureError(Message);
 
 impl CaptureError {
-    pub fn new(reason: impl Into<String>) -> Self {
+    pub fn new(reason: impl Into<Message>) -> Self {
         Self(reason.into())
     }
 
@@ -29,7 +30,11 @@ impl CaptureError {
             Some((_, advice)) => Some(Self::new(*advice)),
             None if head.is_empty() => Some(Self::new("the file is empty")),
             None => is_binary.then(|| {
-                Self(format!("it is not a capture: it begins `{}`, and the formats are {FORMATS}", excerpt(head)))
+                Self(message!(
+                    "it is not a capture: it begins `{head}`, and the formats are {formats}",
+                    head = excerpt(head),
+                    formats = Message::phrase(FORMATS)
+                ))
             }),
         }
     }
@@ -37,7 +42,19 @@ impl CaptureError {
 
 impl From<std::io::Error> for CaptureError {
     fn from(error: std::io::Error) -> Self {
-        Self(error.to_string())
+        Self(Message::text(error))
+    }
+}
+
+impl Argument for CaptureError {
+    fn to_message(&self) -> Message {
+        self.0.clone()
+    }
+}
+
+impl From<CaptureError> for Message {
+    fn from(error: CaptureError) -> Self {
+        error.0
     }
 }
 

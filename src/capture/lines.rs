@@ -1,7 +1,6 @@
 //! The lines of a text file, one at a time and of bounded length, however the file was saved.
 
 use std::borrow::Cow;
-use std::fmt::Display;
 use std::fs::File;
 use std::io::{self, BufRead, BufReader, Read};
 use std::path::Path;
@@ -9,6 +8,7 @@ use std::path::Path;
 use encoding_rs::{Decoder, Encoding, GB18030, UTF_8, UTF_16BE, UTF_16LE};
 
 use super::CaptureError;
+use crate::message::{Message, message};
 
 const LONGEST: usize = 1 << 20;
 const BUFFER: usize = 1 << 16;
@@ -90,8 +90,8 @@ impl<'a> Lines<'a> {
         }
     }
 
-    pub fn error(&self, reason: impl Display) -> CaptureError {
-        CaptureError::new(format!("line {}: {reason}", self.number))
+    pub fn error(&self, reason: impl Into<Message>) -> CaptureError {
+        CaptureError::new(message!("line {number}", number = self.number).followed_by(": ", reason))
     }
 }
 

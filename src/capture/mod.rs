@@ -15,6 +15,7 @@ pub use error::CaptureError;
 pub use lines::Lines;
 pub use logic::VcdWriter;
 
+use crate::message::Message;
 use crate::time::Nanos;
 
 /// An opened file. Each kind is read afresh for every pass over it, and never held in memory.
@@ -30,7 +31,7 @@ pub enum Capture {
 pub struct Ending {
     pub at: Nanos,
     /// Why the rest of the file could not be read.
-    pub cut: Option<String>,
+    pub cut: Option<Message>,
 }
 
 impl Capture {

@@ -1,6 +1,6 @@
 //! The `analyze` command.
 
-use std::io::{self, BufWriter, Write};
+use std::io::{self, BufWriter};
 use std::path::{Path, PathBuf};
 
 use tempfile::NamedTempFile;
@@ -8,11 +8,11 @@ use tempfile::NamedTempFile;
 use super::inputs::DeviceArgs;
 use super::outputs::ReportArgs;
 use super::sources::{Source, Sources};
-use super::{Failure, Outcome, translated};
+use super::{Failure, Outcome, say, tell, translated};
 use crate::analyze::{self, Request};
 use crate::capture::logic::SampleRate;
 use crate::capture::uart::Given;
-use crate::report::inert;
+use crate::message::{Message, message};
 use crate::results::ExitStatus;
 use crate::time::{Format, Nanos, Span};
 
@@ -61,11 +61,11 @@ pub struct Args {
     reports: ReportArgs,
 }
 
-fn latency(text: &str) -> Result<Nanos, String> {
-    let length = text.parse::<Span>().map_err(|error| error.to_string())?.on(None);
+fn latency(text: &str) -> Result<Nanos, Message> {
+    let length = text.parse::<Span>()?.on(None);
     length
         .filter(|length| (Nanos::ZERO..=LONGEST_LATENCY).contains(length))
-        .ok_or("write a time of at most an hour, like 20ms".to_owned())
+        .ok_or("write a time of at most an hour, like 20ms".into())
 }
 
 /// A capture is read more than once, so standard input is kept in a file meanwhile.
@@ -77,8 +77,8 @@ fn saved_input() -> io::Result<NamedTempFile> {
 
 pub fn run(args: &Args) -> Outcome {
     let piped = (args.capture.as_os_str() == "-").then(saved_input).transpose();
-    let piped =
-        piped.map_err(|error| Failure::usage(format!("cannot keep standard input in a temporary file: {error}")))?;
+    let piped = piped
+        .map_err(|error| Failure::usage(message!("cannot keep standard input in a temporary file: {error}", error)))?;
     let request = Request {
         path: piped.as_ref().map_or(&args.capture, NamedTempFile::path),
         is_piped: piped.is_some(),
@@ -94,7 +94,7 @@ pub fn run(args: &Args) -> Outcome {
     };
     if args.list {
         let (notes, cut) = analyze::list(&request, &mut BufWriter::new(io::stdout().lock()))?;
-        tell(&mut io::stderr(), &notes);
+        tell(Message::join(notes, "\n"));
         return cut.map_or(Ok(ExitStatus::Passed), |cut| Err(Failure::new(ExitStatus::RigBroke, cut)));
     }
     let mut sources = Sources::of_benches(&analyze::suites(&request)?, &args.device, []);
@@ -102,10 +102,6 @@ pub fn run(args: &Args) -> Outcome {
     let claim = args.reports.claim([], sources)?;
     let (results, notes) =
         analyze::judge(&request, args.reports.options(), args.reports.lab(), || claim.remove_earlier())?;
-    tell(&mut io::stdout(), &notes);
+    say(translated(Message::join(notes, "\n")));
     args.reports.publish(&claim, &results)
-}
-
-fn tell(out: &mut dyn Write, notes: &[String]) {
-    let _ = writeln!(out, "{}", inert(&translated(&notes.join("\n"))));
 }

@@ -8,6 +8,7 @@ use super::{Failure, Outcome, say, translated};
 use crate::baseline::Baseline;
 use crate::campaign::journal;
 use crate::disk;
+use crate::message::message;
 use crate::report::merge::merge;
 use crate::results::{ExitStatus, Verdict};
 
@@ -37,10 +38,10 @@ pub fn run(args: &Args) -> Outcome {
     }
     claim.write(&args.out, earlier.renewed(&results).as_bytes())?;
     if !disk::is_stream(&args.out) {
-        say(translated(&format!(
-            "{} lists {} cause(s); give each its reason",
-            args.out.display(),
-            results.causes().len()
+        say(translated(message!(
+            "{path} lists {count} cause(s); give each its reason",
+            path = args.out,
+            count = results.causes().len()
         )));
     }
     Ok(ExitStatus::Passed)

@@ -3,10 +3,10 @@
 use std::path::{Path, PathBuf};
 
 use super::inputs::DeviceArgs;
-use super::{Failure, Outcome, say};
+use super::{Failure, Outcome, say, translated};
 use crate::engine::saboteur::SurvivorList;
+use crate::message::{Message, message};
 use crate::plan::Setup;
-use crate::report::inert;
 use crate::results::{ClauseList, ExitStatus};
 use crate::rig::Rig;
 use crate::suite::yaml_files;
@@ -35,14 +35,14 @@ pub fn run(args: &Args) -> Outcome {
     }
     for path in &paths {
         match check(path, args) {
-            Ok(what) => say(inert(&format!("ok {}: {what}", path.display()))),
+            Ok(what) => say(translated(message!("ok {path}: {what}", path, what))),
             Err(error) => status = Failure::from(error).show(),
         }
     }
     Ok(status)
 }
 
-fn check_suite(suite: &Suite, device: &DeviceFile) -> Result<String, FileError> {
+fn check_suite(suite: &Suite, device: &DeviceFile) -> Result<Message, FileError> {
     let mut counts = Vec::new();
     for setup in Setup::all(suite, device)? {
         let plan = setup.plan()?;
@@ -50,18 +50,20 @@ fn check_suite(suite: &Suite, device: &DeviceFile) -> Result<String, FileError> 
         counts.push((plan.cases.len(), plan.rules.len()));
     }
     match counts[0] {
-        (0, 0) => Err(FileError::new(format!("{} has no cases", suite.source.name))),
-        (cases, rules) => Ok(format!("suite {}, with {cases} case(s) and {rules} rule(s)", suite.name())),
+        (0, 0) => Err(FileError::new(message!("{name} has no cases", name = suite.source.name))),
+        (cases, rules) => {
+            Ok(message!("suite {name}, with {cases} case(s) and {rules} rule(s)", name = suite.name(), cases, rules))
+        }
     }
 }
 
-fn check(path: &Path, args: &Args) -> Result<String, FileError> {
+fn check(path: &Path, args: &Args) -> Result<Message, FileError> {
     let (mut library, name) = (Library::default(), path.to_string_lossy().into_owned());
     if !path.is_file() {
         let device = args.device.load()?;
         let all =
             library.select(&[name])?.iter().map(|suite| check_suite(suite, &device)).collect::<Result<Vec<_>, _>>()?;
-        return Ok(all.join("; "));
+        return Ok(Message::join(all, "; "));
     }
     let source = Source::read(path)?;
     let top = yaml::parse(&source)?;
@@ -72,34 +74,35 @@ fn check(path: &Path, args: &Args) -> Result<String, FileError> {
         if has(&["suite"]) {
             check_suite(&suite, &args.device.load()?)
         } else if let Some(declaration) = &suite.declaration {
-            Ok(format!("a declaration of the protocol {}", declaration.protocol.name))
+            Ok(message!("a declaration of the protocol {name}", name = declaration.protocol.name))
         } else {
-            Ok("a file for suites to include; it has no `suite` key".to_owned())
+            Ok("a file for suites to include; it has no `suite` key".into())
         }
     } else if has(&["standard"]) && has(&["clauses"]) {
-        yaml::from_node(&top).map(|list: ClauseList| format!("a list of {} clauses", list.clauses.len()))
+        yaml::from_node(&top).map(|list: ClauseList| message!("a list of {count} clauses", count = list.clauses.len()))
     } else if has(&["survivors"]) {
-        SurvivorList::parse(&source).map(|list| format!("a list of {} reason(s) for survivors", list.survivors.len()))
+        SurvivorList::parse(&source)
+            .map(|list| message!("a list of {count} reason(s) for survivors", count = list.survivors.len()))
     } else if has(&["links", "link", "actions", "labgrid"]) {
         Rig::parse(source, path.parent().unwrap_or(path))
-            .map(|rig| format!("a rig with {} link(s)", rig.file.links.len()))
+            .map(|rig| message!("a rig with {count} link(s)", count = rig.file.links.len()))
     } else {
         check_device(&DeviceFile::parse(source)?, args)
     }
 }
 
-fn check_device(file: &DeviceFile, args: &Args) -> Result<String, FileError> {
+fn check_device(file: &DeviceFile, args: &Args) -> Result<Message, FileError> {
     if let Some(name) = &args.suite {
         let suites = Library::default().select(std::slice::from_ref(name))?;
         suites.iter().try_for_each(|suite| check_suite(suite, file).map(drop))?;
-        return Ok(format!("a device file for {name}"));
+        return Ok(message!("a device file for {name}", name));
     }
     let declared = scripted::built_in_models()?;
     let models = || scripted::with_those_in_rust(&declared);
     let fitting: Vec<&str> =
         models().filter(|model| model.device(&file.keys).is_ok()).map(|model| model.name()).collect();
     if !fitting.is_empty() {
-        return Ok(format!("a device file that fits {}", fitting.join(", ")));
+        return Ok(message!("a device file that fits {fitting}", fitting = fitting.join(", ")));
     }
     // The mistake is named for the kind of device that knows most of the file's keys.
     let likeness = |model: &&dyn sim::Model| {
@@ -115,9 +118,13 @@ fn check_device(file: &DeviceFile, args: &Args) -> Result<String, FileError> {
     let nearest = models().collect::<Vec<_>>().into_iter().rev().max_by(|a, b| likeness(a).total_cmp(&likeness(b)));
     nearest.map_or(Ok(()), |model| {
         model.device(&file.keys).map(drop).map_err(|mut error| {
-            error.message += &format!(" (read as a {} file; --suite names another)", model.name());
+            error.message = message!(
+                "{why} (read as a {kind} file; --suite names another)",
+                why = error.message,
+                kind = model.name()
+            );
             error
         })
     })?;
-    Ok("a device file".to_owned())
+    Ok("a device file".into())
 }

@@ -1,14 +1,16 @@
 //! The `decode` and `encode` commands.
 
-use std::io::{Read as _, Write};
+use std::io::Read as _;
 
 use serde_json::{Value, json};
 
 use super::inputs::DeviceArgs;
-use super::{Failure, Outcome, say};
+use super::{Failure, Outcome, language, say, tell};
 use crate::capture::log::{Pasted, pasted};
 use crate::hex;
 use crate::judge::{Codecs, Dialect};
+use crate::language::{Translations, Translator};
+use crate::message::{Message, message};
 use crate::plan::Setup;
 use crate::protocol::{Codec, CodecError, Context, Decoded, Side, checksum_as_sent};
 use crate::report::inert;
@@ -54,11 +56,17 @@ pub struct EncodeArgs {
 
 fn standard_input() -> Result<String, Failure> {
     let mut bytes = Vec::new();
-    std::io::stdin().take(LARGEST_INPUT + 1).read_to_end(&mut bytes).map_err(Failure::usage)?;
+    std::io::stdin()
+        .take(LARGEST_INPUT + 1)
+        .read_to_end(&mut bytes)
+        .map_err(|error| Failure::usage(Message::text(error)))?;
     if bytes.len() as u64 > LARGEST_INPUT {
-        return Err(Failure::usage(format!("the input is larger than the limit of {} MiB", LARGEST_INPUT >> 20)));
+        return Err(Failure::usage(message!(
+            "the input is larger than the limit of {limit} MiB",
+            limit = LARGEST_INPUT >> 20
+        )));
     }
-    decode_text(&bytes).map_err(|cause| Failure::usage(format!("the input {cause}")))
+    decode_text(&bytes).map_err(|cause| Failure::usage(message!("the input {cause}", cause)))
 }
 
 impl Frame {
@@ -127,7 +135,7 @@ fn read(codec: &dyn Codec, text: &str, sides: &[Side], asked: Option<&[u8]>) -> 
         way.is_sound() && codec.with_bad_checksum(&way.pasted.bytes, Context { from: way.from, asked }).is_some()
     };
     let best = ways.into_iter().filter(|way| way.pasted.is_plain || is_proven(way)).min_by_key(Read::trouble);
-    best.ok_or_else(|| Failure::usage(hex::parse(text).err().unwrap_or("there is no hex to read".to_owned())))
+    best.ok_or_else(|| Failure::usage(hex::parse(text).err().unwrap_or("there is no hex to read".into())))
 }
 
 pub fn decode(args: &DecodeArgs) -> Outcome {
@@ -144,15 +152,18 @@ pub fn decode(args: &DecodeArgs) -> Outcome {
         |side: &Side| codec.decode_sound(&bytes[1..], Context { from: *side, asked: asked.as_deref() }).is_some();
     let hint = match bytes[0] {
         first @ (0x00 | 0xFF) if !way.is_sound() && sides.iter().any(is_sound_after) => {
-            format!("; the rest is a sound frame without the first byte, {first:02X}")
+            message!("the rest is a sound frame without the first byte, {first}", first = format!("{first:02X}"))
         }
-        _ => String::new(),
+        _ => Message::default(),
     };
     let (name, role) = (dialect.protocol.name, dialect.protocol.role(from));
-    let decoded =
-        way.decoded.map_err(|error| Failure::new(ExitStatus::Failed, format!("not a {name} frame: {error}{hint}")))?;
+    let translator = Translator::of_suite(language(), &[name], &Translations::default());
+    let failure = |why: Message| {
+        Failure::new(ExitStatus::Failed, Message::Text(translator.text(&why.followed_by("; ", hint.clone()))))
+    };
+    let decoded = way.decoded.map_err(|error| failure(message!("not a {name} frame: {error}", name, error)))?;
     if way.pasted.lacks_end {
-        let _ = writeln!(std::io::stderr(), "note: the text has no CR LF at its end, so one was supplied");
+        tell("note: the text has no CR LF at its end, so one was supplied");
     }
     if args.json {
         let mut report =
@@ -160,24 +171,22 @@ pub fn decode(args: &DecodeArgs) -> Outcome {
         asked.iter().for_each(|asked| report["asked"] = hex::compact(asked).into());
         say(format!("{report:#}"));
     } else {
-        say(format!("{name} frame from the {role}"));
+        say(translator.text(&message!("{name} frame from the {role}", name, role = Message::term(role.to_owned()))));
         for (name, value) in &decoded.fields {
             let checksum = checksum_as_sent(name, value, bytes).map(Value::from);
             print_fields(checksum.as_ref().unwrap_or(value), name);
         }
-        decoded
-            .problems
-            .iter()
-            .for_each(|problem| say(inert(&format!("problem ({}): {}", problem.code, problem.message))));
+        for problem in &decoded.problems {
+            let line = message!("problem ({code}): {what}", code = problem.code, what = problem.message);
+            say(inert(&translator.text(&line)));
+        }
     }
-    decoded.damage().map_or(Ok(ExitStatus::Passed), |problem| {
-        Err(Failure::new(ExitStatus::Failed, problem.message.clone() + &hint))
-    })
+    decoded.damage().map_or(Ok(ExitStatus::Passed), |problem| Err(failure(problem.message.clone())))
 }
 
 pub fn encode(args: &EncodeArgs) -> Outcome {
     let input: Value = serde_json::from_str(&standard_input()?)
-        .map_err(|error| Failure::usage(format!("the input is not JSON: {error}")))?;
+        .map_err(|error| Failure::usage(message!("the input is not JSON: {error}", error = Message::text(error))))?;
     let whole = Some(&input).filter(|input| input.get("fields").is_some_and(Value::is_object));
     let stated = |key: &str| whole.and_then(|whole| whole.get(key)?.as_str());
     let (codecs, dialect, sides) = args.frame.open(&args.protocol, stated("from"))?;

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use super::{Failure, Outcome, language, say};
 use crate::campaign::journal::read_results;
 use crate::language::Language;
+use crate::message::Message;
 use crate::report::diff::Diff;
 use crate::results::ExitStatus;
 
@@ -23,6 +24,7 @@ pub fn run(args: &Args) -> Outcome {
     let language = if args.json { Language::En } else { language() };
     let [old, new] = [read_results(&args.old)?, read_results(&args.new)?].map(|results| results.translated(language));
     let diff = Diff::between(&old, &new);
-    say(if args.json { serde_json::to_string_pretty(&diff).map_err(Failure::usage)? } else { diff.text(language) });
+    let json = || serde_json::to_string_pretty(&diff).map_err(|error| Failure::usage(Message::text(error)));
+    say(if args.json { json()? } else { diff.text(language) });
     Ok(if diff.worse.is_empty() { ExitStatus::Passed } else { ExitStatus::Failed })
 }

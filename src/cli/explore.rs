@@ -16,6 +16,7 @@ use crate::engine::Job;
 use crate::explore::{self, Explorer, News, Order};
 use crate::labgrid;
 use crate::link::interrupt;
+use crate::message::{Argument, Message, message};
 use crate::plan::{Selection, Setup};
 use crate::report::text::terminal;
 use crate::results::{Options, Results, Verdict};
@@ -62,9 +63,9 @@ pub struct Args {
     reports: ReportArgs,
 }
 
-fn length(text: &str) -> Result<Duration, String> {
+fn length(text: &str) -> Result<Duration, Message> {
     let length = text.parse::<Span>()?.on(None).filter(|length| *length > Nanos::ZERO);
-    length.map(Nanos::to_duration).ok_or_else(|| "give a time above zero, like 10min".to_owned())
+    length.map(Nanos::to_duration).ok_or_else(|| "give a time above zero, like 10min".into())
 }
 
 /// A bar on a terminal, and elsewhere a line now and then, both on standard error.
@@ -86,7 +87,7 @@ impl Meter {
             News::PuttingBack => self.bar.set_message(translated("putting the device back,")),
             News::Progress { .. } if self.shown.elapsed() < if self.bar.is_hidden() { REPRINT } else { REDRAW } => {}
             News::Progress { share, exchanges, findings } => {
-                let text = translated(&format!("{exchanges} exchanges, {findings} finding(s),"));
+                let text = translated(message!("{exchanges} exchanges, {findings} finding(s),", exchanges, findings));
                 if self.bar.is_hidden() {
                     let _ = writeln!(std::io::stderr(), "{text} {:.0}%", 100.0 * share);
                 }
@@ -128,7 +129,7 @@ impl Args {
                     leased.changes = job.changes.clone();
                     explorer.run(&leased, &order, tell)
                 }
-                Err(error) => explore::Outcome::abandoned(&job.plan, &order, &error.to_string(), tell),
+                Err(error) => explore::Outcome::abandoned(&job.plan, &order, &error.to_message(), tell),
             },
             Err(error) => explore::Outcome::abandoned(&job.plan, &order, &error.0, tell),
         };
@@ -141,7 +142,10 @@ pub fn run(args: &Args) -> Outcome {
     let suites = Library::default().select(std::slice::from_ref(&args.suite))?;
     let [suite] = suites.as_slice() else {
         let names: Vec<&str> = suites.iter().map(|suite| suite.name()).collect();
-        return Err(Failure::usage(format!("`explore` takes one suite, and this names {}", names.join(", "))));
+        return Err(Failure::usage(message!(
+            "`explore` takes one suite, and this names {names}",
+            names = names.join(", ")
+        )));
     };
     let device = args.device.load()?;
     let rig = args.rig.as_deref().map(Rig::load).transpose()?;

@@ -5,7 +5,9 @@ use std::io::{self, Write};
 use console::{measure_text_width, style};
 
 use super::translated;
+use crate::campaign::relay::{self, Remark};
 use crate::link::LinkError;
+use crate::message::{Argument, Message, message};
 use crate::report::inert;
 use crate::results::ExitStatus;
 use crate::yaml::{FileError, Place};
@@ -25,6 +27,15 @@ pub fn say(line: impl std::fmt::Display) {
     let _ = writeln!(io::stdout(), "{line}");
 }
 
+/// Remarks on standard error, or to the `ui` that has started this process.
+pub fn tell(message: impl Into<Message>) {
+    let message = message.into();
+    if relay::carries_remarks() {
+        return Remark { message, is_error: false }.send();
+    }
+    let _ = writeln!(io::stderr(), "{}", translated(message));
+}
+
 /// The line of a file with the place in it underlined. Its neighbours may be unfit to show.
 fn drawn(place: &Place) -> String {
     let line = place.line_text().replace('\t', " ");
@@ -42,22 +53,27 @@ fn drawn(place: &Place) -> String {
 }
 
 impl Failure {
-    pub fn new(status: ExitStatus, message: impl ToString) -> Self {
-        Self { error: FileError::new(message.to_string()), status }
+    pub fn new(status: ExitStatus, message: impl Into<Message>) -> Self {
+        Self { error: FileError::new(message), status }
     }
 
-    pub fn usage(message: impl ToString) -> Self {
+    pub fn usage(message: impl Into<Message>) -> Self {
         Self::new(ExitStatus::Unusable, message)
     }
 
     /// Writes it to standard error.
     pub fn show(self) -> ExitStatus {
-        let mut text = translated(&format!("error: {}\n", inert(&self.error.to_string())));
+        let why = self.error.to_message();
         let is_fit = |line: &str| line.len() <= LONGEST_SHOWN && inert(line) == line;
-        if let Some(place) = self.error.place.filter(|place| is_fit(place.line_text())) {
-            text += &drawn(&place);
+        let place = self.error.place.filter(|place| is_fit(place.line_text()));
+        let drawing = place.as_ref().map(drawn).unwrap_or_default();
+        if relay::carries_remarks() {
+            Remark { message: why, is_error: true }.send();
+            tell(Message::Text(drawing));
+        } else {
+            let text = format!("{}\n{drawing}", translated(message!("error: {why}", why)));
+            let _ = io::stderr().write_all(text.as_bytes());
         }
-        let _ = io::stderr().write_all(text.as_bytes());
         self.status
     }
 }
@@ -70,6 +86,6 @@ impl From<FileError> for Failure {
 
 impl From<LinkError> for Failure {
     fn from(error: LinkError) -> Self {
-        Self::new(ExitStatus::RigBroke, error)
+        Self::new(ExitStatus::RigBroke, error.0)
     }
 }

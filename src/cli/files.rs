@@ -9,16 +9,17 @@ use super::sources::{Source, Sources};
 use crate::campaign::journal;
 use crate::disk::{self, Lock};
 use crate::link::os;
+use crate::message::{Argument, Message, message};
 use crate::yaml::FileError;
 
-pub fn unwritable(path: &Path, cause: impl std::fmt::Display) -> String {
-    format!("cannot write {}: {cause}", path.display())
+pub fn unwritable(path: &Path, cause: impl Argument) -> Message {
+    message!("cannot write {path}: {cause}", path, cause)
 }
 
 /// A file that a command is asked to write.
 #[derive(Clone, Copy)]
 pub struct Output<'a> {
-    /// The flag that names it.
+    /// The flag that names it. A journal has none.
     flag: &'static str,
     path: &'a Path,
     /// The one kind of input that it may replace.
@@ -37,7 +38,7 @@ impl<'a> Output<'a> {
     }
 
     pub fn journal(path: &'a Path) -> Self {
-        Self { is_journal: true, ..Self::new("the journal", path) }
+        Self { is_journal: true, ..Self::new("", path) }
     }
 
     pub fn replacing(self, source: Source) -> Self {
@@ -48,30 +49,37 @@ impl<'a> Output<'a> {
         self.path
     }
 
+    /// As a message names it.
+    fn named(&self) -> Message {
+        if self.is_journal {
+            return message!("the journal {path}", path = self.path);
+        }
+        Message::Text(format!("{} {}", self.flag, self.path.display()))
+    }
+
     /// Refuses it if it is one of the inputs, a journal, or one of the `others`.
     fn check(&self, sources: &Sources, others: &[Self]) -> Result<(), Failure> {
-        let flag = self.flag;
-        let path = self.path.display();
-        let refuse = |victim: String| {
-            Err(Failure::usage(format!("{flag} {path} would overwrite {victim}; give it another name")))
+        let output = self.named();
+        let refuse = |input: Message| {
+            Err(Failure::usage(message!("{output} would overwrite {input}; give it another name", output, input)))
         };
         if self.path.is_dir() {
-            return Err(Failure::usage(unwritable(self.path, "it is a folder")));
+            return Err(Failure::usage(unwritable(self.path, Message::phrase("it is a folder"))));
         }
         // A terminal or /dev/null may be read as well, and loses nothing.
         let is_stream = disk::is_stream(self.path);
         let can_be_harmed = |source| !is_stream || self.path.is_file() || source == Source::Port;
         for (source, input) in sources.iter() {
             if self.may_replace != Some(source) && can_be_harmed(source) && disk::is_same_file(self.path, input) {
-                return refuse(format!("{} {}", source.name(), input.display()));
+                return refuse(source.named(input));
             }
         }
         if !self.is_journal && journal::is_journal(self.path) {
-            return Err(Failure::usage(format!("{flag} {path} names a run's journal; give it another name")));
+            return Err(Failure::usage(message!("{output} names a run's journal; give it another name", output)));
         }
         let can_share = |other: &Self| is_stream && disk::is_stream(other.path);
         match others.iter().find(|other| !can_share(other) && disk::is_same_file(self.path, other.path)) {
-            Some(other) => refuse(format!("the file of {} {}", other.flag, other.path.display())),
+            Some(other) => refuse(message!("the file of {output}", output = other.named())),
             None => Ok(()),
         }
     }
@@ -119,11 +127,13 @@ impl Claim {
         outputs.sort_by_cached_key(|output| !disk::resolve(output.path).parent().is_some_and(Path::exists));
         let mut held = Vec::new();
         for output in &outputs {
-            let refused = |cause: &dyn std::fmt::Display| Failure::usage(unwritable(output.path, cause));
+            let refused = |cause: Message| Failure::usage(unwritable(output.path, cause));
             match Held::take(output) {
                 Ok(Some(file)) => held.push(file),
-                Ok(None) => return Err(refused(&"another run holds it; wait for that to end, or give another name")),
-                Err(error) => return Err(refused(&error)),
+                Ok(None) => {
+                    return Err(refused("another run holds it; wait for that to end, or give another name".into()));
+                }
+                Err(error) => return Err(refused(error.to_message())),
             }
         }
         Ok(Self { held })
@@ -168,8 +178,8 @@ impl Claim {
 
 fn refuse_existing<'a>(paths: impl IntoIterator<Item = &'a PathBuf>) -> Result<(), Failure> {
     let Some(taken) = paths.into_iter().find(|path| path.symlink_metadata().is_ok()) else { return Ok(()) };
-    let taken = taken.display();
-    Err(Failure::usage(format!("{taken} exists, and this command replaces nothing: name another folder")))
+
+    Err(Failure::usage(message!("{taken} exists, and this command replaces nothing: name another folder", taken)))
 }
 
 /// Writes new files, or none if any exists or is held. Only its owner can read one that is named `*.key`.

@@ -1,13 +1,12 @@
 //! The `import` command.
 
-use std::io::{self, Write};
 use std::path::PathBuf;
 
 use super::files::{Claim, Output};
 use super::sources::{Source, Sources};
-use super::{Outcome, say, translated};
+use super::{Outcome, say, tell};
 use crate::import::{self, Base, Choice, Hints, Radix, Table};
-use crate::report::inert;
+use crate::message::Message;
 use crate::results::ExitStatus;
 
 #[derive(clap::Args)]
@@ -42,7 +41,7 @@ pub fn run(args: &Args) -> Outcome {
     let (sheet, columns) = (args.sheet.clone(), args.column.clone());
     let imported =
         import::import(&args.map, &Hints { table: args.table, base: args.base, radix: args.radix, sheet, columns })?;
-    let _ = writeln!(io::stderr(), "{}", inert(&translated(&imported.remarks.join("\n"))));
+    tell(Message::join(&imported.remarks, "\n"));
     match &args.out {
         Some(path) => claim.write(path, imported.device_file.as_bytes())?,
         None => say(imported.device_file.trim_end()),

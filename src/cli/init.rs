@@ -3,8 +3,8 @@
 use std::path::PathBuf;
 
 use super::files::write_new;
-use super::{Outcome, say};
-use crate::report::inert;
+use super::{Outcome, say, translated};
+use crate::message::message;
 use crate::results::ExitStatus;
 
 const FILES: &[(&str, &str)] = &[
@@ -36,22 +36,18 @@ pub fn run(args: &Args) -> Outcome {
     let words: Vec<&str> = folder.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).collect();
     // In quotes, since a folder may be called `null`.
     let name = if words.is_empty() { PLACEHOLDER.to_owned() } else { format!("\"{}\"", words.join("-")) };
-    let (files, next) = if args.firmware {
-        (
-            FIRMWARE,
-            "In that folder: cc -o firmware firmware.c && wirecheck run modbus-rtu/slave --rig rig.yaml --allow-writes",
-        )
-    } else {
-        (
-            FILES,
-            "In that folder, this proves the suite on its simulator: wirecheck selftest suite.yaml\n\
-             Edit the files, and test the device: wirecheck run suite.yaml --device device.yaml --rig rig.yaml",
-        )
-    };
+    let files = if args.firmware { FIRMWARE } else { FILES };
     let files: Vec<_> =
         files.iter().map(|(file, text)| (args.folder.join(file), text.replace(PLACEHOLDER, &name))).collect();
     write_new(&files)?;
-    files.iter().for_each(|(path, _)| say(inert(&format!("wrote {}", path.display()))));
-    say(next);
+    files.iter().for_each(|(path, _)| say(translated(message!("wrote {path}", path))));
+    if args.firmware {
+        let command = "cc -o firmware firmware.c && wirecheck run modbus-rtu/slave --rig rig.yaml --allow-writes";
+        say(translated(message!("In that folder: {command}", command)));
+    } else {
+        say(translated("In that folder, this proves the suite on its simulator: wirecheck selftest suite.yaml"));
+        let command = "wirecheck run suite.yaml --device device.yaml --rig rig.yaml";
+        say(translated(message!("Edit the files, and test the device: {command}", command)));
+    }
     Ok(ExitStatus::Passed)
 }

@@ -1,12 +1,11 @@
 //! The flags that say what the device is, and which cases are wanted.
 
-use std::io::{self, Write};
 use std::path::PathBuf;
 
-use super::translated;
+use super::tell;
 use crate::campaign::journal::Inputs;
+use crate::message::message;
 use crate::plan::Selection;
-use crate::report::inert;
 use crate::results::Kind;
 use crate::rig::Rig;
 use crate::suite::DeviceFile;
@@ -63,7 +62,6 @@ impl FilterArgs {
 /// It is no error, since a script may give one list of cases to skip to several suites.
 pub fn warn_of_unmatched_skips(globs: &[String]) {
     for glob in globs {
-        let warning = translated(&format!("warning: --skip {glob} matches no case or rule"));
-        let _ = writeln!(io::stderr(), "{}", inert(&warning));
+        tell(message!("warning: --skip {glob} matches no case or rule", glob));
     }
 }

@@ -8,10 +8,12 @@ use serde_json::json;
 
 use super::files::write_new;
 use super::inputs::DeviceArgs;
-use super::{Outcome, say};
+use super::{Outcome, language, say, translated};
+use crate::language::{Translations, Translator};
+use crate::message::{Message, message};
 use crate::plan::Setup;
-use crate::report::inert;
-use crate::results::{CaseResult, ClauseEntry, ClauseList, ExitStatus, Kind, Level};
+use crate::report::{clause_names, inert};
+use crate::results::{CaseResult, ClauseEntry, ClauseList, ExitStatus, Kind, Level, SuiteRun};
 use crate::sim::FaultInfo;
 use crate::suite::{DeviceFile, Library, Suite, built_in_files};
 use crate::yaml::FileError;
@@ -45,12 +47,39 @@ struct Listed {
     role: String,
     cases: Vec<ListedCase>,
     faults: Vec<FaultInfo>,
+    #[serde(skip)]
+    title_zh: Option<String>,
+    #[serde(skip)]
+    messages_zh: Translations,
+    #[serde(skip)]
+    translator: Translator,
+}
+
+impl Listed {
+    fn print_heading(&self) {
+        let title = self.translator.given_or_text(&Message::phrase(self.title.clone()), self.title_zh.as_deref());
+        let count = self.translator.text(&message!("{count} cases", count = format!("{:>4}", self.cases.len())));
+        say(inert(&format!("{:<22} {count}   {title}", self.suite)));
+    }
+
+    fn print_faults(&self) {
+        for fault in &self.faults {
+            say(inert(&format!("  {:<34} {}", fault.name, self.translator.phrase(&fault.summary))));
+        }
+    }
+
+    fn print_cases(&self) {
+        for case in &self.cases {
+            let title = self.translator.given_or_text(&case.title, case.title_zh.as_deref());
+            say(inert(&format!("  {:<44} {title}   ({})", case.id, clause_names(&case.clause, &self.translator))));
+        }
+    }
 }
 
 #[derive(Serialize)]
 struct ListedCase {
     id: String,
-    title: String,
+    title: Message,
     title_zh: Option<String>,
     clause: String,
     level: Level,
@@ -87,7 +116,9 @@ fn listed(suite: &Suite, device: &DeviceFile, standards: &mut Vec<ClauseList>) -
     }
     let (run, faults) = first.unwrap_or_default();
     let (cases, faults) = (cases.into_values().collect(), faults.unwrap_or_default());
-    Ok(Listed { suite: run.suite, title: run.title, protocol: run.protocol, role: run.role, cases, faults })
+    let translator = run.translator(language());
+    let SuiteRun { suite, title, title_zh, protocol, role, messages_zh, .. } = run;
+    Ok(Listed { suite, title, protocol, role, cases, faults, title_zh, messages_zh, translator })
 }
 
 /// A standard's clauses, each with the cases that cite it.
@@ -116,31 +147,39 @@ impl<'a> Coverage<'a> {
         Self { standard: &list.standard, clauses: list.clauses.iter().map(covered).collect() }
     }
 
-    fn print(&self) {
-        let (mut tested, mut excused, mut left) = (0, 0, 0);
+    /// The list is in the language already.
+    fn print(&self, translator: &Translator) {
+        let mut tested = 0;
+        let mut excused = 0;
+        let mut left = 0;
         say(inert(self.standard));
         for Covered { entry, cases } in &self.clauses {
             let (count, state) = match (cases.as_slice(), &entry.untested) {
-                ([], Some(why)) => (&mut excused, format!("not tested: {why}")),
-                ([], None) => (&mut left, "no case in these suites".to_owned()),
+                ([], Some(why)) => (&mut excused, message!("not tested: {why}", why)),
+                ([], None) => (&mut left, "no case in these suites".into()),
                 ([first, second, rest @ ..], _) if rest.len() > 1 => {
-                    (&mut tested, format!("{first}, {second} and {} more", rest.len()))
+                    (&mut tested, message!("{first}, {second} and {more} more", first, second, more = rest.len()))
                 }
-                _ => (&mut tested, cases.join(", ")),
+                _ => (&mut tested, Message::Text(cases.join(", "))),
             };
             *count += 1;
-            say(inert(&format!("  {}  {}\n      {state}", entry.id, entry.summary)));
+            let name = translator.phrase(&entry.id);
+            say(inert(&format!("  {name}  {}\n      {}", entry.summary, translator.text(&state))));
         }
-        say(format!(
-            "  {tested} with cases, {excused} not tested for a stated reason, {left} without a case in these suites\n"
-        ));
+        let tally = message!(
+            "{tested} with cases, {excused} not tested for a stated reason, {left} without a case in these suites",
+            tested,
+            excused,
+            left
+        );
+        say(format!("  {}\n", translator.text(&tally)));
     }
 }
 
 fn export(folder: &Path) -> Outcome {
     let files: Vec<_> = built_in_files().iter().map(|file| (folder.join(file.path()), file.contents())).collect();
     write_new(&files)?;
-    say(format!("wrote {} files to {}", files.len(), folder.display()));
+    say(translated(message!("wrote {count} files to {folder}", count = files.len(), folder)));
     Ok(ExitStatus::Passed)
 }
 
@@ -152,21 +191,22 @@ pub fn run(args: &Args) -> Outcome {
     let suites = Library::default().select(&args.suites)?;
     let suites: Vec<Listed> =
         suites.iter().map(|suite| listed(suite, &device, &mut standards)).collect::<Result<_, _>>()?;
-    let standards: Vec<Coverage<'_>> = standards.iter().map(|standard| Coverage::of(standard, &suites)).collect();
     if args.json {
+        let standards: Vec<Coverage<'_>> = standards.iter().map(|standard| Coverage::of(standard, &suites)).collect();
         say(format!("{:#}", json!({"format": 1, "suites": suites, "standards": standards})));
     } else if args.clauses {
-        standards.iter().for_each(Coverage::print);
+        let own = Translations::joined(suites.iter().map(|suite| &suite.messages_zh));
+        let translator = Translator::of_suite(language(), &[], &own);
+        for standard in &standards {
+            Coverage::of(&standard.translated(&translator), &suites).print(&translator);
+        }
     } else {
         for suite in &suites {
-            say(inert(&format!("{:<22} {:>4} cases   {}", suite.suite, suite.cases.len(), suite.title)));
+            suite.print_heading();
             if args.faults {
-                suite.faults.iter().for_each(|fault| say(format!("  {:<34} {}", fault.name, fault.summary)));
+                suite.print_faults();
             } else if !args.suites.is_empty() {
-                suite
-                    .cases
-                    .iter()
-                    .for_each(|case| say(inert(&format!("  {:<44} {}   ({})", case.id, case.title, case.clause))));
+                suite.print_cases();
             }
         }
     }

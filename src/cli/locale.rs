@@ -4,6 +4,8 @@ use std::io::{self, IsTerminal};
 
 pub use crate::language::chosen as language;
 use crate::language::{self, Language, Translator};
+use crate::message::Message;
+use crate::report::inert;
 
 /// Takes `--lang`, or else the locale's language on a terminal: what a script reads does not depend on its machine.
 pub(super) fn choose(flag: Option<Language>) {
@@ -14,7 +16,7 @@ pub(super) fn choose(flag: Option<Language>) {
     language::choose(flag.or_else(of_locale).unwrap_or_default());
 }
 
-/// A message that belongs to no suite, in that language.
-pub(super) fn translated(message: &str) -> String {
-    Translator::new(language()).text(message)
+/// A message that belongs to no suite, in that language and safe to print.
+pub(super) fn translated(message: impl Into<Message>) -> String {
+    inert(&Translator::new(language()).text(&message.into()))
 }

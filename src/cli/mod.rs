@@ -33,7 +33,7 @@ use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
-use self::failure::{Failure, Outcome, say};
+use self::failure::{Failure, Outcome, say, tell};
 pub(crate) use self::locale::language;
 use self::locale::translated;
 use crate::language::Language;

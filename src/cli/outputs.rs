@@ -12,6 +12,7 @@ use crate::baseline::{Baseline, Comparison};
 use crate::campaign::journal;
 use crate::disk;
 use crate::language::Translator;
+use crate::message::Message;
 use crate::report::text::{junit, terminal};
 use crate::report::{html, pcapng};
 use crate::results::{ExitStatus, Options, Results};
@@ -100,7 +101,7 @@ impl ReportArgs {
     }
 
     /// Writes each of the reports that are `wanted` and can be written. The error is the first that could not.
-    fn save(&self, claim: &Claim, results: &Results, wanted: fn(&Path) -> bool) -> Result<(), String> {
+    fn save(&self, claim: &Claim, results: &Results, wanted: fn(&Path) -> bool) -> Result<(), Message> {
         type Render<'a> = &'a dyn Fn(&mut dyn Write) -> io::Result<()>;
         let renderers: [(&Option<PathBuf>, Render<'_>); 4] = [
             (&self.json, &|out| out.write_all(&results.to_json()?)),

@@ -7,6 +7,7 @@ use serialport::{SerialPortInfo, SerialPortType};
 
 use super::{Failure, Outcome, say, translated};
 use crate::link::os;
+use crate::message::{Message, message};
 use crate::report::inert;
 use crate::results::ExitStatus;
 
@@ -19,14 +20,16 @@ pub fn run() -> Outcome {
     // The library panics in a container that lacks this folder.
     let is_listed = !cfg!(target_os = "linux") || root.join(TERMINALS).is_dir();
     let found = if is_listed { serialport::available_ports() } else { Ok(Vec::new()) };
-    let mut ports = found.map_err(|error| Failure::new(ExitStatus::RigBroke, format!("cannot list ports: {error}")))?;
+    let mut ports = found.map_err(|error| {
+        Failure::new(ExitStatus::RigBroke, message!("cannot list ports: {error}", error = Message::text(error)))
+    })?;
     ports.sort_by_key(|port| (port.port_name.len(), port.port_name.clone()));
     if ports.is_empty() {
         say(translated(
             "no serial ports found: check that the adapter is plugged in, and passed to this container or machine",
         ));
     }
-    ports.iter().flat_map(|port| describe(port, root)).for_each(|line| say(inert(&translated(&line))));
+    ports.iter().flat_map(|port| describe(port, root)).for_each(say);
     Ok(ExitStatus::Passed)
 }
 
@@ -38,22 +41,27 @@ fn describe(port: &SerialPortInfo, root: &Path) -> Vec<String> {
     let adapter = match &port.port_type {
         SerialPortType::UsbPort(usb) => {
             let words = [&usb.manufacturer, &usb.product, &usb.serial_number].into_iter().flatten();
-            words.fold(format!("USB {:04x}:{:04x}", usb.vid, usb.pid), |all, word| format!("{all} {word}"))
+            Message::Text(
+                words.fold(format!("USB {:04x}:{:04x}", usb.vid, usb.pid), |all, word| format!("{all} {word}")),
+            )
         }
-        SerialPortType::BluetoothPort => "Bluetooth".to_owned(),
-        SerialPortType::PciPort | SerialPortType::Unknown => "built in, or unknown".to_owned(),
+        SerialPortType::BluetoothPort => Message::text("Bluetooth"),
+        SerialPortType::PciPort | SerialPortType::Unknown => "built in, or unknown".into(),
     };
-    let mut lines = vec![format!("serial://{}", port.port_name), format!("  adapter  {adapter}")];
-    lines.extend(target(&device.join("driver")).map(|driver| format!("  driver   {}", driver.display())));
+    let mut lines = vec![message!("adapter  {adapter}", adapter)];
+    lines.extend(
+        target(&device.join("driver")).map(|driver| message!("driver   {name}", name = driver.to_string_lossy())),
+    );
     let links = root.join(LASTING_NAMES).read_dir().into_iter().flatten().flatten().map(|entry| entry.path());
     let links = links.filter(|link| target(link).is_some_and(|target| target == name));
-    lines.extend(links.map(|link| format!("  also     serial://{}", link.display())));
+    lines.extend(links.map(|link| message!("also     serial://{link}", link)));
     lines.push(match os::latency_timer(&port.port_name, root) {
-        Some((ms @ 2.., how)) => format!("  latency  timer {ms} ms; to shorten it: {how}"),
-        Some((ms, _)) => format!("  latency  timer {ms} ms; `wirecheck calibrate` measures the rest"),
-        None => "  latency  no setting; `wirecheck calibrate` measures it".to_owned(),
+        Some((ms @ 2.., how)) => message!("latency  timer {ms} ms; to shorten it: {how}", ms, how),
+        Some((ms, _)) => message!("latency  timer {ms} ms; `wirecheck calibrate` measures the rest", ms),
+        None => "latency  no setting; `wirecheck calibrate` measures it".into(),
     });
-    lines
+    let details = lines.into_iter().map(|line| format!("  {}", translated(line)));
+    [inert(&format!("serial://{}", port.port_name))].into_iter().chain(details).collect()
 }
 
 #[cfg(unix)]

@@ -1,12 +1,12 @@
 //! The `probe` command.
 
-use std::io::Write;
 use std::path::PathBuf;
 
 use super::files::{Claim, write_new};
-use super::{Failure, Outcome, say, translated};
+use super::{Failure, Outcome, say, tell};
 use crate::link::real::RealBench;
 use crate::link::{Bench, LinkError};
+use crate::message::{Argument, Message, message};
 use crate::probe::{Family, ProbeError, Search};
 use crate::results::ExitStatus;
 use crate::rig::{Address, Endpoint, Rig, Target};
@@ -36,13 +36,9 @@ pub struct Args {
     out: Option<PathBuf>,
 }
 
-fn time(text: &str) -> Result<Nanos, String> {
+fn time(text: &str) -> Result<Nanos, Message> {
     let length = text.parse::<Span>()?.on(None).filter(|length| *length > Nanos::ZERO);
-    length.ok_or_else(|| "give a time above zero, in us, ms, s or min".to_owned())
-}
-
-fn tell(line: &str) {
-    let _ = writeln!(std::io::stderr(), "{}", translated(line));
+    length.ok_or_else(|| "give a time above zero, in us, ms, s or min".into())
 }
 
 pub fn run(args: &Args) -> Outcome {
@@ -69,17 +65,17 @@ pub fn run(args: &Args) -> Outcome {
         endpoint.line.character = character;
         Ok(Box::new(RealBench::open(&rig, vec![endpoint])?))
     };
-    let draft = search.run(&mut open, &mut |step| tell(&step)).map_err(|error| match error {
+    let draft = search.run(&mut open, &mut tell).map_err(|error| match error {
         ProbeError::Link(error) => error.into(),
-        error => Failure::new(ExitStatus::Failed, error),
+        error => Failure::new(ExitStatus::Failed, error.to_message()),
     })?;
 
     let Some([device, rig]) = paths else {
         say(draft.device_file().trim_end());
-        tell(&format!(
-            "save that, and: wirecheck run {} --rig '{}' --device FILE",
-            draft.suite(),
-            draft.url(&endpoint.url)
+        tell(message!(
+            "save that, and: wirecheck run {suite} --rig '{url}' --device FILE",
+            suite = draft.suite(),
+            url = draft.url(&endpoint.url)
         ));
         if draft.echoes {
             tell("the adapter echoes, which takes a rig file with `echo: true`; --out writes one");

@@ -10,6 +10,7 @@ use crate::campaign::journal::{self, Inputs, Journal, Reopened};
 use crate::campaign::{Campaign, Order};
 use crate::disk;
 use crate::link::interrupt;
+use crate::message::{Argument, message};
 use crate::report::text::left_changed;
 use crate::report::{inert, saved};
 use crate::results::{ExitStatus, Results, Unrestored};
@@ -29,7 +30,8 @@ pub struct Args {
 }
 
 fn absolute(path: &Path) -> Result<PathBuf, Failure> {
-    path::absolute(path).map_err(|error| Failure::usage(format!("cannot read {}: {error}", path.display())))
+    path::absolute(path)
+        .map_err(|error| Failure::usage(message!("cannot read {path}: {error}", path = path.display(), error)))
 }
 
 impl Args {
@@ -37,9 +39,9 @@ impl Args {
     fn order(&self, inputs: &Inputs, unrestored: &[Unrestored]) -> Result<Order, Failure> {
         let mut rigs = inputs.rigs.clone();
         if !self.rig.is_empty() && self.rig.len() != rigs.len() {
-            return Err(Failure::usage(format!(
-                "that run had {} bench(es): give --rig for each, in order",
-                rigs.len()
+            return Err(Failure::usage(message!(
+                "that run had {count} bench(es): give --rig for each, in order",
+                count = rigs.len()
             )));
         }
         for (rig, given) in rigs.iter_mut().zip(&self.rig) {
@@ -48,8 +50,9 @@ impl Args {
         }
         let is_given = |key: &&String| self.device.set.iter().any(|assignment| journal::key_of(assignment) == *key);
         if let Some(key) = inputs.withheld.iter().find(|key| !is_given(key)) {
-            return Err(Failure::usage(format!(
-                "the journal does not hold the secret `{key}`: give it again with --set"
+            return Err(Failure::usage(message!(
+                "the journal does not hold the secret `{key}`: give it again with --set",
+                key
             )));
         }
         let device = DeviceArgs {
@@ -81,8 +84,9 @@ impl Args {
             for key in self.device.set.iter().filter_map(|assignment| journal::key_of(assignment).split('.').next()) {
                 now.settings.extend(run.settings.get(key).map(|value| (key.to_owned(), value.clone())));
             }
-            journal::changed_settings(run, &now)
-                .map_err(|why| Failure::usage(format!("{why}; to use it as it is now, name it with --device")))?;
+            journal::changed_settings(run, &now).map_err(|why| {
+                Failure::usage(why.to_message().followed_by("; ", "to use it as it is now, name it with --device"))
+            })?;
         }
         Ok(())
     }
@@ -99,7 +103,8 @@ fn without_a_journal(file: &Path, journal: &Path) -> Outcome {
         return nothing_to_do();
     }
     say(left_changed::block(&results, language()));
-    let why = format!("the journal {} is not there, so these must be put back by hand", journal.display());
+    let why =
+        message!("the journal {journal} is not there, so these must be put back by hand", journal = journal.display());
     Err(Failure::new(ExitStatus::RigBroke, why))
 }
 
@@ -131,7 +136,7 @@ pub fn run(args: &Args) -> Outcome {
         campaign.restore();
     }
     results.unrestored = changes.unrestored();
-    let is_same = |a: &Unrestored, b: &Unrestored| a.bench == b.bench && a.place == b.place;
+    let is_same = |a: &Unrestored, b: &Unrestored| a.bench == b.bench && a.place.to_string() == b.place.to_string();
     for back in listed.iter().filter(|left| !results.unrestored.iter().any(|still| is_same(left, still))) {
         let place = back.translated(&results.translator_of(back, language())).place;
         let label = translated("as it was found:");

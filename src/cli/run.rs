@@ -15,6 +15,7 @@ use crate::campaign::{Campaign, Order, Waveform};
 use crate::engine::{Job, Progress};
 use crate::language::Translator;
 use crate::link::interrupt;
+use crate::message::message;
 use crate::plan::{Selection, Shard};
 use crate::report::text::terminal;
 use crate::report::{inert, shell};
@@ -112,7 +113,7 @@ impl Args {
         // If this run is killed too, its reports are still its own, and hold what was done before it.
         self.reports.write_so_far(&claim, &so_far)?;
         let count = done.cases.iter().filter(|case| !case.rule).count();
-        say(translated(&format!("resuming, with {count} case(s) done")));
+        say(translated(message!("resuming, with {count} case(s) done", count)));
         for left in &so_far.unrestored {
             let place = left.translated(&so_far.translator_of(left, language())).place;
             say(inert(&format!("{} {place}", translated("putting back first:"))));
@@ -178,8 +179,8 @@ pub fn run(args: &mut Args) -> Outcome {
     let mut kept_in = journal.as_ref();
     campaign.run(&selection, waveform.as_ref(), &mut results, &mut |progress| {
         if let Some(Err(error)) = kept_in.map(|journal| journal.add(&progress.into())) {
-            let remark = format!("the journal cannot be written ({error}), so this run cannot be resumed");
-            bar.suspend(|| say(translated(&remark)));
+            let remark = message!("the journal cannot be written ({error}), so this run cannot be resumed", error);
+            bar.suspend(|| say(translated(remark)));
             kept_in = None;
         }
         let text = match progress {

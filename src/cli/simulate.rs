@@ -8,14 +8,14 @@ use serde_json::json;
 use super::files::{Claim, Output};
 use super::inputs::DeviceArgs;
 use super::sources::Sources;
-use super::{Failure, Outcome, say};
+use super::{Failure, Outcome, say, translated};
 use crate::device::{Prompting, Setting};
 use crate::engine::{Written, host};
 use crate::hex;
 use crate::link::real::RealBench;
 use crate::link::{Bench, interrupt};
+use crate::message::message;
 use crate::plan::Setup;
-use crate::report::inert;
 use crate::results::ExitStatus;
 use crate::rig::{Endpoint, Rig, Target};
 use crate::suite::Library;
@@ -45,10 +45,12 @@ pub fn run(args: &Args) -> Outcome {
     let (suites, device) = (Library::default().select(std::slice::from_ref(&args.suite))?, args.device.load()?);
     let [suite] = suites.as_slice() else {
         let names: Vec<&str> = suites.iter().map(|suite| suite.name()).collect();
-        return Err(Failure::usage(format!("name one suite of: {}", names.join(", "))));
+        return Err(Failure::usage(message!("name one suite of: {names}", names = names.join(", "))));
     };
     let (setup, rig) = (Setup::new(suite, &device)?, Rig::load(&args.rig)?);
-    let model = setup.model.ok_or_else(|| Failure::usage(format!("the suite {} has no simulator", suite.name())))?;
+    let model = setup
+        .model
+        .ok_or_else(|| Failure::usage(message!("the suite {suite} has no simulator", suite = suite.name())))?;
     let mut endpoints = rig.wire(&setup.endpoints)?;
     endpoints.retain(|endpoint| endpoint.target != Target::Absent);
     let prompting = if args.action.is_some() { Prompting::Actions } else { Prompting::Unattended };
@@ -67,11 +69,8 @@ pub fn run(args: &Args) -> Outcome {
     let mut simulator = model.start(&setup.keys, args.fault.as_deref(), setting(bench.endpoints(), epoch))?;
     let place =
         |end: &Endpoint| format!("{}={}", end.name, if end.address.is_empty() { &end.url } else { &end.address });
-    say(inert(&format!(
-        "simulating {} on {}",
-        suite.name(),
-        bench.endpoints().iter().map(place).collect::<Vec<_>>().join(" ")
-    )));
+    let places = bench.endpoints().iter().map(place).collect::<Vec<_>>().join(" ");
+    say(translated(message!("simulating {suite} on {places}", suite = suite.name(), places)));
     let variables =
         std::env::vars_os().filter_map(|(name, value)| Some((name.into_string().ok()?, value.into_string().ok()?)));
     let arguments =

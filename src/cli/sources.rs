@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::inputs::DeviceArgs;
+use crate::message::{Message, message};
 use crate::rig::{Endpoint, Invocation, Rig, Target, Tls};
 use crate::suite::Suite;
 
@@ -23,18 +24,18 @@ pub enum Source {
 }
 
 impl Source {
-    pub fn name(self) -> &'static str {
+    pub fn named(self, path: &Path) -> Message {
         match self {
-            Self::Suite => "the suite file",
-            Self::Device => "the device file",
-            Self::Rig => "the rig file",
-            Self::Port => "the rig's port",
-            Self::Program => "the rig's program",
-            Self::Certificate => "the rig's certificate or key",
-            Self::Capture => "the capture",
-            Self::Results => "the results",
-            Self::Baseline => "the baseline",
-            Self::Table => "the table",
+            Self::Suite => message!("the suite file {path}", path),
+            Self::Device => message!("the device file {path}", path),
+            Self::Rig => message!("the rig file {path}", path),
+            Self::Port => message!("the rig's port {path}", path),
+            Self::Program => message!("the rig's program {path}", path),
+            Self::Certificate => message!("the rig's certificate or key {path}", path),
+            Self::Capture => message!("the capture {path}", path),
+            Self::Results => message!("the results {path}", path),
+            Self::Baseline => message!("the baseline {path}", path),
+            Self::Table => message!("the table {path}", path),
         }
     }
 }

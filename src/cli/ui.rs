@@ -1,5 +1,6 @@
 //! The `ui` command.
 
+use std::error::Error as _;
 use std::ffi::OsString;
 use std::io::{self, IsTerminal};
 use std::path::PathBuf;
@@ -7,11 +8,12 @@ use std::process::{Command, Stdio};
 use std::thread;
 
 use clap::Parser;
+use clap::error::ContextKind;
 
-use super::{Cli, Failure, Outcome, say};
+use super::{Cli, Failure, Outcome, say, translated};
 use crate::campaign::relay::{self, Stopping};
-use crate::language::Translator;
 use crate::link::interrupt;
+use crate::message::{Message, message};
 use crate::results::ExitStatus;
 use crate::ui::Server;
 use crate::yaml;
@@ -52,9 +54,24 @@ fn open_browser(url: &str) {
     thread::spawn(move || command.status());
 }
 
+/// What the library has against a command line. Where one of our parsers has refused a value, that says why.
+fn refusal(error: &clap::Error) -> Failure {
+    let why = error.source().and_then(|source| source.downcast_ref::<Message>());
+    let value = error.get(ContextKind::InvalidValue).map(Message::text);
+    let flag = error.get(ContextKind::InvalidArg).map(Message::text);
+    Failure::usage(match (value, flag, why) {
+        (Some(value), Some(flag), Some(why)) => {
+            message!("invalid value '{value}' for '{flag}': {why}", value, flag, why)
+        }
+        _ => Message::text(error.to_string().trim_start_matches("error: ")),
+    })
+}
+
 fn perform(words: &[OsString]) -> Outcome {
-    yaml::confine_to_working_folder().map_err(Failure::usage)?;
-    let command = Cli::parse_from([OsString::from("wirecheck")].iter().chain(words)).command;
+    relay::carry_remarks();
+    yaml::confine_to_working_folder().map_err(|error| Failure::usage(Message::text(error)))?;
+    let parsed = Cli::try_parse_from([OsString::from("wirecheck")].iter().chain(words));
+    let command = parsed.map_err(|error| refusal(&error))?.command;
     let has_a_bench = matches!(command, super::Command::Run(_) | super::Command::Probe(_));
     relay::attach(if has_a_bench { Stopping::InOrder } else { Stopping::AtOnce });
     command.perform()
@@ -66,15 +83,16 @@ pub fn run(args: &Args) -> Outcome {
     }
     // Before the folder is entered, since the path may be relative.
     let program = std::env::current_exe().and_then(std::path::absolute);
-    let program = program.map_err(|error| Failure::usage(format!("cannot find this program's own file: {error}")))?;
-    std::env::set_current_dir(&args.folder)
-        .and_then(|()| yaml::confine_to_working_folder())
-        .map_err(|error| Failure::usage(format!("cannot use the folder {}: {error}", args.folder.display())))?;
+    let program =
+        program.map_err(|error| Failure::usage(message!("cannot find this program's own file: {error}", error)))?;
+    std::env::set_current_dir(&args.folder).and_then(|()| yaml::confine_to_working_folder()).map_err(|error| {
+        Failure::usage(message!("cannot use the folder {folder}: {error}", folder = args.folder.display(), error))
+    })?;
     interrupt::watch()?;
     let language = super::language();
     let server = Server::start(args.port.unwrap_or(0), program, language).map_err(Failure::usage)?;
     say(server.url());
-    say(Translator::new(language).text("Open this address in a browser. Keep this window open; Ctrl-C ends it."));
+    say(translated("Open this address in a browser. Keep this window open; Ctrl-C ends it."));
     if io::stdout().is_terminal() {
         open_browser(server.url());
     }

@@ -3,6 +3,7 @@
 use super::{language, say, translated};
 use crate::campaign::journal::Journal;
 use crate::engine::Job;
+use crate::message::message;
 use crate::report::{inert, shell};
 use crate::results::{Results, SIMULATOR};
 
@@ -16,7 +17,7 @@ pub fn announce<'j>(jobs: impl Iterator<Item = &'j Job<'j>>, journal: Option<&Jo
         }
         has_listed = true;
         let translator = job.plan.record(jiff::Timestamp::default()).translator(language());
-        say(inert(&translated(&format!("This run may change, on {}:", job.plan.bench))));
+        say(translated(message!("This run may change, on {bench}:", bench = job.plan.bench)));
         for change in changes {
             say(format!("  {}", inert(&translator.text(&change))));
         }

@@ -5,6 +5,7 @@ use indexmap::IndexMap;
 use super::script::Script;
 use super::stop::{Flow, Stop};
 use crate::judge::{Finding, length_of};
+use crate::message::{Message, message};
 use crate::results::SkipCause;
 use crate::rig::Action;
 use crate::template::Template;
@@ -25,9 +26,9 @@ pub struct StartedAction {
 }
 
 impl StartedAction {
-    fn too_slow(&self) -> String {
+    fn too_slow(&self) -> Message {
         let Self { name, timeout, .. } = self;
-        format!("the action `{name}` did not end within {timeout}: raise its `timeout` in the rig")
+        message!("the action `{name}` did not end within {timeout}: raise its `timeout` in the rig", name, timeout)
     }
 }
 
@@ -43,8 +44,13 @@ impl Script<'_, '_> {
         if entry.is_none() && !is_offered && !self.plan.is_simulated() {
             let stated = self.plan.setup.merged.map(|file| &file.actions).get(name).copied();
             let unprompted = stated.map(|action| action.unprompted.get(&self.scope)).transpose()?.flatten();
-            let summary = stated.map(|action| format!(" ({})", action.summary)).unwrap_or_default();
-            let lacking = || Stop::Skip(SkipCause::RigCannot, format!("the rig has no action `{name}`{summary}"));
+            let lacking = || {
+                let mut why = message!("the rig has no action `{name}`", name);
+                if let Some(action) = stated {
+                    why = message!("{why} ({summary})", why, summary = Message::phrase(action.summary.clone()));
+                }
+                Stop::Skip(SkipCause::RigCannot, why)
+            };
             self.patience = length_of(unprompted.ok_or_else(lacking)?, &self.plan.channels[0])?;
             return Ok(());
         }
@@ -73,9 +79,9 @@ impl Script<'_, '_> {
     }
 
     /// The rig is at fault, so what the script has found of the device is only a remark.
-    fn blame_the_rig(&mut self, flow: Flow, why: String) -> Flow {
+    fn blame_the_rig(&mut self, flow: Flow, why: Message) -> Flow {
         if let Err(stop) = flow {
-            self.note(format!("not held against the device: {}", stop.reason()));
+            self.note(message!("not held against the device: {reason}", reason = stop.reason()));
         }
         Err(Stop::Script(Finding::new(why, None)))
     }

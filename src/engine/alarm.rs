@@ -9,30 +9,36 @@ use super::session::Session;
 use crate::device::Alarm;
 use crate::judge::{Finding, Mask, Symptom, slug};
 use crate::link::Bench;
+use crate::message::{Message, message};
 use crate::plan::Plan;
 use crate::results::{CaseResult, Verdict};
 
 /// The case that an alarm is by itself, when no case of a suite has it.
 pub struct AlarmCase {
     pub id: String,
-    pub title: String,
+    pub title: Message,
     pub finding: Finding,
 }
 
 impl AlarmCase {
     pub fn of(alarm: &Alarm) -> Self {
         let id = format!("alarm-{}", slug(&alarm.source));
-        Self { id, title: "Raises no alarm of its own".to_owned(), finding: finding(alarm) }
+        Self { id, title: "Raises no alarm of its own".into(), finding: finding(alarm) }
     }
 }
 
 fn finding(Alarm { summary, source, frames, .. }: &Alarm) -> Finding {
-    // Between backticks it is a quotation, which is not translated.
-    let summary = summary.replace('`', "'");
+    // A backtick of its own would seem to end the quotation.
+    let summary = format!("`{}`", summary.replace('`', "'"));
     let reason = if frames.is_empty() {
-        format!("the program reported a fault at {source}: `{summary}`")
+        message!("the program reported a fault at {source}: {summary}", source, summary)
     } else {
-        format!("the program reported a fault at {source}, in {}: `{summary}`", frames.join(" < "))
+        message!(
+            "the program reported a fault at {source}, in {frames}: {summary}",
+            source,
+            frames = frames.join(" < "),
+            summary
+        )
     };
     Finding::new(reason, None).of(Symptom::Alarm { source: source.clone() })
 }
@@ -59,8 +65,8 @@ pub fn last_findings(plan: &Plan<'_>, bench: &mut dyn Bench, mut left: Vec<Alarm
     at_exit.iter().for_each(|alarm| add(AlarmCase::of(alarm), &log));
     // A sanitizer sets the status by itself, which is then no second finding.
     if let Some(ending) = bad_ending.filter(|_| at_exit.is_empty()) {
-        let finding = Finding::new(format!("at the end of its input, the program {ending}"), None);
-        let title = "Exits with status 0 at the end of the run".to_owned();
+        let finding = Finding::new(message!("at the end of its input, the program {ending}", ending), None);
+        let title = "Exits with status 0 at the end of the run".into();
         add(AlarmCase { id: "program-exit".to_owned(), title, finding }, &log);
     }
     results.into_values().collect()

@@ -6,6 +6,7 @@ use super::script::Script;
 use super::stop::{Flow, Stop};
 use super::wire::Wire;
 use crate::judge::{Finding, Mask, Stopwatch, Symptom};
+use crate::message::{Message, message};
 use crate::plan::Plan;
 use crate::results::{CaseResult, TrafficKind, Verdict};
 use crate::suite::{Case, Steps, Unasked};
@@ -15,7 +16,7 @@ use crate::time::Nanos;
 /// How long a line may take to fall quiet, beyond a few times the silence that is wanted.
 const LONGEST_BABBLE: Nanos = Nanos::seconds(3);
 
-pub const NOT_PUT_BACK: &str = "the device may not be as it was, since `finally` stopped";
+const NOT_PUT_BACK: &str = "the device may not be as it was, since `finally` stopped";
 
 /// What an attempt is to do.
 #[derive(Clone, Copy)]
@@ -40,11 +41,13 @@ pub struct Attempt {
     pub timed_out: bool,
     /// What `finally` began with, unless the device was heard to go through it.
     pub undone: Option<Scope>,
+    /// Which of its notes says that `finally` stopped.
+    pub note_on_finally: Option<usize>,
     /// Whether we sent a character with a wrong parity or stop bit.
     pub sent_a_flaw: bool,
     further_failures: Vec<Finding>,
     stopwatch: Stopwatch,
-    notes: Vec<String>,
+    notes: Vec<Message>,
     log: Log,
     duration: Nanos,
 }
@@ -89,7 +92,7 @@ impl<'a> Script<'_, 'a> {
             .filter(|seen| matches!(seen.kind, TrafficKind::Frame | TrafficKind::Stray));
         let seen =
             self.stray.as_ref().or_else(|| left.next()).filter(|_| self.plan.defaults.unasked == Unasked::Fail)?;
-        let reason = format!("the device sent {} byte(s) more than was asked for", seen.bytes.len());
+        let reason = message!("the device sent {count} byte(s) more than was asked for", count = seen.bytes.len());
         Some(Finding::new(reason, None).showing("nothing more", seen.shown()).of(Symptom::Surplus))
     }
 
@@ -176,7 +179,11 @@ impl<'a> Script<'_, 'a> {
         self.end_saved_names(saved_names, &restored);
         self.undone = (restored.is_err() || self.wire.heard == heard).then_some(scope);
         match &restored {
-            Err(stop) => self.note(format!("{NOT_PUT_BACK}: {}", stop.reason())),
+            Err(stop) => {
+                let note = Message::phrase(NOT_PUT_BACK).followed_by(": ", stop.reason());
+                self.note(note.clone());
+                self.note_on_finally = self.notes.iter().position(|known| *known == note);
+            }
             // The verdict does not rest on a silence that `finally` was content with.
             Ok(()) => self.unheard_at = unheard_at,
         }
@@ -225,7 +232,7 @@ impl Attempt {
             Task::PutBack => script.take_up(script.wire.changes.open_of(plan)),
         };
         if let Err(stop) = &flow {
-            script.leave_the_rest(stop.reason());
+            script.leave_the_rest(&stop.reason());
         }
         // Bytes that a program leaves unfinished as it is ended are not the device's doing.
         let judged =
@@ -237,7 +244,17 @@ impl Attempt {
             flow = graver(flow, settled);
         }
         let Script {
-            wire, scope, stopwatch, notes, unheard_at, timed_out, undone, sent_a_flaw, further_failures, ..
+            wire,
+            scope,
+            stopwatch,
+            notes,
+            unheard_at,
+            timed_out,
+            undone,
+            note_on_finally,
+            sent_a_flaw,
+            further_failures,
+            ..
         } = script;
         if let Some(judged) = judged {
             wire.auditor.retract_since(judged);
@@ -254,6 +271,7 @@ impl Attempt {
             is_unproven,
             timed_out,
             undone,
+            note_on_finally,
             sent_a_flaw,
             further_failures,
             stopwatch,
@@ -281,10 +299,11 @@ impl Attempt {
                 finding.settle(Verdict::Inconclusive, &mut result)
             }
             (Err(Stop::Missed(mut finding)), _) => {
-                finding.reason.insert_str(0, "the rig could not place its own transmission: ");
+                let missed = Message::phrase("the rig could not place its own transmission");
+                finding.reason = missed.followed_by(": ", finding.reason);
                 finding.settle(Verdict::Inconclusive, &mut result);
             }
-            (Err(Stop::Skip(cause, why)), _) => result.skip(cause, &why),
+            (Err(Stop::Skip(cause, why)), _) => result.skip(cause, why),
             (Err(Stop::Script(finding)), _) => finding.settle(Verdict::Error, &mut result),
             (Err(stop), _) => Finding::new(stop.reason(), None).settle(Verdict::Error, &mut result),
         }

@@ -6,6 +6,7 @@ use super::script::Script;
 use super::stop::{Flow, Stop};
 use super::watch::{Focus, Others, Outcome, Watch};
 use crate::judge::{Channel, Seen};
+use crate::message::message;
 use crate::results::{SkipCause, TrafficKind};
 use crate::suite::{Connect, Disconnect, Need};
 use crate::template::Dyn;
@@ -84,7 +85,10 @@ impl Script<'_, '_> {
 
     fn nobody(&mut self, channel: &Channel) -> Stop {
         (self.unheard_at, self.timed_out) = (Some(self.wire.heard), true);
-        Stop::fail(format!("the device did not connect to {} in time", channel.endpoint.address), None)
+        Stop::fail(
+            message!("the device did not connect to {address} in time", address = channel.endpoint.address),
+            None,
+        )
     }
 
     fn await_connection(&mut self, channel: &Arc<Channel>, timeout: Nanos) -> Flow<Option<Arc<Seen>>> {

@@ -2,13 +2,14 @@
 
 use std::sync::Arc;
 
-use indexmap::IndexSet;
+use indexmap::IndexMap;
 
 use super::script::Script;
 use super::stop::{Flow, Stop, unless};
 use super::watch::{Focus, Others, Outcome, Watch};
 use super::wire::Waiting;
-use crate::judge::{Finding, Matcher, Seen, Stopwatch, window_of};
+use crate::judge::{Finding, Matcher, Seen, Stopwatch, window_of, words};
+use crate::message::{Message, message};
 use crate::protocol::Side;
 use crate::results::{SkipCause, TrafficKind};
 use crate::suite::{Branch, Expect};
@@ -25,8 +26,9 @@ struct Awaited<'a> {
 }
 
 /// Each of them once.
-fn alternatives(all: impl Iterator<Item = String>, between: &str) -> String {
-    Vec::from_iter(IndexSet::<String>::from_iter(all)).join(between)
+fn alternatives(all: impl Iterator<Item = Message>, between: &'static str) -> Message {
+    let by_english: IndexMap<String, Message> = all.map(|one| (one.to_string(), one)).collect();
+    Message::join(by_english.into_values(), between)
 }
 
 impl<'a> Script<'_, 'a> {
@@ -35,7 +37,7 @@ impl<'a> Script<'_, 'a> {
         let mut focus = self.focus(&keys.link, &keys.connection)?;
         let matcher = Matcher::new(&expect.pattern, &focus.channel, &self.scope)?;
         if matcher.kind() == TrafficKind::Break && focus.channel.endpoint.misses_breaks {
-            return Err(Stop::Skip(SkipCause::RigCannot, "the serial server reports no breaks".to_owned()));
+            return Err(Stop::Skip(SkipCause::RigCannot, "the serial server reports no breaks".into()));
         }
         if matcher.kind() == TrafficKind::Closed {
             focus.port = focus.port.or(self.current[focus.channel.index]);
@@ -82,11 +84,11 @@ impl<'a> Script<'_, 'a> {
         self.scope.set("frame", frame);
         if let Some(after) = &keys.after {
             let name = if seen.is_frame() {
-                "the delay before the frame".to_owned()
+                "the delay before the frame".into()
             } else {
-                format!("the delay before the {} event", seen.kind)
+                message!("the delay before the {kind} event", kind = seen.kind)
             };
-            unless(self.stopwatch.after(after, &name, Some(previous), seen, &self.scope)?)?;
+            unless(self.stopwatch.after(after, name, Some(previous), seen, &self.scope)?)?;
         }
         unless(self.stopwatch.inside([&keys.gap, &keys.length], seen, &self.scope)?)
     }
@@ -94,13 +96,13 @@ impl<'a> Script<'_, 'a> {
     /// Why none of `awaited` was met. `instead` is what came in their place.
     fn complaint(&mut self, awaited: &[Awaited<'a>], instead: Option<&Arc<Seen>>, waited: Nanos) -> Flow<Finding> {
         let template = awaited.iter().find_map(|one| one.expect.keys.message.as_ref());
-        let message = template.map(|message| message.text(&self.scope)).transpose()?;
+        let message = template.map(|message| message.message(&self.scope)).transpose()?;
         let mut finding = match (instead, awaited.first()) {
             (Some(seen), Some(first)) if seen.is_frame() => {
                 match first.matcher.fit(seen, &self.plan.codecs, &mut self.scope)? {
                     Err(misfit) => {
                         let symptom = first.matcher.symptom(&misfit, seen, template);
-                        first.matcher.explain(&misfit, seen, message.as_deref()).of(symptom)
+                        first.matcher.explain(&misfit, seen, message.as_ref()).of(symptom)
                     }
                     Ok(_) => Finding::new("the frame came on another connection", None),
                 }
@@ -115,38 +117,41 @@ impl<'a> Script<'_, 'a> {
             }
         };
         if let Some(difference) = &mut finding.difference {
-            let shown = awaited.iter().map(|one| one.matcher.shown(&one.focus.channel, message.as_deref()));
+            let shown = awaited.iter().map(|one| one.matcher.shown(&one.focus.channel, message.as_ref()));
             difference.expected = alternatives(shown, "  or  ");
         }
         // What the pattern means is beside the point if the frame is damaged.
         if let Some(message) = message.filter(|_| instead.is_none_or(|seen| seen.damage().is_none())) {
-            finding.reason = format!("{message}: {}", finding.reason);
+            finding.reason = Message::join([message, finding.reason], ": ");
         }
         Ok(finding)
     }
 
     /// Says that nothing came but, perhaps, the end of the connection, and what should have.
-    fn absence(&self, awaited: &[Awaited<'a>], closed: Option<&Arc<Seen>>, waited: Nanos) -> String {
+    fn absence(&self, awaited: &[Awaited<'a>], closed: Option<&Arc<Seen>>, waited: Nanos) -> Message {
         let lost = closed.or(self.wire.inbox.iter().map(|(_, seen)| seen).rfind(|seen| seen.cause.is_some()));
-        let cause = lost.and_then(|seen| seen.cause.as_ref()).map(|cause| format!(" ({cause})")).unwrap_or_default();
+        let cause = lost.and_then(|seen| seen.cause.as_ref());
         let was_asked = self.wire.last_sent.as_ref().is_some_and(|sent| sent.start.earliest >= self.wire.last_heard);
         let is_answer = |one: &Awaited<'a>| {
             one.matcher.kind() == TrafficKind::Frame && one.focus.channel.dialect.device == Side::Server
         };
         let was_heard = self.wire.last_heard > self.present() - waited;
-        let nothing = match (was_asked && awaited.iter().all(is_answer), was_heard) {
+        let nothing = Message::phrase(match (was_asked && awaited.iter().all(is_answer), was_heard) {
             (true, _) => "no answer",
             (false, true) => "only other traffic came",
             (false, false) => "nothing came",
+        });
+        let mut seen = match closed {
+            Some(_) => "the device closed the connection".into(),
+            None if cause.is_none() => message!("{nothing} within {waited}", nothing, waited),
+            None => message!("{nothing} within {waited}, and a connection was lost", nothing, waited),
         };
-        let seen = match closed {
-            Some(_) => format!("the device closed the connection{cause}"),
-            None if cause.is_empty() => format!("{nothing} within {waited}"),
-            None => format!("{nothing} within {waited}, and a connection was lost{cause}"),
-        };
+        if let Some(cause) = cause {
+            seen = message!("{seen} ({cause})", seen, cause);
+        }
         match alternatives(awaited.iter().filter_map(|one| one.matcher.wanted(&one.focus.channel)), ", or ") {
             wanted if wanted.is_empty() => seen,
-            wanted => format!("{seen}; expected {wanted}"),
+            wanted => words::against(seen, wanted),
         }
     }
 

@@ -54,7 +54,7 @@ pub fn host(
     let mut in_a_row = 0;
     while interrupt::count() == 0 {
         if let Some(why) = host.simulator.breakdown() {
-            return Err(LinkError(why.to_owned()));
+            return Err(LinkError(why.clone()));
         }
         host.obey();
         let timer = host.simulator.next_timer().unwrap_or(Nanos::NEVER);

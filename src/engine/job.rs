@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use indexmap::IndexSet;
+use indexmap::IndexMap;
 use jiff::Timestamp;
 use serde::{Deserialize, Serialize};
 
@@ -12,6 +12,7 @@ use crate::device::Running;
 use crate::link::real::RealBench;
 use crate::link::simulated::{Trace, VirtualBench};
 use crate::link::{Bench, LinkError, interrupt, lockstep};
+use crate::message::{Message, message};
 use crate::plan::{Plan, Selection, Setup};
 use crate::results::{CaseResult, SuiteRun};
 use crate::rig::{Endpoint, Rig};
@@ -48,7 +49,7 @@ impl<'a> Job<'a> {
         let endpoints = rig.map_or_else(|| Ok(setup.endpoints.clone()), |rig| rig.wire(&setup.endpoints))?;
         let plan = Plan::new(setup, &endpoints, rig, allow_writes)?;
         if plan.is_simulated() && setup.model.is_none() {
-            let error = FileError::new(format!("the suite {} has no simulator", setup.suite.name()));
+            let error = FileError::new(message!("the suite {name} has no simulator", name = setup.suite.name()));
             return Err(error.help("name the bench with --rig, like --rig serial:///dev/ttyUSB0?baud=9600"));
         }
         Ok(Self { plan, changes: Arc::default(), work: Work::default(), fault: None, wrap: None })
@@ -84,13 +85,13 @@ impl<'a> Job<'a> {
             }
             (_, Some(model)) => {
                 let simulator = model.start(&setup.keys, self.fault, VirtualBench::setting(&endpoints));
-                let mut simulator = simulator.map_err(|error| LinkError(error.to_string()))?;
+                let mut simulator = simulator.map_err(|error| LinkError(error.into()))?;
                 if let Some(wrap) = self.wrap {
                     simulator = wrap(simulator);
                 }
                 if let Some(keys) = &setup.neighbour {
                     let neighbour = model.start(keys, None, VirtualBench::setting(&endpoints));
-                    let neighbour = neighbour.map_err(|error| LinkError(error.to_string()))?;
+                    let neighbour = neighbour.map_err(|error| LinkError(error.into()))?;
                     simulator = Box::new(SharedLine { device: simulator, neighbour });
                 }
                 self.changes.forget(plan);
@@ -114,11 +115,11 @@ impl<'a> Job<'a> {
         &self,
         trace: Option<Trace<'_>>,
         work: impl FnOnce(&Plan<'_>, &mut dyn Bench) -> T,
-    ) -> Result<T, String> {
+    ) -> Result<T, Message> {
         let mut bench = self.open(trace).map_err(|error| error.0)?;
         let ends = || bench.endpoints().iter().zip(&self.plan.channels);
         if ends().any(|(end, link)| end.misses_breaks && link.dialect.codec.sends_breaks(link.dialect.device)) {
-            return Err("the serial server reports no breaks: this suite takes a local port".to_owned());
+            return Err("the serial server reports no breaks: this suite takes a local port".into());
         }
         // Known only now: a port that the system has chosen, what stands behind a serial server, and a program's actions.
         let has_moved = ends().any(|(end, link)| {
@@ -128,7 +129,7 @@ impl<'a> Job<'a> {
                 || !end.offers.is_empty()
         });
         let again = has_moved.then(|| self.plan_again(bench.endpoints()));
-        let again = again.transpose().map_err(|error| error.to_string())?;
+        let again = again.transpose()?;
         Ok(work(again.as_ref().unwrap_or(&self.plan), &mut *bench))
     }
 
@@ -143,27 +144,26 @@ impl<'a> Job<'a> {
     }
 
     /// What its cases may change, in words. One that only `setup` can rule out is counted in.
-    pub fn may_change(&self) -> IndexSet<String> {
-        let mut all = IndexSet::new();
+    pub fn may_change(&self) -> Vec<Message> {
+        let mask = self.plan.mask(&self.plan.scope);
+        let mut by_english = IndexMap::new();
         for item in self.work.cases.iter().chain(&self.work.unreported).map(|index| &self.plan.cases[*index]) {
             let scope = item.scope(&self.plan.scope);
             let writes = self.plan.may_write && item.writes(&scope).unwrap_or(true);
             if !writes || matches!(item.obstacle(&scope, &self.plan.channels[0]), Ok(Some(_))) {
                 continue;
             }
-            let mut stated = item.body.changes.get(&scope).unwrap_or_default();
+            let mut stated = item.body.changes.messages(&scope).unwrap_or_default();
             stated.retain(|text| !text.is_empty());
             if stated.is_empty() {
-                stated.push(format!("what the case {} changes", item.blank.id));
+                stated.push(message!("what the case {id} changes", id = item.blank.id));
             }
-            all.extend(stated);
+            for mut change in stated {
+                mask.message(&mut change);
+                by_english.entry(change.to_string()).or_insert(change);
+            }
         }
-        let mask = self.plan.mask(&self.plan.scope);
-        let masked = |mut text: String| {
-            mask.text(&mut text);
-            text
-        };
-        all.into_iter().map(masked).collect()
+        by_english.into_values().collect()
     }
 
     pub fn has_left_any(&self) -> bool {
@@ -178,10 +178,10 @@ impl<'a> Job<'a> {
     }
 
     /// Reports that nothing could be run: one error, and the rest skipped.
-    pub fn abandon(&self, why: &str, tell: &mut dyn FnMut(Progress)) {
+    pub fn abandon(&self, why: &Message, tell: &mut dyn FnMut(Progress)) {
         tell(Progress::Suite(Box::new(self.plan.record(Timestamp::now()))));
-        let mut why = why.to_owned();
-        self.plan.mask(&self.plan.scope).text(&mut why);
+        let mut why = why.clone();
+        self.plan.mask(&self.plan.scope).message(&mut why);
         for (index, blank) in self.blanks().enumerate() {
             let mut result = CaseResult { reason: why.clone(), ..blank.clone() };
             if index > 0 {

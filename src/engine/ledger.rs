@@ -6,6 +6,7 @@ use super::alarm::Alarms;
 use super::job::Progress;
 use super::pacing::{PaceWatch, PacingDependence};
 use crate::judge::{Finding, Symptom};
+use crate::message::Message;
 use crate::plan::{Item, Plan};
 use crate::results::{CaseResult, CauseId, Verdict};
 use crate::suite::Case;
@@ -42,6 +43,8 @@ pub struct Entry<'a> {
     pub item: Option<&'a Item<'a, Case>>,
     /// What its `finally` began with, unless the device was heard to go through it.
     pub undone: Option<Scope>,
+    /// Which of the result's notes says that its `finally` stopped.
+    pub note_on_finally: Option<usize>,
     /// `None` if no timing of the line could change the verdict.
     pub dependence: Option<PacingDependence>,
 }
@@ -56,6 +59,7 @@ impl Entry<'_> {
             standing: Standing::Proven,
             item: None,
             undone: None,
+            note_on_finally: None,
             dependence: None,
         }
     }
@@ -73,7 +77,7 @@ pub struct Ledger<'s, 'a> {
     released: VecDeque<Entry<'a>>,
     rules_noted: HashMap<String, Verdict>,
     /// Why nothing more is run.
-    pub ended: Option<String>,
+    pub ended: Option<Message>,
     /// The cause of that, if it is the device.
     pub ended_by: Option<CauseId>,
     pub alarms: Alarms,
@@ -82,10 +86,9 @@ pub struct Ledger<'s, 'a> {
 
 impl<'s, 'a> Ledger<'s, 'a> {
     pub fn new(plan: &Plan<'_>, tell: &'s mut dyn FnMut(Progress)) -> Self {
-        let (id, title) = ("bench".to_owned(), "The bench lasts to the end of the suite".to_owned());
         let bench = CaseResult {
-            id,
-            title,
+            id: "bench".to_owned(),
+            title: "The bench lasts to the end of the suite".into(),
             suite: plan.setup.suite.name().to_owned(),
             bench: plan.bench.to_owned(),
             ..CaseResult::default()
@@ -165,10 +168,7 @@ impl<'s, 'a> Ledger<'s, 'a> {
             self.alarms.charge(&mut entry.result);
             self.has_told_a_breach |= entry.result.verdict.is_breach();
             if entry.was_told {
-                entry
-                    .result
-                    .notes
-                    .push("this replaces the verdict that the case had before the stop was found".to_owned());
+                entry.result.notes.push("this replaces the verdict that the case had before the stop was found".into());
             }
             let result = Box::new(entry.result);
             (self.tell)(if entry.was_told { Progress::Revised(result) } else { Progress::Case(result) });
@@ -188,23 +188,23 @@ impl<'s, 'a> Ledger<'s, 'a> {
     }
 
     /// Nothing more is run, and nothing that is held counts. One error says why, unless one `is_told`.
-    pub fn end(&mut self, why: &str, mut is_told: bool) {
+    pub fn end(&mut self, why: &Message, mut is_told: bool) {
         let suspect = self.held.iter().map(|entry| &entry.result).find(|result| result.stopped_device);
         let stop = Finding::default().of(Symptom::Stop);
         let cause = suspect.map(|suspect| stop.diagnosis.ids(suspect).0);
         self.ended_by.clone_from(&cause);
         for entry in self.unproven().filter(|entry| entry.is_reported) {
             entry.result.skip_cause = None;
-            Finding::new(why, None).settle(Verdict::Error, &mut entry.result);
+            Finding::new(why.clone(), None).settle(Verdict::Error, &mut entry.result);
             entry.result.cause.clone_from(&cause);
             if std::mem::replace(&mut is_told, true) {
                 entry.result.leave_unreached(why);
             }
         }
         if !is_told {
-            self.hold(Entry::settled(CaseResult { reason: why.to_owned(), ..self.bench.clone() }));
+            self.hold(Entry::settled(CaseResult { reason: why.clone(), ..self.bench.clone() }));
         }
         self.release();
-        self.ended = Some(why.to_owned());
+        self.ended = Some(why.clone());
     }
 }

@@ -3,6 +3,7 @@
 //! What is still unread then may have come in time, so the wait can end in no verdict on the device.
 
 use super::stop::{Flow, Stop};
+use crate::message::message;
 use crate::time::Nanos;
 
 /// A wait is given up when it has worked past its end for this long, and on this many frames. Neither alone would do:
@@ -31,8 +32,9 @@ impl Overrun {
         self.at_once = if now == self.latest { self.at_once + 1 } else { 1 };
         self.latest = now;
         if self.at_once > MOST_AT_ONCE {
-            return Err(Stop::Broken(format!(
-                "more than the limit of {MOST_AT_ONCE} frames came while no time passed: give the device's answers a delay"
+            return Err(Stop::Broken(message!(
+                "more than the limit of {most} frames came while no time passed: give the device's answers a delay",
+                most = MOST_AT_ONCE
             )));
         }
         if now <= self.end {
@@ -42,7 +44,9 @@ impl Overrun {
         let first_late = *self.first_late.get_or_insert(now);
         if self.late > MOST_LATE && now > first_late + LONGEST {
             return Err(Stop::Broken(
-                "the line is flooded, with frames coming faster than they can be served: check what the device is sending".into(),
+                "the line is flooded, with frames coming faster than they can be served: \
+                 check what the device is sending"
+                    .into(),
             ));
         }
         Ok(())

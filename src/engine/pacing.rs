@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use crate::judge::{Channel, Finding, Seen};
+use crate::message::message;
 use crate::results::{CaseResult, Direction, Measurement, Outcome, TrafficKind, Verdict};
 use crate::time::{Fit, Interval, Nanos};
 use crate::transcript::{Medium, Octet};
@@ -181,8 +182,8 @@ impl PaceWatch {
         let mut contradicted = self.0.iter().flatten().filter(|link| link.is_contradicted());
         let Some(link) = contradicted.find(|link| link.rests_on_it(result, dependence)) else { return };
         result.notes.push(match result.verdict {
-            Verdict::Pass => "on the line as it was assumed, it would pass".to_owned(),
-            _ => format!("on the line as it was assumed: {}", result.reason),
+            Verdict::Pass => "on the line as it was assumed, it would pass".into(),
+            _ => message!("on the line as it was assumed: {reason}", reason = result.reason),
         });
         for measurement in result.measurements.iter_mut().filter(|measurement| !measurement.stimulus) {
             measurement.outcome = Outcome::Inconclusive;

@@ -3,6 +3,7 @@
 use super::attempt::{Attempt, Task};
 use super::session::Session;
 use super::stop::{Flow, Stop};
+use crate::message::{Message, message};
 use crate::plan::Item;
 use crate::suite::{Case, Steps};
 
@@ -84,25 +85,32 @@ impl<'a> Session<'_, 'a> {
     }
 
     /// What to say of a device that is silent, when no case is known to be the cause.
-    pub fn silent(&self) -> String {
+    pub fn silent(&self) -> Message {
         let endpoint = &self.plan.channels[0].endpoint;
-        let state = if self.wire.heard == 0 { "never answered" } else { "has stopped answering" };
-        let sent = self.wire.last_sent.as_ref().map(|sent| format!("we sent {}", sent.shown()));
+        let what = match &self.wire.last_sent {
+            Some(sent) => message!("we sent {frame}", frame = sent.shown()),
+            None => "nothing came".into(),
+        };
         let line = endpoint.line.character.filter(|_| !endpoint.line.medium.has_connections());
         let advice = match (self.wire.bench.exit(), line) {
-            (Some(exit), _) => format!("the program {exit}"),
+            (Some(exit), _) => message!("the program {exit}", exit),
             (_, Some(character)) if endpoint.is_virtual() => {
-                format!("check the line settings ({character}), its address, and its `startup` time")
+                message!("check the line settings ({character}), its address, and its `startup` time", character)
             }
             (_, Some(character)) => {
-                format!("check its power, the wiring, the line settings ({character}) and its address")
+                message!("check its power, the wiring, the line settings ({character}) and its address", character)
             }
-            (_, None) => "check its power, the network, and the addresses in the rig and the device file".to_owned(),
+            (_, None) => "check its power, the network, and the addresses in the rig and the device file".into(),
         };
-        let mut why =
-            format!("the device {state}: {} on {}; {advice}", sent.as_deref().unwrap_or("nothing came"), endpoint.url);
-        why.extend(self.wire.last_loss.iter().map(|cause| format!("; a connection was lost ({cause})")));
-        self.mask.text(&mut why);
+        let url = &endpoint.url;
+        let mut details = message!("{what} on {url}; {advice}", what, url, advice);
+        if let Some(cause) = &self.wire.last_loss {
+            details = details.followed_by("; ", message!("a connection was lost ({cause})", cause));
+        }
+        let opening =
+            if self.wire.heard == 0 { "the device never answered" } else { "the device has stopped answering" };
+        let mut why = Message::phrase(opening).with_details(details);
+        self.mask.message(&mut why);
         why
     }
 }

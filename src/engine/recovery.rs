@@ -1,11 +1,12 @@
 //! A device that has stopped: bringing it back, and finding the case that stops it.
 
-use super::attempt::{Attempt, NOT_PUT_BACK, Task};
+use super::attempt::{Attempt, Task};
 use super::ledger::{Entry, Standing};
 use super::remedy::Remedy;
 use super::session::Session;
 use super::stop::{Flow, Stop};
 use crate::judge::{Finding, Symptom};
+use crate::message::{Message, message};
 use crate::plan::Item;
 use crate::results::{CaseResult, Direction, Traffic, TrafficKind, Verdict};
 use crate::suite::Case;
@@ -21,22 +22,24 @@ const SHOWN: usize = 100;
 type Undo<'a> = (&'a Item<'a, Case>, Scope);
 
 /// The frames of a case between which the device fell silent, in words.
-fn last_frames(result: &CaseResult) -> String {
+fn last_frames(result: &CaseResult) -> Message {
     let is_from = |entry: &Traffic, direction| entry.kind == TrafficKind::Frame && entry.direction == direction;
     let last_heard = result.traffic.iter().rposition(|entry| is_from(entry, Direction::Received));
     let (before, after) = result.traffic.split_at(last_heard.unwrap_or(0));
     let shown = |entry: &Traffic| {
-        let text = entry.shown();
+        let text = entry.shown().to_string();
         let kept = text.floor_char_boundary(SHOWN);
         format!("{}{}", &text[..kept], if kept < text.len() { "..." } else { "" })
     };
     let answered = before.iter().rfind(|entry| is_from(entry, Direction::Sent)).map(shown);
     let unanswered = after.iter().find(|entry| is_from(entry, Direction::Sent)).map(shown);
     match (answered, unanswered) {
-        (Some(answered), Some(first)) => format!("it was last heard after we sent {answered}, and not from {first} on"),
-        (None, Some(first)) => format!("it has been silent since we sent {first}"),
-        (Some(answered), None) => format!("it was last heard after we sent {answered}"),
-        (None, None) => "we sent it nothing in this case".to_owned(),
+        (Some(answered), Some(first)) => {
+            message!("it was last heard after we sent {answered}, and not from {first} on", answered, first)
+        }
+        (None, Some(first)) => message!("it has been silent since we sent {first}", first),
+        (Some(answered), None) => message!("it was last heard after we sent {answered}", answered),
+        (None, None) => "we sent it nothing in this case".into(),
     }
 }
 
@@ -50,7 +53,7 @@ fn was_taken(attempt: Attempt) -> Flow<bool> {
 
 impl Entry<'_> {
     /// Gives it the verdict that a stop calls for. What the case had found by itself stays as a remark.
-    fn charge(&mut self, verdict: Verdict, reason: String, scope: &Scope) {
+    fn charge(&mut self, verdict: Verdict, reason: Message, scope: &Scope) {
         let cause = self.item.and_then(|item| item.body.cause.get(&item.scope(scope)).ok()).flatten();
         let result = &mut self.result;
         let was_seen = result.verdict.is_breach() && self.standing.is_proven();
@@ -58,7 +61,7 @@ impl Entry<'_> {
             result.notes.push(reason.clone());
             Finding::new(reason, None).of(Symptom::Stop).named(cause).add_to(result);
         } else {
-            result.notes.extend(was_seen.then(|| format!("before that: {}", result.reason)));
+            result.notes.extend(was_seen.then(|| message!("before that: {reason}", reason = result.reason)));
             Finding::new(reason, None).of(Symptom::Stop).named(cause).settle(verdict, result);
         }
         result.skip_cause = None;
@@ -137,15 +140,19 @@ impl<'a> Session<'_, 'a> {
         let undo: Vec<Undo<'a>> = entries.iter().rev().filter_map(undo_of).collect();
         let judged = self.wire.auditor.rules.clone();
         let outcome = self.await_return(&undo).and_then(|remedy| {
-            for entry in entries.iter_mut().rev().filter(|_| remedy.is_some()) {
-                if undo_of(entry).map_or(Ok(false), |one| self.undo(&one))? {
-                    entry.result.notes.retain(|note| !note.starts_with(NOT_PUT_BACK));
+            if remedy.is_none() {
+                return Ok(None);
+            }
+            for entry in entries.iter_mut().rev() {
+                if let Some(one) = undo_of(entry)
+                    && self.undo(&one)?
+                    && let Some(index) = entry.note_on_finally.take()
+                {
+                    entry.result.notes.remove(index);
                 }
                 entry.undone = None;
             }
-            if remedy.is_some() {
-                self.put_back().map(was_taken).transpose()?;
-            }
+            self.put_back().map(was_taken).transpose()?;
             Ok(remedy)
         });
         self.wire.auditor.retract_since(judged);
@@ -156,24 +163,29 @@ impl<'a> Session<'_, 'a> {
     }
 
     /// What to say when the device stays away, or the rig breaks over it.
-    fn stays_away(&self, suspect: &CaseResult, exit: Option<&str>, trouble: Option<Stop>) -> String {
+    fn stays_away(&self, suspect: &CaseResult, exit: Option<&Message>, trouble: Option<Stop>) -> Message {
         let why_not = match trouble {
-            Some(Stop::Gone(why) | Stop::Broken(why)) => format!("It could not be brought back: {why}"),
-            Some(stop) => return stop.reason().to_owned(),
-            None if matches!(Remedy::all(self.plan)[0], Remedy::Watchdog) => format!(
-                "It did not come back within {}; with a `power-cycle` action in the rig, a run goes on by itself",
-                self.plan.recovery()
+            Some(Stop::Gone(why) | Stop::Broken(why)) => message!("It could not be brought back: {why}", why),
+            Some(stop) => return stop.reason(),
+            None if matches!(Remedy::all(self.plan)[0], Remedy::Watchdog) => message!(
+                "It did not come back within {recovery}; \
+                 with a `power-cycle` action in the rig, a run goes on by itself",
+                recovery = self.plan.recovery()
             ),
-            None => format!("It did not come back within {} of a power cycle", self.plan.recovery()),
+            None => {
+                message!("It did not come back within {recovery} of a power cycle", recovery = self.plan.recovery())
+            }
         };
-        let mut why = format!(
-            "the device has stopped answering: the suspect is the case {}, where {}. {why_not}. \
-             To go on without that case, restart the device and run the same command with --skip {}",
-            suspect.id,
-            with_exit(last_frames(suspect), exit),
-            suspect.name()
+        let details = message!(
+            "the suspect is the case {id}, where {frames}. {why_not}. \
+             To go on without that case, restart the device and run the same command with --skip {name}",
+            id = suspect.id,
+            frames = with_exit(last_frames(suspect), exit),
+            why_not,
+            name = suspect.name()
         );
-        self.mask.text(&mut why);
+        let mut why = Message::phrase("the device has stopped answering").with_details(details);
+        self.mask.message(&mut why);
         why
     }
 
@@ -191,7 +203,7 @@ impl<'a> Session<'_, 'a> {
     }
 
     /// Runs each suspect again on the living device. An error says why the suite cannot go on.
-    fn investigate(&mut self, entries: &mut [Entry<'a>]) -> Result<(), String> {
+    fn investigate(&mut self, entries: &mut [Entry<'a>]) -> Result<(), Message> {
         let Some(first) = entries.iter().position(|entry| entry.item.is_some()) else { return Err(self.silent()) };
         // Unless running them again shows otherwise, it is the first that the device did not answer to its end.
         let likeliest = entries.iter().position(|entry| !entry.standing.is_proven()).unwrap_or(first);
@@ -207,7 +219,7 @@ impl<'a> Session<'_, 'a> {
                 if suspect.standing == Standing::Heard && !suspect.result.verdict.is_breach() {
                     suspect.standing = Standing::Unproven;
                 }
-                return Err(self.stays_away(&suspect.result, exit.as_deref(), trouble));
+                return Err(self.stays_away(&suspect.result, exit.as_ref(), trouble));
             }
         };
         let unconfirmed = entries[likeliest].clone();
@@ -216,10 +228,10 @@ impl<'a> Session<'_, 'a> {
             is_confirmed |= self.stops_again(entry, &remedy)?;
         }
         if !is_confirmed {
-            let reason = format!(
-                "the device stopped: {}. It came back {}, and this case did not stop it again",
-                with_exit(last_frames(&unconfirmed.result), exit.as_deref()),
-                remedy.how()
+            let reason = message!(
+                "the device stopped: {frames}. It came back {how}, and this case did not stop it again",
+                frames = with_exit(last_frames(&unconfirmed.result), exit.as_ref()),
+                how = remedy.how()
             );
             entries[likeliest] = unconfirmed;
             entries[likeliest].charge(Verdict::Inconclusive, reason, &self.wire.suite_scope);
@@ -228,7 +240,7 @@ impl<'a> Session<'_, 'a> {
     }
 
     /// Runs a case again, and gives its entry the new result. Says whether the device stopped; if so, it is back.
-    fn stops_again(&mut self, entry: &mut Entry<'a>, remedy: &Remedy) -> Result<bool, String> {
+    fn stops_again(&mut self, entry: &mut Entry<'a>, remedy: &Remedy) -> Result<bool, Message> {
         let Some(item) = entry.item else { return Ok(false) };
         if item.body.writes.is_some() && self.wire.changes.has_left_any(self.plan) {
             return Ok(false);
@@ -236,8 +248,8 @@ impl<'a> Session<'_, 'a> {
         let attempt = self.run_case(item);
         let is_alive = match &attempt.flow {
             Err(Stop::Gone(_)) => false,
-            Err(stop) if stop.ends_the_suite() => return Err(stop.reason().to_owned()),
-            _ => self.is_alive().map_err(|stop| stop.reason().to_owned())?,
+            Err(stop) if stop.ends_the_suite() => return Err(stop.reason()),
+            _ => self.is_alive().map_err(|stop| stop.reason())?,
         };
         let mut again = self.conclude(item, attempt, entry.is_reported);
         again.was_told = entry.was_told;
@@ -247,24 +259,24 @@ impl<'a> Session<'_, 'a> {
         }
         let exit = self.wire.bench.exit();
         let outcome = self.bring_back(std::slice::from_mut(&mut again));
-        let reason = format!(
-            "stops the device: {}. It came back {}, and the same case stopped it again",
-            with_exit(last_frames(&again.result), exit.as_deref()),
-            remedy.how()
+        let reason = message!(
+            "stops the device: {frames}. It came back {how}, and the same case stopped it again",
+            frames = with_exit(last_frames(&again.result), exit.as_ref()),
+            how = remedy.how()
         );
         again.result.log.extend(self.take_log());
         *entry = again;
         entry.charge(Verdict::Fail, reason, &self.wire.suite_scope);
         match outcome {
             Ok(Some(_)) => Ok(true),
-            outcome => Err(self.stays_away(&entry.result, exit.as_deref(), outcome.err())),
+            outcome => Err(self.stays_away(&entry.result, exit.as_ref(), outcome.err())),
         }
     }
 }
 
-fn with_exit(frames: String, exit: Option<&str>) -> String {
+fn with_exit(frames: Message, exit: Option<&Message>) -> Message {
     match exit {
-        Some(exit) => format!("{frames}, and the program {exit}"),
+        Some(exit) => message!("{frames}, and the program {exit}", frames, exit),
         None => frames,
     }
 }

@@ -4,6 +4,7 @@ use super::stop::Flow;
 use super::wire::Wire;
 use crate::device::POWER_CYCLE;
 use crate::link::operator;
+use crate::message::Message;
 use crate::plan::Plan;
 use crate::rig::Action;
 
@@ -48,11 +49,11 @@ impl Remedy {
     }
 
     /// What follows "it came back".
-    pub fn how(&self) -> &'static str {
-        match self {
+    pub fn how(&self) -> Message {
+        Message::phrase(match self {
             Self::PowerCycle(_) => "after a power cycle",
             Self::Watchdog => "by itself",
             Self::Operator => "after the operator was asked to restart it",
-        }
+        })
     }
 }

@@ -6,6 +6,7 @@ use super::script::Script;
 use super::stop::{Flow, Stop, unless};
 use super::watch::{Focus, Others, Outcome, Watch};
 use crate::judge::{Finding, Matcher, Seen, Symptom, seen_in, value_of, words};
+use crate::message::{Message, message};
 
 use crate::suite::{Retries, Same};
 use crate::template::Value;
@@ -21,13 +22,13 @@ fn field(seen: &Seen, path: &str) -> Option<serde_json::Value> {
 }
 
 /// What a repeat has changed that it should have kept.
-fn change(first: &Seen, repeat: &Seen, same: &Same) -> Option<String> {
+fn change(first: &Seen, repeat: &Seen, same: &Same) -> Option<Message> {
     match same {
-        Same::Bytes => (first.bytes != repeat.bytes).then(|| "its bytes".to_owned()),
+        Same::Bytes => (first.bytes != repeat.bytes).then(|| "its bytes".into()),
         Same::Fields(names) => names
             .iter()
             .find(|name| field(first, name) != field(repeat, name))
-            .map(|name| format!("its {}", words::name(&Vec::from_iter(name.split('.'))))),
+            .map(|name| message!("its {name}", name = words::name(&Vec::from_iter(name.split('.'))))),
     }
 }
 
@@ -61,23 +62,33 @@ impl<'a> Script<'_, 'a> {
             };
             if repeats >= *count.end() {
                 let repeated = words::times(u64::from(repeats) + 1);
-                let allowed = match *count.end() {
-                    0 => "no repeat".to_owned(),
-                    most => format!("at most {most}"),
+                let seen = message!("the device repeated the frame {times}", times = repeated);
+                let reason = match *count.end() {
+                    0 => seen.followed_by("; ", "expected no repeat"),
+                    most => words::against(seen, message!("at most {most}", most)),
                 };
-                let reason = format!("the device repeated the frame {repeated}; expected {allowed}");
                 return Err(Stop::Fail(Finding::new(reason, None).of(Symptom::TooManyRepeats)));
             }
             if let Some(what) = change(&first, &seen, &same) {
-                let reason =
-                    format!("repeat {} differs from the first transmission in {what}; expected no change", repeats + 1);
+                let seen_to_differ = message!(
+                    "repeat {number} differs from the first transmission in {what}",
+                    number = repeats + 1,
+                    what
+                );
+                let reason = seen_to_differ.followed_by("; ", "expected no change");
                 return Err(Stop::Fail(
                     Finding::new(reason, None).showing(first.shown(), seen.shown()).of(Symptom::ChangedRepeat),
                 ));
             }
             if let Some(interval) = &retries.interval {
                 let judge = |script: &mut Self| {
-                    script.stopwatch.after(interval, "the time to the repeat", Some(last.end), &seen, &script.scope)
+                    script.stopwatch.after(
+                        interval,
+                        "the time to the repeat".into(),
+                        Some(last.end),
+                        &seen,
+                        &script.scope,
+                    )
                 };
                 unless(self.with([("index", repeats.into())], judge)?)?;
             }
@@ -91,11 +102,20 @@ impl<'a> Script<'_, 'a> {
             return Ok(());
         }
         let seen = match repeats {
-            0 => format!("the device did not repeat the frame within {quiet}"),
-            _ => format!("the device repeated the frame {}, and then not for {quiet}", words::times(repeats.into())),
+            0 => message!("the device did not repeat the frame within {quiet}", quiet),
+            _ => message!(
+                "the device repeated the frame {times}, and then not for {quiet}",
+                times = words::times(repeats.into()),
+                quiet
+            ),
         };
-        let least = if count.start() == count.end() { "" } else { "at least " };
-        let reason = format!("{seen}; expected it to be repeated {least}{}", words::times((*count.start()).into()));
+        let times = words::times((*count.start()).into());
+        let expected = if count.start() == count.end() {
+            message!("expected it to be repeated {times}", times)
+        } else {
+            message!("expected it to be repeated at least {times}", times)
+        };
+        let reason = seen.followed_by("; ", expected);
         Err(Stop::Fail(Finding::new(reason, None).of(Symptom::TooFewRepeats)))
     }
 

@@ -8,6 +8,7 @@ use super::changes::{ChangeId, SavedNames};
 use super::stop::{Flow, Stop};
 use super::wire::Wire;
 use crate::judge::{Channel, Edge, Finding, Seen, Stopwatch, edge_of, length_of, value_of};
+use crate::message::{Message, message};
 use crate::plan::Plan;
 use crate::results::SkipCause;
 use crate::rig::Target;
@@ -25,7 +26,7 @@ pub struct Script<'w, 'a> {
     pub scope: Scope,
     pub handlers: Vec<&'a Handler>,
     pub stopwatch: Stopwatch,
-    pub notes: Vec<String>,
+    pub notes: Vec<Message>,
     /// The end of the last event that the script sent or took.
     pub previous: Interval,
     /// How far the script has got: that, or the end of a later wait. Unlike the clock, no stall of ours moves it.
@@ -43,8 +44,9 @@ pub struct Script<'w, 'a> {
     /// If the verdict rests on something not coming, how often the device had been heard by then.
     pub unheard_at: Option<u64>,
     pub timed_out: bool,
-    /// See [`super::attempt::Attempt`] for these two.
+    /// See [`super::attempt::Attempt`] for these three.
     pub undone: Option<Scope>,
+    pub note_on_finally: Option<usize>,
     pub sent_a_flaw: bool,
     /// What it has kept and not yet put back, oldest first.
     pub changed: Vec<ChangeId>,
@@ -77,6 +79,7 @@ impl<'w, 'a> Script<'w, 'a> {
             unheard_at: None,
             timed_out: false,
             undone: None,
+            note_on_finally: None,
             sent_a_flaw: false,
             changed: Vec::new(),
             saved_names: None,
@@ -106,7 +109,7 @@ impl<'w, 'a> Script<'w, 'a> {
         result
     }
 
-    pub fn note(&mut self, text: String) {
+    pub fn note(&mut self, text: Message) {
         if self.notes.len() < MOST_NOTES && !self.notes.contains(&text) {
             self.notes.push(text);
         }
@@ -130,7 +133,10 @@ impl<'w, 'a> Script<'w, 'a> {
             })?,
         };
         if channel.endpoint.target == Target::Absent {
-            return Err(Stop::Skip(SkipCause::RigCannot, format!("the rig has no link `{}`", channel.endpoint.name)));
+            return Err(Stop::Skip(
+                SkipCause::RigCannot,
+                message!("the rig has no link `{name}`", name = channel.endpoint.name),
+            ));
         }
         Ok(channel.clone())
     }

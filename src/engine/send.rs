@@ -6,6 +6,7 @@ use super::script::Script;
 use super::stop::{Flow, Stop};
 use crate::judge::{Channel, Edge, Finding, Seen, edge_of, length_of};
 use crate::link::Sent;
+use crate::message::{Message, message};
 use crate::results::{Direction, Measurement, Outcome, SkipCause, TrafficKind};
 use crate::suite::{Damage, Need, Placement, SendBreak, Transmit, position};
 use crate::time::{Interval, Nanos, Span, Window};
@@ -45,7 +46,7 @@ impl Aim {
     }
 }
 
-fn rig_cannot(why: String) -> Stop {
+fn rig_cannot(why: Message) -> Stop {
     Stop::Skip(SkipCause::RigCannot, why)
 }
 
@@ -55,7 +56,7 @@ fn check_link(damage: &Damage, channel: &Channel) -> Flow {
         channel.lacks(Need::Parity).map_or(Ok(()), |why| Err(rig_cannot(why)))?;
     }
     if damage.framing.is_some() && (channel.endpoint.line.pace().is_none() || !channel.endpoint.is_virtual()) {
-        return Err(rig_cannot("only the virtual line can send a framing error".to_owned()));
+        return Err(rig_cannot("only the virtual line can send a framing error".into()));
     }
     Ok(())
 }
@@ -92,15 +93,23 @@ impl Script<'_, '_> {
     }
 
     /// Holds something that we did to its window.
-    fn kept_to(&mut self, name: &str, origin: Interval, done: Interval, aim: Aim, channel: &Channel) -> Flow {
+    fn kept_to(&mut self, name: &'static str, origin: Interval, done: Interval, aim: Aim, channel: &Channel) -> Flow {
         if aim.window == Window::default() {
             return Ok(());
         }
-        let measurement = Measurement { stimulus: true, ..Measurement::new(name, origin, done, aim.window) };
+        let measurement = Measurement { stimulus: true, ..Measurement::new(name.into(), origin, done, aim.window) };
         let is_inside = measurement.outcome == Outcome::Pass;
         self.stopwatch.keep(measurement);
-        let reason = || format!("{name} was {done}, and had to be {}; {}", aim.window, channel.endpoint.remedy());
-        if is_inside { Ok(()) } else { Err(Stop::Missed(Finding::new(reason(), None))) }
+        if is_inside {
+            return Ok(());
+        }
+        let missed = message!(
+            "{name} was {done}, and had to be {window}",
+            name = Message::phrase(name),
+            done,
+            window = aim.window
+        );
+        Err(Stop::Missed(Finding::new(missed.followed_by("; ", channel.endpoint.remedy()), None)))
     }
 
     fn placed(&mut self, placement: Option<(Interval, Aim)>, seen: &Seen) -> Flow {
@@ -144,7 +153,10 @@ impl Script<'_, '_> {
     pub fn send_break(&mut self, spacing: &SendBreak) -> Flow {
         let channel = self.channel(&spacing.link)?;
         if channel.endpoint.line.medium.has_connections() {
-            return Err(rig_cannot(format!("a {} link cannot carry a break", channel.endpoint.line.medium)));
+            return Err(rig_cannot(message!(
+                "a {medium} link cannot carry a break",
+                medium = Message::phrase(channel.endpoint.line.medium.to_string())
+            )));
         }
         let port = self.port_to_send_on(&channel, &Default::default())?;
         let aim = Aim::new(

@@ -12,6 +12,7 @@ use super::stop::Stop;
 use super::wire::Wire;
 use crate::judge::{Channel, Finding, Judged, Mask};
 use crate::link::Bench;
+use crate::message::Message;
 use crate::plan::{Item, Plan};
 use crate::results::{CaseResult, Level, SkipCause, Verdict};
 use crate::suite::Case;
@@ -19,9 +20,11 @@ use crate::template::Scope;
 
 /// How often a case is run when our own transmissions miss their windows.
 const ATTEMPTS: usize = 5;
-pub(super) const ECHO: &str = "the adapter echoes what we send: add `echo: true` to the rig's link (or `echo: false`, if it is the device that does)";
+pub(super) const ECHO: &str = "the adapter echoes what we send: add `echo: true` to the rig's link \
+    (or `echo: false`, if it is the device that does)";
 const LEFT_CHANGED: &str = "an earlier change could not be put back";
-const NO_BREAK: &str = "the serial server has reported no break: the device sends none, or the server passes none on, which only a local port can tell";
+const NO_BREAK: &str = "the serial server has reported no break: the device sends none, \
+    or the server passes none on, which only a local port can tell";
 
 /// What to run of a plan, by the places of its cases and rules.
 #[derive(Default)]
@@ -50,7 +53,7 @@ enum Aftermath {
     /// The device has stopped, and may be brought back.
     Stopped,
     /// Why nothing more can be run.
-    Ended(String),
+    Ended(Message),
 }
 
 pub struct Session<'s, 'a> {
@@ -163,10 +166,10 @@ impl<'s, 'a> Session<'s, 'a> {
         loop {
             let mut attempt = Attempt::run(self.plan, &mut self.wire, scope.clone(), task);
             if matches!(attempt.flow, Err(Stop::Fail(_))) && self.wire.echoes.iter().any(|echo| echo.is_suspected()) {
-                attempt.flow = Err(Stop::Broken(ECHO.to_owned()));
+                attempt.flow = Err(Stop::Broken(ECHO.into()));
             }
             if self.may_have_missed_a_break(&attempt) {
-                attempt.flow = Err(Stop::Broken(NO_BREAK.to_owned()));
+                attempt.flow = Err(Stop::Broken(NO_BREAK.into()));
             }
             let may_try_again = attempts < ATTEMPTS && !self.wire.changes.has_left_any(self.plan);
             if !matches!(attempt.flow, Err(Stop::Missed(_))) || !may_try_again {
@@ -204,16 +207,17 @@ impl<'s, 'a> Session<'s, 'a> {
             match &mut attempt.flow {
                 Err(Stop::Fail(_)) if !attempt.heard => attempt.flow = Err(Stop::Gone(self.silent())),
                 Err(Stop::Fail(finding)) => {
-                    finding.reason.insert_str(0, "the suite's setup failed: ");
+                    let why = std::mem::take(&mut finding.reason);
+                    finding.reason = Message::phrase("the suite's setup failed").followed_by(": ", why);
                     finding.diagnosis.is_incidental = !self.is_about_setup(first);
                 }
                 _ => {}
             }
         }
         let Some(attempt) = trouble.or_else(|| self.ready()) else { return false };
-        let mut attempt_reason = attempt.flow.as_ref().err().map(Stop::reason).unwrap_or_default().to_owned();
+        let mut attempt_reason = attempt.flow.as_ref().err().map(Stop::reason).unwrap_or_default();
         let result = attempt.conclude(CaseResult { level: Level::Must, ..first.clone() }, &mut self.mask);
-        self.mask.text(&mut attempt_reason);
+        self.mask.message(&mut attempt_reason);
         self.ledger.ended = Some(attempt_reason);
         self.ledger.ended_by.clone_from(&result.cause);
         let log = self.take_log();
@@ -244,12 +248,14 @@ impl<'s, 'a> Session<'s, 'a> {
                 result.cause.clone_from(&self.ledger.ended_by);
             }
             (_, Err(error)) => Finding::from(error).settle(Verdict::Error, &mut result),
-            (_, Ok((_, Some((cause, why))))) => result.skip(cause, &why),
+            (_, Ok((_, Some((cause, why))))) => result.skip(cause, why),
             (_, Ok((true, None))) if !self.plan.may_write => {
-                result.skip(SkipCause::NotAllowed, "it changes the device, which takes --allow-writes")
+                result.skip(SkipCause::NotAllowed, "it changes the device, which takes --allow-writes".into())
             }
             // It would take a test's value for the device's own.
-            (_, Ok((true, None))) if self.wire.changes.has_left_any(self.plan) => result.leave_unreached(LEFT_CHANGED),
+            (_, Ok((true, None))) if self.wire.changes.has_left_any(self.plan) => {
+                result.leave_unreached(&LEFT_CHANGED.into())
+            }
             (_, Ok((writes, None))) => return Ok(writes),
         }
         Err(result)
@@ -278,6 +284,7 @@ impl<'s, 'a> Session<'s, 'a> {
         let on_bits = item.needs_a_real_line() || attempt.sent_a_flaw;
         let dependence = Some(PacingDependence { on_bits, on_patience: attempt.timed_out });
         let undone = attempt.undone.take();
+        let note_on_finally = attempt.note_on_finally;
         self.mask.absorb(self.plan.mask(&attempt.scope));
         let mut result = attempt.conclude(item.blank.clone(), &mut self.mask);
         result.log = self.take_log();
@@ -290,6 +297,7 @@ impl<'s, 'a> Session<'s, 'a> {
             standing,
             item: Some(item),
             undone,
+            note_on_finally,
             dependence,
         }
     }
@@ -349,8 +357,8 @@ impl<'s, 'a> Session<'s, 'a> {
         let ending = stop.as_ref().or(attempt.flow.as_ref().err().filter(|stop| stop.ends_the_suite()));
         let why = match ending {
             Some(Stop::Gone(_)) if self.can_recover() => return Aftermath::Stopped,
-            Some(ending) => ending.reason().to_owned(),
-            None if self.wire.bench.signals() > 0 => Stop::Interrupted.reason().to_owned(),
+            Some(ending) => ending.reason(),
+            None if self.wire.bench.signals() > 0 => Stop::Interrupted.reason(),
             None => return Aftermath::GoesOn,
         };
         if let Some(stop) = stop.filter(|_| !stands) {
@@ -388,7 +396,7 @@ impl<'s, 'a> Session<'s, 'a> {
             Some(Ok(true)) => self.ledger.release(),
             Some(Ok(false)) if self.can_recover() => self.recover(),
             Some(Ok(false)) => self.ledger.end(&why, false),
-            Some(Err(stop)) => self.ledger.end(stop.reason(), false),
+            Some(Err(stop)) => self.ledger.end(&stop.reason(), false),
             None if in_vain >= TRIES || (in_vain > 0 && self.wire.heard == 0) => self.ledger.end(&why, false),
             None => self.ledger.release_unproven(),
         }

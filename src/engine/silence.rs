@@ -4,6 +4,7 @@ use super::script::Script;
 use super::stop::{Flow, Stop, unless};
 use super::watch::{Focus, Others, Outcome, Watch};
 use crate::judge::{Finding, Matcher, Symptom, length_of, words};
+use crate::message::message;
 use crate::results::{Direction, Measurement};
 use crate::suite::{Silence, Wait};
 use crate::time::{Fit, Interval, Nanos, Window};
@@ -34,7 +35,7 @@ impl<'a> Script<'_, 'a> {
             return Ok(());
         };
         let (came, window) = (seen.start - start, Window { min: Some(length), ..Window::default() });
-        let measurement = Measurement::new("the silence", start, came, window);
+        let measurement = Measurement::new("the silence".into(), start, came, window);
         if window.fit(came) != Fit::Outside {
             return unless(self.stopwatch.judge(measurement, &seen.channel, None));
         }
@@ -42,16 +43,24 @@ impl<'a> Script<'_, 'a> {
         let what = if seen.is_frame() && seen.direction == Direction::Received {
             seen.shown()
         } else {
-            format!("({})", seen.kind)
+            message!("({kind})", kind = seen.kind)
         };
-        let wanted = if matcher.is_some() { "nothing of the kind" } else { "silence" };
-        let reason =
-            format!("received {} after {}; expected {wanted} for {length}", words::seen(&seen), came.not_negative());
+        let frame = words::seen(&seen);
+        let delay = came.not_negative();
+        let reason = match matcher {
+            Some(_) => message!(
+                "received {frame} after {delay}; expected nothing of the kind for {length}",
+                frame,
+                delay,
+                length
+            ),
+            None => message!("received {frame} after {delay}; expected silence for {length}", frame, delay, length),
+        };
         let flaw = match self.wire.last_sent.as_deref().and_then(Symptom::of_damage) {
             Some(Symptom::Problem(code)) => Some(code),
             _ => None,
         };
-        let finding = Finding::new(reason, None).showing(format!("silence for {length}"), what);
+        let finding = Finding::new(reason, None).showing(message!("silence for {length}", length), what);
         Err(Stop::Fail(finding.of(Symptom::Unwanted { flaw })))
     }
 

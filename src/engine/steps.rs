@@ -3,6 +3,7 @@
 use super::script::Script;
 use super::stop::{Flow, Stop, unless};
 use crate::judge::{Edge, Finding, Symptom, edge_of, window_of};
+use crate::message::message;
 use crate::results::Measurement;
 use crate::suite::{Assertion, Measure, Op, Step, Steps};
 use crate::template::{Dyn, Expr};
@@ -16,8 +17,9 @@ const MOST_IDLE_STEPS: u64 = 1_000_000;
 impl<'a> Script<'_, 'a> {
     pub fn run(&mut self, steps: &'a Steps) -> Flow {
         if self.depth >= DEEPEST {
-            return Err(FileError::new(format!(
-                "steps, fragments and handlers are nested deeper than the limit of {DEEPEST}"
+            return Err(FileError::new(message!(
+                "steps, fragments and handlers are nested deeper than the limit of {deepest}",
+                deepest = DEEPEST
             ))
             .into());
         }
@@ -30,8 +32,9 @@ impl<'a> Script<'_, 'a> {
     pub fn count_step(&mut self) -> Flow {
         self.idle_steps += 1;
         if self.idle_steps > MOST_IDLE_STEPS {
-            return Err(FileError::new(format!(
-                "more than the limit of {MOST_IDLE_STEPS} steps in a row sent and took nothing"
+            return Err(FileError::new(message!(
+                "more than the limit of {most} steps in a row sent and took nothing",
+                most = MOST_IDLE_STEPS
             ))
             .into());
         }
@@ -68,9 +71,9 @@ impl<'a> Script<'_, 'a> {
             Op::Assert(assertions) => {
                 assertions.iter().try_for_each(|assertion| unless(Finding::of_assertion(assertion, &self.scope)?))
             }
-            Op::Note(text) => Ok(text.text(&self.scope).map(|text| self.note(text))?),
-            Op::Skip(skip) => Err(Stop::Skip(skip.cause, skip.reason.text(&self.scope)?)),
-            Op::Inconclusive(reason) => Err(Stop::Undecided(Finding::new(reason.text(&self.scope)?, None))),
+            Op::Note(text) => Ok(text.message(&self.scope).map(|text| self.note(text))?),
+            Op::Skip(skip) => Err(Stop::Skip(skip.cause, skip.reason.message(&self.scope)?)),
+            Op::Inconclusive(reason) => Err(Stop::Undecided(Finding::new(reason.message(&self.scope)?, None))),
             Op::Then(steps) => self.run(steps),
             Op::ForEach { items, name, steps, is_independent } => {
                 let (items, _charge) = self.scope.charged(|| items.get(&self.scope))?;
@@ -104,7 +107,7 @@ impl<'a> Script<'_, 'a> {
 
     fn repeat(&mut self, times: u64, until: Option<&Assertion>, steps: &'a Steps) -> Flow {
         if times > MOST_REPEATS {
-            return Err(FileError::new(format!("`repeat` is past the limit of {MOST_REPEATS}")).into());
+            return Err(FileError::new(message!("`repeat` is past the limit of {most}", most = MOST_REPEATS)).into());
         }
         for index in 0..times {
             self.count_step()?;
@@ -118,8 +121,8 @@ impl<'a> Script<'_, 'a> {
         }
         let Some(Assertion { that, message }) = until else { return Ok(()) };
         let reason = match message {
-            Some(message) => message.text(&self.scope)?,
-            None => format!("`{}` did not hold after {times} round(s)", that.source()),
+            Some(message) => message.message(&self.scope)?,
+            None => message!("`{source}` did not hold after {times} round(s)", source = that.source(), times),
         };
         Err(Stop::Fail(Finding::new(reason, that.place()).of(Symptom::of_check(that.source(), message.as_ref()))))
     }
@@ -130,7 +133,7 @@ impl<'a> Script<'_, 'a> {
         let (from, to) = (edge(&measure.from, Edge::End)?, edge(&measure.to, Edge::Start)?);
         let channel = self.channel(&Dyn::default())?;
         let window = window_of([&measure.min, &measure.max, &measure.tolerance], &self.scope, &channel)?;
-        let measurement = Measurement::new(&measure.name.get(&self.scope)?, from, to - from, window);
+        let measurement = Measurement::new(measure.name.message(&self.scope)?, from, to - from, window);
         unless(self.stopwatch.judge(measurement, &channel, None))
     }
 }

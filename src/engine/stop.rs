@@ -2,6 +2,7 @@
 
 use crate::judge::Finding;
 use crate::link::{LinkError, interrupt};
+use crate::message::Message;
 use crate::results::SkipCause;
 use crate::yaml::{FileError, Place};
 
@@ -14,18 +15,18 @@ pub enum Stop {
     Undecided(Finding),
     /// Our own transmission missed its window.
     Missed(Finding),
-    Skip(SkipCause, String),
+    Skip(SkipCause, Message),
     /// The suite asked for something that cannot be done.
     Script(Finding),
     /// The rig broke, so nothing more can be run on it.
-    Broken(String),
+    Broken(Message),
     /// The device is silent, or refuses our connection.
-    Gone(String),
+    Gone(Message),
     Interrupted,
 }
 
 impl Stop {
-    pub fn fail(reason: impl Into<String>, place: Option<&Place>) -> Self {
+    pub fn fail(reason: impl Into<Message>, place: Option<&Place>) -> Self {
         Self::Fail(Finding::new(reason, place))
     }
 
@@ -43,13 +44,13 @@ impl Stop {
         matches!(self, Self::Broken(_) | Self::Gone(_) | Self::Interrupted)
     }
 
-    pub fn reason(&self) -> &str {
+    pub fn reason(&self) -> Message {
         match self {
             Self::Fail(finding) | Self::Undecided(finding) | Self::Missed(finding) | Self::Script(finding) => {
-                &finding.reason
+                finding.reason.clone()
             }
-            Self::Skip(_, reason) | Self::Broken(reason) | Self::Gone(reason) => reason,
-            Self::Interrupted => interrupt::REASON,
+            Self::Skip(_, reason) | Self::Broken(reason) | Self::Gone(reason) => reason.clone(),
+            Self::Interrupted => interrupt::REASON.into(),
         }
     }
 }

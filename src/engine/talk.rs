@@ -16,6 +16,7 @@ use super::wire::Wire;
 use crate::device::Alarm;
 use crate::judge::{Channel, Seen};
 use crate::link::Bench;
+use crate::message::Message;
 use crate::plan::Plan;
 use crate::results::{CaseResult, Direction, TrafficKind, Unrestored};
 use crate::suite::Unasked;
@@ -43,7 +44,7 @@ pub struct Record {
 
 impl Job<'_> {
     /// Opens the bench and lets `work` talk on it. The error says why it cannot be opened.
-    pub fn talk<T>(&self, work: impl FnOnce(Talk<'_>) -> T) -> Result<T, String> {
+    pub fn talk<T>(&self, work: impl FnOnce(Talk<'_>) -> T) -> Result<T, Message> {
         self.with_bench(None, |plan, bench| Talk::on(plan, bench, &self.changes, work))
     }
 }
@@ -99,7 +100,7 @@ impl<'a> Talk<'a> {
             return Vec::new();
         }
         if let Err(stop) = self.script.take_up(open) {
-            self.script.leave_the_rest(stop.reason());
+            self.script.leave_the_rest(&stop.reason());
         }
         changes.unrestored()
     }
@@ -174,7 +175,7 @@ impl<'a> Talk<'a> {
     /// Stops if what looks like the device's doing is our own echo.
     pub fn rule_out_echo(&self) -> Flow {
         let is_suspected = self.script.wire.echoes.iter().any(|echo| echo.is_suspected());
-        if is_suspected { Err(Stop::Broken(ECHO.to_owned())) } else { Ok(()) }
+        if is_suspected { Err(Stop::Broken(ECHO.into())) } else { Ok(()) }
     }
 
     /// Lets time pass, serving.
@@ -225,7 +226,7 @@ impl<'a> Talk<'a> {
     }
 
     /// How a lock-step program ended, if it is no longer running.
-    pub fn exit(&self) -> Option<String> {
+    pub fn exit(&self) -> Option<Message> {
         self.script.wire.bench.exit()
     }
 

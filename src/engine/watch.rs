@@ -7,6 +7,7 @@ use super::script::Script;
 use super::stop::Flow;
 use super::wire::{PortState, Waiting};
 use crate::judge::{Channel, Matcher, Seen};
+use crate::message::message;
 use crate::results::TrafficKind;
 use crate::time::{Interval, Nanos};
 use crate::transcript::Port;
@@ -196,10 +197,10 @@ impl<'a> Script<'_, 'a> {
         for stray in strays {
             if stray.is_float() {
                 self.note(
-                    "a stray 00 came before a frame: the line floats when idle, so check its bias resistors".to_owned(),
+                    "a stray 00 came before a frame: the line floats when idle, so check its bias resistors".into(),
                 );
             } else {
-                self.note(format!("stray bytes came before a frame: {}", stray.shown()));
+                self.note(message!("stray bytes came before a frame: {bytes}", bytes = stray.shown()));
                 self.stray.get_or_insert(stray);
             }
         }

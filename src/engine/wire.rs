@@ -12,6 +12,7 @@ use super::pacing::PaceWatch;
 use super::stop::{Flow, Stop};
 use crate::judge::{Auditor, Channel, Framer, Seen};
 use crate::link::Bench;
+use crate::message::{Message, message};
 use crate::plan::Plan;
 use crate::results::{Direction, TrafficKind};
 use crate::template::Scope;
@@ -55,7 +56,7 @@ pub struct Wire<'a> {
     /// The device's last frame in this attempt.
     pub last_received: Option<Arc<Seen>>,
     /// Why the last connection that was not closed in order was lost.
-    pub last_loss: Option<String>,
+    pub last_loss: Option<Message>,
     /// How many signals do not stop a wait.
     pub signals_borne: usize,
     pub changes: Arc<ChangeLog>,
@@ -208,9 +209,11 @@ impl<'a> Wire<'a> {
             _ => {}
         }
         if self.inbox.len() >= MOST_WAITING || self.waiting_bytes > MOST_WAITING_BYTES {
-            let limit = format!("{MOST_WAITING} frames or {} MiB", MOST_WAITING_BYTES >> 20);
-            return Err(Stop::Broken(format!(
-                "the line is flooded, past the limit of {limit} that no step has taken: check the baud rate, the wiring and what else is sending"
+            let limit = message!("{count} frames or {size} MiB", count = MOST_WAITING, size = MOST_WAITING_BYTES >> 20);
+            return Err(Stop::Broken(message!(
+                "the line is flooded, past the limit of {limit} that no step has taken: \
+                 check the baud rate, the wiring and what else is sending",
+                limit
             )));
         }
         (self.arrivals, self.waiting_bytes) = (self.arrivals + 1, self.waiting_bytes + seen.bytes.len());

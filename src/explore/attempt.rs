@@ -5,6 +5,7 @@ use super::subject::{Deviation, Halt, Subject, Symptom};
 use super::trial::{Evidence, Manner, Trial};
 use crate::engine::{Flow, Remedy, Stop};
 use crate::judge::Finding;
+use crate::message::{Message, message};
 use crate::results::Level;
 use crate::time::Nanos;
 
@@ -28,7 +29,7 @@ pub struct Runner<'a, S> {
     pub subject: S,
     pub trial: Trial<'a>,
     /// How many sequences the rig could not decide, and why not the last.
-    pub undecided: (u64, String),
+    pub undecided: (u64, Message),
     /// How often the device has had to be brought back.
     pub stops: u64,
     /// What was sent before the device stopped for good.
@@ -38,7 +39,14 @@ pub struct Runner<'a, S> {
 
 impl<'a, S: Subject> Runner<'a, S> {
     pub fn new(subject: S, trial: Trial<'a>) -> Self {
-        Self { subject, trial, undecided: (0, String::new()), stops: 0, last_words: None, alarms: Alarms::default() }
+        Self {
+            subject,
+            trial,
+            undecided: (0, Message::default()),
+            stops: 0,
+            last_words: None,
+            alarms: Alarms::default(),
+        }
     }
 
     /// Runs steps until one deviates. The device is then ready for the next sequence.
@@ -98,7 +106,7 @@ impl<'a, S: Subject> Runner<'a, S> {
             match later_alarm {
                 _ if deviation.symptom == Symptom::Alarm => {}
                 Some(alarm) => deviation = alarm,
-                None => *deviation = stopped(&deviation, exit, how),
+                None => *deviation = stopped(&deviation, exit, &how),
             }
         }
         Ok(Some(Sighting { steps: steps[..done].to_vec(), manner, deviation, evidence, log, duration, has_stopped }))
@@ -113,7 +121,7 @@ impl<'a, S: Subject> Runner<'a, S> {
     }
 
     /// Brings back a device that has stopped, and says how. If it stays away, the evidence is kept as its last words.
-    fn revive(&mut self, evidence: Evidence) -> Flow<(&'static str, Evidence)> {
+    fn revive(&mut self, evidence: Evidence) -> Flow<(Message, Evidence)> {
         self.stops += 1;
         if let Some(how) = self.bring_back()? {
             return Ok((how, evidence));
@@ -122,7 +130,7 @@ impl<'a, S: Subject> Runner<'a, S> {
         Err(self.silent())
     }
 
-    fn bring_back(&mut self) -> Flow<Option<&'static str>> {
+    fn bring_back(&mut self) -> Flow<Option<Message>> {
         let plan = self.trial.talk.plan();
         for remedy in Remedy::all(plan) {
             self.trial.talk.apply(&remedy)?;
@@ -148,27 +156,35 @@ impl<'a, S: Subject> Runner<'a, S> {
         let url = &talk.channel().endpoint.url;
         let recovery = talk.plan().recovery();
         Stop::Gone(match (talk.has_heard(), &self.trial.refusal) {
-            (true, _) => format!(
-                "the device has stopped answering: the suspect is the last sequence. It did not come back within \
-                 {recovery}; with a `power-cycle` action in the rig, exploring goes on by itself"
-            ),
+            (true, _) => {
+                let stopped = Message::from("the device has stopped answering")
+                    .followed_by(": ", "the suspect is the last sequence");
+                let advice = message!(
+                    "It did not come back within {recovery}; with a `power-cycle` action in the rig, exploring goes \
+                     on by itself",
+                    recovery
+                );
+                stopped.followed_by(". ", advice)
+            }
             (false, Some(refusal)) => refusal.clone(),
-            (false, None) => format!(
+            (false, None) => message!(
                 "the device never answered: nothing came on {url}; check its power, the wiring, the link's settings \
-                 and its address"
+                 and its address",
+                url
             ),
         })
     }
 }
 
-fn stopped(seen: &Deviation, exit: Option<String>, how: &str) -> Deviation {
-    let exit = exit.map(|exit| format!(": the program {exit}")).unwrap_or_default();
+fn stopped(seen: &Deviation, exit: Option<Message>, how: &Message) -> Deviation {
+    let exit = exit.map(|exit| message!("the program {exit}", exit)).unwrap_or_default();
+    let reason = Message::from("stops the device").followed_by(": ", exit);
     Deviation {
         symptom: Symptom::Stopped,
         id: "stops-the-device".to_owned(),
-        title: "Goes on answering, whatever it is sent".to_owned(),
+        title: "Goes on answering, whatever it is sent".into(),
         clause: seen.clause.clone(),
         level: Level::Must,
-        finding: Finding::new(format!("stops the device{exit}. It came back {how}"), None),
+        finding: Finding::new(reason.followed_by(". ", message!("It came back {how}", how)), None),
     }
 }

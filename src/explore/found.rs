@@ -3,6 +3,7 @@
 use super::attempt::Sighting;
 use super::subject::Symptom;
 use crate::engine::Talk;
+use crate::message::{Message, message};
 use crate::results::{CaseResult, Verdict};
 
 /// A kind of deviation, with its plainest sighting.
@@ -14,7 +15,7 @@ pub struct Found<Step> {
     /// The ids under which it was seen before it was shrunk.
     aliases: Vec<String>,
     /// Like deviations that did not come again.
-    others: Vec<String>,
+    others: Vec<Message>,
 }
 
 pub struct Findings<Step>(pub Vec<Found<Step>>);
@@ -59,9 +60,11 @@ impl<Step> Findings<Step> {
         for doubted in unconfirmed {
             let kind = |found: &Found<Step>| (found.sighting.deviation.symptom, found.sighting.deviation.level);
             match self.0.iter_mut().find(|found| found.is_confirmed && kind(found) == kind(&doubted)) {
-                Some(found) => {
-                    found.others.push(format!("{} ({} time(s))", doubted.sighting.deviation.id, doubted.times))
-                }
+                Some(found) => found.others.push(message!(
+                    "{id} ({times} time(s))",
+                    id = doubted.sighting.deviation.id,
+                    times = doubted.times
+                )),
                 None => self.0.push(doubted),
             }
         }
@@ -114,16 +117,20 @@ impl<Step> Found<Step> {
             stopped_device: has_stopped,
             log,
             duration_us: duration.as_micros(),
-            notes: vec![format!("seen {} time(s)", self.times)],
+            notes: vec![message!("seen {times} time(s)", times = self.times)],
             ..blank.clone()
         };
         if !self.others.is_empty() {
-            result.notes.push(format!("also seen, but not again when sent again: {}", self.others.join(", ")));
+            result.notes.push(message!(
+                "also seen, but not again when sent again: {others}",
+                others = Message::join(&self.others, ", ")
+            ));
         }
         if !is_in_doubt {
             finding.settle(deviation.level.verdict_of_failure(), &mut result);
         } else {
-            finding.reason += ". It did not come again when the same was sent again, so the line may be to blame";
+            let doubt = "It did not come again when the same was sent again, so the line may be to blame";
+            finding.reason = finding.reason.followed_by(". ", doubt);
             finding.settle(Verdict::Inconclusive, &mut result);
         }
         let is_timeout = matches!(deviation.symptom, Symptom::Unanswered | Symptom::Late);

@@ -27,6 +27,7 @@ use self::outcome::explore;
 use self::sdi12::Sensor;
 use self::slt812::Station;
 use crate::engine::{Job, Talk};
+use crate::message::message;
 use crate::plan::Plan;
 use crate::protocol::modbus::Framing;
 use crate::results::SuiteRun;
@@ -73,8 +74,11 @@ impl Explorer {
             (Some("sdi12-sensor"), "sdi12") => Sensor::new(plan).map(Box::new).map(Self::Sdi12),
             (Some("slt812-station"), _) => Station::new(plan).map(Box::new).map(Self::Slt812),
             _ => {
-                let error = FileError::new(format!("{} cannot be explored", plan.setup.suite.name()));
-                Err(error.help(format!("there are models only for {SUITES}; `wirecheck run` runs any suite")))
+                let error = FileError::new(message!("{suite} cannot be explored", suite = plan.setup.suite.name()));
+                Err(error.help(message!(
+                    "there are models only for {suites}; `wirecheck run` runs any suite",
+                    suites = SUITES
+                )))
             }
         }
     }

@@ -3,11 +3,14 @@
 use jiff::Timestamp;
 
 use super::attempt::Runner;
+use super::replay::Replay;
 use super::search::Search;
 use super::subject::Subject;
 use super::trial::{Manner, Trial};
-use super::{News, Order, replay};
+use super::{News, Order};
 use crate::engine::{EXPLORATION, Flow, Stop, Talk};
+use crate::language::Language;
+use crate::message::{Message, message};
 use crate::plan::Plan;
 use crate::results::{CaseResult, SkipCause, SuiteRun, Verdict};
 
@@ -21,21 +24,25 @@ pub struct Outcome {
     pub replay: String,
 }
 
-fn blank(plan: &Plan<'_>, id: &str, title: String) -> CaseResult {
+fn blank(plan: &Plan<'_>, id: &str, title: Message) -> CaseResult {
     let suite = plan.setup.suite.name().to_owned();
     CaseResult { id: id.to_owned(), title, suite, bench: plan.bench.to_owned(), ..CaseResult::default() }
 }
 
 /// The case that stands for the search itself.
 fn exploration(plan: &Plan<'_>, order: &Order, exchanges: u64) -> CaseResult {
-    blank(plan, EXPLORATION, format!("Is explored to the end: {exchanges} exchanges from seed {}", order.seed))
+    blank(
+        plan,
+        EXPLORATION,
+        message!("Is explored to the end: {exchanges} exchanges from seed {seed}", exchanges, seed = order.seed),
+    )
 }
 
 /// So that no report of an exploration passes for one of the suite.
 fn record(plan: &Plan<'_>, started: Timestamp) -> SuiteRun {
     let run = plan.record(started);
     let title_zh = run.title_zh.as_ref().map(|title| format!("{title}（随机探索）"));
-    SuiteRun { title: format!("{}, explored", run.title), title_zh, ..run }
+    SuiteRun { title: message!("{title}, explored", title = run.title).to_string(), title_zh, ..run }
 }
 
 impl Outcome {
@@ -46,12 +53,13 @@ impl Outcome {
     }
 
     /// Of a bench that could not be opened.
-    pub fn abandoned(plan: &Plan<'_>, order: &Order, why: &str, tell: &mut dyn FnMut(News<'_>)) -> Self {
+    pub fn abandoned(plan: &Plan<'_>, order: &Order, why: &Message, tell: &mut dyn FnMut(News<'_>)) -> Self {
         let run = record(plan, Timestamp::now());
         tell(News::Began(&run));
-        let mut result = CaseResult { reason: why.to_owned(), ..exploration(plan, order, 0) };
+        let mut result = CaseResult { reason: why.clone(), ..exploration(plan, order, 0) };
         plan.mask(&plan.scope).result(&mut result);
-        Self { run, cases: vec![result], replay: replay::suite(plan.setup.suite, order.seed, &[]) }
+        let replay = Replay::new(run.translator(Language::Zh)).suite(plan.setup.suite, order.seed);
+        Self { run, cases: vec![result], replay }
     }
 }
 
@@ -79,9 +87,11 @@ impl<S: Subject> Search<'_, S> {
         let left = self.runner.alarms.left(|id| self.findings.has(id));
         ending.extend(self.runner.trial.talk.shut_down(left));
         let confirmed = self.findings.0.iter().filter(|found| found.is_confirmed).map(|found| &found.sighting);
-        let replayed: Vec<String> =
-            confirmed.map(|sighting| replay::case(sighting, &self.runner.subject.surround(&sighting.steps))).collect();
-        let blank = blank(plan, "", String::new());
+        let mut replay = Replay::new(run.translator(Language::Zh));
+        for sighting in confirmed {
+            replay.add(sighting, &self.runner.subject.surround(&sighting.steps));
+        }
+        let blank = blank(plan, "", Message::default());
         let cases = self
             .findings
             .0
@@ -89,7 +99,7 @@ impl<S: Subject> Search<'_, S> {
             .map(|found| found.conclude(&blank, &self.runner.trial.talk))
             .chain(ending)
             .collect();
-        Outcome { run, cases, replay: replay::suite(plan.setup.suite, order.seed, &replayed) }
+        Outcome { run, cases, replay: replay.suite(plan.setup.suite, order.seed) }
     }
 
     fn begin(&mut self) -> Flow {
@@ -109,11 +119,17 @@ impl<S: Subject> Search<'_, S> {
         let is_broken = matches!(searched, Err(Stop::Broken(_) | Stop::Gone(_)));
         result.stopped_device = runner.last_words.is_some();
         (result.verdict, result.reason) = match searched {
-            Err(stop) => (Verdict::Error, stop.reason().to_owned()),
-            Ok(()) if undecided * MOST_UNDECIDED > self.sequences => {
-                (Verdict::Inconclusive, format!("{undecided} of {} sequences were undecided: {why}", self.sequences))
-            }
-            Ok(()) => (Verdict::Pass, String::new()),
+            Err(stop) => (Verdict::Error, stop.reason()),
+            Ok(()) if undecided * MOST_UNDECIDED > self.sequences => (
+                Verdict::Inconclusive,
+                message!(
+                    "{undecided} of {sequences} sequences were undecided: {why}",
+                    undecided,
+                    sequences = self.sequences,
+                    why
+                ),
+            ),
+            Ok(()) => (Verdict::Pass, Message::default()),
         };
         let evidence = runner.last_words.take().unwrap_or_else(|| runner.trial.take_evidence());
         if is_broken {
@@ -126,21 +142,24 @@ impl<S: Subject> Search<'_, S> {
     fn put_back(&mut self) -> CaseResult {
         let Runner { subject, trial, .. } = &mut self.runner;
         let plan = trial.talk.plan();
-        let mut result = blank(plan, "put-back", "Is left as it was found".to_owned());
+        let mut result = blank(plan, "put-back", "Is left as it was found".into());
         if !plan.may_write {
-            result.skip(SkipCause::NotAllowed, "nothing was written, so no write was tried; that takes --allow-writes");
+            result.skip(
+                SkipCause::NotAllowed,
+                "nothing was written, so no write was tried; that takes --allow-writes".into(),
+            );
             return result;
         }
         trial.talk.ignore_one_interrupt();
         trial.start(Manner::SEARCHING);
         // What the model cannot put back is still kept, and the suite's own fragments try next.
         let _ = trial.talk.let_late_answers_pass().and_then(|()| trial.settle()).and_then(|()| subject.put_back(trial));
-        let left: Vec<String> = trial.talk.put_back().into_iter().map(|left| left.place).collect();
+        let left: Vec<Message> = trial.talk.put_back().into_iter().map(|left| left.place).collect();
         if left.is_empty() {
             result.verdict = Verdict::Pass;
         } else {
             result.verdict = Verdict::Error;
-            result.reason = format!("this could not be put back: {}", left.join("; "));
+            result.reason = message!("this could not be put back: {places}", places = Message::join(left, "; "));
         }
         plan.mask(&plan.scope).result(&mut result);
         result

@@ -8,6 +8,7 @@ use super::dice::Dice;
 use super::trial::Trial;
 use crate::engine::{Flow, Stop};
 use crate::judge::Finding;
+use crate::message::Message;
 use crate::results::Level;
 
 /// A model of what a standard allows a device, with the means to try it.
@@ -62,7 +63,7 @@ pub trait Subject {
     }
 
     /// What was left out or found out on the way.
-    fn notes(&self) -> Vec<String> {
+    fn notes(&self) -> Vec<Message> {
         Vec::new()
     }
 }
@@ -72,6 +73,8 @@ pub trait Subject {
 pub struct Surround {
     pub writes: bool,
     pub before: Vec<Value>,
+    /// The messages whose English stands in those steps.
+    pub messages: Vec<Message>,
 }
 
 /// What went wrong, in the broadest terms. Shrinking may change a deviation's id, but not this.
@@ -97,7 +100,7 @@ pub struct Deviation {
     /// Like ones have the same id.
     pub id: String,
     /// The behaviour that is wanted.
-    pub title: String,
+    pub title: Message,
     /// Clauses joined by `; `.
     pub clause: String,
     pub level: Level,
@@ -105,7 +108,7 @@ pub struct Deviation {
 }
 
 impl Deviation {
-    pub fn new(symptom: Symptom, id: impl Into<String>, title: impl Into<String>, clause: impl Into<String>) -> Self {
+    pub fn new(symptom: Symptom, id: impl Into<String>, title: impl Into<Message>, clause: impl Into<String>) -> Self {
         let finding = Finding::default();
         Self { symptom, id: id.into(), title: title.into(), clause: clause.into(), level: Level::Must, finding }
     }
@@ -122,7 +125,7 @@ impl Deviation {
         Self { level, ..self }
     }
 
-    pub fn because(self, reason: impl Into<String>) -> Box<Self> {
+    pub fn because(self, reason: impl Into<Message>) -> Box<Self> {
         Box::new(Self { finding: Finding::new(reason, None), ..self })
     }
 }

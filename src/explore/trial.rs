@@ -7,6 +7,7 @@ use serde_json::{Value, json};
 use super::subject::{Deviation, Judged, Symptom};
 use crate::engine::{Flow, Record, Stop, Talk};
 use crate::judge::Seen;
+use crate::message::{Message, message};
 use crate::time::{Nanos, Span};
 
 /// How a sequence is run.
@@ -29,6 +30,8 @@ impl Manner {
 pub struct Evidence {
     pub record: Record,
     pub steps: Vec<Value>,
+    /// The messages whose English stands in those steps.
+    pub messages: Vec<Message>,
 }
 
 pub struct Trial<'a> {
@@ -37,10 +40,11 @@ pub struct Trial<'a> {
     /// How many frames have been sent.
     pub exchanges: u64,
     /// Why the last frame could not be sent, if the device refused our connection.
-    pub refusal: Option<String>,
+    pub refusal: Option<Message>,
     /// The clause by which the device sends nothing but answers.
     unasked_clause: &'static str,
     steps: Vec<Value>,
+    messages: Vec<Message>,
     closed: Option<Evidence>,
     /// Whether the last frame may yet be answered.
     is_open: bool,
@@ -61,6 +65,7 @@ impl<'a> Trial<'a> {
             refusal: None,
             unasked_clause,
             steps: Vec::new(),
+            messages: Vec::new(),
             closed: None,
             is_open: false,
         }
@@ -71,10 +76,23 @@ impl<'a> Trial<'a> {
         self.manner = manner;
     }
 
+    fn is_noting(&self) -> bool {
+        self.manner.is_noted && self.closed.is_none()
+    }
+
     /// Writes down a step of the replay.
     pub fn note(&mut self, step: impl FnOnce() -> Value) {
-        if self.manner.is_noted && self.closed.is_none() {
+        if self.is_noting() {
             self.steps.push(step());
+        }
+    }
+
+    /// Writes down a condition of the replay, with what it says if that does not hold.
+    pub fn note_assertion(&mut self, assertion: impl FnOnce() -> (String, Message)) {
+        if self.is_noting() {
+            let (that, message) = assertion();
+            self.steps.push(json!({"assert": {"that": that, "message": message}}));
+            self.messages.push(message);
         }
     }
 
@@ -97,7 +115,7 @@ impl<'a> Trial<'a> {
             return Ok(());
         }
         let deviation = broken();
-        self.note(|| json!({"assert": {"that": that(), "message": format!("broken: {}", deviation.title)}}));
+        self.note_assertion(|| (that(), message!("broken: {title}", title = deviation.title)));
         Err(deviation.into())
     }
 
@@ -110,7 +128,11 @@ impl<'a> Trial<'a> {
 
     /// The evidence since the sequence started, or until it was closed.
     pub fn take_evidence(&mut self) -> Evidence {
-        let rest = Evidence { record: self.talk.take_record(), steps: std::mem::take(&mut self.steps) };
+        let rest = Evidence {
+            record: self.talk.take_record(),
+            steps: std::mem::take(&mut self.steps),
+            messages: std::mem::take(&mut self.messages),
+        };
         self.closed.take().unwrap_or(rest)
     }
 
@@ -119,7 +141,9 @@ impl<'a> Trial<'a> {
         self.talk.await_quiet(length)?;
         let Some(seen) = self.talk.clear()? else { return Ok(()) };
         let deviation = Deviation::new(Symptom::Unasked, "sends-unasked", "Sends nothing unasked", self.unasked_clause);
-        Err(deviation.because(format!("the device sent {}, which was not asked for", seen.shown())).into())
+        Err(deviation
+            .because(message!("the device sent {frame}, which was not asked for", frame = seen.shown()))
+            .into())
     }
 
     /// Sends a frame when the line is free.

@@ -8,6 +8,7 @@ use strum::{Display, EnumString, VariantNames};
 use super::Hints;
 use super::address::{Table, Written};
 use super::sheet::{Sheet, cleaned};
+use crate::message::{Message, message};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Display, EnumString, VariantNames)]
 #[strum(serialize_all = "kebab-case", ascii_case_insensitive)]
@@ -126,10 +127,15 @@ pub struct Choice {
 }
 
 impl FromStr for Choice {
-    type Err = String;
+    type Err = Message;
 
-    fn from_str(text: &str) -> Result<Self, String> {
-        let wrong = || format!("write ROLE=HEADER or ROLE=LETTER, where ROLE is one of {}", Role::VARIANTS.join(", "));
+    fn from_str(text: &str) -> Result<Self, Message> {
+        let wrong = || {
+            message!(
+                "write ROLE=HEADER or ROLE=LETTER, where ROLE is one of {variants}",
+                variants = Role::VARIANTS.join(", ")
+            )
+        };
         let (role, column) = text.split_once('=').ok_or_else(wrong)?;
         Ok(Self { role: role.trim().parse().map_err(|_| wrong())?, column: cleaned(column) })
     }
@@ -162,7 +168,7 @@ pub struct Column {
 /// A row under a header.
 pub struct Row<'a> {
     /// "row 7", with its sheet if there are several.
-    pub place: String,
+    pub place: Message,
     pub columns: Arc<[Column]>,
     cells: &'a [String],
     /// What the last title, or else the sheet's name, says.
@@ -229,32 +235,38 @@ fn lettered(choices: &[Choice]) -> Option<Vec<Column>> {
     columns.iter().any(|column| column.role == Role::Address).then_some(columns)
 }
 
-fn described(columns: &[Column]) -> String {
-    columns.iter().map(|column| format!("{} from `{}`", column.role, column.title)).collect::<Vec<_>>().join(", ")
+fn described(columns: &[Column]) -> Message {
+    let describe = |column: &Column| {
+        let wording = format!("{} from `{{title}}`", column.role);
+        Message::template(wording, vec![("title".into(), Message::text(&column.title))])
+    };
+    Message::join(columns.iter().map(describe), ", ")
 }
 
 /// Every row that stands under a header. A sheet may have several tables, each with its title and its header.
-pub fn rows<'a>(sheets: &'a [Sheet], hints: &Hints, remarks: &mut Vec<String>) -> Result<Vec<Row<'a>>, String> {
+pub fn rows<'a>(sheets: &'a [Sheet], hints: &Hints, remarks: &mut Vec<Message>) -> Result<Vec<Row<'a>>, Message> {
     let is_wanted = |sheet: &&Sheet| {
         hints.sheet.as_ref().is_none_or(|name| cleaned(name).to_lowercase() == sheet.name.to_lowercase())
     };
     if sheets.iter().find(is_wanted).is_none() {
         let names: Vec<&str> = sheets.iter().map(|sheet| sheet.name.as_str()).take(32).collect();
-        return Err(format!("it has no such sheet; its sheets are `{}`", names.join("`, `")));
+        return Err(message!("it has no such sheet; its sheets are `{names}`", names = names.join("`, `")));
     }
     let mut rows: Vec<Row<'a>> = Vec::new();
     for sheet in sheets.iter().filter(is_wanted) {
-        let prefix = if sheets.len() > 1 { format!("sheet `{}`, ", sheet.name) } else { String::new() };
         let mut columns: Option<Arc<[Column]>> = lettered(&hints.columns).map(Into::into);
         let mut titled = Table::named_in(&sheet.name);
         let before = rows.len();
         for (number, cells) in &sheet.rows {
-            let place = format!("{prefix}row {number}");
+            let place = match sheets.len() {
+                1 => message!("row {number}", number),
+                _ => message!("sheet `{name}`", name = sheet.name).followed_by(", ", message!("row {number}", number)),
+            };
             let mut filled = cells.iter().filter(|cell| !cell.is_empty());
             let title = filled.next().filter(|cell| filled.next().is_none() && Written::read(cell).is_none());
             if let Some(found) = header(cells, &hints.columns) {
                 if columns.as_deref().is_none_or(|known| described(known) != described(&found)) {
-                    remarks.push(format!("{place} is a header: {}", described(&found)));
+                    remarks.push(message!("{place} is a header: {found}", place, found = described(&found)));
                 }
                 columns = Some(found.into());
             } else if let Some(table) = title.and_then(|title| Table::named_in(title)) {
@@ -264,13 +276,15 @@ pub fn rows<'a>(sheets: &'a [Sheet], hints: &Hints, remarks: &mut Vec<String>) -
             }
         }
         if rows.len() == before && !sheet.rows.is_empty() {
-            remarks.push(format!("sheet `{}` is passed over: it has no header of addresses", sheet.name));
+            remarks.push(message!("sheet `{name}` is passed over: it has no header of addresses", name = sheet.name));
         }
     }
     let is_found =
         |choice: &&Choice| rows.iter().any(|row| row.columns.iter().any(|column| column.role == choice.role));
     match hints.columns.iter().filter(|choice| !choice.column.is_empty()).find(|choice| !is_found(choice)) {
-        Some(choice) => Err(format!("no header is `{}`, or no column of addresses stands beside it", choice.column)),
+        Some(choice) => {
+            Err(message!("no header is `{column}`, or no column of addresses stands beside it", column = choice.column))
+        }
         None if rows.is_empty() => {
             Err("no header names a column of addresses with rows under it: give --column address=HEADER, or its letter"
                 .into())

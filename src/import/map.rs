@@ -9,6 +9,7 @@ use super::columns::{Role, Row, squeezed};
 use super::kind::{Kind, Sort, order_in};
 use super::numbering::{Located, Numbering};
 use super::quantity::Quantity;
+use crate::message::{Message, message};
 use crate::protocol::modbus::{TABLE_END, ValueType};
 
 pub struct Register {
@@ -27,6 +28,23 @@ pub struct Value {
     pub scale: f64,
     pub limits: [Option<f64>; 2],
     pub unit: String,
+}
+
+/// What the user is told of the table.
+struct Remarks<'a> {
+    all: &'a mut Vec<Message>,
+    /// Empty while no row is left out.
+    first_left_out: Message,
+}
+
+impl Remarks<'_> {
+    fn leave_out(&mut self, row: &Row<'_>, why: Message) {
+        let remark = message!("{place} is left out: {why}", place = row.place, why);
+        if self.first_left_out.is_empty() {
+            self.first_left_out = remark.clone();
+        }
+        self.all.push(remark);
+    }
 }
 
 /// A row with its cells read, before the other rows have shown how to take them.
@@ -58,14 +76,16 @@ fn access(row: &Row<'_>) -> Access {
     }
 }
 
-fn listed<'a>(rows: &'a [Row<'a>], hints: &Hints, remarks: &mut Vec<String>) -> Result<Vec<Listed<'a>>, String> {
+fn listed<'a>(rows: &'a [Row<'a>], hints: &Hints, remarks: &mut Remarks<'_>) -> Result<Vec<Listed<'a>>, Message> {
     let mut all = Vec::new();
     let mut told = HashSet::new();
     let titles = |row: &Row<'_>| row.columns.iter().map(|column| column.title.clone()).collect::<Vec<_>>();
     // A header that is repeated on each page begins no new table.
     for block in rows.chunk_by(|a, b| Arc::ptr_eq(&a.columns, &b.columns) || titles(a) == titles(b)) {
         let Some(numbering) = Numbering::of(block, hints)? else {
-            remarks.extend(block.iter().map(|row| format!("{} is left out: it has no address", row.place)));
+            for row in block {
+                remarks.leave_out(row, "it has no address".into());
+            }
             continue;
         };
         let how = match numbering.base {
@@ -73,21 +93,25 @@ fn listed<'a>(rows: &'a [Row<'a>], hints: &Hints, remarks: &mut Vec<String>) -> 
             Base::One => "from 1, so each travels as one less",
             Base::Reference => "as references: 40001 is the holding register 0",
         };
-        let remark = format!("`{}` gives the addresses {how}", numbering.column.title);
-        remarks.extend(told.insert(remark.clone()).then_some(remark));
+        let how = Message::phrase(how);
+        let remark = message!("`{title}` gives the addresses {how}", title = numbering.column.title, how);
+        remarks.all.extend(told.insert(remark.to_string()).then_some(remark));
         for row in block {
             let at = match numbering.locate(row) {
-                Ok(_) if access(row) == Access::WriteOnly => Err("it can only be written, and cases read".to_owned()),
+                Ok(_) if access(row) == Access::WriteOnly => Err("it can only be written, and cases read".into()),
                 other => other,
             };
-            let Ok(at) = at.inspect_err(|why| remarks.push(format!("{} is left out: {why}", row.place))) else {
+            let Ok(at) = at.map_err(|why| remarks.leave_out(row, why)) else {
                 continue;
             };
             let stated =
                 row.get(Role::Table).and_then(Table::of_cell).or_else(|| Table::named_in(row.get(Role::Type)?));
             let by_header = || Table::named_in(&numbering.column.title);
             let table = stated.or(at.table).or(hints.table).or_else(by_header).or(row.titled).ok_or_else(|| {
-                format!("nothing says which table {} is in: give --table holding, input, coils or discrete", row.place)
+                message!(
+                    "nothing says which table {place} is in: give --table holding, input, coils or discrete",
+                    place = row.place
+                )
             })?;
             let digits =
                 row.get(Role::Count).map(|cell| cell.chars().take_while(char::is_ascii_digit).collect::<String>());
@@ -153,7 +177,7 @@ impl Listed<'_> {
     }
 
     /// The number that it holds, if it holds one. An error says why only its addresses are taken.
-    fn value(&self, count: u32, habits: &Habits, remarks: &mut Vec<String>) -> Result<Option<Value>, String> {
+    fn value(&self, count: u32, habits: &Habits, remarks: &mut Vec<Message>) -> Result<Option<Value>, Message> {
         let name = self.row.get(Role::Name).unwrap_or_default();
         let is_reserved = ["reserve", "保留", "预留", "备用"].iter().any(|word| squeezed(name).starts_with(word));
         let quantity = &self.quantity;
@@ -166,16 +190,16 @@ impl Listed<'_> {
                 (if quantity.min.is_some_and(|min| min < 0.0) { Sort::Signed } else { Sort::Unsigned }, 1)
             }
             Kind::Text(_) | Kind::Other(_) | Kind::Unstated => return Ok(None),
-            Kind::Unknown => return Err(format!("`{written}` is no type that is known")),
+            Kind::Unknown => return Err(message!("`{written}` is no type that is known", written)),
         };
         let kind = sort.in_registers(width).filter(|_| width == count);
-        let kind = kind.ok_or_else(|| format!("its {count} registers are not one `{written}`"))?;
+        let kind = kind.ok_or_else(|| message!("its {count} registers are not one `{written}`", count, written))?;
         if let Some(why) = &quantity.unread {
             return Err(why.clone());
         }
         let scale = quantity.scale(habits.factors_divide);
         let limits = quantity.limits(kind, scale).unwrap_or_else(|why| {
-            remarks.push(format!("{} gives no limits: {why}", self.row.place));
+            remarks.push(message!("{place} gives no limits: {why}", place = self.row.place, why));
             [None; 2]
         });
         let order = self.row.get(Role::Order).and_then(order_in).or_else(|| order_in(written));
@@ -184,13 +208,14 @@ impl Listed<'_> {
 }
 
 /// In the order of the table. There is at least one.
-pub fn registers(rows: &[Row<'_>], hints: &Hints, remarks: &mut Vec<String>) -> Result<Vec<Register>, String> {
-    let all = listed(rows, hints, remarks)?;
+pub fn registers(rows: &[Row<'_>], hints: &Hints, remarks: &mut Vec<Message>) -> Result<Vec<Register>, Message> {
+    let mut remarks = Remarks { all: remarks, first_left_out: Message::default() };
+    let all = listed(rows, hints, &mut remarks)?;
     let habits = Habits::of(&all);
     if habits.factors_divide {
-        remarks.push(
-            "the ranges show that the table's factors divide, so each scale is the inverse of its factor".to_owned(),
-        );
+        remarks
+            .all
+            .push("the ranges show that the table's factors divide, so each scale is the inverse of its factor".into());
     }
     let parted: HashSet<(Table, u32)> =
         all.iter().filter(|one| one.at.is_part).map(|one| (one.table, one.at.first)).collect();
@@ -199,16 +224,18 @@ pub fn registers(rows: &[Row<'_>], hints: &Hints, remarks: &mut Vec<String>) -> 
         let (place, start) = (&one.row.place, one.at.first);
         let count = one.count(&habits, all.get(index + 1));
         if start.saturating_add(count) > TABLE_END {
-            remarks.push(format!("{place} is left out: its addresses go past 65535"));
+            remarks.leave_out(one.row, "its addresses go past 65535".into());
             continue;
         }
-        let value = if parted.contains(&(one.table, start)) { Ok(None) } else { one.value(count, &habits, remarks) };
-        let value = value.inspect_err(|why| remarks.push(format!("{place} gives only its addresses: {why}")));
+        let value =
+            if parted.contains(&(one.table, start)) { Ok(None) } else { one.value(count, &habits, remarks.all) };
+        let value =
+            value.inspect_err(|why| remarks.all.push(message!("{place} gives only its addresses: {why}", place, why)));
         let is_setting = access(one.row) == Access::ReadWrite && matches!(one.table, Table::Holding | Table::Coils);
         registers.push(Register { table: one.table, start, count, is_setting, value: value.unwrap_or_default() });
     }
-    match remarks.iter().find(|remark| remark.contains(" is left out: ")) {
-        _ if !registers.is_empty() => Ok(registers),
-        why => Err(format!("no row can be used; {}", why.map_or("", String::as_str))),
+    if registers.is_empty() {
+        return Err(message!("no row can be used; {why}", why = remarks.first_left_out));
     }
+    Ok(registers)
 }

@@ -19,6 +19,7 @@ use std::path::Path;
 pub use address::{Base, Radix, Table};
 pub use columns::Choice;
 
+use crate::message::{Message, message};
 use crate::yaml::FileError;
 
 /// What the user says of a table.
@@ -35,11 +36,11 @@ pub struct Hints {
 pub struct Imported {
     pub device_file: String,
     /// How the table was read, and each row that could not be used in full.
-    pub remarks: Vec<String>,
+    pub remarks: Vec<Message>,
 }
 
 pub fn import(path: &Path, hints: &Hints) -> Result<Imported, FileError> {
-    let refused = |why: String| FileError::new(format!("cannot import {}: {why}", path.display()));
+    let refused = |why: Message| FileError::new(message!("cannot import {path}: {why}", path = path.display(), why));
     let sheets = sheet::read(path).map_err(refused)?;
     let mut remarks = Vec::new();
     let rows = columns::rows(&sheets, hints, &mut remarks).map_err(refused)?;

@@ -3,6 +3,7 @@
 use super::Hints;
 use super::address::{Base, Radix, Table, Written, reference};
 use super::columns::{Column, Role, Row};
+use crate::message::{Message, message};
 
 /// One column of addresses.
 pub struct Numbering<'a> {
@@ -23,7 +24,7 @@ pub struct Located {
 struct Survey<'a> {
     column: &'a Column,
     cells: Vec<Option<Written>>,
-    radix: Result<Radix, String>,
+    radix: Result<Radix, Message>,
 }
 
 impl<'a> Survey<'a> {
@@ -37,9 +38,12 @@ impl<'a> Survey<'a> {
             None if says(&["hex", "十六进制", "16进制"]) || column.title.contains("(H)") => Ok(Radix::Hex),
             None if any(|cell| !cell.is_marked && cell.has_letters()) => Ok(Radix::Hex),
             None if says(&["dec", "十进制", "10进制"]) => Ok(Radix::Decimal),
-            None if any(Written::needs_radix) && (any(Written::is_padded) || any(|cell| cell.is_marked)) => Err(
-                format!("the numbers under `{}` may be decimal or hex: give --radix 10 or --radix 16", column.title),
-            ),
+            None if any(Written::needs_radix) && (any(Written::is_padded) || any(|cell| cell.is_marked)) => {
+                Err(message!(
+                    "the numbers under `{title}` may be decimal or hex: give --radix 10 or --radix 16",
+                    title = column.title
+                ))
+            }
             None => Ok(Radix::Decimal),
         };
         Self { column, cells, radix }
@@ -81,14 +85,14 @@ impl<'a> Survey<'a> {
         self.firsts().any(|number| number == Some(0))
     }
 
-    fn numbering(&self, base: Base) -> Result<Numbering<'a>, String> {
+    fn numbering(&self, base: Base) -> Result<Numbering<'a>, Message> {
         Ok(Numbering { column: self.column, radix: self.radix.clone()?, base })
     }
 }
 
 impl<'a> Numbering<'a> {
     /// Of rows under one header, of which there is at least one. `None` if they hold no address.
-    pub fn of(rows: &'a [Row<'_>], hints: &Hints) -> Result<Option<Self>, String> {
+    pub fn of(rows: &'a [Row<'_>], hints: &Hints) -> Result<Option<Self>, Message> {
         let columns = rows[0].columns.iter().filter(|column| column.role == Role::Address);
         let mut surveys: Vec<Survey<'a>> = columns.map(|column| Survey::of(column, rows, hints)).collect();
         let count = |survey: &Survey<'_>| survey.cells.iter().flatten().count();
@@ -100,7 +104,11 @@ impl<'a> Numbering<'a> {
         let plain = surveys.iter().find(|survey| !survey.may_refer());
         let differ = |a: &Survey<'_>, b: &Survey<'_>| {
             let (a, b) = (&a.column.title, &b.column.title);
-            format!("`{a}` and `{b}` do not give the same addresses: choose with --column address=HEADER and --base")
+            message!(
+                "`{a}` and `{b}` do not give the same addresses: choose with --column address=HEADER and --base",
+                a,
+                b
+            )
         };
         let others = || surveys.iter().filter(|survey| !survey.may_refer() && survey.radix.is_ok());
         if let Some((plain, rival)) =
@@ -116,10 +124,11 @@ impl<'a> Numbering<'a> {
             (Some(base), ..) => plain.unwrap_or(first).numbering(base),
             (None, Some(referring), Some(plain)) if plain.radix.is_ok() => Err(differ(plain, referring)),
             (None, Some(referring), _) if referring.surely_refers() => referring.numbering(Base::Reference),
-            (None, Some(referring), _) => Err(format!(
-                "under `{}`, {} may be a reference like 40001 or the address as it travels: give --base 40001 or --base 0",
-                referring.column.title,
-                referring.firsts().flatten().next().unwrap_or_default()
+            (None, Some(referring), _) => Err(message!(
+                "under `{title}`, {first} may be a reference like 40001 or the address as it travels: \
+                 give --base 40001 or --base 0",
+                title = referring.column.title,
+                first = referring.firsts().flatten().next().unwrap_or_default()
             )),
             (None, None, _) => Self::of_plain(first, &surveys),
         };
@@ -127,7 +136,7 @@ impl<'a> Numbering<'a> {
     }
 
     /// A table that has the address 0, or writes hex, gives addresses as they travel.
-    fn of_plain(survey: &Survey<'a>, all: &[Survey<'a>]) -> Result<Self, String> {
+    fn of_plain(survey: &Survey<'a>, all: &[Survey<'a>]) -> Result<Self, Message> {
         let numbering = survey.numbering(Base::Zero)?;
         let lowest = survey.firsts().flatten().min().unwrap_or_default();
         let is_shifted = !survey.is_hex()
@@ -137,17 +146,20 @@ impl<'a> Numbering<'a> {
             return Ok(numbering);
         }
         let title = &survey.column.title;
-        Err(format!(
-            "the lowest address under `{title}` is {lowest}, which travels as {lowest} or as {}: give --base 0 or --base 1",
-            lowest.saturating_sub(1)
+        Err(message!(
+            "the lowest address under `{title}` is {lowest}, which travels as {lowest} or as {one_less}: \
+             give --base 0 or --base 1",
+            title,
+            lowest,
+            one_less = lowest.saturating_sub(1)
         ))
     }
 
     /// Why the row's cell is of no use, otherwise.
-    pub fn locate(&self, row: &Row<'_>) -> Result<Located, String> {
+    pub fn locate(&self, row: &Row<'_>) -> Result<Located, Message> {
         let cell = row.cell(self.column);
         let wrong =
-            || if cell.is_empty() { "it has no address".to_owned() } else { format!("`{cell}` is not an address") };
+            || if cell.is_empty() { "it has no address".into() } else { message!("`{cell}` is not an address", cell) };
         let written = Written::read(cell).ok_or_else(wrong)?;
         let (first, last) = written.numbers(self.radix).ok_or_else(wrong)?;
         let end = row.get(Role::End).and_then(Written::read).and_then(|end| end.numbers(self.radix));
@@ -157,7 +169,7 @@ impl<'a> Numbering<'a> {
             Base::One => (None, first.checked_sub(1).ok_or("it has the address 0, and the base is 1")?),
             Base::Reference => {
                 let (table, first) =
-                    reference(first).ok_or_else(|| format!("`{cell}` is not a reference like 40001"))?;
+                    reference(first).ok_or_else(|| message!("`{cell}` is not a reference like 40001", cell))?;
                 (Some(table), first)
             }
         };

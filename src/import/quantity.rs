@@ -5,6 +5,7 @@ use std::sync::LazyLock;
 use regex::Regex;
 
 use super::columns::{Role, Row};
+use crate::message::{Message, message};
 use crate::protocol::modbus::ValueType;
 
 const NUMBER: &str = r"[-+]?(?:0[xX][0-9a-fA-F]{1,8}|[0-9]*[.,]?[0-9]+(?:[eE][-+]?[0-9]{1,2})?)";
@@ -20,7 +21,7 @@ pub struct Quantity {
     pub min: Option<f64>,
     pub max: Option<f64>,
     /// A cell that says something of these, and is not understood.
-    pub unread: Option<String>,
+    pub unread: Option<Message>,
 }
 
 /// `1,000` could be one or a thousand, so it is neither.
@@ -96,11 +97,11 @@ impl Quantity {
             let factor =
                 plain.map(|(factor, _)| if factor == 0.0 { 1.0 } else { factor }).filter(|factor| factor.is_normal());
             quantity.factor = factor.filter(|factor| *factor != 1.0).or(quantity.factor);
-            quantity.unread = (quantity.scale.or(factor).is_none()).then(|| format!("`{cell}` is not a scale"));
+            quantity.unread = (quantity.scale.or(factor).is_none()).then(|| message!("`{cell}` is not a scale", cell));
         }
         if let Some(cell) = row.get(Role::Divisor) {
             quantity.scale = number(cell).map(f64::recip).filter(|scale| scale.is_normal());
-            quantity.unread = quantity.scale.is_none().then(|| format!("`{cell}` is not a divisor"));
+            quantity.unread = quantity.scale.is_none().then(|| message!("`{cell}` is not a divisor", cell));
         }
         let limits = row.get(Role::Range).and_then(range);
         quantity.min = row.get(Role::Min).and_then(number).or(limits.map(|(min, _)| min));
@@ -128,19 +129,21 @@ impl Quantity {
     }
 
     /// The limits after scaling, or why they are left out. They are taken as scaled unless the type cannot hold them so.
-    pub fn limits(&self, kind: ValueType, scale: f64) -> Result<[Option<f64>; 2], String> {
+    pub fn limits(&self, kind: ValueType, scale: f64) -> Result<[Option<f64>; 2], Message> {
         let (least, most) = extremes(kind);
         let limits = [self.min, self.max];
         let fits =
             |scale: f64| limits.iter().flatten().all(|limit| (least - 1.5..=most + 1.5).contains(&(limit / scale)));
         match limits {
             _ if self.spans(kind, scale) || self.spans(kind, 1.0) => Ok([None; 2]),
-            [Some(min), Some(max)] if min > max => Err(format!("its least value, {min}, is above its most, {max}")),
+            [Some(min), Some(max)] if min > max => {
+                Err(message!("its least value, {min}, is above its most, {max}", min, max))
+            }
             _ if fits(scale) => Ok(limits),
             _ if fits(1.0) && scale > 0.0 => {
                 Ok(limits.map(|limit| limit.map(|limit| tidy(limit * scale)).filter(|it| it.is_finite())))
             }
-            _ => Err("its range does not fit its type".to_owned()),
+            _ => Err("its range does not fit its type".into()),
         }
     }
 }

@@ -7,6 +7,7 @@ use std::path::Path;
 use unicode_normalization::UnicodeNormalization;
 
 use super::{watchdog, workbook};
+use crate::message::{Message, message};
 use crate::yaml::decode_text;
 
 const LARGEST: u64 = 16 << 20;
@@ -58,7 +59,7 @@ impl Book {
     }
 
     /// Rows and columns count from 0.
-    pub fn put(&mut self, row: usize, column: usize, text: &str) -> Result<(), String> {
+    pub fn put(&mut self, row: usize, column: usize, text: &str) -> Result<(), Message> {
         let (Some(sheet), true) = (self.sheets.last_mut(), column < MOST_COLUMNS) else { return Ok(()) };
         let text = cleaned(text);
         if text.is_empty() {
@@ -72,28 +73,30 @@ impl Book {
             cells.resize(cells.len().max(column + 1), String::new());
             cells[column] = text;
         }
-        if self.rows > MOST_ROWS { Err(format!("it has more than the limit of {MOST_ROWS} rows")) } else { Ok(()) }
+        if self.rows > MOST_ROWS {
+            Err(message!("it has more than the limit of {limit} rows", limit = MOST_ROWS))
+        } else {
+            Ok(())
+        }
     }
 }
 
-pub fn read(path: &Path) -> Result<Vec<Sheet>, String> {
+pub fn read(path: &Path) -> Result<Vec<Sheet>, Message> {
     let mut bytes = Vec::new();
-    File::open(path)
-        .and_then(|file| file.take(LARGEST + 1).read_to_end(&mut bytes))
-        .map_err(|error| error.to_string())?;
+    File::open(path).and_then(|file| file.take(LARGEST + 1).read_to_end(&mut bytes)).map_err(Message::text)?;
     if bytes.len() as u64 > LARGEST {
-        return Err(format!("it is larger than the limit of {} MiB", LARGEST >> 20));
+        return Err(message!("it is larger than the limit of {largest} MiB", largest = LARGEST >> 20));
     }
     watchdog::within_limits(move || sheets_in(&bytes))
 }
 
-fn sheets_in(bytes: &[u8]) -> Result<Vec<Sheet>, String> {
+fn sheets_in(bytes: &[u8]) -> Result<Vec<Sheet>, Message> {
     let mut book = Book::default();
     match bytes {
         [b'P', b'K', 3, 4, ..] => workbook::read_zipped(bytes, &mut book)?,
         [0xD0, 0xCF, 0x11, 0xE0, ..] => workbook::read_xls(bytes, &mut book)?,
-        [b'%', b'P', b'D', b'F', ..] => return Err("it is a PDF: copy its table into a spreadsheet".to_owned()),
-        _ => read_csv(&decode_text(bytes).map_err(|cause| format!("it {cause}"))?, &mut book)?,
+        [b'%', b'P', b'D', b'F', ..] => return Err("it is a PDF: copy its table into a spreadsheet".into()),
+        _ => read_csv(&decode_text(bytes).map_err(|cause| message!("it {cause}", cause))?, &mut book)?,
     }
     Ok(book.sheets)
 }
@@ -103,7 +106,7 @@ fn records(text: &str, separator: u8) -> csv::StringRecordsIntoIter<&[u8]> {
     builder.delimiter(separator).has_headers(false).flexible(true).from_reader(text.as_bytes()).into_records()
 }
 
-fn read_csv(text: &str, book: &mut Book) -> Result<(), String> {
+fn read_csv(text: &str, book: &mut Book) -> Result<(), Message> {
     let text = text.replace("\r\n", "\n").replace('\r', "\n");
     // The right one gives many rows of the same width; a wrong one is in some cells only.
     let merit = |separator: &u8| {
@@ -115,7 +118,7 @@ fn read_csv(text: &str, book: &mut Book) -> Result<(), String> {
     let separator = b"|,;\t".iter().copied().max_by_key(merit).unwrap_or(b',');
     book.begin("");
     for record in records(&text, separator) {
-        let record = record.map_err(|error| error.to_string())?;
+        let record = record.map_err(Message::text)?;
         // The position is that of any empty lines before the record.
         let (line, at) =
             record.position().map_or((1, 0), |position| (position.line() as usize, position.byte() as usize));

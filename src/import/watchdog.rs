@@ -8,30 +8,34 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 use crate::link::os;
+use crate::message::{Message, message};
 
 const MOST_MEMORY: u64 = 512 << 20;
 const LONGEST: Duration = Duration::from_secs(120);
 const TICK: Duration = Duration::from_millis(2);
 
 pub fn within_limits<T: Send + 'static>(
-    read: impl FnOnce() -> Result<T, String> + Send + 'static,
-) -> Result<T, String> {
-    let peak = || os::peak_memory().map_err(|error| error.to_string());
+    read: impl FnOnce() -> Result<T, Message> + Send + 'static,
+) -> Result<T, Message> {
+    let peak = || os::peak_memory().map_err(Message::text);
     let most = peak()? + MOST_MEMORY;
     let began = Instant::now();
     let (sender, receiver) = mpsc::channel();
-    thread::Builder::new().spawn(move || drop(sender.send(read()))).map_err(|error| error.to_string())?;
+    thread::Builder::new().spawn(move || drop(sender.send(read()))).map_err(Message::text)?;
     loop {
         match receiver.recv_timeout(TICK) {
             Ok(result) => return result,
-            Err(RecvTimeoutError::Disconnected) => return Err("the workbook is damaged".to_owned()),
+            Err(RecvTimeoutError::Disconnected) => return Err("the workbook is damaged".into()),
             Err(RecvTimeoutError::Timeout) => {}
         }
         if peak()? > most {
-            return Err(format!("reading it takes more than the limit of {} MiB of memory", MOST_MEMORY >> 20));
+            return Err(message!(
+                "reading it takes more than the limit of {limit} MiB of memory",
+                limit = MOST_MEMORY >> 20
+            ));
         }
         if began.elapsed() > LONGEST {
-            return Err(format!("reading it takes more than the limit of {} s", LONGEST.as_secs()));
+            return Err(message!("reading it takes more than the limit of {seconds} s", seconds = LONGEST.as_secs()));
         }
     }
 }

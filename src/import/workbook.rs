@@ -9,23 +9,22 @@ use regex::bytes::Regex;
 use zip::ZipArchive;
 
 use super::sheet::Book;
+use crate::message::{Message, message};
 
 const LARGEST_UNPACKED: u64 = 64 << 20;
 /// calamine gives a sheet of ODS or XLS as a rectangle, with each repeated cell written out.
 const MOST_CELLS: u64 = 2_000_000;
 
-fn damaged(error: impl Display) -> String {
-    format!(
-        "the workbook is damaged, or locked with a password: {}",
-        error.to_string().chars().take(200).collect::<String>()
-    )
+fn damaged(error: impl Display) -> Message {
+    let error: String = error.to_string().chars().take(200).collect();
+    message!("the workbook is damaged, or locked with a password: {error}", error)
 }
 
-fn too_large() -> String {
-    format!("unpacked, it is larger than the limit of {} MiB", LARGEST_UNPACKED >> 20)
+fn too_large() -> Message {
+    message!("unpacked, it is larger than the limit of {limit} MiB", limit = LARGEST_UNPACKED >> 20)
 }
 
-pub fn read_zipped(bytes: &[u8], book: &mut Book) -> Result<(), String> {
+pub fn read_zipped(bytes: &[u8], book: &mut Book) -> Result<(), Message> {
     let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
     if archive.decompressed_size().is_some_and(|size| size > LARGEST_UNPACKED.into()) {
         return Err(too_large());
@@ -47,26 +46,27 @@ pub fn read_zipped(bytes: &[u8], book: &mut Book) -> Result<(), String> {
             read_ranges(Ods::new(Cursor::new(bytes)).map_err(damaged)?, book)
         }
         None if archive.index_for_name("word/document.xml").is_some() => {
-            Err("it is a Word document: copy its table into a spreadsheet".to_owned())
+            Err("it is a Word document: copy its table into a spreadsheet".into())
         }
         None => read_xlsx(bytes, book),
     }
 }
 
-pub fn read_xls(bytes: &[u8], book: &mut Book) -> Result<(), String> {
+pub fn read_xls(bytes: &[u8], book: &mut Book) -> Result<(), Message> {
     let mut options = XlsOptions::default();
     options.max_cells = MOST_CELLS as usize;
     match Xls::new_with_options(Cursor::new(bytes), options) {
         Ok(workbook) => read_ranges(workbook, book),
-        Err(XlsError::CellLimitExceeded { .. }) => Err(format!(
-            "it spans more than the limit of {MOST_CELLS} cells: delete what lies far from the table, or save it as XLSX"
+        Err(XlsError::CellLimitExceeded { .. }) => Err(message!(
+            "it spans more than the limit of {limit} cells: delete what lies far from the table, or save it as XLSX",
+            limit = MOST_CELLS
         )),
         Err(error) => Err(damaged(error)),
     }
 }
 
 /// Cell by cell, since two cells far apart would make a vast rectangle.
-fn read_xlsx(bytes: &[u8], book: &mut Book) -> Result<(), String> {
+fn read_xlsx(bytes: &[u8], book: &mut Book) -> Result<(), Message> {
     let mut workbook = Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
     let sheets = workbook.sheets_metadata().iter().filter(|sheet| sheet.typ == calamine::SheetType::WorkSheet);
     let names: Vec<String> = sheets.map(|sheet| sheet.name.clone()).collect();
@@ -89,7 +89,7 @@ fn read_xlsx(bytes: &[u8], book: &mut Book) -> Result<(), String> {
     Ok(())
 }
 
-fn read_ranges<'a, W: Reader<Cursor<&'a [u8]>>>(mut workbook: W, book: &mut Book) -> Result<(), String>
+fn read_ranges<'a, W: Reader<Cursor<&'a [u8]>>>(mut workbook: W, book: &mut Book) -> Result<(), Message>
 where
     W::Error: Display,
 {
@@ -104,12 +104,12 @@ where
     Ok(())
 }
 
-fn too_many_cells() -> String {
-    format!("it has more than the limit of {MOST_CELLS} cells")
+fn too_many_cells() -> Message {
+    message!("it has more than the limit of {limit} cells", limit = MOST_CELLS)
 }
 
 /// Refuses an ODS file that says in a few bytes that a row or a cell is there a million times.
-fn check_repeats(content: &[u8]) -> Result<(), String> {
+fn check_repeats(content: &[u8]) -> Result<(), Message> {
     static TAG: LazyLock<Regex> = LazyLock::new(|| {
         Regex::new(
             r#"(?-u)<table:(table|table-row|table-cell|covered-table-cell)((?:\s(?:[^>"']|"[^"]*"|'[^']*')*)?)/?>"#,

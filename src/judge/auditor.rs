@@ -7,6 +7,7 @@ use std::sync::Arc;
 use minijinja::value::Object;
 
 use super::{Channel, Codecs, Finding, Mask, Matcher, Seen, Stopwatch, Symptom, value_of};
+use crate::message::{Message, message};
 use crate::results::{CaseResult, Direction, Measurement, SkipCause, TrafficKind, Verdict};
 use crate::suite::{Rule, Subject};
 use crate::template::{Scope, Value};
@@ -158,6 +159,30 @@ pub fn check_codes<'c>(codes: &[String], links: impl IntoIterator<Item = &'c Cha
     unknown.map_or(Ok(()), |code| Err(FileError::unknown("problem code", code, known.iter().copied())))
 }
 
+/// A rule's first failure, and how many of the `count` events that it concerns have broken it.
+fn with_count(reason: Message, broken: u64, count: u64, subject: Subject) -> Message {
+    let of_breaks = |what: &'static str| {
+        message!("{reason} (in {broken} of {count} {what})", reason, broken, count, what = Message::phrase(what))
+    };
+    match (subject, count) {
+        (Subject::Frame, 1) => message!("{reason} (in {broken} of {count} frame)", reason, broken, count),
+        (Subject::Frame, _) => message!("{reason} (in {broken} of {count} frames)", reason, broken, count),
+        (Subject::Stray, 1) => message!("{reason} (in {broken} of {count} run)", reason, broken, count),
+        (Subject::Stray, _) => message!("{reason} (in {broken} of {count} runs)", reason, broken, count),
+        (Subject::Break, 1) => of_breaks("break"),
+        (Subject::Break, _) => of_breaks("breaks"),
+    }
+}
+
+fn judged_on(count: u64, subject: Subject) -> Message {
+    let what = match subject {
+        Subject::Frame => return message!("judged on {count} frames", count),
+        Subject::Break => Message::phrase("breaks"),
+        Subject::Stray => Message::phrase("strays"),
+    };
+    message!("judged on {count} {what}", count, what)
+}
+
 impl Judged<'_> {
     fn observe(&mut self, seen: &Arc<Seen>, last: &Last, names: &Names, codecs: &Codecs) -> Result<(), FileError> {
         let rule = self.rule;
@@ -209,7 +234,7 @@ impl Judged<'_> {
                 Subject::Break => "the silence before the break",
                 Subject::Stray => "the silence before the stray",
             };
-            failure = failure.or(self.stopwatch.after(spec, name, previous, seen, &self.scope)?);
+            failure = failure.or(self.stopwatch.after(spec, name.into(), previous, seen, &self.scope)?);
         }
         failure =
             failure.or(self.stopwatch.inside([&rule.gap, &rule.length], seen, &self.scope)?).or(self.off_rate(seen)?);
@@ -237,11 +262,11 @@ impl Judged<'_> {
             _ if code.eq_ignore_ascii_case("true") => seen.damage().zip(Symptom::of_damage(seen)),
             Ok(decoded) => {
                 let problem = decoded.problems.iter().find(|problem| problem.code.eq_ignore_ascii_case(code));
-                problem.map(|problem| (&*problem.message, Symptom::Problem(problem.code.to_owned())))
+                problem.map(|problem| (&problem.message, Symptom::Problem(problem.code.to_owned())))
             }
             Err(_) => seen.damage().filter(|_| code.eq_ignore_ascii_case("unreadable")).zip(Symptom::of_damage(seen)),
         });
-        Ok(problem.map(|(problem, symptom)| Finding::new(problem, self.rule.valid.place.as_ref()).of(symptom)))
+        Ok(problem.map(|(problem, symptom)| Finding::new(problem.clone(), self.rule.valid.place.as_ref()).of(symptom)))
     }
 
     fn off_rate(&mut self, seen: &Seen) -> Result<Option<Finding>, FileError> {
@@ -252,7 +277,7 @@ impl Judged<'_> {
         let share = limit.get(&self.scope)? / 100.0;
         let [min, max] = [1.0 + share, 1.0 - share].map(|rate| Some(character.time().scaled(1.0 / rate)));
         let measurement = Measurement::new(
-            "the length of a character",
+            "the length of a character".into(),
             seen.start,
             pace,
             Window { min, max, tolerance: Nanos::ZERO },
@@ -273,9 +298,7 @@ impl Judged<'_> {
         result.verdict = Verdict::Pass;
         result.measurements = self.stopwatch.measurements;
         if let Some(mut failure) = self.failure {
-            let what = if rule.on == Subject::Stray { "run" } else { &rule.on.to_string() };
-            let plural = if self.concerned == 1 { "" } else { "s" };
-            failure.reason += &format!(" (in {} of {} {what}{plural})", self.broken, self.concerned);
+            failure.reason = with_count(failure.reason, self.broken, self.concerned, rule.on);
             let cause = rule.cause.get(&self.scope).unwrap_or_default();
             failure.named(cause).settle(result.level.verdict_of_failure(), result);
         } else if let Some(error) = self.error {
@@ -283,11 +306,12 @@ impl Judged<'_> {
         } else if let Some(doubt) = self.stopwatch.doubt {
             doubt.settle(Verdict::Inconclusive, result);
         } else if rule.on == Subject::Stray && self.concerned == 0 {
-            result.notes.push("no stray bytes were seen".to_owned());
+            result.notes.push("no stray bytes were seen".into());
         } else if self.concerned == 0 || (only_measures && result.measurements.is_empty()) {
-            result.skip(SkipCause::NotApplicable, &format!("the device sent no {} that this rule concerns", rule.on));
+            let what = Message::phrase(rule.on.to_string());
+            result.skip(SkipCause::NotApplicable, message!("the device sent no {what} that this rule concerns", what));
         } else {
-            result.notes.push(format!("judged on {} {}s", self.concerned, rule.on));
+            result.notes.push(judged_on(self.concerned, rule.on));
         }
         mask.result(result);
     }

@@ -1,6 +1,7 @@
 //! A link together with the protocol that is spoken on it.
 
 use super::Dialect;
+use crate::message::{Message, message};
 use crate::protocol::{Context, Side};
 use crate::results::Direction;
 use crate::rig::{Endpoint, Target};
@@ -34,7 +35,7 @@ impl Channel {
     }
 
     /// What is lacking, if the link does not meet the need.
-    pub fn lacks(&self, need: Need) -> Option<String> {
+    pub fn lacks(&self, need: Need) -> Option<Message> {
         let (endpoint, line) = (&self.endpoint, self.endpoint.line);
         let (is_met, what) = match need {
             Need::Paced => (line.pace().is_some(), "a line on which characters take time"),
@@ -47,6 +48,11 @@ impl Channel {
             Need::Secure => (endpoint.secure, "TLS or DTLS"),
             Need::Capture => (endpoint.target == Target::Capture, "a logic analyser's capture"),
         };
-        (!is_met).then(|| format!("it needs {what}, which this {} link does not offer", endpoint.line.medium))
+        if is_met {
+            return None;
+        }
+        let what = Message::phrase(what);
+        let medium = Message::phrase(line.medium.to_string());
+        Some(message!("it needs {what}, which this {medium} link does not offer", what, medium))
     }
 }

@@ -5,6 +5,7 @@ use serde_json::Value;
 
 use super::{Codecs, Dialect, words};
 use crate::hex;
+use crate::message::{Message, message};
 use crate::protocol::{Codec, Context, Fields, Side};
 use crate::yaml::{self, FileError, spelling};
 
@@ -29,29 +30,41 @@ pub enum Detail {
     /// The field's value, which is `null` if it is absent, and what the pattern has.
     Differs { found: Value, wanted: Value },
     /// What is wrong with the frame that the field should hold.
-    Holds(String),
+    Holds(Message),
 }
 
 impl Disagreement {
     /// "the byte count is 4; expected 6"
-    pub fn sentence(&self, codec: &dyn Codec) -> String {
+    pub fn sentence(&self, codec: &dyn Codec) -> Message {
         let name = words::name(&self.path);
         let field = self.path.iter().rfind(|part| part.parse::<usize>().is_err()).map_or("", String::as_str);
         let said = |value: &Value| words::value(codec, field, value);
         match &self.detail {
-            Detail::Holds(what) => format!("the {name} holds {what}"),
+            Detail::Holds(what) => message!("the {name} holds {what}", name, what),
             Detail::Differs { found: Value::Null, wanted } => {
-                format!("the frame has no {name}; expected {}", said(wanted))
+                words::against(message!("the frame has no {name}", name), said(wanted))
             }
             Detail::Differs { found: Value::Array(found), wanted: Value::Array(wanted) } => {
-                format!("the number of {name} is {}; expected {}", found.len(), wanted.len())
+                message!(
+                    "the number of {name} is {found}; expected {wanted}",
+                    name,
+                    found = found.len(),
+                    wanted = wanted.len()
+                )
             }
             Detail::Differs { found: found @ Value::Bool(_), wanted } if codec.term(field, found).is_none() => {
-                format!("the {name} flag is {}; expected {}", said(found), said(wanted))
+                message!(
+                    "the {name} flag is {found}; expected {wanted}",
+                    name,
+                    found = said(found),
+                    wanted = said(wanted)
+                )
+            }
+            Detail::Differs { found: found @ Value::Array(_), wanted } => {
+                message!("the {name} are {found}; expected {wanted}", name, found = said(found), wanted = said(wanted))
             }
             Detail::Differs { found, wanted } => {
-                let verb = if found.is_array() { "are" } else { "is" };
-                format!("the {name} {verb} {}; expected {}", said(found), said(wanted))
+                message!("the {name} is {found}; expected {wanted}", name, found = said(found), wanted = said(wanted))
             }
         }
     }
@@ -70,7 +83,9 @@ impl Codecs {
     pub fn encode(&self, codec: &dyn Codec, fields: Value, context: Context<'_>) -> Result<Vec<u8>, FileError> {
         let Value::Object(mut fields) = fields else { return Err(FileError::new("`fields` takes a map")) };
         fields.iter_mut().try_for_each(|(name, value)| self.spell_out(codec, name, value, context.from))?;
-        codec.encode(&fields, context).map_err(|error| FileError::new(format!("these fields make no frame: {error}")))
+        codec
+            .encode(&fields, context)
+            .map_err(|error| FileError::new(message!("these fields make no frame: {error}", error)))
     }
 
     /// Turns into hex whatever else stands for bytes: an inner frame, or a list of numbers.
@@ -124,10 +139,16 @@ impl Codecs {
             let bytes = hex::parse(text).map_err(FileError::new)?;
             return match inner.codec.decode(&bytes, inner.device.into()) {
                 Ok(decoded) => match decoded.damage() {
-                    Some(problem) => wrong(Detail::Holds(format!("a damaged frame: {}", problem.message))),
+                    Some(problem) => {
+                        wrong(Detail::Holds(message!("a damaged frame: {problem}", problem = problem.message)))
+                    }
                     None => self.compare(&*inner.codec, fields, &decoded.fields, inner.device),
                 },
-                Err(error) => wrong(Detail::Holds(format!("no {} frame: {error}", inner.protocol.name))),
+                Err(error) => wrong(Detail::Holds(message!(
+                    "no {protocol} frame: {error}",
+                    protocol = inner.protocol.name,
+                    error
+                ))),
             };
         }
         if let Some(Value::Array(choices)) = wanted.get("one_of") {

@@ -1,6 +1,7 @@
 //! Why something did not pass, and the line of the suite that says so.
 
 use super::Symptom;
+use crate::message::{Message, message};
 use crate::results::{CaseResult, CauseId, Difference, Failure, Location, Verdict};
 use crate::suite::Assertion;
 use crate::template::Scope;
@@ -8,7 +9,7 @@ use crate::yaml::{FileError, Place};
 
 #[derive(Clone, Debug, Default)]
 pub struct Finding {
-    pub reason: String,
+    pub reason: Message,
     pub place: Option<Place>,
     pub difference: Option<Box<Difference>>,
     pub diagnosis: Box<Diagnosis>,
@@ -38,7 +39,7 @@ impl Diagnosis {
 }
 
 impl Finding {
-    pub fn new(reason: impl Into<String>, place: Option<&Place>) -> Self {
+    pub fn new(reason: impl Into<Message>, place: Option<&Place>) -> Self {
         Self { reason: reason.into(), place: place.cloned(), ..Self::default() }
     }
 
@@ -69,7 +70,7 @@ impl Finding {
     }
 
     /// Says what came in the place of what.
-    pub fn showing(self, expected: impl Into<String>, received: impl Into<String>) -> Self {
+    pub fn showing(self, expected: impl Into<Message>, received: impl Into<Message>) -> Self {
         let difference = Difference { expected: expected.into(), received: received.into(), ..Difference::default() };
         Self { difference: Some(Box::new(difference)), ..self }
     }
@@ -95,7 +96,7 @@ impl Finding {
         }
         if verdict.is_breach() && self.diagnosis.is_incidental {
             verdict = Verdict::Inconclusive;
-            self.reason.insert_str(0, "not judged: ");
+            self.reason = message!("not judged: {why}", why = self.reason);
         }
         (result.verdict, result.reason, result.difference) =
             (verdict, self.reason, self.difference.map(|boxed| *boxed));
@@ -110,6 +111,10 @@ impl Finding {
 
 impl From<FileError> for Finding {
     fn from(mut error: FileError) -> Self {
-        Self { place: error.place.take(), reason: format!("the suite cannot go on: {error}"), ..Self::default() }
+        Self {
+            place: error.place.take(),
+            reason: message!("the suite cannot go on: {error}", error),
+            ..Self::default()
+        }
     }
 }

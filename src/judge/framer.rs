@@ -105,7 +105,7 @@ impl Framer {
                 Scan::Lost(cause) => self.part(whole, |seen| seen.cause = Some(cause)),
                 Scan::NotYet if nul.is_some() => self.cut(whole),
                 Scan::NotYet if whole > LONGEST => {
-                    self.part(whole, |seen| seen.cause = Some("a frame is longer than the limit of 1 MiB".to_owned()))
+                    self.part(whole, |seen| seen.cause = Some("a frame is longer than the limit of 1 MiB".into()))
                 }
                 Scan::NotYet => break,
             };

@@ -5,8 +5,9 @@ use serde_json::Value;
 
 use super::Seen;
 use crate::hex;
+use crate::message::{Message, Piece, Template, Wording};
 use crate::protocol::Fields;
-use crate::results::CaseResult;
+use crate::results::{CaseResult, Unrestored};
 use crate::yaml::spelling;
 
 /// What stands in the place of a secret.
@@ -67,6 +68,11 @@ fn cover_remnants(text: &mut String, form: &str) {
     for (_, tail) in cuts().filter(|(_, tail)| (SHORTEST_SOUGHT..=ELIDED).contains(&tail.len())) {
         *text = text.replace(&format!("{}{tail}", hex::GAP), &format!("{}***", hex::GAP));
     }
+}
+
+/// In a dump, a short secret is a byte like any other.
+fn is_dump(text: &str) -> bool {
+    text.len() > 2 && hex::parse(text).is_ok()
 }
 
 impl Mask {
@@ -130,7 +136,18 @@ impl Mask {
         self.short.iter().map(String::as_bytes).filter(|word| word.len() > 1)
     }
 
+    fn is_empty(&self) -> bool {
+        self.secrets.is_empty() && self.short.is_empty()
+    }
+
     pub fn text(&self, text: &mut String) {
+        self.cover_long(text);
+        if !is_dump(text) {
+            self.cover_short(text);
+        }
+    }
+
+    fn cover_long(&self, text: &mut String) {
         for Secret { plain, cover } in &self.secrets {
             let forms = [
                 (hex::spaced(plain), hex::spaced(cover)),
@@ -144,12 +161,76 @@ impl Mask {
                 cover_remnants(text, &form);
             }
         }
-        let is_dump = text.len() > 2 && hex::parse(text).is_ok();
-        for word in self.words().filter(|_| !is_dump) {
+    }
+
+    fn cover_short(&self, text: &mut String) {
+        for word in self.words() {
             let mut bytes = std::mem::take(text).into_bytes();
             cover_words(&mut bytes, word);
             *text = String::from_utf8_lossy(&bytes).into_owned();
         }
+    }
+
+    /// Masks its English, and all that its structure would save.
+    pub fn message(&self, message: &mut Message) {
+        if self.is_empty() {
+            return;
+        }
+        let english = message.to_string();
+        let mut masked = english.clone();
+        self.text(&mut masked);
+        self.parts(message, is_dump(&english));
+        // No single part shows a secret that spans several.
+        if masked != english && masked != message.to_string() {
+            *message = Message::Text(masked);
+        }
+    }
+
+    /// A part of a message, masked. Only the whole message can be a dump.
+    fn part(&self, text: &str, is_of_a_dump: bool) -> String {
+        let mut text = text.to_owned();
+        self.cover_long(&mut text);
+        if !is_of_a_dump {
+            self.cover_short(&mut text);
+        }
+        text
+    }
+
+    fn parts(&self, message: &mut Message, is_of_a_dump: bool) {
+        match message {
+            Message::Template(template) => **template = self.wording(template, is_of_a_dump),
+            Message::List(_) => {}
+            _ => {
+                let english = message.to_string();
+                let masked = self.part(&english, is_of_a_dump);
+                if masked != english {
+                    *message = Message::Text(masked);
+                }
+            }
+        }
+        for part in message.parts_mut() {
+            self.parts(part, is_of_a_dump);
+        }
+    }
+
+    /// The template with its own words masked, and with only the arguments that it uses.
+    fn wording(&self, template: &Template, is_of_a_dump: bool) -> Template {
+        let mut wording = String::new();
+        let mut arguments: Vec<(Wording, Message)> = Vec::new();
+        for piece in template.pieces() {
+            match piece {
+                Piece::Fixed(text) => wording += &Template::escaped(&self.part(text, is_of_a_dump)),
+                Piece::Argument(name, value) => {
+                    let is_secret = self.part(name, is_of_a_dump) != name;
+                    let name = if is_secret { format!("_{}", arguments.len()) } else { name.to_owned() };
+                    wording += &format!("{{{name}}}");
+                    if arguments.iter().all(|(known, _)| *known != name) {
+                        arguments.push((name.into(), value.clone()));
+                    }
+                }
+            }
+        }
+        Template { wording: wording.into(), arguments }
     }
 
     pub fn value(&self, value: &mut Value) {
@@ -191,24 +272,109 @@ impl Mask {
         self.words().filter(|_| is_text).for_each(|word| cover_words(bytes, word));
     }
 
+    /// Its title stays as it is: that names the case, and a password may well be one of its words.
     pub fn result(&self, result: &mut CaseResult) {
-        if self.secrets.is_empty() && self.short.is_empty() {
+        if self.is_empty() {
             return;
         }
-        let differences = result.difference.iter_mut().flat_map(|wrong| [&mut wrong.expected, &mut wrong.received]);
-        let line = result.location.iter_mut().map(|location| &mut location.text);
-        result
-            .notes
-            .iter_mut()
-            .chain([&mut result.reason])
-            .chain(result.further_failures.iter_mut().map(|failure| &mut failure.reason))
-            .chain(differences)
-            .chain(line)
-            .for_each(|text| self.text(text));
+        for (path, message) in result.messages_mut() {
+            if path != "title" {
+                self.message(message);
+            }
+        }
+        if let Some(location) = &mut result.location {
+            self.text(&mut location.text);
+        }
         for traffic in &mut result.traffic {
             self.bytes(&mut traffic.hex.0, traffic.is_text);
-            traffic.problems.iter_mut().for_each(|text| self.text(text));
+
             traffic.fields.iter_mut().for_each(|fields| self.fields(fields));
         }
+    }
+
+    /// Masks its words. Its values are masked as they are kept.
+    pub fn unrestored(&self, left: &mut Unrestored) {
+        for (_, message) in left.messages_mut() {
+            self.message(message);
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use rstest::rstest;
+
+    use super::*;
+    use crate::message::message;
+    use crate::results::{Difference, Failure, Measurement, SkipCause, Traffic};
+
+    fn mask_of(secret: &str) -> Mask {
+        let mut mask = Mask::default();
+        mask.add_text(secret);
+        mask
+    }
+
+    /// The JSON of a case and of a change that have this message wherever they can have one, once they are masked.
+    fn saved(message: &Message, mask: &Mask) -> String {
+        let said = || message.clone();
+        let mut case = CaseResult {
+            notes: vec![said()],
+            further_failures: vec![Failure { reason: said(), ..Failure::default() }],
+            measurements: vec![Measurement { name: said(), ..Measurement::default() }],
+            difference: Some(Difference { expected: said(), received: said(), ..Difference::default() }),
+            traffic: vec![Traffic { problems: vec![said()], ..Traffic::default() }],
+            ..CaseResult::default()
+        };
+        case.skip(SkipCause::RigCannot, said());
+        mask.result(&mut case);
+        let mut left = Unrestored { place: said(), reason: said(), ..Unrestored::default() };
+        mask.unrestored(&mut left);
+        serde_json::to_string(&(case, left)).unwrap()
+    }
+
+    fn template(wording: &'static str, name: &'static str, value: &str) -> Message {
+        Message::template(wording, vec![(name.into(), Message::text(value))])
+    }
+
+    #[rstest]
+    #[case::text("hunter2", message!("the password is {found}", found = "hunter2"), "hunter2")]
+    #[case::hex("hunter2", message!("received {bytes}", bytes = hex::spaced(b"hunter2")), "68 75 6E")]
+    #[case::number("90210", message!("the password is {found}", found = 90210), "90210")]
+    #[case::short_and_like_a_dump("0x7", message!("the key is {found}", found = "0x7"), "0x7")]
+    #[case::nested("hunter2", message!("its {all}", all = Message::join(["a", "hunter2"], ", ")), "hunter2")]
+    #[case::phrase("hunter2", "it refuses hunter2".into(), "hunter2")]
+    #[case::term("hunter2", message!("no {name}", name = Message::term("hunter2")), "hunter2")]
+    #[case::wording("hunter2", message!("{who} refuses hunter2", who = "it"), "hunter2")]
+    #[case::braces("hun{ter2", message!("{who} refuses hun{{ter2", who = "it"), "ter2")]
+    #[case::name_of_an_argument("hunter2", template("it is {hunter2}", "hunter2", "wrong"), "hunter2")]
+    #[case::unused_argument("hunter2", template("it is {{wrong}}", "spare", "hunter"), "hunter")]
+    #[case::across_parts("hunter2", message!("it is {head}{tail}", head = "hun", tail = "ter2"), "ter2")]
+    #[case::tail_of_a_long_one(
+"abcdefghijklmnopqrstuvwxyz-hunter2",
+message!("it is {head}-{tail}", head = "abcdefghijklmnopqrstuvwxyz", tail = "hunter2"),
+"hunter2"
+)]
+    fn no_secret_is_saved(#[case] secret: &str, #[case] message: Message, #[case] telltale: &str) {
+        let json = saved(&message, &mask_of(secret));
+        assert!(json.contains("\"messages\""), "{json}");
+        assert!(!json.contains(telltale), "{json}");
+    }
+
+    #[test]
+    fn a_masked_message_keeps_its_template() {
+        let mut message = message!("the {name} is {found}", name = Message::term("password"), found = "hunter2");
+        mask_of("hunter2").message(&mut message);
+        assert_eq!(message, message!("the {name} is {found}", name = Message::term("password"), found = "*******"));
+    }
+
+    #[test]
+    fn only_a_whole_message_is_a_dump() {
+        let mut dump = Message::text("01 12 03");
+        let mut sentence = message!("received {dump}", dump);
+        let mask = mask_of("12");
+        mask.message(&mut dump);
+        mask.message(&mut sentence);
+        assert_eq!(dump, Message::text("01 12 03"));
+        assert_eq!(sentence, message!("received {dump}", dump = "01 ** 03"));
     }
 }

@@ -9,6 +9,7 @@ use serde_json::Value as Json;
 use super::fields::{Detail, Disagreement};
 use super::{Channel, Codecs, Dialect, Finding, Seen, Symptom, names, objects, words};
 use crate::hex;
+use crate::message::{Argument, Message, message};
 use crate::protocol::Fields;
 use crate::results::{Difference, TrafficKind};
 use crate::suite::{EventKind, Pattern};
@@ -151,52 +152,53 @@ impl<'a> Matcher<'a> {
     }
 
     /// The regular expression and the condition, which only a suite's `message` can put into words.
-    fn formulas(&self) -> Vec<String> {
+    fn formulas(&self) -> Vec<Message> {
         let regex = self.regex.as_ref().map(|(_, source)| format!("/{}/", hex::printable(source.as_bytes())));
-        let condition = self.pattern.condition.as_ref().map(|condition| format!("where `{}`", condition.source()));
-        regex.into_iter().chain(condition).collect()
+        let condition =
+            self.pattern.condition.as_ref().map(|condition| message!("where `{source}`", source = condition.source()));
+        regex.map(Message::Text).into_iter().chain(condition).collect()
     }
 
     /// What it asks for, in full. `message` stands in for its formulas.
-    pub fn shown(&self, channel: &Channel, message: Option<&str>) -> String {
+    pub fn shown(&self, channel: &Channel, message: Option<&Message>) -> Message {
         let fields = self.fields.as_ref().filter(|fields| !fields.is_empty());
         let fields = fields.map(|fields| words::fields(&*channel.dialect.codec, fields));
-        let mut parts: Vec<String> = self.spelt().into_iter().chain(fields).collect();
+        let mut parts: Vec<Message> = self.spelt().map(Message::Text).into_iter().chain(fields).collect();
         match message {
-            Some(message) if parts.is_empty() && !self.formulas().is_empty() => parts.push(message.to_owned()),
+            Some(message) if parts.is_empty() && !self.formulas().is_empty() => parts.push(message.clone()),
             Some(_) => {}
             None => parts.extend(self.formulas()),
         }
-        if parts.is_empty() { self.event().to_owned() } else { parts.join(", ") }
+        if parts.is_empty() { self.event() } else { Message::join(parts, ", ") }
     }
 
-    fn event(&self) -> &'static str {
-        match self.kind() {
+    fn event(&self) -> Message {
+        Message::phrase(match self.kind() {
             TrafficKind::Closed => "the connection to be closed",
             TrafficKind::Opened => "a connection",
             TrafficKind::Break => "a break",
             TrafficKind::Frame | TrafficKind::Stray => "a frame",
-        }
+        })
     }
 
     /// What it asks for, to follow "expected". `None` if it takes any frame, or only a formula says which.
-    pub fn wanted(&self, channel: &Channel) -> Option<String> {
+    pub fn wanted(&self, channel: &Channel) -> Option<Message> {
         if self.kind() != TrafficKind::Frame {
-            return Some(self.event().to_owned());
+            return Some(self.event());
         }
         let Dialect { codec, device, .. } = &channel.dialect;
-        let spelt = self.spelt().map(|bytes| hex::elided(&bytes, 96));
+        let spelt = self.spelt().map(|bytes| Message::Text(hex::elided(&bytes, 96)));
         spelt.or_else(|| self.fields.as_ref().map(|fields| words::wanted(&**codec, fields, *device)))
     }
 
     /// A frame of another kind is named as a whole; one of the right kind by the field that is wrong.
-    fn contrast(&self, wrong: &Disagreement, seen: &Seen) -> String {
+    fn contrast(&self, wrong: &Disagreement, seen: &Seen) -> Message {
         let (codec, from) = (&*seen.channel.dialect.codec, seen.channel.side(seen.direction));
         let is_one_absent =
             matches!(&wrong.detail, Detail::Differs { found, wanted } if found.is_null() || wanted.is_null());
         match self.fields.as_ref().and_then(|fields| codec.summary(fields, from)) {
-            Some(wanted) if is_one_absent && wanted != words::seen(seen) => {
-                format!("received {}; expected {wanted}", words::seen(seen))
+            Some(wanted) if is_one_absent && wanted.to_string() != words::seen(seen).to_string() => {
+                words::against(words::received(seen), wanted)
             }
             _ => wrong.sentence(codec),
         }
@@ -229,7 +231,7 @@ impl<'a> Matcher<'a> {
     }
 
     /// `message` is what the suite says that the pattern means.
-    pub fn explain(&self, misfit: &Misfit, seen: &Seen, message: Option<&str>) -> Finding {
+    pub fn explain(&self, misfit: &Misfit, seen: &Seen, message: Option<&Message>) -> Finding {
         let decoded = seen.decoded().ok();
         let start_of =
             |names: &[&str]| Some(decoded?.spans.iter().find(|span| names.contains(&span.name))?.bytes.start);
@@ -238,26 +240,34 @@ impl<'a> Matcher<'a> {
         // A byte may hold several fields.
         let mut wrong_field = None;
         let against_formula = || match message {
-            Some(_) => format!("received {}", words::seen(seen)),
-            None => format!("received {}; expected {}", words::seen(seen), self.shown(&seen.channel, None)),
+            Some(_) => words::received(seen),
+            None => words::against(words::received(seen), self.shown(&seen.channel, None)),
         };
         let (reason, offset) = match misfit {
-            Misfit::Kind => (format!("received {}; expected {}", words::seen(seen), self.event()), None),
+            Misfit::Kind => (words::against(words::received(seen), self.event()), None),
             Misfit::Byte(offset) => {
                 let wanted = self.bytes.as_deref().unwrap_or_default();
-                let field = field_at(*offset).map(|name| format!(" ({name})")).unwrap_or_default();
+                let byte = match field_at(*offset) {
+                    Some(field) => message!("{offset} ({field})", offset, field = Message::term(field)),
+                    None => offset.to_message(),
+                };
                 let reason = match (wanted.get(*offset), seen.bytes.get(*offset)) {
                     _ if self.pattern.text.is_some() => {
-                        format!(
-                            "received {}; expected {}",
-                            words::seen(seen),
-                            self.wanted(&seen.channel).unwrap_or_default()
-                        )
+                        words::against(words::received(seen), self.wanted(&seen.channel).unwrap_or_default())
                     }
                     (Some(Some(wanted)), Some(found)) => {
-                        format!("byte {offset}{field} is {found:02X}; expected {wanted:02X}")
+                        message!(
+                            "byte {offset} is {found}; expected {wanted}",
+                            offset = byte,
+                            found = format!("{found:02X}"),
+                            wanted = format!("{wanted:02X}")
+                        )
                     }
-                    _ => format!("the frame has {} bytes; expected {}", seen.bytes.len(), wanted.len()),
+                    _ => message!(
+                        "the frame has {count} bytes; expected {wanted}",
+                        count = seen.bytes.len(),
+                        wanted = wanted.len()
+                    ),
                 };
                 (reason, Some(*offset))
             }
@@ -266,7 +276,8 @@ impl<'a> Matcher<'a> {
                     Some("checksum") => start_of(&["crc", "lrc", "fcs", "checksum"]),
                     code => code.and_then(|code| start_of(&[code])),
                 };
-                let reason = format!("the frame is damaged: {}", seen.damage().unwrap_or_default());
+                let reason =
+                    message!("the frame is damaged: {damage}", damage = seen.damage().cloned().unwrap_or_default());
                 (reason, seen.octets.flaw.map(|(index, _)| index).or(marked))
             }
             Misfit::Regex => (against_formula(), None),
@@ -284,7 +295,7 @@ impl<'a> Matcher<'a> {
         let show = if is_text { hex::printable } else { hex::spaced };
         let difference = Difference {
             expected: self.shown(&seen.channel, message),
-            received: show(&seen.bytes[..seen.bytes.len().min(300)]),
+            received: Message::Text(show(&seen.bytes[..seen.bytes.len().min(300)])),
             offset,
             column: offset
                 .filter(|offset| *offset <= seen.bytes.len().min(300))

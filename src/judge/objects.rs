@@ -7,6 +7,7 @@ use minijinja::{Error, State};
 
 use super::{Channel, Codecs, Seen};
 use crate::hex;
+use crate::message::message;
 use crate::results::Direction;
 use crate::template::{Expr, Scope, Value, from_json, refusal, to_json};
 use crate::time::Interval;
@@ -135,7 +136,13 @@ impl Object for Calculator {
         let arguments: Vec<_> = arguments.iter().map(to_json).collect::<Result<_, _>>().map_err(refusal)?;
         let result = self.0.dialect.codec.calculate(name, &arguments);
         result
-            .ok_or_else(|| refusal(format!("{self:?} has no calculation `{name}`")))?
+            .ok_or_else(|| {
+                refusal(message!(
+                    "{protocol} has no calculation `{name}`",
+                    protocol = self.0.dialect.protocol.name,
+                    name
+                ))
+            })?
             .map(|value| from_json(&value))
             .map_err(refusal)
     }

@@ -5,6 +5,7 @@ use std::sync::{Arc, OnceLock};
 
 use super::Channel;
 use crate::hex::{self, Hex};
+use crate::message::{Message, message};
 use crate::protocol::{CodecError, Decoded, Problem};
 use crate::results::{Direction, Traffic, TrafficKind};
 use crate::time::{Interval, Nanos};
@@ -12,6 +13,8 @@ use crate::transcript::{Flaw, Octet, Port};
 
 /// The most bytes of one frame that a report keeps.
 const LONGEST_REPORTED: usize = 1 << 16;
+/// The most that a message shows.
+const LONGEST_SHOWN: usize = 300;
 
 /// What is kept of a frame's characters besides their values.
 #[derive(Clone, Copy, Debug, Default)]
@@ -56,7 +59,7 @@ pub struct Seen {
     /// The length of one character at the sender's own rate, where a capture shows it.
     pub pace: Option<Interval>,
     /// Why a connection was closed, or a stream could not be followed.
-    pub cause: Option<String>,
+    pub cause: Option<Message>,
     decoded: OnceLock<Result<Decoded, CodecError>>,
 }
 
@@ -115,12 +118,12 @@ impl Seen {
                 return Ok(Decoded::default());
             }
             if let Some(cause) = &self.cause {
-                return Err(CodecError::new(cause));
+                return Err(CodecError::new(cause.clone()));
             }
             let context = self.channel.context(self.direction, self.asked.as_deref());
             let mut decoded = self.channel.dialect.codec.decode(&self.bytes, context)?;
             if let Some((index, flaw)) = self.octets.flaw {
-                decoded.problems.insert(0, Problem::damage("parity", format!("byte {index} has {flaw}")));
+                decoded.problems.insert(0, Problem::damage("parity", message!("byte {index} has {flaw}", index, flaw)));
             }
             Ok(decoded)
         };
@@ -133,8 +136,11 @@ impl Seen {
     }
 
     /// Why a receiver would discard it, if it would.
-    pub fn damage(&self) -> Option<&str> {
-        self.decoded().map_or_else(|error| Some(&*error.0), |decoded| decoded.damage().map(|problem| &*problem.message))
+    pub fn damage(&self) -> Option<&Message> {
+        match self.decoded() {
+            Ok(decoded) => decoded.damage().map(|problem| &problem.message),
+            Err(error) => Some(&error.0),
+        }
     }
 
     /// Whether people read it as text.
@@ -148,10 +154,28 @@ impl Seen {
     }
 
     /// Its bytes as people read them, cut short if they are many.
-    pub fn shown(&self) -> String {
-        let some = &self.bytes[..self.bytes.len().min(300)];
-        let text = if self.is_text() { hex::printable(some) } else { hex::spaced(some) };
-        if some.len() < self.bytes.len() { format!("{text} ... ({} bytes)", self.bytes.len()) } else { text }
+    pub fn shown(&self) -> Message {
+        self.with_count(self.first_bytes())
+    }
+
+    /// The same without its middle, if it has more than `most` characters.
+    pub fn elided(&self, most: usize) -> Message {
+        // The count takes some of the room.
+        let count = self.with_count(String::new()).to_string();
+        let short = hex::elided(&(self.first_bytes() + &count), most);
+        self.with_count(short.strip_suffix(&count).unwrap_or(&short).to_owned())
+    }
+
+    fn first_bytes(&self) -> String {
+        let some = &self.bytes[..self.bytes.len().min(LONGEST_SHOWN)];
+        if self.is_text() { hex::printable(some) } else { hex::spaced(some) }
+    }
+
+    fn with_count(&self, text: String) -> Message {
+        match self.bytes.len() {
+            count if count > LONGEST_SHOWN => message!("{text} ... ({count} bytes)", text, count),
+            _ => Message::Text(text),
+        }
     }
 
     pub fn length(&self) -> Interval {
@@ -178,7 +202,7 @@ impl Seen {
                 Ok(decoded) => {
                     decoded.problems.iter().map(|problem| problem.message.clone()).chain(self.cause.clone()).collect()
                 }
-                Err(error) => vec![error.to_string()],
+                Err(error) => vec![error.0.clone()],
             },
             start_us: self.start.as_micros(),
             end_us: self.end.as_micros(),

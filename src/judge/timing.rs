@@ -1,6 +1,7 @@
 //! Holding measured times against their windows.
 
 use super::{Channel, Edge, Finding, Seen, Symptom, edge_of};
+use crate::message::{Message, message};
 use crate::results::{Measurement, Outcome};
 use crate::suite::WindowSpec;
 use crate::template::{Dyn, Scope};
@@ -13,7 +14,7 @@ const MOST_KEPT: usize = 200;
 /// The length of a duration on a link.
 pub fn length_of(span: Span, channel: &Channel) -> Result<Nanos, FileError> {
     span.on(channel.endpoint.line.character).ok_or_else(|| {
-        FileError::new(format!("`{span}` has no length on a link without a baud rate"))
+        FileError::new(message!("`{span}` has no length on a link without a baud rate", span))
             .help("add ?baud=9600 to the link's URL")
     })
 }
@@ -56,20 +57,18 @@ impl Stopwatch {
         place: Option<&Place>,
     ) -> Option<Finding> {
         let (outcome, seen, window) = (measurement.outcome, measurement.interval(), measurement.window());
-        let said = || format!("{} was {seen}; the limit is {window}", measurement.name);
+        let said = || message!("{name} was {seen}; the limit is {window}", name = measurement.name, seen, window);
         let mut failure = None;
         if outcome == Outcome::Fail {
-            let name = Some(measurement.name.clone()).filter(|_| has_its_own_name);
+            let name = Some(measurement.name.to_string()).filter(|_| has_its_own_name);
             let is_early = window.min.is_some_and(|min| seen.latest < min);
             let symptom = if is_early { Symptom::Early(name) } else { Symptom::Late(name) };
             failure = Some(Finding::new(said(), place).of(symptom));
         }
         if outcome == Outcome::Inconclusive && self.doubt.is_none() {
-            let (width, remedy) = (seen.width(), channel.endpoint.remedy());
-            self.doubt = Some(Finding::new(
-                format!("{}. The interval is {width} wide and straddles it; {remedy}", said()),
-                place,
-            ));
+            let why = message!("The interval is {width} wide and straddles it", width = seen.width());
+            let reason = said().followed_by(". ", why).followed_by("; ", channel.endpoint.remedy());
+            self.doubt = Some(Finding::new(reason, place));
         }
         self.keep(measurement);
         failure
@@ -78,7 +77,7 @@ impl Stopwatch {
     fn against(
         &mut self,
         spec: &At<WindowSpec>,
-        usual_name: &str,
+        usual_name: Message,
         scope: &Scope,
         channel: &Channel,
         measure: impl FnOnce(Window) -> Option<(Interval, Interval)>,
@@ -88,9 +87,10 @@ impl Stopwatch {
         let Some((origin, seen)) = measure(window).filter(|_| window.min.or(window.max).is_some()) else {
             return Ok(None);
         };
-        let name = spec.name.lend(scope)?;
-        let measurement = Measurement::new(name.as_deref().unwrap_or(usual_name), origin, seen, window);
-        Ok(self.judge_named(measurement, name.is_some(), channel, spec.place.as_ref()))
+        let name = spec.name.message(scope)?;
+        let has_its_own_name = name.is_some();
+        let measurement = Measurement::new(name.unwrap_or(usual_name), origin, seen, window);
+        Ok(self.judge_named(measurement, has_its_own_name, channel, spec.place.as_ref()))
     }
 
     /// The instant from which a window counts, if there is one.
@@ -102,7 +102,7 @@ impl Stopwatch {
     pub fn after(
         &mut self,
         spec: &At<WindowSpec>,
-        usual_name: &str,
+        usual_name: Message,
         previous: Option<Interval>,
         seen: &Seen,
         scope: &Scope,
@@ -120,16 +120,16 @@ impl Stopwatch {
     ) -> Result<Option<Finding>, FileError> {
         let mut failure = None;
         if let Some(spec) = gap {
-            failure = self.against(spec, "the gap between bytes", scope, &seen.channel, |window| {
+            failure = self.against(spec, "the gap between bytes".into(), scope, &seen.channel, |window| {
                 let ((longest, origin), shortest) = (seen.octets.longest_gap?, seen.octets.shortest_gap?);
                 let worse = |gap: Interval| (window.fit(gap), -window.margin(gap));
                 Some((origin, if worse(shortest) > worse(longest) { shortest } else { longest }))
             })?;
         }
         if let Some(spec) = length {
-            let name = format!("the length of the {}", seen.kind);
+            let name = message!("the length of the {kind}", kind = seen.kind);
             failure =
-                failure.or(self.against(spec, &name, scope, &seen.channel, |_| Some((seen.start, seen.length())))?);
+                failure.or(self.against(spec, name, scope, &seen.channel, |_| Some((seen.start, seen.length())))?);
         }
         Ok(failure)
     }

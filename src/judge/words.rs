@@ -4,7 +4,8 @@ use serde_json::Value;
 
 use super::Seen;
 use crate::hex;
-use crate::protocol::{Codec, Fields, Side};
+use crate::message::{Message, message};
+use crate::protocol::{Codec, FieldNames, Fields, Side};
 
 /// The most characters of one value in a sentence.
 const LONGEST_VALUE: usize = 96;
@@ -12,72 +13,125 @@ const MOST_ITEMS: usize = 12;
 /// The fields by which protocols say what a frame is for.
 pub(super) const KINDS: [&str; 4] = ["type", "kind", "function", "code"];
 
+/// What may be expected, with a clause that has Chinese of its own.
+const EXPECTATIONS: [(&str, &str); 4] = [
+    ("a frame", "expected a frame"),
+    ("a break", "expected a break"),
+    ("a connection", "expected a connection"),
+    ("the connection to be closed", "expected the connection to be closed"),
+];
+
 /// `byte_count` as "byte count", and the path `values`, `0` as "value no. 1".
-pub fn name(path: &[impl AsRef<str>]) -> String {
-    let mut words = String::new();
-    for part in path.iter().map(AsRef::as_ref) {
-        match part.parse::<usize>() {
-            Ok(index) => words = format!("{} no. {}", words.strip_suffix('s').unwrap_or(&words), index + 1),
-            Err(_) => words = format!("{words} {}", part.replace('_', " ")),
+pub fn name(path: &[impl AsRef<str>]) -> Message {
+    let index_at = |place: usize| path.get(place)?.as_ref().parse::<usize>().ok();
+    let mut words = Message::default();
+    // The list and the number of an item, while `words` are only those.
+    let mut item = None;
+    for (place, part) in path.iter().map(AsRef::as_ref).enumerate() {
+        if let Some(index) = index_at(place) {
+            let number = index + 1;
+            if words.is_empty() {
+                words = message!("no. {number}", number);
+            } else {
+                item = Some((words.clone(), number));
+                words = message!("{name} no. {number}", name = words, number);
+            }
+            continue;
         }
+        let is_a_list = index_at(place + 1).is_some();
+        let singular = if is_a_list { part.strip_suffix('s').unwrap_or(part) } else { part };
+        let field = Message::term(singular.replace('_', " "));
+        words = match item.take() {
+            Some((name, number)) => message!("{name} no. {number} {field}", name, number, field),
+            None => words.followed_by(" ", field),
+        };
     }
-    words.trim_start().to_owned()
+    words
 }
 
 /// The value of a field, or the values that a pattern allows it.
-pub fn value(codec: &dyn Codec, field: &str, value: &Value) -> String {
+pub fn value(codec: &dyn Codec, field: &str, value: &Value) -> Message {
     if let Some(term) = codec.term(field, value) {
         return term;
     }
-    let each = |items: &[Value]| -> Vec<String> {
-        items.iter().take(MOST_ITEMS).map(|item| self::value(codec, field, item)).collect()
+    let each = |items: &[Value], separator| {
+        Message::join(items.iter().take(MOST_ITEMS).map(|item| self::value(codec, field, item)), separator)
     };
     match value {
-        Value::Null => "none".to_owned(),
-        Value::Bool(true) => "set".to_owned(),
-        Value::Bool(false) => "clear".to_owned(),
+        Value::Null => "none".into(),
+        Value::Bool(true) => "set".into(),
+        Value::Bool(false) => "clear".into(),
         // The standards write function codes in hex.
         Value::Number(code) if field == "function" => {
-            code.as_u64().map_or(code.to_string(), |code| format!("{code:02X}H"))
+            Message::Text(code.as_u64().map_or(code.to_string(), |code| format!("{code:02X}H")))
         }
-        Value::Number(number) => number.to_string(),
-        Value::String(text) if text.is_empty() => "empty".to_owned(),
+        // As JSON spells it, which tells 1.0 from 1.
+        Value::Number(number) if number.is_f64() => Message::text(number),
+        Value::Number(number) => Message::Number(number.clone()),
+        Value::String(text) if text.is_empty() => "empty".into(),
         Value::String(text) => {
             let bytes = hex::parse(text).ok().filter(|_| codec.byte_fields().contains(&field));
             let text = bytes.map_or_else(|| text.replace('\r', "<CR>").replace('\n', "<LF>"), |it| hex::spaced(&it));
-            hex::elided(&text, LONGEST_VALUE)
+            Message::Text(hex::elided(&text, LONGEST_VALUE))
         }
-        Value::Array(items) if items.is_empty() => "empty".to_owned(),
-        Value::Array(items) => {
-            let rest = if items.len() > MOST_ITEMS { format!(" ... ({} in all)", items.len()) } else { String::new() };
-            each(items).join(", ") + &rest
+        Value::Array(items) if items.is_empty() => "empty".into(),
+        Value::Array(items) if items.len() > MOST_ITEMS => {
+            message!("{items} ... ({count} in all)", items = each(items, ", "), count = items.len())
         }
+        Value::Array(items) => each(items, ", "),
         Value::Object(map) => match (map.get("one_of"), map.get("protocol"), map.get("fields")) {
-            (Some(Value::Array(choices)), ..) => each(choices).join(" or "),
+            (Some(Value::Array(choices)), ..) => each(choices, " or "),
             (_, Some(Value::String(protocol)), Some(Value::Object(inner))) => {
-                format!("a {protocol} frame ({})", fields(codec, inner))
+                message!("a {protocol} frame ({fields})", protocol, fields = fields(codec, inner))
             }
-            _ => format!("({})", fields(codec, map)),
+            _ => message!("({fields})", fields = entries(codec, map, |key| name_in_a_value(codec, key))),
         },
     }
 }
 
-/// "address 1, function 3, no exception"
-pub fn fields(codec: &dyn Codec, fields: &Fields) -> String {
+fn has_at_any_depth(names: &FieldNames, key: &str) -> bool {
+    names.names().any(|name| name == key || names.inside(name).is_some_and(|inner| has_at_any_depth(inner, key)))
+}
+
+/// A key that the protocol does not have is the device's own text.
+fn name_in_a_value(codec: &dyn Codec, key: &str) -> Message {
+    let words = name(&[key]);
+    if has_at_any_depth(codec.field_names(), key) { words } else { Message::text(words) }
+}
+
+fn entries(codec: &dyn Codec, map: &Fields, name_of: impl Fn(&str) -> Message) -> Message {
     let one = |(field, given): (&String, &Value)| match given {
-        Value::Null => format!("no {}", name(&[field])),
-        _ => format!("{} {}", name(&[field]), value(codec, field, given)),
+        Value::Null => message!("no {name}", name = name_of(field)),
+        _ => message!("{name} {value}", name = name_of(field), value = value(codec, field, given)),
     };
-    fields.iter().map(one).collect::<Vec<_>>().join(", ")
+    Message::join(map.iter().map(one), ", ")
+}
+
+/// "address 1, function 3, no exception"
+pub fn fields(codec: &dyn Codec, fields: &Fields) -> Message {
+    entries(codec, fields, |field| name(&[field]))
 }
 
 /// A frame with these fields, as something that is expected.
-pub fn wanted(codec: &dyn Codec, wanted: &Fields, from: Side) -> String {
+pub fn wanted(codec: &dyn Codec, wanted: &Fields, from: Side) -> Message {
     match codec.summary(wanted, from) {
         Some(summary) => summary,
-        None if wanted.is_empty() => "a frame".to_owned(),
-        None => format!("a frame with {}", fields(codec, wanted)),
+        None if wanted.is_empty() => "a frame".into(),
+        None => message!("a frame with {fields}", fields = fields(codec, wanted)),
     }
+}
+
+/// What was seen, and then what was expected.
+pub fn against(seen: Message, wanted: Message) -> Message {
+    let expected = match EXPECTATIONS.into_iter().find(|(what, _)| wanted == Message::phrase(*what)) {
+        Some((_, clause)) => clause.into(),
+        None => message!("expected {wanted}", wanted),
+    };
+    seen.followed_by("; ", expected)
+}
+
+pub fn received(seen: &Seen) -> Message {
+    message!("received {seen}", seen = self::seen(seen))
 }
 
 /// What a frame is for, by the field that says so: "function 3".
@@ -88,26 +142,30 @@ pub fn kind(seen: &Seen) -> Option<String> {
 }
 
 /// What came, in a few words.
-pub fn seen(seen: &Seen) -> String {
+pub fn seen(seen: &Seen) -> Message {
     if !seen.is_frame() {
-        return format!("({})", seen.kind);
+        return message!("({kind})", kind = seen.kind);
     }
     let codec = &*seen.channel.dialect.codec;
     let described = |found: &Fields| {
         codec.summary(found, seen.channel.side(seen.direction)).or_else(|| {
             let (field, kind) = KINDS.iter().find_map(|field| found.get_key_value(*field))?;
-            (!seen.is_text()).then(|| format!("a frame with {field} {}", value(codec, field, kind)))
+            if seen.is_text() {
+                return None;
+            }
+            let kind = message!("{name} {value}", name = name(&[field]), value = value(codec, field, kind));
+            Some(message!("a frame with {kind}", kind))
         })
     };
     let sound = seen.decoded().ok().filter(|decoded| decoded.damage().is_none());
-    sound.and_then(|decoded| described(&decoded.fields)).unwrap_or_else(|| hex::elided(&seen.shown(), LONGEST_VALUE))
+    sound.and_then(|decoded| described(&decoded.fields)).unwrap_or_else(|| seen.elided(LONGEST_VALUE))
 }
 
 /// "once", "twice", "3 times"
-pub fn times(count: u64) -> String {
+pub fn times(count: u64) -> Message {
     match count {
-        1 => "once".to_owned(),
-        2 => "twice".to_owned(),
-        _ => format!("{count} times"),
+        1 => "once".into(),
+        2 => "twice".into(),
+        _ => message!("{count} times", count),
     }
 }

@@ -9,7 +9,8 @@ use std::time::{Duration, Instant};
 
 use tempfile::TempDir;
 
-use crate::link::os;
+use crate::link::{exit_status, io_error, os};
+use crate::message::{Message, message};
 use crate::rig::{Labgrid, Rig};
 
 const PATIENCE: Duration = Duration::from_secs(60);
@@ -71,15 +72,22 @@ impl Client {
         }
         let child = os::Group::spawn(&mut command).map_err(|error| {
             let program = self.program.display();
-            io::Error::other(format!("cannot run {program} ({error}); install labgrid, or name it under `client`"))
+            io_error(message!(
+                "cannot run {program} ({error}); install labgrid, or name it under `client`",
+                program,
+                error
+            ))
         })?;
         let (mut call, began) = (Call(child), Instant::now());
         while !is_done() {
             match call.0.child.try_wait()? {
                 Some(status) if status.success() => break,
-                Some(status) => return Err(io::Error::other(self.complaint().unwrap_or_else(|| status.to_string()))),
+                Some(status) => return Err(io_error(self.complaint().unwrap_or_else(|| exit_status(status)))),
                 None if began.elapsed() > PATIENCE => {
-                    return Err(io::Error::new(io::ErrorKind::TimedOut, "labgrid-client did not finish in a minute"));
+                    return Err(io::Error::new(
+                        io::ErrorKind::TimedOut,
+                        Message::phrase("labgrid-client did not finish in a minute"),
+                    ));
                 }
                 None => sleep(TICK),
             }
@@ -94,10 +102,10 @@ impl Client {
     }
 
     /// The line that names the cause: the client's own, or else the last of a traceback.
-    fn complaint(&self) -> Option<String> {
+    fn complaint(&self) -> Option<Message> {
         let errors = String::from_utf8_lossy(&fs::read(self.file("errors")).ok()?).into_owned();
         let own = errors.lines().find_map(|line| line.strip_prefix("labgrid-client: "));
         let line = own.or_else(|| errors.lines().rfind(|line| !line.trim().is_empty()))?;
-        Some(line.trim_start_matches("error: ").chars().take(300).collect())
+        Some(Message::Text(line.trim_start_matches("error: ").chars().take(300).collect()))
     }
 }

@@ -7,7 +7,9 @@ use std::io;
 
 use self::client::{Call, Client, STATE_VARIABLES};
 use crate::device::POWER_CYCLE;
-use crate::link::{LinkError, interrupt};
+use crate::language::{self, Translator};
+use crate::link::{LinkError, interrupt, io_error};
+use crate::message::{Argument, message};
 use crate::report::inert;
 use crate::rig::{Action, Address, Labgrid, Rig, Scheme};
 use crate::time::Span;
@@ -32,25 +34,27 @@ pub struct Lease {
 pub fn acquire(rig: &Rig) -> Result<Option<Lease>, LinkError> {
     let Some(keys) = &rig.file.labgrid else { return Ok(None) };
     let lease = Lease::take(rig, keys);
-    lease.map(Some).map_err(|error| LinkError(format!("the labgrid place {} cannot be used: {error}", keys.place)))
+    lease.map(Some).map_err(|error| {
+        LinkError(message!("the labgrid place {place} cannot be used: {error}", place = keys.place, error))
+    })
 }
 
 fn unless_interrupted() -> io::Result<()> {
-    if interrupt::count() > 0 { Err(io::Error::other(interrupt::REASON)) } else { Ok(()) }
+    if interrupt::count() > 0 { Err(io_error(interrupt::REASON)) } else { Ok(()) }
 }
 
 /// The name of the place that the client has shown for `wanted`, unless that is only a part of a name or an alias.
 /// labgrid is content with a part, and would give `meter-10` for `meter-1`.
 fn exact_name(wanted: &str, shown: &str) -> io::Result<String> {
     let name = shown.lines().find_map(|line| line.strip_prefix("Place '")?.strip_suffix("':"));
-    let name = name.ok_or_else(|| io::Error::other("labgrid-client did not say which place that is"))?;
+    let name = name.ok_or_else(|| io_error("labgrid-client did not say which place that is"))?;
     let aliases = shown.lines().filter_map(|line| line.strip_prefix("  aliases: ")).flat_map(|all| all.split(", "));
     // An alias can belong to one user, as `USER:ALIAS`.
     let mut names = aliases.map(|alias| alias.split_once(':').map_or(alias, |(_, own)| own)).chain([name]);
     if wanted.starts_with('+') || names.any(|known| known == wanted) {
         return Ok(name.to_owned());
     }
-    Err(io::Error::other(format!("there is no place of that name or alias, only one called {name}")))
+    Err(io_error(message!("there is no place of that name or alias, only one called {name}", name)))
 }
 
 impl Lease {
@@ -61,7 +65,9 @@ impl Lease {
         unless_interrupted()?;
         // After a failure nothing is released: the same user may hold the place for another run.
         client.run(&["acquire"]).map_err(|error| match error.kind() {
-            io::ErrorKind::TimedOut => io::Error::other(format!("{error}; `labgrid-client who` shows if it is held")),
+            io::ErrorKind::TimedOut => {
+                io_error(error.to_message().followed_by("; ", "`labgrid-client who` shows if it is held"))
+            }
             _ => error,
         })?;
         let mut lease = Self { rig: rig.clone(), client, tunnels: Vec::new() };
@@ -77,7 +83,7 @@ impl Lease {
             unless_interrupted()?;
             if let Some(address) = url.parse().ok().filter(|address: &Address| address.scheme == Scheme::Labgrid) {
                 let (found, tunnel) = port::find(&self.client, url, &address)
-                    .map_err(|error| io::Error::other(format!("no serial port for {url} ({error})")))?;
+                    .map_err(|error| io_error(message!("no serial port for {url} ({error})", url = *url, error)))?;
                 *url = found;
                 self.tunnels.extend(tunnel);
             }
@@ -103,7 +109,7 @@ impl Lease {
                 Ok(())
             }
             Err(error) if name.is_none() && error.to_string().contains(NO_SWITCH) => Ok(()),
-            Err(error) => Err(io::Error::other(format!("its power switch does not work ({error})"))),
+            Err(error) => Err(io_error(message!("its power switch does not work ({error})", error))),
         }
     }
 }
@@ -115,8 +121,10 @@ impl Drop for Lease {
         if let Err(error) = self.client.run(&["release"]).or_else(|error| self.client.run(&["release"]).or(Err(error)))
         {
             let place = &self.client.place;
-            let what_to_do = format!("run `labgrid-client -p {place} release`");
-            eprintln!("{}", inert(&format!("warning: the place {place} may still be held ({error}): {what_to_do}")));
+            let advice = message!("run `labgrid-client -p {place} release`", place);
+            let warning =
+                message!("warning: the place {place} may still be held ({error}): {advice}", place, error, advice);
+            eprintln!("{}", inert(&Translator::new(language::chosen()).text(&warning)));
         }
     }
 }

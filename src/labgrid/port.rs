@@ -6,6 +6,7 @@ use serde::Deserialize;
 use serde_json::json;
 
 use super::client::{Call, Client};
+use crate::link::io_error;
 use crate::rig::Address;
 
 /// What `labgrid-client export` says of a serial driver with the name `link`.
@@ -48,7 +49,7 @@ pub fn find(client: &Client, stated: &str, address: &Address) -> io::Result<(Str
     let export: Export = serde_json::from_slice(&fs::read(&answer)?)?;
     fs::remove_file(answer)?;
     if export.port.parse::<u16>().is_err() {
-        return Err(io::Error::other("its exporter does not serve the port; see the exporter's log"));
+        return Err(io_error("its exporter does not serve the port; see the exporter's log"));
     }
     // This is the host that labgrid gives for the near end of an SSH tunnel.
     Ok((export.url(stated, address.baud.is_some()), (export.host == "localhost").then_some(call)))

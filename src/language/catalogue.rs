@@ -8,8 +8,8 @@ use indexmap::IndexMap;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::entry::{Entry, EntryError};
-use super::prose;
+use super::entry::{Entry, EntryError, Key};
+use crate::message::Message;
 use crate::yaml::{self, FileError, Source};
 
 static CHINESE: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR/locales/zh");
@@ -49,6 +49,7 @@ impl Translations {
 #[derive(Clone, Debug, Default)]
 pub struct Catalogue {
     entries: Vec<Entry>,
+    by_key: HashMap<Key, Vec<usize>>,
     /// The entries by a word that their messages have; by the empty one if there is none.
     by_keyword: HashMap<String, Vec<usize>>,
 }
@@ -68,7 +69,7 @@ pub fn read(file: &'static File<'static>) -> Result<Vec<Entry>, FileError> {
     let source = Source::new(file.path().to_string_lossy(), file.contents_utf8().unwrap_or_default());
     let entry = |(id, chinese): &(yaml::Node, yaml::Node)| {
         let (english, chinese) = id.as_text().zip(chinese.as_text()).ok_or_else(|| id.error("expected text"))?;
-        Entry::new(topic(file), english, chinese).map_err(|why| id.error(why.to_string()))
+        Entry::new(topic(file), english, chinese).map_err(|why| id.error(Message::text(why)))
     };
     yaml::parse(&source)?.entries().iter().map(entry).collect()
 }
@@ -84,10 +85,12 @@ fn names_in((topic, table): (&'static str, &'static str)) -> impl Iterator<Item 
 impl Catalogue {
     fn new(entries: Vec<Entry>) -> Self {
         let mut by_keyword: HashMap<String, Vec<usize>> = HashMap::new();
+        let mut by_key: HashMap<Key, Vec<usize>> = HashMap::new();
         for (index, entry) in entries.iter().enumerate() {
+            by_key.entry(Key::of(entry.fixed_texts())).or_default().push(index);
             by_keyword.entry(entry.keyword().unwrap_or_default().to_owned()).or_default().push(index);
         }
-        Self { entries, by_keyword }
+        Self { entries, by_key, by_keyword }
     }
 
     /// A test shows that every file can be read.
@@ -103,12 +106,15 @@ impl Catalogue {
         Self::new(own.0.iter().flat_map(|(id, chinese)| Entry::new("", id, chinese)).collect())
     }
 
-    /// The entries that may fit the line or a part of it, in order.
-    pub fn candidates(&self, line: &str) -> Vec<&Entry> {
-        let words: BTreeSet<&str> = prose::runs_of_letters(line).chain([""]).collect();
+    pub fn with_key(&self, key: &Key) -> impl Iterator<Item = &Entry> + use<'_> {
+        self.by_key.get(key).into_iter().flatten().map(|index| &self.entries[*index])
+    }
+
+    /// The entries whose keyword is one of these, or that have none, in order.
+    pub fn with_a_keyword_among<'a>(&self, words: impl Iterator<Item = &'a str>) -> impl Iterator<Item = &Entry> {
+        let words: BTreeSet<&str> = words.chain([""]).collect();
         let indexes: BTreeSet<&usize> =
             words.into_iter().filter_map(|word| self.by_keyword.get(word)).flatten().collect();
-        let entries = indexes.into_iter().map(|index| &self.entries[*index]);
-        entries.filter(|entry| entry.fixed_texts().all(|text| line.contains(text))).collect()
+        indexes.into_iter().map(|index| &self.entries[*index])
     }
 }

@@ -5,6 +5,21 @@ use super::prose;
 /// An id with fewer letters than this, like `{a} or {b}`, also fits sentences that it was not written for.
 const FEWEST_TELLING_LETTERS: usize = 8;
 
+/// The catalogues that belong to no protocol.
+const GENERAL: &[&str] =
+    &["captures", "causes", "commands", "common", "declared", "explore", "files", "links", "reports", "ui", "writes"];
+
+/// An id without the names of its arguments, by which an entry is found.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Key(String);
+
+impl Key {
+    /// From the texts before, between and after the arguments.
+    pub fn of<'a>(fixed_texts: impl IntoIterator<Item = &'a str>) -> Self {
+        Self(fixed_texts.into_iter().collect::<Vec<_>>().join("\0").trim().to_owned())
+    }
+}
+
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
 pub enum EntryError {
     #[error("the message `{0}` has no text of its own to be known by")]
@@ -26,6 +41,7 @@ pub enum Shape {
 
 #[derive(Clone, Debug)]
 pub struct Argument {
+    name: String,
     /// Whether it is a name or a device's text, and so never translated.
     pub is_verbatim: bool,
     /// The fixed text up to the next argument.
@@ -92,7 +108,11 @@ impl Entry {
         let mut arguments = Vec::new();
         let mut is_quoted = english.opening.matches('`').count() % 2 == 1;
         for (name, then) in &english.rest {
-            arguments.push(Argument { is_verbatim: is_quoted || name.starts_with('='), then: (*then).to_owned() });
+            arguments.push(Argument {
+                name: name.trim_start_matches('=').to_owned(),
+                is_verbatim: is_quoted || name.starts_with('='),
+                then: (*then).to_owned(),
+            });
             is_quoted ^= then.matches('`').count() % 2 == 1;
         }
         let translated = cut(translation.trim());
@@ -109,6 +129,15 @@ impl Entry {
         };
         let opening = english.opening.to_owned();
         Ok(Self { topic, opening, arguments, fixed_length: fixed.len(), shape, translation: pieces })
+    }
+
+    pub fn is_general(&self) -> bool {
+        GENERAL.contains(&self.topic)
+    }
+
+    /// Two entries of one key may differ in Chinese. The names of their arguments then tell them apart.
+    pub fn has_the_names(&self, names: &[&str]) -> bool {
+        self.arguments.iter().map(|argument| argument.name.as_str()).eq(names.iter().copied())
     }
 
     pub fn fixed_texts(&self) -> impl Iterator<Item = &str> {

@@ -3,6 +3,7 @@
 use jiff::Timestamp;
 
 use crate::device::{Alarm, Arguments, Stored};
+use crate::message::{Argument, Message};
 use crate::rig::{Action, Endpoint};
 use crate::time::{Interval, Nanos};
 use crate::transcript::{Char, Event, Port};
@@ -10,7 +11,19 @@ use crate::transcript::{Char, Event, Port};
 /// The rig broke. It says what to do about it, and nothing of the device.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{0}")]
-pub struct LinkError(pub String);
+pub struct LinkError(pub Message);
+
+impl Argument for LinkError {
+    fn to_message(&self) -> Message {
+        self.0.clone()
+    }
+}
+
+impl From<LinkError> for Message {
+    fn from(error: LinkError) -> Self {
+        error.0
+    }
+}
 
 /// When one of our transmissions was on the line.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -69,7 +82,7 @@ pub trait Bench {
     }
 
     /// Ends all actions, and gives remarks on those that went badly.
-    fn end_actions(&mut self) -> Vec<String>;
+    fn end_actions(&mut self) -> Vec<Message>;
 
     /// Has a device that has stopped switched off and on, by this action or else by the bench's own means.
     /// Returns when that is done, with the links usable again.
@@ -91,12 +104,12 @@ pub trait Bench {
     }
 
     /// Lets a lock-step program exit by itself, for good. Says how it ended, if that was not well.
-    fn shut_down(&mut self) -> Option<String> {
+    fn shut_down(&mut self) -> Option<Message> {
         None
     }
 
     /// How a lock-step program ended, if it is no longer running.
-    fn exit(&self) -> Option<String> {
+    fn exit(&self) -> Option<Message> {
         None
     }
 }

@@ -6,6 +6,7 @@ use std::thread;
 use std::time::Duration;
 
 use super::{LinkError, os};
+use crate::message::message;
 use crate::stopping;
 pub use crate::stopping::{REASON, count, is_urgent};
 
@@ -25,7 +26,7 @@ pub fn request(signals: usize) {
 /// Takes over the signals, for the rest of the process.
 pub fn watch() -> Result<(), LinkError> {
     start_watchdog();
-    os::watch_signals().map_err(|error| LinkError(format!("cannot watch for Ctrl-C: {error}")))
+    os::watch_signals().map_err(|error| LinkError(message!("cannot watch for Ctrl-C: {error}", error)))
 }
 
 /// Ends the process after a second signal, whatever its other threads are stuck in. Its programs end with it.

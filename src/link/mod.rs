@@ -1,6 +1,7 @@
 //! Moving bytes and stamping them: real ports and sockets, and the virtual line.
 
 mod bench;
+mod cause;
 mod echo;
 pub mod interrupt;
 pub mod lockstep;
@@ -13,3 +14,4 @@ pub mod simulated;
 mod stamper;
 
 pub use bench::{Bench, LinkError, Sent};
+pub use cause::{exit_status, io_error};

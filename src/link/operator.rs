@@ -8,6 +8,8 @@ use std::thread;
 use serde::{Deserialize, Serialize};
 
 use crate::device::Arguments;
+use crate::language::{self, Translator};
+use crate::message::{Message, message};
 
 /// The number of the last prompt, and of the last that was confirmed.
 static ASKED: AtomicU64 = AtomicU64::new(0);
@@ -97,6 +99,8 @@ fn ask_at_the_terminal(bench: &str, Prompt { text, arguments, .. }: &Prompt) {
         });
     });
     let details: String = arguments.iter().map(|(key, value)| format!(", {key} = {value:?}")).collect();
-    let enter = if io::stdin().is_terminal() { "; then press Enter" } else { "" };
-    eprintln!("OPERATOR at {bench}: {text}{details}{enter}");
+    let enter = if io::stdin().is_terminal() { "then press Enter" } else { "" };
+    let prompt = message!("OPERATOR at {bench}: {text}", bench, text = Message::phrase(text.to_owned()));
+    let prompt = prompt.followed_by("", Message::Text(details));
+    eprintln!("{}", Translator::new(language::chosen()).text(&prompt.followed_by("; ", enter)));
 }

@@ -5,13 +5,15 @@ use std::path::Path;
 use serialport::{SerialPortInfo, SerialPortType};
 
 use super::LinkError;
+use crate::message::{Message, message};
 
 /// In the order of their numbers.
 pub fn found() -> Result<Vec<SerialPortInfo>, LinkError> {
     // The library panics in a container that lacks this folder.
     let is_listed = !cfg!(target_os = "linux") || Path::new("/sys/class/tty").is_dir();
     let found = if is_listed { serialport::available_ports() } else { Ok(Vec::new()) };
-    let mut ports = found.map_err(|error| LinkError(format!("cannot list ports: {error}")))?;
+    let mut ports =
+        found.map_err(|error| LinkError(message!("cannot list ports: {error}", error = Message::text(error))))?;
     ports.sort_by_key(|port| (port.port_name.len(), port.port_name.clone()));
     Ok(ports)
 }

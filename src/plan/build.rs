@@ -8,6 +8,7 @@ use serde_json::json;
 
 use super::{Item, Setup, field_names, items};
 use crate::judge::{Auditor, Channel, Codecs, Finding, Mask, add_codec_functions, add_links, check_codes, length_of};
+use crate::message::message;
 use crate::protocol::Side;
 use crate::results::{CaseResult, SIMULATOR, Verdict};
 use crate::rig::{Endpoint, Rig};
@@ -100,7 +101,7 @@ impl<'a> Plan<'a> {
         add_codec_functions(&mut scope, &first, &codecs);
         for (name, template) in merged.map(|file| &file.vars) {
             let value = template.value(&scope)?;
-            scope.keep(name, value).map_err(|why| FileError::new(format!("vars: {name}: {why}")))?;
+            scope.keep(name, value).map_err(|why| FileError::new(message!("vars: {name}: {why}", name, why)))?;
         }
         let header = |key: fn(&SuiteFile) -> &Option<Dyn<Option<Span>>>, usual: i64| {
             let stated = merged.key(key).map(|span| span.get(&scope)).transpose()?.flatten();
@@ -187,7 +188,7 @@ impl<'a> Plan<'a> {
             let is_judged = matches!(obstacle, Ok(None));
             match obstacle {
                 Ok(None) => judged.push((rule.body, scope)),
-                Ok(Some((cause, why))) => result.skip(cause, &why),
+                Ok(Some((cause, why))) => result.skip(cause, why),
                 Err(error) => Finding::from(error).settle(Verdict::Error, &mut result),
             }
             results.push((result, is_judged));

@@ -6,6 +6,7 @@ use indexmap::IndexMap;
 
 use super::Setup;
 use crate::judge::Channel;
+use crate::message::{Message, message};
 use crate::results::{CaseResult, SkipCause};
 use crate::suite::{Case, Entry, Head, Need, Rule, SuiteFile};
 use crate::template::{Charge, Scope, Value};
@@ -49,7 +50,7 @@ impl<T> Item<'_, T> {
     }
 
     /// Why it does not run with this device on this link, if it does not.
-    pub fn obstacle(&self, scope: &Scope, channel: &Channel) -> Result<Option<(SkipCause, String)>, FileError> {
+    pub fn obstacle(&self, scope: &Scope, channel: &Channel) -> Result<Option<(SkipCause, Message)>, FileError> {
         for requirement in self.head.requires {
             if let Some(why) = requirement.objection(scope)? {
                 return Ok(Some((SkipCause::NotApplicable, why)));
@@ -85,7 +86,7 @@ pub(super) fn expand<'a>(setup: &Setup<'a>, scope: &Scope, bench: &str) -> Resul
     for (id, rule) in &mut rules {
         rule.blank.rule = true;
         if cases.contains_key(id) {
-            return Err(rule.head.id.error(format!("a case and a rule have the same id, `{id}`")));
+            return Err(rule.head.id.error(message!("a case and a rule have the same id, `{id}`", id)));
         }
     }
     Ok((cases.into_values().collect(), rules.into_values().collect()))
@@ -110,7 +111,9 @@ impl<'a> Expander<'_, 'a> {
                     None => vec![None],
                 };
                 if all.len() + own.len() + entries.len() > MOST {
-                    return Err(head.id.error(format!("the suite has more than the limit of {MOST} cases")));
+                    return Err(head
+                        .id
+                        .error(message!("the suite has more than the limit of {most} cases", most = MOST)));
                 }
                 for entry in entries {
                     let blank = CaseResult::default();
@@ -120,7 +123,7 @@ impl<'a> Expander<'_, 'a> {
                     let Some(mut item) = item else { continue };
                     item.charges.push(Arc::new(for_its_head));
                     if let Some(twin) = own.insert(item.blank.id.clone(), item) {
-                        return Err(head.id.error(format!("the id `{}` is used twice", twin.blank.id)));
+                        return Err(head.id.error(message!("the id `{id}` is used twice", id = twin.blank.id)));
                     }
                 }
             }
@@ -145,9 +148,14 @@ impl<'a> Expander<'_, 'a> {
             );
         }
         item.catches.retain(is_known);
+        let title_zh = head.title_zh.get(&scope)?;
+        let title = match title_zh {
+            Some(_) => head.title.get(&scope)?.map(Message::phrase),
+            None => head.title.message(&scope)?,
+        };
         item.blank = CaseResult {
-            title: head.title.get(&scope)?.unwrap_or_else(|| id.clone()),
-            title_zh: head.title_zh.get(&scope)?,
+            title: title.unwrap_or_else(|| Message::phrase(id.clone())),
+            title_zh,
             id,
             suite: self.setup.suite.name().to_owned(),
             bench: self.bench.to_owned(),

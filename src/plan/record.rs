@@ -51,7 +51,8 @@ impl Plan<'_> {
             baud: channel.endpoint.line.character.map(|character| character.baud),
             frame: channel.endpoint.line.character.map(|character| character.format.to_string()),
             latency_us: channel.endpoint.latency.as_micros(),
-            latency_basis: channel.endpoint.latency_basis.to_owned(),
+            latency_basis: channel.endpoint.latency_basis.into(),
+            structures: None,
         });
 
         let named = setup.file.name.as_deref().or(setup.file.source.as_ref().map(|source| source.name.as_str()));

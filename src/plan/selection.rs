@@ -6,6 +6,7 @@ use std::str::FromStr;
 use wildmatch::WildMatch;
 
 use super::Plan;
+use crate::message::Message;
 use crate::results::{CaseResult, Kind};
 
 /// Part K of N of a run.
@@ -16,12 +17,12 @@ pub struct Shard {
 }
 
 impl FromStr for Shard {
-    type Err = String;
+    type Err = Message;
 
-    fn from_str(text: &str) -> Result<Self, String> {
+    fn from_str(text: &str) -> Result<Self, Message> {
         let numbers = text.split_once('/').and_then(|(part, parts)| Some((part.parse().ok()?, parts.parse().ok()?)));
         let valid = numbers.filter(|(part, parts)| (1..=*parts).contains(part));
-        valid.map(|(part, parts)| Self { part, parts }).ok_or_else(|| "write K/N, with K from 1 to N".to_owned())
+        valid.map(|(part, parts)| Self { part, parts }).ok_or_else(|| "write K/N, with K from 1 to N".into())
     }
 }
 

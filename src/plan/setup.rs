@@ -4,6 +4,7 @@ use indexmap::IndexMap;
 
 use super::Plan;
 use crate::judge::Codecs;
+use crate::message::message;
 use crate::protocol::Fields;
 use crate::rig::Endpoint;
 use crate::sim::{self, Model};
@@ -102,7 +103,7 @@ impl<'a> Setup<'a> {
         let device = match model {
             Some(model) => model.device(&keys).map_err(|mut error| {
                 if error.place.is_none() {
-                    error.message = format!("the device of {}: {}", suite.name(), error.message);
+                    error.message = message!("the device of {suite}: {why}", suite = suite.name(), why = error.message);
                 }
                 error
             })?,

@@ -2,9 +2,10 @@
 
 use super::ProbeError;
 use super::draft::DeviceDraft;
+use super::link::ProbeLink;
 use super::ranges::Scan;
 use super::search::RECOVERY;
-use super::wire::Wire;
+use crate::message::{Message, message};
 use crate::protocol::modbus::function::*;
 use crate::protocol::modbus::packing::pack_registers;
 use crate::protocol::modbus::{Adu, Dialect, Framing, Modbus};
@@ -44,7 +45,7 @@ pub enum Reply {
 }
 
 pub struct Slave<'w, 'a> {
-    pub wire: &'w mut Wire<'a>,
+    pub link: &'w mut ProbeLink<'a>,
     codec: Modbus,
     address: u8,
     transaction: u16,
@@ -60,13 +61,13 @@ fn reply(adu: &Adu) -> Reply {
 
 impl<'w, 'a> Slave<'w, 'a> {
     pub fn find(
-        wire: &'w mut Wire<'a>,
+        link: &'w mut ProbeLink<'a>,
         framing: Framing,
         addresses: impl Iterator<Item = u8>,
         timeout: Nanos,
     ) -> Result<Option<Self>, ProbeError> {
         let codec = Modbus { framing, dialect: Dialect::Standard };
-        let mut slave = Self { wire, codec, address: 0, transaction: 0, patience: USUAL_TIMEOUT.max(timeout) };
+        let mut slave = Self { link, codec, address: 0, transaction: 0, patience: USUAL_TIMEOUT.max(timeout) };
         let greetings = [(GREETING, timeout), (SECOND_GREETING, timeout / 4)];
         let mut addresses = addresses.peekable();
         while let Some(address) = addresses.next() {
@@ -77,7 +78,7 @@ impl<'w, 'a> Slave<'w, 'a> {
                 if let Some(answer) = answer.filter(|answer| !ABSENT.map(Reply::Refused).contains(&reply(answer))) {
                     slave.address = answer.address;
                     // Answers to the greetings since then may still be on their way.
-                    slave.wire.rest(if answer.address == address && *pdu == GREETING { timeout } else { RECOVERY })?;
+                    slave.link.rest(if answer.address == address && *pdu == GREETING { timeout } else { RECOVERY })?;
                     return Ok(Some(slave));
                 }
             }
@@ -97,7 +98,7 @@ impl<'w, 'a> Slave<'w, 'a> {
         let request = Adu { transaction: self.transaction, ..Adu::new(address, pdu.to_vec()) };
         let content = |frame: &[u8]| framing.open(frame).ok().map(|opened| opened.adu);
         let wanted = |frame: &[u8]| content(frame).is_some_and(|answer| belongs(&request, &answer));
-        let answer = self.wire.ask(&self.codec, &framing.wrap(&request), patience, wanted)?;
+        let answer = self.link.ask(&self.codec, &framing.wrap(&request), patience, wanted)?;
         Ok(answer.and_then(|frame| content(&frame)))
     }
 
@@ -111,7 +112,7 @@ impl<'w, 'a> Slave<'w, 'a> {
     pub fn ask(&mut self, pdu: &[u8]) -> Result<Reply, ProbeError> {
         for _ in 0..2 {
             match self.ask_once(pdu)? {
-                Reply::None | Reply::Refused(BUSY) => self.wire.rest(RECOVERY)?,
+                Reply::None | Reply::Refused(BUSY) => self.link.rest(RECOVERY)?,
                 reply => return Ok(reply),
             }
         }
@@ -123,18 +124,19 @@ impl<'w, 'a> Slave<'w, 'a> {
         self.ask(&std::iter::once(function).chain(pack_registers(&[start, quantity])).collect::<Vec<_>>())
     }
 
-    pub fn describe(mut self, scan_time: Nanos, progress: &mut dyn FnMut(String)) -> Result<DeviceDraft, ProbeError> {
+    pub fn describe(mut self, scan_time: Nanos, progress: &mut dyn FnMut(Message)) -> Result<DeviceDraft, ProbeError> {
         let lacking = Reply::Refused(Exception::Function as u8);
         let (mut functions, mut tables, mut present) = (Vec::new(), DeviceDraft::default(), Vec::new());
         for table in TABLES {
             present.extend((self.read(table.0, 0, 1)? != lacking).then_some(table));
         }
-        let end = self.wire.now() + scan_time;
+        let end = self.link.now() + scan_time;
         let at_last = end + scan_time.max(LEAST_OVERTIME);
         let mut is_cut_short = false;
         for (index, (function, key)) in present.iter().enumerate() {
-            progress(format!("address {} answers; looking for {}", self.address, key.replace('_', " ")));
-            let share = (end - self.wire.now()) / (present.len() - index) as i64;
+            let table = Message::phrase(key.replace('_', " "));
+            progress(message!("address {address} answers; looking for {table}", address = self.address, table));
+            let share = (end - self.link.now()) / (present.len() - index) as i64;
             let scan = Scan::run(&mut self, *function, share, at_last)?;
             is_cut_short |= scan.is_cut_short;
             functions.extend((!scan.ranges.is_empty()).then_some(*function));
@@ -142,8 +144,8 @@ impl<'w, 'a> Slave<'w, 'a> {
         }
         // Taken before the functions that it may lack, which some slaves are slow to refuse.
         let timeout =
-            USUAL_TIMEOUT.max(Nanos::millis((self.wire.slowest.unwrap_or_default() * 2).as_millis().ceil() as i64));
-        progress("trying its other functions".to_owned());
+            USUAL_TIMEOUT.max(Nanos::millis((self.link.slowest.unwrap_or_default() * 2).as_millis().ceil() as i64));
+        progress("trying its other functions".into());
         self.patience = self.patience.max(RECOVERY);
         for pdu in OTHER_READS {
             functions.extend((![lacking, Reply::None].contains(&self.ask(pdu)?)).then_some(pdu[0]));

@@ -32,13 +32,13 @@ fn landmarks() -> impl Iterator<Item = u32> {
 impl Scan {
     pub fn run(slave: &mut Slave<'_, '_>, function: u8, time: Nanos, at_last: Nanos) -> Result<Self, ProbeError> {
         let mut scan = Self { ranges: Vec::new(), grid: TABLE_END, is_cut_short: false, function, at_last };
-        let until = slave.wire.now() + time;
+        let until = slave.link.now() + time;
         let steps: &[u32] = if function >= READ_HOLDING_REGISTERS { &[1, 2] } else { &[1] };
         let landmarks = landmarks().map(|address| (address, steps, None));
         // Counting with the bits reversed visits 0, 32768, 16384, 49152 and so on.
         let grid = (0..=u16::MAX).map(|count| (count.reverse_bits().into(), &steps[..1], Some(u32::from(count) + 1)));
         for (address, steps, visited) in landmarks.chain(grid) {
-            if address > 0 && slave.wire.now() > until {
+            if address > 0 && slave.link.now() > until {
                 break;
             }
             steps.iter().try_for_each(|step| scan.try_at(slave, address, *step))?;
@@ -57,7 +57,7 @@ impl Scan {
 
     /// The same for those beside a range, while there is time.
     fn adjoin(&mut self, slave: &mut Slave<'_, '_>, start: u32, quantity: u32) -> Result<bool, ProbeError> {
-        self.is_cut_short |= slave.wire.now() > self.at_last;
+        self.is_cut_short |= slave.link.now() > self.at_last;
         Ok(!self.is_cut_short && self.exist(slave, start, quantity)?)
     }
 

@@ -2,7 +2,7 @@
 
 use super::ProbeError;
 use super::draft::DeviceDraft;
-use super::wire::Wire;
+use super::link::ProbeLink;
 use crate::hex;
 use crate::protocol::sdi12::{Address, Sdi12};
 use crate::time::Nanos;
@@ -15,10 +15,10 @@ const PATIENCE: Nanos = Nanos::millis(55);
 const TRIES: usize = 3;
 
 /// The answer to a command, without its CR LF.
-fn ask(wire: &mut Wire<'_>, command: &[u8]) -> Result<Option<Vec<u8>>, ProbeError> {
-    wire.wake(BREAK, MARKING)?;
+fn ask(link: &mut ProbeLink<'_>, command: &[u8]) -> Result<Option<Vec<u8>>, ProbeError> {
+    link.wake(BREAK, MARKING)?;
     for _ in 0..TRIES {
-        if let Some(answer) = wire.ask(&Sdi12, command, PATIENCE, |_| true)? {
+        if let Some(answer) = link.ask(&Sdi12, command, PATIENCE, |_| true)? {
             return Ok(Some(answer.trim_ascii_end().to_vec()));
         }
     }
@@ -26,9 +26,9 @@ fn ask(wire: &mut Wire<'_>, command: &[u8]) -> Result<Option<Vec<u8>>, ProbeErro
 }
 
 /// `?!` finds a sensor that is alone. Several answer it at once, so a sweep calls each address.
-pub fn describe(wire: &mut Wire<'_>, sweep: bool) -> Result<Option<DeviceDraft>, ProbeError> {
+pub fn describe(link: &mut ProbeLink<'_>, sweep: bool) -> Result<Option<DeviceDraft>, ProbeError> {
     let mut acknowledged = |called: u8| -> Result<Option<Address>, ProbeError> {
-        let answer = ask(wire, &[called, b'!'])?.and_then(|answer| <[u8; 1]>::try_from(answer).ok());
+        let answer = ask(link, &[called, b'!'])?.and_then(|answer| <[u8; 1]>::try_from(answer).ok());
         Ok(answer.and_then(|[address]| Address::new(address)))
     };
     let called: Vec<u8> =
@@ -38,7 +38,7 @@ pub fn describe(wire: &mut Wire<'_>, sweep: bool) -> Result<Option<DeviceDraft>,
     };
     let mut draft = DeviceDraft::default();
     // The address and the version come before the vendor, the model and the firmware.
-    if let Some(identity) = ask(wire, &[address.byte(), b'I', b'!'])?.as_ref().and_then(|answer| answer.get(3..)) {
+    if let Some(identity) = ask(link, &[address.byte(), b'I', b'!'])?.as_ref().and_then(|answer| answer.get(3..)) {
         let words: Vec<_> = hex::printable(identity).split_whitespace().map(str::to_owned).collect();
         draft.text("name", &words.join(" "));
     }

@@ -2,10 +2,11 @@
 
 use std::ops::RangeInclusive;
 
+use super::link::ProbeLink;
 use super::modbus::Slave;
-use super::wire::Wire;
 use super::{Draft, ProbeError, sdi12};
 use crate::link::{Bench, LinkError};
+use crate::message::{Argument, Message, message};
 use crate::protocol::modbus::{Framing, LAST_ADDRESS};
 use crate::time::{Character, Format, Nanos};
 use crate::transcript::Medium;
@@ -55,6 +56,12 @@ impl std::fmt::Display for Attempt {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         write!(f, "{}", self.family)?;
         self.character.map_or(Ok(()), |character| write!(f, " {character}"))
+    }
+}
+
+impl Argument for Attempt {
+    fn to_message(&self) -> Message {
+        Message::text(self)
     }
 }
 
@@ -110,7 +117,7 @@ impl Search {
         }
     }
 
-    pub fn run(&self, open: Opener<'_, '_>, progress: &mut dyn FnMut(String)) -> Result<Draft, ProbeError> {
+    pub fn run(&self, open: Opener<'_, '_>, progress: &mut dyn FnMut(Message)) -> Result<Draft, ProbeError> {
         let (attempts, mut garbled) = (self.attempts(), None);
         // On a network the second protocol is so much rarer that the first gets its sweep before it.
         let mut rounds: Vec<_> =
@@ -119,23 +126,27 @@ impl Search {
             rounds.sort_by_key(|(attempt, _)| attempt.family != Family::ModbusTcp);
         }
         for (index, (attempt, sweep)) in rounds.into_iter().enumerate() {
-            progress(format!("trying {attempt}{}", if sweep { ", every address" } else { "" }));
-            let mut wire = Wire::new(open(attempt.character)?);
+            progress(if sweep {
+                message!("trying {attempt}, every address", attempt)
+            } else {
+                message!("trying {attempt}", attempt)
+            });
+            let mut link = ProbeLink::new(open(attempt.character)?);
             if index > 0 && !self.medium.has_connections() {
-                wire.rest(RECOVERY)?;
+                link.rest(RECOVERY)?;
             }
             let device = match attempt.family.framing() {
-                None => sdi12::describe(&mut wire, sweep)?,
+                None => sdi12::describe(&mut link, sweep)?,
                 Some(framing) => {
                     let addresses = self.addresses(framing, sweep).into_iter().flatten();
-                    let slave = Slave::find(&mut wire, framing, addresses, self.timeout)?;
+                    let slave = Slave::find(&mut link, framing, addresses, self.timeout)?;
                     slave.map(|slave| slave.describe(self.scan_time, progress)).transpose()?
                 }
             };
             if let Some(device) = device {
-                return Ok(Draft { attempt, device, echoes: wire.echoes, medium: self.medium });
+                return Ok(Draft { attempt, device, echoes: link.echoes, medium: self.medium });
             }
-            garbled = garbled.or(wire.garbled.then_some(attempt));
+            garbled = garbled.or(link.garbled.then_some(attempt));
         }
         Err(garbled.map_or(ProbeError::Silence, |attempt| ProbeError::Garbled(attempt.to_string())))
     }

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use serde_json::Value;
 
 use super::{Decoded, FieldNames, Fields};
+use crate::message::{Argument, Message, message};
 use crate::yaml::FileError;
 
 /// One of the two ends of a protocol. Each protocol has its own names for them.
@@ -55,23 +56,40 @@ pub enum Scan {
     /// This many bytes (at least one) that belong to no frame.
     Stray(usize),
     /// The stream cannot be followed any further, for this reason: a length past the limit, for one.
-    Lost(String),
+    Lost(Message),
 }
 
 /// Why bytes are no frame, or fields make none.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{0}")]
-pub struct CodecError(pub String);
+pub struct CodecError(pub Message);
 
 impl CodecError {
-    pub fn new(reason: impl Into<String>) -> Self {
+    pub fn new(reason: impl Into<Message>) -> Self {
         Self(reason.into())
+    }
+
+    /// What is wrong with the value that was given for one of a protocol's fields.
+    pub(super) fn of_field(name: &str, why: impl Argument) -> Self {
+        Self(message!("{field}: {why}", field = Message::term(name.to_owned()), why))
     }
 }
 
 impl From<FileError> for CodecError {
     fn from(error: FileError) -> Self {
-        Self(error.to_string())
+        Self(error.into())
+    }
+}
+
+impl From<CodecError> for Message {
+    fn from(error: CodecError) -> Self {
+        error.0
+    }
+}
+
+impl Argument for CodecError {
+    fn to_message(&self) -> Message {
+        self.0.clone()
     }
 }
 
@@ -119,13 +137,13 @@ pub trait Codec: Send + Sync {
     }
 
     /// What the standard calls this value of a field, where that says more than the value: `03 (illegal data value)`.
-    fn term(&self, _field: &str, _value: &Value) -> Option<String> {
+    fn term(&self, _field: &str, _value: &Value) -> Option<Message> {
         None
     }
 
     /// What kind of frame has these fields, for a failure: `exception 03 (illegal data value)`. They may be those of
     /// a pattern, which leaves some out, and has `null` for one that must be absent.
-    fn summary(&self, _fields: &Fields, _from: Side) -> Option<String> {
+    fn summary(&self, _fields: &Fields, _from: Side) -> Option<Message> {
         None
     }
 
@@ -173,6 +191,6 @@ impl Protocol {
 
     pub fn side(&self, role: &str) -> Result<Side, FileError> {
         let found = Side::BOTH.into_iter().find(|side| self.role(*side).eq_ignore_ascii_case(role));
-        found.ok_or_else(|| FileError::unknown(&format!("role of {}", self.name), role, self.roles))
+        found.ok_or_else(|| FileError::unknown(message!("role of {protocol}", protocol = self.name), role, self.roles))
     }
 }

@@ -4,10 +4,12 @@ use std::ops::Range;
 
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
-use serde_json::Value;
+use serde_json::{Value, json};
 
 use super::{ByteOrder, CodecError};
 use crate::hex;
+use crate::message::structure::Structure;
+use crate::message::{Message, message};
 use crate::yaml::{self, Node};
 
 /// A frame's fields by name, in wire order. Codecs work on their own types and convert at this edge.
@@ -29,10 +31,13 @@ pub fn from_fields<T: DeserializeOwned>(fields: &Fields) -> Result<T, CodecError
     Ok(yaml::from_node(&Node::from(fields))?)
 }
 
-/// The fields of a struct for a template, with the messages of its problems under `problems`.
-pub fn with_problems(value: &impl Serialize, problems: Vec<Problem>) -> Value {
+/// The fields of a struct for a template, with its problems in English under `problems`, and as the filter
+/// `words` takes them under `problem_messages`.
+pub fn with_problems(value: &impl Serialize, problems: &[Problem]) -> Value {
     let mut fields = to_fields(value);
-    fields.insert("problems".into(), problems.into_iter().map(|problem| problem.message).collect());
+    fields.insert("problems".into(), problems.iter().map(|problem| problem.message.to_string()).collect());
+    let structures: Vec<Structure> = problems.iter().map(|problem| Structure::of(&problem.message)).collect();
+    fields.insert("problem_messages".into(), json!(structures));
     fields.into()
 }
 
@@ -101,24 +106,32 @@ pub struct Problem {
     pub code: &'static str,
     pub severity: Severity,
     /// What was found, and what was expected.
-    pub message: String,
+    pub message: Message,
 }
 
 impl Problem {
-    pub fn damage(code: &'static str, message: impl Into<String>) -> Self {
+    pub fn damage(code: &'static str, message: impl Into<Message>) -> Self {
         Self { code, severity: Severity::Damage, message: message.into() }
     }
 
     /// The damage, if the check called `name` is not the right one. Both are in the order of the wire.
     pub fn of_checksum(name: &str, found: &[u8], right: &[u8]) -> Option<Self> {
-        (found != right).then(|| {
-            let hint = if found.iter().eq(right.iter().rev()) { ": its bytes are swapped" } else { "" };
-            let (found, right) = (hex::spaced(found), hex::spaced(right));
-            Self::damage("checksum", format!("the {name} is {found}, and should be {right}{hint}"))
-        })
+        if found == right {
+            return None;
+        }
+        let mut message = message!(
+            "the {name} is {found}, and should be {right}",
+            name,
+            found = hex::spaced(found),
+            right = hex::spaced(right)
+        );
+        if found.iter().eq(right.iter().rev()) {
+            message = message.followed_by(": ", "its bytes are swapped");
+        }
+        Some(Self::damage("checksum", message))
     }
 
-    pub fn deviation(code: &'static str, message: impl Into<String>) -> Self {
+    pub fn deviation(code: &'static str, message: impl Into<Message>) -> Self {
         Self { code, severity: Severity::Deviation, message: message.into() }
     }
 }

@@ -1,6 +1,7 @@
 //! Taking named fields off a frame without ever reading past its end.
 
 use super::{CodecError, FieldSpan};
+use crate::message::message;
 
 /// A cursor that notes which bytes each field took.
 pub struct Reader<'a> {
@@ -33,7 +34,12 @@ impl<'a> Reader<'a> {
     pub fn take(&mut self, name: &'static str, count: usize) -> Result<&'a [u8], CodecError> {
         let left = self.remaining().len();
         let taken = self.remaining().get(..count).ok_or_else(|| {
-            CodecError(format!("the frame ends inside `{name}`: it takes {count} byte(s), and {left} are left"))
+            CodecError(message!(
+                "the frame ends inside `{name}`: it takes {count} byte(s), and {left} are left",
+                name,
+                count,
+                left
+            ))
         })?;
         self.spans.push(FieldSpan { name, bytes: self.offset()..self.offset() + count });
         self.position += count;
@@ -49,7 +55,7 @@ impl<'a> Reader<'a> {
     pub fn finish(&self) -> Result<(), CodecError> {
         match self.remaining().len() {
             0 => Ok(()),
-            left => Err(CodecError(format!("{left} byte(s) follow the last field"))),
+            left => Err(CodecError(message!("{left} byte(s) follow the last field", left))),
         }
     }
 

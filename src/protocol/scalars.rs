@@ -5,6 +5,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::CodecError;
+use crate::message::message;
 
 pub const MODBUS_CRC: Crc<u16> = Crc::<u16>::new(&CRC_16_MODBUS);
 
@@ -61,5 +62,5 @@ pub fn is_bcd(bytes: &[u8]) -> bool {
 
 /// The inverse of [`crate::hex::latin1`].
 pub fn from_latin1(text: &str) -> Result<Vec<u8>, CodecError> {
-    text.chars().map(|c| u8::try_from(c).map_err(|_| CodecError(format!("`{c}` does not fit a byte")))).collect()
+    text.chars().map(|c| u8::try_from(c).map_err(|_| CodecError(message!("`{c}` does not fit a byte", c)))).collect()
 }

@@ -1,12 +1,13 @@
 //! What changed between two runs: verdicts, margins, and the set-up that may explain them.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 use indexmap::IndexMap;
 use serde::Serialize;
 
-use super::{inert, words};
+use super::{inert, is_same_name};
 use crate::language::{Language, Translator};
+use crate::message::{Argument, Message, message};
 use crate::results::{CaseResult, Measurement, Results, Verdict};
 use crate::time::Nanos;
 
@@ -25,7 +26,7 @@ pub struct Diff {
 
 #[derive(Debug, Serialize)]
 pub struct Change<T> {
-    pub name: String,
+    pub name: Message,
     pub old: Option<T>,
     pub new: Option<T>,
 }
@@ -59,7 +60,7 @@ impl Diff {
     }
 
     fn add(&mut self, name: String, old: Option<&CaseResult>, new: Option<&CaseResult>) {
-        let reason = new.map(|case| case.reason.clone()).unwrap_or_default();
+        let reason = new.map(|case| case.reason.to_string()).unwrap_or_default();
         let fails_anew = old.zip(new).is_some_and(|(old, new)| fails_anew(old, new));
         let (old, new) = (old.map(|case| case.verdict), new.map(|case| case.verdict));
         let judged = |verdict: Option<Verdict>| verdict.filter(|verdict| *verdict != Verdict::Skip);
@@ -73,7 +74,7 @@ impl Diff {
             }
             _ => &mut self.worse,
         };
-        list.push(CaseChange { verdicts: Change { name, old, new }, reason });
+        list.push(CaseChange { verdicts: Change { name: Message::Text(name), old, new }, reason });
     }
 }
 
@@ -100,7 +101,7 @@ fn named(results: &Results) -> IndexMap<String, &CaseResult> {
 /// Intervals that overlap may hold the same time, so they are no change.
 fn moved(name: &str, old: &CaseResult, new: &CaseResult) -> Vec<MarginChange> {
     let changed = |after: &Measurement| {
-        let alike = || old.measurements.iter().filter(|before| before.name == after.name && !before.stimulus);
+        let alike = || old.measurements.iter().filter(|before| is_same_name(before, after) && !before.stimulus);
         let before = alike().find(|before| before.window() == after.window()).or_else(|| alike().next())?;
         let is_apart = before.latest_us < after.earliest_us || after.latest_us < before.earliest_us;
         (is_apart || before.window() != after.window()).then(|| MarginChange {
@@ -118,43 +119,55 @@ impl MarginChange {
     }
 }
 
+/// Each value with its name, by that name's English.
+type Facts = BTreeMap<String, (Message, String)>;
+
 fn setup_changes(old: &Results, new: &Results) -> Vec<Change<String>> {
-    let (old, new) = (setup(old), setup(new));
-    let names: BTreeSet<&String> = old.keys().chain(new.keys()).collect();
-    let change =
-        |name: &String| Change { name: name.clone(), old: old.get(name).cloned(), new: new.get(name).cloned() };
-    names.into_iter().map(change).filter(|change| change.old != change.new).collect()
+    let old = setup(old);
+    let new = setup(new);
+    let names: BTreeMap<&String, &Message> = old.iter().chain(&new).map(|(key, (name, _))| (key, name)).collect();
+    let value = |facts: &Facts, key: &String| facts.get(key).map(|(_, value)| value.clone());
+    let changes = names.into_iter().map(|(key, name)| Change {
+        name: name.clone(),
+        old: value(&old, key),
+        new: value(&new, key),
+    });
+    changes.filter(|change| change.old != change.new).collect()
 }
 
-fn setup(results: &Results) -> BTreeMap<String, String> {
-    let mut facts = results.lab.clone();
-    facts.insert("wirecheck".into(), results.version.clone());
-    let options = crate::protocol::to_fields(&results.options);
-    facts.extend(options.iter().map(|(name, value)| (format!("option {name}"), value.to_string())));
+fn setup(results: &Results) -> Facts {
+    let mut facts = Facts::new();
+    let mut add = |name: Message, value: String| facts.insert(name.to_string(), (name, value));
+    for (key, value) in &results.lab {
+        add(Message::text(key), value.clone());
+    }
+    add(Message::text("wirecheck"), results.version.clone());
+    for (name, value) in &crate::protocol::to_fields(&results.options) {
+        add(message!("option {name}", name), value.to_string());
+    }
     for run in &results.suites {
-        let files = run.files.iter().map(|file| (format!("{} {}", file.kind, file.name), &file.sha256));
-        facts.extend(files.map(|(name, hash)| (name, hash.chars().take(12).collect())));
-        facts.extend(run.readings.iter().map(|(key, value)| (format!("{} reading {key}", run.suite), value.clone())));
-        facts.insert(format!("{} device", run.suite), format!("{} on {}", run.device, run.bench));
+        for file in &run.files {
+            add(Message::Text(format!("{} {}", file.kind, file.name)), file.sha256.chars().take(12).collect());
+        }
+        for (key, value) in &run.readings {
+            add(message!("{suite} reading {key}", suite = run.suite, key), value.clone());
+        }
+        add(message!("{suite} device", suite = run.suite), format!("{} on {}", run.device, run.bench));
     }
     facts
 }
 
-impl<T> Change<T> {
-    fn text(&self, name: &str, shown: impl Fn(&T) -> String, translator: &Translator) -> String {
-        let [old, new] = [&self.old, &self.new].map(|value| value.as_ref().map_or(translator.text("absent"), &shown));
-        format!("{name}: {old} -> {new}")
+impl<T: Argument> Change<T> {
+    fn text(&self, translator: &Translator) -> String {
+        let shown = |value: &Option<T>| translator.text(&value.as_ref().map_or("absent".into(), T::to_message));
+        format!("{}: {} -> {}", translator.text(&self.name), shown(&self.old), shown(&self.new))
     }
 }
 
 impl CaseChange {
     fn text(&self, translator: &Translator) -> String {
-        let verdict = |verdict: &Verdict| {
-            let key = verdict.to_string();
-            translator.language.pick(&key, words::word(&key, Language::Zh)).to_owned()
-        };
         let reason: String = self.reason.lines().map(|line| format!("\n      {line}")).collect();
-        self.verdicts.text(&self.verdicts.name, verdict, translator) + &reason
+        self.verdicts.text(translator) + &reason
     }
 }
 
@@ -162,8 +175,9 @@ impl MarginChange {
     fn text(&self, translator: &Translator) -> String {
         let Self { name, old, new } = self;
         let [before, after] = [old, new].map(|measurement| Nanos::from_micros_f64(measurement.margin_us));
-        let margin = translator.text(&format!("margin {before} -> {after}"));
-        let measured = format!("measured {} -> {}; the limit is {}", old.interval(), new.interval(), new.window());
+        let margin = translator.text(&message!("margin {before} -> {after}", before, after));
+        let measured = message!("measured {before} -> {after}", before = old.interval(), after = new.interval());
+        let measured = measured.followed_by("; ", message!("the limit is {window}", window = new.window()));
         format!("{name}, {}: {margin}\n      {}", translator.text(&new.name), translator.text(&measured))
     }
 }
@@ -172,11 +186,9 @@ impl Diff {
     /// As the terminal shows it. The reasons are as they were in the results that were compared.
     pub fn text(&self, language: Language) -> String {
         let translator = Translator::new(language);
-        let of_setup =
-            |change: &Change<String>| change.text(&translator.text(&change.name), String::clone, &translator);
         let of_cases = |changes: &[CaseChange]| changes.iter().map(|change| change.text(&translator)).collect();
         let sections: [(&str, Vec<String>); 5] = [
-            ("Set-up", self.setup.iter().map(of_setup).collect()),
+            ("Set-up", self.setup.iter().map(|change| change.text(&translator)).collect()),
             ("Worse", of_cases(&self.worse)),
             ("Better", of_cases(&self.better)),
             ("Added or removed", of_cases(&self.other)),
@@ -185,10 +197,16 @@ impl Diff {
         let mut text = String::new();
         for (heading, items) in sections.iter().filter(|(_, items)| !items.is_empty()) {
             let lines: String = items.iter().map(|item| format!("  {}\n", inert(item))).collect();
-            text += &format!("{}\n{lines}\n", translator.text(heading));
+            text += &format!("{}\n{lines}\n", translator.phrase(heading));
         }
         let (worse, better, moved) = (self.worse.len(), self.better.len(), self.margins.len());
-        let tally = format!("{worse} worse, {better} better, {} unchanged; margins moved: {moved}", self.unchanged);
+        let tally = message!(
+            "{worse} worse, {better} better, {unchanged} unchanged; margins moved: {moved}",
+            worse,
+            better,
+            unchanged = self.unchanged,
+            moved
+        );
         text + &translator.text(&tally)
     }
 }

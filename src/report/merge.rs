@@ -2,23 +2,34 @@
 
 use std::collections::{BTreeSet, HashMap};
 
-use super::by_run;
-use crate::results::{CaseResult, FileUse, Options, Results, SuiteRun, Verdict};
+use super::{by_run, is_same_name};
+use crate::message::{Message, message};
+use crate::results::{CaseResult, FileUse, Measurement, Options, Results, SuiteRun, Verdict};
 
 /// The suite of the case that stands for the missing parts of a sharded run.
 const SHARDS: &str = "shards";
 const MOST_PARTS: u32 = 10_000;
 
-#[derive(Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(Debug, PartialEq, Eq)]
 pub enum MergeError {
-    #[error("the same results are given twice")]
     Repeated,
-    #[error("`{0}` is not a part of a run, like 2/4")]
     BadShard(String),
-    #[error("part {0} of {1} is given twice")]
     RepeatedShard(u32, u32),
-    #[error("these are not parts of one run: they differ in {0}; merge each sharded run by itself first")]
     MixedShards(&'static str),
+}
+
+impl From<MergeError> for Message {
+    fn from(error: MergeError) -> Self {
+        match error {
+            MergeError::Repeated => "the same results are given twice".into(),
+            MergeError::BadShard(text) => message!("`{text}` is not a part of a run, like 2/4", text),
+            MergeError::RepeatedShard(part, total) => message!("part {part} of {total} is given twice", part, total),
+            MergeError::MixedShards(what) => message!(
+                "these are not parts of one run: they differ in {what}; merge each sharded run by itself first",
+                what = Self::phrase(what)
+            ),
+        }
+    }
 }
 
 /// A missing part of a sharded run becomes a case with the verdict `error`, so that every report says so.
@@ -36,9 +47,13 @@ pub fn merge(parts: Vec<Results>) -> Result<Results, MergeError> {
             id: "all-present".into(),
             suite: SHARDS.into(),
             title: "Every part of the run is in this report".into(),
-            title_zh: Some("本报告包含该次运行的所有分片".into()),
+
             verdict: Verdict::Error,
-            reason: format!("missing: part {} of {}", listed(shards.missing(), ", "), shards.total),
+            reason: message!(
+                "missing: part {parts} of {total}",
+                parts = listed(shards.missing(), ", "),
+                total = shards.total
+            ),
             ..CaseResult::default()
         });
     }
@@ -174,8 +189,9 @@ fn combine(rule: &mut CaseResult, mut other: CaseResult) {
         std::mem::swap(rule, &mut other);
     }
     for measurement in other.measurements {
-        let key = (&measurement.name, measurement.window());
-        match rule.measurements.iter_mut().find(|known| (&known.name, known.window()) == key) {
+        let is_same =
+            |known: &&mut Measurement| is_same_name(known, &measurement) && known.window() == measurement.window();
+        match rule.measurements.iter_mut().find(is_same) {
             Some(known) => known.absorb(measurement),
             None => rule.measurements.push(measurement),
         }

@@ -11,7 +11,8 @@ pub mod shell;
 pub mod text;
 mod words;
 
-use crate::results::{CaseResult, Results, SuiteRun};
+use crate::language::Translator;
+use crate::results::{CaseResult, Measurement, Results, SuiteRun};
 
 /// The cases by the run that they belong to, in order. A saved file may have cases without one.
 pub fn by_run(results: &Results) -> Vec<(SuiteRun, Vec<&CaseResult>)> {
@@ -25,6 +26,16 @@ pub fn by_run(results: &Results) -> Vec<(SuiteRun, Vec<&CaseResult>)> {
         runs.entry((&case.suite, &case.bench)).or_insert_with(bare).1.push(case);
     }
     runs.into_values().collect()
+}
+
+/// By their English, since results of another version may hold a name without its structure.
+fn is_same_name(a: &Measurement, b: &Measurement) -> bool {
+    a.name.to_string() == b.name.to_string()
+}
+
+/// A case's clauses, which are joined by `; `, each as the reader's language names it.
+pub fn clause_names(clauses: &str, translator: &Translator) -> String {
+    clauses.split("; ").map(|clause| translator.phrase(clause)).collect::<Vec<_>>().join("; ")
 }
 
 /// Text in which nothing can move the cursor, hide, or turn the writing round.

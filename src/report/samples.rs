@@ -7,7 +7,7 @@ use crate::time::{Interval, Nanos, Window};
 pub fn case(id: &str, verdict: Verdict, earliest_us: i64) -> CaseResult {
     let seen = Interval::new(Nanos::micros(earliest_us), Nanos::micros(earliest_us + 100));
     let window = Window { max: Some(Nanos::millis(15)), ..Window::default() };
-    let measurements = vec![Measurement::new("after", Interval::default(), seen, window)];
+    let measurements = vec![Measurement::new("after".into(), Interval::default(), seen, window)];
     CaseResult { id: id.into(), suite: "s".into(), bench: "b".into(), verdict, measurements, ..CaseResult::default() }
 }
 

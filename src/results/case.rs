@@ -4,7 +4,9 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 use strum::{Display, EnumIter};
 
+use super::messages::Structures;
 use super::{CauseId, Failure, Measurement, SuiteRun, Traffic};
+use crate::message::{Argument, Message, message};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize, Display, EnumIter)]
 #[serde(rename_all = "kebab-case")]
@@ -55,13 +57,13 @@ pub enum Kind {
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(default)]
+#[serde(default, remote = "Self")]
 pub struct CaseResult {
     pub id: String,
     pub suite: String,
     /// The rig's name, or `simulator`. With `suite`, it says which [`super::SuiteRun`] the case belongs to.
     pub bench: String,
-    pub title: String,
+    pub title: Message,
     pub title_zh: Option<String>,
     /// The clauses, joined by `; `.
     pub clause: String,
@@ -71,8 +73,14 @@ pub struct CaseResult {
     pub rule: bool,
     pub verdict: Verdict,
     /// Why the verdict is not a pass; empty for one. A skip's reason begins with its cause.
-    pub reason: String,
+    pub reason: Message,
     pub skip_cause: Option<SkipCause>,
+    /// A skip's reason without its cause.
+    #[serde(skip_serializing_if = "Message::is_empty")]
+    pub skip_reason: Message,
+    /// Whether it was skipped because the run ended before it.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub unreached: bool,
     /// What made it fail or warn, or kept it from being judged.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub cause: Option<CauseId>,
@@ -97,13 +105,16 @@ pub struct CaseResult {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub failed_after: Option<usize>,
     /// Remarks that do not change the verdict: stray bytes, an echo, what the device said of itself.
-    pub notes: Vec<String>,
+    pub notes: Vec<Message>,
     /// What a lock-step program wrote to its standard error meanwhile, in lines. Of a long log, the end.
     pub log: Vec<String>,
     /// Whether the device stopped answering after this case.
     pub stopped_device: bool,
     /// How long the case took on the line; simulated time on the virtual line.
     pub duration_us: f64,
+    /// Only while it is being read.
+    #[serde(rename = "messages", skip_serializing)]
+    pub structures: Option<Structures>,
 }
 
 impl Verdict {
@@ -130,6 +141,12 @@ impl Verdict {
     }
 }
 
+impl Argument for Verdict {
+    fn to_message(&self) -> Message {
+        Message::phrase(self.to_string())
+    }
+}
+
 impl Level {
     pub fn verdict_of_failure(self) -> Verdict {
         if self == Self::Must { Verdict::Fail } else { Verdict::Warn }
@@ -137,19 +154,26 @@ impl Level {
 }
 
 impl CaseResult {
-    pub fn skip(&mut self, cause: SkipCause, why: &str) {
-        (self.verdict, self.skip_cause, self.reason) = (Verdict::Skip, Some(cause), format!("{cause}: {why}"));
+    pub fn skip(&mut self, cause: SkipCause, why: Message) {
+        self.verdict = Verdict::Skip;
+        self.skip_cause = Some(cause);
+        self.reason = match cause {
+            SkipCause::NotApplicable => message!("not-applicable: {why}", why),
+            SkipCause::RigCannot => message!("rig-cannot: {why}", why),
+            SkipCause::NotAllowed => message!("not-allowed: {why}", why),
+        };
+        self.skip_reason = why;
     }
 
-    /// Skips a case because the run ended before it. Of `why`, only the first clause is repeated.
-    pub fn leave_unreached(&mut self, why: &str) {
-        self.skip(SkipCause::RigCannot, &format!("not run, since {}", why.split(": ").next().unwrap_or(why)));
+    /// Skips a case because the run ended before it. The details of `why` are told once, by the case that met it.
+    pub fn leave_unreached(&mut self, why: &Message) {
+        self.skip(SkipCause::RigCannot, message!("not run, since {why}", why = why.without_details()));
+        self.unreached = true;
     }
 
-    /// The reason, less the cause with which that of a skip begins, in any language.
-    pub fn reason_without_cause(&self) -> &str {
-        let parted = self.reason.find([':', '：']).filter(|_| self.skip_cause.is_some());
-        parted.map_or(&self.reason, |at| self.reason[self.reason.ceil_char_boundary(at + 1)..].trim_start())
+    /// The reason, less the cause with which that of a skip begins.
+    pub fn reason_without_cause(&self) -> &Message {
+        if self.skip_reason.is_empty() { &self.reason } else { &self.skip_reason }
     }
 
     /// Whether it is inconclusive through the rig, and not through something that the device did.
@@ -164,7 +188,7 @@ impl CaseResult {
     }
 
     pub fn was_not_reached(&self) -> bool {
-        self.verdict == Verdict::Skip && self.reason.starts_with("rig-cannot: not run, since ")
+        self.verdict == Verdict::Skip && self.unreached
     }
 
     /// Takes the place of the same case's earlier result.
@@ -205,8 +229,8 @@ pub struct Location {
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Difference {
-    pub expected: String,
-    pub received: String,
+    pub expected: Message,
+    pub received: Message,
     /// The first wrong byte, counted from 0.
     pub offset: Option<usize>,
     /// Where that byte begins in `received`, in characters.

@@ -6,6 +6,7 @@ use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 
 use super::{CaseResult, Results, Verdict};
+use crate::message::Message;
 
 /// The same on every run and in every language: the suite's name, and the cause's.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize, schemars::JsonSchema)]
@@ -32,7 +33,7 @@ pub struct Failure {
     pub cause: CauseId,
     /// How it failed. One cause may show in several ways.
     pub symptom: String,
-    pub reason: String,
+    pub reason: Message,
 }
 
 impl CaseResult {
@@ -62,7 +63,7 @@ pub struct Cause<'a> {
     pub suite: &'a str,
     pub bench: &'a str,
     /// What was seen in its clearest case.
-    pub summary: String,
+    pub summary: Message,
     /// These two are that case's.
     pub clause: &'a str,
     pub verdict: Verdict,
@@ -81,7 +82,7 @@ fn ids<S: serde::Serializer>(cases: &[&CaseResult], serializer: S) -> Result<S::
 /// A case that a cause touches.
 struct Member<'a> {
     case: &'a CaseResult,
-    reason: String,
+    reason: Message,
     gave_the_verdict: bool,
 }
 

@@ -6,6 +6,7 @@ use jiff::Timestamp;
 use serde::{Deserialize, Serialize};
 
 use super::Verdict;
+use crate::message::{Message, message};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
@@ -26,24 +27,28 @@ pub struct SetupChange {
 
 impl SetupChange {
     /// What changed, in words.
-    pub fn difference(&self) -> String {
+    pub fn difference(&self) -> Message {
         let key = &self.key;
-        let old = self.old.as_deref().unwrap_or("absent");
-        let new = self.new.as_deref().unwrap_or("absent");
+        let [old, new] = [&self.old, &self.new].map(|value| value.as_ref().map_or("absent".into(), Message::text));
         match &self.file {
-            Some(file) => format!("`{key}` of {file} was {old}, and is now {new}"),
-            None => format!("`{key}` was {old}, and is now {new}"),
+            Some(file) => message!("`{key}` of {file} was {old}, and is now {new}", key, file, old, new),
+            None => message!("`{key}` was {old}, and is now {new}", key, old, new),
         }
     }
 
     /// The same with the cases that it bears on, a line each.
-    pub fn lines(&self) -> Vec<String> {
+    pub fn lines(&self) -> Vec<Message> {
+        let difference = self.difference();
         let mut lines = vec![match &self.from_case {
-            Some(id) => format!("from the case {id} on, {}", self.difference()),
-            None => format!("after the last case, {}", self.difference()),
+            Some(id) => message!("from the case {id} on, {difference}", id, difference),
+            None => message!("after the last case, {difference}", difference),
         }];
         for (id, verdict) in &self.repeated {
-            lines.push(format!("the case {id} is run again; under the old value its verdict was {verdict}"));
+            lines.push(message!(
+                "the case {id} is run again; under the old value its verdict was {verdict}",
+                id,
+                verdict
+            ));
         }
         lines
     }

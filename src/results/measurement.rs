@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::message::Message;
 use crate::time::{Fit, Interval, Nanos, Window};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -17,7 +18,7 @@ pub enum Outcome {
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Measurement {
-    pub name: String,
+    pub name: Message,
     /// The interval that contains the worst of the durations.
     pub earliest_us: f64,
     pub latest_us: f64,
@@ -39,10 +40,10 @@ pub struct Measurement {
 }
 
 impl Measurement {
-    pub fn new(name: &str, origin: Interval, seen: Interval, window: Window) -> Self {
+    pub fn new(name: Message, origin: Interval, seen: Interval, window: Window) -> Self {
         let [earliest_us, latest_us] = seen.as_micros();
         Self {
-            name: name.to_owned(),
+            name,
             earliest_us,
             latest_us,
             min_us: window.min.map(Nanos::as_micros),

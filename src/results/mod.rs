@@ -5,6 +5,8 @@ mod cause;
 mod change;
 mod clauses;
 mod measurement;
+mod messages;
+mod released;
 mod run;
 mod traffic;
 mod translated;

@@ -5,8 +5,10 @@ use std::collections::BTreeMap;
 use jiff::Timestamp;
 use serde::{Deserialize, Serialize};
 
+use super::messages::Structures;
 use super::{CaseResult, ClauseList, Kind, SetupChange, Unrestored, Verdict};
 use crate::language::Translations;
+use crate::message::Message;
 use crate::transcript::Medium;
 use crate::yaml::FormatVersion;
 
@@ -113,7 +115,7 @@ impl SuiteRun {
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(default)]
+#[serde(default, remote = "Self")]
 pub struct LinkRecord {
     pub name: String,
     pub url: String,
@@ -127,7 +129,10 @@ pub struct LinkRecord {
     /// The bound on the rig's delay that widened every interval.
     pub latency_us: f64,
     /// Where that bound came from, in words.
-    pub latency_basis: String,
+    pub latency_basis: Message,
+    /// Only while it is being read.
+    #[serde(rename = "messages", skip_serializing)]
+    pub structures: Option<Structures>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::hex::{self, Hex};
-use crate::language::Language;
+use crate::message::{Argument, Message, message};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, strum::Display)]
 #[serde(rename_all = "kebab-case")]
@@ -43,35 +43,28 @@ pub struct Traffic {
     pub is_text: bool,
     /// The decoded frame, if it could be read.
     pub fields: Option<serde_json::Map<String, serde_json::Value>>,
-    pub problems: Vec<String>,
+    pub problems: Vec<Message>,
     /// The earliest and latest instant of its start and of its end, from the suite's `started`.
     pub start_us: [f64; 2],
     pub end_us: [f64; 2],
 }
 
-impl Traffic {
-    /// As [`Self::shown`], with the words for what is no frame in the reader's language.
-    pub fn shown_in(&self, language: Language) -> String {
-        let chinese = match self.kind {
-            _ if language == Language::En => return self.shown(),
-            TrafficKind::Frame => return self.shown(),
-            TrafficKind::Stray => return format!("{}（多余字节）", hex::spaced(&self.hex.0)),
-            TrafficKind::Break => "（中断信号）",
-            TrafficKind::Opened => "（连接建立）",
-            TrafficKind::Closed => "（连接关闭）",
-        };
-        chinese.to_owned()
+impl Argument for TrafficKind {
+    fn to_message(&self) -> Message {
+        Message::phrase(self.to_string())
     }
+}
 
+impl Traffic {
     /// The entry in one line, with nothing in it that a terminal would act on.
-    pub fn shown(&self) -> String {
+    pub fn shown(&self) -> Message {
         match self.kind {
-            TrafficKind::Frame if self.is_text => hex::printable(&self.hex.0),
-            TrafficKind::Frame => hex::spaced(&self.hex.0),
-            TrafficKind::Stray => format!("{} (stray)", hex::spaced(&self.hex.0)),
-            TrafficKind::Break => "(break)".to_owned(),
-            TrafficKind::Opened => "(connected)".to_owned(),
-            TrafficKind::Closed => "(closed)".to_owned(),
+            TrafficKind::Frame if self.is_text => Message::Text(hex::printable(&self.hex.0)),
+            TrafficKind::Frame => Message::Text(hex::spaced(&self.hex.0)),
+            TrafficKind::Stray => message!("{bytes} (stray)", bytes = hex::spaced(&self.hex.0)),
+            TrafficKind::Break => "(break)".into(),
+            TrafficKind::Opened => "(connected)".into(),
+            TrafficKind::Closed => "(closed)".into(),
         }
     }
 }

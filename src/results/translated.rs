@@ -2,9 +2,21 @@
 
 use std::collections::HashMap;
 
-use super::{CaseResult, ClauseList, Results, SuiteRun, TrafficKind, Unrestored};
-use crate::hex;
+use super::{CaseResult, ClauseList, Results, SuiteRun, Unrestored, released};
 use crate::language::{Language, Translations, Translator};
+use crate::message::Message;
+
+/// Puts the finished text in the place of each message.
+fn word_all(messages: Vec<(String, &mut Message)>, translator: &Translator, quotations: &[String]) {
+    for (_, message) in messages {
+        *message = Message::Text(translator.quoting(message, quotations));
+    }
+}
+
+/// Text of a file, which may have its Chinese beside it.
+fn given_or_phrase(translator: &Translator, english: &str, chinese: Option<&str>) -> String {
+    translator.given_or_text(&Message::phrase(english.to_owned()), chinese)
+}
 
 impl SuiteRun {
     /// For the messages of this run's cases.
@@ -16,71 +28,43 @@ impl SuiteRun {
 
     pub fn translated(&self, translator: &Translator) -> Self {
         let mut run = self.clone();
-        run.title = translator.given_or_text(&self.title, self.title_zh.as_deref());
+        run.title = given_or_phrase(translator, &self.title, self.title_zh.as_deref());
         for link in &mut run.links {
-            link.latency_basis = translator.text(&link.latency_basis);
+            word_all(link.messages_mut(), translator, &[]);
         }
         run
     }
 }
 
 impl CaseResult {
-    /// Each of its texts that is a message, but for its title.
-    fn messages_mut(&mut self) -> impl Iterator<Item = &mut String> {
-        let names = self.measurements.iter_mut().map(|measurement| &mut measurement.name);
-        let problems = self.traffic.iter_mut().flat_map(|entry| &mut entry.problems);
-        // A column counts in the bytes that were received. Without one, that side may be words too.
-        let difference = self.difference.iter_mut().flat_map(|difference| {
-            let received = difference.column.is_none().then_some(&mut difference.received);
-            [&mut difference.expected].into_iter().chain(received)
-        });
-        let further = self.further_failures.iter_mut().map(|failure| &mut failure.reason);
-        [&mut self.reason]
-            .into_iter()
-            .chain(further)
-            .chain(&mut self.notes)
-            .chain(names)
-            .chain(problems)
-            .chain(difference)
-    }
-
-    /// The frames as text, which is how its messages quote them.
-    fn quotations(&self) -> Vec<String> {
-        let frames = self.traffic.iter().filter(|entry| entry.kind == TrafficKind::Frame && !entry.hex.0.is_empty());
-        frames.map(|entry| hex::printable(&entry.hex.0)).collect()
-    }
-
     pub fn translated(&self, translator: &Translator) -> Self {
         let mut case = self.clone();
         if translator.language == Language::En {
             return case;
         }
-        let quotations = self.quotations();
-        case.title = translator.given_or_text(&self.title, self.title_zh.as_deref());
-        for message in case.messages_mut() {
-            *message = translator.quoting(message, &quotations);
+        if let Some(title) = &self.title_zh {
+            case.title = Message::text(title);
         }
+        word_all(case.messages_mut(), translator, &released::quotations(self));
         if let Some(field) = case.difference.as_mut().and_then(|difference| difference.field.as_mut()) {
             *field = translator.field(field);
         }
         case
     }
 
-    /// Those of its messages that would stay English, wholly or in part.
+    /// The templates and terms of its messages that would stay English.
     pub fn untranslated(&self, translator: &Translator) -> Vec<String> {
-        let title = self.title_zh.is_none().then(|| self.title.clone());
-        let mut messages: Vec<String> = self.clone().messages_mut().map(std::mem::take).chain(title).collect();
-        messages.sort();
-        messages.dedup();
-        let quotations = self.quotations();
-        messages.retain(|message| translator.lacks(message, &quotations));
-        messages
+        let quotations = released::quotations(self);
+        let messages = self.messages().into_iter().filter(|(path, _)| path != "title" || self.title_zh.is_none());
+        messages.flat_map(|(_, message)| translator.lacking(message, &quotations)).collect()
     }
 }
 
 impl Unrestored {
     pub fn translated(&self, translator: &Translator) -> Self {
-        Self { place: translator.text(&self.place), reason: translator.text(&self.reason), ..self.clone() }
+        let mut left = self.clone();
+        word_all(left.messages_mut(), translator, &[]);
+        left
     }
 }
 
@@ -89,9 +73,9 @@ impl ClauseList {
         let mut list = self.clone();
         list.standard = translator.language.pick(&self.standard, self.standard_zh.as_deref()).to_owned();
         for clause in &mut list.clauses {
-            clause.summary = translator.given_or_text(&clause.summary, clause.summary_zh.as_deref());
+            clause.summary = given_or_phrase(translator, &clause.summary, clause.summary_zh.as_deref());
             if let Some(why) = &mut clause.untested {
-                *why = translator.given_or_text(why, clause.untested_zh.as_deref());
+                *why = given_or_phrase(translator, why, clause.untested_zh.as_deref());
             }
         }
         list

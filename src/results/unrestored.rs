@@ -3,8 +3,11 @@
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
+use super::messages::Structures;
+use crate::message::Message;
+
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(default)]
+#[serde(default, remote = "Self")]
 pub struct Unrestored {
     pub suite: String,
     pub bench: String,
@@ -12,14 +15,17 @@ pub struct Unrestored {
     pub case: String,
     /// Where it is on the device, in words.
     #[serde(rename = "where")]
-    pub place: String,
+    pub place: Message,
     /// What was there before. A secret is masked.
     pub old_value: Value,
     /// What was last read there, if anything was.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub found: Option<Value>,
     /// Why it is not back.
-    pub reason: String,
+    pub reason: Message,
+    /// Only while it is being read.
+    #[serde(rename = "messages", skip_serializing)]
+    pub structures: Option<Structures>,
 }
 
 impl Unrestored {

@@ -5,6 +5,7 @@ use std::str::FromStr;
 use percent_encoding::percent_decode_str;
 use strum::VariantNames;
 
+use crate::message::{Message, message};
 use crate::time::{Character, Format, Nanos, Span};
 use crate::yaml::FileError;
 
@@ -69,7 +70,14 @@ impl Address {
     }
 
     fn set(&mut self, option: &str, value: &str) -> Result<(), FileError> {
-        let wrong = |wanted: &str| FileError::new(format!("`{option}={value}`: expected {wanted}"));
+        let wrong = |wanted: &'static str| {
+            FileError::new(message!(
+                "`{option}={value}`: expected {wanted}",
+                option,
+                value,
+                wanted = Message::phrase(wanted)
+            ))
+        };
         let time =
             || value.parse::<Span>().map_err(FileError::new)?.on(None).ok_or_else(|| wrong("a time in us, ms or s"));
         match option.to_lowercase().as_str() {
@@ -99,7 +107,7 @@ impl FromStr for Address {
     /// Not a general URL parser: those would take `COM3` for a host, and escape the spaces of a path.
     fn from_str(url: &str) -> Result<Self, FileError> {
         let (scheme, rest) = url.trim().split_once("://").ok_or_else(|| {
-            let error = FileError::new(format!("`{url}` is not the URL of a link"));
+            let error = FileError::new(message!("`{url}` is not the URL of a link", url));
             error.help("write one like serial:///dev/ttyUSB0?baud=9600&frame=8E1 or tcp://HOST:PORT")
         })?;
         let known = Scheme::VARIANTS.iter().copied();

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 
 use super::{Adapter, Address, RigLink, Scheme};
 use crate::device::LinkInfo;
+use crate::message::{Message, message};
 use crate::time::{Character, Format, Nanos, Parity};
 use crate::transcript::{Line, Medium};
 use crate::yaml::FileError;
@@ -137,20 +138,26 @@ impl Endpoint {
     }
 
     /// What would make this link's intervals narrower.
-    pub fn remedy(&self) -> String {
-        let bound = format!("the latency bound is {} ({})", self.latency, self.latency_basis);
+    pub fn remedy(&self) -> Message {
+        let bound = message!(
+            "the latency bound is {latency} ({basis})",
+            latency = self.latency,
+            basis = Message::phrase(self.latency_basis)
+        );
         match &self.target {
-            Target::Capture => "a higher sample rate would decide it".to_owned(),
-            Target::Program => "the program's bit rate is too unsteady to tell where its characters end".to_owned(),
+            Target::Capture => "a higher sample rate would decide it".into(),
+            Target::Program => "the program's bit rate is too unsteady to tell where its characters end".into(),
             _ if self.line.medium == Medium::PacedTerminal && self.keys.latency.is_none() => {
-                "an emulator may pass a character on as it begins or as it ends; a lockstep:// link is exact".to_owned()
+                "an emulator may pass a character on as it begins or as it ends; a lockstep:// link is exact".into()
             }
-            _ if self.latency == Nanos::ZERO => "an idle machine, or --realtime, would narrow it".to_owned(),
+            _ if self.latency == Nanos::ZERO => "an idle machine, or --realtime, would narrow it".into(),
             Target::Socket => {
-                format!("{bound}: a smaller `latency` in the rig, if the network keeps to it, would narrow it")
+                bound.followed_by(": ", "a smaller `latency` in the rig, if the network keeps to it, would narrow it")
             }
-            _ => format!(
-                "{bound}: `wirecheck calibrate` and a faster adapter narrow it, and `wirecheck analyze` decides it from a logic analyser"
+            _ => bound.followed_by(
+                ": ",
+                "`wirecheck calibrate` and a faster adapter narrow it, \
+                 and `wirecheck analyze` decides it from a logic analyser",
             ),
         }
     }

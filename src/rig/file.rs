@@ -8,6 +8,7 @@ use schemars::JsonSchema;
 use serde::Deserialize;
 
 use super::{Dtls, Endpoint, Target, Tls, program};
+use crate::message::message;
 use crate::time::{Nanos, Span};
 use crate::yaml::{self, At, FileError, FormatVersion, Short, Source};
 
@@ -131,11 +132,11 @@ impl Rig {
         if argument.contains("://") {
             Self::of_url(argument)
         } else if argument.starts_with("/dev/") || (argument.to_uppercase().starts_with("COM") && !path.exists()) {
-            Err(FileError::new(format!("{argument} is not a rig file"))
-                .help(format!("for a port, write serial://{argument}")))
+            Err(FileError::new(message!("{argument} is not a rig file", argument))
+                .help(message!("for a port, write serial://{argument}", argument)))
         } else if !path.exists() && argument.rsplit_once(':').is_some_and(|(_, port)| port.parse::<u16>().is_ok()) {
-            Err(FileError::new(format!("{argument} is not a rig file"))
-                .help(format!("for a device on the network, write tcp://{argument}")))
+            Err(FileError::new(message!("{argument} is not a rig file", argument))
+                .help(message!("for a device on the network, write tcp://{argument}", argument)))
         } else {
             Self::parse(Source::read(path)?, path.parent().unwrap_or(path))
         }
@@ -209,7 +210,11 @@ impl Rig {
         let only = links.first().filter(|(name, _)| links.len() == 1 && !is_wanted(name)).map(|(_, link)| link);
         if only.is_none() && !links.keys().any(is_wanted) {
             let names: Vec<&str> = wanted.iter().map(|endpoint| endpoint.name.as_str()).collect();
-            return Err(FileError::new(format!("{} has none of the suite's links: {}", self.name, names.join(", "))));
+            return Err(FileError::new(message!(
+                "{name} has none of the suite's links: {names}",
+                name = self.name,
+                names = names.join(", ")
+            )));
         }
         let wire =
             |(index, endpoint): (usize, &Endpoint)| match links.get(&endpoint.name).or(only.filter(|_| index == 0)) {

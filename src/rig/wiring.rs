@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use super::{Adapter, Address, Endpoint, RigLink, Scheme, Target};
+use crate::message::message;
 use crate::time::Nanos;
 use crate::transcript::Medium;
 use crate::yaml::FileError;
@@ -28,7 +29,8 @@ fn socket_address(place: &str) -> Result<String, FileError> {
     let place = place.trim_end_matches('/');
     let (host, port) = place.rsplit_once(':').unwrap_or(("", place));
     let port: u16 = port.parse().map_err(|_| {
-        FileError::new(format!("`{place}` is not HOST:PORT")).help("give a port from 0 to 65535, like 127.0.0.1:502")
+        FileError::new(message!("`{place}` is not HOST:PORT", place))
+            .help("give a port from 0 to 65535, like 127.0.0.1:502")
     })?;
     Ok(format!("{}:{port}", if host.is_empty() { "127.0.0.1" } else { host }))
 }
@@ -105,13 +107,16 @@ impl Endpoint {
     fn check_program(&self, address: &Address) -> Result<(), FileError> {
         let keys = &self.keys;
         if keys.command.is_empty() || !address.place.is_empty() {
-            let example = "in a rig file: main: {url: \"lockstep://?baud=9600&frame=8E1\", command: [./firmware]}";
+            let link = "{url: \"lockstep://?baud=9600&frame=8E1\", command: [./firmware]}";
+            let example = message!("in a rig file: main: {link}", link);
             return Err(FileError::new("a lockstep:// link names its program under `command`").help(example));
         }
         let is_unfit = |name: &str, value: &str| name.is_empty() || name.contains(['=', '\0']) || value.contains('\0');
         if let Some((name, _)) = keys.env.iter().find(|(name, value)| is_unfit(name, value)) {
-            let error = FileError::new(format!("`{name}` cannot be set in an environment"));
-            return Err(error.help("`env` is a map, like {ASAN_OPTIONS: detect_leaks=0}"));
+            let error = FileError::new(message!("`{name}` cannot be set in an environment", name));
+            return Err(
+                error.help(message!("`env` is a map, like {example}", example = "{ASAN_OPTIONS: detect_leaks=0}"))
+            );
         }
         if keys.latency.is_some() || keys.echo.is_some() || keys.rts.is_some() {
             return Err(FileError::new("a lockstep:// link has no adapter, and so no `latency`, `echo` or `rts`"));

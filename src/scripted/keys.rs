@@ -3,6 +3,7 @@
 use schemars::Schema;
 use serde_json::{Value, json};
 
+use crate::message::{Message, message};
 use crate::protocol::Fields;
 use crate::suite::Suite;
 use crate::time::Span;
@@ -53,10 +54,10 @@ fn map(defaults: &Node, given: &Node, absent: Absent) -> Result<Fields, FileErro
     }
     let entry = |(name, default): (&str, &Node)| {
         let stated = given.get(name).or((absent == Absent::Default).then_some(default));
-        let stated = stated.ok_or_else(|| given.error(format!("the key `{name}` is missing")))?;
+        let stated = stated.ok_or_else(|| given.error(message!("the key `{name}` is missing", name)))?;
         let value = value(default, stated, absent).map_err(|mut error| {
             if error.place.is_none() {
-                error.message = format!("{name}: {}", error.message);
+                error.message = Message::text(name).followed_by(": ", error.message);
             }
             error
         });

@@ -11,6 +11,7 @@ use super::program::Program;
 use super::steps::{Turn, kept};
 use crate::device::{POWER_CYCLE, Stored};
 use crate::judge::{Channel, Framer, Matcher, Seen};
+use crate::message::message;
 use crate::results::{Direction, TrafficKind};
 use crate::sim::{Input, Io, Machine};
 use crate::template::{Charge, Scope, Template, Value, from_json};
@@ -48,7 +49,7 @@ pub struct Scripted {
 }
 
 fn break_down(error: &FileError, io: &mut Io<Timer>) {
-    io.break_down(format!("the simulator has a mistake: {error}"));
+    io.break_down(message!("the simulator has a mistake: {error}", error));
 }
 
 impl Scripted {

@@ -8,6 +8,7 @@ use indexmap::IndexMap;
 use super::scope_of;
 use crate::device::{LinkInfo, Prompting, Setting};
 use crate::judge::{Channel, Codecs, add_codec_functions, add_links, length_of};
+use crate::message::message;
 use crate::protocol::Fields;
 use crate::rig::Endpoint;
 use crate::suite::{Behaviour, FaultSpec, Handler, Merged, Scripts, SimulatorSpec, Steps, Suite};
@@ -91,7 +92,7 @@ impl Program {
         add_codec_functions(&mut scope, &first, &codecs);
         for (name, template) in overlaid(&layers, |layer| layer.vars) {
             let value = template.value(&scope)?;
-            scope.keep(&name, value).map_err(|why| FileError::new(format!("vars: {name}: {why}")))?;
+            scope.keep(&name, value).map_err(|why| FileError::new(message!("vars: {name}: {why}", name, why)))?;
         }
 
         let stated = layers.iter().rev().find_map(|layer| layer.frame_timeout);

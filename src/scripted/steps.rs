@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::machine::{Scripted, Timer};
 use crate::judge::{Channel, length_of, seen_in};
+use crate::message::{Message, message};
 use crate::sim::Io;
 use crate::stopping::{self, Grace};
 use crate::suite::{Assertion, DeviceOp, Op, SetTimer, Step, Steps};
@@ -24,7 +25,8 @@ pub fn kept(name: &str, value: Value) -> Result<Value, FileError> {
     if value.is_number() || seen_in(&value).is_some() {
         return Ok(value);
     }
-    let whole = to_json_within(&value, LARGEST_VALUE).map_err(|why| FileError::new(format!("{name}: {why}")))?;
+    let whole = to_json_within(&value, LARGEST_VALUE)
+        .map_err(|why| FileError::new(Message::text(name).followed_by(": ", why)))?;
     Ok(from_json(&whole))
 }
 
@@ -64,7 +66,10 @@ impl<'a> Turn<'a> {
 
     pub fn run(&mut self, steps: &Steps) -> Result<(), FileError> {
         if self.depth >= DEEPEST {
-            return Err(FileError::new(format!("steps and fragments are nested deeper than the limit of {DEEPEST}")));
+            return Err(FileError::new(message!(
+                "steps and fragments are nested deeper than the limit of {deepest}",
+                deepest = DEEPEST
+            )));
         }
         self.depth += 1;
         for step in steps {
@@ -77,10 +82,13 @@ impl<'a> Turn<'a> {
     fn count_step(&mut self) -> Result<(), FileError> {
         self.steps += 1;
         if self.steps > MOST_STEPS {
-            return Err(FileError::new(format!("one event takes more than the limit of {MOST_STEPS} steps")));
+            return Err(FileError::new(message!(
+                "one event takes more than the limit of {most} steps",
+                most = MOST_STEPS
+            )));
         }
         if self.grace.is_over() {
-            self.io.break_down(stopping::REASON.to_owned());
+            self.io.break_down(stopping::REASON);
             return Err(FileError::new(stopping::REASON));
         }
         Ok(())
@@ -170,7 +178,7 @@ impl<'a> Turn<'a> {
                 return Ok(());
             }
         }
-        until.map_or(Ok(()), |until| Err(until.that.error(format!("it did not hold after {times} round(s)"))))
+        until.map_or(Ok(()), |until| Err(until.that.error(message!("it did not hold after {times} round(s)", times))))
     }
 
     /// The link that a step names, or else that of the connection.

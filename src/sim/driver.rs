@@ -2,6 +2,7 @@
 
 use super::{Input, Io, Simulator};
 use crate::device::{Arguments, Output, POWER_CYCLE, Running, Setting, Stored};
+use crate::message::Message;
 use crate::time::Nanos;
 use crate::transcript::{Event, Port};
 
@@ -97,8 +98,8 @@ impl<S: Machine> Running for Driver<S> {
         std::mem::take(&mut self.io.outputs)
     }
 
-    fn breakdown(&self) -> Option<&str> {
-        self.io.breakdown.as_deref()
+    fn breakdown(&self) -> Option<&Message> {
+        self.io.breakdown.as_ref()
     }
 
     fn stored(&self) -> Stored {

@@ -9,8 +9,12 @@ use serde::de::DeserializeOwned;
 
 use super::Faults;
 use crate::device::{Arguments, LinkInfo, Output, Prompting, Setting};
+use crate::message::Message;
 use crate::time::{Interval, Nanos};
 use crate::transcript::{Burst, Line, Octet, Port};
+
+/// A key of a device file, and what is wrong with its value.
+pub type InvalidKey = (&'static str, Message);
 
 /// A device's behaviour.
 pub trait Simulator: Sized + 'static {
@@ -24,7 +28,7 @@ pub trait Simulator: Sized + 'static {
     type Timer: PartialEq;
 
     /// Refuses a device file whose keys are each well formed but make no sense: gives the key, and why.
-    fn validate(_device: &Self::Device) -> Result<(), (&'static str, String)> {
+    fn validate(_device: &Self::Device) -> Result<(), InvalidKey> {
         Ok(())
     }
 
@@ -89,7 +93,7 @@ pub struct Io<T> {
     /// Each open port's link, and when its last burst ends.
     pub(super) ports: BTreeMap<Port, (usize, Nanos)>,
     pub(super) is_hung: bool,
-    pub(super) breakdown: Option<String>,
+    pub(super) breakdown: Option<Message>,
     dialled: u32,
 }
 
@@ -191,8 +195,8 @@ impl<T: PartialEq> Io<T> {
     }
 
     /// Ends the run, for a mistake that is not the device's.
-    pub fn break_down(&mut self, why: String) {
-        self.breakdown.get_or_insert(why);
+    pub fn break_down(&mut self, why: impl Into<Message>) {
+        self.breakdown.get_or_insert(why.into());
         self.hang();
     }
 

@@ -22,7 +22,7 @@ use device_file::{device_file, fixed};
 pub use driver::{Driver, Machine};
 pub use fault::{FaultInfo, Faults};
 use fault::{JUST, Layered};
-pub use io::{Input, Io, Simulator};
+pub use io::{Input, InvalidKey, Io, Simulator};
 pub use model::Model;
 pub use neighbour::{NEIGHBOUR, SharedLine};
 

@@ -7,6 +7,7 @@ use schemars::{Schema, SchemaGenerator};
 use super::driver::Driver;
 use super::{FaultInfo, Faults, Simulator};
 use crate::device::{Running, Setting};
+use crate::message::Message;
 use crate::protocol::{Fields, to_fields};
 use crate::yaml::{self, FileError, Node};
 
@@ -22,7 +23,8 @@ pub trait Model: Sync {
 
 fn read<S: Simulator>(file: &Node) -> Result<S::Device, FileError> {
     let device = yaml::from_node(file)?;
-    S::validate(&device).map_err(|(key, why)| file.get(key).unwrap_or(file).error(format!("{key}: {why}")))?;
+    S::validate(&device)
+        .map_err(|(key, why)| file.get(key).unwrap_or(file).error(Message::text(key).followed_by(": ", why)))?;
     Ok(device)
 }
 

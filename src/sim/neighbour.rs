@@ -1,6 +1,7 @@
 //! A second device on the same serial line, which no case may change.
 
 use crate::device::{Arguments, Output, Running, Stored};
+use crate::message::Message;
 use crate::time::Nanos;
 use crate::transcript::{Event, Port};
 
@@ -45,7 +46,7 @@ impl Running for SharedLine {
         self.device.restart(now);
     }
 
-    fn breakdown(&self) -> Option<&str> {
+    fn breakdown(&self) -> Option<&Message> {
         self.device.breakdown().or(self.neighbour.breakdown())
     }
 

@@ -6,6 +6,7 @@ use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
 use serde::{Deserialize, Deserializer};
 
 use super::{Expect, Pattern, Silence, Steps, WindowSpec};
+use crate::message::{Message, message};
 use crate::results::SkipCause;
 use crate::template::{Dyn, Expr, Scope, Template, Value};
 use crate::time::Span;
@@ -24,12 +25,12 @@ pub struct Assertion {
 
 impl Assertion {
     /// Why it does not hold, if it does not.
-    pub fn objection(&self, scope: &Scope) -> Result<Option<String>, FileError> {
+    pub fn objection(&self, scope: &Scope) -> Result<Option<Message>, FileError> {
         if self.that.holds(scope)? {
             return Ok(None);
         }
-        let plain = || Ok(format!("`{}` does not hold", self.that.source()));
-        self.message.as_ref().map_or_else(plain, |message| message.text(scope)).map(Some)
+        let plain = || Ok(message!("`{source}` does not hold", source = self.that.source()));
+        self.message.as_ref().map_or_else(plain, |message| message.message(scope)).map(Some)
     }
 }
 
@@ -44,7 +45,9 @@ impl Items {
         let items: Vec<Value> =
             items.ok_or_else(|| self.0.error("`for_each` takes a list"))?.take(MOST_ITEMS + 1).collect();
         if items.len() > MOST_ITEMS {
-            return Err(self.0.error(format!("`for_each` has more than the limit of {MOST_ITEMS} entries")));
+            return Err(self
+                .0
+                .error(message!("`for_each` has more than the limit of {limit} entries", limit = MOST_ITEMS)));
         }
         Ok(items)
     }

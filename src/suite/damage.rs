@@ -1,6 +1,7 @@
 //! Spoiling a frame as `send` asks.
 
 use super::Damage;
+use crate::message::message;
 use crate::protocol::{Codec, Context};
 use crate::transcript::{Char, Flaw, Line};
 use crate::yaml::FileError;
@@ -9,7 +10,7 @@ use crate::yaml::FileError;
 pub fn position(index: i64, count: usize) -> Result<usize, FileError> {
     let found =
         usize::try_from(if index < 0 { index + count as i64 } else { index }).ok().filter(|index| *index < count);
-    found.ok_or_else(|| FileError::new(format!("a frame of {count} bytes has no byte {index}")))
+    found.ok_or_else(|| FileError::new(message!("a frame of {count} bytes has no byte {index}", count, index)))
 }
 
 impl Damage {

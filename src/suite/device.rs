@@ -3,6 +3,7 @@
 use std::path::Path;
 use std::sync::Arc;
 
+use crate::message::Message;
 use crate::yaml::{self, FileError, FormatVersion, Kind, Node, Source};
 
 /// The keys as the user gave them. Which keys there are is for the suite's simulator to say.
@@ -51,13 +52,14 @@ impl DeviceFile {
 
     /// Applies a `--set KEY=VALUE`, where the key may be a path with dots and the value is YAML.
     pub fn set(&mut self, assignment: &str) -> Result<(), FileError> {
-        let refused = |why: &str| FileError::new(format!("--set {assignment}: {why}"));
-        let (path, text) = assignment.split_once('=').ok_or_else(|| refused("write KEY=VALUE"))?;
+        let refused =
+            |why: Message| FileError::new(Message::text(format!("--set {assignment}")).followed_by(": ", why));
+        let (path, text) = assignment.split_once('=').ok_or_else(|| refused("write KEY=VALUE".into()))?;
         let mut value = match yaml::parse(&Source::new("--set", text)) {
             Ok(node) if text.starts_with(['[', '{', '"', '\'']) || node.as_text() == Some(text) || text == "null" => {
                 node
             }
-            Err(error) if text.starts_with(['[', '{']) => return Err(refused(&error.message)),
+            Err(error) if text.starts_with(['[', '{']) => return Err(refused(error.message)),
             _ => Node::text(text),
         };
         value.forget_places();

@@ -3,10 +3,11 @@
 use std::borrow::Cow;
 
 use schemars::{JsonSchema, Schema, SchemaGenerator};
-use serde::{Deserialize, Deserializer, de};
+use serde::{Deserialize, Deserializer};
 
 use super::{Pause, Placement, WindowSpec};
 use crate::hex::{self, Hex};
+use crate::message::message;
 use crate::template::{Dyn, Expr, Template, whole_regex};
 use crate::time::Span;
 use crate::yaml::{self, At, FileError, Kind, Node, Short};
@@ -19,7 +20,7 @@ impl<'de> Deserialize<'de> for HexPattern {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let node = Node::deserialize(deserializer)?;
         match &node.kind {
-            Kind::Scalar(text, _) => hex::parse_pattern(text).map(Self).map_err(de::Error::custom),
+            Kind::Scalar(text, _) => hex::parse_pattern(text).map(Self).map_err(|why| FileError::new(why).relay()),
             _ => yaml::from_node(&node).map(Self).map_err(FileError::relay),
         }
     }
@@ -91,9 +92,11 @@ impl<'de> Deserialize<'de> for Damage {
         let node = Node::deserialize(deserializer)?;
         match node.as_text() {
             Some("checksum") => Ok(Self { checksum: true, ..Self::default() }),
-            Some(other) => Err(de::Error::custom(format!(
-                "`{other}` is no damage: write `checksum`, or a map such as {{parity: 2}}"
-            ))),
+            Some(other) => Err(FileError::new(message!(
+                "`{other}` is no damage: write `checksum`, or a map such as {{parity: 2}}",
+                other
+            ))
+            .relay()),
             None => yaml::from_node(&node).map(|Keys(damage)| damage).map_err(FileError::relay),
         }
     }

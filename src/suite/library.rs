@@ -6,6 +6,7 @@ use std::sync::Arc;
 
 use super::origin::Origin;
 use super::{Merged, SimulatorKey, SimulatorSpec, SuiteFile, built_in_files};
+use crate::message::{Message, message};
 use crate::protocol::raw::{self, Declaration};
 use crate::results::ClauseList;
 use crate::template::{Dyn, Expr, collect_expressions};
@@ -91,8 +92,9 @@ pub fn yaml_files(folder: &Path) -> Result<Vec<PathBuf>, FileError> {
 }
 
 fn gather(folder: &Path, depth: usize, found: &mut Vec<PathBuf>) -> Result<(), FileError> {
-    let entries =
-        folder.read_dir().map_err(|error| FileError::new(format!("cannot read {}: {error}", folder.display())))?;
+    let entries = folder
+        .read_dir()
+        .map_err(|error| FileError::new(message!("cannot read {folder}: {error}", folder = folder.display(), error)))?;
     let mut paths: Vec<PathBuf> = entries.flatten().map(|entry| entry.path()).collect();
     paths.sort();
     for path in
@@ -119,13 +121,16 @@ impl Library {
             for origin in Self::locate(name)? {
                 let suite = self.load(&origin)?;
                 let Some(name) = &suite.file.suite else {
-                    let error = FileError::new(format!("{}: the key `suite` is missing", suite.source.name));
+                    let missing = message!("the key `{key}` is missing", key = "suite");
+                    let error = FileError::new(Message::text(&suite.source.name).followed_by(": ", missing));
                     return Err(error.help("a file without it can only be included by another"));
                 };
                 match suites.iter().find(|other| other.name() == suite.name()) {
                     None => suites.push(suite),
                     Some(other) if Arc::ptr_eq(other, &suite) => {}
-                    Some(other) => return Err(name.error(format!("{} has the same suite name", other.source.name))),
+                    Some(other) => {
+                        return Err(name.error(message!("{name} has the same suite name", name = other.source.name)));
+                    }
                 }
             }
         }
@@ -151,8 +156,12 @@ impl Library {
             names.iter().filter(fits).map(|known| Origin::BuiltIn(format!("{known}.yaml"))).collect();
         match (found.is_empty(), path.is_dir(), path.extension()) {
             (false, ..) => Ok(found),
-            (_, true, _) => Err(FileError::new(format!("the folder {name} holds no suite"))),
-            (_, _, Some(_)) => Err(FileError::new(format!("cannot read {name}: there is no such file"))),
+            (_, true, _) => Err(FileError::new(message!("the folder {name} holds no suite", name))),
+            (_, _, Some(_)) => Err(FileError::new(message!(
+                "cannot read {name}: {error}",
+                name,
+                error = Message::phrase("there is no such file")
+            ))),
             _ => Err(FileError::unknown("suite", name, names.iter().map(String::as_str))),
         }
     }
@@ -184,10 +193,17 @@ impl Library {
         let source = origin.read()?;
         if let Some(start) = self.open.iter().position(|(open, _)| *open == identity) {
             let chain: Vec<&str> = self.open[start..].iter().map(|(_, name)| name.as_str()).collect();
-            return Err(FileError::new(format!("the includes form a cycle: {} -> {}", chain.join(" -> "), chain[0])));
+            return Err(FileError::new(message!(
+                "the includes form a cycle: {chain} -> {first}",
+                chain = chain.join(" -> "),
+                first = chain[0]
+            )));
         }
         if self.open.len() > DEEPEST_INCLUDE {
-            return Err(FileError::new(format!("includes are nested deeper than the limit of {DEEPEST_INCLUDE}")));
+            return Err(FileError::new(message!(
+                "includes are nested deeper than the limit of {limit}",
+                limit = DEEPEST_INCLUDE
+            )));
         }
         self.open.push((identity.clone(), source.name.clone()));
         let suite = self.parse(origin, source);
@@ -209,7 +225,9 @@ impl Library {
             let suite = self.load(&origin.follow(path)).map_err(|error| error.at(path.place.as_ref()))?;
             files += suite.files;
             if files > MOST_INCLUDED {
-                return Err(path.error(format!("more than the limit of {MOST_INCLUDED} files are included")));
+                return Err(
+                    path.error(message!("more than the limit of {limit} files are included", limit = MOST_INCLUDED))
+                );
             }
             included.push(suite);
         }

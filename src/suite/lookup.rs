@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::{DeviceFile, Library, Merged, Suite};
+use crate::message::message;
 use crate::protocol::raw::{self, Declaration};
 use crate::protocol::{self, Protocol};
 use crate::template::{Scope, from_json};
@@ -68,6 +69,8 @@ impl NamedProtocol {
             _ => return Err(unknown),
         };
         let found = Self::of_file(Library::default().load_file(&path)?, name, device)?;
-        found.ok_or_else(|| FileError::new(format!("{wanted} declares no `frame`")).help("name a protocol instead"))
+        found.ok_or_else(|| {
+            FileError::new(message!("{wanted} declares no `frame`", wanted)).help("name a protocol instead")
+        })
     }
 }

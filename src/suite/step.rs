@@ -10,8 +10,9 @@ use super::{
     Assertion, Branch, Connect, DeviceOp, Disconnect, Expect, Handler, Items, Keep, Measure, Retries, SendBreak,
     SetTimer, Silence, Skip, Transmit, Wait,
 };
+use crate::message::Message;
 use crate::template::{Dyn, Expr, Template, with_its_expressions};
-use crate::yaml::{At, Short};
+use crate::yaml::{At, FileError, Short};
 
 pub type Steps = Vec<At<Step>>;
 pub type Names = IndexMap<String, Template>;
@@ -32,7 +33,7 @@ pub struct Step {
 impl<'de> Deserialize<'de> for Step {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let (keys, expressions) = with_its_expressions(|| Keys::deserialize(deserializer));
-        let step = Self::try_from(keys?).map_err(serde::de::Error::custom)?;
+        let step = Self::try_from(keys?).map_err(|why| FileError::new(why).relay::<D::Error>())?;
         Ok(Self { expressions, ..step })
     }
 }
@@ -128,11 +129,11 @@ struct Keys {
 }
 
 impl TryFrom<Keys> for Step {
-    type Error = String;
+    type Error = Message;
 
-    fn try_from(mut keys: Keys) -> Result<Self, String> {
+    fn try_from(mut keys: Keys) -> Result<Self, Message> {
         if (keys.for_each.is_some() || keys.repeat.is_some()) && keys.steps.is_none() {
-            return Err("a loop needs `steps` beside it".to_owned());
+            return Err("a loop needs `steps` beside it".into());
         }
         let mut ops = [
             keys.send.map(Op::Send),
@@ -189,7 +190,7 @@ impl TryFrom<Keys> for Step {
             (keys.otherwise.is_some() && keys.when.is_none(), "`else` goes with `when`"),
         ];
         match misplaced.into_iter().find(|(wrong, _)| *wrong) {
-            Some((_, why)) => Err(why.to_owned()),
+            Some((_, why)) => Err(why.into()),
             None => Ok(Self {
                 when: keys.when,
                 op,

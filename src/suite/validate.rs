@@ -7,6 +7,7 @@ use super::validate_with::validate_with;
 use super::{
     Branch, Case, Expect, Handler, Head, Merged, Op, Pattern, SimulatorKey, SimulatorSpec, Step, Steps, WindowSpec,
 };
+use crate::message::message;
 use crate::protocol::Fields;
 use crate::template::{Dyn, Expr, is_global};
 use crate::yaml::{At, FileError};
@@ -77,7 +78,7 @@ pub fn validate<'a>(merged: &Merged<'a>, links: &'a [&'a str], device: &Fields) 
     validate_with(merged)
 }
 
-fn known(what: &str, name: &str, among: &[&str]) -> Result<(), FileError> {
+fn known(what: &'static str, name: &str, among: &[&str]) -> Result<(), FileError> {
     if among.contains(&name) { Ok(()) } else { Err(FileError::unknown(what, name, among.iter().copied())) }
 }
 
@@ -87,7 +88,7 @@ fn windows<const N: usize>(windows: [&Option<At<WindowSpec>>; N]) -> Result<(), 
         (Dyn::Fixed(Some(min)), Dyn::Fixed(Some(max)))
             if min.on(None).zip(max.on(None)).is_some_and(|(a, b)| a > b) =>
         {
-            Err(window.error(format!("the window is empty: `min` is {min}, and `max` only {max}")))
+            Err(window.error(message!("the window is empty: `min` is {min}, and `max` only {max}", min, max)))
         }
         _ => Ok(()),
     })
@@ -190,7 +191,7 @@ impl<'a> Checker<'a> {
                 ("device", Some(key)) if !device.contains_key(key) => {
                     let error = FileError::unknown("device key", key, device.keys().map(String::as_str));
                     if device.is_empty() {
-                        error.help(format!("give it with --device or --set {key}=VALUE"))
+                        error.help(message!("give it with --device or --set {key}=VALUE", key))
                     } else {
                         error
                     }

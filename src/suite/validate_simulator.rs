@@ -3,13 +3,14 @@
 use indexmap::IndexMap;
 
 use super::{Behaviour, DeviceOp, FaultSpec, Op, SimulatorSpec, Step, Steps};
+use crate::message::message;
 use crate::template::Dyn;
 use crate::yaml::{At, FileError};
 
 const MOST_STATE: usize = 256;
 
 /// Refuses a name that replaces nothing, since a fault with a misspelt one would change nothing.
-fn replaces<T, U>(what: &str, new: &IndexMap<String, T>, own: &IndexMap<String, U>) -> Result<(), FileError> {
+fn replaces<T, U>(what: &'static str, new: &IndexMap<String, T>, own: &IndexMap<String, U>) -> Result<(), FileError> {
     let unknown = new.keys().find(|name| !own.contains_key(*name));
     unknown.map_or(Ok(()), |name| Err(FileError::unknown(what, name, own.keys().map(String::as_str))))
 }
@@ -68,11 +69,11 @@ fn check_steps(steps: &Steps, own: Behaviour<'_>) -> Result<(), FileError> {
 pub fn validate_simulator(spec: &SimulatorSpec) -> Result<(), FileError> {
     let own = spec.behaviour();
     if own.state.len() + own.connection.state.len() > MOST_STATE {
-        return Err(FileError::new(format!("the state has more than the limit of {MOST_STATE} names")));
+        return Err(FileError::new(message!("the state has more than the limit of {limit} names", limit = MOST_STATE)));
     }
     let twice = own.connection.state.keys().find(|name| own.state.contains_key(*name));
     if let Some(name) = twice.or(own.connection.timers.keys().find(|name| own.timers.contains_key(*name))) {
-        return Err(FileError::new(format!("`{name}` is both the device's and each connection's")));
+        return Err(FileError::new(message!("`{name}` is both the device's and each connection's", name)));
     }
     for At { value: fault, place } in spec.faults.values() {
         check_fault(fault, own).map_err(|error| error.at(place.as_ref()))?;

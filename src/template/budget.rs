@@ -3,6 +3,7 @@
 use std::cell::Cell;
 
 use super::size::Size;
+use crate::message::{Message, message};
 
 const MOST: usize = 128 << 20;
 
@@ -37,15 +38,15 @@ pub fn spent() -> usize {
 }
 
 /// Refuses what would not fit in the rest of the budget.
-pub fn afford(size: Size) -> Result<(), String> {
+pub fn afford(size: Size) -> Result<(), Message> {
     if spent().saturating_add(size.memory()) > MOST {
-        return Err(format!("it takes more than the limit of {} MiB to work out", MOST >> 20));
+        return Err(message!("it takes more than the limit of {most} MiB to work out", most = MOST >> 20));
     }
     Ok(())
 }
 
 /// Counts a value that is made. Nothing is given back, so this bounds the work too.
-pub fn spend(size: Size) -> Result<(), String> {
+pub fn spend(size: Size) -> Result<(), Message> {
     afford(size)?;
     SPENT.set(SPENT.get().map(|spent| spent + size.memory()));
     Ok(())

@@ -3,11 +3,13 @@
 use std::borrow::Cow;
 use std::sync::OnceLock;
 
+use minijinja::value::ValueKind;
 use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Deserializer};
 
-use super::{Expr, Scope, Template};
+use super::{Expr, Scope, Template, words};
+use crate::message::Message;
 use crate::yaml::{self, At, FileError, Node};
 
 /// One that is given outright is checked as the file is read.
@@ -91,5 +93,56 @@ impl<T: JsonSchema> JsonSchema for Dyn<T> {
 
     fn json_schema(generator: &mut SchemaGenerator) -> Schema {
         json_schema!({"anyOf": [generator.subschema_for::<T>(), {"type": "string", "pattern": "\\{\\{"}]})
+    }
+}
+
+impl Dyn<String> {
+    /// As words for people, which a catalogue can translate.
+    pub fn message(&self, scope: &Scope) -> Result<Message, FileError> {
+        match self {
+            Self::Fixed(text) => Ok(Message::phrase(text.clone())),
+            Self::Computed(computed) => computed.template.message(scope),
+        }
+    }
+}
+
+impl Dyn<Option<String>> {
+    /// As words for people, which a catalogue can translate.
+    pub fn message(&self, scope: &Scope) -> Result<Option<Message>, FileError> {
+        match self {
+            Self::Fixed(text) => Ok(text.clone().map(Message::phrase)),
+            Self::Computed(computed) => {
+                let is_sure_to_be_text = matches!(computed.template.value, Template::Text(..));
+                if !is_sure_to_be_text && self.lend(scope)?.is_none() {
+                    return Ok(None);
+                }
+                computed.template.message(scope).map(Some)
+            }
+        }
+    }
+}
+
+impl Dyn<Vec<String>> {
+    /// As words for people. They must not depend on what a device has sent, since each is looked up in the catalogues.
+    pub fn messages(&self, scope: &Scope) -> Result<Vec<Message>, FileError> {
+        let texts = self.get(scope)?;
+        let mut marked = Vec::new();
+        if let Self::Computed(computed) = self {
+            let template = &computed.template;
+            if matches!(template.value, Template::Text(..)) {
+                return Ok(vec![template.message(scope)?]);
+            }
+            let value = Template::value(template, scope)?;
+            let items = match value.kind() {
+                ValueKind::Seq | ValueKind::Iterable => value.try_iter().into_iter().flatten().collect(),
+                _ => vec![value],
+            };
+            marked.extend(items.iter().filter_map(|item| words::argument(item).ok()));
+        }
+        let worded = |text: String| match marked.iter().find(|message| message.to_string() == text) {
+            None | Some(Message::Text(_)) => Message::phrase(text),
+            Some(message) => message.clone(),
+        };
+        Ok(texts.into_iter().map(worded).collect())
     }
 }

@@ -12,6 +12,7 @@ use serde::{Deserialize, Deserializer};
 
 use super::budget::Budget;
 use super::{Scope, filters, growth, metering, roots, values};
+use crate::message::{Message, message};
 use crate::yaml::{At, FileError, Place};
 
 /// The most operations that one expression may take.
@@ -69,12 +70,19 @@ pub struct Expr(Arc<Compiled>);
 impl Expr {
     pub fn new(source: &str, place: Option<&Place>) -> Result<Self, FileError> {
         if source.len() > LONGEST {
-            return Err(FileError::new(format!("an expression is longer than the limit of {LONGEST} bytes")).at(place));
+            return Err(FileError::new(message!(
+                "an expression is longer than the limit of {longest} bytes",
+                longest = LONGEST
+            ))
+            .at(place));
         }
         let source = source.trim().to_owned();
         let code = metering::metered(&source)
             .and_then(|metered| ENVIRONMENT.compile_expression_owned(metered))
-            .map_err(|error| FileError::new(format!("`{source}` is not an expression: {}", cause(&error))).at(place))?;
+            .map_err(|error| {
+                FileError::new(message!("`{source}` is not an expression: {cause}", source, cause = cause(&error)))
+                    .at(place)
+            })?;
         let expr = Self(Arc::new(Compiled { path: path_in(&source), source, code, place: place.cloned() }));
         COLLECTED.with_borrow_mut(|collected| collected.as_mut().map(|all| all.push(expr.clone())));
         Ok(expr)
@@ -82,6 +90,11 @@ impl Expr {
 
     pub fn source(&self) -> &str {
         &self.0.source
+    }
+
+    /// Its source, if that is only a name and its attributes.
+    pub(super) fn as_path(&self) -> Option<&str> {
+        self.0.path.as_ref().map(|_| self.source())
     }
 
     pub fn place(&self) -> Option<&Place> {
@@ -98,8 +111,9 @@ impl Expr {
         roots::roots(self.source()).into_iter()
     }
 
-    pub fn error(&self, cause: impl fmt::Display) -> FileError {
-        FileError::new(format!("in `{}`: {cause}", self.0.source)).at(self.place())
+    pub fn error(&self, cause: impl Into<Message>) -> FileError {
+        FileError::new(message!("in `{source}`: {cause}", source = self.0.source, cause = cause.into()))
+            .at(self.place())
     }
 
     /// Many expressions are only a path, which needs no interpreter.
@@ -144,13 +158,16 @@ fn path_in(source: &str) -> Option<Vec<Box<str>>> {
 
 const UNDEFINED: &str = "a name, key or field is not defined";
 
-fn cause(error: &minijinja::Error) -> String {
+fn cause(error: &minijinja::Error) -> Message {
+    if let Some(refusal) = std::error::Error::source(error).and_then(|source| source.downcast_ref::<Message>()) {
+        return refusal.clone();
+    }
     match (error.kind(), error.detail()) {
-        (ErrorKind::OutOfFuel, _) => format!("it takes more than the limit of {FUEL} operations"),
-        (ErrorKind::UndefinedError, None) => UNDEFINED.to_owned(),
-        (ErrorKind::InvalidOperation | ErrorKind::SyntaxError, Some(detail)) => detail.to_owned(),
-        (kind, Some(detail)) => format!("{kind}: {detail}"),
-        (kind, None) => kind.to_string(),
+        (ErrorKind::OutOfFuel, _) => message!("it takes more than the limit of {fuel} operations", fuel = FUEL),
+        (ErrorKind::UndefinedError, None) => UNDEFINED.into(),
+        (ErrorKind::InvalidOperation | ErrorKind::SyntaxError, Some(detail)) => Message::text(detail),
+        (kind, Some(detail)) => Message::text(format!("{kind}: {detail}")),
+        (kind, None) => Message::text(kind),
     }
 }
 

@@ -9,13 +9,19 @@ use minijinja::value::ValueKind;
 use minijinja::{Environment, Error, ErrorKind, Value};
 use sha2::Sha256;
 
-use super::{patterns, values};
+use super::{patterns, values, words};
+use crate::message::{Message, message};
 use crate::time::Span;
 use crate::{hex, yaml};
 
 /// The error of a filter or function that cannot work on what it was given.
-pub fn refusal(cause: impl ToString) -> Error {
-    Error::new(ErrorKind::InvalidOperation, cause.to_string())
+pub fn refusal(cause: impl Into<Message>) -> Error {
+    let cause = cause.into();
+    Error::new(ErrorKind::InvalidOperation, cause.to_string()).with_source(cause)
+}
+
+fn library_refusal(error: impl ToString) -> Error {
+    refusal(Message::text(error))
 }
 
 pub(super) fn add_to(environment: &mut Environment<'static>) {
@@ -35,6 +41,7 @@ pub(super) fn add_to(environment: &mut Environment<'static>) {
     environment.add_filter("chr", |code: u32| char::from_u32(code).ok_or_else(|| refusal("no such character")));
     environment.add_filter("merge", merge);
     environment.add_filter("hmac_sha256", hmac_sha256);
+    environment.add_filter("words", words::filter);
     environment.add_filter("date", date);
     environment.add_filter("timestamp", timestamp);
 }
@@ -51,7 +58,7 @@ fn to_hex(value: Value, width: Option<usize>) -> Result<String, Error> {
     let needed = (128 - number.unsigned_abs().leading_zeros() as usize).div_ceil(8).max(1);
     match width.unwrap_or(needed) {
         width if (needed..=16).contains(&width) => Ok(hex::compact(&number.to_be_bytes()[16 - width..])),
-        width => Err(refusal(format!("{number} cannot be written in {width} byte(s)"))),
+        width => Err(refusal(message!("{number} cannot be written in {width} byte(s)", number, width))),
     }
 }
 
@@ -88,18 +95,18 @@ fn merge(first: Value, second: Value) -> Result<Value, Error> {
 }
 
 fn hmac_sha256(text: String, key: String) -> Result<String, Error> {
-    let mut mac = Hmac::<Sha256>::new_from_slice(key.as_bytes()).map_err(refusal)?;
+    let mut mac = Hmac::<Sha256>::new_from_slice(key.as_bytes()).map_err(library_refusal)?;
     mac.update(text.as_bytes());
     Ok(hex::compact(&mac.finalize().into_bytes()).to_lowercase())
 }
 
 fn zone(hours: Option<f64>) -> Result<Offset, Error> {
-    Offset::from_seconds((hours.unwrap_or(0.0) * 3600.0) as i32).map_err(refusal)
+    Offset::from_seconds((hours.unwrap_or(0.0) * 3600.0) as i32).map_err(library_refusal)
 }
 
 fn date(seconds: f64, format: &str, hours: Option<f64>) -> Result<String, Error> {
-    let instant = Timestamp::from_millisecond((seconds * 1e3) as i64).map_err(refusal)?;
-    strtime::format(format, zone(hours)?.to_datetime(instant)).map_err(refusal)
+    let instant = Timestamp::from_millisecond((seconds * 1e3) as i64).map_err(library_refusal)?;
+    strtime::format(format, zone(hours)?.to_datetime(instant)).map_err(library_refusal)
 }
 
 /// `none` for text that is no time, since it usually comes from a device.

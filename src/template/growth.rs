@@ -7,9 +7,10 @@ use minijinja::{Environment, Error, State, UndefinedBehavior, Value, filters};
 
 use super::size::{DEEPEST, Size};
 use super::{budget, refusal};
+use crate::message::Message;
 
 /// The most that a filter can come to, from its input and its other arguments.
-type Estimate = fn(&Value, &[Value]) -> Result<Size, String>;
+type Estimate = fn(&Value, &[Value]) -> Result<Size, Message>;
 
 /// It has the filters that ours take the place of, some of which minijinja does not export.
 static PLAIN: LazyLock<Environment<'static>> = LazyLock::new(|| {
@@ -61,11 +62,11 @@ fn afforded(arguments: Rest<ValueOrKwargs>, estimate: Estimate) -> Result<Vec<Va
 }
 
 /// Its bytes and items.
-fn length(value: &Value) -> Result<usize, String> {
+fn length(value: &Value) -> Result<usize, Message> {
     Size::of(value).map(|size| size.items + size.text)
 }
 
-fn total_length(values: &[Value]) -> Result<usize, String> {
+fn total_length(values: &[Value]) -> Result<usize, Message> {
     values.iter().map(length).sum()
 }
 
@@ -79,12 +80,12 @@ fn largest_number(arguments: &[Value]) -> usize {
     arguments.iter().filter_map(largest_in).max().unwrap_or_default()
 }
 
-fn once_for_each_item(input: &Value, others: &[Value]) -> Result<Size, String> {
+fn once_for_each_item(input: &Value, others: &[Value]) -> Result<Size, Message> {
     let items = input.len().unwrap_or_else(|| input.try_iter().into_iter().flatten().count());
     Ok(Size::of_text(items.saturating_mul(total_length(others)?)))
 }
 
-fn replaced(input: &Value, others: &[Value]) -> Result<Size, String> {
+fn replaced(input: &Value, others: &[Value]) -> Result<Size, Message> {
     let matches = match (input.as_str(), others.first().and_then(Value::as_str)) {
         (Some(text), Some(old)) => text.matches(old).count(),
         _ => input.to_string().len() + 1,
@@ -92,19 +93,19 @@ fn replaced(input: &Value, others: &[Value]) -> Result<Size, String> {
     Ok(Size::of_text(matches.saturating_mul(total_length(others.get(1..).unwrap_or_default())?)))
 }
 
-fn indented(input: &Value, others: &[Value]) -> Result<Size, String> {
+fn indented(input: &Value, others: &[Value]) -> Result<Size, Message> {
     let lines = input.to_string().split('\n').count();
     Ok(Size::of_text(lines.saturating_mul(largest_number(others))))
 }
 
 /// Each item has up to two lines, indented once for each level.
-fn as_json(input: &Value, others: &[Value]) -> Result<Size, String> {
+fn as_json(input: &Value, others: &[Value]) -> Result<Size, Message> {
     let items = Size::of(input)?.items;
     Ok(Size::of_text((2 * items * items.min(DEEPEST)).saturating_mul(largest_number(others))))
 }
 
 /// Each `%` may have a width and a precision, and may name any argument.
-fn formatted(input: &Value, others: &[Value]) -> Result<Size, String> {
+fn formatted(input: &Value, others: &[Value]) -> Result<Size, Message> {
     let arguments = total_length(others)?;
     let mut bytes = 0_usize;
     for field in input.as_str().unwrap_or_default().split('%').skip(1) {
@@ -116,7 +117,7 @@ fn formatted(input: &Value, others: &[Value]) -> Result<Size, String> {
     Ok(Size::of_text(bytes))
 }
 
-fn padded(_: &Value, others: &[Value]) -> Result<Size, String> {
+fn padded(_: &Value, others: &[Value]) -> Result<Size, Message> {
     let count = others.first().and_then(|count| usize::try_from(count.clone()).ok());
     // Each may be a list of its own.
     Ok(Size::of_items(count.unwrap_or_default().saturating_mul(4)))

@@ -14,6 +14,7 @@ mod size;
 mod tests;
 mod tree;
 mod values;
+mod words;
 
 pub use dynamic::Dyn;
 pub use expr::{Expr, collect_expressions, is_global, with_its_expressions};

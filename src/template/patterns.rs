@@ -6,6 +6,8 @@ use std::rc::Rc;
 
 use regex::{Regex, RegexBuilder};
 
+use crate::message::{Message, message};
+
 const MOST_KEPT: usize = 512;
 /// In bytes, compiled. Of larger ones, which take up to 10 MiB each, fewer are kept.
 const USUAL_SIZE: usize = 128 << 10;
@@ -17,7 +19,7 @@ thread_local! {
 }
 
 /// A regular expression in which `.` also matches a line end.
-pub(super) fn regex(source: &str) -> Result<Rc<Regex>, String> {
+pub(super) fn regex(source: &str) -> Result<Rc<Regex>, Message> {
     KEPT.with_borrow_mut(|kept| {
         if let Some(regex) = kept.get(source) {
             return Ok(regex.clone());
@@ -29,7 +31,8 @@ pub(super) fn regex(source: &str) -> Result<Rc<Regex>, String> {
         let usual = builder.clone().size_limit(USUAL_SIZE).build();
         LARGE.set(LARGE.get() + usize::from(usual.is_err()));
         let regex = usual.or_else(|_| builder.build()).map_err(|error| {
-            format!("not a regular expression: {}", error.to_string().lines().last().unwrap_or_default())
+            let error = error.to_string();
+            message!("not a regular expression: {why}", why = error.lines().last().unwrap_or_default())
         })?;
         if kept.len() >= MOST_KEPT || LARGE.get() > MOST_LARGE {
             kept.clear();
@@ -40,6 +43,6 @@ pub(super) fn regex(source: &str) -> Result<Rc<Regex>, String> {
 }
 
 /// One that must match all of a text.
-pub fn whole_regex(source: &str) -> Result<Rc<Regex>, String> {
+pub fn whole_regex(source: &str) -> Result<Rc<Regex>, Message> {
     regex(&format!(r"\A(?:{source})\z"))
 }

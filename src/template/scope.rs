@@ -10,6 +10,7 @@ use minijinja::value::Object;
 use super::budget::{self, Budget};
 use super::size::Size;
 use super::values;
+use crate::message::{Message, message};
 use crate::yaml::FileError;
 
 /// The most bytes that a scope and all its clones may keep of what templates have made.
@@ -94,12 +95,12 @@ impl Scope {
         Ok((values, self.charge(budget::spent() - before).map_err(FileError::new)?))
     }
 
-    fn charge(&self, bytes: usize) -> Result<Charge, String> {
+    fn charge(&self, bytes: usize) -> Result<Charge, Message> {
         let charge = Charge { bytes, kept: self.0.kept.clone() };
         if charge.kept.fetch_add(bytes, Ordering::Relaxed) + bytes > MOST_KEPT {
-            return Err(format!(
-                "the values that the suite keeps are past the limit of {} MiB in all",
-                MOST_KEPT >> 20
+            return Err(message!(
+                "the values that the suite keeps are past the limit of {limit} MiB in all",
+                limit = MOST_KEPT >> 20
             ));
         }
         Ok(charge)

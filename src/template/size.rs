@@ -7,6 +7,8 @@ use foldhash::HashMap;
 use minijinja::Value;
 use minijinja::value::ValueKind;
 
+use crate::message::{Message, message};
+
 /// The most that a value may hold: each item counts one, and text its bytes.
 pub const LARGEST: usize = 4 << 20;
 pub const DEEPEST: usize = 64;
@@ -24,8 +26,12 @@ thread_local! {
     static REMEMBERED: RefCell<HashMap<*const List, (Weak<List>, Size)>> = RefCell::default();
 }
 
-pub fn too_large(largest: usize) -> String {
-    format!("the value is past the limit of {largest} bytes and items, or {DEEPEST} levels")
+pub fn too_large(largest: usize) -> Message {
+    message!(
+        "the value is past the limit of {largest} bytes and items, or {deepest} levels",
+        largest,
+        deepest = DEEPEST
+    )
 }
 
 /// A part that occurs twice counts twice, since whatever reads the value meets it twice.
@@ -43,7 +49,7 @@ pub struct Size {
 }
 
 impl Size {
-    pub fn of(value: &Value) -> Result<Self, String> {
+    pub fn of(value: &Value) -> Result<Self, Message> {
         let mut size = Self::default();
         size.add(value, 0).map(|()| size)
     }
@@ -56,7 +62,7 @@ impl Size {
         Self { items, ..Self::default() }
     }
 
-    fn add(&mut self, value: &Value, depth: usize) -> Result<(), String> {
+    fn add(&mut self, value: &Value, depth: usize) -> Result<(), Message> {
         if value.downcast_object_ref::<List>().is_some_and(|list| list.len() >= LONG)
             && let Some(list) = value.downcast_object::<List>()
         {
@@ -79,7 +85,7 @@ impl Size {
         Ok(())
     }
 
-    fn include(&mut self, part: Self, depth: usize) -> Result<(), String> {
+    fn include(&mut self, part: Self, depth: usize) -> Result<(), Message> {
         self.items += part.items;
         self.text += part.text;
         self.keys += part.keys;
@@ -88,7 +94,7 @@ impl Size {
         if self.items + self.text > LARGEST || self.height > DEEPEST { Err(too_large(LARGEST)) } else { Ok(()) }
     }
 
-    fn of_long(list: &Arc<List>, depth: usize) -> Result<Self, String> {
+    fn of_long(list: &Arc<List>, depth: usize) -> Result<Self, Message> {
         let address = Arc::as_ptr(list);
         if let Some(size) = REMEMBERED.with_borrow(|all| all.get(&address).map(|(_, size)| *size)) {
             return Ok(size);
@@ -106,7 +112,7 @@ impl Size {
     }
 
     /// That of a text or a list which is this one so many times over.
-    pub fn times(self, count: usize) -> Result<Self, String> {
+    pub fn times(self, count: usize) -> Result<Self, Message> {
         let [items, text, keys] = [self.items - 1, self.text, self.keys].map(|part| part.saturating_mul(count));
         if items.saturating_add(text) >= LARGEST {
             return Err(too_large(LARGEST));

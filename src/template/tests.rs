@@ -8,9 +8,10 @@ use minijinja::{Environment, Value, context};
 use rstest::rstest;
 
 use super::{Expr, Scope, Template, to_json};
+use crate::message::Message;
 use crate::yaml::{self, Source};
 
-fn value(source: &str, scope: &Scope) -> Result<Value, String> {
+fn value(source: &str, scope: &Scope) -> Result<Value, Message> {
     Expr::new(source, None).and_then(|expr| expr.value(scope)).map_err(|error| error.message)
 }
 

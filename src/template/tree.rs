@@ -9,7 +9,8 @@ use serde_json::Value as Json;
 
 use super::budget::{self, Budget};
 use super::size::Size;
-use super::{Expr, Scope, values};
+use super::{Expr, Scope, values, words};
+use crate::message::{self, Message, message};
 use crate::yaml::{FileError, Kind, Node};
 
 #[derive(Clone, Debug)]
@@ -59,7 +60,8 @@ impl Template {
     fn split(mut text: &str, node: &Node) -> Result<Self, FileError> {
         let mut parts = Vec::new();
         while let Some((before, rest)) = text.split_once("{{") {
-            let end = closing(rest).ok_or_else(|| node.error("a `{{` has no `}}`"))?;
+            let end = closing(rest)
+                .ok_or_else(|| node.error(message!("a `{open}` has no `{close}`", open = "{{", close = "}}")))?;
             parts.push((before.to_owned(), Expr::new(&rest[..end], node.place.as_ref())?));
             text = &rest[end + 2..];
         }
@@ -120,6 +122,7 @@ impl Template {
     pub fn value(&self, scope: &Scope) -> Result<Value, FileError> {
         let _budget = Budget::open();
         match self {
+            Self::Plain(Json::String(text), _) if words::are_several(text) => Ok(words::of_the_suite(text)),
             Self::Plain(value, _) => Ok(values::from_json(value)),
             Self::Whole(expr) => expr.value(scope),
             Self::Text(parts, last) => Self::joined(parts, last, scope).map(Value::from),
@@ -155,7 +158,30 @@ impl Template {
         }
     }
 
-    /// As text for people.
+    /// As a message, whose id is its text around the expressions.
+    pub fn message(&self, scope: &Scope) -> Result<Message, FileError> {
+        let _budget = Budget::open();
+        let argument = |expr: &Expr| words::argument(&Self::copied(expr, scope)?).map_err(|cause| expr.error(cause));
+        match self {
+            Self::Plain(_, spelling) => Ok(Message::phrase(spelling.clone())),
+            Self::Whole(expr) => argument(expr),
+            Self::Text(parts, last) => {
+                let mut wording = String::new();
+                let mut arguments = Vec::new();
+                for (before, expr) in parts {
+                    let name = expr.as_path().map_or_else(|| (arguments.len() + 1).to_string(), str::to_owned);
+                    wording += &format!("{}{{{name}}}", message::Template::escaped(before));
+                    arguments.push((name.into(), argument(expr)?));
+                }
+                let message = Message::template(wording + &message::Template::escaped(last), arguments);
+                values::check_text(&message.to_string()).map_err(FileError::new)?;
+                Ok(message)
+            }
+            Self::List(_) | Self::Map(_) => self.text(scope).map(Message::Text),
+        }
+    }
+
+    /// As text, such as a name.
     pub fn text(&self, scope: &Scope) -> Result<String, FileError> {
         match self {
             Self::Plain(_, spelling) => Ok(spelling.clone()),

@@ -5,12 +5,13 @@ use minijinja::value::{Serde, ValueKind};
 use serde_json::Value as Json;
 
 use super::size::{DEEPEST, LARGEST, too_large};
+use crate::message::Message;
 
 pub fn from_json(value: &impl serde::Serialize) -> Value {
     Value::from(Serde(value))
 }
 
-pub(super) fn check_text(text: &str) -> Result<(), String> {
+pub(super) fn check_text(text: &str) -> Result<(), Message> {
     if text.len() > LARGEST { Err(too_large(LARGEST)) } else { Ok(()) }
 }
 
@@ -30,20 +31,20 @@ pub(super) fn worked_out(value: &Value) -> Option<Value> {
     has_changed.then_some(whole)
 }
 
-pub fn to_json(value: &Value) -> Result<Json, String> {
+pub fn to_json(value: &Value) -> Result<Json, Message> {
     to_json_within(value, LARGEST)
 }
 
-pub fn to_json_within(value: &Value, largest: usize) -> Result<Json, String> {
+pub fn to_json_within(value: &Value, largest: usize) -> Result<Json, Message> {
     convert(value, largest, &mut { largest }, 0)
 }
 
-fn convert(value: &Value, largest: usize, left: &mut usize, depth: usize) -> Result<Json, String> {
+fn convert(value: &Value, largest: usize, left: &mut usize, depth: usize) -> Result<Json, Message> {
     let cost = 1 + value.as_str().map_or(0, str::len);
     *left = left.checked_sub(cost).filter(|_| depth <= DEEPEST).ok_or_else(|| too_large(largest))?;
-    let items = || value.try_iter().map_err(|error| error.to_string());
+    let items = || value.try_iter().map_err(Message::text);
     match value.kind() {
-        ValueKind::Undefined => Err("a name, key or field is not defined".to_owned()),
+        ValueKind::Undefined => Err("a name, key or field is not defined".into()),
         ValueKind::Seq | ValueKind::Iterable => items()?.map(|item| convert(&item, largest, left, depth + 1)).collect(),
         ValueKind::Map => items()?
             .map(|key| {
@@ -51,12 +52,12 @@ fn convert(value: &Value, largest: usize, left: &mut usize, depth: usize) -> Res
             })
             .collect::<Result<_, _>>()
             .map(Json::Object),
-        _ => serde_json::to_value(value).map_err(|error| error.to_string()),
+        _ => serde_json::to_value(value).map_err(Message::text),
     }
 }
 
 /// A value as it appears inside text.
-pub(super) fn shown(value: &Value) -> Result<String, String> {
+pub(super) fn shown(value: &Value) -> Result<String, Message> {
     Ok(match to_json(value)? {
         Json::String(text) => text,
         Json::Null => "none".to_owned(),

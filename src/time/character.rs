@@ -4,6 +4,7 @@ use std::fmt;
 use std::str::FromStr;
 
 use super::Nanos;
+use crate::message::{Argument, Message, message};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Parity {
@@ -50,11 +51,12 @@ impl Format {
 }
 
 impl FromStr for Format {
-    type Err = String;
+    type Err = Message;
 
-    fn from_str(text: &str) -> Result<Self, String> {
-        let wrong =
-            || format!("`{text}` is not a frame: write data bits 5-8, parity N, E or O and stop bits 1-2, like 8E1");
+    fn from_str(text: &str) -> Result<Self, Message> {
+        let wrong = || {
+            message!("`{text}` is not a frame: write data bits 5-8, parity N, E or O and stop bits 1-2, like 8E1", text)
+        };
         let compact = text.trim().replace(['-', ','], "").to_ascii_uppercase();
         let &[data @ b'5'..=b'8', parity, stop @ b'1'..=b'2'] = compact.as_bytes() else { return Err(wrong()) };
         let parity = match parity {
@@ -111,5 +113,17 @@ impl Character {
 impl fmt::Display for Character {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{} {}", self.baud, self.format)
+    }
+}
+
+impl Argument for Format {
+    fn to_message(&self) -> Message {
+        Message::text(self)
+    }
+}
+
+impl Argument for Character {
+    fn to_message(&self) -> Message {
+        Message::text(self)
     }
 }

@@ -4,6 +4,7 @@ use std::fmt;
 use std::ops::{Add, Sub};
 
 use super::Nanos;
+use crate::message::{Argument, Message, message};
 
 /// A range that contains the true instant or duration, both ends included.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -68,11 +69,30 @@ impl Sub<Nanos> for Interval {
     }
 }
 
+impl Interval {
+    /// Its ends as people read them, and their unit.
+    pub fn figures(self) -> (String, String, &'static str) {
+        let (unit, symbol) = self.latest.max(-self.earliest).unit();
+        (self.earliest.digits(unit), self.latest.digits(unit), symbol)
+    }
+}
+
 impl fmt::Display for Interval {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (unit, symbol) = self.latest.max(-self.earliest).unit();
-        let (from, to) = (self.earliest.digits(unit), self.latest.digits(unit));
-        if from == to { write!(f, "{to} {symbol}") } else { write!(f, "{from} to {to} {symbol}") }
+        let (from, to, unit) = self.figures();
+        if from == to { write!(f, "{to} {unit}") } else { write!(f, "{from} to {to} {unit}") }
+    }
+}
+
+impl Argument for Interval {
+    fn to_message(&self) -> Message {
+        Message::Time(*self)
+    }
+}
+
+impl Argument for Nanos {
+    fn to_message(&self) -> Message {
+        Message::Time(Interval::exact(*self))
     }
 }
 
@@ -117,18 +137,24 @@ impl Window {
     }
 }
 
+impl Argument for Window {
+    fn to_message(&self) -> Message {
+        let (limits, sign) = match (self.min, self.max) {
+            (Some(min), Some(max)) => (Message::Time(Interval::new(min, max)), '±'),
+            (Some(min), None) => (message!("at least {min}", min), '-'),
+            (None, Some(max)) => (message!("at most {max}", max), '+'),
+            (None, None) => return "any time".into(),
+        };
+        if self.tolerance <= Nanos::ZERO {
+            return limits;
+        }
+        message!("{limits} ({tolerance})", limits, tolerance = format!("{sign}{}", self.tolerance))
+    }
+}
+
 impl fmt::Display for Window {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let sign = match (self.min, self.max) {
-            (Some(min), Some(max)) => write!(f, "{}", Interval::new(min, max)).map(|()| "±"),
-            (Some(min), None) => write!(f, "at least {min}").map(|()| "-"),
-            (None, Some(max)) => write!(f, "at most {max}").map(|()| "+"),
-            (None, None) => return f.write_str("any time"),
-        }?;
-        if self.tolerance > Nanos::ZERO {
-            write!(f, " ({sign}{})", self.tolerance)?;
-        }
-        Ok(())
+        write!(f, "{}", self.to_message())
     }
 }
 

@@ -5,9 +5,11 @@ use std::fmt;
 use std::str::FromStr;
 
 use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Deserializer, Serialize};
 
 use super::{Character, Nanos};
+use crate::message::{Argument, Message, message};
+use crate::yaml::FileError;
 
 const UNITS: &str = "us, ms, s, min, bit or char";
 /// Thirty days: the longest duration a file may state.
@@ -15,8 +17,8 @@ const LONGEST: Nanos = Nanos::seconds(30 * 24 * 3600);
 const MOST_CHARACTERS: f64 = 1e7;
 
 /// A duration such as `8.33ms` or `3.5char`; the last two units need a link to give them a length.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(try_from = "String", into = "String")]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[serde(into = "String")]
 pub enum Span {
     Fixed(Nanos),
     Bits(f64),
@@ -43,13 +45,13 @@ impl Span {
 }
 
 impl FromStr for Span {
-    type Err = String;
+    type Err = Message;
 
-    fn from_str(text: &str) -> Result<Self, String> {
+    fn from_str(text: &str) -> Result<Self, Message> {
         let text = text.trim();
         let (number, unit) = text.split_at(text.find(|c: char| !c.is_ascii_digit() && c != '.').unwrap_or(text.len()));
         let count: f64 = number.parse().map_err(|_| {
-            format!("`{text}` is not a duration: write a number, not negative, and a unit, like 8.33ms")
+            message!("`{text}` is not a duration: write a number, not negative, and a unit, like 8.33ms", text)
         })?;
         let fixed = |unit: f64| Self::Fixed(Nanos((count * unit).round() as i64));
         let span = match unit.trim().to_lowercase().as_str() {
@@ -60,23 +62,41 @@ impl FromStr for Span {
             "min" => fixed(60e9),
             "bit" | "bits" => Self::Bits(count),
             "char" | "chars" => Self::Chars(count),
-            "" => return Err(format!("the duration `{text}` has no unit: add {UNITS}, like {text}ms")),
-            other => return Err(format!("`{other}` is not a unit of time: use {UNITS}")),
+            "" => {
+                return Err(message!(
+                    "the duration `{text}` has no unit: add {units}, like {text}ms",
+                    text,
+                    units = Message::phrase(UNITS)
+                ));
+            }
+            other => {
+                return Err(message!(
+                    "`{other}` is not a unit of time: use {units}",
+                    other,
+                    units = Message::phrase(UNITS)
+                ));
+            }
         };
         match span {
             Self::Fixed(length) if length <= LONGEST => Ok(span),
             Self::Bits(count) | Self::Chars(count) if count <= MOST_CHARACTERS => Ok(span),
-            _ => Err(format!(
-                "the duration `{text}` is too long: the limit is 30 days, or 10,000,000 bits or characters"
+            _ => Err(message!(
+                "the duration `{text}` is too long: the limit is 30 days, or 10,000,000 bits or characters",
+                text
             )),
         }
     }
 }
 
-impl TryFrom<String> for Span {
-    type Error = String;
-    fn try_from(text: String) -> Result<Self, String> {
-        text.parse()
+impl<'de> Deserialize<'de> for Span {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        String::deserialize(deserializer)?.parse::<Self>().map_err(|why| FileError::new(why).relay())
+    }
+}
+
+impl Argument for Span {
+    fn to_message(&self) -> Message {
+        Message::text(self)
     }
 }
 

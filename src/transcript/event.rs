@@ -1,5 +1,6 @@
 //! The smallest things that happen on a link.
 
+use crate::message::{Argument, Message};
 use crate::time::Interval;
 
 /// One serial port, one connection, or one peer of a datagram socket. A number is never used twice in a run.
@@ -16,13 +17,19 @@ pub enum Flaw {
     ParityOrFraming,
 }
 
-impl std::fmt::Display for Flaw {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.write_str(match self {
+impl Argument for Flaw {
+    fn to_message(&self) -> Message {
+        Message::phrase(match self {
             Self::Parity => "a parity error",
             Self::Framing => "a framing error",
             Self::ParityOrFraming => "a parity or framing error",
         })
+    }
+}
+
+impl std::fmt::Display for Flaw {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "{}", self.to_message())
     }
 }
 
@@ -50,5 +57,5 @@ pub enum Event {
     /// Spacing that is no character.
     Break { start: Interval, end: Interval },
     /// The connection is gone or was refused; `cause` is given unless it was closed in order.
-    Closed { at: Interval, cause: Option<String> },
+    Closed { at: Interval, cause: Option<Message> },
 }

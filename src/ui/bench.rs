@@ -11,6 +11,7 @@ use super::http::{Answer, Refusal, Reply};
 use super::suites::SuiteName;
 use super::writer::{HEADER, quoted};
 use crate::link::ports;
+use crate::message::{Message, message};
 use crate::plan::Setup;
 use crate::rig::{Address, Rig};
 use crate::suite::{DeviceFile, Suite};
@@ -80,7 +81,7 @@ pub fn ports() -> Vec<Port> {
 }
 
 impl Link {
-    fn refusal(&self, field: &str, why: impl ToString) -> Refusal {
+    fn refusal(&self, field: &str, why: impl Into<Message>) -> Refusal {
         Refusal::new(why).at(["links", &self.name, field])
     }
 
@@ -88,7 +89,7 @@ impl Link {
         let place = self.place.trim();
         if self.scheme == Via::Serial {
             if !ports().iter().any(|port| port.path == place) {
-                let why = format!("the port `{place}` is not there: plug the adapter in, and choose it again");
+                let why = message!("the port `{place}` is not there: plug the adapter in, and choose it again", place);
                 return Err(self.refusal("place", why));
             }
             return Ok(utf8_percent_encode(place, SPECIAL).to_string());

@@ -8,6 +8,7 @@ use super::http::{Answer, Refusal, Reply};
 use super::suites::SuiteName;
 use super::writer::{HEADER, Written};
 use crate::disk;
+use crate::message::{Message, message};
 use crate::plan::Setup;
 use crate::suite::DeviceFile;
 use crate::yaml::{self, FileError, Kind, Node, Plain, Source};
@@ -59,18 +60,30 @@ fn reads_more_of_the_environment(value: &Value, before: &Value) -> bool {
     }
 }
 
+/// The reason alone, of a message that is this key and a reason.
+fn without_key(message: &Message, key: &str) -> Option<Message> {
+    let reason = message.clone().parts_mut().pop()?.clone();
+    (message.to_string() == format!("{key}: {reason}")).then_some(reason)
+}
+
+/// The key, of a message which says that one is missing.
+fn missing_key(message: &Message) -> Option<String> {
+    let key = message.clone().parts_mut().pop()?.to_string();
+    (message.to_string() == message!("the key `{key}` is missing", key).to_string()).then_some(key)
+}
+
 /// An error of the written file, as one of the field that it came from.
 fn at_its_field(mut error: FileError, written: &Written) -> Refusal {
     let Some(place) = error.place.take_if(|place| place.source.name == UNSAVED) else { return error.into() };
     let Some(field) = written.field_at(place.offset) else { return error.into() };
-    if let Some(rest) = error.message.strip_prefix(&format!("{}: ", field[0])) {
-        error.message = rest.to_owned();
+    if let Some(reason) = without_key(&error.message, &field[0]) {
+        error.message = reason;
     }
     let mut field = field.clone();
     // A map that lacks a key has the place of its first one.
-    let missing = error.message.strip_suffix("` is missing").and_then(|start| start.rsplit('`').next());
+    let missing = missing_key(&error.message);
     if let (Some(key), Some(first)) = (missing, field.last_mut().filter(|last| last.parse::<usize>().is_err())) {
-        key.clone_into(first);
+        *first = key;
     }
     Refusal::from(error).at(field)
 }

@@ -3,10 +3,11 @@
 use std::fs::{self, File};
 use std::path::Path;
 
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Deserializer, Serialize};
 
-use super::http::Refusal;
+use super::http::{Refusal, checked_name};
 use crate::disk;
+use crate::message::{Argument, Message, message};
 use crate::yaml::{self, Node, Source};
 
 /// How far below the folder files are looked for, and how many entries are looked at.
@@ -16,8 +17,7 @@ const MOST_ENTRIES: usize = 5_000;
 const LONGEST_STEM: usize = 60;
 
 /// A plain file in the folder, with `/` between its parts. No command can take it for a flag or a URL.
-#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
-#[serde(try_from = "String")]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize)]
 pub struct FileName(String);
 
 /// A file's name without its folder and its extension.
@@ -33,16 +33,22 @@ fn is_inside(path: &Path) -> bool {
     }
 }
 
-impl TryFrom<String> for FileName {
-    type Error = String;
+impl<'de> Deserialize<'de> for FileName {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        checked_name(deserializer)
+    }
+}
 
-    fn try_from(name: String) -> Result<Self, String> {
+impl TryFrom<String> for FileName {
+    type Error = Message;
+
+    fn try_from(name: String) -> Result<Self, Message> {
         let is_plain = |part: &str| !part.is_empty() && !part.starts_with(['.', '-']) && !part.contains(['\\', ':']);
         let path = Path::new(&name);
         if name.split('/').all(is_plain) && path.is_file() && is_inside(path) {
             Ok(Self(name))
         } else {
-            Err(format!("`{name}` is not a file of the folder"))
+            Err(message!("`{name}` is not a file of the folder", name))
         }
     }
 }
@@ -70,7 +76,7 @@ impl FileName {
 
     /// Reads it as a YAML file of this kind. An upload never has such a name, so none can pass for a rig.
     pub fn read_as(&self, kind: Kind) -> Result<Node, Refusal> {
-        let other = || Refusal::new(format!("`{}` is another kind of file", self.0));
+        let other = || Refusal::new(message!("`{name}` is another kind of file", name = self.0));
         if !self.is_yaml() {
             return Err(other());
         }
@@ -173,14 +179,18 @@ pub fn stem_from(words: &str, fallback: &str) -> String {
     }
 }
 
-pub fn unwritable(name: &str, error: impl std::fmt::Display) -> Refusal {
-    Refusal::new(format!("cannot write {name}: {error}"))
+pub fn unwritable(name: &str, error: impl Argument) -> Refusal {
+    Refusal::new(message!("cannot write {name}: {error}", name, error))
 }
 
 /// Makes a folder of ours, unless it is there.
 pub fn make(name: &str) -> Result<(), Refusal> {
     fs::create_dir_all(name).map_err(|error| unwritable(name, error))?;
-    if is_inside(Path::new(name)) { Ok(()) } else { Err(unwritable(name, "it leads outside the folder")) }
+    if is_inside(Path::new(name)) {
+        Ok(())
+    } else {
+        Err(unwritable(name, Message::phrase("it leads outside the folder")))
+    }
 }
 
 /// `STEM.END`, `STEM-2.END` and so on.

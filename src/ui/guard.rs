@@ -32,7 +32,7 @@ impl Guard {
 
     /// The rest of the request's path, after the token.
     pub fn admit(&self, request: &Request<Body>) -> Result<String, Refusal> {
-        let refused = |why: &str| Err(Refusal::with_status(StatusCode::FORBIDDEN, why));
+        let refused = |why: &'static str| Err(Refusal::with_status(StatusCode::FORBIDDEN, why));
         let header = |name| request.headers().get(name).map(|value| value.to_str().unwrap_or_default());
         let Some(host) = header(HOST).filter(|host| self.is_ours(host)) else {
             return refused("the Host header does not name this server");

@@ -1,15 +1,17 @@
 //! What a request asks, and the two things that it can get: a reply or a refusal.
 
+use std::cell::Cell;
 use std::collections::HashMap;
 
 use oxhttp::model::header::{CONTENT_DISPOSITION, LOCATION};
 use oxhttp::model::{Body, HeaderName, Response, StatusCode};
 use percent_encoding::{NON_ALPHANUMERIC, utf8_percent_encode};
-use serde::Serialize;
 use serde::de::DeserializeOwned;
+use serde::{Deserialize, Deserializer, Serialize};
 use serde_json::{Value, json};
 
 use crate::language::{Language, Translator};
+use crate::message::{Message, message};
 use crate::report::inert;
 use crate::yaml::FileError;
 
@@ -32,7 +34,7 @@ impl Query {
     }
 
     pub fn get<T: DeserializeOwned>(&self, name: &str) -> Result<T, Refusal> {
-        let text = self.0.get(name).ok_or_else(|| Refusal::new(format!("the request lacks `{name}`")))?;
+        let text = self.0.get(name).ok_or_else(|| Refusal::new(message!("the request lacks `{name}`", name)))?;
         typed(Value::from(text.as_str()))
     }
 
@@ -42,9 +44,27 @@ impl Query {
     }
 }
 
+thread_local! {
+    /// Carries the reason why a name is refused through serde, which passes on only its English.
+    static REFUSED: Cell<Option<Message>> = const { Cell::new(None) };
+}
+
 /// Reads what the page has sent.
 pub fn typed<T: DeserializeOwned>(value: Value) -> Result<T, Refusal> {
-    serde_json::from_value(value).map_err(Refusal::new)
+    REFUSED.take();
+    serde_json::from_value(value).map_err(|error| Refusal::new(REFUSED.take().unwrap_or_else(|| Message::text(error))))
+}
+
+/// Deserializes a name that is checked, so that [`typed`] can refuse it in the page's language.
+pub fn checked_name<'de, D, T>(deserializer: D) -> Result<T, D::Error>
+where
+    D: Deserializer<'de>,
+    T: TryFrom<String, Error = Message>,
+{
+    T::try_from(String::deserialize(deserializer)?).map_err(|why| {
+        REFUSED.set(Some(why.clone()));
+        serde::de::Error::custom(why)
+    })
 }
 
 pub struct Reply {
@@ -61,7 +81,7 @@ impl Reply {
     }
 
     pub fn json(value: &impl Serialize) -> Answer {
-        Ok(Self::new("application/json", serde_json::to_vec(value).map_err(Refusal::new)?))
+        Ok(Self::new("application/json", serde_json::to_vec(value).map_err(Refusal::verbatim)?))
     }
 
     pub fn report(html: String) -> Self {
@@ -99,17 +119,22 @@ pub type Field = Vec<String>;
 #[derive(Debug)]
 pub struct Refusal {
     status: StatusCode,
-    message: String,
+    message: Message,
     field: Option<Field>,
 }
 
 impl Refusal {
-    pub fn new(message: impl ToString) -> Self {
+    pub fn new(message: impl Into<Message>) -> Self {
         Self::with_status(StatusCode::BAD_REQUEST, message)
     }
 
-    pub fn with_status(status: StatusCode, message: impl ToString) -> Self {
-        Self { status, message: message.to_string(), field: None }
+    /// For the system's or a library's error.
+    pub fn verbatim(error: impl ToString) -> Self {
+        Self::new(Message::text(error))
+    }
+
+    pub fn with_status(status: StatusCode, message: impl Into<Message>) -> Self {
+        Self { status, message: message.into(), field: None }
     }
 
     pub fn at<S: ToString>(self, field: impl IntoIterator<Item = S>) -> Self {

@@ -32,6 +32,7 @@ use self::task::Tasks;
 use crate::campaign::relay::Instruction;
 use crate::language::Language;
 use crate::link::interrupt;
+use crate::message::{Message, message};
 
 /// How often the main thread looks for Ctrl-C.
 const TICK: Duration = Duration::from_millis(100);
@@ -59,12 +60,15 @@ fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 
 impl Server {
     /// Listens on loopback; port 0 is any that is free. `program` is our own file.
-    pub fn start(port: u16, program: PathBuf, language: Language) -> Result<Self, String> {
-        let refused = |error: io::Error| format!("cannot listen on port {port} ({error}): name another with --port");
+    pub fn start(port: u16, program: PathBuf, language: Language) -> Result<Self, Message> {
+        let refused = |error: io::Error| {
+            message!("cannot listen on port {port} ({error}): name another with --port", port, error)
+        };
         // The library does not tell which port the system chose.
         let address = TcpListener::bind((Ipv4Addr::LOCALHOST, port)).and_then(|trial| trial.local_addr());
         let address = address.map_err(refused)?;
-        let guard = Guard::new(address.port()).map_err(|error| format!("cannot make a random token: {error}"))?;
+        let guard = Guard::new(address.port())
+            .map_err(|error| message!("cannot make a random token: {error}", error = Message::text(error)))?;
         let url = guard.url();
         let tasks = Tasks::new(program);
         let state =

@@ -2,13 +2,14 @@
 
 use std::collections::BTreeMap;
 
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Deserializer, Serialize};
 
 use super::bench::Bench;
 use super::folder::{self, FileName, Kind};
-use super::http::Refusal;
+use super::http::{Refusal, checked_name};
 use super::run_name::RunName;
 use super::suites::SuiteName;
+use crate::message::{Message, message};
 use crate::report::shell;
 
 const RESULTS: &str = "results";
@@ -118,7 +119,7 @@ pub fn run(order: &RunOrder) -> Result<CommandLine, Refusal> {
     let suite = order.suite.load()?;
     let results = match &order.resume {
         Some(file) if file.can_be_resumed() => file.as_str().to_owned(),
-        Some(file) => return Err(Refusal::new(format!("nothing is left to run of {}", file.as_str()))),
+        Some(file) => return Err(Refusal::new(message!("nothing is left to run of {file}", file = file.as_str()))),
         None => new_results(suite.name())?,
     };
     Ok(CommandLine::new(Verb::Run)
@@ -174,14 +175,18 @@ pub fn import(order: &ImportOrder) -> Result<CommandLine, Refusal> {
 }
 
 /// The name of a protocol, or a file of the folder that declares one. The command would take any path.
-#[derive(Deserialize)]
-#[serde(try_from = "String")]
 struct ProtocolName(String);
 
-impl TryFrom<String> for ProtocolName {
-    type Error = String;
+impl<'de> Deserialize<'de> for ProtocolName {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        checked_name(deserializer)
+    }
+}
 
-    fn try_from(name: String) -> Result<Self, String> {
+impl TryFrom<String> for ProtocolName {
+    type Error = Message;
+
+    fn try_from(name: String) -> Result<Self, Message> {
         if !name.contains(['/', '\\', ':']) && !name.starts_with('.') {
             return Ok(Self(name));
         }

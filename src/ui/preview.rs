@@ -7,6 +7,7 @@ use super::orders::{self, RunOrder};
 use crate::campaign::{Campaign, Order};
 use crate::language::Language;
 use crate::plan::{Item, Plan, Selection};
+use crate::results::CaseResult;
 use crate::rig::Rig;
 use crate::suite::{Case, DeviceFile};
 
@@ -37,8 +38,10 @@ pub fn of(asked: &RunOrder, language: Language) -> Answer {
     // Cases that are run only to give rules their frames write no less for that.
     let performed = [order.selection.cases(plan), order.selection.cases_run_only_for_rules(plan)].concat();
     let writing = performed.iter().map(|index| &plan.cases[*index]).filter(|case| may_write(case, plan));
-    let listed = |case: &crate::results::CaseResult| json!({"id": case.id, "title": language.pick(&case.title, case.title_zh.as_deref())});
     let run = plan.record(jiff::Timestamp::default());
+    let translator = run.translator(language);
+    let title = |case: &CaseResult| translator.given_or_text(&case.title, case.title_zh.as_deref());
+    let listed = |case: &CaseResult| json!({"id": case.id, "title": title(case)});
     Reply::json(&json!({
         "command": command,
         "bench": run.bench,

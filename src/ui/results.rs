@@ -12,9 +12,10 @@ use super::locked;
 use super::orders::{CommandLine, Verb};
 use super::run_name::{RunName, Stamp};
 use crate::language::{Language, Translator};
+use crate::message::{Message, message};
 use crate::report::diff::{Diff, MarginChange};
-use crate::report::text::{causes, junit, left_changed};
-use crate::report::{html, inert, pcapng};
+use crate::report::text::{causes, junit, left_changed, name_of};
+use crate::report::{clause_names, html, inert, pcapng};
 use crate::results::{
     CaseResult, Cause, Counts, FileUse, Results, SIMULATOR, SetupChange, SkipCause, SuiteRun, Verdict,
 };
@@ -40,10 +41,10 @@ impl Row {
         Self {
             index,
             id,
-            title: inert(&title),
-            clause: inert(&clause),
+            title: inert(&title.to_string()),
+            clause: inert(&clause_names(&clause, translator)),
             verdict,
-            reason: inert(&reason),
+            reason: inert(&reason.to_string()),
             skip_cause,
             section: None,
         }
@@ -92,9 +93,17 @@ fn title_of(run: &SuiteRun, language: Language) -> String {
     inert(language.pick(&run.title, run.title_zh.as_deref()))
 }
 
+/// What `analyze` calls a device that has no name. Where a capture has several, the bench's name tells which.
+fn as_captured(run: &SuiteRun) -> Option<Message> {
+    let file = run.files.iter().find(|file| file.kind == FileUse::Capture)?;
+    let one_of_several = run.bench.strip_prefix(&file.name)?.trim_start_matches(", ");
+    let name = Message::text(one_of_several).followed_by(", ", message!("as captured in {name}", name = file.name));
+    Some(name).filter(|name| name.to_string() == run.device)
+}
+
 fn device_of(run: &SuiteRun, language: Language) -> String {
-    let is_made_up = run.device == SIMULATOR || run.is_of_a_capture();
-    inert(&if is_made_up { run.translator(language).text(&run.device) } else { run.device.clone() })
+    let name = as_captured(run).unwrap_or_else(|| name_of(&run.device));
+    inert(&Translator::new(language).text(&name))
 }
 
 struct Open {
@@ -190,8 +199,8 @@ fn cause_rows(results: &Results, language: Language) -> Vec<Value> {
         json!({
             "index": results.cases.iter().position(|case| std::ptr::eq(case, cause.clearest())),
             "verdict": cause.verdict,
-            "summary": inert(&cause.summary),
-            "clause": inert(cause.clause),
+            "summary": inert(&cause.summary.to_string()),
+            "clause": inert(&clause_names(cause.clause, &translator)),
             "extent": causes::extent(cause, &translator),
         })
     };
@@ -233,7 +242,7 @@ pub fn compare(cache: &ResultsCache, old: &RunName, new: &RunName, language: Lan
     let earlier = old.read()?.translated(language);
     let later = cache.read(new)?.translated(language);
     let diff = Diff::between(&earlier, &later);
-    let titles = earlier.cases.iter().chain(&later.cases).map(|case| (case.name(), inert(&case.title)));
+    let titles = earlier.cases.iter().chain(&later.cases).map(|case| (case.name(), inert(&case.title.to_string())));
     let time = |change: &MarginChange| {
         let [old, new] = [&change.old, &change.new].map(|measurement| measurement.interval().to_string());
         json!({"name": change.name, "measurement": change.new.name, "old": old, "new": new})
@@ -269,5 +278,5 @@ pub fn report(cache: &ResultsCache, file: &RunName, kind: ReportKind, language: 
         ReportKind::Json => ("json", std::fs::read(file.path())),
         ReportKind::Pcap => ("pcapng", pcapng::render(&results)),
     };
-    Ok(Reply::download(&format!("{}.{extension}", file.stem()), bytes.map_err(Refusal::new)?))
+    Ok(Reply::download(&format!("{}.{extension}", file.stem()), bytes.map_err(Refusal::verbatim)?))
 }

@@ -11,6 +11,7 @@ use super::http::{Answer, Query, Refusal, Reply, typed};
 use super::task::Task;
 use super::{ServerState, assets, bench, device, folder, locked, orders, preview, results, suites, uploads};
 use crate::language::Language;
+use crate::message::message;
 use crate::protocol;
 use crate::template::STACK;
 
@@ -59,6 +60,7 @@ fn get(state: &ServerState, path: &str, query: &Query, language: Language) -> An
             "protocols": protocol::all().map(|protocol| protocol.name).collect::<Vec<_>>(),
             "draft": *locked(&state.draft),
         })),
+        "/api/words" => assets::chinese(),
         "/api/choices" => {
             let files = folder::Contents::read();
             Reply::json(&json!({
@@ -105,18 +107,18 @@ fn not_found() -> Refusal {
 
 fn json_of(body: &mut Body) -> Result<Value, Refusal> {
     let too_large = || {
-        let message = format!("the request is larger than the limit of {} MiB", LARGEST >> 20);
+        let message = message!("the request is larger than the limit of {limit} MiB", limit = LARGEST >> 20);
         Refusal::with_status(StatusCode::PAYLOAD_TOO_LARGE, message)
     };
     if body.len().is_some_and(|length| length > LARGEST) {
         return Err(too_large());
     }
     let mut bytes = Vec::new();
-    body.take(LARGEST + 1).read_to_end(&mut bytes).map_err(Refusal::new)?;
+    body.take(LARGEST + 1).read_to_end(&mut bytes).map_err(Refusal::verbatim)?;
     if bytes.len() as u64 > LARGEST {
         return Err(too_large());
     }
-    serde_json::from_slice(&bytes).map_err(Refusal::new)
+    serde_json::from_slice(&bytes).map_err(Refusal::verbatim)
 }
 
 fn on_a_deep_stack(work: impl FnOnce() -> Answer + Send) -> Answer {

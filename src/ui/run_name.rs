@@ -4,17 +4,18 @@ use std::path::Path;
 use std::time::SystemTime;
 
 use indexmap::IndexSet;
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Deserializer, Serialize};
 
 use super::folder::{self, FileName};
+use super::http::checked_name;
 use crate::campaign::journal;
+use crate::message::Message;
 use crate::report::saved;
 use crate::results::Results;
 use crate::yaml::FileError;
 
 /// The name of a run's results. They or their journal are in the folder, and the results lead nowhere else.
-#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[serde(try_from = "String")]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize)]
 pub struct RunName(String);
 
 /// What tells that a run's files have changed: the length and the time of each.
@@ -26,10 +27,16 @@ fn journal_of(results: &str) -> Option<FileName> {
     FileName::try_from(journal).ok().filter(|_| results.to_lowercase().ends_with(".json"))
 }
 
-impl TryFrom<String> for RunName {
-    type Error = String;
+impl<'de> Deserialize<'de> for RunName {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        checked_name(deserializer)
+    }
+}
 
-    fn try_from(name: String) -> Result<Self, String> {
+impl TryFrom<String> for RunName {
+    type Error = Message;
+
+    fn try_from(name: String) -> Result<Self, Message> {
         let has_only_a_journal = Path::new(&name).symlink_metadata().is_err() && journal_of(&name).is_some();
         if !has_only_a_journal {
             FileName::try_from(name.clone())?;

@@ -3,12 +3,13 @@
 use std::sync::{Arc, OnceLock};
 
 use schemars::generate::SchemaSettings;
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Deserializer, Serialize};
 use serde_json::{Value, json};
 
 use super::folder::{FileName, Kind};
-use super::http::{Answer, Refusal, Reply};
+use super::http::{Answer, Refusal, Reply, checked_name};
 use crate::language::{Language, Translator};
+use crate::message::{Message, message};
 use crate::plan::Setup;
 use crate::protocol::Fields;
 use crate::rig::{Endpoint, Scheme};
@@ -17,8 +18,7 @@ use crate::suite::{DeviceFile, Library, Merged, Suite};
 use crate::transcript::Medium;
 
 /// The name of a built-in suite, or a file of the folder.
-#[derive(Clone, Debug, Serialize, Deserialize)]
-#[serde(try_from = "String")]
+#[derive(Clone, Debug, Serialize)]
 pub struct SuiteName(String);
 
 struct Heading {
@@ -53,10 +53,16 @@ fn built_in() -> &'static [Heading] {
     })
 }
 
-impl TryFrom<String> for SuiteName {
-    type Error = String;
+impl<'de> Deserialize<'de> for SuiteName {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        checked_name(deserializer)
+    }
+}
 
-    fn try_from(name: String) -> Result<Self, String> {
+impl TryFrom<String> for SuiteName {
+    type Error = Message;
+
+    fn try_from(name: String) -> Result<Self, Message> {
         if built_in().iter().any(|heading| heading.name == name) {
             return Ok(Self(name));
         }
@@ -74,7 +80,7 @@ impl SuiteName {
             file.read_as(Kind::Suite)?;
         }
         let first = Library::default().select(std::slice::from_ref(&self.0))?.into_iter().next();
-        first.ok_or_else(|| Refusal::new(format!("`{}` is another kind of file", self.0)))
+        first.ok_or_else(|| Refusal::new(message!("`{name}` is another kind of file", name = self.0)))
     }
 }
 
@@ -137,7 +143,7 @@ pub fn describe(name: &SuiteName, language: Language) -> Answer {
         "schema": setup.model.map(|model| schema_of(model, &setup.device)),
         "defaults": setup.device,
         "links": setup.endpoints.iter().map(link).collect::<Vec<_>>(),
-        "actions": actions.values().map(|action| translator.text(&action.summary)).collect::<Vec<_>>(),
+        "actions": actions.values().map(|action| translator.phrase(&action.summary)).collect::<Vec<_>>(),
         "faults": faults.map(|fault| fault.name).collect::<Vec<_>>(),
     }))
 }

@@ -17,13 +17,14 @@ use super::locked;
 use super::orders::{CommandLine, Verb};
 use super::results::Row;
 use crate::campaign::journal;
-use crate::campaign::relay::{Event, Instruction};
+use crate::campaign::relay::{Event, Instruction, Remark};
 use crate::engine::Progress;
 use crate::language::{Language, Translator};
 use crate::link::operator::{Notice, Prompt};
 use crate::link::{interrupt, os};
+use crate::message::message;
 use crate::report::inert;
-use crate::results::{CaseResult, SuiteRun, Traffic, TrafficKind};
+use crate::results::{CaseResult, SuiteRun, Traffic};
 
 /// How much of the latest traffic, and of a command's first remarks and its last, is kept.
 const KEPT: usize = 200;
@@ -42,7 +43,7 @@ struct Told {
     relayed: usize,
     on_the_line: u64,
     prompt: Option<Prompt>,
-    remarks: Vec<String>,
+    remarks: Vec<Remark>,
     is_stopping: bool,
     end: Option<End>,
 }
@@ -80,11 +81,11 @@ impl Told {
         self.prompt.take_if(|prompt| prompt.number == number);
     }
 
-    fn remark(&mut self, line: &str) {
+    fn remark(&mut self, remark: Remark) {
         if self.remarks.len() == 2 * KEPT {
             self.remarks.remove(KEPT);
         }
-        self.remarks.push(line.to_owned());
+        self.remarks.push(remark);
     }
 }
 
@@ -102,8 +103,15 @@ fn lines(pipe: Option<impl Read>) -> impl Iterator<Item = Vec<u8>> {
 }
 
 fn frame(entry: &Traffic, translator: &Translator) -> Value {
-    let shown = if entry.kind == TrafficKind::Frame { entry.shown() } else { translator.text(&entry.shown()) };
+    let shown = translator.text(&entry.shown());
     json!({"seconds": entry.start_us[1] / 1e6, "direction": entry.direction, "link": entry.link, "shown": shown})
+}
+
+/// A row for each line that has something on it.
+fn remark_rows(remark: &Remark, translator: &Translator) -> Vec<Value> {
+    let text = inert(&translator.text(&remark.message));
+    let lines = text.lines().filter(|line| !line.is_empty());
+    lines.map(|line| json!({"text": line, "isError": remark.is_error})).collect()
 }
 
 impl Task {
@@ -113,7 +121,7 @@ impl Task {
         thread::scope(|scope| {
             scope.spawn(|| {
                 for line in lines(errors) {
-                    locked(&self.told).remark(String::from_utf8_lossy(&line).trim_end());
+                    locked(&self.told).remark(Remark::read(&line));
                 }
             });
             for event in lines(group.child.stdout.take()).filter_map(|line| Event::read(&line)) {
@@ -154,11 +162,8 @@ impl Task {
         let rows = told.verdicts.iter().skip(verdicts).take(MOST_ROWS);
         let unseen = told.relayed.saturating_sub(traffic);
         let frames = told.traffic.iter().skip(told.traffic.len().saturating_sub(unseen));
-        let remark = |line: &String| {
-            let error = line.strip_prefix("error: ");
-            json!({"text": inert(&translator.text(error.unwrap_or(line))), "isError": error.is_some()})
-        };
-        let prompt = |prompt: &Prompt| Prompt { text: inert(&translator.text(&prompt.text)), ..prompt.clone() };
+        let remarks = told.remarks.iter().flat_map(|remark| remark_rows(remark, &translator));
+        let prompt = |prompt: &Prompt| Prompt { text: inert(&translator.phrase(&prompt.text)), ..prompt.clone() };
         let end = |end: &End| json!({"code": end.code, "product": end.has_product.then_some(&self.line.product)});
         json!({
             "id": self.id,
@@ -172,7 +177,7 @@ impl Task {
             "onTheLine": told.on_the_line,
             "frames": frames.map(|entry| frame(entry, &translator)).collect::<Vec<_>>(),
             "prompt": told.prompt.as_ref().map(prompt),
-            "remarks": told.remarks.iter().filter(|line| !line.is_empty()).map(remark).collect::<Vec<_>>(),
+            "remarks": remarks.collect::<Vec<_>>(),
             "isStopping": told.is_stopping,
             "end": told.end.as_ref().map(end),
         })
@@ -216,7 +221,7 @@ impl Tasks {
         command.args(["ui", "--perform"]).args(&line.words);
         command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
         let mut group = os::Group::spawn_self_ending(&mut command)
-            .map_err(|error| Refusal::new(format!("cannot start the command: {error}")))?;
+            .map_err(|error| Refusal::new(message!("cannot start the command: {error}", error)))?;
         let id = last.as_ref().map_or(1, |task| task.id + 1);
         let input = Mutex::new(group.child.stdin.take());
         let task = Arc::new(Task { id, line, began: Instant::now(), input, told: Mutex::default() });

@@ -7,6 +7,7 @@ use tempfile::NamedTempFile;
 
 use super::folder::{self, unwritable};
 use super::http::{Answer, Refusal, Reply};
+use crate::message::{Message, message};
 
 pub const LARGEST: u64 = 256 << 20;
 const FOLDER: &str = "uploads";
@@ -15,7 +16,8 @@ const EXTENSIONS: [&str; 15] =
     ["txt", "log", "csv", "tsv", "xlsx", "xlsm", "xls", "ods", "sr", "vcd", "bin", "dat", "cap", "pcap", "pcapng"];
 
 fn too_large() -> Refusal {
-    let message = format!("the file is larger than the limit of {} MiB; the command line has none", LARGEST >> 20);
+    let message =
+        message!("the file is larger than the limit of {limit} MiB; the command line has none", limit = LARGEST >> 20);
     Refusal::with_status(StatusCode::PAYLOAD_TOO_LARGE, message)
 }
 
@@ -33,6 +35,6 @@ pub fn receive(name: &str, body: &mut Body) -> Answer {
     let (stem, extension) = name.rsplit_once('.').unwrap_or((name, ""));
     let extension = EXTENSIONS.into_iter().find(|known| known.eq_ignore_ascii_case(extension)).unwrap_or("txt");
     let kept = folder::free_name(&format!("{FOLDER}/{}", folder::stem_from(stem, "upload")), &format!(".{extension}"));
-    file.persist_noclobber(&kept).map_err(|error| unwritable(&kept, error))?;
+    file.persist_noclobber(&kept).map_err(|error| unwritable(&kept, Message::text(error)))?;
     Reply::json(&kept)
 }

@@ -3,9 +3,10 @@
 use std::cell::Cell;
 
 use serde::de::value::{MapAccessDeserializer, StrDeserializer};
-use serde::de::{DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor};
+use serde::de::{DeserializeSeed, Deserializer, Error, MapAccess, SeqAccess, Unexpected, Visitor};
 
 use super::{FileError, Kind, Node, Place, Plain};
+use crate::message::{Message, message};
 
 /// Names of newtypes by which the wrappers ask this reader for more than serde can pass.
 pub(super) const WANTS_NODE: &str = "$node";
@@ -144,7 +145,9 @@ impl<'de> Deserializer<'de> for Reader<'_> {
     fn deserialize_map<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, FileError> {
         match self.node.kind {
             Kind::Null => visitor.visit_map(Entries::of(&[])),
-            Kind::List(_) => Err(self.node.error("expected a map of keys and values, found a list")),
+            Kind::List(_) => {
+                Err(FileError::invalid_type(Unexpected::Seq, &"a map of keys and values").at(self.node.place.as_ref()))
+            }
             _ => self.deserialize_any(visitor),
         }
     }
@@ -178,7 +181,7 @@ impl<'de> Deserializer<'de> for Reader<'_> {
             Kind::Map(entries) if entries.len() == 1 => {
                 visitor.visit_enum(MapAccessDeserializer::new(Entries::of(entries)))
             }
-            _ => Err(self.node.error(format!("expected one of: {}", variants.join(", ")))),
+            _ => Err(self.node.error(message!("expected one of: {variants}", variants = variants.join(", ")))),
         }
     }
 }
@@ -217,7 +220,8 @@ impl<'de> MapAccess<'de> for Entries<'_> {
         read(value, seed, Shorthand::Refused).map_err(|mut error| {
             // Without a place in a file, the keys that lead to the value say where it is.
             if error.place.is_none() {
-                error.message = format!("{}: {}", key.as_text().unwrap_or_default(), error.message);
+                let key = Message::text(key.as_text().unwrap_or_default());
+                error.message = Message::join([key, error.message], ": ");
             }
             error
         })

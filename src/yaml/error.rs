@@ -6,11 +6,12 @@ use std::fmt;
 use serde::de::{Expected, Unexpected};
 
 use super::Place;
+use crate::message::{Argument, Message, message};
 
 #[derive(Clone, Debug)]
 pub struct FileError {
-    pub message: String,
-    pub help: Option<String>,
+    pub message: Message,
+    pub help: Option<Message>,
     pub place: Option<Place>,
 }
 
@@ -29,13 +30,13 @@ impl FileError {
         error
     }
 
-    pub fn new(message: impl Into<String>) -> Self {
+    pub fn new(message: impl Into<Message>) -> Self {
         Self { message: message.into(), help: None, place: None }
     }
 
     /// An error for a name that is none of `known`, with the nearest suggested.
-    pub fn unknown<'a>(what: &str, name: &str, known: impl IntoIterator<Item = &'a str>) -> Self {
-        Self::new(format!("unknown {what} `{name}`")).help(suggest(name, known))
+    pub fn unknown<'a>(what: impl Into<Message>, name: &str, known: impl IntoIterator<Item = &'a str>) -> Self {
+        Self::new(message!("unknown {what} `{name}`", what = what.into(), name)).help(suggest(name, known))
     }
 
     /// Gives the error a place, unless it has a more exact one.
@@ -44,34 +45,58 @@ impl FileError {
         self
     }
 
-    pub fn help(mut self, help: impl Into<String>) -> Self {
+    pub fn help(mut self, help: impl Into<Message>) -> Self {
         self.help = Some(help.into());
         self
     }
 }
 
 /// Advice for a name that is none of `known`: the nearest, or else all of them.
-fn suggest<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> String {
+fn suggest<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> Message {
     if name.contains('：') {
-        return "it holds a full-width colon (：); YAML needs an ASCII colon and a space".to_owned();
+        return "it holds a full-width colon (：); YAML needs an ASCII colon and a space".into();
     }
     let known: Vec<&str> = known.into_iter().collect();
     let typed: String = name.to_lowercase().chars().take(64).collect();
     let likeness = |candidate: &str| strsim::jaro_winkler(&typed, candidate);
     match known.iter().max_by(|a, b| likeness(a).total_cmp(&likeness(b))) {
-        Some(nearest) if likeness(nearest) > 0.8 => format!("did you mean `{nearest}`?"),
-        Some(_) => format!("use one of: {}", known.join(", ")),
-        None => "there are none here".to_owned(),
+        Some(nearest) if likeness(nearest) > 0.8 => message!("did you mean `{nearest}`?", nearest),
+        Some(_) => message!("use one of: {known}", known = known.join(", ")),
+        None => "there are none here".into(),
+    }
+}
+
+/// A value of the wrong type, in serde's words unless YAML has better ones.
+fn described(found: Unexpected<'_>) -> Message {
+    match found {
+        Unexpected::Seq => "a list".into(),
+        Unexpected::Map => "a map".into(),
+        Unexpected::Unsigned(number) => message!("integer `{number}`", number),
+        Unexpected::Signed(number) => message!("integer `{number}`", number),
+        Unexpected::Str(text) => {
+            let quoted = format!("{text:?}");
+            message!("string \"{text}\"", text = quoted[1..quoted.len() - 1])
+        }
+        other => Message::text(other),
+    }
+}
+
+impl Argument for FileError {
+    fn to_message(&self) -> Message {
+        let place = self.place.as_ref().map(Message::text).unwrap_or_default();
+        place.followed_by(": ", self.message.clone()).followed_by("; ", self.help.clone().unwrap_or_default())
+    }
+}
+
+impl From<FileError> for Message {
+    fn from(error: FileError) -> Self {
+        error.to_message()
     }
 }
 
 impl fmt::Display for FileError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if let Some(place) = &self.place {
-            write!(f, "{place}: ")?;
-        }
-        f.write_str(&self.message)?;
-        self.help.iter().try_for_each(|help| write!(f, "; {help}"))
+        write!(f, "{}", self.to_message())
     }
 }
 
@@ -79,7 +104,7 @@ impl std::error::Error for FileError {}
 
 impl serde::de::Error for FileError {
     fn custom<T: fmt::Display>(message: T) -> Self {
-        RELAYED.take().unwrap_or_else(|| Self::new(message.to_string()))
+        RELAYED.take().unwrap_or_else(|| Self::new(Message::phrase(message.to_string())))
     }
 
     fn invalid_type(found: Unexpected<'_>, expected: &dyn Expected) -> Self {
@@ -95,11 +120,10 @@ impl serde::de::Error for FileError {
             other if other.starts_with("struct ") => "a map of keys and values",
             other => other,
         };
+        let expected = Message::phrase(expected.to_owned());
         let error = match found {
-            Unexpected::Unit => Self::new(format!("expected {expected}, found nothing")),
-            Unexpected::Seq => Self::new(format!("expected {expected}, found a list")),
-            Unexpected::Map => Self::new(format!("expected {expected}, found a map")),
-            _ => Self::new(format!("expected {expected}, found {found}")),
+            Unexpected::Unit => Self::new(message!("expected {expected}, found nothing", expected)),
+            _ => Self::new(message!("expected {expected}, found {found}", expected, found = described(found))),
         };
         match found {
             Unexpected::Str(text) if text.contains('：') => error.help(suggest(text, [])),
@@ -120,7 +144,7 @@ impl serde::de::Error for FileError {
     }
 
     fn missing_field(field: &'static str) -> Self {
-        let error = Self::new(format!("the key `{field}` is missing"));
+        let error = Self::new(message!("the key `{field}` is missing", field));
         if field == "format" { error.help("begin the file with `format: 1`") } else { error }
     }
 }

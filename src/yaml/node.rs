@@ -3,6 +3,7 @@
 use serde_json::{Number, Value};
 
 use super::{FileError, Place};
+use crate::message::Message;
 
 #[derive(Clone, Debug, Default)]
 pub struct Node {
@@ -97,7 +98,7 @@ impl Node {
         }
     }
 
-    pub fn error(&self, message: impl Into<String>) -> FileError {
+    pub fn error(&self, message: impl Into<Message>) -> FileError {
         FileError::new(message).at(self.place.as_ref())
     }
 

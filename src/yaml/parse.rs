@@ -12,11 +12,13 @@ use serde::de::{self, DeserializeSeed, Deserializer, IgnoredAny, MapAccess, SeqA
 use serde_json::Number;
 
 use super::{FileError, Kind, Node, Place, Plain, Source};
+use crate::message::{Message, message};
 
 const DEEPEST: usize = 64;
 /// The most values in a file, and the most bytes of text in them, with aliases expanded.
 const MOST_NODES: usize = 500_000;
 const MOST_TEXT: usize = 16 << 20;
+const UNTAGGED: &str = "a value without a tag (put quotes around text that begins with !)";
 
 /// Parses one YAML document.
 pub fn parse(source: &Arc<Source>) -> Result<Node, FileError> {
@@ -25,16 +27,18 @@ pub fn parse(source: &Arc<Source>) -> Result<Node, FileError> {
         return Err(FileError::new(too_deep_message()).at(Some(&place(offset))));
     }
     let reader = || serde_yaml::Deserializer::from_str(&source.text);
-    let explained = |error: serde_yaml::Error| explain(&error, place(error.location().map_or(0, |at| at.index())));
     let spent = Cell::default();
-    let mut node = Shape { depth: 0, spent: &spent }.deserialize(reader()).map_err(explained)?;
+    let refusal = Cell::default();
+    let explained =
+        |error: serde_yaml::Error| explain(&error, refusal.take(), place(error.location().map_or(0, |at| at.index())));
+    let mut node = Shape { depth: 0, spent: &spent, refusal: &refusal }.deserialize(reader()).map_err(explained)?;
     Spelling { node: &mut node, source }.deserialize(reader()).map_err(explained)?;
     complete(&mut node, &place(0))?;
     Ok(node)
 }
 
-fn too_deep_message() -> String {
-    format!("nested deeper than the limit of {DEEPEST} levels")
+fn too_deep_message() -> Message {
+    message!("nested deeper than the limit of {deepest} levels", deepest = DEEPEST)
 }
 
 /// Finds absurd bracket nesting ahead of the scanner, whose time grows with the square of it.
@@ -50,10 +54,15 @@ fn too_deep(text: &str) -> Option<usize> {
     })
 }
 
-fn explain(error: &serde_yaml::Error, place: Place) -> FileError {
+fn explain(error: &serde_yaml::Error, refusal: Option<Message>, place: Place) -> FileError {
     let message = error.to_string();
     let message = message.split(" at line ").next().unwrap_or_default();
     // A line that lacks its colon is noticed on the next one.
+    let ours = refusal.unwrap_or(UNTAGGED.into());
+    let message = match message.strip_suffix(&ours.to_string()) {
+        Some(path) => Message::text(path).followed_by("", ours),
+        None => Message::text(message),
+    };
     let nearby = place.source.text.lines().take(place.line()).skip(place.line().saturating_sub(2));
     let culprit = nearby.flat_map(str::chars).find_map(|c| match c {
         '\t' => Some("there is a tab here; YAML is indented with spaces"),
@@ -61,12 +70,14 @@ fn explain(error: &serde_yaml::Error, place: Place) -> FileError {
         '\u{3000}' | '\u{a0}' => Some("there is a full-width or no-break space here; YAML needs ASCII spaces"),
         _ => None,
     });
-    let help = culprit.unwrap_or(if place.line_text().contains("{{") {
-        "put quotes around a value that holds {{ }}"
-    } else {
-        "check the indentation, and put quotes around text that holds any of : # ? ! [ ] { } ,"
-    });
-    FileError::new(format!("not valid YAML: {message}")).help(help).at(Some(&place))
+    let help = match culprit {
+        Some(culprit) => culprit.into(),
+        None if place.line_text().contains("{{") => {
+            message!("put quotes around a value that holds {braces}", braces = "{{ }}")
+        }
+        None => "check the indentation, and put quotes around text that holds any of : # ? ! [ ] { } ,".into(),
+    };
+    FileError::new(message!("not valid YAML: {why}", why = message)).help(help).at(Some(&place))
 }
 
 /// Gives each node without a place the nearest one, and refuses repeated and compound keys.
@@ -86,10 +97,12 @@ fn complete(node: &mut Node, near: &Place) -> Result<(), FileError> {
                 let Some(name) = key.as_text() else {
                     return Err(key
                         .error("a key must be plain text")
-                        .help("put quotes around a value that begins with {{"));
+                        .help(message!("put quotes around a value that begins with {brace}", brace = "{{")));
                 };
                 if !seen.insert(name) {
-                    return Err(key.error(format!("the key `{name}` is given twice")).help("remove one of them"));
+                    return Err(key
+                        .error(message!("the key `{name}` is given twice", name))
+                        .help("remove one of them"));
                 }
                 complete(value, &here)?;
                 first.get_or_insert(here);
@@ -107,11 +120,18 @@ struct Shape<'a> {
     depth: usize,
     /// Nodes and bytes of text so far.
     spent: &'a Cell<(usize, usize)>,
+    /// Why we ended the reading. The library's error holds only the English.
+    refusal: &'a Cell<Option<Message>>,
 }
 
 impl Shape<'_> {
     fn inner(self) -> Self {
         Self { depth: self.depth + 1, ..self }
+    }
+
+    fn refuse<E: de::Error>(self, why: Message) -> E {
+        self.refusal.set(Some(why.clone()));
+        E::custom(why)
     }
 
     fn scalar<E>(plain: Option<Plain>) -> Result<Kind, E> {
@@ -126,11 +146,15 @@ impl<'de> DeserializeSeed<'de> for Shape<'_> {
         let (nodes, text) = self.spent.get();
         self.spent.set((nodes + 1, text));
         if self.depth > DEEPEST {
-            return Err(de::Error::custom(too_deep_message()));
+            return Err(self.refuse(too_deep_message()));
         }
         if nodes > MOST_NODES || text > MOST_TEXT {
-            let limits = format!("{MOST_NODES} values or {} MiB", MOST_TEXT >> 20);
-            return Err(de::Error::custom(format!("past the limit of {limits}, with aliases expanded")));
+            let limits = message!(
+                "{most_nodes} values or {most_text} MiB",
+                most_nodes = MOST_NODES,
+                most_text = MOST_TEXT >> 20
+            );
+            return Err(self.refuse(message!("past the limit of {limits}, with aliases expanded", limits)));
         }
         Ok(Node { kind: deserializer.deserialize_any(self)?, place: None })
     }
@@ -140,7 +164,7 @@ impl<'de> Visitor<'de> for Shape<'_> {
     type Value = Kind;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("a value without a tag (put quotes around text that begins with !)")
+        f.write_str(UNTAGGED)
     }
 
     fn visit_unit<E>(self) -> Result<Kind, E> {

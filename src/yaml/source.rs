@@ -9,6 +9,7 @@ use encoding_rs::{Encoding, GB18030, UTF_16BE, UTF_16LE};
 use sha2::{Digest, Sha256};
 
 use super::FileError;
+use crate::message::{Message, message};
 
 /// The largest suite, rig or device file, in bytes.
 const LARGEST: u64 = 4 << 20;
@@ -54,22 +55,28 @@ impl Source {
         let name = path.display().to_string();
         if !may_read(path) {
             // The same whether it exists or not.
-            return Err(FileError::new(format!("`{name}` is not a file of the folder")));
+            return Err(FileError::new(message!("`{name}` is not a file of the folder", name)));
         }
         let mut bytes = Vec::new();
         File::open(path)
             .and_then(|file| file.take(LARGEST + 1).read_to_end(&mut bytes))
-            .map_err(|error| FileError::new(format!("cannot read {name}: {error}")))?;
+            .map_err(|error| FileError::new(message!("cannot read {name}: {error}", name, error)))?;
         if bytes.len() as u64 > LARGEST {
-            return Err(FileError::new(format!("{name} is larger than the limit of {} MiB", LARGEST >> 20)));
+            return Err(FileError::new(message!(
+                "{name} is larger than the limit of {largest} MiB",
+                name,
+                largest = LARGEST >> 20
+            )));
         }
-        let text = decode_text(&bytes).map_err(|cause| FileError::new(format!("{name} {cause}")))?;
+        let text = decode_text(&bytes).map_err(|_| {
+            FileError::new(message!("{name} is not text in UTF-8, UTF-16 or GBK: save it as UTF-8", name))
+        })?;
         Ok(Self::new(name, &text))
     }
 }
 
 /// Decodes UTF-8, UTF-16 or, as Chinese Windows saves it, GBK. The error completes "FILE ...".
-pub fn decode_text(bytes: &[u8]) -> Result<String, String> {
+pub fn decode_text(bytes: &[u8]) -> Result<String, Message> {
     let (encoding, text) = match (Encoding::for_bom(bytes), bytes) {
         (Some((encoding, mark)), _) => (encoding, &bytes[mark..]),
         (None, [1..=255, 0, ..]) => (UTF_16LE, bytes),
@@ -80,7 +87,7 @@ pub fn decode_text(bytes: &[u8]) -> Result<String, String> {
         },
     };
     let decoded = encoding.decode_without_bom_handling_and_without_replacement(text);
-    decoded.map(String::from).ok_or_else(|| "is not text in UTF-8, UTF-16 or GBK: save it as UTF-8".to_owned())
+    decoded.map(String::from).ok_or_else(|| "is not text in UTF-8, UTF-16 or GBK: save it as UTF-8".into())
 }
 
 /// A stretch of a source.

@@ -6,10 +6,11 @@ use std::marker::PhantomData;
 use std::ops::Deref;
 
 use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
-use serde::de::{self, Deserialize, Deserializer, IgnoredAny, Visitor};
+use serde::de::{Deserialize, Deserializer, IgnoredAny, Visitor};
 
 use super::de::{HANDED, WANTS_NODE, WANTS_PLACE, WANTS_SHORTHAND};
 use super::{FileError, Node, Place};
+use crate::message::{Message, message};
 
 /// Reads the newtype's content as `T`, with whatever the reader handed over beside it.
 struct Handed<T>(PhantomData<T>);
@@ -53,7 +54,7 @@ pub struct At<T> {
 }
 
 impl<T> At<T> {
-    pub fn error(&self, message: impl Into<String>) -> FileError {
+    pub fn error(&self, message: impl Into<Message>) -> FileError {
         FileError::new(message).at(self.place.as_ref())
     }
 }
@@ -107,9 +108,11 @@ impl<'de> Deserialize<'de> for FormatVersion {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         match u64::deserialize(deserializer)? {
             1 => Ok(Self),
-            other => {
-                Err(de::Error::custom(format!("this wirecheck reads format 1, not {other}: a newer one may read it")))
-            }
+            other => Err(FileError::new(message!(
+                "this wirecheck reads format 1, not {other}: a newer one may read it",
+                other
+            ))
+            .relay()),
         }
     }
 }

@@ -359,7 +359,7 @@ cases:
           - when: item.id == 'auth'
             then:
               - {use: send-registration, with: {extra: "{{ wrong }}"}}
-              - expect: {link: auth, event: closed, message: &wrong-type "a wrong {{ wrong | first | replace('_', ' ') }} ends the connection"}
+              - expect: {link: auth, event: closed, message: &wrong-type "a wrong {{ wrong | first | replace('_', ' ') | words }} ends the connection"}
             else:
               - use: register
               - {use: send-dispatch, with: {extra: "{{ wrong }}"}}

@@ -68,7 +68,7 @@ fragments:
   dropped-for:
     - serve: {name: failure, link: data, match: {fields: {kind: reply, body: {result: 0}}}}
     - use: say
-    - expect: {link: data, connection: session, event: closed, message: "a wrong {{ what }} ends the connection"}
+    - expect: {link: data, connection: session, event: closed, message: "a wrong {{ what | words }} ends the connection"}
 
   # Saves the fields of a report without a job as `report`.
   fix:
@@ -92,7 +92,9 @@ fragments:
     - expect: {link: data, fields: {kind: "{{ kind }}-reply", body: {camera: "{{ camera }}"}}}
     - assert:
         that: frame.body.missing | sort == missing
-        message: "the platform asks for the packets {{ frame.body.missing | join(', ') or '(none)' }}; it lacks {{ missing[:8] | join(', ') or 'none' }}{{ ' and more' if missing[8:] else '' }}"
+        message: >-
+          the platform asks for the packets {{ frame.body.missing | words if frame.body.missing else '(none)' | words }};
+          it lacks {{ '{list} and more' | words(list=missing[:8] | words) if missing[8:] else missing | words if missing else none }}
   # Saves what `send-packets` needs. A platform knows a photo by its time, so each case's is `age` seconds old.
   photograph:
     - save: {picture: "{{ protocol.sample_photo(comment) }}", time: "{{ (now() - age) | date(beijing, 8) }}", camera: 1}

@@ -54,7 +54,7 @@ fragments:
 
   # Takes the next message of `kind` from the data server's link.
   take:
-    - expect: {link: data, fields: {kind: "{{ kind }}"}, message: "the terminal should now send a message of the kind {{ kind }}"}
+    - expect: {link: data, fields: {kind: "{{ kind }}"}, message: "the terminal should now send a message of the kind {{ kind | words }}"}
   take-report:
     - {use: take, with: {kind: report}}
     - assert: {that: frame.body is defined, message: the report does not fit table 12 and the table of its job}

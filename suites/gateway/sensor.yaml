@@ -100,7 +100,7 @@ fragments:
     - when: flaw in ['crc-low', 'crc-high']
       then: {send: {fields: "{{ reply }}", damage: {flip: "{{ -1 if flaw == 'crc-low' else -2 }}"}}}
       else: {send: {fields: "{{ reply }}"}}
-    - expect: {hex: "{{ first.hex }}", timeout: "{{ patience }}", message: "the frame should come again after an answer whose {{ 'CRC' if 'crc' in flaw else flaw | replace('_', ' ') }} is wrong"}
+    - expect: {hex: "{{ first.hex }}", timeout: "{{ patience }}", message: "the frame should come again after an answer whose {{ 'CRC' if 'crc' in flaw else flaw | replace('_', ' ') | words }} is wrong"}
     - use: finish
 
 rules:

@@ -13,7 +13,7 @@ cases:
       - use: join
       - for_each: [client_id, username]
         steps:
-          - assert: {that: "device[item] in [none, hello[item] | default(none)]", message: "the {{ item | replace('_', ' ') }} is {{ hello[item] | default('missing') }}; the device file says {{ device[item] }}"}
+          - assert: {that: "device[item] in [none, hello[item] | default(none)]", message: "the {{ item | replace('_', ' ') | words }} is {{ hello[item] | default('missing' | words) }}; the device file says {{ device[item] }}"}
       - assert:
           that: device.password is none or hello.password | default('') == device.password | hex
           message: the password is not the declared one

@@ -20,7 +20,7 @@ fragments:
   # Only MQTT 5 demands the shortest remaining length, so a longer one is left to the rule that warns of it.
   sound:
     - save: {wrong: "{{ packet.problems | reject('eq', 'remaining_length') | list }}"}
-    - assert: {that: not wrong, message: "the {{ packet.type | upper }} has a value that MQTT forbids, in its {{ wrong | join(', ') | replace('no_', '') | replace('_', ' ') }}"}
+    - assert: {that: not wrong, message: "the {{ packet.type | upper }} has a value that MQTT forbids, in its {{ wrong | map('replace', 'no_', '') | map('replace', '_', ' ') | words }}"}
 
   needs-kept-session:
     - when: hello.clean_session

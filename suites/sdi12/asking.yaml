@@ -46,7 +46,7 @@ fragments:
       inconclusive: the rig could not place any try at which the sensor had to be awake; a link with less latency would
     - assert:
         that: answer is not none or may_lack
-        message: "no answer to {{ to }}{{ command }}! in {{ tried }} tries, with breaks; a sensor must answer within 15 ms"
+        message: "no answer to {{ to ~ command }}! in {{ tried }} tries, with breaks; a sensor must answer within 15 ms"
 
   # A few tries that take anything for an answer, and saves it or none.
   probe:
@@ -83,7 +83,7 @@ fragments:
     - use: ask
       with:
         shape: '{{ to }}[0-9]{3}[0-9]{{ "{" ~ digits ~ "}" }}\r\n'
-        meaning: "the answer must be the address, three digits of seconds and {{ digits }} of count"
+        meaning: "{{ 'the answer must be the address, three digits of seconds and {n} of count' | words(n=digits) }}"
     - save: {started: "{{ answer }}"}
 
   # The same for a case about something else: `started` is none if the sensor does not announce the measurement.
@@ -108,7 +108,9 @@ fragments:
     - use: ask
       with:
         shape: '{{ to }}([+-][0-9.]+)*{{ "[@-O][@-\\x7F]{2}" if order.with_crc else "" }}\r\n'
-        meaning: "the answer must be the address and signed values, {{ 'and end in three CRC characters' if order.with_crc else 'without a CRC' }}"
+        meaning: >-
+          {{ 'the answer must be the address and signed values, {crc}'
+          | words(crc=('and end in three CRC characters' if order.with_crc else 'without a CRC') | words) }}
     - save: {limit: "{{ 35 if order.kind in ['measure', 'verify'] else 75 }}"}
     - assert:
         - that: "'values' not in answer.problems"
@@ -156,8 +158,9 @@ fragments:
         command: D0
         shape: '{{ to }}{{ "[@-O][@-\\x7F]{2}" if order is defined and order.with_crc else "" }}\r\n'
         meaning: >-
-          unless the measurement was over already, which cannot be seen from outside, it was aborted, and aD0! should be
-          answered with the address alone{{ ' and a CRC' if order is defined and order.with_crc else '' }}
+          {{ 'unless the measurement was over already, which cannot be seen from outside, it was aborted, and aD0! should be
+          answered with {answer}' | words(answer=('the address alone and a CRC' if order is defined and order.with_crc
+          else 'the address alone') | words) }}
 
   # Measures with `command`, and saves the answer to aD0! as `first`.
   hold-data:

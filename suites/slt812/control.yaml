@@ -120,7 +120,7 @@ fragments:
     - save: {said: "{{ answer.control }}"}
     - assert:
         - that: said.cause in causes and not said.negative and not said.test
-          message: "the cause is {{ said.cause }}{{ ', negative' if said.negative else '' }}, and should be {{ causes | join(' or ') }}"
+          message: "the cause is {{ [said.cause, 'negative'] | words if said.negative else said.cause }}, and should be {{ causes | words(' or ') }}"
         - that: said.common_address == device.station
           message: "the common address is {{ said.common_address }}; it must be {{ device.station }}"
         - that: said.objects | map(attribute='address') | list == command.objects | map(attribute='address') | list

@@ -107,7 +107,7 @@ cases:
       - use: join
       - wait: "{{ settle }}"
       - for_each: [client_id, username, password]
-        steps: [{assert: {that: "hello[item] | default('') != ''", message: "CONNECT has no {{ item | replace('_', ' ') }}; a station must give one"}}]
+        steps: [{assert: {that: "hello[item] | default('') != ''", message: "CONNECT has no {{ item | replace('_', ' ') | words }}; a station must give one"}}]
       - assert:
           - {that: "device.username in [none, hello.username]", message: "the user name is not {{ device.username }}"}
           - {that: device.mqtt_password is none or hello.password == device.mqtt_password | hex, message: the password is not the declared one}

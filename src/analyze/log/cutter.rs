@@ -51,17 +51,17 @@ struct Piece {
 }
 
 /// A way to read the start of some bytes as a sound frame.
-struct Reading {
+struct LogFrameCandidate {
     length: usize,
     from: Side,
     decoded: Decoded,
     lacks_end: bool,
 }
 
-fn reading(codec: &dyn Codec, bytes: &[u8], context: Context<'_>, supplies_end: bool) -> Option<Reading> {
+fn candidate(codec: &dyn Codec, bytes: &[u8], context: Context<'_>, supplies_end: bool) -> Option<LogFrameCandidate> {
     let read = |frame: &[u8], length, lacks_end| {
         let decoded = codec.decode_sound(frame, context).filter(|_| !frame.is_empty())?;
-        Some(Reading { length, from: context.from, decoded, lacks_end })
+        Some(LogFrameCandidate { length, from: context.from, decoded, lacks_end })
     };
     match (!bytes.is_empty()).then(|| codec.scan(bytes, context))? {
         Scan::Frame(length) => read(bytes.get(..length)?, length, false),
@@ -72,7 +72,7 @@ fn reading(codec: &dyn Codec, bytes: &[u8], context: Context<'_>, supplies_end: 
 }
 
 pub fn begins_soundly(codecs: Codecs<'_>, bytes: &[u8], supplies_end: bool) -> bool {
-    Side::BOTH.into_iter().any(|side| reading(codecs[side.index()], bytes, side.into(), supplies_end).is_some())
+    Side::BOTH.into_iter().any(|side| candidate(codecs[side.index()], bytes, side.into(), supplies_end).is_some())
 }
 
 pub struct Cutter<'a> {
@@ -129,7 +129,7 @@ impl<'a> Cutter<'a> {
     fn takes_text(&self, entry: &Entry) -> bool {
         let client = Side::Client.index();
         let is_request = || {
-            let request = reading(self.codecs[client], &entry.bytes, Side::Client.into(), self.layout.supplies_ends);
+            let request = candidate(self.codecs[client], &entry.bytes, Side::Client.into(), self.layout.supplies_ends);
             request.is_some_and(|request| {
                 !entry.bytes[..request.length].iter().any(|byte| matches!(byte, b' ' | b'a'..=b'z'))
             })
@@ -192,32 +192,32 @@ impl<'a> Cutter<'a> {
         if self.unanswered.is_some() { Side::Server } else { Side::Client }
     }
 
-    fn reading(&self, at: usize, from: Side) -> Option<Reading> {
-        reading(self.codecs[from.index()], &self.pending[at..], self.context(from), self.layout.supplies_ends)
+    fn candidate(&self, at: usize, from: Side) -> Option<LogFrameCandidate> {
+        candidate(self.codecs[from.index()], &self.pending[at..], self.context(from), self.layout.supplies_ends)
     }
 
-    /// What speaks against a reading, the weightiest first.
-    fn doubt(&self, reading: &Reading) -> (bool, bool, bool) {
-        let length = reading.length;
-        let ends_well = length == self.pending.len() || self.reading(length, reading.from.other()).is_some();
-        (!ends_well, reading.lacks_end, !reading.decoded.problems.is_empty())
+    /// What speaks against a candidate, the weightiest first.
+    fn doubt(&self, candidate: &LogFrameCandidate) -> (bool, bool, bool) {
+        let length = candidate.length;
+        let ends_well = length == self.pending.len() || self.candidate(length, candidate.from.other()).is_some();
+        (!ends_well, candidate.lacks_end, !candidate.decoded.problems.is_empty())
     }
 
     /// Whether it is this side's turn. An answer comes from the address that was asked.
-    fn is_expected(&self, reading: &Reading) -> bool {
+    fn is_expected(&self, candidate: &LogFrameCandidate) -> bool {
         let client = Side::Client.index();
         let asked = self.last[client].as_ref().filter(|_| self.turn() == Side::Server);
         let request = asked.and_then(|asked| self.codecs[client].decode(asked, Side::Client.into()).ok());
-        let answers = request.is_some_and(|it| it.fields.get("address") == reading.decoded.fields.get("address"));
-        answers == (reading.from == Side::Server)
+        let answers = request.is_some_and(|it| it.fields.get("address") == candidate.decoded.fields.get("address"));
+        answers == (candidate.from == Side::Server)
     }
 
     /// Gives out the sound frame with which the bytes begin, if they do.
     fn cut_sound(&mut self, frames: &mut Vec<Frame>) -> bool {
-        let mut readings = self.sides().iter().filter_map(|side| self.reading(0, *side));
-        let Some(mut best) = readings.next() else { return false };
+        let mut candidates = self.sides().iter().filter_map(|side| self.candidate(0, *side));
+        let Some(mut best) = candidates.next() else { return false };
         let mut is_inferred = false;
-        if let Some(other) = readings.next() {
+        if let Some(other) = candidates.next() {
             let doubts = [self.doubt(&best), self.doubt(&other)];
             is_inferred = doubts[0] == doubts[1];
             if doubts[1] < doubts[0] || (is_inferred && self.is_expected(&other)) {
@@ -248,10 +248,10 @@ impl<'a> Cutter<'a> {
             self.sides().iter().any(|side| {
                 let (codec, context) = (self.codecs[side.index()], self.context(*side));
                 // Without a checksum, the middle of a frame can pass for a frame.
-                self.reading(*at, *side).is_some_and(|reading| {
+                self.candidate(*at, *side).is_some_and(|candidate| {
                     codec.is_text()
                         || codec.scan(&self.pending, context) != Scan::NotYet
-                        || codec.with_bad_checksum(&self.pending[*at..*at + reading.length], context).is_some()
+                        || codec.with_bad_checksum(&self.pending[*at..*at + candidate.length], context).is_some()
                 })
             })
         };

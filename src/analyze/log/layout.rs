@@ -9,6 +9,7 @@ use crate::capture::log::{Entries, Entry, Mark, Setting, Spelling};
 use crate::capture::{CaptureError, Lines};
 use crate::hex;
 use crate::judge::Dialect;
+use crate::message::{Argument, Message, message};
 use crate::protocol::{Protocol, Side};
 use crate::time::Nanos;
 
@@ -126,17 +127,22 @@ impl Layout {
             Some((_, Trial { first_damaged: Some(frame), .. })) => {
                 let why = match codec.decode(&frame.bytes, frame.from.into()) {
                     Ok(decoded) => decoded.damage().map(|problem| problem.message.clone()).unwrap_or_default(),
-                    Err(error) => error.to_string(),
+                    Err(error) => error.to_message(),
                 };
                 let (line, bytes) = (frame.line, hex::elided(&hex::spaced(&frame.bytes), 60));
-                Err(CaptureError::new(format!(
+                Err(CaptureError::new(message!(
                     "read as a text log, it has no sound {name} frame: line {line} has {bytes}, where {why}; see its \
-                     bytes with --protocol raw --list"
+                     bytes with --protocol raw --list",
+                    name,
+                    line,
+                    bytes,
+                    why
                 )))
             }
-            _ => Err(CaptureError::new(format!(
-                "it is not a capture, and read as a text log, none of its first {} lines holds a {name} frame",
-                SURVEYED[0]
+            _ => Err(CaptureError::new(message!(
+                "it is not a capture, and read as a text log, none of its first {count} lines holds a {name} frame",
+                count = SURVEYED[0],
+                name
             ))),
         }
     }
@@ -185,15 +191,24 @@ impl Layout {
     }
 
     /// How the log is read, in words.
-    pub fn describe(&self, protocol: &Protocol) -> String {
-        let mut parts = vec![format!("a text log in {}", self.spelling)];
-        parts.extend(self.is_numbered.then(|| "each line after a counter".to_owned()));
-        parts.extend(self.supplies_ends.then(|| "with CR LF supplied, and so not judged".to_owned()));
-        parts.push(match self.senders.map(|side| side.map(|side| protocol.role(side))) {
-            [Some(sent), Some(received)] => format!("sent by the {sent} and received from the {received}"),
-            _ => "each frame's sender told from its shape and its turn".to_owned(),
+    pub fn describe(&self, protocol: &Protocol) -> Message {
+        let mut parts = vec![message!("a text log in {spelling}", spelling = self.spelling)];
+        if self.is_numbered {
+            parts.push("each line after a counter".into());
+        }
+        if self.supplies_ends {
+            parts.push("with CR LF supplied, and so not judged".into());
+        }
+        parts.push(match self.senders.map(|side| side.map(|side| Message::term(protocol.role(side)))) {
+            [Some(sent), Some(received)] => {
+                message!("sent by the {sent} and received from the {received}", sent, received)
+            }
+            _ => "each frame's sender told from its shape and its turn".into(),
         });
-        parts.push(self.step.map_or_else(|| "without times".to_owned(), |step| format!("with times to {step}")));
-        parts.join(", ")
+        parts.push(match self.step {
+            Some(step) => message!("with times to {step}", step),
+            None => "without times".into(),
+        });
+        Message::join(parts, ", ")
     }
 }

@@ -13,10 +13,11 @@ pub use self::layout::Layout;
 use self::cutter::{Cutter, Frame};
 use super::counted;
 use super::cut::Shape;
-use super::source::{Reading, Sink};
+use super::source::{PassReport, Sink};
 use crate::capture::log::{Entries, Entry};
 use crate::capture::{CaptureError, Ending, Lines};
 use crate::judge::Channel;
+use crate::message::{Message, message};
 use crate::protocol::{Codec, Side};
 use crate::results::{CaseResult, Kind, Outcome, SkipCause, Verdict};
 use crate::suite::{Rule, Subject};
@@ -46,7 +47,7 @@ struct Tally {
     clipped: u64,
     ambiguous: u64,
     inferred: u64,
-    cut: Option<String>,
+    cut: Option<Message>,
 }
 
 impl Tally {
@@ -88,7 +89,7 @@ fn pass(
                 }
             }
             other => {
-                tally.cut = other.err().map(|error| error.to_string());
+                tally.cut = other.err().map(Message::from);
                 cutter.finish(&mut frames);
                 is_over = true;
             }
@@ -132,7 +133,7 @@ pub fn read(
     clock: Clock,
     channels: &[Arc<Channel>],
     sink: Sink<'_>,
-) -> Result<(Reading, Ending), CaptureError> {
+) -> Result<(PassReport, Ending), CaptureError> {
     let codec_of = |side: Side| {
         let own = channels.iter().find(|channel| channel.dialect.device == side);
         own.unwrap_or(&channels[0]).dialect.codec.as_ref()
@@ -142,36 +143,42 @@ pub fn read(
     let tally = pass_ahead(path, cutter, &mut |frame| ears.hear(frame, sink))?;
 
     let Tally { lines, taken, frames, .. } = tally;
-    let mut notes = vec![format!("{frames} frames in {taken} of {lines} lines; {} passed over", lines - taken)];
+    let mut notes = vec![message!(
+        "{frames} frames in {taken} of {lines} lines; {passed} passed over",
+        frames,
+        taken,
+        lines,
+        passed = lines - taken
+    )];
     notes.extend(counted([
-        (tally.joined, "frames joined from several lines"),
-        (tally.inferred, "damaged frames without a direction, whose sender is inferred"),
-        (ears.restarts, "places where the stamps go back or are missing, across which nothing is timed"),
+        (tally.joined, "frames joined from several lines".into()),
+        (tally.inferred, "damaged frames without a direction, whose sender is inferred".into()),
+        (ears.restarts, "places where the stamps go back or are missing, across which nothing is timed".into()),
     ]));
     let first = tally.first_doubtful.unwrap_or_default();
     let unjudged = counted([
         (
             tally.doubtful,
-            &format!("lines from line {first} on that hold bytes but do not look like traffic, not judged"),
+            message!("lines from line {first} on that hold bytes but do not look like traffic, not judged", first),
         ),
-        (tally.clipped, "frames that the start or end of the log may have cut, not judged"),
-        (tally.ambiguous, "frames that are as likely a new request as a late answer, not judged"),
+        (tally.clipped, "frames that the start or end of the log may have cut, not judged".into()),
+        (tally.ambiguous, "frames that are as likely a new request as a late answer, not judged".into()),
     ]);
-    Ok((Reading { notes, unjudged, doubt: None, cut: None }, Ending { at: ears.last, cut: tally.cut }))
+    Ok((PassReport { notes, unjudged, doubt: None, cut: None }, Ending { at: ears.last, cut: tally.cut }))
 }
 
 /// What a log lacks that the rule needs, if it lacks anything.
-pub fn obstacle(layout: &Layout, rule: &Rule, kind: Kind, channel: &Channel) -> Option<&'static str> {
+pub fn obstacle(layout: &Layout, rule: &Rule, kind: Kind, channel: &Channel) -> Option<Message> {
     let is_timed = kind == Kind::Timing || rule.after.is_some();
     let sends_breaks = channel.dialect.codec.sends_breaks(channel.dialect.device);
     if rule.on == Subject::Break || rule.mentions(".break") || (is_timed && sends_breaks) {
-        Some("a log does not show breaks")
+        Some("a log does not show breaks".into())
     } else if rule.gap.is_some() || rule.length.is_some() || rule.bit_rate.is_some() {
-        Some("a log does not show the times of single characters")
+        Some("a log does not show the times of single characters".into())
     } else if is_timed && layout.step.is_none() {
-        Some("the log has no time stamps")
+        Some("the log has no time stamps".into())
     } else if channel.endpoint.line.medium.has_connections() && rule.mentions("last.") {
-        Some("a log does not show where a connection begins")
+        Some("a log does not show where a connection begins".into())
     } else {
         None
     }
@@ -185,7 +192,7 @@ pub fn excuse(result: &mut CaseResult, coarseness: Nanos) {
     if result.verdict == Verdict::Inconclusive && is_hopeless {
         result.skip(
             SkipCause::RigCannot,
-            &format!("the log's times are uncertain by {coarseness}, which is more than the limit"),
+            message!("the log's times are uncertain by {coarseness}, which is more than the limit", coarseness),
         );
         result.measurements.clear();
         result.traffic.clear();

@@ -1,13 +1,13 @@
 //! How the set-up of a resumed run differs from the journal's, and whether the verdicts so far can stand.
 
 use std::collections::{BTreeMap, BTreeSet, HashSet};
-use std::fmt;
 
 use serde_json::{Map, Value};
 
 use super::replay::Replay;
 use super::timeouts::RaisedTimeout;
 use crate::judge::MASKED;
+use crate::message::{Argument, Message, message};
 use crate::protocol::to_fields;
 use crate::results::{CaseResult, FileRecord, FileUse, LinkRecord, Options, Results, SetupChange, SuiteRun, Verdict};
 use crate::rig::{Address, Scheme};
@@ -30,19 +30,20 @@ pub enum Refusal {
     },
 }
 
-impl fmt::Display for Refusal {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+impl Argument for Refusal {
+    fn to_message(&self) -> Message {
         match self {
             Self::Changed { subject, changes } => {
-                let named: Vec<String> = changes.iter().take(MOST_NAMED).map(SetupChange::difference).collect();
-                write!(f, "{subject} changed since that run: {}", named.join("; "))?;
-                if changes.len() > MOST_NAMED {
-                    write!(f, " and {} more", changes.len() - MOST_NAMED)?;
-                }
-                Ok(())
+                let named = Message::join(changes.iter().take(MOST_NAMED).map(SetupChange::difference), "; ");
+                let how = match changes.len().saturating_sub(MOST_NAMED) {
+                    0 => named,
+                    more => message!("{named} and {more} more", named, more),
+                };
+                message!("{what} changed since that run: {how}", what = Message::phrase(*subject), how)
             }
             Self::RuleInDoubt { change, rule } => {
-                write!(f, "the verdict of the rule {rule} may rest on the old timeout: {}", change.difference())
+                let how = change.difference();
+                message!("the verdict of the rule {rule} may rest on the old timeout: {how}", rule, how)
             }
         }
     }

@@ -6,20 +6,34 @@ use std::path::Path;
 
 use super::replay::Replay;
 use super::{Entry, beside, is_journal};
+use crate::message::{Argument, Message, message};
 use crate::report::saved;
 use crate::results::Results;
 use crate::yaml::FileError;
 
-#[derive(Debug, thiserror::Error)]
+#[derive(Debug)]
 pub enum ReadError {
-    #[error(transparent)]
-    Io(#[from] io::Error),
-    #[error("it is not a journal")]
+    Io(io::Error),
     NotAJournal,
-    #[error("line {0} is damaged")]
     Damaged(usize),
-    #[error("it is larger than the limit of {} GiB", saved::LARGEST >> 30)]
     TooLarge,
+}
+
+impl From<io::Error> for ReadError {
+    fn from(error: io::Error) -> Self {
+        Self::Io(error)
+    }
+}
+
+impl Argument for ReadError {
+    fn to_message(&self) -> Message {
+        match self {
+            Self::Io(error) => error.to_message(),
+            Self::NotAJournal => "it is not a journal".into(),
+            Self::Damaged(number) => message!("line {number} is damaged", number),
+            Self::TooLarge => message!("it is larger than the limit of {limit} GiB", limit = saved::LARGEST >> 30),
+        }
+    }
 }
 
 pub struct Contents {
@@ -58,7 +72,8 @@ impl Contents {
 
 fn read_journal(path: &Path) -> Result<Results, FileError> {
     let contents = Contents::read(path);
-    let contents = contents.map_err(|error| FileError::new(format!("cannot read {}: {error}", path.display())))?;
+    let contents = contents
+        .map_err(|error| FileError::new(message!("cannot read {path}: {error}", path = path.display(), error)))?;
     Ok(Replay::of(contents).results())
 }
 

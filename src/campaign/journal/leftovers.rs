@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use super::replay::Replay;
 use super::{Contents, is_journal, is_virtual};
 use crate::disk::{self, Lock};
+use crate::message::message;
 use crate::report::shell;
 use crate::results::{Results, SuiteRun, Unrestored};
 use crate::yaml::FileError;
@@ -34,8 +35,8 @@ fn refusal(journal: &Path, left: &Unrestored) -> FileError {
     let command = shell::command(["wirecheck", "restore", &journal.to_string_lossy()]);
     let place = &left.place;
     let bench = &left.bench;
-    FileError::new(format!("an earlier run may have left the device on {bench} changed: {place}"))
-        .help(format!("put it back first, with `{command}`; if that device is gone, delete the journal"))
+    FileError::new(message!("an earlier run may have left the device on {bench} changed: {place}", bench, place))
+        .help(message!("put it back first, with `{command}`; if that device is gone, delete the journal", command))
 }
 
 /// Refuses to begin a journal at `path` while that one, or one near it for the same device, lists a change.

@@ -25,6 +25,7 @@ pub(super) use self::replay::{RuleIndex, add_run};
 use crate::disk;
 use crate::engine::{ChangeEntry, ChangeLog, ChangeStore, Progress};
 use crate::link::os;
+use crate::message::{Argument, Message, message};
 use crate::results::{CaseResult, Results, SIMULATOR, SuiteRun, Verdict};
 use crate::yaml::FileError;
 
@@ -148,7 +149,7 @@ impl Journal {
     pub fn begin(path: &Path, plan: &Results, inputs: &Inputs) -> Result<Arc<Self>, FileError> {
         leftovers::check(path, plan)?;
         let created = Self::create(path, plan, inputs);
-        created.map_err(|error| FileError::new(format!("cannot write {}: {error}", path.display())))
+        created.map_err(|error| FileError::new(message!("cannot write {path}: {error}", path = path.display(), error)))
     }
 
     pub fn path(&self) -> &Path {
@@ -162,7 +163,8 @@ impl Journal {
 
     /// Opens a journal to put back what it lists.
     pub fn reopen(path: &Path) -> Result<Reopened, FileError> {
-        let refused = |why: &dyn std::fmt::Display| FileError::new(format!("cannot read {}: {why}", path.display()));
+        let refused =
+            |why: &dyn Argument| FileError::new(message!("cannot read {path}: {why}", path = path.display(), why));
         let contents = Contents::read(path).map_err(|error| refused(&error))?;
         let journal = Self::open_at(path, contents.length, &contents.plan).map_err(|error| refused(&error))?;
         let replay = Replay::of(contents);
@@ -172,8 +174,12 @@ impl Journal {
 
     /// Continues a journal, unless the set-up has changed so that its verdicts could be untrue.
     pub fn resume(path: &Path, mut plan: Results, inputs: &Inputs) -> Result<Resumed, FileError> {
-        let refused = |why: &dyn std::fmt::Display| {
-            FileError::new(format!("cannot resume from {}: {why}; run without --resume to start anew", path.display()))
+        let refused = |why: &dyn Argument| {
+            FileError::new(message!(
+                "cannot resume from {path}: {why}; run without --resume to start anew",
+                path = path.display(),
+                why
+            ))
         };
         let contents = Contents::read(path).map_err(|error| refused(&error))?;
         let length = contents.length;
@@ -206,7 +212,8 @@ impl Journal {
     pub fn add(&self, entry: &Entry) -> io::Result<()> {
         let line = line_of(entry)?;
         let mut slot = self.file.lock().unwrap_or_else(PoisonError::into_inner);
-        let mut file = slot.take().ok_or_else(|| io::Error::other("an earlier write to it has failed"))?;
+        let mut file =
+            slot.take().ok_or_else(|| io::Error::other(Message::phrase("an earlier write to it has failed")))?;
         file.write_all(&line)?;
         if self.is_synced(entry) {
             file.sync_data()?;

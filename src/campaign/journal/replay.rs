@@ -216,11 +216,11 @@ impl Replay {
 }
 
 fn cut_off(blank: CaseResult) -> CaseResult {
-    CaseResult { verdict: Verdict::Error, reason: UNFINISHED.to_owned(), ..blank }
+    CaseResult { verdict: Verdict::Error, reason: UNFINISHED.into(), ..blank }
 }
 
 fn not_reached(mut blank: CaseResult) -> CaseResult {
-    blank.leave_unreached(UNFINISHED);
+    blank.leave_unreached(&UNFINISHED.into());
     blank
 }
 
@@ -231,7 +231,7 @@ fn unlisted_rest(run: &SuiteRun) -> CaseResult {
         suite: run.suite.clone(),
         bench: run.bench.clone(),
         title: "Every case of the suite was run".into(),
-        title_zh: Some("测试集的所有用例均已执行".into()),
+
         ..CaseResult::default()
     })
 }

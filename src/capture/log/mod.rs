@@ -20,6 +20,7 @@ pub use stamp::Stamp;
 
 use super::CaptureError;
 use super::lines::Lines;
+use crate::message::{Argument, Message};
 
 /// How a log writes bytes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, strum::Display)]
@@ -33,6 +34,12 @@ pub enum Spelling {
     Decimal,
     #[strum(to_string = "text")]
     Text,
+}
+
+impl Argument for Spelling {
+    fn to_message(&self) -> Message {
+        Message::phrase(self.to_string())
+    }
 }
 
 /// How far the line itself shows that its bytes are traffic.

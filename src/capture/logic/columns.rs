@@ -6,6 +6,7 @@ use super::{Channel, ChannelSet, SampleRate};
 use crate::capture::CaptureError;
 use crate::capture::error::excerpt;
 use crate::capture::lines::Lines;
+use crate::message::{Message, message};
 use crate::time::Nanos;
 
 /// The first row of levels is among so many lines.
@@ -62,6 +63,10 @@ fn level(cell: &str) -> Option<bool> {
         "1" | "1.0" | "1,0" => Some(true),
         _ => None,
     }
+}
+
+fn no_level(found: &str) -> Message {
+    message!("`{found}` is not a level, 0 or 1: export raw digital data", found)
 }
 
 fn time(cell: &str, unit_ns: f64) -> Option<Time> {
@@ -173,9 +178,9 @@ impl Columns {
         if places.is_empty() {
             let found = others().next().map_or_else(String::new, |place| excerpt(row[place].as_bytes()));
             let line = first + 1;
-            return Err(CaptureError::new(format!(
-                "line {line}: `{found}` is not a level, 0 or 1: export raw digital data"
-            )));
+            return Err(CaptureError::new(
+                message!("line {number}", number = line).followed_by(": ", no_level(&found)),
+            ));
         }
         let listed: Vec<&str> =
             stated(preamble, &["channels ("]).into_iter().flat_map(|names| names.split(',')).collect();
@@ -189,7 +194,7 @@ impl Columns {
     }
 
     /// The row's time, if rows have one, and its levels. `None` for an empty row or a comment.
-    pub fn read(&self, line: &str) -> Result<Option<(Option<Time>, ChannelSet)>, String> {
+    pub fn read(&self, line: &str) -> Result<Option<(Option<Time>, ChannelSet)>, Message> {
         let is_remark = line.starts_with("; ") || line.starts_with("FRAME-") || line.starts_with("META ");
         if is_remark || cells(line, self.separator).all(str::is_empty) {
             return Ok(None);
@@ -198,12 +203,11 @@ impl Columns {
         for (place, cell) in cells(line, self.separator).enumerate() {
             match self.clock {
                 Clock::Column { index, unit_ns } if index == place => {
-                    let wrong = || format!("`{}` is not a time", excerpt(cell.as_bytes()));
+                    let wrong = || message!("`{found}` is not a time", found = excerpt(cell.as_bytes()));
                     stamp = Some(time(cell, unit_ns).ok_or_else(wrong)?);
                 }
                 _ if self.places.get(count) == Some(&place) && !cell.is_empty() => {
-                    let wrong =
-                        || format!("`{}` is not a level, 0 or 1: export raw digital data", excerpt(cell.as_bytes()));
+                    let wrong = || no_level(&excerpt(cell.as_bytes()));
                     levels |= ChannelSet::from(level(cell).ok_or_else(wrong)?) << count;
                     count += 1;
                 }
@@ -212,9 +216,9 @@ impl Columns {
         }
         match self.clock {
             _ if count < self.places.len() => {
-                Err(format!("the row ends after {count} of {} levels", self.places.len()))
+                Err(message!("the row ends after {count} of {levels} levels", count, levels = self.places.len()))
             }
-            Clock::Column { .. } if stamp.is_none() => Err("the row ends before its time".to_owned()),
+            Clock::Column { .. } if stamp.is_none() => Err("the row ends before its time".into()),
             _ => Ok(Some((stamp, levels))),
         }
     }

@@ -16,6 +16,7 @@ pub use vcd::Vcd;
 pub use vcd_writer::VcdWriter;
 
 use super::{CaptureError, Ending};
+use crate::message::message;
 use crate::time::Interval;
 
 /// A set of channels is one bit for each.
@@ -53,7 +54,10 @@ pub trait Recording {
 impl Channel {
     fn new(index: usize, name: &str) -> Result<Self, CaptureError> {
         if index >= MOST_CHANNELS {
-            return Err(CaptureError::new(format!("it has more than {MOST_CHANNELS} channels, which is the limit")));
+            return Err(CaptureError::new(message!(
+                "it has more than {limit} channels, which is the limit",
+                limit = MOST_CHANNELS
+            )));
         }
         Ok(Self {
             index,

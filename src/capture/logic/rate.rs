@@ -3,6 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
+use crate::message::{Argument, Message, message};
 use crate::time::{Interval, Nanos};
 
 /// Rates of common analysers whose period is no whole number of nanoseconds, so that their stamps are rounded.
@@ -84,16 +85,24 @@ fn greatest_common_divisor(a: u64, b: u64) -> u64 {
 }
 
 impl FromStr for SampleRate {
-    type Err = String;
+    type Err = Message;
 
-    fn from_str(text: &str) -> Result<Self, String> {
+    fn from_str(text: &str) -> Result<Self, Message> {
         let lower = text.trim().to_ascii_lowercase();
         let bare = lower.trim_end_matches("hz").trim_end_matches("s/s");
         let scaled = |(prefix, factor): &(&str, f64)| {
             Some(bare.strip_suffix(&prefix.to_ascii_lowercase())?.trim().parse::<f64>().ok()? * factor)
         };
         let hertz = PREFIXES.iter().find_map(scaled).filter(|hertz| (1.0..=1e12).contains(hertz));
-        hertz.map(Self).ok_or_else(|| format!("`{}` is not a sample rate, like 24MHz", text.escape_debug()))
+        hertz.map(Self).ok_or_else(|| {
+            message!("`{text}` is not a sample rate, like 24MHz", text = text.escape_debug().to_string())
+        })
+    }
+}
+
+impl Argument for SampleRate {
+    fn to_message(&self) -> Message {
+        Message::text(self)
     }
 }
 

@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 use super::rate::{STAMPS_TO_SURVEY, Stamps};
 use super::{Changes, Channel, ChannelSet, EdgeSink, Recording, SampleRate};
 use crate::capture::{CaptureError, Ending};
+use crate::message::{Message, message};
 
 pub struct Saleae {
     path: PathBuf,
@@ -45,8 +46,8 @@ impl Recording for Saleae {
                     level ^= 1;
                     changes.set(1, level, self.stamps.edge_before(tick));
                 }
-                Ok(_) if export.has_gap => break Some("the analyser lost samples".to_owned()),
-                other => break other.err().map(|error| error.to_string()),
+                Ok(_) if export.has_gap => break Some("the analyser lost samples".into()),
+                other => break other.err().map(Message::from),
             }
         };
         let last = if export.left == 0 { export.last.max(export.tick(export.end).unwrap_or(0)) } else { export.last };
@@ -110,7 +111,9 @@ impl Export {
         }
         let seconds = f64::from_le_bytes(take(&mut self.reader)?);
         let tick = self.tick(seconds).filter(|tick| *tick >= self.last);
-        self.last = tick.ok_or_else(|| CaptureError::new(format!("{seconds:e} s is not a later time")))?;
+        self.last = tick.ok_or_else(|| {
+            CaptureError::new(message!("{seconds} s is not a later time", seconds = format!("{seconds:e}")))
+        })?;
         self.left -= 1;
         Ok(Some(self.last))
     }

@@ -10,6 +10,7 @@ use zip::read::read_zipfile_from_stream;
 
 use super::{Changes, Channel, ChannelSet, EdgeSink, Recording, SampleRate};
 use crate::capture::{CaptureError, Ending};
+use crate::message::{Message, message};
 
 // An idle line packs as tightly as a zip bomb does, so the limits are on sizes and not on their ratio.
 const MOST_METADATA: u64 = 64 << 10;
@@ -32,7 +33,8 @@ impl Sigrok {
         let text = metadata(path)?;
         let pairs = text.lines().filter_map(|line| line.split_once('='));
         let keys: HashMap<&str, &str> = pairs.map(|(key, value)| (key.trim(), value.trim())).collect();
-        let value = |key: &str| keys.get(key).ok_or_else(|| CaptureError::new(format!("its metadata has no `{key}`")));
+        let value =
+            |key: &str| keys.get(key).ok_or_else(|| CaptureError::new(message!("its metadata has no `{key}`", key)));
         let stem = keys.get("capturefile").ok_or_else(|| CaptureError::new("it has no logic channels"))?;
         let rate = value("samplerate")?.parse().map_err(CaptureError::new)?;
         let unit = value("unitsize")?.parse().ok().filter(|unit| (1..=size_of::<ChannelSet>()).contains(unit));
@@ -50,7 +52,7 @@ impl Sigrok {
         }
     }
 
-    fn scan_archive(&self, mut zip: Archive, samples: &mut Samples<'_>) -> Result<io::Result<()>, CaptureError> {
+    fn scan_archive(&self, mut zip: Archive, samples: &mut Samples<'_>) -> Result<Result<(), Message>, CaptureError> {
         let numbered = |(index, name)| Some((self.chunk_number(name)?, index));
         let mut chunks: Vec<(u64, usize)> = zip.file_names_raw().enumerate().filter_map(numbered).collect();
         chunks.sort_unstable();
@@ -62,13 +64,13 @@ impl Sigrok {
             return Err(CaptureError::new("its entries overlap, as those of a zip bomb do"));
         }
         Ok(chunks.into_iter().try_for_each(|(number, index)| {
-            let chunk = zip.by_index(index)?;
+            let chunk = zip.by_index(index).map_err(|error| Message::text(io::Error::from(error)))?;
             samples.read_chunk(number, chunk.size(), chunk)
         }))
     }
 
     /// Without the directory at the archive's end, the entries are found one after the other.
-    fn scan_remains(&self, samples: &mut Samples<'_>) -> Result<io::Result<()>, CaptureError> {
+    fn scan_remains(&self, samples: &mut Samples<'_>) -> Result<Result<(), Message>, CaptureError> {
         let mut file = BufReader::new(File::open(&self.path)?);
         let mut total = 0;
         while let Ok(Some(entry)) = read_zipfile_from_stream(&mut file) {
@@ -79,7 +81,7 @@ impl Sigrok {
                 }
             }
         }
-        Ok(Err(io::Error::other("the end of the zip archive is missing")))
+        Ok(Err("the end of the zip archive is missing".into()))
     }
 }
 
@@ -99,7 +101,7 @@ impl Recording for Sigrok {
             Some(zip) => self.scan_archive(zip, &mut samples)?,
             None => self.scan_remains(&mut samples)?,
         };
-        Ok(Ending { at: self.rate.edge_before(samples.count).earliest, cut: read.err().map(|error| error.to_string()) })
+        Ok(Ending { at: self.rate.edge_before(samples.count).earliest, cut: read.err() })
     }
 }
 
@@ -112,11 +114,11 @@ fn archive(path: &Path) -> io::Result<Option<Archive>> {
 fn admit(size: u64, total: &mut u64) -> Result<(), CaptureError> {
     *total = total.saturating_add(size);
     let limit = match (size > MOST_IN_A_CHUNK, *total > MOST_IN_ALL) {
-        (true, _) => format!("{} MiB in one chunk", MOST_IN_A_CHUNK >> 20),
-        (_, true) => format!("{} GiB", MOST_IN_ALL >> 30),
+        (true, _) => message!("{size} MiB in one chunk", size = MOST_IN_A_CHUNK >> 20),
+        (_, true) => message!("{size} GiB", size = MOST_IN_ALL >> 30),
         _ => return Ok(()),
     };
-    Err(CaptureError::new(format!("it unpacks to more than {limit}, which is the limit: is it a zip bomb?")))
+    Err(CaptureError::new(message!("it unpacks to more than {limit}, which is the limit: is it a zip bomb?", limit)))
 }
 
 fn metadata(path: &Path) -> Result<String, CaptureError> {
@@ -125,7 +127,7 @@ fn metadata(path: &Path) -> Result<String, CaptureError> {
         match entry.take(MOST_METADATA + 1).read_to_end(&mut bytes) {
             Ok(length) if length as u64 <= MOST_METADATA => Ok(String::from_utf8_lossy(&bytes).into_owned()),
             Ok(_) => Err(CaptureError::new("its metadata unpacks to more than 64 KiB: is it a zip bomb?")),
-            Err(error) => Err(CaptureError::new(format!("its metadata is cut short or damaged: {error}"))),
+            Err(error) => Err(CaptureError::new(message!("its metadata is cut short or damaged: {error}", error))),
         }
     }
     if let Some(mut zip) = archive(path)? {
@@ -154,19 +156,19 @@ struct Samples<'a> {
 }
 
 impl Samples<'_> {
-    fn read_chunk(&mut self, number: u64, size: u64, mut chunk: impl Read) -> io::Result<()> {
+    fn read_chunk(&mut self, number: u64, size: u64, mut chunk: impl Read) -> Result<(), Message> {
         self.chunks += 1;
         if number != self.chunks {
-            return Err(io::Error::other(format!("chunk {} of the samples is missing", self.chunks)));
+            return Err(message!("chunk {number} of the samples is missing", number = self.chunks));
         }
         let mut total = 0;
         while !self.changes.is_done() {
             let read = chunk.by_ref().take(BUFFER as u64).read_to_end(&mut self.bytes);
             self.find_edges();
-            let length = read.map_err(|error| io::Error::other(format!("chunk {number} is damaged: {error}")))?;
+            let length = read.map_err(|error| message!("chunk {number} is damaged: {error}", number, error))?;
             total += length as u64;
             if total > size || (length == 0 && total < size) {
-                return Err(io::Error::other(format!("chunk {number} is not of the size that the archive states")));
+                return Err(message!("chunk {number} is not of the size that the archive states", number));
             } else if length == 0 {
                 break;
             }

@@ -7,6 +7,7 @@ use super::rate::{STAMPS_TO_SURVEY, Stamps};
 use super::{Changes, Channel, ChannelSet, EdgeSink, Recording, SampleRate};
 use crate::capture::lines::Lines;
 use crate::capture::{CaptureError, Ending};
+use crate::message::Message;
 use crate::time::{Interval, Nanos};
 
 pub struct Table {
@@ -56,7 +57,7 @@ impl Recording for Table {
                         Interval::new(at.earliest - row.doubt, at.latest + row.doubt),
                     );
                 }
-                other => break other.err().map(|error| error.to_string()),
+                other => break other.err().map(Message::from),
             }
         };
         Ok(Ending { at: self.stamps.edge_before(rows.last).latest, cut })

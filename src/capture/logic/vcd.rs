@@ -8,6 +8,7 @@ use super::{Changes, Channel, ChannelSet, EdgeSink, Recording, SampleRate};
 use crate::capture::error::excerpt;
 use crate::capture::lines::Lines;
 use crate::capture::{CaptureError, Ending};
+use crate::message::{Message, message};
 
 const UNITS_NS: [(&str, f64); 6] = [("fs", 1e-6), ("ps", 1e-3), ("ns", 1.0), ("us", 1e3), ("ms", 1e6), ("s", 1e9)];
 /// Those of Verilog, and of VHDL's `std_logic`.
@@ -54,7 +55,7 @@ impl Recording for Vcd {
                 Ok(Some((channel, high))) if !changes.is_done() => {
                     changes.set(channel, if high { channel } else { 0 }, self.stamps.edge_before(dump.tick));
                 }
-                other => break other.err().map(|error| error.to_string()),
+                other => break other.err().map(Message::from),
             }
         };
         Ok(Ending { at: self.stamps.edge_before(dump.tick).latest, cut })
@@ -103,7 +104,9 @@ impl Dump {
                     return Ok(dump);
                 }
                 b"$scope" if dump.scopes.len() >= DEEPEST => {
-                    return Err(dump.lines.error(format!("scopes are nested deeper than the limit of {DEEPEST}")));
+                    return Err(dump
+                        .lines
+                        .error(message!("scopes are nested deeper than the limit of {deepest}", deepest = DEEPEST)));
                 }
                 b"$scope" => {
                     let name = dump.words_to_end()?.pop().unwrap_or_default();
@@ -152,7 +155,8 @@ impl Dump {
         let text = self.words_to_end()?.concat();
         let scaled = |(unit, ns): &(&str, f64)| Some(f64::from(text.strip_suffix(unit)?.parse::<u32>().ok()?) * ns);
         let tick_ns = UNITS_NS.iter().find_map(scaled).filter(|ns| *ns > 0.0);
-        let wrong = || self.lines.error(format!("`{}` is not a timescale, like 1 us", excerpt(text.as_bytes())));
+        let wrong =
+            || self.lines.error(message!("`{found}` is not a timescale, like 1 us", found = excerpt(text.as_bytes())));
         self.tick_ns = Some(tick_ns.ok_or_else(wrong)?);
         Ok(())
     }
@@ -191,7 +195,8 @@ impl Dump {
             let (level, code) = match self.word() {
                 [b'#', digits @ ..] => {
                     let tick = std::str::from_utf8(digits).ok().and_then(|digits| digits.parse::<u64>().ok());
-                    let wrong = || self.lines.error(format!("`{}` is not a later time", excerpt(self.word())));
+                    let wrong =
+                        || self.lines.error(message!("`{word}` is not a later time", word = excerpt(self.word())));
                     self.tick = tick.filter(|tick| *tick >= self.tick).ok_or_else(wrong)?;
                     continue;
                 }
@@ -205,7 +210,9 @@ impl Dump {
                     true => (level, self.word()),
                     false => return Err(self.lines.error("the file ends inside a change of value")),
                 },
-                other => return Err(self.lines.error(format!("`{}` is not a change of value", excerpt(other)))),
+                other => {
+                    return Err(self.lines.error(message!("`{word}` is not a change of value", word = excerpt(other))));
+                }
             };
             if let (b'0' | b'1' | b'L' | b'l' | b'H' | b'h', Some(channel)) = (level, self.codes.get(code)) {
                 return Ok(Some((*channel, matches!(level, b'1' | b'H' | b'h'))));

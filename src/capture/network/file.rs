@@ -10,6 +10,7 @@ use pcap_file::DataLink;
 use super::packet::{Dissector, Packet};
 use super::records::{Record, Records};
 use crate::capture::{CaptureError, Ending};
+use crate::message::message;
 use crate::time::{Interval, Nanos};
 
 /// How late a packet without a stamp may have come.
@@ -72,8 +73,10 @@ impl PacketFile {
         let mut summary = pass.summary;
         summary.ending.cut = match (read, summary.packets) {
             (Ok(()), _) => None,
-            (Err(why), 0) => return Err(CaptureError::new(format!("it is cut short before the first packet: {why}"))),
-            (Err(why), packets) => Some(format!("after packet {packets}, {why}")),
+            (Err(why), 0) => {
+                return Err(CaptureError::new(message!("it is cut short before the first packet: {why}", why)));
+            }
+            (Err(why), packets) => Some(message!("after packet {packets}, {why}", packets, why)),
         };
         Ok(summary)
     }

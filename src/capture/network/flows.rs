@@ -1,11 +1,11 @@
 //! Packets sorted into connections, each with a client and a server.
 
 use std::collections::HashMap;
-use std::fmt;
 use std::net::SocketAddr;
 
 use super::stream::Stream;
 use super::{Packet, Transport};
+use crate::message::{Argument, Message, message};
 use crate::protocol::Side;
 use crate::time::Nanos;
 use crate::transcript::Port;
@@ -22,9 +22,9 @@ pub struct Service {
     pub port: u16,
 }
 
-impl fmt::Display for Service {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} port {}", self.transport, self.port)
+impl Argument for Service {
+    fn to_message(&self) -> Message {
+        message!("{transport} port {port}", transport = Message::term(self.transport.to_string()), port = self.port)
     }
 }
 

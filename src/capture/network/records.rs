@@ -9,6 +9,7 @@ use std::time::Duration;
 
 use pcap_file::DataLink;
 
+use crate::message::{Message, message};
 use crate::protocol::ByteOrder;
 use crate::time::Nanos;
 
@@ -64,30 +65,30 @@ impl Records {
     }
 
     /// Drops what was read, and says whether the file has more.
-    fn begin(&mut self) -> Result<bool, String> {
+    fn begin(&mut self) -> Result<bool, Message> {
         self.bytes.clear();
-        Ok(!self.reader.fill_buf().map_err(|error| error.to_string())?.is_empty())
+        Ok(!self.reader.fill_buf().map_err(Message::text)?.is_empty())
     }
 
     /// Reads on until the record has `length` bytes.
-    fn fill(&mut self, length: usize) -> Result<(), String> {
+    fn fill(&mut self, length: usize) -> Result<(), Message> {
         if length > LONGEST {
-            return Err(format!("a record claims {length} bytes, and the limit is 16 MiB"));
+            return Err(message!("a record claims {length} bytes, and the limit is 16 MiB", length));
         }
         let missing = length.saturating_sub(self.bytes.len()) as u64;
-        (&mut self.reader).take(missing).read_to_end(&mut self.bytes).map_err(|error| error.to_string())?;
-        if self.bytes.len() < length { Err(CUT_SHORT.to_owned()) } else { Ok(()) }
+        (&mut self.reader).take(missing).read_to_end(&mut self.bytes).map_err(Message::text)?;
+        if self.bytes.len() < length { Err(CUT_SHORT.into()) } else { Ok(()) }
     }
 
-    fn part(&self, at: usize, length: usize) -> Result<&[u8], String> {
-        self.bytes.get(at..at.saturating_add(length)).ok_or_else(|| "a block is shorter than its contents".to_owned())
+    fn part(&self, at: usize, length: usize) -> Result<&[u8], Message> {
+        self.bytes.get(at..at.saturating_add(length)).ok_or_else(|| "a block is shorter than its contents".into())
     }
 
-    fn number(&self, at: usize, size: usize) -> Result<u64, String> {
+    fn number(&self, at: usize, size: usize) -> Result<u64, Message> {
         Ok(self.order.read(self.part(at, size)?) as u64)
     }
 
-    pub fn pcap(&mut self, sink: Sink<'_>) -> Result<(), String> {
+    pub fn pcap(&mut self, sink: Sink<'_>) -> Result<(), Message> {
         self.fill(24)?;
         self.order = if self.bytes[0] == 0xA1 { ByteOrder::HighFirst } else { ByteOrder::LowFirst };
         let ticks_per_second = if self.number(0, 4)? == 0xA1B2_3C4D { 1_000_000_000 } else { 1_000_000 };
@@ -103,7 +104,7 @@ impl Records {
         Ok(())
     }
 
-    pub fn pcapng(&mut self, sink: Sink<'_>) -> Result<(), String> {
+    pub fn pcapng(&mut self, sink: Sink<'_>) -> Result<(), Message> {
         let mut interfaces: Vec<Interface> = Vec::new();
         while self.begin()? {
             self.fill(12)?;
@@ -115,7 +116,7 @@ impl Records {
             let length = self.number(4, 4)? as usize;
             self.fill(length)?;
             if length < 12 || self.number(length - 4, 4)? != length as u64 {
-                return Err("the two lengths of a block differ".to_owned());
+                return Err("the two lengths of a block differ".into());
             }
             self.bytes.truncate(length - 4);
             let interface = |index: u64| interfaces.get(index as usize).ok_or("a packet is of no interface");
@@ -136,7 +137,7 @@ impl Records {
         Ok(())
     }
 
-    fn interface(&self) -> Result<Interface, String> {
+    fn interface(&self) -> Result<Interface, Message> {
         let link = DataLink::from(self.number(8, 2)? as u32);
         let mut interface = Interface { link, ticks_per_second: 1_000_000, offset_seconds: 0 };
         let mut at = 16;

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use crate::capture::logic::Edge;
+use crate::message::{Argument, Message};
 use crate::time::{Character, Interval, Nanos, Parity};
 use crate::transcript::Flaw;
 
@@ -16,9 +17,16 @@ pub struct Settings {
     pub inverted: bool,
 }
 
+impl Argument for Settings {
+    fn to_message(&self) -> Message {
+        let character = Message::text(self.character);
+        if self.inverted { character.followed_by(", ", "inverted") } else { character }
+    }
+}
+
 impl fmt::Display for Settings {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}{}", self.character, if self.inverted { ", inverted" } else { "" })
+        write!(f, "{}", self.to_message())
     }
 }
 
@@ -42,7 +50,7 @@ pub enum Signal {
 }
 
 /// A character being read.
-struct Reading {
+struct PartialChar {
     char: Char,
     /// The levels read so far, the start bit lowest.
     bits: u16,
@@ -60,7 +68,7 @@ pub struct Receiver {
     held: Option<Interval>,
     /// When the line last bounced.
     bounce: Option<Interval>,
-    reading: Option<Reading>,
+    partial: Option<PartialChar>,
     /// When the present spacing began, if that was seen.
     fell: Option<Interval>,
     /// A character that is all spacing, until it is known not to be a break.
@@ -79,7 +87,7 @@ impl Receiver {
             marking: None,
             held: None,
             bounce: None,
-            reading: None,
+            partial: None,
             fell: None,
             blank: None,
             glitches: 0,
@@ -105,7 +113,7 @@ impl Receiver {
 
     /// Whether it is inside a character.
     pub fn is_reading(&self) -> bool {
-        self.reading.is_some()
+        self.partial.is_some()
     }
 
     /// Lets time pass without an edge.
@@ -120,9 +128,10 @@ impl Receiver {
     /// The capture ends. One that lists only changes may end with the edge of a stop bit, which is then read as it stands.
     pub fn finish(&mut self, end: Nanos, out: &mut impl FnMut(Signal)) {
         self.advance(end + self.glitch, out);
-        let stop_bit =
-            |reading: &Reading| reading.char.start.latest + self.settings.character.bits(f64::from(self.length) - 1.25);
-        if self.marking == Some(true) && self.reading.as_ref().is_some_and(|reading| end >= stop_bit(reading)) {
+        let stop_bit = |partial: &PartialChar| {
+            partial.char.start.latest + self.settings.character.bits(f64::from(self.length) - 1.25)
+        };
+        if self.marking == Some(true) && self.partial.as_ref().is_some_and(|partial| end >= stop_bit(partial)) {
             self.advance(Nanos::NEVER, out);
         }
     }
@@ -131,7 +140,7 @@ impl Receiver {
         let marking = self.marking != Some(true);
         self.marking = Some(marking);
         let fell = std::mem::replace(&mut self.fell, (!marking).then_some(at));
-        if let Some(Reading { char, .. }) = &mut self.reading {
+        if let Some(PartialChar { char, .. }) = &mut self.partial {
             let bits = (at.latest - char.start.latest).0 as f64 / self.bit_ns;
             let play = (0.15 + 0.04 * bits).max(at.width().0 as f64 / self.bit_ns + 0.05);
             let regular = char.regular_edges > 0 && bits >= 0.5 && (bits - bits.round()).abs() <= play;
@@ -141,7 +150,7 @@ impl Receiver {
             }
         } else if !marking {
             let char = Char { value: 0, flaw: None, start: at, ruler: None, regular_edges: 1 };
-            self.reading = Some(Reading { char, bits: 0, count: 0 });
+            self.partial = Some(PartialChar { char, bits: 0, count: 0 });
         } else if let Some(start) = fell {
             let is_break = (at.latest - start.latest).0 as f64 > (f64::from(self.length) + 0.5) * self.bit_ns;
             match self.blank.take() {
@@ -153,20 +162,20 @@ impl Receiver {
     }
 
     fn read_until(&mut self, now: Nanos, out: &mut impl FnMut(Signal)) {
-        let Some(reading) = &mut self.reading else { return };
+        let Some(partial) = &mut self.partial else { return };
         let marking = self.marking == Some(true);
-        let elapsed = (now - reading.char.start.latest).0 as f64 / self.bit_ns;
-        let due = ((elapsed - 0.5).ceil() as u8).clamp(reading.count, self.length);
+        let elapsed = (now - partial.char.start.latest).0 as f64 / self.bit_ns;
+        let due = ((elapsed - 0.5).ceil() as u8).clamp(partial.count, self.length);
         if marking {
-            reading.bits |= (1 << due) - (1 << reading.count);
+            partial.bits |= (1 << due) - (1 << partial.count);
         }
-        reading.count = due;
-        if reading.bits & 1 == 1 {
+        partial.count = due;
+        if partial.bits & 1 == 1 {
             self.glitches += 1;
-            self.reading = None;
+            self.partial = None;
         } else if due == self.length {
-            let (bits, char) = (reading.bits, reading.char);
-            self.reading = None;
+            let (bits, char) = (partial.bits, partial.char);
+            self.partial = None;
             let char = self.completed(char, bits);
             if bits == 0 && self.fell == Some(char.start) { self.blank = Some(char) } else { out(Signal::Char(char)) }
         }

@@ -3,6 +3,7 @@
 use super::{Char, Pace, Receiver, Settings, Signal};
 use crate::capture::CaptureError;
 use crate::capture::logic::{Channel, Edge, Recording};
+use crate::message::{Message, message};
 use crate::time::{Character, Format, Nanos, Parity};
 
 const EDGES_KEPT: usize = 3000;
@@ -59,7 +60,7 @@ pub fn heads(recording: &dyn Recording, channels: &[Channel], given: Given) -> R
         if now > enough { 0 } else { wanted }
     })?;
     if let Some(cut) = ending.cut.filter(|_| heads.iter().all(|head| head.edge_count() == 0)) {
-        return Err(CaptureError::new(format!("it is cut short before the first edge: {cut}")));
+        return Err(CaptureError::new(message!("it is cut short before the first edge: {cut}", cut)));
     }
     heads.iter_mut().for_each(|head| head.until = head.until.min(ending.at));
     Ok(heads)
@@ -105,14 +106,20 @@ impl Head {
     }
 
     /// What can be said of the channel without knowing its settings.
-    pub fn describe(&self) -> String {
-        let (name, level) = (&self.channel.name, if self.idles_low() { "low" } else { "high" });
+    pub fn describe(&self) -> Message {
+        let name = &self.channel.name;
+        let level = Message::phrase(if self.idles_low() { "low" } else { "high" });
         match (self.shortest_pulse(), self.candidates(Given::default()).first()) {
-            (_, Some(settings)) => format!("`{name}` looks like {settings}"),
+            (_, Some(settings)) => message!("`{name}` looks like {settings}", name, settings),
             (Some(pulse), None) => {
-                format!("`{name}` idles {level}, and its short pulses of {pulse} make no characters")
+                message!(
+                    "`{name}` idles {level}, and its short pulses of {pulse} make no characters",
+                    name,
+                    level,
+                    pulse
+                )
             }
-            (None, None) => format!("`{name}` stays {level}"),
+            (None, None) => message!("`{name}` stays {level}", name, level),
         }
     }
 

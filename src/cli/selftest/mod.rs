@@ -9,6 +9,7 @@ use super::inputs::{FilterArgs, warn_of_unmatched_skips};
 use super::{Failure, Outcome, say};
 use crate::engine::{Depth, prove};
 use crate::language::Translator;
+use crate::message::message;
 use crate::plan::{Selection, Setup};
 use crate::report::inert;
 use crate::report::text::terminal;
@@ -67,7 +68,7 @@ pub fn run(args: &Args) -> Outcome {
         for (id, proof) in &proofs {
             let name = inert(&format!("{}/{id}", suite.name()));
             let objections = proof.objections();
-            objections.iter().for_each(|objection| say(format!("WRONG {name}: {}", inert(objection))));
+            objections.iter().for_each(|objection| say(format!("WRONG {name}: {}", inert(&objection.to_string()))));
             let shown = proof.wrong.iter().map(|(_, result)| result).take(1).chain(proof.claims.values().flatten());
             shown.filter(|_| args.verbose).filter_map(|result| terminal::case(result, true, &english)).for_each(say);
             if args.verbose && objections.is_empty() {
@@ -114,6 +115,6 @@ pub fn run(args: &Args) -> Outcome {
             say("selftest passed: clean simulators pass, and every fault is caught by each case that claims it");
             Ok(ExitStatus::Passed)
         }
-        _ => Err(Failure::new(ExitStatus::Failed, format!("selftest found {problems} problem(s)"))),
+        _ => Err(Failure::new(ExitStatus::Failed, message!("selftest found {problems} problem(s)", problems))),
     }
 }

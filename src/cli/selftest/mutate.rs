@@ -6,6 +6,7 @@ use indexmap::IndexMap;
 
 use crate::cli::{Failure, Outcome, say};
 use crate::engine::saboteur::{Choice, Fate, Reasons, Sample, Tried, sabotage};
+use crate::message::message;
 use crate::plan::Selection;
 use crate::report::inert;
 use crate::results::{ExitStatus, Verdict};
@@ -131,7 +132,11 @@ pub fn run(args: &MutateArgs, suites: &[Arc<Suite>], selection: &Selection, verb
         }
         (_, survivors, idle) => Err(Failure::new(
             ExitStatus::Failed,
-            format!("selftest found {survivors} unexplained survivor(s) and {idle} reason(s) that explain none"),
+            message!(
+                "selftest found {survivors} unexplained survivor(s) and {idle} reason(s) that explain none",
+                survivors,
+                idle
+            ),
         )),
     }
 }

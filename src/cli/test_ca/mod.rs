@@ -7,7 +7,8 @@ use std::path::PathBuf;
 use authority::TestAuthority;
 
 use super::files::write_new;
-use super::{Failure, Outcome, say};
+use super::{Failure, Outcome, say, translated};
+use crate::message::{Message, message};
 use crate::results::ExitStatus;
 
 #[derive(clap::Args)]
@@ -22,12 +23,14 @@ pub struct Args {
 
 pub fn run(args: &Args) -> Outcome {
     if let Some(host) = args.host.iter().find(|host| rustls::pki_types::ServerName::try_from(host.as_str()).is_err()) {
-        return Err(Failure::usage(format!(
-            "`{host}` is neither a host name nor an IP address: give it without a port"
+        return Err(Failure::usage(message!(
+            "`{host}` is neither a host name nor an IP address: give it without a port",
+            host
         )));
     }
     let hosts = [args.host.as_slice(), &["127.0.0.1", "localhost", "::1"].map(String::from)].concat();
-    let TestAuthority { certificate, server, client } = TestAuthority::new(&hosts).map_err(Failure::usage)?;
+    let TestAuthority { certificate, server, client } =
+        TestAuthority::new(&hosts).map_err(|error| Failure::usage(Message::text(error)))?;
     let files = [
         ("ca.pem", certificate),
         ("server.pem", server.certificate),
@@ -38,9 +41,9 @@ pub fn run(args: &Args) -> Outcome {
     .map(|(name, content)| (args.folder.join(name), content));
     write_new(&files)?;
     let [ca, certificate, key, client, client_key] = files.each_ref().map(|(path, _)| path.display());
-    say(format!("The server's certificate is for {}. In the rig's link:", hosts.join(", ")));
+    say(translated(message!("The server's certificate is for {hosts}. In the rig's link:", hosts = hosts.join(", "))));
     say(format!("  tls: {{certificate: {certificate}, key: {key}}}"));
-    say(format!("Give the device {ca}. To demand a client certificate, add `ca: {ca}` to `tls`,"));
-    say(format!("and give the device {client} and {client_key} as well."));
+    say(translated(message!("Give the device {ca}. To demand a client certificate, add `ca: {ca}` to `tls`,", ca)));
+    say(translated(message!("and give the device {client} and {client_key} as well.", client, client_key)));
     Ok(ExitStatus::Passed)
 }

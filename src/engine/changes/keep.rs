@@ -6,6 +6,7 @@ use super::{ChangeId, Undo};
 use crate::engine::script::Script;
 use crate::engine::stop::{Flow, Stop};
 use crate::judge::{MASKED, Mask};
+use crate::message::{Message, message};
 use crate::plan::Plan;
 use crate::protocol::Fields;
 use crate::results::Unrestored;
@@ -20,7 +21,7 @@ const LACKING: &str = "`keep` takes `read`, or `value` and `write`";
 /// A `keep` step with its templates worked out.
 pub struct Keeping {
     /// Where it is on the device, in words.
-    pub place: String,
+    pub place: Message,
     /// What is there now. Without it, `read` is run.
     pub value: Option<Json>,
     /// The fragment that saves what is there as `found`.
@@ -49,7 +50,10 @@ pub(super) fn masked(value: &Json, is_secret: bool, mask: &Mask) -> Json {
 }
 
 pub(super) fn unstored(error: &std::io::Error) -> Stop {
-    Stop::Broken(format!("the old value cannot be written to the journal ({error}), so nothing more is changed"))
+    Stop::Broken(message!(
+        "the old value cannot be written to the journal ({error}), so nothing more is changed",
+        error
+    ))
 }
 
 impl Script<'_, '_> {
@@ -57,7 +61,7 @@ impl Script<'_, '_> {
         let json = |template: &Template| to_json(&template.value(&self.scope)?).map_err(FileError::new);
         let with = keep.with.iter().map(|(name, value)| Ok((name.clone(), json(value)?)));
         let keeping = Keeping {
-            place: keep.place.text(&self.scope)?,
+            place: keep.place.message(&self.scope)?,
             value: keep.value.as_ref().map(json).transpose()?,
             read: keep.read.get(&self.scope)?,
             write: keep.write.get(&self.scope)?,
@@ -86,7 +90,7 @@ impl Script<'_, '_> {
             (None, None) => return Err(FileError::new(LACKING).into()),
         };
         let mask = self.plan.mask(&self.scope);
-        mask.text(&mut place);
+        mask.message(&mut place);
         let is_same = |id: &&ChangeId| {
             let Some(change) = self.wire.changes.get(**id) else { return false };
             change.unrestored.place == place && matches!(&change.undo, Undo::Kept { with: own, .. } if *own == with)
@@ -108,7 +112,7 @@ impl Script<'_, '_> {
         }
     }
 
-    pub(super) fn unrestored(&self, place: String, old_value: Json) -> Unrestored {
+    pub(super) fn unrestored(&self, place: Message, old_value: Json) -> Unrestored {
         Unrestored {
             suite: self.plan.setup.suite.name().to_owned(),
             bench: self.plan.bench.to_owned(),
@@ -116,7 +120,8 @@ impl Script<'_, '_> {
             place,
             old_value,
             found: None,
-            reason: CUT_SHORT.to_owned(),
+            reason: CUT_SHORT.into(),
+            structures: None,
         }
     }
 }

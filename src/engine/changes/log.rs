@@ -7,6 +7,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
+use crate::message::Message;
 use crate::plan::Plan;
 use crate::protocol::Fields;
 use crate::results::Unrestored;
@@ -52,7 +53,7 @@ struct State {
     open: BTreeMap<ChangeId, Change>,
     last: ChangeId,
     /// Why the device would not take each of these back. A new process may try once more.
-    refusals: BTreeMap<ChangeId, String>,
+    refusals: BTreeMap<ChangeId, Message>,
 }
 
 /// All benches of a run share one.
@@ -125,11 +126,11 @@ impl ChangeLog {
         }
     }
 
-    pub(super) fn note_refusal(&self, id: ChangeId, why: String) {
+    pub(super) fn note_refusal(&self, id: ChangeId, why: Message) {
         self.state().refusals.insert(id, why);
     }
 
-    pub(super) fn refusal(&self, id: ChangeId) -> Option<String> {
+    pub(super) fn refusal(&self, id: ChangeId) -> Option<Message> {
         self.state().refusals.get(&id).cloned()
     }
 
@@ -141,8 +142,8 @@ impl ChangeLog {
     }
 
     /// Says why nothing on a bench could be put back.
-    pub fn explain(&self, plan: &Plan<'_>, mut why: String) {
-        plan.mask(&plan.scope).text(&mut why);
+    pub fn explain(&self, plan: &Plan<'_>, mut why: Message) {
+        plan.mask(&plan.scope).message(&mut why);
         for change in self.state().open.values_mut().filter(|change| change.is_of(plan)) {
             change.unrestored.reason.clone_from(&why);
         }

@@ -7,6 +7,7 @@ use super::{Change, ChangeId, Undo};
 use crate::engine::script::Script;
 use crate::engine::stop::{Flow, Stop};
 use crate::judge::Finding;
+use crate::message::{Message, message};
 use crate::protocol::Fields;
 use crate::suite::{Steps, Unasked};
 use crate::template::{Scope, from_json, to_json};
@@ -22,7 +23,7 @@ const DIFFERS: &str = "it does not read as it did before";
 
 /// Why something is not back.
 struct Trouble {
-    reason: String,
+    reason: Message,
     found: Option<Json>,
 }
 
@@ -55,7 +56,8 @@ impl<'a> Script<'_, 'a> {
 
     pub(super) fn read_kept(&mut self, read: &str, with: &Fields, kept: &Json, round: usize) -> Flow<Json> {
         let scope = self.run_apart(self.fragment(read)?, self.scope_for(with, kept, round))?;
-        let found = scope.get("found").ok_or_else(|| FileError::new(format!("the fragment `{read}` saves no `found`")));
+        let found =
+            scope.get("found").ok_or_else(|| FileError::new(message!("the fragment `{read}` saves no `found`", read)));
         Ok(to_json(found?).map_err(FileError::new)?)
     }
 
@@ -78,11 +80,11 @@ impl<'a> Script<'_, 'a> {
     }
 
     /// An exchange that went wrong is a reason to try again. Only what ends the suite is passed on.
-    fn tolerate<T>(&mut self, flow: Flow<T>) -> Flow<Result<T, String>> {
+    fn tolerate<T>(&mut self, flow: Flow<T>) -> Flow<Result<T, Message>> {
         match flow {
             Ok(value) => Ok(Ok(value)),
             Err(stop) if stop.ends_the_suite() => Err(stop),
-            Err(stop) => self.let_late_answers_pass().map(|()| Err(stop.reason().to_owned())),
+            Err(stop) => self.let_late_answers_pass().map(|()| Err(stop.reason())),
         }
     }
 
@@ -96,7 +98,7 @@ impl<'a> Script<'_, 'a> {
         with: &Fields,
     ) -> Flow<Option<Trouble>> {
         let heard = self.wire.heard;
-        let mut trouble = Trouble { reason: DIFFERS.to_owned(), found: None };
+        let mut trouble = Trouble { reason: DIFFERS.into(), found: None };
         for round in 0..=ROUNDS {
             let mut scope = self.scope_for(with, value, round);
             scope.set("found", ());
@@ -121,11 +123,11 @@ impl<'a> Script<'_, 'a> {
             let Some(write) = write else { continue };
             let written = self.run_apart(self.fragment(write)?, scope);
             if let Err(stop @ Stop::Skip(..)) = &written {
-                self.wire.changes.note_refusal(id, stop.reason().to_owned());
+                self.wire.changes.note_refusal(id, stop.reason());
             }
             match self.tolerate(written)? {
                 Ok(_) if read.is_none() => return Ok(None),
-                Ok(_) => trouble.reason = DIFFERS.to_owned(),
+                Ok(_) => trouble.reason = DIFFERS.into(),
                 Err(reason) => trouble.reason = reason,
             }
         }
@@ -134,7 +136,10 @@ impl<'a> Script<'_, 'a> {
 
     fn run_finally(&mut self, case_id: &str, saved: &Fields) -> Flow<Option<Trouble>> {
         let Some(item) = self.plan.cases.iter().find(|item| item.blank.id == case_id) else {
-            return Ok(Some(Trouble { reason: format!("the suite no longer has the case {case_id}"), found: None }));
+            return Ok(Some(Trouble {
+                reason: message!("the suite no longer has the case {case_id}", case_id),
+                found: None,
+            }));
         };
         let mut scope = item.scope(&self.wire.suite_scope);
         for (name, value) in saved {
@@ -149,7 +154,7 @@ impl<'a> Script<'_, 'a> {
     fn undo(&mut self, change: &Change) -> Flow<Option<Trouble>> {
         match &change.undo {
             Undo::Kept { read: None, write: None, .. } => {
-                Ok(Some(Trouble { reason: "the suite has no fragment that puts it back".to_owned(), found: None }))
+                Ok(Some(Trouble { reason: "the suite has no fragment that puts it back".into(), found: None }))
             }
             Undo::Kept { value, read, write, with, .. } => {
                 self.write_back(change.id, value, read.as_deref(), write.as_deref(), with)
@@ -159,13 +164,13 @@ impl<'a> Script<'_, 'a> {
     }
 
     /// Notes why a change stays.
-    pub(super) fn leave(&mut self, mut change: Change, reason: &str, found: Option<&Json>) {
+    pub(super) fn leave(&mut self, mut change: Change, reason: &Message, found: Option<&Json>) {
         let mask = self.plan.mask(&self.scope);
         let is_secret = matches!(change.undo, Undo::Kept { is_secret: true, .. });
         change.unrestored.found = found.map(|found| masked(found, is_secret, &mask));
         // A reason may quote the frame that was to carry the secret.
-        change.unrestored.reason = if is_secret { DIFFERS } else { reason }.to_owned();
-        mask.text(&mut change.unrestored.reason);
+        change.unrestored.reason = if is_secret { DIFFERS.into() } else { reason.clone() };
+        mask.unrestored(&mut change.unrestored);
         // The journal has the old value already.
         let _ = self.wire.changes.update(change);
     }
@@ -187,7 +192,7 @@ impl<'a> Script<'_, 'a> {
                     return Err(stop);
                 }
             };
-            let reason = format!("{} could not be put back", change.unrestored.place);
+            let reason = message!("{place} could not be put back", place = change.unrestored.place);
             flow = flow.and(Err(Stop::Undecided(Finding::new(reason, None))));
             self.leave(change, &trouble.reason, trouble.found.as_ref());
             if self.wire.heard == heard {
@@ -198,7 +203,7 @@ impl<'a> Script<'_, 'a> {
     }
 
     /// Gives up what this script has kept and not put back.
-    pub fn leave_the_rest(&mut self, reason: &str) {
+    pub fn leave_the_rest(&mut self, reason: &Message) {
         for id in std::mem::take(&mut self.changed) {
             if let Some(change) = self.wire.changes.get(id) {
                 self.leave(change, reason, None);

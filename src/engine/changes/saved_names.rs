@@ -8,6 +8,7 @@ use super::{Change, ChangeId, Undo};
 use crate::engine::script::Script;
 use crate::engine::stop::Flow;
 use crate::judge::seen_in;
+use crate::message::message;
 use crate::plan::Plan;
 use crate::protocol::Fields;
 use crate::suite::{Case, Op, Step, Steps, all_steps};
@@ -103,11 +104,13 @@ impl Script<'_, '_> {
         for (name, value) in &values {
             if let Some(seen) = seen_in(value) {
                 mask.learn(seen);
-                shown.insert(name.clone(), seen.shown().into());
+                shown.insert(name.clone(), seen.shown().to_string().into());
             }
         }
         mask.fields(&mut shown);
-        let unrestored = self.unrestored(format!("what the case {} changes", self.wire.case_id), shown.into());
+        let place = message!("what the case {id} changes", id = self.wire.case_id);
+        let mut unrestored = self.unrestored(place, shown.into());
+        mask.unrestored(&mut unrestored);
         let stored = match names.id {
             Some(id) => self.wire.changes.update(Change { id, unrestored, undo }).map(|()| id),
             None => self.wire.changes.open(unrestored, undo),
@@ -125,7 +128,7 @@ impl Script<'_, '_> {
         let Some(change) = names.and_then(|names| self.wire.changes.get(names.id?)) else { return };
         match (flow, &change.undo) {
             (Err(stop), Undo::Finally { saved }) if !stop.leaves_nothing_to_undo(saved) => {
-                self.leave(change, stop.reason(), None);
+                self.leave(change, &stop.reason(), None);
             }
             _ => self.wire.changes.close(change.id),
         }

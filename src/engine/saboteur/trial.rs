@@ -15,6 +15,7 @@ use crate::device::Running;
 use crate::engine::job::Job;
 use crate::engine::selftest::lawful_choice;
 use crate::engine::session::Work;
+use crate::message::message;
 use crate::plan::{Selection, Setup};
 use crate::results::{CaseResult, Direction, Kind, Verdict};
 use crate::suite::{DeviceFile, Suite};
@@ -83,11 +84,11 @@ impl<'a> Stage<'a> {
         let (results, errand) = self.run(cases, &self.rules.clone(), None);
         match results.iter().find(|result| is_noticed(result)) {
             None => Ok((results, errand)),
-            Some(wrong) => Err(FileError::new(format!(
-                "{} does not pass on the clean simulator ({}): {}",
-                wrong.name(),
-                self.job.plan.setup.name,
-                wrong.reason
+            Some(wrong) => Err(FileError::new(message!(
+                "{case} does not pass on the clean simulator ({setup}): {reason}",
+                case = wrong.name(),
+                setup = self.job.plan.setup.name,
+                reason = wrong.reason
             ))),
         }
     }

@@ -6,6 +6,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use super::lens::{Answer, Lens};
 use super::mutant::{Mutant, Repair, Tampering};
 use crate::device::{Arguments, Output, Running};
+use crate::message::Message;
 use crate::protocol::Scan;
 use crate::results::Direction;
 use crate::time::Nanos;
@@ -238,7 +239,7 @@ impl Running for Saboteur {
         self.simulator.restart(now);
     }
 
-    fn breakdown(&self) -> Option<&str> {
+    fn breakdown(&self) -> Option<&Message> {
         self.simulator.breakdown()
     }
 

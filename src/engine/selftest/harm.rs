@@ -8,6 +8,7 @@ use crate::device::Stored;
 use crate::engine::job::{Job, Progress, gather};
 use crate::engine::session::Session;
 use crate::link::Bench;
+use crate::message::{Message, message};
 use crate::results::{CaseResult, Unrestored};
 use crate::sim::NEIGHBOUR;
 use crate::time::Nanos;
@@ -16,15 +17,15 @@ use crate::time::Nanos;
 const AFTERWARDS: Nanos = Nanos::seconds(2);
 
 /// What is not as it was, in words. Unless `is_all`, only of the neighbour.
-pub(super) fn difference(before: &Stored, after: &Stored, is_all: bool) -> Option<String> {
+pub(super) fn difference(before: &Stored, after: &Stored, is_all: bool) -> Option<Message> {
     let places: BTreeSet<&String> = before.keys().chain(after.keys()).collect();
     let mut changed = places.into_iter().filter(|place| before.get(*place) != after.get(*place));
     let mut counted = changed.by_ref().filter(|place| is_all || place.starts_with(NEIGHBOUR));
     let first = counted.next()?;
     let value = Unrestored::shown(after.get(first).unwrap_or(&Value::Null));
     Some(match counted.count() {
-        0 => format!("{first} is left changed, to {value}"),
-        more => format!("{first} is left changed, to {value}, and so are {more} more"),
+        0 => message!("{first} is left changed, to {value}", first, value),
+        more => message!("{first} is left changed, to {value}, and so are {more} more", first, value, more),
     })
 }
 
@@ -37,7 +38,7 @@ pub(super) fn stored_afterwards(bench: &mut dyn Bench) -> Stored {
 /// A job's results, and what it did to the simulator that they do not own up to.
 pub struct Watched {
     pub results: Vec<CaseResult>,
-    pub harm: Option<String>,
+    pub harm: Option<Message>,
 }
 
 impl Job<'_> {
@@ -50,7 +51,7 @@ impl Job<'_> {
             let unrestored = self.changes.unrestored();
             match (difference(&before, &stored_afterwards(bench), unrestored.is_empty()), unrestored.first()) {
                 (None, Some(left)) if self.fault.is_none() => {
-                    Some(format!("{} could not be put back: {}", left.place, left.reason))
+                    Some(message!("{place} could not be put back: {reason}", place = left.place, reason = left.reason))
                 }
                 (harm, _) => harm,
             }

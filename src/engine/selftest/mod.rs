@@ -13,6 +13,7 @@ pub use writes::Depth;
 use super::job::Job;
 use super::session::Work;
 use crate::language::{Language, Translator};
+use crate::message::{Argument, Message, message};
 use crate::plan::{Selection, Setup};
 use crate::results::{CaseResult, Verdict};
 use crate::suite::{DeviceFile, Suite, Variant};
@@ -28,41 +29,44 @@ pub struct Proof {
     /// Each fault that it claims, and unless it was caught, the last result with it.
     pub claims: IndexMap<String, Option<CaseResult>>,
     /// Each fault that it caught, with the reason that it gave.
-    pub reasons: IndexMap<String, String>,
+    pub reasons: IndexMap<String, Message>,
     /// How often a run of it was stopped, and how often `restore` then had something to put back.
     pub stops: usize,
     pub restored: usize,
     /// How it left a simulator changed without saying so.
-    harms: IndexSet<String>,
+    harms: Vec<Message>,
     /// Whether it has been tried on every fault.
     is_swept: bool,
     /// Those of a built-in suite that a vendor's engineer could not follow.
-    obscure: Vec<String>,
+    obscure: Vec<Message>,
     /// The messages of a built-in suite that have no Chinese.
     untranslated: IndexSet<String>,
 }
 
 impl Proof {
     /// What is wrong with the case, in sentences.
-    pub fn objections(&self) -> Vec<String> {
-        let said = |result: &CaseResult| format!("{} {}", result.verdict, result.reason).trim_end().to_owned();
-        let mut all: Vec<String> = self
+    pub fn objections(&self) -> Vec<Message> {
+        let said = |result: &CaseResult| result.verdict.to_message().followed_by(" ", result.reason.clone());
+        let mut all: Vec<Message> = self
             .wrong
             .iter()
-            .map(|(name, result)| format!("on the clean simulator ({name}): {}", said(result)))
+            .map(|(name, result)| message!("on the clean simulator ({name}): {result}", name, result = said(result)))
             .collect();
         if !self.has_passed && all.is_empty() {
-            all.push("no set-up of the simulator runs it".to_owned());
+            all.push("no set-up of the simulator runs it".into());
         }
         if self.claims.is_empty() {
-            all.push("it claims no fault, so nothing shows that it can fail".to_owned());
+            all.push("it claims no fault, so nothing shows that it can fail".into());
         }
-        all.extend(
-            self.claims.iter().filter_map(|(fault, miss)| Some(format!("it misses {fault}: {}", said(miss.as_ref()?)))),
-        );
-        all.extend(self.harms.iter().cloned());
+        all.extend(self.claims.iter().filter_map(|(fault, miss)| {
+            Some(message!("it misses {fault}: {miss}", fault, miss = said(miss.as_ref()?)))
+        }));
+        let mut told = IndexSet::new();
+        all.extend(self.harms.iter().filter(|harm| told.insert(harm.to_string())).cloned());
         all.extend(self.obscure.iter().cloned());
-        all.extend(self.untranslated.iter().map(|message| format!("locales/zh has no Chinese for: {message}")));
+        all.extend(
+            self.untranslated.iter().map(|message| message!("locales/zh has no Chinese for: {message}", message)),
+        );
         all
     }
 }
@@ -96,7 +100,11 @@ fn prove_tolerance<'a>(
     let ids =
         || job.plan.cases.iter().map(|case| &*case.blank.id).chain(job.plan.rules.iter().map(|rule| &*rule.blank.id));
     if let Some(unknown) = choice.warns.iter().find(|id| ids().all(|known| known != *id)) {
-        return Err(FileError::unknown(&format!("case under `warns` of the set-up {}", choice.name), unknown, ids()));
+        return Err(FileError::unknown(
+            message!("case under `warns` of the set-up {name}", name = choice.name),
+            unknown,
+            ids(),
+        ));
     }
     for mut result in job.results() {
         let proof = proofs.entry(result.id.clone()).or_default();
@@ -106,7 +114,7 @@ fn prove_tolerance<'a>(
             (Verdict::Pass, false) => proof.has_passed = true,
             (_, is_listed) => {
                 if is_listed {
-                    result.reason += " (the set-up says that it warns)";
+                    result.reason = message!("{reason} (the set-up says that it warns)", reason = result.reason);
                 }
                 proof.wrong.push((choice.name.clone(), result));
             }
@@ -160,11 +168,20 @@ pub fn prove(suite: &Suite, selection: &Selection, depth: Depth) -> Result<Index
                     job.fault = named.map(|known| known.name);
                     let Watched { results, harm } = job.watched();
                     let result = results.into_iter().find(|result| result.id == id).unwrap_or_default();
-                    proof.harms.extend(harm.filter(|_| !result.rule).map(|harm| format!("with {fault}, {harm}")));
+                    proof.harms.extend(
+                        harm.filter(|_| !result.rule).map(|harm| message!("with {fault}, {harm}", fault, harm)),
+                    );
                     proof.untranslated.extend(untranslated(&result, chinese.as_ref()));
                     if result.verdict.is_breach() {
                         let why = obscurity(&result).filter(|_| suite.is_built_in());
-                        proof.obscure.extend(why.map(|why| format!("with {fault}, it {why}: {}", result.reason)));
+                        proof.obscure.extend(why.map(|why| {
+                            message!(
+                                "with {fault}, it {why}: {reason}",
+                                fault,
+                                why = Message::phrase(why),
+                                reason = result.reason
+                            )
+                        }));
                         proof.reasons.insert(fault, result.reason.clone());
                     }
                     *miss = (!result.verdict.is_breach()).then_some(result);

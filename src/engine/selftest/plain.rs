@@ -14,23 +14,24 @@ const LONGEST: usize = 400;
 
 /// How the reason breaks that rule, if it does.
 pub fn obscurity(result: &CaseResult) -> Option<&'static str> {
-    let expected = result.difference.as_ref().map_or("", |difference| &difference.expected);
-    let shows = |mark: &&str| result.reason.contains(mark) || expected.contains(mark);
+    let reason = result.reason.to_string();
+    let expected = result.difference.as_ref().map(|difference| difference.expected.to_string()).unwrap_or_default();
+    let shows = |mark: &&str| reason.contains(mark) || expected.contains(mark);
     if let Some((why, _)) = MACHINERY.iter().find(|(_, marks)| marks.iter().any(shows)) {
         return Some(why);
     }
     if expected.starts_with('/') {
         return Some("shows a regular expression");
     }
-    if result.reason.split_whitespace().count() < FEWEST_WORDS {
+    if reason.split_whitespace().count() < FEWEST_WORDS {
         return Some("says too little");
     }
-    (result.reason.chars().count() > LONGEST).then_some("says too much")
+    (reason.chars().count() > LONGEST).then_some("says too much")
 }
 
 #[test]
 fn machinery_and_bare_remarks_are_refused() {
-    let of = |reason: &str| obscurity(&CaseResult { reason: reason.to_owned(), ..CaseResult::default() });
+    let of = |reason: &'static str| obscurity(&CaseResult { reason: reason.into(), ..CaseResult::default() });
     assert_eq!(of("no answer within 500 ms; expected exception 01 (illegal function)"), None);
     assert_eq!(of("the frame does not match the regular expression"), Some("shows a regular expression"));
     assert_eq!(of("`frame.qos == 1` does not hold"), Some("shows an expression"));

@@ -13,6 +13,7 @@ use crate::engine::changes::{ChangeEntry, ChangeLog, ChangeStore};
 use crate::engine::job::Job;
 use crate::engine::session::Session;
 use crate::link::{Bench, LinkError, Sent};
+use crate::message::{Message, message};
 use crate::plan::Plan;
 use crate::rig::{Action, Endpoint};
 use crate::time::{Interval, Nanos};
@@ -73,7 +74,7 @@ struct Stopper<'b> {
 impl Stopper<'_> {
     fn check(&self) -> Result<(), LinkError> {
         if self.has_stopped && self.way != Way::Interrupt {
-            return Err(LinkError("the link was dropped".to_owned()));
+            return Err(LinkError("the link was dropped".into()));
         }
         Ok(())
     }
@@ -165,7 +166,7 @@ impl Bench for Stopper<'_> {
         self.bench.is_acting()
     }
 
-    fn end_actions(&mut self) -> Vec<String> {
+    fn end_actions(&mut self) -> Vec<Message> {
         self.bench.end_actions()
     }
 
@@ -189,7 +190,7 @@ pub struct Stops {
     /// After how many the simulator was changed until `restore` had run.
     pub restored: usize,
     /// The first that left harm, in words.
-    pub harm: Option<String>,
+    pub harm: Option<Message>,
 }
 
 /// What came of one stop.
@@ -198,7 +199,7 @@ enum Outcome {
     NotReached,
     Unchanged,
     Restored,
-    Harm(String),
+    Harm(Message),
 }
 
 fn stop_once(plan: &Plan<'_>, bench: &mut dyn Bench, run: Stoppable<'_>, way: Way, frame: usize) -> Outcome {
@@ -226,7 +227,11 @@ fn stop_once(plan: &Plan<'_>, bench: &mut dyn Bench, run: Stoppable<'_>, way: Wa
         Session::restore(plan, &mut stopper, &left);
     }
     if let Some(left) = left.unrestored().first() {
-        return Outcome::Harm(format!("{} could not be put back: {}", left.place, left.reason));
+        return Outcome::Harm(message!(
+            "{place} could not be put back: {reason}",
+            place = left.place,
+            reason = left.reason
+        ));
     }
     match difference(&before, &stored_afterwards(stopper.bench), true) {
         Some(harm) => Outcome::Harm(harm),
@@ -248,7 +253,12 @@ impl Job<'_> {
                     Outcome::Unchanged => {}
                     Outcome::Restored => stops.restored += 1,
                     Outcome::Harm(harm) => {
-                        stops.harm = Some(format!("after {way} at frame {}, {harm}", frame + 1));
+                        stops.harm = Some(message!(
+                            "after {way} at frame {frame}, {harm}",
+                            way = Message::phrase(way.to_string()),
+                            frame = frame + 1,
+                            harm
+                        ));
                         return stops;
                     }
                 }

@@ -5,6 +5,7 @@ use indexmap::IndexMap;
 use super::Proof;
 use crate::engine::job::Job;
 use crate::engine::session::{Session, Work};
+use crate::message::message;
 use crate::results::{CaseResult, Verdict};
 
 /// How hard it is tried to make a case leave the simulator changed.
@@ -37,9 +38,11 @@ pub(super) fn prove(
         job.fault = None;
         // Alone too, since one case may put back what another has left.
         if has_harmed || (may_write && has_run) {
-            proof
-                .harms
-                .extend(job.watched().harm.map(|harm| format!("on the clean simulator ({}), {harm}", setup.name)));
+            proof.harms.extend(
+                job.watched()
+                    .harm
+                    .map(|harm| message!("on the clean simulator ({name}), {harm}", name = setup.name, harm)),
+            );
         }
         if !may_write || !has_run || (proof.is_swept && setup.neighbour.is_none()) {
             continue;
@@ -50,7 +53,9 @@ pub(super) fn prove(
             Depth::EveryFault => {
                 for fault in setup.model.iter().flat_map(|model| model.faults()) {
                     job.fault = Some(fault.name);
-                    proof.harms.extend(job.watched().harm.map(|harm| format!("with {}, {harm}", fault.name)));
+                    proof.harms.extend(
+                        job.watched().harm.map(|harm| message!("with {fault}, {harm}", fault = fault.name, harm)),
+                    );
                 }
             }
             Depth::EveryFrame => {

@@ -12,6 +12,7 @@ use super::{Slave, replay};
 use crate::engine::Flow;
 use crate::explore::subject::{Deviation, Halt, Judged, Symptom, unjudged};
 use crate::explore::trial::{Trial, spelt};
+use crate::message::{Message, message};
 use crate::protocol::modbus::function::*;
 use crate::protocol::modbus::{Framing, LAST_ADDRESS};
 use crate::time::Nanos;
@@ -186,9 +187,11 @@ impl Slave {
         trial.note(|| replay::send(self.framing, frame));
         trial.note(|| json!({"silence": spelt(length)}));
         let Some(seen) = trial.listen(length, |_| true)? else { return Ok(Reply::Silent) };
-        let title = format!("Does not answer {}", flaw.words);
+        let request = Message::phrase(flaw.words);
+        let title = message!("Does not answer {request}", request);
         let deviation = Deviation::new(Symptom::Answered, format!("answers-{}", flaw.slug), title, flaw.clause);
-        Err(deviation.because(format!("answered {} with {}; expected silence", flaw.words, seen.shown())).into())
+        let answered = message!("answered {request} with {answer}", request, answer = seen.shown());
+        Err(deviation.because(answered.followed_by("; ", "expected silence")).into())
     }
 
     /// Sends a frame that the device must or may answer, and judges all of the answer but its values.
@@ -236,7 +239,11 @@ impl Slave {
             let title = "Begins every answer within its stated response timeout";
             let deviation = Deviation::new(Symptom::Late, "answers-late", title, "Modbus AP 4.5");
             return Err(deviation
-                .because(format!("the answer began after {delay} or more; the limit is {}", self.response_timeout))
+                .because(message!(
+                    "the answer began after {delay} or more; the limit is {limit}",
+                    delay,
+                    limit = self.response_timeout
+                ))
                 .into());
         }
         Ok(reply)
@@ -262,7 +269,8 @@ pub fn upset(before: Before, seen: &Deviation) -> Box<Deviation> {
         Before::Flawed(flaw) => (flaw.slug, flaw.words, flaw.clause),
         Before::Answer | Before::Exception => ("exception", "an exception", "Modbus AP 4.5"),
     };
-    let title = format!("Treats the request that follows {words} like any other");
+    let title = message!("Treats the request that follows {words} like any other", words = Message::phrase(words));
     let deviation = Deviation::new(seen.symptom, format!("upset-after-{slug}"), title, clause).at_level(seen.level);
-    deviation.because(format!("{}. The same request, sent again, was answered rightly", seen.finding.reason))
+    deviation
+        .because(seen.finding.reason.clone().followed_by(". ", "The same request, sent again, was answered rightly"))
 }

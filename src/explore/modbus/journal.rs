@@ -4,18 +4,19 @@ use serde_json::{Value, json};
 
 use super::map::{Block, Span, Table};
 use crate::engine::Keeping;
+use crate::message::{Message, message};
 use crate::protocol::Fields;
 
 const READ: &str = "read-at";
 const WRITE: &str = "write-at";
 
-fn place(span: Span) -> String {
+pub fn place(span: Span) -> Message {
     let start = span.start;
     let last = span.addresses().end - 1;
     match span.table {
-        Table::Coils => format!("coils {start} to {last}"),
-        Table::File(number) => format!("records {start} to {last} of file {number}"),
-        _ => format!("holding registers {start} to {last}"),
+        Table::Coils => message!("coils {start} to {last}", start, last),
+        Table::File(number) => message!("records {start} to {last} of file {file}", start, last, file = number),
+        _ => message!("holding registers {start} to {last}", start, last),
     }
 }
 

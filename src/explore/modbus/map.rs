@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use serde::Deserialize;
 
+use crate::message::{Message, message};
 use crate::protocol::modbus::function::*;
 use crate::protocol::modbus::{AddressRange, Dialect, RegisterTable, TABLE_END, TypedValue, Unlisted, ValueType};
 use crate::time;
@@ -46,13 +47,13 @@ impl Table {
         if self.holds_bits() { usize::from(quantity).div_ceil(8) } else { 2 * usize::from(quantity) }
     }
 
-    pub fn cell(self, address: u32) -> String {
+    pub fn cell(self, address: u32) -> Message {
         match self {
-            Self::Coils => format!("coil {address}"),
-            Self::Discrete => format!("discrete input {address}"),
-            Self::Holding => format!("holding register {address}"),
-            Self::Input => format!("input register {address}"),
-            Self::File(number) => format!("record {address} of file {number}"),
+            Self::Coils => message!("coil {address}", address),
+            Self::Discrete => message!("discrete input {address}", address),
+            Self::Holding => message!("holding register {address}", address),
+            Self::Input => message!("input register {address}", address),
+            Self::File(number) => message!("record {address} of file {number}", address, number),
         }
     }
 }

@@ -35,6 +35,7 @@ use super::subject::{Judged, Subject, Surround, unjudged};
 use super::trial::Trial;
 use crate::engine::{ChangeId, Flow};
 use crate::judge::length_of;
+use crate::message::{Message, message};
 use crate::plan::Plan;
 use crate::protocol::from_fields;
 use crate::protocol::modbus::Framing;
@@ -78,7 +79,7 @@ pub struct Slave {
     /// Writable addresses that have been seen to change by themselves.
     restless: BTreeSet<(Table, u32)>,
     /// The first addresses of writable ranges that could not be read.
-    unreadable: Vec<String>,
+    unreadable: Vec<Message>,
 }
 
 impl Slave {
@@ -205,17 +206,19 @@ impl Subject for Slave {
         self.restore(trial)
     }
 
-    fn notes(&self) -> Vec<String> {
-        let restless: Vec<String> =
-            self.restless.iter().take(MOST_NAMED).map(|(table, address)| table.cell(*address)).collect();
-        let restless = (!restless.is_empty()).then(|| {
-            format!(
-                "{} writable address(es) change by themselves, and are not judged: {}",
-                self.restless.len(),
-                restless.join(", ")
-            )
-        });
-        let unreadable = |first: &String| format!("the range from {first} could not be read, so it was not written");
-        restless.into_iter().chain(self.unreadable.iter().take(MOST_NAMED).map(unreadable)).collect()
+    fn notes(&self) -> Vec<Message> {
+        let mut notes = Vec::new();
+        if !self.restless.is_empty() {
+            let named = self.restless.iter().take(MOST_NAMED).map(|(table, address)| table.cell(*address));
+            notes.push(message!(
+                "{count} writable address(es) change by themselves, and are not judged: {addresses}",
+                count = self.restless.len(),
+                addresses = Message::join(named, ", ")
+            ));
+        }
+        for first in self.unreadable.iter().take(MOST_NAMED) {
+            notes.push(message!("the range from {first} could not be read, so it was not written", first));
+        }
+        notes
     }
 }

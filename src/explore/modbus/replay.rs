@@ -138,6 +138,8 @@ pub fn expect(slave: &Slave, ask: &Ask, allowed: &Allowed, wanted: Wanted) -> Va
 /// Keeps what the steps may change, before them.
 pub fn surround(slave: &Slave, steps: &[Step]) -> Surround {
     let writes = steps.iter().any(|step| matches!(step, Step::Ask(ask) if ask.request.reach().is_some()));
-    let before = slave.touched(steps).iter().map(|(block, span)| journal::keep_step(block, *span)).collect();
-    Surround { writes, before }
+    let touched = slave.touched(steps);
+    let before = touched.iter().map(|(block, span)| journal::keep_step(block, *span)).collect();
+    let messages = touched.iter().map(|(_, span)| journal::place(*span)).collect();
+    Surround { writes, before, messages }
 }

@@ -14,6 +14,7 @@ use super::request::Request;
 use crate::engine::Flow;
 use crate::explore::subject::{Deviation, Halt, Judged, Symptom};
 use crate::explore::trial::Trial;
+use crate::message::{Message, message};
 use crate::time::Nanos;
 
 /// How many more reads must agree before two reads are held to disagree: one chance in 2³² for a bit of noise.
@@ -59,8 +60,12 @@ impl Slave {
             return Err(Halt::Excused);
         }
         let shown = |value: u16| if span.table.holds_bits() { value.to_string() } else { format!("{value:04X}H") };
-        let reason =
-            format!("{} reads {}; it was written with {}", span.table.cell(address), shown(found), shown(right));
+        let reason = message!(
+            "{address} reads {found}; it was written with {right}",
+            address = span.table.cell(address),
+            found = shown(found),
+            right = shown(right)
+        );
         let deviation = deviation.because(reason);
         Err(if was_upset { upset(before, &deviation) } else { deviation }.into())
     }
@@ -69,27 +74,39 @@ impl Slave {
         let function = later.unwrap_or(setter).function;
         let of_function = |case| clause_of(&self.map, function, case);
         let (id, title, clause) = match later.map(|entry| &entry.effect) {
-            Some(Effect::Ignored(flaw)) => {
-                (format!("acts-on-{}", flaw.slug), format!("Writes nothing on {}", flaw.words), flaw.clause.to_owned())
-            }
+            Some(Effect::Ignored(flaw)) => (
+                format!("acts-on-{}", flaw.slug),
+                message!("Writes nothing on {request}", request = Message::phrase(flaw.words)),
+                flaw.clause.to_owned(),
+            ),
             Some(Effect::Refused) => (
                 format!("{function:02x}h-refused-but-written"),
-                format!("Function {function:02X}H writes nothing when it is refused"),
+                message!(
+                    "Function {function}H writes nothing when it is refused",
+                    function = format!("{function:02X}")
+                ),
                 of_function(Case::BadValue),
             ),
             Some(Effect::Sets(_) | Effect::Unsure) => (
                 format!("{function:02x}h-writes-elsewhere"),
-                format!("Function {function:02X}H writes only the addresses that it names"),
+                message!(
+                    "Function {function}H writes only the addresses that it names",
+                    function = format!("{function:02X}")
+                ),
                 of_function(Case::Valid),
             ),
             None if setter.is_broadcast => (
                 format!("{function:02x}h-broadcast-not-written"),
-                format!("Acts on a broadcast of function {function:02X}H"),
+                message!("Acts on a broadcast of function {function}H", function = format!("{function:02X}")),
                 "Modbus SL 2.1".to_owned(),
             ),
             None => (
                 format!("{function:02x}h-not-read-back-by-{reader:02x}h"),
-                format!("Function {reader:02X}H reads back what {function:02X}H has written"),
+                message!(
+                    "Function {reader}H reads back what {function}H has written",
+                    reader = format!("{reader:02X}"),
+                    function = format!("{function:02X}")
+                ),
                 if reader == function {
                     of_function(Case::Valid)
                 } else {
@@ -150,10 +167,12 @@ impl Slave {
             };
             if round == 3 {
                 let (a, b) = (at(0, address), at(1, address));
-                let that =
-                    format!("read_1[{a}] == read_2[{b}] or read_1[{a}] != read_4[{a}] or read_2[{b}] != read_3[{b}]");
-                let message = format!("{} has two values", spans[0].table.cell(address));
-                trial.note(|| json!({"assert": {"that": that, "message": message}}));
+                trial.note_assertion(|| {
+                    let that = format!(
+                        "read_1[{a}] == read_2[{b}] or read_1[{a}] != read_4[{a}] or read_2[{b}] != read_3[{b}]"
+                    );
+                    (that, message!("{address} has two values", address = spans[0].table.cell(address)))
+                });
                 trial.close_evidence();
             }
         }
@@ -161,12 +180,25 @@ impl Slave {
         let function = spans[0].table.reader();
         let said = |which: usize, values: &[u16]| {
             let Span { start, quantity, .. } = spans[which];
-            format!("{} in a read of {quantity} from {start}", values[at(which, address)])
+            message!(
+                "{value} in a read of {quantity} from {start}",
+                value = values[at(which, address)],
+                quantity,
+                start
+            )
         };
-        let title = format!("Function {function:02X}H gives an address one value, however it is asked for");
+        let title = message!(
+            "Function {function}H gives an address one value, however it is asked for",
+            function = format!("{function:02X}")
+        );
         let clause = clause_of(&self.map, function, Case::Valid);
         let deviation = Deviation::new(Symptom::WrongState, format!("{function:02x}h-reads-disagree"), title, clause);
-        let reason = format!("{} is {}, and {}, every time", spans[0].table.cell(address), said(0, a), said(1, b));
+        let reason = message!(
+            "{address} is {first}, and {second}, every time",
+            address = spans[0].table.cell(address),
+            first = said(0, a),
+            second = said(1, b)
+        );
         Err(deviation.because(reason).into())
     }
 }

@@ -50,7 +50,7 @@ impl Sensor {
     /// As the suite's fragment `keep-address` has it.
     pub(super) fn keeping(&self, to: char) -> Keeping {
         Keeping {
-            place: "the sensor's address".to_owned(),
+            place: "the sensor's address".into(),
             value: Some(json!(self.address)),
             read: Some("find-sensor".to_owned()),
             write: Some("move-sensor".to_owned()),

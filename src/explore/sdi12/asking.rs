@@ -12,6 +12,7 @@ use crate::explore::subject::{Deviation, Halt, Judged, Symptom};
 use crate::explore::trial::Trial;
 use crate::hex;
 use crate::judge::{Finding, Seen};
+use crate::message::{Message, message};
 use crate::results::Level;
 use crate::time::Nanos;
 
@@ -61,7 +62,7 @@ impl Question {
     }
 
     fn deviation(&self, symptom: Symptom, how: &str) -> Deviation {
-        let title = format!("Answers the {} command as it calls for", self.slug);
+        let title = message!("Answers the {slug} command as it calls for", slug = self.slug);
         Deviation::new(symptom, format!("{}-{how}", self.slug), title, self.clause)
     }
 }
@@ -145,11 +146,8 @@ impl Sensor {
             }
             None if question.may_lack => Ok(None),
             None => {
-                let why = format!(
-                    "no answer to {text}, sent {} times with breaks; expected {}",
-                    tried.tries,
-                    question.form.words()
-                );
+                let why = message!("no answer to {text}, sent {count} times with breaks", text, count = tried.tries);
+                let why = why.followed_by("; ", question.form.expectation());
                 Err(question.deviation(Symptom::Unanswered, "unanswered").because(why).into())
             }
         }
@@ -168,7 +166,7 @@ impl Sensor {
         if let Some(why) = may_be_damaged.then(|| answer.seen.damage()).flatten() {
             let title = "Ends each answer with CR LF, and gets its parity and any CRC right";
             return Err(Deviation::new(Symptom::Damaged, "damaged-answer", title, "SDI-12 4.1; SDI-12 4.4.12.1")
-                .because(why)
+                .because(why.clone())
                 .into());
         }
         let form = question.form;
@@ -176,7 +174,9 @@ impl Sensor {
         if answer.text.starts_with(question.from) && regex.as_ref().is_some_and(|regex| regex.is_match(answer.body())) {
             return Ok(answer);
         }
-        let why = format!("{} was answered with {}; expected {}", question.text(), answer.seen.shown(), form.words());
+        let why =
+            message!("{command} was answered with {answer}", command = question.text(), answer = answer.seen.shown());
+        let why = why.followed_by("; ", form.expectation());
         Err(question.deviation(Symptom::WrongAnswer, "misanswered").because(why).into())
     }
 
@@ -188,7 +188,8 @@ impl Sensor {
         trial: &mut Trial<'_>,
     ) -> Judged {
         let Some(seen) = trial.listen(length, |_| true)? else { return Ok(()) };
-        Err(unwanted().because(format!("the sensor sent {}; expected silence", seen.shown())).into())
+        let sent = message!("the sensor sent {frame}", frame = seen.shown());
+        Err(unwanted().because(sent.followed_by("; ", "expected silence")).into())
     }
 
     /// One sequence of tries, of which none may be answered.
@@ -197,7 +198,8 @@ impl Sensor {
         self.answered_at = None;
         let text = format!("{to}{command}!");
         let Some(seen) = self.transmit(&text, 1, trial)?.answer else { return Ok(()) };
-        Err(unwanted.deviation().because(format!("answered {text} with {}; expected silence", seen.shown())).into())
+        let answered = message!("answered {command} with {answer}", command = text, answer = seen.shown());
+        Err(unwanted.deviation().because(answered.followed_by("; ", "expected silence")).into())
     }
 }
 
@@ -217,7 +219,7 @@ impl Unwanted {
             Self::Malformed => ("bad-command", "a malformed command", "SDI-12 4.4", Level::Should),
             Self::BadParity => ("bad-parity", "a command with a parity error", "SDI-12 4.1", Level::Should),
         };
-        Deviation::new(Symptom::Answered, format!("answers-{slug}"), format!("Does not answer {words}"), clause)
-            .at_level(level)
+        let title = message!("Does not answer {command}", command = Message::phrase(words));
+        Deviation::new(Symptom::Answered, format!("answers-{slug}"), title, clause).at_level(level)
     }
 }

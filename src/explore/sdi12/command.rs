@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use crate::message::{Argument, Message, message};
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Family {
     Measure,
@@ -106,6 +108,12 @@ impl fmt::Display for Order {
     }
 }
 
+impl Argument for Order {
+    fn to_message(&self) -> Message {
+        Message::text(self)
+    }
+}
+
 /// Whether an answer ends in a CRC.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Crc {
@@ -152,17 +160,23 @@ impl Form {
         }
     }
 
-    pub fn words(self) -> String {
+    pub fn expectation(self) -> Message {
+        message!("expected {answer}", answer = self.words())
+    }
+
+    fn words(self) -> Message {
         let (body, crc) = match self {
             Self::Bare(crc) => ("the address alone", crc),
             Self::Values(crc) => ("the address and signed values", crc),
             Self::Description(crc) => ("the address and `,name,unit;`", crc),
-            Self::Identity => return "the address, the version, 8 + 6 + 3 characters and at most 13 more".to_owned(),
-            Self::Announcement(digits) => return format!("the address, 3 digits of seconds and {digits} of count"),
-            Self::Packet => return "a binary packet".to_owned(),
-            Self::Extended => return "the address, printable characters and CR LF".to_owned(),
+            Self::Identity => return "the address, the version, 8 + 6 + 3 characters and at most 13 more".into(),
+            Self::Announcement(digits) => {
+                return message!("the address, 3 digits of seconds and {digits} of count", digits);
+            }
+            Self::Packet => return "a binary packet".into(),
+            Self::Extended => return "the address, printable characters and CR LF".into(),
         };
-        format!("{body}{}", if crc == Crc::With { ", with a CRC" } else { "" })
+        if crc == Crc::With { Message::from(body).followed_by(", ", "with a CRC") } else { body.into() }
     }
 }
 

@@ -7,6 +7,7 @@ use super::asking::{Answer, Question, Unwanted};
 use super::command::{Crc, Family, Form, Order, is_value, values_in};
 use crate::explore::subject::{Deviation, Halt, Judged, Symptom, unjudged};
 use crate::explore::trial::{Trial, spelt};
+use crate::message::message;
 use crate::results::Level;
 use crate::time::Nanos;
 
@@ -33,7 +34,7 @@ pub enum Held {
     Read(Order, Vec<Answer>),
 }
 
-fn wrong(id: &str, title: &str, clause: &str) -> Deviation {
+fn wrong(id: &str, title: &'static str, clause: &str) -> Deviation {
     Deviation::new(Symptom::WrongState, id, title, clause)
 }
 
@@ -78,7 +79,12 @@ impl Sensor {
         trial.note(|| json!({"save": {"started": "{{ answer }}"}}));
         let (seconds, count) = announced(&answer);
         let disagreement = || {
-            let why = format!("aI{order}! announces {} value(s), and a{order}! {count}", foretold.unwrap_or_default());
+            let why = message!(
+                "aI{order}! announces {foretold} value(s), and a{order}! {count}",
+                order,
+                foretold = foretold.unwrap_or_default(),
+                count
+            );
             wrong("metadata-disagree", "Announces the count that its metadata give", "SDI-12 6.1").because(why)
         };
         trial.require(
@@ -106,14 +112,15 @@ impl Sensor {
         };
         let Some(seen) = trial.listen(patience, |_| true)? else {
             return Err(deviation(Symptom::Unanswered, "no-service-request")
-                .because(format!("none came within {patience}"))
+                .because(message!("none came within {patience}", patience))
                 .into());
         };
         let over = self.accept(&question, seen)?.seen.end.earliest - due;
         let that =
             || "request.wire.end.earliest_ms - started.wire.end.latest_ms <= 1000 * started.seconds + 0.4".to_owned();
-        let late =
-            || deviation(Symptom::Late, "service-request-late").because(format!("it ended {over} or more too late"));
+        let late = || {
+            deviation(Symptom::Late, "service-request-late").because(message!("it ended {over} or more too late", over))
+        };
         trial.require(over <= Nanos::ZERO, that, late)
     }
 
@@ -166,8 +173,8 @@ impl Sensor {
             let decoded = answer.seen.decoded().ok();
             let count = decoded.and_then(|decoded| decoded.fields.get("values")?.as_array()).map_or(0, Vec::len);
             let problem = decoded.and_then(|decoded| decoded.problems.first());
-            let why = problem.map(|problem| &*problem.message).unwrap_or_default();
             let bad = || {
+                let why = problem.map(|problem| problem.message.clone()).unwrap_or_default();
                 wrong("bad-packet", "Sends packets whose size fits their type", "SDI-12 5.2; SDI-12 5.2.1").because(why)
             };
             trial.require(problem.is_none(), || "not answer.problems".to_owned(), bad)?;
@@ -177,12 +184,17 @@ impl Sensor {
         let each = || values.split(['+', '-']).skip(1);
         let bad = || {
             wrong("bad-value", "Gives each value 1 to 7 digits and at most one point", "SDI-12 4.4.8")
-                .because(format!("the values are {values}"))
+                .because(message!("the values are {values}", values))
         };
         trial.require(each().all(is_value), || "'values' not in answer.problems".to_owned(), bad)?;
         let limit = order.longest_values();
         let long = || {
-            let why = format!("the values take {} characters; after a{order}! the limit is {limit}", values.len());
+            let why = message!(
+                "the values take {count} characters; after a{order}! the limit is {limit}",
+                count = values.len(),
+                order,
+                limit
+            );
             wrong("long-data-answer", "Keeps the values of one answer within their limit", "SDI-12 4.4.8").because(why)
         };
         trial.require(values.len() <= limit, || format!("answer.body | length <= {limit}"), long)?;
@@ -219,7 +231,12 @@ impl Sensor {
             }
         }
         let miscounted = || {
-            let why = format!("a{order}! announced {count} value(s), and the data commands gave {collected}");
+            let why = message!(
+                "a{order}! announced {count} value(s), and the data commands gave {collected}",
+                order,
+                count,
+                collected
+            );
             wrong(&format!("{}-miscounted", order.slug()), "Gives the values that it announces", order.clause())
                 .because(why)
         };
@@ -269,8 +286,12 @@ impl Sensor {
         };
         let (answer, _) = self.page(order, page, order.has_crc().into(), trial)?;
         let changed = || {
-            let why =
-                format!("a{}! gave {}, and then {}", order.page_command(page), first.seen.shown(), answer.seen.shown());
+            let why = message!(
+                "a{command}! gave {first}, and then {second}",
+                command = order.page_command(page),
+                first = first.seen.shown(),
+                second = answer.seen.shown()
+            );
             wrong("data-not-kept", "Keeps its data until the next measurement", "SDI-12 4.4.5; SDI-12 4.4.7")
                 .because(why)
         };
@@ -282,7 +303,7 @@ impl Sensor {
         trial.require(
             count == 0,
             || "not answer.values".to_owned(),
-            || otherwise.because(format!("it gave {count} value(s)")),
+            || otherwise.because(message!("it gave {count} value(s)", count)),
         )?;
         let has_crc = answer.body().len() > 2;
         let misses = || {
@@ -291,7 +312,11 @@ impl Sensor {
                 "Gives an answer without values a CRC only if one was asked for",
                 "SDI-12 4.4.12",
             );
-            deviation.at_level(Level::Should).because(format!("after a{order}! it answered {}", answer.seen.shown()))
+            deviation.at_level(Level::Should).because(message!(
+                "after a{order}! it answered {answer}",
+                order,
+                answer = answer.seen.shown()
+            ))
         };
         let that = || format!("answer.crc is {}", if order.has_crc() { "defined" } else { "undefined" });
         trial.require(order.family == Family::HighVolumeBinary || has_crc == order.has_crc(), that, misses)
@@ -313,7 +338,7 @@ impl Sensor {
         let length = answer.body().find(';').map_or(0, |end| end + 1);
         let long = || {
             wrong("long-description", "Describes a value in at most 75 characters", "SDI-12 6.2")
-                .because(format!("it takes {length}"))
+                .because(message!("it takes {length}", length))
         };
         trial.require(length <= 75, || "answer.body | length <= 75".to_owned(), long)
     }

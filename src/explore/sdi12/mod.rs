@@ -21,6 +21,7 @@ use super::subject::{Judged, Subject, Surround, unjudged};
 use super::trial::{Trial, spelt};
 use crate::engine::{ChangeId, Flow};
 use crate::judge::length_of;
+use crate::message::{Message, message};
 use crate::plan::Plan;
 use crate::protocol::from_fields;
 use crate::time::{Nanos, Span};
@@ -226,10 +227,12 @@ impl Subject for Sensor {
         Ok(())
     }
 
-    fn notes(&self) -> Vec<String> {
+    fn notes(&self) -> Vec<Message> {
         let taken = self.free.iter().filter(|(_, is_free)| !**is_free);
         taken
-            .map(|(address, _)| format!("something answers at address {address}, so the sensor was not moved there"))
+            .map(|(address, _)| {
+                message!("something answers at address {address}, so the sensor was not moved there", address)
+            })
             .collect()
     }
 }

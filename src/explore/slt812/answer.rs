@@ -8,6 +8,7 @@ use super::step::Command;
 use crate::explore::subject::{Deviation, Judged, Symptom};
 use crate::explore::trial::Trial;
 use crate::hex::Hex;
+use crate::message::{Message, message};
 use crate::protocol::slt812::{Element, parameter};
 
 /// The guides from here on are of groups, such as the address, and no parameters.
@@ -29,11 +30,11 @@ fn has_data(id: u8, data: &Hex) -> String {
     format!("{found} | map(attribute='data', default='') | list == ['{data}']")
 }
 
-fn shown(data: Option<&Hex>) -> String {
-    data.map_or("missing".to_owned(), Hex::to_string)
+fn shown(data: Option<&Hex>) -> Message {
+    data.map_or("missing".into(), Message::text)
 }
 
-fn wrong(id: &str, title: &str, clause: &str) -> Deviation {
+fn wrong(id: &str, title: &'static str, clause: &str) -> Deviation {
     Deviation::new(Symptom::WrongAnswer, id, title, clause)
 }
 
@@ -46,7 +47,8 @@ impl Station {
         let station = self.claims.station.to_string();
         let address = answer.parsed.frame.body.elements.first().and_then(|element| element.value.as_str());
         let other = || {
-            let why = format!("the body has the address {}", address.unwrap_or("of no station"));
+            let address = address.map_or("of no station".into(), Message::text);
+            let why = message!("the body has the address {address}", address);
             wrong("wrong-body-address", "Begins each body with its own address", command.clause()).because(why)
         };
         trial.require(address == Some(&station), || format!("answer.elements[0].value == '{station}'"), other)?;
@@ -66,7 +68,7 @@ impl Station {
             let title = "Lays out each field of its answers as the standard has it";
             let deviation = || {
                 wrong(&format!("bad-{}", problem.code.replace('_', "-")), title, "SL/T 812.1 7.3.3.1")
-                    .because(&problem.message)
+                    .because(problem.message.clone())
             };
             trial.require(false, || format!("'{}' not in answer.problems", problem.code), deviation)?;
         }
@@ -75,10 +77,10 @@ impl Station {
         let that =
             || "answer.station == head.station and answer.centre | default(head.centre) == head.centre".to_owned();
         let other = || {
-            let why = format!(
-                "the answer is from station {}, to centre {}",
-                header.station,
-                header.centre.unwrap_or(self.claims.centre)
+            let why = message!(
+                "the answer is from station {station}, to centre {centre}",
+                station = header.station.to_string(),
+                centre = header.centre.unwrap_or(self.claims.centre)
             );
             wrong("wrong-address", "Puts the agreed addresses in every answer", "SL/T 812.1 7.3.3.2").because(why)
         };
@@ -90,7 +92,8 @@ impl Station {
         };
         trial.require(header.password == self.password, || "answer.password == head.password".to_owned(), other)?;
         let other = || {
-            let why = format!("FCB {fcb} was answered with FCB {}", header.fcb.unwrap_or_default());
+            let why =
+                message!("FCB {fcb} was answered with FCB {answered}", fcb, answered = header.fcb.unwrap_or_default());
             wrong("fcb-not-returned", "Returns the FCB of the frame that it answers", "SL/T 812.1 7.3.4.3.4 c")
                 .because(why)
         };
@@ -104,7 +107,7 @@ impl Station {
         let serial = answer.parsed.frame.body.serial;
         let is_new = serial.is_none() || answer.is_repeated || serial != self.last_serial;
         let again = || {
-            let why = format!("two answers have the serial number {}", serial.unwrap_or_default());
+            let why = message!("two answers have the serial number {serial}", serial = serial.unwrap_or_default());
             wrong("serial-repeated", "Gives each message a new serial number", "SL/T 812.1 7.3.3.3.1").because(why)
         };
         trial.require(is_new, || "answer.serial != last_serial".to_owned(), again)?;
@@ -127,7 +130,11 @@ impl Station {
             )
         };
         let others = || {
-            let why = format!("parameters {} were asked for, and {} came", asked.join(", "), given.join(", "));
+            let why = message!(
+                "parameters {asked} were asked for, and {given} came",
+                asked = Message::join(&asked, ", "),
+                given = Message::join(&given, ", ")
+            );
             wrong("other-parameters", "Answers a read with the parameters that were asked for", "SL/T 812.1 G.3.8")
                 .because(why)
         };
@@ -145,7 +152,7 @@ impl Station {
                     Some([slug, words, clause]) => Deviation::new(
                         Symptom::WrongState,
                         format!("acts-on-{slug}"),
-                        format!("Changes nothing on a frame with {words}"),
+                        message!("Changes nothing on a frame with {words}", words = Message::phrase(words)),
                         clause,
                     ),
                     None => Deviation::new(
@@ -155,7 +162,12 @@ impl Station {
                         "SL/T 812.1 G.3.12",
                     ),
                 };
-                deviation.because(format!("parameter {id:02X}H is {}; it was set to {right}", shown(found)))
+                deviation.because(message!(
+                    "parameter {id}H is {found}; it was set to {right}",
+                    id = format!("{id:02X}"),
+                    found = shown(found),
+                    right = right.to_string()
+                ))
             };
             trial.require(found == Some(right), || has_data(*id, right), changed)?;
         }
@@ -168,7 +180,12 @@ fn check_echo(command: &Command, id: u8, data: &Hex, answer: &Answer, trial: &mu
     let other = || {
         let deviation =
             wrong(&format!("{:02x}h-not-echoed", command.function()), "Echoes what is written", command.clause());
-        deviation.because(format!("parameter {id:02X}H was sent as {data}, and in the answer it is {}", shown(echoed)))
+        deviation.because(message!(
+            "parameter {id}H was sent as {data}, and in the answer it is {echoed}",
+            id = format!("{id:02X}"),
+            data = data.to_string(),
+            echoed = shown(echoed)
+        ))
     };
     trial.require(echoed == Some(data), || has_data(id, data), other)
 }

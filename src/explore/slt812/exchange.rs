@@ -14,6 +14,7 @@ use crate::explore::subject::{Deviation, Halt, Judged, Symptom, unjudged};
 use crate::explore::trial::{Trial, spelt};
 use crate::hex::Hex;
 use crate::judge::{Seen, value_of};
+use crate::message::{Message, message};
 use crate::protocol::slt812::{Body, Element, End, Format, Frame, Header, Parsed, Stamp};
 use crate::protocol::{Side, to_fields};
 use crate::template::from_json;
@@ -176,7 +177,7 @@ impl Station {
                 None => {
                     let title = "Gets the start, length, end and check of every frame right";
                     let deviation = Deviation::new(Symptom::Damaged, "damaged-answer", title, "SL/T 812.1 7.3.4.1");
-                    Err(deviation.because(seen.damage().unwrap_or_default()).into())
+                    Err(deviation.because(seen.damage().cloned().unwrap_or_default()).into())
                 }
             };
         }
@@ -203,11 +204,17 @@ impl Station {
             Deviation::new(
                 Symptom::Unanswered,
                 format!("{function:02x}h-unanswered"),
-                format!("Answers function {function:02X}H"),
+                message!("Answers function {function}H", function = format!("{function:02X}")),
                 clause,
             )
         });
-        Err(deviation.because(format!("no answer to function {function:02X}H, sent {TRANSMISSIONS} times")).into())
+        Err(deviation
+            .because(message!(
+                "no answer to function {function}H, sent {count} times",
+                function = format!("{function:02X}"),
+                count = TRANSMISSIONS
+            ))
+            .into())
     }
 
     /// Ends an exchange. Says whether it was confirmed.
@@ -298,15 +305,19 @@ impl Station {
             return self.rejoin(trial);
         }
         let [slug, words, clause] = flaw.words();
+        let words = Message::phrase(words);
         let deviation = Deviation::new(
             Symptom::Answered,
             format!("answers-{slug}"),
-            format!("Discards a frame with {words}"),
+            message!("Discards a frame with {words}", words),
             clause,
         );
-        Err(deviation
-            .because(format!("answered function {function:02X}H in a frame with {words}; expected silence"))
-            .into())
+        let answered = message!(
+            "answered function {function}H in a frame with {words}",
+            function = format!("{function:02X}"),
+            words
+        );
+        Err(deviation.because(answered.followed_by("; ", "expected silence")).into())
     }
 
     pub(super) fn is_format2(&self) -> bool {

@@ -21,6 +21,7 @@ use super::trial::Trial;
 use crate::engine::{ChangeId, Flow};
 use crate::hex::Hex;
 use crate::judge::length_of;
+use crate::message::{Message, message};
 use crate::plan::Plan;
 use crate::protocol::from_fields;
 use crate::protocol::slt812::{Dialect, Format, function, parameter};
@@ -330,11 +331,12 @@ impl Subject for Station {
         Ok(())
     }
 
-    fn notes(&self) -> Vec<String> {
-        let unread = |id| format!("parameter {id:02X}H could not be read, so it was not written");
-        let mut notes: Vec<String> = self.unreadable.iter().map(unread).collect();
+    fn notes(&self) -> Vec<Message> {
+        let unread =
+            |id| message!("parameter {id}H could not be read, so it was not written", id = format!("{id:02X}"));
+        let mut notes: Vec<Message> = self.unreadable.iter().map(unread).collect();
         if self.is_spare_taken {
-            notes.push("a station answers at `spare_station`, so no frame was sent to another address".to_owned());
+            notes.push("a station answers at `spare_station`, so no frame was sent to another address".into());
         }
         notes
     }

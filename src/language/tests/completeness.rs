@@ -1,15 +1,15 @@
 //! Each message that is written in the source or in a built-in suite has Chinese.
 //!
-//! Here its arguments are all `0`. `selftest` holds the messages that really come about to the same rule.
+//! `selftest` holds the messages that really come about to the same rule, with their arguments.
 
 use std::collections::BTreeSet;
 use std::fs;
 use std::path::{Path, PathBuf};
-use std::sync::LazyLock;
 
 use regex::{Captures, Regex};
 
-use crate::language::{Language, Translator, catalogue};
+use crate::language::{Language, Translator, catalogue, prose};
+use crate::message::{Message, Template};
 use crate::results::Results;
 use crate::yaml::{self, Kind, Node, Source};
 
@@ -34,7 +34,7 @@ const SILENT: &[&str] = &[
     "properties.rs",
     "ui/writer.rs",
 ];
-/// Texts of theirs that are no messages, or parts that have entries only in the whole message. A line each.
+/// Texts of theirs that are no messages. A line each.
 const NO_MESSAGES: &str = include_str!("no-messages.txt");
 
 /// The keys of a suite under which text is no message, or has its Chinese beside it.
@@ -64,15 +64,10 @@ fn name_of(path: &Path) -> String {
     path.strip_prefix(root()).unwrap().to_string_lossy().replace('\\', "/")
 }
 
-/// A text may also be the end or the beginning of a message, and an argument that is joined to a word may be empty.
 fn lacks_chinese(marked: &str) -> bool {
-    static JOINED: LazyLock<Regex> = LazyLock::new(|| Regex::new(&format!("([a-z`)]){ARGUMENT}")).unwrap());
-    let chinese = Translator::new(Language::Zh);
-    let text = marked.replace(ARGUMENT, "0");
-    let shorter = JOINED.replace_all(marked, "$1").replace(ARGUMENT, "0");
-    [text.trim().to_owned(), shorter, format!("0{text}"), format!("0 {text}"), format!("{text}0")]
-        .iter()
-        .all(|whole| chinese.lacks(whole, &[]))
+    let wording = Template::escaped(marked).replace(ARGUMENT, "{a}");
+    let message = Message::template(wording, vec![("a".into(), Message::text(0))]);
+    !Translator::new(Language::Zh).lacking(&message, &[]).is_empty()
 }
 
 fn assert_none(lacking: &BTreeSet<String>) {
@@ -81,7 +76,8 @@ fn assert_none(lacking: &BTreeSet<String>) {
 }
 
 /// The string literals of Rust source, up to its tests, but for what `expect` and the like say of a bug.
-fn literals(source: &str, token: &Regex) -> Vec<String> {
+/// With each, the code before it.
+fn literals<'a>(source: &'a str, token: &Regex) -> Vec<(&'a str, String)> {
     let end = ["\n#[cfg(test)]\nmod tests {", "\n#[test]"].iter().filter_map(|mark| source.find(mark)).min();
     let code = &source[..end.unwrap_or(source.len())];
     let is_of_a_bug =
@@ -92,7 +88,8 @@ fn literals(source: &str, token: &Regex) -> Vec<String> {
             text.split("\\\n").enumerate().map(|(n, part)| if n > 0 { part.trim_start() } else { part }).collect();
         joined.replace("\\\"", "\"").replace("\\n", "\n").replace("\\\\", "\\")
     };
-    found.filter(|text| !is_of_a_bug(text.start() - 1)).map(|text| unescaped(text.as_str())).collect()
+    let found = found.filter(|text| !is_of_a_bug(text.start() - 1));
+    found.map(|text| (code[..text.start() - 1].trim_end(), unescaped(text.as_str()))).collect()
 }
 
 #[test]
@@ -113,11 +110,19 @@ fn each_message_in_the_source_has_chinese() {
         if !name.ends_with(".rs") || SILENT.iter().any(|part| name.contains(part)) {
             continue;
         }
-        for text in literals(&fs::read_to_string(&path).unwrap().replace("\r\n", "\n"), &token) {
-            let is_excused = NO_MESSAGES.lines().any(|line| line == text.trim());
+        let source = fs::read_to_string(&path).unwrap().replace("\r\n", "\n");
+        for (before, text) in literals(&source, &token) {
             unused.remove(text.trim());
+            let is_template = before.ends_with("message!(");
             let is_prose = text.trim().contains(' ') && !expression.is_match(&text);
-            if is_prose && !is_excused && lacks_chinese(&argument.replace_all(&text, filled)) {
+            if !(is_template || is_prose) || NO_MESSAGES.lines().any(|line| line == text.trim()) {
+                continue;
+            }
+            let is_string = ["format!(", "write!(f,"].iter().any(|call| before.ends_with(call));
+            let marked = if is_template || is_string { argument.replace_all(&text, filled) } else { (&text).into() };
+            if is_string && prose::has_words(&marked) {
+                lacking.insert(format!("{name}: {text} (this is finished English, and should be a `message!`)"));
+            } else if lacks_chinese(&marked) {
                 lacking.insert(format!("{name}: {text}"));
             }
         }
@@ -171,7 +176,7 @@ fn the_messages_of_released_results_keep_their_chinese() {
         for case in &results.cases {
             let run = results.suites.iter().find(|run| run.suite == case.suite).unwrap();
             let missing = case.untranslated(&run.translator(Language::Zh));
-            lacking.extend(missing.into_iter().filter(|message| *message != case.title));
+            lacking.extend(missing.into_iter().filter(|message| *message != case.title.to_string()));
         }
     }
     assert_none(&lacking);

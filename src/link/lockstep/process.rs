@@ -8,7 +8,8 @@ use super::backoff::SpinBackoff;
 use super::log::Log;
 use super::message::Order;
 use super::shared_core::SharedCore;
-use crate::link::{interrupt, os};
+use crate::link::{exit_status, interrupt, io_error, os};
+use crate::message::{Message, message};
 use crate::rig::Invocation;
 use crate::stopping::Grace;
 
@@ -27,7 +28,7 @@ const USUAL_VARIABLES: [(&str, &str); 2] = [("UBSAN_OPTIONS", "print_stacktrace=
 /// Why there is no line.
 pub enum Silence {
     /// How it ended.
-    Exited(String),
+    Exited(Message),
     Late,
     EndlessLine,
     Interrupted,
@@ -56,8 +57,8 @@ fn is_not_now(error: &io::Error) -> bool {
     matches!(error.kind(), io::ErrorKind::WouldBlock | io::ErrorKind::Interrupted)
 }
 
-fn ending(status: ExitStatus) -> String {
-    format!("ended with {status}")
+fn ending(status: ExitStatus) -> Message {
+    message!("ended with {status}", status = exit_status(status))
 }
 
 impl Process {
@@ -71,7 +72,7 @@ impl Process {
         let child = &mut group.child;
         let (Some(input), Some(output), Some(errors)) = (child.stdin.take(), child.stdout.take(), child.stderr.take())
         else {
-            return Err(io::Error::other("it has no pipes"));
+            return Err(io_error("it has no pipes"));
         };
         os::never_block(&input)?;
         Ok(Self {
@@ -174,7 +175,7 @@ impl Process {
                 _ => {
                     let how = self.await_exit(GRACE, log).map(ending);
                     log.alarms.note_exit();
-                    return Err(Silence::Exited(how.unwrap_or_else(|| "closed its output".to_owned())));
+                    return Err(Silence::Exited(how.unwrap_or_else(|| "closed its output".into())));
                 }
             }
             self.drain_errors(log);
@@ -206,7 +207,7 @@ impl Process {
     }
 
     /// Ends its input, and gives it so long to write its coverage data and look for leaks. Says how it ended, if badly.
-    pub fn shut_down(mut self, patience: Duration, log: &mut Log) -> Option<String> {
+    pub fn shut_down(mut self, patience: Duration, log: &mut Log) -> Option<Message> {
         self.core = None;
         self.input = None;
         let failure = self.await_exit(patience.max(GRACE), log).filter(|status| !status.success())?;

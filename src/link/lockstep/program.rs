@@ -9,6 +9,7 @@ use super::process::{Deadline, LONGEST_LINE, Process, Silence};
 use crate::device::{Ahead, Alarm, Arguments, Hearing, Misbehaviour, Output, POWER_CYCLE, Running};
 use crate::hex;
 use crate::link::interrupt;
+use crate::message::{Message, message};
 use crate::rig::{Endpoint, Invocation};
 use crate::stopping::Grace;
 use crate::time::{Character, Nanos};
@@ -55,7 +56,7 @@ pub struct Program {
     log: Log,
     /// The last line of its output that is none of the protocol's.
     ignored: Option<String>,
-    exit: Option<String>,
+    exit: Option<Message>,
     misbehaviour: Option<Misbehaviour>,
 }
 
@@ -121,10 +122,10 @@ impl Program {
         match self.greet() {
             Ok(()) if port.is_none() => self.start_up(joined),
             Ok(()) => self.catch_up(joined),
-            Err(what) => self.refuse(&what),
+            Err(what) => self.refuse(what),
         }
         if let Some(exit) = self.exit.take() {
-            self.refuse(&format!("{exit} while it was starting"));
+            self.refuse(message!("{exit} while it was starting", exit));
         }
         self.port = port;
     }
@@ -134,7 +135,7 @@ impl Program {
         self.run_until(joined, Nanos::ZERO, &mut Ahead::new(), |_| interrupt::count() > 0);
         if self.process.is_some() && self.now < joined {
             self.switch_off();
-            self.misbehaviour = Some(Misbehaviour(interrupt::REASON.to_owned()));
+            self.misbehaviour = Some(Misbehaviour(interrupt::REASON.into()));
         }
     }
 
@@ -146,9 +147,9 @@ impl Program {
         Deadline { at: Instant::now() + self.timeout.to_duration(), grace: Grace::new(Grace::USUAL + expected * 2) }
     }
 
-    fn greet(&mut self) -> Result<(), String> {
+    fn greet(&mut self) -> Result<(), Message> {
         let mut process = Process::start(&self.invocation).map_err(|error| {
-            format!("cannot be run ({error}): correct `command`, where a program beside the rig is `./NAME`")
+            message!("cannot be run ({error}): correct `command`, where a program beside the rig is `./NAME`", error)
         })?;
         process.say(&Order::Greeting(self.character));
         self.process = Some(process);
@@ -161,22 +162,25 @@ impl Program {
                 }
                 Ok(())
             }
-            Some(_) => Err("did not begin with `ready characters` or `ready edges`".to_owned()),
+            Some(_) => Err("did not begin with `ready characters` or `ready edges`".into()),
             None => Ok(()),
         }
     }
 
     /// Ends a program that has broken the protocol. The line learns of it at its next `run`.
-    fn refuse(&mut self, what: &str) {
+    fn refuse(&mut self, what: Message) {
         if let Some(process) = self.process.take() {
             process.kill(&mut self.log);
         }
-        let mut why = format!("the lock-step program is at fault: `{}` {what}", self.invocation.name);
-        why.extend(self.ignored.iter().map(|line| format!("; the last line that we ignored was {}", quoted(line))));
+        let mut why = message!("the lock-step program is at fault: `{name}` {what}", name = self.invocation.name, what);
+        if let Some(line) = &self.ignored {
+            why = why.followed_by("; ", message!("the last line that we ignored was {line}", line = quoted(line)));
+        }
         if let Some(Alarm { summary, source, .. }) = self.log.alarms.last() {
-            why += &format!("; it reported {} at {source}", quoted(summary));
+            why =
+                why.followed_by("; ", message!("it reported {summary} at {source}", summary = quoted(summary), source));
         } else if let Some(line) = self.log.last_line() {
-            why += &format!("; its log ends with {}", quoted(&line));
+            why = why.followed_by("; ", message!("its log ends with {line}", line = quoted(&line)));
         }
         self.misbehaviour = Some(Misbehaviour(why));
     }
@@ -186,8 +190,8 @@ impl Program {
         &mut self,
         deadline: &mut Deadline,
         lines: &mut usize,
-        awaited: &str,
-    ) -> Result<Option<Reply>, String> {
+        awaited: &'static str,
+    ) -> Result<Option<Reply>, Message> {
         while let Some(process) = &mut self.process {
             let line = match process.next_line(deadline, &mut self.log) {
                 Ok(line) => line,
@@ -198,23 +202,46 @@ impl Program {
                 }
                 Err(Silence::Late) => {
                     let advice = "it must flush its output, and a slow one needs a longer `timeout` in the rig's link";
-                    return Err(format!("did not {awaited} within {} of real time ({advice})", self.timeout));
+                    return Err(message!(
+                        "did not {awaited} within {timeout} of real time ({advice})",
+                        awaited = Message::phrase(awaited),
+                        timeout = self.timeout,
+                        advice = Message::phrase(advice)
+                    ));
                 }
                 Err(Silence::EndlessLine) => {
-                    return Err(format!("printed a line longer than the limit of {} KiB", LONGEST_LINE >> 10));
+                    return Err(message!(
+                        "printed a line longer than the limit of {limit} KiB",
+                        limit = LONGEST_LINE >> 10
+                    ));
                 }
-                Err(Silence::Interrupted) => return Err(format!("had not answered when {}", interrupt::REASON)),
+                Err(Silence::Interrupted) => {
+                    return Err(message!(
+                        "had not answered when {reason}",
+                        reason = Message::phrase(interrupt::REASON)
+                    ));
+                }
             };
             *lines += 1;
             match Reply::read(&line, self.batches_edges) {
                 _ if *lines > MOST_LINES => {
-                    return Err(format!("printed more than the limit of {MOST_LINES} lines, and did not {awaited}"));
+                    return Err(message!(
+                        "printed more than the limit of {limit} lines, and did not {awaited}",
+                        limit = MOST_LINES,
+                        awaited = Message::phrase(awaited)
+                    ));
                 }
                 Ok(Reply::Unknown) => self.ignored = Some(line),
                 Ok(Reply::BatchesEdges) => self.batches_edges = true,
                 Ok(Reply::BatchesCharacters) => self.batches_characters = true,
                 Ok(reply) => return Ok(Some(reply)),
-                Err(form) => return Err(format!("said {}, where the protocol has {form}", quoted(&line))),
+                Err(form) => {
+                    return Err(message!(
+                        "said {line}, where the protocol has {form}",
+                        line = quoted(&line),
+                        form = Message::phrase(form)
+                    ));
+                }
             }
         }
         Ok(None)
@@ -252,7 +279,7 @@ impl Program {
     }
 
     /// One `run`, and its answer. A program that batches goes on for `span` after its first edge.
-    fn step(&mut self, until: Nanos, span: Nanos, ahead: &mut Ahead, deadline: &mut Deadline) -> Result<(), String> {
+    fn step(&mut self, until: Nanos, span: Nanos, ahead: &mut Ahead, deadline: &mut Deadline) -> Result<(), Message> {
         let mut until = self.tell_edges(until);
         let told = self.tell_characters(until, ahead);
         let own_until = until - self.started;
@@ -269,7 +296,7 @@ impl Program {
                     until = until.min(self.now + span);
                     self.put(Reply::Line { marking });
                 }
-                Some(Reply::Ready { .. }) => return Err("said `ready` a second time".to_owned()),
+                Some(Reply::Ready { .. }) => return Err("said `ready` a second time".into()),
                 Some(output) => {
                     if let Reply::Transmit(bytes) = &output {
                         characters += bytes.len() as i64;
@@ -287,24 +314,30 @@ impl Program {
         Ok(())
     }
 
-    fn check_queue(&self, more: i64) -> Result<(), String> {
+    fn check_queue(&self, more: i64) -> Result<(), Message> {
         let waiting = (self.busy_until - self.now).0.max(0) / self.character.time().0.max(1);
         if waiting + more > MOST_QUEUED {
-            return Err(format!(
-                "floods the line, with more than the limit of {MOST_QUEUED} characters waiting to go out"
+            return Err(message!(
+                "floods the line, with more than the limit of {limit} characters waiting to go out",
+                limit = MOST_QUEUED
             ));
         }
         Ok(())
     }
 
-    fn move_to(&mut self, at: Nanos, until: Nanos) -> Result<(), String> {
+    fn move_to(&mut self, at: Nanos, until: Nanos) -> Result<(), Message> {
         let [said, before, asked] = [at, self.now, until].map(|instant| (instant - self.started).0);
         let overshoot = OVERSHOOT.max(self.character.bits(0.5));
         if at < self.now {
-            return Err(format!("turned time back, with `at {said}` after `at {before}`"));
+            return Err(message!("turned time back, with `at {said}` after `at {before}`", said, before));
         }
         if at > until + overshoot {
-            return Err(format!("answered `run {asked}` with `at {said}`, which overshoots by more than {overshoot}"));
+            return Err(message!(
+                "answered `run {asked}` with `at {said}`, which overshoots by more than {overshoot}",
+                asked,
+                said,
+                overshoot
+            ));
         }
         self.now = at;
         if at < until {
@@ -312,8 +345,11 @@ impl Program {
             self.stops = if at > since + self.character.time() { (1, at) } else { (count + 1, since) };
         }
         if self.stops.0 > MOST_STOPS {
-            return Err(format!(
-                "lets no time pass, and stopped early more than {MOST_STOPS} times within one character, last with `at {said}`"
+            return Err(message!(
+                "lets no time pass, and stopped early more than {limit} times within one character, \
+                 last with `at {said}`",
+                limit = MOST_STOPS,
+                said
             ));
         }
         Ok(())
@@ -343,7 +379,7 @@ impl Program {
             let from = self.now;
             while is_left(self, goal) {
                 if let Err(what) = self.step(goal, span, ahead, &mut deadline) {
-                    self.refuse(&what);
+                    self.refuse(what);
                 }
             }
             self.spent += began.elapsed();
@@ -432,12 +468,12 @@ impl Running for Program {
         self.log.alarms.take()
     }
 
-    fn shut_down(&mut self) -> Option<String> {
+    fn shut_down(&mut self) -> Option<Message> {
         self.process.take()?.shut_down(self.timeout.to_duration(), &mut self.log)
     }
 
-    fn exit(&self) -> Option<&str> {
-        self.exit.as_deref()
+    fn exit(&self) -> Option<&Message> {
+        self.exit.as_ref()
     }
 
     fn end_actions(&mut self, _: Nanos) {}

@@ -8,7 +8,8 @@ use std::time::{Duration, Instant};
 
 use crate::device::{Arguments, POWER_CYCLE};
 use crate::link::operator::{self, Asking};
-use crate::link::{LinkError, interrupt, os};
+use crate::link::{LinkError, exit_status, interrupt, os};
+use crate::message::{Message, message};
 use crate::rig::{Action, Endpoint, Rig};
 
 /// How long a program has to end by itself once it is asked to.
@@ -43,7 +44,7 @@ impl Actions {
 
     pub fn start(&mut self, name: &str, arguments: &Arguments, endpoints: &[Endpoint]) -> Result<(), LinkError> {
         let action = self.rig.file.actions.get(name).map(|action| action.value.clone());
-        let action = action.ok_or_else(|| LinkError(format!("the rig has no action `{name}`")))?;
+        let action = action.ok_or_else(|| LinkError(message!("the rig has no action `{name}`", name)))?;
         self.start_as(name, &action, arguments, endpoints)
     }
 
@@ -79,10 +80,18 @@ impl Actions {
             self.programs.extract_if(.., is_done).for_each(|program| drop(program.end()));
         }
         if self.programs.len() >= MOST_RUNNING {
-            return Err(LinkError(format!("a case has started more than the limit of {MOST_RUNNING} programs")));
+            return Err(LinkError(message!(
+                "a case has started more than the limit of {limit} programs",
+                limit = MOST_RUNNING
+            )));
         }
         let mut group = os::Group::spawn(&mut command).map_err(|error| {
-            LinkError(format!("cannot run `{program}` for the action `{name}` ({error}): correct the rig"))
+            LinkError(message!(
+                "cannot run `{program}` for the action `{name}` ({error}): correct the rig",
+                program,
+                name,
+                error
+            ))
         })?;
         let complaint = Arc::default();
         if let Some(errors) = group.child.stderr.take() {
@@ -132,7 +141,7 @@ impl Actions {
         matches!(program.group.child.try_wait(), Ok(Some(status)) if !status.success())
     }
 
-    pub fn end(&mut self) -> Vec<String> {
+    pub fn end(&mut self) -> Vec<Message> {
         self.prompted = None;
         self.programs.drain(..).filter_map(Program::end).collect()
     }
@@ -147,13 +156,17 @@ impl Drop for Actions {
 
 impl Program {
     /// Gives a remark if the program had failed by itself.
-    fn end(mut self) -> Option<String> {
+    fn end(mut self) -> Option<Message> {
         let failed = self.group.child.try_wait().ok().flatten().filter(|status| !status.success());
         self.group.end(GRACE);
         let complaint =
             self.complaint.lock().map(|bytes| String::from_utf8_lossy(&bytes).into_owned()).unwrap_or_default();
-        let last_line = complaint.lines().last().map(|line| format!(": {line}")).unwrap_or_default();
-        failed.map(|status| format!("the program of the action `{}` ended with {status}{last_line}", self.action))
+        let status = exit_status(failed?);
+        let remark = message!("the program of the action `{action}` ended with {status}", action = self.action, status);
+        match complaint.lines().last() {
+            Some(line) => Some(Message::join([remark, Message::text(line)], ": ")),
+            None => Some(remark),
+        }
     }
 }
 

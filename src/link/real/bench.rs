@@ -11,6 +11,7 @@ use super::transport::{Record, Transport};
 use crate::device::Arguments;
 use crate::link::stamper::Stamper;
 use crate::link::{Bench, LinkError, Sent, interrupt, os};
+use crate::message::Message;
 use crate::rig::{Action, Endpoint, Rig};
 use crate::time::Nanos;
 use crate::transcript::{Char, Event, Port};
@@ -105,7 +106,7 @@ impl RealBench {
         while self.record.now() < at - FINAL_APPROACH {
             // After one signal a frame is still finished, with its pauses, since a part of it may mean something else.
             if interrupt::is_urgent() {
-                return Err(LinkError(interrupt::REASON.to_owned()));
+                return Err(LinkError(interrupt::REASON.into()));
             }
             let now = self.look()?;
             self.pause(now, at - self.overrun);
@@ -205,7 +206,7 @@ impl Bench for RealBench {
         self.actions.has_failed()
     }
 
-    fn end_actions(&mut self) -> Vec<String> {
+    fn end_actions(&mut self) -> Vec<Message> {
         self.actions.end()
     }
 

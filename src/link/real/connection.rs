@@ -5,6 +5,7 @@ use super::transport::{Record, is_not_now};
 use crate::link::Sent;
 use crate::link::secure::Layer;
 use crate::link::stamper::Stamper;
+use crate::message::{Argument, Message, message};
 use crate::time::Nanos;
 use crate::transcript::{Char, Event, Port};
 
@@ -20,15 +21,15 @@ pub struct Connection {
 }
 
 impl Connection {
-    fn end(&mut self, cause: Option<String>, record: &mut Record) {
+    fn end(&mut self, cause: Option<Message>, record: &mut Record) {
         if !std::mem::replace(&mut self.is_over, true) {
             record.events.push_back((self.port, Event::Closed { at: self.stamper.noticed(record.now()), cause }));
         }
     }
 
-    fn flush(&mut self) -> Result<(), String> {
+    fn flush(&mut self) -> Result<(), Message> {
         while let Some(bytes) = self.layer.as_mut().and_then(|layer| layer.outgoing()) {
-            self.socket.write(&bytes).map_err(|error| error.to_string())?;
+            self.socket.write(&bytes).map_err(|error| error.to_message())?;
         }
         Ok(())
     }
@@ -58,7 +59,7 @@ impl Connection {
         match read {
             Ok(Some(count)) => self.receive(&buffer[..count], call.latest, record),
             Ok(None) => self.end(None, record),
-            Err(error) if !is_not_now(&error) => self.end(Some(error.to_string()), record),
+            Err(error) if !is_not_now(&error) => self.end(Some(error.to_message()), record),
             Err(_) if matches!(self.socket, Socket::Peer(..)) => {}
             Err(_) => self.stamper.seen_empty(call.earliest),
         }
@@ -66,7 +67,10 @@ impl Connection {
         if layer.is_closed() {
             self.end(None, record);
         } else if !layer.is_established() && call.earliest > self.opened + HANDSHAKE_TIMEOUT {
-            self.end(Some(format!("the handshake was not finished within {HANDSHAKE_TIMEOUT}")), record);
+            self.end(
+                Some(message!("the handshake was not finished within {timeout}", timeout = HANDSHAKE_TIMEOUT)),
+                record,
+            );
         } else if let Err(cause) = self.flush() {
             self.end(Some(cause), record);
         }
@@ -77,7 +81,7 @@ impl Connection {
         let bytes: Vec<u8> = chars.iter().map(|(value, _)| *value).collect();
         let (_, call) = record.timed(|| match &mut self.layer {
             Some(layer) => layer.send(&bytes).and_then(|()| self.flush()),
-            None => self.socket.write(&bytes).map_err(|error| error.to_string()),
+            None => self.socket.write(&bytes).map_err(|error| error.to_message()),
         });
         self.stamper.sent(call, chars.len())
     }

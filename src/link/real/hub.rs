@@ -10,6 +10,7 @@ use super::transport::{Record, Transport};
 use crate::link::secure::{self, Layers};
 use crate::link::stamper::Stamper;
 use crate::link::{LinkError, Sent, os};
+use crate::message::message;
 use crate::rig::Endpoint;
 use crate::time::Nanos;
 use crate::transcript::{Char, Event, Medium, Port};
@@ -51,12 +52,14 @@ impl Hub {
     pub fn open(endpoint: &mut Endpoint, link: usize, record: &Record) -> Result<Self, LinkError> {
         let (layers, last_empty) = (secure::layers(endpoint)?, record.now());
         let listener = if endpoint.dials { Ok(Listener::None) } else { listen(endpoint) }.map_err(|error| {
-            let what_to_do = match error.kind() {
+            let advice = match error.kind() {
                 io::ErrorKind::AddrInUse => "stop the program that has that port, or choose another",
                 io::ErrorKind::PermissionDenied => "choose a port from 1024 up, or grant CAP_NET_BIND_SERVICE",
                 _ => "name an address of this machine",
             };
-            LinkError(format!("cannot listen on {} ({error}): {what_to_do}", endpoint.address))
+            let address = &endpoint.address;
+            let what = message!("cannot listen on {address} ({error})", address, error);
+            LinkError(what.with_details(advice))
         })?;
         let (endpoint, buffer) = (endpoint.clone(), vec![0; 1 << 16]);
         Ok(Self { endpoint, link, listener, last_empty, layers, connections: Vec::new(), buffer })
@@ -67,12 +70,14 @@ impl Hub {
         if self.connections.len() >= MOST_CONNECTIONS {
             if self.endpoint.line.medium == Medium::Stream {
                 let url = &self.endpoint.url;
-                return Err(LinkError(format!(
-                    "more than the limit of {MOST_CONNECTIONS} connections are open on {url}: check what is connecting"
+                return Err(LinkError(message!(
+                    "more than the limit of {limit} connections are open on {url}: check what is connecting",
+                    limit = MOST_CONNECTIONS,
+                    url
                 )));
             }
             // A UDP peer never says that it has gone, so the oldest makes room.
-            let (oldest, cause) = (self.connections.remove(0), Some("forgotten for a newer peer".to_owned()));
+            let (oldest, cause) = (self.connections.remove(0), Some("forgotten for a newer peer".into()));
             record.events.push_back((oldest.port, Event::Closed { at: oldest.stamper.noticed(record.now()), cause }));
         }
         let layer = self.layers.as_ref().map(|layers| layers.layer()).transpose().map_err(LinkError)?;
@@ -144,9 +149,8 @@ impl Transport for Hub {
             other_port.map_or_else(|| self.endpoint.address.clone(), |port| format!("{}:{port}", self.endpoint.host()));
         let since = record.now();
         let socket = Socket::dial(self.endpoint.line.medium, &address).map_err(|error| {
-            LinkError(format!(
-                "cannot connect to {address} ({error}): check the address, and that the device is on and listening"
-            ))
+            let what = message!("cannot connect to {address} ({error})", address, error);
+            LinkError(what.with_details("check the address, and that the device is on and listening"))
         })?;
         self.add(socket, since, record)
     }

@@ -7,6 +7,7 @@ use std::time::{Duration, Instant};
 use super::serial::Uart;
 use crate::link::LinkError;
 use crate::link::os::{self, Received, SerialPort};
+use crate::message::message;
 use crate::rig::{Endpoint, Rts};
 use crate::time::{Character, Format, Parity};
 use crate::transcript::{Char, with_parity, without_parity};
@@ -22,13 +23,13 @@ pub struct LocalPort {
 }
 
 fn advice(path: &Path, error: &io::Error) -> LinkError {
-    let what_to_do = match error.kind() {
+    let advice = match error.kind() {
         io::ErrorKind::NotFound => "check that the adapter is plugged in; `wirecheck ports` lists them",
         io::ErrorKind::PermissionDenied => "join the group that owns it (often dialout), and log in again",
         io::ErrorKind::ResourceBusy => "it is in use or gone: close the other program that has it open",
         _ => "check that it is a serial port, and that it can do this baud rate and frame",
     };
-    LinkError(format!("cannot open {} ({error}): {what_to_do}", path.display()))
+    LinkError(message!("cannot open {path} ({error})", path, error).with_details(advice))
 }
 
 impl LocalPort {

@@ -8,7 +8,8 @@ use super::transport::{Record, Transport, is_not_now};
 use crate::link::echo::Echo;
 use crate::link::os::{self, Handle, Received};
 use crate::link::stamper::Stamper;
-use crate::link::{LinkError, Sent, interrupt};
+use crate::link::{LinkError, Sent, interrupt, io_error};
+use crate::message::message;
 use crate::rig::{Endpoint, Target};
 use crate::time::{Interval, Nanos};
 use crate::transcript::{Char, Event, Port};
@@ -70,7 +71,8 @@ impl SerialLink {
     }
 
     fn lost(&self, error: &io::Error) -> LinkError {
-        LinkError(format!("{} stopped working ({error}): check that it is still plugged in", self.endpoint.url))
+        let what = message!("{url} stopped working ({error})", url = self.endpoint.url, error);
+        LinkError(what.with_details("check that it is still plugged in"))
     }
 
     fn is_terminal(&self) -> bool {
@@ -128,7 +130,7 @@ impl SerialLink {
             match self.uart.write(chars) {
                 Ok(taken) if taken > 0 => chars = &chars[taken..],
                 Err(error) if !is_not_now(&error) => return Err(error),
-                _ if record.now() > deadline => return Err(io::Error::other("it takes no more bytes")),
+                _ if record.now() > deadline => return Err(io_error("it takes no more bytes")),
                 _ => std::thread::sleep(Duration::from_micros(200)),
             }
         }

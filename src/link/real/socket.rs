@@ -6,7 +6,7 @@ use std::rc::Rc;
 use std::time::{Duration, Instant};
 
 use super::transport::is_not_now;
-use crate::link::{interrupt, os};
+use crate::link::{interrupt, io_error, os};
 use crate::transcript::Medium;
 
 const CONNECT_TIMEOUT: Duration = Duration::from_secs(5);
@@ -28,7 +28,7 @@ impl Socket {
     }
 
     pub fn dial(medium: Medium, address: &str) -> io::Result<Self> {
-        let mut result = Err(io::Error::other("the name has no address"));
+        let mut result = Err(io_error("the name has no address"));
         for peer in address.to_socket_addrs()? {
             result = result.or_else(|_| match medium {
                 Medium::Datagram => {
@@ -67,7 +67,7 @@ impl Socket {
                 _ if stalled.get_or_insert_with(Instant::now).elapsed() > WRITE_TIMEOUT || interrupt::is_urgent() => {
                     // A part of a frame may be out, and each later write would stall for as long again.
                     let _ = stream.shutdown(Shutdown::Write);
-                    return Err(io::Error::other("the peer reads nothing"));
+                    return Err(io_error("the peer reads nothing"));
                 }
                 _ => std::thread::sleep(Duration::from_micros(200)),
             }

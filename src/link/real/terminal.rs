@@ -8,6 +8,7 @@ use super::serial::Uart;
 use super::transport::is_not_now;
 use crate::link::LinkError;
 use crate::link::os::{self, Received};
+use crate::message::message;
 use crate::transcript::Char;
 
 pub struct NewTerminal {
@@ -27,7 +28,11 @@ impl NewTerminal {
             os::symlink(&path, link).map(|()| Self { ours, _theirs: theirs, link: link.to_owned() })
         });
         made.map_err(|error| {
-            LinkError(format!("cannot make a pseudo-terminal at {} ({error}): name a free path", link.display()))
+            LinkError(message!(
+                "cannot make a pseudo-terminal at {link} ({error}): name a free path",
+                link = link.display(),
+                error
+            ))
         })
     }
 }

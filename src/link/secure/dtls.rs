@@ -12,6 +12,7 @@ use rtc_shared::error::Error;
 
 use super::{Layer, Layers};
 use crate::hex;
+use crate::message::{Message, message};
 use crate::rig::Dtls;
 
 /// The library tells its peers apart by address. A layer has one peer, so this is only a label: nothing is sent to it.
@@ -28,22 +29,23 @@ pub struct Settings {
 }
 
 impl Settings {
-    pub fn new(keys: &Dtls, dials: bool) -> Result<Self, String> {
+    pub fn new(keys: &Dtls, dials: bool) -> Result<Self, Message> {
         let (key, identity) = (keys.check(dials)?.to_vec(), keys.identity.clone().map(String::into_bytes));
         let expected = identity.clone().filter(|_| !dials);
         let key_of = move |given: &[u8]| match &expected {
             Some(expected) if expected != given => {
-                Err(Error::Other(format!("the identity `{}` is not the link's", hex::printable(given))))
+                let why = message!("the identity `{identity}` is not the link's", identity = hex::printable(given));
+                Err(Error::Other(why.to_string()))
             }
             _ => Ok(key.clone()),
         };
         let config = ConfigBuilder::default()
-            .with_crypto_provider(rtc_dtls::crypto_provider::default_provider().map_err(|error| error.to_string())?)
+            .with_crypto_provider(rtc_dtls::crypto_provider::default_provider().map_err(Message::text)?)
             .with_cipher_suites(keys.offered().map(CipherSuiteId::from).collect())
             .with_psk(Some(Arc::new(key_of)))
             .with_psk_identity_hint(identity.filter(|_| dials))
             .build(dials, None);
-        Ok(Self { config: config.map_err(|error| error.to_string())?.into(), dials })
+        Ok(Self { config: config.map_err(Message::text)?.into(), dials })
     }
 
     fn endpoint(&self) -> Endpoint {
@@ -52,7 +54,7 @@ impl Settings {
 }
 
 impl Layers for Settings {
-    fn layer(&self) -> Result<Box<dyn Layer>, String> {
+    fn layer(&self) -> Result<Box<dyn Layer>, Message> {
         let mut endpoint = self.endpoint();
         if self.dials {
             endpoint.connect(Instant::now(), PEER, self.config.clone(), None).map_err(failure)?;
@@ -61,8 +63,8 @@ impl Layers for Settings {
     }
 }
 
-fn failure(error: Error) -> String {
-    format!("DTLS failed ({error})")
+fn failure(error: Error) -> Message {
+    message!("DTLS failed ({error})", error = Message::text(error))
 }
 
 /// The random of a ClientHello, which a client keeps through one handshake.
@@ -86,7 +88,7 @@ struct Session {
 }
 
 impl Layer for Session {
-    fn receive(&mut self, bytes: &[u8]) -> Result<Vec<Vec<u8>>, String> {
+    fn receive(&mut self, bytes: &[u8]) -> Result<Vec<Vec<u8>>, Message> {
         let random = client_random(bytes).filter(|_| !self.settings.dials);
         if !self.is_established() && !matches!(bytes, [20..=23, 0xFE, ..]) {
             return Err("DTLS failed: the peer does not seem to speak DTLS".into());
@@ -115,7 +117,7 @@ impl Layer for Session {
         Ok(messages)
     }
 
-    fn send(&mut self, message: &[u8]) -> Result<(), String> {
+    fn send(&mut self, message: &[u8]) -> Result<(), Message> {
         match &mut self.state {
             State::Handshake(waiting) => waiting.extend((waiting.len() < MOST_WAITING).then(|| message.to_vec())),
             _ => self.endpoint.write(Instant::now(), PEER, message).map_err(failure)?,

@@ -6,19 +6,20 @@ mod tests;
 mod tls;
 
 use super::LinkError;
+use crate::message::{Message, message};
 use crate::rig::Endpoint;
 
 /// Makes the layer of each connection of a link.
 pub trait Layers {
-    fn layer(&self) -> Result<Box<dyn Layer>, String>;
+    fn layer(&self) -> Result<Box<dyn Layer>, Message>;
 }
 
 /// The encryption of one connection. An error closes it, with that cause.
 pub trait Layer {
     /// Takes what the peer sent: bytes of a stream, or one datagram. Gives the messages that this completes.
-    fn receive(&mut self, bytes: &[u8]) -> Result<Vec<Vec<u8>>, String>;
+    fn receive(&mut self, bytes: &[u8]) -> Result<Vec<Vec<u8>>, Message>;
     /// Takes a message to send. Before the handshake is done it is kept.
-    fn send(&mut self, message: &[u8]) -> Result<(), String>;
+    fn send(&mut self, message: &[u8]) -> Result<(), Message>;
     /// The next bytes or datagram for the peer. It is asked at every look at the link, so it can run timers.
     fn outgoing(&mut self) -> Option<Vec<u8>>;
     fn is_established(&self) -> bool;
@@ -30,7 +31,8 @@ pub trait Layer {
 
 /// The layers that a link's keys ask for, if any.
 pub fn layers(endpoint: &Endpoint) -> Result<Option<Box<dyn Layers>>, LinkError> {
-    let unusable = |key: &str, why: String| LinkError(format!("link `{}`, {key}: {why}", endpoint.name));
+    let unusable =
+        |key: &str, why: Message| LinkError(message!("link `{name}`, {key}: {why}", name = endpoint.name, key, why));
     Ok(match (&endpoint.keys.tls, &endpoint.keys.dtls) {
         (Some(keys), _) => {
             let settings = tls::Settings::new(keys, &endpoint.folder, endpoint.dials.then(|| endpoint.host()));

@@ -5,12 +5,13 @@ use rstest::rstest;
 use serde_json::json;
 
 use super::*;
+use crate::message::Message;
 use crate::protocol::laws;
 
 type Pair = [Box<dyn Layer>; 2];
 
 /// Carries everything across until both are silent, and gives what the client and the server then received.
-fn settle(pair: &mut Pair) -> Result<[Vec<u8>; 2], String> {
+fn settle(pair: &mut Pair) -> Result<[Vec<u8>; 2], Message> {
     let mut received = [Vec::new(), Vec::new()];
     while let Some((from, bytes)) = (0..2).find_map(|from| Some((from, pair[from].outgoing()?))) {
         received[1 - from].extend(pair[1 - from].receive(&bytes)?.concat());
@@ -19,7 +20,7 @@ fn settle(pair: &mut Pair) -> Result<[Vec<u8>; 2], String> {
 }
 
 /// The client speaks before the handshake, the server answers, and the client closes.
-fn converse(pair: &mut Pair) -> Result<(), String> {
+fn converse(pair: &mut Pair) -> Result<(), Message> {
     pair[0].send(b"question")?;
     assert_eq!(settle(pair)?[1], b"question");
     pair[1].send(b"answer")?;

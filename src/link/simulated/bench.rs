@@ -6,6 +6,7 @@ use super::clock::{EPOCH, End, VirtualBench};
 use crate::device::{Alarm, Arguments, Hearing, Stored};
 use crate::link::echo::Echo;
 use crate::link::{Bench, LinkError, Sent, interrupt};
+use crate::message::Message;
 use crate::rig::{Action, Endpoint};
 use crate::time::{Interval, Nanos};
 use crate::transcript::{Burst, Char, Event, Port, Symbol};
@@ -93,7 +94,7 @@ impl Bench for VirtualBench<'_> {
         false
     }
 
-    fn end_actions(&mut self) -> Vec<String> {
+    fn end_actions(&mut self) -> Vec<Message> {
         self.tell(|simulator, now| simulator.end_actions(now));
         Vec::new()
     }
@@ -115,11 +116,11 @@ impl Bench for VirtualBench<'_> {
         self.simulator.as_mut().map(|simulator| simulator.take_alarms()).unwrap_or_default()
     }
 
-    fn shut_down(&mut self) -> Option<String> {
+    fn shut_down(&mut self) -> Option<Message> {
         self.simulator.as_mut()?.shut_down()
     }
 
-    fn exit(&self) -> Option<String> {
-        self.simulator.as_ref()?.exit().map(str::to_owned)
+    fn exit(&self) -> Option<Message> {
+        self.simulator.as_ref()?.exit().cloned()
     }
 }

@@ -247,7 +247,7 @@ impl<'a> VirtualBench<'a> {
     /// Performs the next thing that is due by `until`, if there is one. What is on the wire goes before a timer.
     fn advance(&mut self, until: Nanos) -> Result<bool, LinkError> {
         if let Some(why) = self.simulator.as_ref().and_then(|simulator| simulator.breakdown()) {
-            return Err(LinkError(why.to_owned()));
+            return Err(LinkError(why.clone()));
         }
         if self.hearing != Hearing::Events && self.run_program(until)? {
             self.tell(|_, _| {});
@@ -278,7 +278,7 @@ impl<'a> VirtualBench<'a> {
         let is_simulator = self.hearing == Hearing::Events;
         let mut grace = Grace::new(Grace::USUAL);
         self.pass_while(at, |_| !(is_simulator && grace.is_over()))?;
-        if self.now < at { Err(LinkError(interrupt::REASON.to_owned())) } else { Ok(()) }
+        if self.now < at { Err(LinkError(interrupt::REASON.into())) } else { Ok(()) }
     }
 
     /// The same, but only until something has arrived for us, or more than so many signals have come.

@@ -1,10 +1,13 @@
 //! Method and response codes (RFC 7252, 12.1).
 
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Deserializer, Serialize};
+
+use crate::message::{Message, message};
+use crate::yaml::FileError;
 
 /// Written by its name if it has one, and else as class and detail, like `2.31`.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(try_from = "String", into = "String")]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
+#[serde(into = "String")]
 pub struct Code(pub u8);
 
 const NAMES: &[(Code, &str)] = &[
@@ -63,15 +66,23 @@ impl From<Code> for String {
     }
 }
 
-impl TryFrom<String> for Code {
-    type Error = String;
+impl<'de> Deserialize<'de> for Code {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        Self::try_from(String::deserialize(deserializer)?).map_err(|why| FileError::new(why).relay())
+    }
+}
 
-    fn try_from(text: String) -> Result<Self, String> {
+impl TryFrom<String> for Code {
+    type Error = Message;
+
+    fn try_from(text: String) -> Result<Self, Message> {
         let named = NAMES.iter().find(|(_, name)| name.eq_ignore_ascii_case(&text)).map(|(code, _)| *code);
         let numbered = text.split_once('.').and_then(|(class, detail)| match (class.parse(), detail.parse()) {
             (Ok(class @ 0..8), Ok(number @ 0..32)) if detail.len() == 2 => Some(Self::new(class, number)),
             _ => None,
         });
-        named.or(numbered).ok_or_else(|| format!("`{text}` is no code: write a name like `post`, or digits like 2.04"))
+        named
+            .or(numbered)
+            .ok_or_else(|| message!("`{text}` is no code: write a name like `post`, or digits like 2.04", text))
     }
 }

@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::options::{self, LOCATION_PATH, PAYLOAD_MARKER, URI_PATH, URI_QUERY};
 use super::{Code, OptionValue};
 use crate::hex::Hex;
+use crate::message::message;
 use crate::protocol::{CodecError, Decoded, Problem, Reader};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -47,7 +48,7 @@ impl Default for Message {
 fn take_text(options: &mut Vec<OptionValue>, number: u16, problems: &mut Vec<Problem>) -> Vec<String> {
     let chosen = options.iter().filter(|option| option.number == number);
     let Ok(texts) = chosen.map(|option| String::from_utf8(option.data.0.clone())).collect() else {
-        problems.push(Problem::deviation("options", format!("option {number} is not UTF-8")));
+        problems.push(Problem::deviation("options", message!("option {number} is not UTF-8", number)));
         return Vec::new();
     };
     options.retain(|option| option.number != number);
@@ -72,7 +73,8 @@ impl Message {
         let message_id = reader.u16("message_id")?;
         let token = reader.take("token", usize::from(first & 15))?.into();
         let mut options = options::read(&mut reader)?;
-        if reader.take("payload", 1).is_ok() && reader.remaining().is_empty() {
+        let has_marker = !reader.remaining().is_empty() && reader.take("payload", 1).is_ok();
+        if has_marker && reader.remaining().is_empty() {
             return Err(CodecError::new("the payload marker is followed by no payload"));
         }
         let payload = reader.rest("payload").into();

@@ -5,6 +5,7 @@ use std::ops::RangeInclusive;
 use serde::{Deserialize, Serialize};
 
 use crate::hex::Hex;
+use crate::message::message;
 use crate::protocol::{CodecError, Problem, Reader};
 
 pub(super) const LOCATION_PATH: u16 = 8;
@@ -88,9 +89,9 @@ pub(super) fn deviation(options: &[OptionValue]) -> Option<Problem> {
         let (_, name, lengths, repeatable) = KNOWN.iter().find(|known| known.0 == option.number)?;
         let (length, least, most) = (option.data.0.len(), lengths.start(), lengths.end());
         if !lengths.contains(&length) {
-            return Some(format!("{name} has {length} bytes, not {least} to {most}"));
+            return Some(message!("{name} has {length} bytes, not {least} to {most}", name, length, least, most));
         }
-        (is_repeat && !repeatable).then(|| format!("{name} occurs more than once"))
+        (is_repeat && !repeatable).then(|| message!("{name} occurs more than once", name))
     });
     message.map(|message| Problem::deviation("options", message))
 }
@@ -101,7 +102,7 @@ fn nibble(value: usize) -> Result<(u8, Vec<u8>), CodecError> {
         13..269 => Ok((13, vec![(value - 13) as u8])),
         _ => u16::try_from(value - 269)
             .map(|rest| (14, rest.to_be_bytes().to_vec()))
-            .map_err(|_| CodecError(format!("an option of {value} bytes is too long"))),
+            .map_err(|_| CodecError(message!("an option of {length} bytes is too long", length = value))),
     }
 }
 

@@ -7,6 +7,7 @@ use serde_json::Value;
 use super::Identifier;
 use super::layout::{self, JOBS, Layout, Type};
 use crate::hex::{self, Hex};
+use crate::message::{Message, message};
 use crate::protocol::scalars::{from_latin1, high_first};
 use crate::protocol::{CodecError, Fields, Problem, Reader};
 use crate::yaml::{self, FileError};
@@ -21,7 +22,12 @@ pub fn read(layout: Layout, reader: &mut Reader<'_>, problems: &mut Vec<Problem>
             _ => read_value(name, of, reader)?,
         };
         if !allowed {
-            problems.push(Problem::deviation("range", format!("`{name}` is {value}, which its table does not allow")));
+            let found = match &value {
+                Value::Number(number) => Message::Number(number.clone()),
+                other => Message::text(other),
+            };
+            let message = message!("`{name}` is {found}, which its table does not allow", name, found);
+            problems.push(Problem::deviation("range", message));
         }
         body.insert(name.to_owned(), value);
     }
@@ -51,7 +57,12 @@ fn read_value(name: &'static str, of: Type, reader: &mut Reader<'_>) -> Result<(
         Type::Identifier => reader.array(name).map(Identifier).map(|id| (String::from(id).into(), id.is_decimal()))?,
         Type::Text(width) => {
             let text = GBK.decode_without_bom_handling_and_without_replacement(reader.take(name, width)?);
-            (text.ok_or_else(|| CodecError(format!("`{name}` is not GBK text")))?.trim_end_matches('\0').into(), true)
+            (
+                text.ok_or_else(|| CodecError(message!("`{name}` is not GBK text", name)))?
+                    .trim_end_matches('\0')
+                    .into(),
+                true,
+            )
         }
         Type::Rest | Type::Job => (hex::latin1(reader.rest(name)).into(), true),
         Type::CountedBytes => {
@@ -70,7 +81,10 @@ fn read_job(reader: &mut Reader<'_>, problems: &mut Vec<Problem>) -> Result<Fiel
     let mut job = Fields::from_iter([("type".to_owned(), code.into())]);
     match JOBS.iter().find(|(listed, ..)| *listed == code) {
         Some((_, name, _)) => drop(job.insert("name".to_owned(), (*name).into())),
-        None => problems.push(Problem::deviation("job", format!("table 13 has no job type {code:02X}H"))),
+        None => problems.push(Problem::deviation(
+            "job",
+            message!("table 13 has no job type {code}H", code = format!("{code:02X}")),
+        )),
     }
     match layout::of_job(code) {
         Some(layout) => job.extend(read(layout, reader, problems)?),
@@ -92,7 +106,7 @@ pub fn write(layout: Layout, body: &Fields) -> Result<Vec<u8>, CodecError> {
             (Value::Null, _) => Err(CodecError::new("it is missing")),
             (value, _) => write_value(*of, value),
         };
-        data.extend(written.map_err(|why| CodecError(format!("{name}: {why}")))?);
+        data.extend(written.map_err(|why| CodecError::of_field(name, why))?);
     }
     Ok(data)
 }
@@ -112,7 +126,7 @@ fn write_value(of: Type, value: &Value) -> Result<Vec<u8>, CodecError> {
             let (number, span) = (typed::<i64>(value)?, 1 << (8 * width));
             let fits = if least < 0 { -span / 2..span / 2 } else { 0..span }.contains(&number);
             fits.then(|| number.to_be_bytes()[8 - width..].to_vec())
-                .ok_or_else(|| CodecError(format!("{number} does not fit {width} byte(s)")))
+                .ok_or_else(|| CodecError(message!("{number} does not fit {width} byte(s)", number, width)))
         }
         Type::Code(_) => Ok(vec![typed(value)?]),
         Type::Time => {
@@ -128,7 +142,7 @@ fn write_value(of: Type, value: &Value) -> Result<Vec<u8>, CodecError> {
         Type::Identifier => Ok(typed::<Identifier>(value)?.0.to_vec()),
         Type::Text(width) => match GBK.encode(&typed::<String>(value)?) {
             (bytes, _, false) if bytes.len() <= width => Ok([&bytes[..], &vec![0; width - bytes.len()]].concat()),
-            _ => Err(CodecError(format!("it is not GBK text of at most {width} bytes"))),
+            _ => Err(CodecError(message!("it is not GBK text of at most {width} bytes", width))),
         },
         Type::Rest => from_latin1(&typed::<String>(value)?),
         Type::CountedBytes => typed::<Hex>(value).and_then(|Hex(bytes)| counted(bytes.len(), &bytes)),

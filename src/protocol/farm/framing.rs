@@ -1,5 +1,6 @@
 //! Where a frame begins and ends, its escapes and its CRC (6).
 
+use crate::message::message;
 use crate::protocol::scalars::MODBUS_CRC;
 use crate::protocol::{Scan, Side};
 
@@ -83,7 +84,7 @@ pub fn scan(bytes: &[u8], from: Side, is_sound: impl Fn(&[u8]) -> bool) -> Scan 
         }
     }
     if bytes.len() > LONGEST_FRAME {
-        return Scan::Lost(format!("no tail (40 40 24 24) within {LONGEST_FRAME} bytes of a head"));
+        return Scan::Lost(message!("no tail (40 40 24 24) within {limit} bytes of a head", limit = LONGEST_FRAME));
     }
     Scan::NotYet
 }

@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 use super::framing::{self, HEAD, TAIL, TOKEN_LENGTH};
 use super::{Identifier, Kind, body, layout};
 use crate::hex::{self, Hex};
+use crate::message::message;
 use crate::protocol::scalars::from_latin1;
 use crate::protocol::{CodecError, Decoded, FieldSpan, Fields, Problem, Reader, Side, to_fields};
 
@@ -71,7 +72,11 @@ impl Message {
             .ok_or(CodecError::new("give `kind` or `packet_type`"))?;
         let token = from_latin1(self.token.as_deref().unwrap_or_default())?;
         if ![0, TOKEN_LENGTH].contains(&token.len()) {
-            return Err(CodecError(format!("token: it has {} characters, and takes {TOKEN_LENGTH}", token.len())));
+            return Err(CodecError(message!(
+                "token: it has {count} characters, and takes {expected}",
+                count = token.len(),
+                expected = TOKEN_LENGTH
+            )));
         }
         let data = self.data_field()?;
         let sent = if self.force.unescaped { data.clone() } else { framing::escape(&data) };
@@ -135,8 +140,11 @@ impl Message {
         let (data, wrong) = framing::unescape(sent);
         if let Some(at) = wrong {
             decoded.spans.push(FieldSpan { name: "escape", bytes: header.len() + at..header.len() + at + 1 });
-            let message =
-                format!("byte {at} of the data field is a bare {:02X}: 40 is sent as 7D 02, and 7D as 7D 01", sent[at]);
+            let message = message!(
+                "byte {offset} of the data field is a bare {byte}: 40 is sent as 7D 02, and 7D as 7D 01",
+                offset = at,
+                byte = format!("{:02X}", sent[at])
+            );
             decoded.problems.push(Problem::damage("escape", message));
         }
         let length = usize::from(self.length.unwrap_or(0));
@@ -147,10 +155,11 @@ impl Message {
         {
             Some((counts, _)) => self.length_counts = (data.len() != sent.len()).then_some(*counts),
             None => {
-                let message = format!(
-                    "the length is {length}; the data field has {} bytes before escaping and {} after",
-                    data.len(),
-                    sent.len()
+                let message = message!(
+                    "the length is {length}; the data field has {unescaped} bytes before escaping and {escaped} after",
+                    length,
+                    unescaped = data.len(),
+                    escaped = sent.len()
                 );
                 decoded.problems.push(Problem::damage("length", message));
             }
@@ -165,8 +174,10 @@ impl Message {
             problems.push(Problem::deviation("terminal_id", "the terminal's number is not BCD"));
         }
         if self.kind.is_none() {
-            let message =
-                format!("table 3 has no packet type {:02X}H in this direction", self.packet_type.unwrap_or(0));
+            let message = message!(
+                "table 3 has no packet type {packet_type}H in this direction",
+                packet_type = format!("{:02X}", self.packet_type.unwrap_or(0))
+            );
             problems.push(Problem::deviation("packet_type", message));
         }
         if from == Side::Client && self.token.is_none() && self.kind != Some(Kind::Register) {
@@ -185,7 +196,7 @@ impl Message {
             Ok(body) => self.body = body.flatten(),
             Err(why) => decoded
                 .problems
-                .push(Problem::deviation("data", format!("the data field does not fit its table: {why}"))),
+                .push(Problem::deviation("data", message!("the data field does not fit its table: {why}", why))),
         }
         // Escapes shift the fields, so there the data field is marked as a whole.
         if data.len() == sent.len() {

@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::hex::Hex;
+use crate::message::{Message, message};
 use crate::protocol::ByteOrder;
 use crate::protocol::{CodecError, Problem, Reader};
 
@@ -52,8 +53,8 @@ impl Fragment {
         let head = Self::read_head(reader, [Flag::Whole, Flag::First, Flag::Next, Flag::Last])?;
         let (size, left) = (order.read(reader.take("size", 2)?) as usize, reader.remaining().len());
         if size != left {
-            let hint = "if its bytes are swapped, set `fragment_size_order`";
-            return Err(CodecError(format!("the fragment's size is {size}, but it has {left} byte(s); {hint}")));
+            let wrong = message!("the fragment's size is {size}, but it has {left} byte(s)", size, left);
+            return Err(CodecError(wrong.followed_by("; ", "if its bytes are swapped, set `fragment_size_order`")));
         }
         Ok(Self { data: Some(reader.rest("data").into()), ..head })
     }
@@ -82,18 +83,27 @@ pub(super) fn join(pieces: &[Fragment]) -> (Vec<u8>, Vec<Problem>) {
     };
     let pairs = || pieces.iter().zip(pieces.iter().skip(1));
     let flag = pieces.iter().enumerate().find(|(index, piece)| piece.flag != flag_at(*index)).map(|(index, piece)| {
-        let message = format!("fragment {} of {} is flagged {:?}", index + 1, pieces.len(), piece.flag);
-        Problem::deviation("fragment_flag", message.to_lowercase())
+        let flag = Message::term(format!("{:?}", piece.flag).to_lowercase());
+        let message =
+            message!("fragment {number} of {count} is flagged {flag}", number = index + 1, count = pieces.len(), flag);
+        Problem::deviation("fragment_flag", message)
     });
     let unit = pairs().find(|(one, next)| one.unit != next.unit).map(|(one, next)| {
-        Problem::deviation("fragment_unit", format!("SSEQ changes from {} to {} within a unit", one.unit, next.unit))
+        Problem::deviation(
+            "fragment_unit",
+            message!("SSEQ changes from {from} to {to} within a unit", from = one.unit, to = next.unit),
+        )
     });
     // The specification does not say whether numbers begin at 0 or 1, so they may wrap to either.
     let follows = |one: u8, next: u8| next == one + 1 || (one == 127 && next <= 1);
     let piece = pairs().find(|(one, next)| !follows(one.piece, next.piece)).map(|(one, next)| {
         Problem::deviation(
             "fragment_piece",
-            format!("PSEQ {} follows PSEQ {}; fragments must count up by 1", next.piece, one.piece),
+            message!(
+                "PSEQ {piece} follows PSEQ {previous}; fragments must count up by 1",
+                piece = next.piece,
+                previous = one.piece
+            ),
         )
     });
     let data = pieces.iter().flat_map(|piece| &piece.data).flat_map(|data| &data.0).copied().collect();

@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{Frame, Readings, sensor_codec};
 use crate::hex::Hex;
+use crate::message::message;
 use crate::protocol::ByteOrder;
 use crate::protocol::{
     Codec, CodecError, Context, Decoded, FieldNames, Fields, Problem, Reader, Scan, from_fields, to_fields,
@@ -84,7 +85,9 @@ fn listed(
     let number = reader.u16(code)?;
     let name = names.get(usize::from(number)).map(|name| (*name).to_owned());
     if name.is_none() {
-        problems.push(Problem::deviation(code, format!("{code} is {number}; its table ends at {}", names.len() - 1)));
+        let field = crate::message::Message::term(code);
+        let message = message!("{field} is {number}; its table ends at {last}", field, number, last = names.len() - 1);
+        problems.push(Problem::deviation(code, message));
     }
     Ok((number, name))
 }
@@ -130,7 +133,10 @@ impl Codec for Gateway {
             listed(&mut reader, ("payload_type", PAYLOAD_TYPES), &mut problems)?;
         message.reserved = reader.u16("reserved")?;
         if message.reserved != 0 {
-            problems.push(Problem::deviation("reserved", format!("the reserved field is {:04X}H", message.reserved)));
+            problems.push(Problem::deviation(
+                "reserved",
+                message!("the reserved field is {reserved}H", reserved = format!("{:04X}", message.reserved)),
+            ));
         }
         message.timestamp = u64::from_be_bytes(reader.array("timestamp")?);
         let payload = reader.rest("payload");

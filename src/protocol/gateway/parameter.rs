@@ -5,6 +5,7 @@ use serde_json::Value;
 
 use super::table::{FIRST_VENDOR_CODE, Format, definition};
 use crate::hex::Hex;
+use crate::message::{Message, message};
 use crate::protocol::scalars::low_first;
 use crate::protocol::{CodecError, Problem, Reader};
 
@@ -56,22 +57,31 @@ impl Parameter {
         let data = reader.take("parameters", length)?;
         let value = format_of(code).read(data);
         let mut parameter = Self { code, length_flag: Some(flag), data: Some(data.into()), value, ..Self::default() };
-        let mut note =
-            |problem, what: String| problems.push(Problem::deviation(problem, format!("parameter {code} {what}")));
+        let mut note = |problem, message: Message| problems.push(Problem::deviation(problem, message));
         let Some(definition) = definition(code) else {
             if code < FIRST_VENDOR_CODE {
-                note("parameter_type", "is reserved: a vendor's own types begin at 15000".into());
+                note(
+                    "parameter_type",
+                    message!("parameter {code} is reserved: a vendor's own types begin at 15000", code),
+                );
             }
             return Ok(parameter);
         };
+        let name = Message::term(definition.name.as_str());
         if let Some(wanted) = definition.format.refuses(length) {
-            note("parameter_length", format!("({}) has {length} byte(s), not {wanted}", definition.name));
+            note(
+                "parameter_length",
+                message!("parameter {code} ({name}) has {length} byte(s), not {wanted}", code, name, length, wanted),
+            );
         }
         let state = parameter.value.as_ref().and_then(Value::as_u64);
         if let (Some(state), Some(least), Some(most)) = (state, definition.least, definition.most)
             && !(least..=most).contains(&state)
         {
-            note("parameter_value", format!("({}) is {state}, not {least} to {most}", definition.name));
+            note(
+                "parameter_value",
+                message!("parameter {code} ({name}) is {state}, not {least} to {most}", code, name, state, least, most),
+            );
         }
         parameter.name = Some(definition.name.clone());
         parameter.name_zh = Some(definition.name_zh.clone());
@@ -80,7 +90,9 @@ impl Parameter {
     }
 
     pub(super) fn to_bytes(&self) -> Result<Vec<u8>, CodecError> {
-        let wrong = |what: &str| CodecError(format!("parameter {}: {what}", self.code));
+        let wrong = |why: &'static str| {
+            CodecError(message!("parameter {code}: {why}", code = self.code, why = Message::phrase(why)))
+        };
         let format = format_of(self.code);
         let data = match (&self.data, &self.value) {
             (Some(data), value) if value.is_none() || *value == format.read(&data.0) => data.0.clone(),

@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{Flag, Fragment, Parameter, SensorId};
 use crate::hex::Hex;
+use crate::message::message;
 use crate::protocol::ByteOrder;
 use crate::protocol::scalars::MODBUS_CRC;
 use crate::protocol::{CodecError, Problem, Reader};
@@ -62,7 +63,10 @@ impl File {
     fn read(reader: &mut Reader<'_>, problems: &mut Vec<Problem>) -> Result<Self, CodecError> {
         let kind = reader.u8("file_type")?;
         if !(1..=10).contains(&kind) {
-            problems.push(Problem::deviation("file_type", format!("the file type is {kind:02X}H, not 01H to 0AH")));
+            problems.push(Problem::deviation(
+                "file_type",
+                message!("the file type is {kind}H, not 01H to 0AH", kind = format!("{kind:02X}")),
+            ));
         }
         let mut parts = reader.take("file_name", NAME_LENGTH)?.split(|byte| *byte == 0);
         let name = String::from_utf8_lossy(parts.next().unwrap_or_default()).into_owned();
@@ -151,7 +155,7 @@ impl Frame {
     pub fn to_bytes(&self, order: ByteOrder) -> Result<Vec<u8>, CodecError> {
         let count = self.count.map_or(self.parameters.as_ref().map_or(0, Vec::len), usize::from);
         if count > 15 {
-            return Err(CodecError(format!("a sensor frame counts at most 15 parameters, not {count}")));
+            return Err(CodecError(message!("a sensor frame counts at most 15 parameters, not {count}", count)));
         }
         let mut bytes = self.sensor_id.to_bytes()?;
         bytes.push((count as u8) << 4 | u8::from(self.fragmented) << 3 | self.kind as u8);

@@ -7,6 +7,7 @@ use serde_json::Value;
 
 use super::{Frame, PacketType, fragment, parameter};
 use crate::hex::Hex;
+use crate::message::message;
 use crate::protocol::{
     Arguments, Codec, CodecError, Context, Decoded, FieldNames, FieldSpan, Fields, Problem, Reader, Scan, from_fields,
     to_fields, with_problems,
@@ -62,7 +63,10 @@ impl Readings {
             }
         };
         if size > UNFRAGMENTED_LIMIT {
-            problems.push(Problem::deviation("size", format!("{size} bytes are sent in one piece; the limit is 1400")));
+            problems.push(Problem::deviation(
+                "size",
+                message!("{size} bytes are sent in one piece; the limit is 1400", size),
+            ));
         }
         reader.spans.push(FieldSpan { name: "crc", bytes: base + checked.len()..base + bytes.len() });
         Ok((frame, Decoded { spans: reader.spans, problems, ..Decoded::default() }))
@@ -94,7 +98,7 @@ impl Readings {
         Ok(Some(reader.offset() + content + 2))
     }
 
-    /// The frame that these fragments make, with the messages of its problems under `problems`.
+    /// The frame that these fragments make, with its problems.
     fn reassemble(self, fragments: &[Hex]) -> Result<Value, CodecError> {
         let frames = fragments.iter().map(|bytes| self.read(&bytes.0, 0).map(|(frame, _)| frame));
         let frames: Vec<Frame> = frames.collect::<Result<_, _>>()?;
@@ -103,7 +107,7 @@ impl Readings {
         let (content, mut problems) =
             fragment::join(&Vec::from_iter(frames.into_iter().filter_map(|one| one.fragment)));
         problems.extend(whole.read_content(&mut Reader::new(&content), self.fragment_size_order));
-        Ok(with_problems(&whole, problems))
+        Ok(with_problems(&whole, &problems))
     }
 }
 
@@ -131,9 +135,11 @@ pub(super) fn field_names() -> FieldNames {
 impl Codec for Readings {
     fn scan(&self, bytes: &[u8], _: Context<'_>) -> Scan {
         match self.length(bytes) {
-            Ok(Some(length)) if length > LONGEST => {
-                Scan::Lost(format!("the frame announces {length} bytes or more; the limit is {LONGEST}"))
-            }
+            Ok(Some(length)) if length > LONGEST => Scan::Lost(message!(
+                "the frame announces {length} bytes or more; the limit is {limit}",
+                length,
+                limit = LONGEST
+            )),
             Ok(Some(length)) if length <= bytes.len() => Scan::Frame(length),
             _ => Scan::NotYet,
         }

@@ -5,6 +5,7 @@ use std::sync::LazyLock;
 use serde::Deserialize;
 use serde_json::Value;
 
+use crate::message::{Argument, Message, message};
 use crate::protocol::scalars::{low_first, widened};
 use crate::protocol::tsv;
 
@@ -68,10 +69,10 @@ impl Format {
     }
 
     /// The length that the table demands, if this one is not it.
-    pub fn refuses(self, length: usize) -> Option<String> {
+    pub fn refuses(self, length: usize) -> Option<Message> {
         match self.size() {
-            (size, true) => (!length.is_multiple_of(size)).then(|| format!("a multiple of {size}")),
-            (size, false) => (length != size).then(|| size.to_string()),
+            (size, true) => (!length.is_multiple_of(size)).then(|| message!("a multiple of {size}", size)),
+            (size, false) => (length != size).then(|| size.to_message()),
         }
     }
 

@@ -7,6 +7,7 @@ use serde_json::{Value, json};
 use super::message::Gateway;
 use super::*;
 use crate::hex::{self, Hex};
+use crate::message::structure::Structure;
 use crate::protocol::ByteOrder;
 use crate::protocol::scalars::MODBUS_CRC;
 use crate::protocol::{Codec, Decoded, Scan, Side, laws};
@@ -116,6 +117,9 @@ fn reassembles_fragments(#[case] second: &str, #[case] problems: Value) {
         ["18 41 00 0300 980000".into(), format!("18 {second} 0300 00C03F")].map(|text: String| Hex(framed(&text)));
     let whole = Readings::default().calculate("reassemble", &[json!(pieces)]).unwrap().unwrap();
     assert_eq!((column(&whole, "value"), &whole["problems"]), (json!([1.5]), &problems));
+    let structures: Vec<Structure> = serde_json::from_value(whole["problem_messages"].clone()).unwrap();
+    let messages: Vec<_> = structures.into_iter().map(Structure::into_message).collect();
+    assert_eq!(json!(messages), problems);
 }
 
 #[test]

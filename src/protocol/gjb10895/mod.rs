@@ -15,6 +15,7 @@ use super::{
     Codec, CodecError, Context, Decoded, FieldNames, FieldSpan, Fields, Problem, Protocol, Scan, from_fields, to_fields,
 };
 use crate::hex::{self, Hex};
+use crate::message::message;
 use crate::protocol::ByteOrder;
 
 pub const PROTOCOLS: &[Protocol] = &[Protocol {
@@ -77,10 +78,12 @@ impl Gjb10895 {
             (FcsForm::Uncomplemented, ByteOrder::HighFirst, "fcs: uncomplemented, fcs_order: high-first"),
         ];
         let fitting = readings.iter().find(|(form, order, _)| fcs::fcs(data, *form, *order) == found);
-        let hint =
-            fitting.map(|(.., keys)| format!("; it is right for a device file with `{keys}`")).unwrap_or_default();
-        let (found, right) = (hex::spaced(found), hex::spaced(&self.fcs_of(data)));
-        Problem::damage("checksum", format!("the FCS is {found}, and should be {right}{hint}"))
+        let right = hex::spaced(&self.fcs_of(data));
+        let mut message = message!("the FCS is {found}, and should be {right}", found = hex::spaced(found), right);
+        if let Some((.., keys)) = fitting {
+            message = message.followed_by("; ", message!("it is right for a device file with `{keys}`", keys));
+        }
+        Problem::damage("checksum", message)
     }
 }
 
@@ -104,9 +107,9 @@ impl Codec for Gjb10895 {
             return Err(CodecError::new("a frame begins with the head mark 8A and ends with the tail mark FB"));
         };
         if coded.len() % 8 == 1 {
-            return Err(CodecError(format!(
-                "the data part has a length of {}: no coding gives 1 modulo 8",
-                coded.len()
+            return Err(CodecError(message!(
+                "the data part has a length of {count}: no coding gives 1 modulo 8",
+                count = coded.len()
             )));
         }
         let (plain, filling) = coding::contract(coded);
@@ -118,7 +121,10 @@ impl Codec for Gjb10895 {
         let mut problems = Vec::new();
         if let Some(at) = coded.iter().position(|byte| *byte > 0x7F) {
             spans.push(("high_bit", at + 1..at + 2));
-            problems.push(Problem::damage("high_bit", format!("byte {} of the data part has bit 8 set", at + 1)));
+            problems.push(Problem::damage(
+                "high_bit",
+                message!("byte {number} of the data part has bit 8 set", number = at + 1),
+            ));
         }
         if filling != 0 {
             spans.push(("padding", tail - 1..tail));
@@ -138,7 +144,11 @@ impl Codec for Gjb10895 {
     fn encode(&self, fields: &Fields, _: Context<'_>) -> Result<Vec<u8>, CodecError> {
         let Frame { data: Hex(data), force, .. } = from_fields(fields)?;
         if data.len() > LONGEST_DATA {
-            return Err(CodecError(format!("data: {} bytes; the limit is {LONGEST_DATA}", data.len())));
+            return Err(CodecError(message!(
+                "data: {count} bytes; the limit is {limit}",
+                count = data.len(),
+                limit = LONGEST_DATA
+            )));
         }
         Ok(force.fcs.map_or_else(|| self.frame(&data), |fcs| enclose(&data, &fcs.0)))
     }

@@ -2,6 +2,7 @@
 
 use super::framing::{Adu, Opened};
 use crate::hex;
+use crate::message::message;
 use crate::protocol::{CodecError, Problem, Scan};
 
 /// Twice the longest frame, so that one which is merely too long is still seen whole.
@@ -26,14 +27,17 @@ pub fn open(frame: &[u8]) -> Result<Opened, CodecError> {
         problems.push(Problem::damage("end", "the frame does not end with CR LF"));
     }
     if let Some(wrong) = digits.iter().find(|digit| !digit.is_ascii_hexdigit()) {
-        return Err(CodecError(format!("`{}` is not a hex digit", hex::printable(&[*wrong]))));
+        return Err(CodecError(message!("`{wrong}` is not a hex digit", wrong = hex::printable(&[*wrong]))));
     }
     if digits.iter().any(u8::is_ascii_lowercase) {
         problems.push(Problem::deviation("lower_case", "the hex digits are 0-9 and A-F, not a-f"));
     }
     let bytes = hex::parse(&String::from_utf8_lossy(digits)).map_err(CodecError)?;
     let Some((&check, covered @ &[address, _, ..])) = bytes.split_last() else {
-        return Err(CodecError(format!("{} byte(s) are too few for an address, a function and an LRC", bytes.len())));
+        return Err(CodecError(message!(
+            "{count} byte(s) are too few for an address, a function and an LRC",
+            count = bytes.len()
+        )));
     };
     problems.extend(Problem::of_checksum("LRC", &[check], &[lrc(covered)]));
     Ok(Opened { adu: Adu::new(address, covered[1..].to_vec()), check: check.into(), problems })

@@ -9,6 +9,7 @@ use super::function::{DEVICE_IDENTIFICATION, EXCEPTION_FLAG};
 use super::given::Given;
 use super::layout::{self, Dialect, Layout};
 use super::{ascii, calculate, deviations, read, rtu, tcp, words, write};
+use crate::message::{Message, message};
 use crate::protocol::{
     Codec, CodecError, Context, Decoded, FieldNames, FieldSpan, Fields, Problem, Reader, Scan, Side,
 };
@@ -77,7 +78,10 @@ impl Codec for Modbus {
         if let Err(misfit) = self.read_data(layout, data, base, &mut decoded) {
             decoded.fields.retain(|name, _| self.envelope().contains(&name.as_str()));
             decoded.fields.insert("function".into(), code.into());
-            decoded.problems.push(Problem::damage("length", format!("function {code:02X}H: {misfit}")));
+            decoded.problems.push(Problem::damage(
+                "length",
+                message!("function {code}H: {misfit}", code = format!("{code:02X}"), misfit),
+            ));
             self.read_data(layout::OPAQUE, data, base, &mut decoded)?;
         }
         deviations::find(*self, from, &decoded.fields, &mut decoded.problems);
@@ -167,11 +171,11 @@ impl Codec for Modbus {
         &["body", "data", "events"]
     }
 
-    fn term(&self, field: &str, value: &Value) -> Option<String> {
+    fn term(&self, field: &str, value: &Value) -> Option<Message> {
         words::term(field, value, self.dialect)
     }
 
-    fn summary(&self, fields: &Fields, from: Side) -> Option<String> {
+    fn summary(&self, fields: &Fields, from: Side) -> Option<Message> {
         words::summary(fields, from, self.dialect)
     }
 

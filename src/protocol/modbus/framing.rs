@@ -1,6 +1,7 @@
 //! What the three framings put around a PDU.
 
 use super::{ascii, rtu, tcp};
+use crate::message::message;
 use crate::protocol::{CodecError, Problem};
 
 /// AP 4.1.
@@ -75,7 +76,7 @@ impl Framing {
         }?;
         let size = opened.adu.pdu.len();
         if size > LONGEST_PDU {
-            let message = format!("the PDU has {size} bytes; the most is {LONGEST_PDU}");
+            let message = message!("the PDU has {size} bytes; the most is {most}", size, most = LONGEST_PDU);
             opened.problems.push(Problem::damage("length", message));
         }
         Ok(opened)

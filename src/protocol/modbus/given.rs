@@ -5,6 +5,7 @@ use serde_json::Value;
 
 use super::layout::Item;
 use crate::hex::Hex;
+use crate::message::message;
 use crate::protocol::scalars::from_latin1;
 use crate::protocol::{CodecError, Fields};
 use crate::yaml::{self, FileError};
@@ -13,7 +14,7 @@ use crate::yaml::{self, FileError};
 pub struct Given<'a>(pub &'a Fields);
 
 fn lenient<T: DeserializeOwned>(name: &str, value: &Value) -> Result<T, CodecError> {
-    yaml::from_json(value).map_err(|error| CodecError(format!("{name}: {error}")))
+    yaml::from_json(value).map_err(|error| CodecError::of_field(name, error))
 }
 
 /// Skips the lenient reader for a plain number, which nearly every one is.
@@ -22,7 +23,7 @@ fn whole<T: DeserializeOwned + TryFrom<u64>>(name: &str, value: &Value) -> Resul
 }
 
 fn missing(name: &str) -> CodecError {
-    CodecError(format!("the field `{name}` is missing"))
+    CodecError(message!("the field `{name}` is missing", name))
 }
 
 impl<'a> Given<'a> {
@@ -44,7 +45,7 @@ impl<'a> Given<'a> {
 
     pub fn text(self, name: &str) -> Result<Vec<u8>, CodecError> {
         let text: String = lenient(name, self.get(name).ok_or_else(|| missing(name))?)?;
-        from_latin1(&text).map_err(|why| CodecError(format!("{name}: {why}")))
+        from_latin1(&text).map_err(|why| CodecError::of_field(name, why))
     }
 
     /// A length or checksum that is to be sent wrong.

@@ -3,6 +3,8 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use crate::message::{Message, message};
+
 /// One past the last address of any table (AP 4.4).
 pub const TABLE_END: u32 = 1 << 16;
 const LONGEST_STEP: u16 = 8;
@@ -65,17 +67,17 @@ impl AddressRange {
     }
 
     /// Says what is wrong with a table's ranges.
-    pub fn validate(ranges: &[Self]) -> Result<(), String> {
+    pub fn validate(ranges: &[Self]) -> Result<(), Message> {
         let sorted = Self::sorted(ranges);
         for (index, range @ Self { start, count, step, .. }) in sorted.iter().enumerate() {
             if *count == 0 || range.end() > TABLE_END {
-                return Err(format!("{count} addresses from {start} are not a range within 0 to 65535"));
+                return Err(message!("{count} addresses from {start} are not a range within 0 to 65535", count, start));
             }
             if !(1..=LONGEST_STEP).contains(step) || count % u32::from(*step) != 0 {
-                return Err(format!("the range from {start} needs a step of 1 to 8 that divides its count"));
+                return Err(message!("the range from {start} needs a step of 1 to 8 that divides its count", start));
             }
             if let Some(next) = sorted.get(index + 1).filter(|next| range.contains(next.start.into())) {
-                return Err(format!("the ranges from {start} and from {} overlap", next.start));
+                return Err(message!("the ranges from {start} and from {next} overlap", start, next = next.start));
             }
         }
         Ok(())

@@ -5,6 +5,7 @@ use serde_json::Value;
 use super::layout::{Dialect, Item};
 use super::packing::{unpack_bits, unpack_registers};
 use crate::hex;
+use crate::message::message;
 use crate::protocol::scalars::high_first;
 use crate::protocol::{CodecError, Fields, Reader};
 
@@ -25,7 +26,12 @@ pub fn items(
                 let count = high_first(reader.take(name, width)?) as usize;
                 let (size, left) = (count * unit, left.saturating_sub(width));
                 if size > left {
-                    return Err(CodecError(format!("`{name}` announces {size} byte(s), and {left} follow")));
+                    return Err(CodecError(message!(
+                        "`{name}` announces {size} byte(s), and {left} follow",
+                        name,
+                        size,
+                        left
+                    )));
                 }
                 fields.insert(name.into(), count.into());
                 return filling(&layout[index + 1..], reader, reader.offset() + size, dialect, fields);
@@ -33,7 +39,7 @@ pub fn items(
             Item::Bits => ("values", unpack_bits(reader.take("values", left)?).collect()),
             Item::Registers if left == 1 && dialect == Dialect::Qingzhi => ("byte", reader.u8("byte")?.into()),
             Item::Registers if left % 2 == 1 => {
-                return Err(CodecError(format!("{left} byte(s) are no whole number of registers")));
+                return Err(CodecError(message!("{left} byte(s) are no whole number of registers", left)));
             }
             Item::Registers => ("values", unpack_registers(reader.take("values", left)?).collect()),
             Item::Bytes(name) => (name, hex::compact(reader.take(name, left)?).into()),
@@ -66,8 +72,12 @@ pub fn filling(
 ) -> Result<(), CodecError> {
     items(layout, reader, end, dialect, fields)?;
     match reader.offset() {
-        reached if reached < end => Err(CodecError(format!("{} byte(s) follow the last field", end - reached))),
-        reached if reached > end => Err(CodecError(format!("the fields overrun their count by {}", reached - end))),
+        reached if reached < end => {
+            Err(CodecError(message!("{left} byte(s) follow the last field", left = end - reached)))
+        }
+        reached if reached > end => {
+            Err(CodecError(message!("the fields overrun their count by {excess}", excess = reached - end)))
+        }
         _ => Ok(()),
     }
 }

@@ -3,6 +3,7 @@
 use super::framing::{Adu, Opened};
 use super::function::{DIAGNOSTICS, EXCEPTION_FLAG};
 use super::layout::{self, Dialect, Extent};
+use crate::message::message;
 use crate::protocol::scalars::MODBUS_CRC;
 use crate::protocol::{CodecError, Problem, Scan, Side};
 use crate::time::{Character, Nanos};
@@ -51,7 +52,7 @@ pub(super) fn open(frame: &[u8]) -> Result<Opened, CodecError> {
 }
 
 fn too_short(frame: &[u8]) -> CodecError {
-    CodecError(format!("{} byte(s) are too few for an address, a function and a CRC", frame.len()))
+    CodecError(message!("{count} byte(s) are too few for an address, a function and a CRC", count = frame.len()))
 }
 
 /// A frame with its CRC leaves no remainder.

@@ -2,6 +2,7 @@
 
 use super::framing::{Adu, LONGEST_PDU, Opened};
 use super::packing::pack_registers;
+use crate::message::message;
 use crate::protocol::{CodecError, Problem, Reader, Scan};
 
 /// The bytes before those that the length counts.
@@ -24,10 +25,16 @@ pub fn open(frame: &[u8]) -> Result<Opened, CodecError> {
     reader.u8("function")?;
     let mut problems = Vec::new();
     if usize::from(check) != follow {
-        problems.push(Problem::damage("length", format!("the length is {check}, and {follow} byte(s) follow it")));
+        problems.push(Problem::damage(
+            "length",
+            message!("the length is {length}, and {count} byte(s) follow it", length = check, count = follow),
+        ));
     }
     if protocol != 0 {
-        problems.push(Problem::deviation("protocol", format!("the protocol id is {protocol}, and Modbus's is 0")));
+        problems.push(Problem::deviation(
+            "protocol",
+            message!("the protocol id is {protocol}, and Modbus's is 0", protocol),
+        ));
     }
     Ok(Opened { adu: Adu { transaction, protocol, address, pdu }, check, problems })
 }
@@ -36,7 +43,7 @@ pub fn scan(bytes: &[u8]) -> Scan {
     let &[_, _, _, _, high, low, ..] = bytes else { return Scan::NotYet };
     match usize::from(u16::from_be_bytes([high, low])) {
         length if !(2..=LONGEST_PDU + 1).contains(&length) => {
-            Scan::Lost(format!("the MBAP length is {length}, outside 2 to {}", LONGEST_PDU + 1))
+            Scan::Lost(message!("the MBAP length is {length}, outside 2 to {most}", length, most = LONGEST_PDU + 1))
         }
         length if bytes.len() < UNCOUNTED + length => Scan::NotYet,
         length => Scan::Frame(UNCOUNTED + length),

@@ -3,6 +3,7 @@
 use serde_json::Value;
 
 use super::Dialect;
+use crate::message::{Message, message};
 use crate::protocol::{Fields, Side};
 
 const FUNCTIONS: [(u8, &str); 19] = [
@@ -40,40 +41,43 @@ const EXCEPTIONS: [(u8, &str); 9] = [
 ];
 
 /// "03 (illegal data value)", for a function or an exception.
-pub(super) fn term(field: &str, value: &Value, dialect: Dialect) -> Option<String> {
+pub(super) fn term(field: &str, value: &Value, dialect: Dialect) -> Option<Message> {
     if let Some(Value::Array(choices)) = value.get("one_of") {
-        let terms: Option<Vec<String>> = choices.iter().map(|choice| term(field, choice, dialect)).collect();
-        return terms.map(|terms| terms.join(" or "));
+        let terms: Option<Vec<Message>> = choices.iter().map(|choice| term(field, choice, dialect)).collect();
+        return terms.map(|terms| Message::join(terms, " or "));
     }
     let code = u8::try_from(value.as_u64()?).ok()?;
-    let (names, meant): (&[(u8, &str)], u8) = match field {
+    let (names, meant): (&[(u8, &'static str)], u8) = match field {
         "function" => (&FUNCTIONS, dialect.meaning(code)),
         "exception" => (&EXCEPTIONS, code),
         _ => return None,
     };
     let digits = if code < 10 { format!("{code:02}") } else { format!("{code:02X}H") };
     Some(match names.iter().find(|(known, _)| *known == meant) {
-        Some((_, name)) => format!("{digits} ({name})"),
-        None => digits,
+        Some((_, name)) => message!("{code} ({name})", code = digits, name = Message::term(*name)),
+        None => Message::Text(digits),
     })
 }
 
 /// Whether it is a request, a normal answer or an exception, and to what.
-pub(super) fn summary(fields: &Fields, from: Side, dialect: Dialect) -> Option<String> {
+pub(super) fn summary(fields: &Fields, from: Side, dialect: Dialect) -> Option<Message> {
     let named = |field: &str| term(field, fields.get(field)?, dialect);
     if let Some(exception) = named("exception") {
-        return Some(format!("exception {exception}"));
+        return Some(message!("exception {exception}", exception));
     }
     let function = named("function")?;
     if from == Side::Client {
-        return Some(format!("a request for function {function}"));
+        return Some(message!("a request for function {function}", function));
     }
     let is_normal = fields.keys().any(|field| !matches!(field.as_str(), "address" | "function" | "transaction"));
-    let answer = if is_normal { "a normal answer" } else { "an answer" };
-    let data = match fields.get("byte_count").and_then(Value::as_u64) {
-        Some(1) => ", with 1 byte of data".to_owned(),
-        Some(count) => format!(", with {count} bytes of data"),
-        None => String::new(),
+    let answer = if is_normal {
+        message!("a normal answer to function {function}", function)
+    } else {
+        message!("an answer to function {function}", function)
     };
-    Some(format!("{answer} to function {function}{data}"))
+    Some(match fields.get("byte_count").and_then(Value::as_u64) {
+        Some(1) => answer.followed_by(", ", "with 1 byte of data"),
+        Some(count) => answer.followed_by(", ", message!("with {count} bytes of data", count)),
+        None => answer,
+    })
 }

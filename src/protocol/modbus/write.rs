@@ -3,11 +3,17 @@
 use super::given::Given;
 use super::layout::Item;
 use super::packing::{pack_bits, pack_registers};
+use crate::message::message;
 use crate::protocol::CodecError;
 
 fn put_count(name: &str, count: usize, place: &mut [u8]) -> Result<(), CodecError> {
     if count >> (8 * place.len()) != 0 {
-        return Err(CodecError(format!("`{name}` would be {count}, which does not fit {} byte(s)", place.len())));
+        return Err(CodecError(message!(
+            "`{name}` would be {count}, which does not fit {width} byte(s)",
+            name,
+            count,
+            width = place.len()
+        )));
     }
     place.copy_from_slice(&count.to_be_bytes()[size_of::<usize>() - place.len()..]);
     Ok(())
@@ -50,7 +56,8 @@ pub fn items(layout: &[Item], given: Given<'_>, out: &mut Vec<u8>) -> Result<(),
 
 fn groups(name: &str, group: &[Item], given: Given<'_>, out: &mut Vec<u8>) -> Result<(), CodecError> {
     given.list(name)?.iter().try_for_each(|entry| {
-        let entry = Given(entry.as_object().ok_or_else(|| CodecError(format!("{name}: expected maps of fields")))?);
+        let entry =
+            Given(entry.as_object().ok_or_else(|| CodecError(message!("{name}: expected maps of fields", name)))?);
         entry.refuse_unknown(group, &[])?;
         items(group, entry, out)
     })

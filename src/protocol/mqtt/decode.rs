@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::encode::remaining_length;
 use super::{Kind, Packet, Subscription, Will, checks, sizes};
 use crate::hex::Hex;
+use crate::message::{Message, message};
 use crate::protocol::{CodecError, Decoded, FieldSpan, Problem, Reader, Side};
 
 /// Two of the connect flags (3.1.2.3).
@@ -18,26 +19,42 @@ pub fn read(bytes: &[u8], from: Side) -> Result<(Packet, Decoded), CodecError> {
     let mut parser = Parser { reader: Reader::new(bytes), problems: Vec::new() };
     let first = parser.reader.u8("type")?;
     let (number, flags) = (first >> 4, first & 15);
-    let kind = Kind::from_repr(number).ok_or_else(|| CodecError(format!("packet type {number} is reserved")))?;
+    let kind =
+        Kind::from_repr(number).ok_or_else(|| CodecError(message!("packet type {number} is reserved", number)))?;
     let length = parser.reader.take("remaining_length", header - 1)?;
     let body = parser.reader.remaining();
     if body.len() != remaining {
-        return Err(CodecError(format!("the remaining length is {remaining}, but {} byte(s) follow", body.len())));
+        return Err(CodecError(message!(
+            "the remaining length is {remaining}, but {count} byte(s) follow",
+            remaining,
+            count = body.len()
+        )));
     }
 
     let mut packet = Packet::new(kind);
     if kind == Kind::Publish {
         (packet.dup, packet.qos, packet.retain) = (Some(flags & 8 != 0), Some(flags >> 1 & 3), Some(flags & 1 != 0));
     } else if flags != kind.fixed_flags() {
-        parser.note("flags", format!("the flags of {kind} are {flags:04b}, not {:04b}", kind.fixed_flags()));
+        parser.note(
+            "flags",
+            message!(
+                "the flags of {kind} are {flags}, not {expected}",
+                kind,
+                flags = format!("{flags:04b}"),
+                expected = format!("{:04b}", kind.fixed_flags())
+            ),
+        );
         packet.forced().flags = Some(flags);
     }
     if length != remaining_length(remaining) {
-        parser.note("remaining_length", format!("a remaining length of {remaining} takes {} bytes", length.len()));
+        parser.note(
+            "remaining_length",
+            message!("a remaining length of {remaining} takes {count} bytes", remaining, count = length.len()),
+        );
         packet.forced().length = Some(length.into());
     }
     if let Err(error) = parser.body(&mut packet) {
-        parser.problems.push(Problem::damage("length", format!("{kind}: {error}")));
+        parser.problems.push(Problem::damage("length", message!("{kind}: {error}", kind, error)));
     }
     if packet.body().ok().is_none_or(|rebuilt| rebuilt != body) {
         packet.forced().body = Some(body.into());
@@ -53,7 +70,7 @@ struct Parser<'a> {
 
 impl<'a> Parser<'a> {
     /// Notes a deviation, once for each code however many strings have it.
-    fn note(&mut self, code: &'static str, message: String) {
+    fn note(&mut self, code: &'static str, message: Message) {
         if self.problems.iter().all(|problem| problem.code != code) {
             self.problems.push(Problem::deviation(code, message));
         }
@@ -68,10 +85,17 @@ impl<'a> Parser<'a> {
     fn string(&mut self, name: &'static str) -> Result<String, CodecError> {
         let bytes = self.prefixed(name)?;
         if let Err(error) = str::from_utf8(bytes) {
-            self.note("utf8", format!("`{name}` is not well-formed UTF-8 from its byte {}", error.valid_up_to()));
+            self.note(
+                "utf8",
+                message!(
+                    "`{name}` is not well-formed UTF-8 from its byte {offset}",
+                    name,
+                    offset = error.valid_up_to()
+                ),
+            );
         }
         if bytes.contains(&0) {
-            self.note("null_character", format!("`{name}` holds U+0000"));
+            self.note("null_character", message!("`{name}` holds U+0000", name));
         }
         Ok(String::from_utf8_lossy(bytes).into_owned())
     }
@@ -92,7 +116,10 @@ impl<'a> Parser<'a> {
             Kind::Connack => {
                 let flags = self.reader.u8("session_present")?;
                 if flags > 1 {
-                    self.note("reserved_flag", format!("the acknowledge flags are {flags:08b}"));
+                    self.note(
+                        "reserved_flag",
+                        message!("the acknowledge flags are {flags}", flags = format!("{flags:08b}")),
+                    );
                 }
                 packet.session_present = Some(flags & 1 != 0);
                 packet.return_code = Some(self.reader.u8("return_code")?);

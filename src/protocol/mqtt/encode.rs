@@ -1,11 +1,13 @@
 //! A packet's fields to bytes.
 
 use super::{Kind, Packet};
+use crate::message::message;
 use crate::protocol::CodecError;
 
 fn prefixed(body: &mut Vec<u8>, name: &str, bytes: &[u8]) -> Result<(), CodecError> {
-    let length = u16::try_from(bytes.len())
-        .map_err(|_| CodecError(format!("`{name}` has {} bytes; the most is 65535", bytes.len())))?;
+    let length = u16::try_from(bytes.len()).map_err(|_| {
+        CodecError(message!("`{name}` has {count} bytes; the most is 65535", name, count = bytes.len()))
+    })?;
     body.extend(length.to_be_bytes());
     body.extend(bytes);
     Ok(())
@@ -15,7 +17,7 @@ fn within(name: &str, value: u8, most: u8) -> Result<u8, CodecError> {
     if value <= most {
         Ok(value)
     } else {
-        Err(CodecError(format!("`{name}` is {value}; its bits hold {most} at most")))
+        Err(CodecError(message!("`{name}` is {value}; its bits hold {most} at most", name, value, most)))
     }
 }
 
@@ -60,7 +62,7 @@ impl Packet {
     }
 
     pub(super) fn body(&self) -> Result<Vec<u8>, CodecError> {
-        let missing = |name: &str| CodecError(format!("this {} needs `{name}`", self.kind));
+        let missing = |name: &str| CodecError(message!("this {kind} needs `{name}`", kind = self.kind, name));
         let mut body = Vec::new();
         if self.kind == Kind::Publish {
             prefixed(&mut body, "topic", self.topic.as_ref().ok_or_else(|| missing("topic"))?.as_bytes())?;

@@ -18,6 +18,7 @@ pub use packet::{Kind, Packet, Subscription, Will};
 use super::{
     Arguments, Codec, CodecError, Context, Decoded, FieldNames, Fields, Protocol, Scan, from_fields, to_fields,
 };
+use crate::message::{Message, message};
 
 pub const PROTOCOLS: &[Protocol] =
     &[Protocol { name: "mqtt", roles: ["client", "server"], codec: &|_| Ok(Arc::new(Mqtt)) }];
@@ -28,7 +29,7 @@ const LONGEST: usize = 1 << 20;
 pub struct Mqtt;
 
 /// The sizes of the fixed header and of what follows it (2.2.3), or `None` while the header is incomplete.
-fn sizes(bytes: &[u8]) -> Result<Option<(usize, usize)>, String> {
+fn sizes(bytes: &[u8]) -> Result<Option<(usize, usize)>, Message> {
     let mut remaining = 0;
     for (index, byte) in bytes.iter().skip(1).take(4).enumerate() {
         remaining |= usize::from(byte & 0x7F) << (7 * index);
@@ -48,9 +49,11 @@ impl Codec for Mqtt {
         }
         match sizes(bytes) {
             Err(reason) => Scan::Lost(reason),
-            Ok(Some((_, remaining))) if remaining > LONGEST => {
-                Scan::Lost(format!("the packet announces {remaining} bytes; the limit is {LONGEST}"))
-            }
+            Ok(Some((_, remaining))) if remaining > LONGEST => Scan::Lost(message!(
+                "the packet announces {remaining} bytes; the limit is {limit}",
+                remaining,
+                limit = LONGEST
+            )),
             Ok(Some((header, remaining))) if bytes.len() >= header + remaining => Scan::Frame(header + remaining),
             Ok(_) => Scan::NotYet,
         }
@@ -106,8 +109,8 @@ impl Codec for Mqtt {
         &["payload", "password", "body", "length"]
     }
 
-    fn term(&self, field: &str, value: &Value) -> Option<String> {
-        value.as_str().filter(|_| field == "type").map(str::to_uppercase)
+    fn term(&self, field: &str, value: &Value) -> Option<Message> {
+        value.as_str().filter(|_| field == "type").map(|kind| Message::term(kind.to_uppercase()))
     }
 
     fn secret_fields(&self) -> &[&str] {

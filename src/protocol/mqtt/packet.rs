@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::hex::Hex;
+use crate::message::{Argument, Message};
 use crate::protocol::Side;
 
 /// The packet types of table 2.1, with their numbers.
@@ -26,6 +27,12 @@ pub enum Kind {
     Pingreq,
     Pingresp,
     Disconnect,
+}
+
+impl Argument for Kind {
+    fn to_message(&self) -> Message {
+        Message::term(self.to_string())
+    }
 }
 
 impl Kind {

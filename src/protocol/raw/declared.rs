@@ -10,6 +10,7 @@ use super::spec::FrameSpec;
 use super::value::{Names, Type};
 use super::write::{FORCE, write};
 use super::{resolve, scan};
+use crate::message::message;
 use crate::protocol::{Codec, CodecError, Context, Decoded, FieldNames, Fields, Problem, Scan, Side};
 use crate::yaml::{self, FileError};
 
@@ -89,8 +90,14 @@ impl Declared {
         let size = frame.len();
         match reader.list(&self.top.parts, 0, Bound::At(size), &mut fields) {
             Ok(end) if end == size => Ok((reader, fields)),
-            Ok(end) => Err(CodecError(format!("the frame has {size} bytes, and its declared parts {end}"))),
-            Err(Halt::Short(name)) => Err(CodecError(format!("the frame ends inside `{name}`, after {size} byte(s)"))),
+            Ok(end) => Err(CodecError(message!(
+                "the frame has {size} bytes, and its declared parts {declared}",
+                size,
+                declared = end
+            ))),
+            Err(Halt::Short(name)) => {
+                Err(CodecError(message!("the frame ends inside `{name}`, after {size} byte(s)", name, size)))
+            }
             Err(Halt::Wrong(why)) => Err(CodecError(why)),
             Err(Halt::Open) => Err(CodecError::new("nothing says where the frame ends")),
         }

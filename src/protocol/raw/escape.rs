@@ -6,6 +6,7 @@ use super::parts::{Content, Extent, Part};
 use super::resolve::refuse;
 use super::spec::EscapeSpec;
 use crate::hex;
+use crate::message::{Message, message};
 use crate::yaml::FileError;
 
 pub struct Escape {
@@ -26,7 +27,7 @@ pub struct Plain {
     /// Where each of them begins on the wire, and at last where they end.
     pub origins: Vec<usize>,
     /// What is wrong with the first byte that is not escaped as it should be.
-    pub flaw: Option<String>,
+    pub flaw: Option<Message>,
 }
 
 impl Plain {
@@ -127,7 +128,11 @@ impl Escape {
                 continue;
             }
             if is_inside && plain.flaw.is_none() && self.sent_for(wire[at]).is_some() {
-                plain.flaw = Some(format!("byte {at} is {:02X}, which must be escaped or begin an escape", wire[at]));
+                plain.flaw = Some(message!(
+                    "byte {offset} is {byte}, which must be escaped or begin an escape",
+                    offset = at,
+                    byte = format!("{:02X}", wire[at])
+                ));
             }
             plain.push(wire[at], at);
             at += 1;

@@ -2,6 +2,7 @@
 
 use super::parts::{Content, Extent, Part, Repeat, lengths_of};
 use super::resolve::refuse;
+use crate::message::message;
 use crate::yaml::FileError;
 
 /// No frame is as long, and sums of such sizes cannot overflow.
@@ -65,6 +66,6 @@ pub fn check_last(parts: &[Part]) -> Result<(), FileError> {
 }
 
 pub fn cannot_ask(field: &str) -> FileError {
-    FileError::new(format!("this part cannot ask for `{field}`"))
+    FileError::new(message!("this part cannot ask for `{field}`", field))
         .help("it takes whole-number fields that come earlier, and before any part that takes the rest")
 }

@@ -9,6 +9,7 @@ use super::parts::{Check, Content, Length};
 use super::resolve::refuse;
 use super::spec::{BitSpec, PartSpec, PartSpecs};
 use super::value::{Bits, Form, Names, Type};
+use crate::message::message;
 use crate::protocol::ByteOrder;
 use crate::yaml::{self, At, FileError, Node, Short};
 
@@ -44,10 +45,10 @@ fn names(written: &IndexMap<String, Node>) -> Result<Names, FileError> {
     for (name, node) in written {
         let number = Names::default().number(&node.to_json()).map_err(|error| error.at(node.place.as_ref()))?;
         if yaml::from_node::<i64>(&Node::text(name)).is_ok() || name.contains(',') {
-            return Err(node.error(format!("`{name}` is no name for a value")).help("write NAME: NUMBER"));
+            return Err(node.error(message!("`{name}` is no name for a value", name)).help("write NAME: NUMBER"));
         }
         if let Some((_, other)) = names.known.iter().find(|(known, _)| *known == number) {
-            return Err(node.error(format!("`{other}` has the same value")));
+            return Err(node.error(message!("`{other}` has the same value", other)));
         }
         names.known.push((number, name.clone()));
     }
@@ -69,7 +70,7 @@ fn field(form: Form, default: Option<&Node>, is_secret: bool) -> Result<Content,
 fn form(kind: Type, spec: &PartSpec, order: ByteOrder) -> Result<Form, FileError> {
     let size = kind.size().or(spec.size.map(usize::from));
     if let Some(most) = kind.most_digit_bytes().filter(|most| size.is_none_or(|size| size > *most)) {
-        return Err(FileError::new(format!("the type {kind} takes a `size` of at most {most} bytes")));
+        return Err(FileError::new(message!("the type {kind} takes a `size` of at most {most} bytes", kind, most)));
     }
     refuse([
         (size == Some(0), "a part has at least one byte"),
@@ -153,7 +154,10 @@ pub fn bits<'s>(
 ) -> Result<Vec<(&'s str, Content)>, FileError> {
     let total: u32 = specs.values().map(width).sum::<Result<_, _>>()?;
     if !(8..=64).contains(&total) || !total.is_multiple_of(8) {
-        return Err(FileError::new(format!("these bits come to {total}; they must fill from 1 to 8 whole bytes")));
+        return Err(FileError::new(message!(
+            "these bits come to {total}; they must fill from 1 to 8 whole bytes",
+            total
+        )));
     }
     let mut shift = total;
     let mut fields = Vec::new();

@@ -9,6 +9,7 @@ use super::layout::{Facts, MOST_VISITS, Places};
 use super::parts::{Check, Content, Extent, Length, Part, Repeat, lengths_of};
 use super::value::{Form, Type};
 use crate::hex;
+use crate::message::{Argument, Message, message};
 use crate::protocol::{FieldSpan, Fields, Problem, Side};
 
 const MOST_PROBLEMS: usize = 256;
@@ -19,7 +20,7 @@ pub enum Halt {
     Short(&'static str),
     /// A part takes what the others leave, and the frame's end is not known.
     Open,
-    Wrong(String),
+    Wrong(Message),
 }
 
 /// Where the bytes that a part may take end.
@@ -84,7 +85,7 @@ impl<'a> Reader<'a> {
         }
     }
 
-    fn damage(&mut self, code: &'static str, message: String) {
+    fn damage(&mut self, code: &'static str, message: Message) {
         if self.problems.len() < MOST_PROBLEMS {
             self.problems.push(Problem::damage(code, message));
         }
@@ -93,7 +94,10 @@ impl<'a> Reader<'a> {
     fn visit(&mut self) -> Result<(), Halt> {
         self.visits += 1;
         if self.visits > MOST_VISITS {
-            return Err(Halt::Wrong(format!("the frame has more than the limit of {MOST_VISITS} parts")));
+            return Err(Halt::Wrong(message!(
+                "the frame has more than the limit of {limit} parts",
+                limit = MOST_VISITS
+            )));
         }
         Ok(())
     }
@@ -161,7 +165,7 @@ impl<'a> Reader<'a> {
             (Some(end), _) if end > self.end(outer) as i128 => Err(Halt::Short(name)),
             (Some(end), _) => Ok(Bound::At(end.max(at as i128) as usize)),
             (None, Some(left)) => Ok(left),
-            (None, None) => Err(Halt::Wrong(format!("nothing in the frame says where `{name}` ends"))),
+            (None, None) => Err(Halt::Wrong(message!("nothing in the frame says where `{name}` ends", name))),
         }
     }
 
@@ -200,7 +204,7 @@ impl<'a> Reader<'a> {
             let (end, item) = self.content(part, at, bound, &mut Fields::new())?;
             self.facts.numbers.truncate(known);
             if end == at {
-                return Err(Halt::Wrong(format!("an item of `{}` has no bytes", part.name)));
+                return Err(Halt::Wrong(message!("an item of `{name}` has no bytes", name = part.name)));
             }
             items.push(item.unwrap_or_default());
             at = end;
@@ -257,7 +261,8 @@ impl<'a> Reader<'a> {
             }
             Content::Choice { names, cases } => {
                 let index = self.choose(cases, at, bound)?;
-                let index = index.ok_or_else(|| Halt::Wrong(format!("`{}` fits none of its cases", part.name)))?;
+                let index =
+                    index.ok_or_else(|| Halt::Wrong(message!("`{name}` fits none of its cases", name = part.name)))?;
                 self.facts.numbers.push((part.name, index as i128));
                 if self.is_decoding {
                     fields.insert(part.name.to_owned(), names.value(index as i128));
@@ -281,7 +286,15 @@ impl<'a> Reader<'a> {
             Some(number) => form.names.value(number),
             None => {
                 let shown = if form.kind == Type::Bcd { hex::spaced(&bytes) } else { hex::printable(&bytes) };
-                self.damage("digits", format!("`{name}` is {shown}, which is no number of the type {}", form.kind));
+                self.damage(
+                    "digits",
+                    message!(
+                        "`{name}` is {found}, which is no number of the type {kind}",
+                        name,
+                        found = shown,
+                        kind = form.kind
+                    ),
+                );
                 form.other(&bytes)
             }
         })
@@ -320,8 +333,8 @@ impl<'a> Reader<'a> {
     /// Holds a mark, a length or a checksum to what it should be, given the rest of its list.
     fn verify(&mut self, part: &'a Part, place: Range<usize>, places: &Places) {
         let name = part.name;
-        let should_be = |found: &dyn std::fmt::Display, right: &dyn std::fmt::Display| {
-            format!("`{name}` is {found}, and should be {right}")
+        let should_be = |found: &dyn Argument, right: &dyn Argument| {
+            message!("`{name}` is {found}, and should be {right}", name, found, right)
         };
         let wrong_number = |form: &Form, right: i128| {
             let found = form.number(&self.bytes(place.clone()));
@@ -333,9 +346,10 @@ impl<'a> Reader<'a> {
                 ("mark", (*found != **mark).then(|| should_be(&hex::spaced(&found), &hex::spaced(mark))))
             }
             Content::Constant { form, number } => ("mark", wrong_number(form, *number)),
-            Content::Preamble { most, .. } if place.len() > *most => {
-                ("mark", Some(format!("`{name}` has {} bytes; the most is {most}", place.len())))
-            }
+            Content::Preamble { most, .. } if place.len() > *most => (
+                "mark",
+                Some(message!("`{name}` has {count} bytes; the most is {most}", name, count = place.len(), most)),
+            ),
             Content::Length(length) => ("length", wrong_number(&length.form, places.count(length))),
             Content::Checksum(check) => {
                 let found = self.bytes(place.clone());

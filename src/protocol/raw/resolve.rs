@@ -8,6 +8,7 @@ use super::parts::{Condition, Content, Group, Part, Repeat};
 use super::spec::{FrameSpec, PartSpec, PartSpecs};
 use super::value::Names;
 use super::write::FORCE;
+use crate::message::message;
 use crate::protocol::{ByteOrder, Side, intern};
 use crate::yaml::{self, At, FileError, Node};
 
@@ -17,8 +18,12 @@ const DEEPEST: usize = 16;
 /// Templates and `send` have their own use for these names.
 const RESERVED: [&str; 8] = ["hex", "text", "bytes", "fields", "problems", "groups", "wire", FORCE];
 
-pub fn refuse<const N: usize>(mistakes: [(bool, &str); N]) -> Result<(), FileError> {
+pub fn refuse<const N: usize>(mistakes: [(bool, &'static str); N]) -> Result<(), FileError> {
     mistakes.into_iter().find(|(is_made, _)| *is_made).map_or(Ok(()), |(_, why)| Err(FileError::new(why)))
+}
+
+fn name_is_taken() -> FileError {
+    FileError::new(message!("these names are taken: {names}", names = RESERVED.join(", ")))
 }
 
 /// A part that later ones can see.
@@ -49,7 +54,7 @@ pub fn resolve(spec: &FrameSpec, roles: [&'static str; 2]) -> Result<Group, File
     let mut resolver = Resolver { roles, earlier: Vec::new(), group_start: 0, depth: 0, count: 0 };
     let top = resolver.group(&spec.parts, Around { order: spec.order, from: None })?;
     if let Some(name) = top.names.iter().find(|name| RESERVED.contains(name)) {
-        let error = FileError::new(format!("these names are taken: {}", RESERVED.join(", ")));
+        let error = name_is_taken();
         return Err(error.at(spec.parts.get(*name).and_then(|part| part.place.as_ref())).at(spec.parts.place.as_ref()));
     }
     if let Content::Preamble { byte, .. } = top.parts[0].content {
@@ -100,7 +105,7 @@ fn refuse_stray_keys(spec: &PartSpec) -> Result<(), FileError> {
 impl Resolver {
     fn group(&mut self, specs: &PartSpecs, around: Around) -> Result<Group, FileError> {
         if specs.is_empty() {
-            return Err(specs.error(format!("a frame or a group has from 1 to {MOST_IN_A_LIST} parts")));
+            return Err(specs.error(message!("a frame or a group has from 1 to {most} parts", most = MOST_IN_A_LIST)));
         }
         let outer = std::mem::replace(&mut self.group_start, self.earlier.len());
         let mut parts = self.list(specs, around)?;
@@ -116,10 +121,10 @@ impl Resolver {
 
     fn list(&mut self, specs: &PartSpecs, around: Around) -> Result<Vec<Part>, FileError> {
         if specs.len() > MOST_IN_A_LIST {
-            return Err(specs.error(format!("a frame or a group has from 1 to {MOST_IN_A_LIST} parts")));
+            return Err(specs.error(message!("a frame or a group has from 1 to {most} parts", most = MOST_IN_A_LIST)));
         }
         if self.depth >= DEEPEST {
-            return Err(specs.error(format!("parts are nested deeper than the limit of {DEEPEST}")));
+            return Err(specs.error(message!("parts are nested deeper than the limit of {limit}", limit = DEEPEST)));
         }
         let ranges = Ranges::of(specs);
         let mut parts = Vec::new();
@@ -191,8 +196,9 @@ impl Resolver {
             (None, None, None, None, None, Some(parts), None) => Content::Group(self.group(parts, around)?),
             (None, None, None, None, None, None, Some(_)) => self.cases(spec, around)?,
             _ => {
-                let keys = "`type`, `mark`, `checksum`, `preamble`, `bits`, `parts` and `cases`";
-                return Err(FileError::new(format!("a part takes exactly one of {keys}")));
+                return Err(FileError::new(
+                    "a part takes exactly one of `type`, `mark`, `checksum`, `preamble`, `bits`, `parts` and `cases`",
+                ));
             }
         };
         Ok(vec![(name, content)])
@@ -205,7 +211,7 @@ impl Resolver {
             let condition = self.condition(field, key.split(',').map(|value| value.trim().into()));
             let condition = condition.map_err(|error| error.at(parts.place.as_ref()))?;
             if condition.values.iter().any(|value| values.iter().any(|taken| taken.contains(value))) {
-                return Err(parts.error(format!("an earlier case has a value of `{key}` already")));
+                return Err(parts.error(message!("an earlier case has a value of `{key}` already", key)));
             }
             values.push(condition.values);
         }
@@ -240,7 +246,10 @@ impl Resolver {
     fn count_one(&mut self) -> Result<(), FileError> {
         self.count += 1;
         if self.count > MOST_PARTS {
-            return Err(FileError::new(format!("the declaration has more than the limit of {MOST_PARTS} parts")));
+            return Err(FileError::new(message!(
+                "the declaration has more than the limit of {limit} parts",
+                limit = MOST_PARTS
+            )));
         }
         Ok(())
     }
@@ -250,9 +259,14 @@ impl Resolver {
         self.count_one()?;
         let clashes = |other: &Earlier| other.name == part.name && other.from.zip(from).is_none_or(|(a, b)| a == b);
         if self.earlier[self.group_start..].iter().any(clashes) {
-            return Err(FileError::new(format!("another part of the same frame or group is called `{}`", part.name)));
+            return Err(FileError::new(message!(
+                "another part of the same frame or group is called `{name}`",
+                name = part.name
+            )));
         }
-        refuse([(part.name == FORCE, &format!("these names are taken: {}", RESERVED.join(", ")))])?;
+        if part.name == FORCE {
+            return Err(name_is_taken());
+        }
         let names = match &part.content {
             Content::Field { form, .. } if form.kind.is_whole() && part.repeat.is_none() => Some(form.names.clone()),
             Content::Choice { names, .. } => Some(names.clone()),

@@ -28,7 +28,7 @@ fn declare(text: &str) -> Result<Declared, FileError> {
 
 fn encode(declaration: &str, fields: &Value) -> Result<String, String> {
     let frame = declare(declaration).unwrap().encode(fields.as_object().unwrap(), Side::Client.into());
-    frame.map(|frame| hex::spaced(&frame)).map_err(|error| error.0)
+    frame.map(|frame| hex::spaced(&frame)).map_err(|error| error.to_string())
 }
 
 #[rstest]
@@ -49,7 +49,10 @@ fn reads_and_writes(#[case] declaration: &str, #[case] from: Side, #[case] frame
 #[case("68 03 03 68 53 FE BD 0E 17", "mark", "`end` is 17, and should be 16")]
 fn names_the_damaged_part(#[case] frame: &str, #[case] code: &str, #[case] message: &str) {
     let decoded = declare(M_BUS).unwrap().decode(&hex::parse(frame).unwrap(), Side::Server.into()).unwrap();
-    assert_eq!(decoded.problems.iter().map(|p| (p.code, p.message.as_str())).collect::<Vec<_>>(), [(code, message)]);
+    assert_eq!(
+        decoded.problems.iter().map(|p| (p.code, p.message.to_string())).collect::<Vec<_>>(),
+        [(code, message.to_owned())]
+    );
 }
 
 #[test]

@@ -6,6 +6,7 @@ use serde_json::Value;
 
 use crate::hex::from_digits;
 use crate::hex::{self, Hex};
+use crate::message::{Argument, Message, message};
 use crate::protocol::ByteOrder;
 use crate::protocol::scalars::{from_latin1, widened};
 use crate::yaml::{self, FileError};
@@ -34,6 +35,13 @@ pub enum Type {
     Decimal,
     /// Hex digits in ASCII.
     Hex,
+}
+
+/// As a declaration spells it.
+impl Argument for Type {
+    fn to_message(&self) -> Message {
+        Message::text(self)
+    }
 }
 
 impl Type {
@@ -199,8 +207,8 @@ impl Form {
         };
         if !values.contains(&number) {
             return Err(FileError::new(match self.bits {
-                Some(bits) => format!("{number} does not fit {} bit(s)", bits.width),
-                None => format!("{number} does not fit the type {}", self.kind),
+                Some(bits) => message!("{number} does not fit {width} bit(s)", number, width = bits.width),
+                None => message!("{number} does not fit the type {kind}", number, kind = self.kind),
             }));
         }
         match (self.kind, self.bits) {
@@ -227,19 +235,27 @@ impl Form {
                 Ok(real) if self.kind == Type::F64 => self.order.write(real.to_bits().into(), 8),
                 Ok(real) => {
                     let narrow = real.to_string().parse::<f32>().ok().filter(|narrow| narrow.is_finite());
-                    let narrow = narrow.ok_or_else(|| FileError::new(format!("{value} does not fit the type f32")))?;
+                    let narrow = narrow.ok_or_else(|| {
+                        FileError::new(message!(
+                            "{number} does not fit the type {kind}",
+                            number = value.to_string(),
+                            kind = self.kind
+                        ))
+                    })?;
                     self.order.write(narrow.to_bits().into(), 4)
                 }
                 Err(error) => as_hex().map_err(|_| error)?,
             },
             Type::Text | Type::Decimal | Type::Hex => {
                 let bytes = from_latin1(&yaml::from_json::<String>(value)?);
-                self.arranged(&bytes.map_err(|why| FileError::new(format!("{why}: use the type `bytes`")))?)
+                self.arranged(&bytes.map_err(|why| FileError::new(why.0.followed_by(": ", "use the type `bytes`")))?)
             }
             _ => self.arranged(&as_hex()?),
         };
         match self.size.filter(|size| *size != bytes.len()) {
-            Some(size) => Err(FileError::new(format!("it takes {size} byte(s), not {}", bytes.len()))),
+            Some(size) => {
+                Err(FileError::new(message!("it takes {size} byte(s), not {count}", size, count = bytes.len())))
+            }
             None => Ok(bytes),
         }
     }

@@ -7,6 +7,7 @@ use serde_json::Value;
 use super::layout::{Facts, MOST_VISITS, Places};
 use super::parts::{Content, Extent, Group, Length, Part, Repeat};
 use super::value::{Form, Type};
+use crate::message::message;
 use crate::protocol::{ByteOrder, Fields, Side};
 use crate::yaml::{self, FileError};
 
@@ -52,11 +53,11 @@ pub fn write(top: &Group, fields: &Fields, from: Side) -> Result<Vec<u8>, FileEr
 }
 
 fn of_part(part: &Part) -> impl Fn(FileError) -> FileError {
-    |error| FileError::new(format!("{}: {error}", part.name))
+    |error| FileError::new(message!("{part}: {error}", part = part.name, error))
 }
 
 fn missing(part: &Part) -> FileError {
-    FileError::new(format!("the field `{}` is missing", part.name))
+    FileError::new(message!("the field `{name}` is missing", name = part.name))
 }
 
 fn hex_of(size: Option<usize>) -> Form {
@@ -75,7 +76,7 @@ impl Writer {
         self.list(&group.parts, &mut given)?;
         self.facts.numbers.truncate(known);
         match given.names().find(|name| !given.used.contains(&name.as_str()) && given.value(name).is_some()) {
-            Some(name) => Err(FileError::new(format!("by its `role` or `when`, this frame has no `{name}`"))),
+            Some(name) => Err(FileError::new(message!("by its `role` or `when`, this frame has no `{name}`", name))),
             None => Ok(()),
         }
     }
@@ -83,7 +84,10 @@ impl Writer {
     fn visit(&mut self) -> Result<(), FileError> {
         self.visits += 1;
         if self.visits > MOST_VISITS || self.frame.len() > LONGEST {
-            return Err(FileError::new(format!("the frame is past the limit of {MOST_VISITS} parts or 16 MiB")));
+            return Err(FileError::new(message!(
+                "the frame is past the limit of {limit} parts or 16 MiB",
+                limit = MOST_VISITS
+            )));
         }
         Ok(())
     }
@@ -128,7 +132,8 @@ impl Writer {
         let is_forced = matches!(repeat, Repeat::By(field) if self.forced_counts.contains(&field));
         let times = self.facts.times(repeat).filter(|_| !is_forced && given.forced(part.name).is_none());
         if let Some(times) = times.filter(|times| *times != items.len()) {
-            return Err(FileError::new(format!("{}: it takes {times} item(s), not {}", part.name, items.len())));
+            let error = FileError::new(message!("it takes {times} item(s), not {count}", times, count = items.len()));
+            return Err(of_part(part)(error));
         }
         let known = self.facts.numbers.len();
         for item in items {
@@ -168,10 +173,13 @@ impl Writer {
             Content::Group(group) => match value {
                 None => self.group(group, &Fields::new()).map_err(of_part(part))?,
                 Some(Value::Object(fields)) => self.group(group, fields).map_err(of_part(part))?,
-                Some(_) => return Err(FileError::new(format!("{}: it takes a map of its fields", part.name))),
+                Some(_) => return Err(of_part(part)(FileError::new("it takes a map of its fields"))),
             },
             Content::Inline(_) | Content::Switch { .. } if value.is_some() => {
-                return Err(FileError::new(format!("`{}` is no field: give those that it holds", part.name)));
+                return Err(FileError::new(message!(
+                    "`{name}` is no field: give those that it holds",
+                    name = part.name
+                )));
             }
             Content::Inline(parts) => self.list(parts, given)?,
             Content::Switch { field, cases, otherwise } => {

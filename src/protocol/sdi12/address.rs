@@ -3,12 +3,15 @@
 use std::fmt;
 
 use schemars::JsonSchema;
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Deserializer, Serialize};
+
+use crate::message::{Message, message};
+use crate::yaml::FileError;
 
 /// One of 0-9, A-Z and a-z.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
-#[serde(try_from = "String", into = "String")]
-#[schemars(inline, extend("type" = ["string", "integer"]))]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, JsonSchema)]
+#[serde(into = "String")]
+#[schemars(try_from = "String", inline, extend("type" = ["string", "integer"]))]
 pub struct Address(u8);
 
 impl Address {
@@ -36,13 +39,23 @@ impl Default for Address {
     }
 }
 
-impl TryFrom<String> for Address {
-    type Error = String;
+impl<'de> Deserialize<'de> for Address {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        Self::try_from(String::deserialize(deserializer)?).map_err(|why| FileError::new(why).relay())
+    }
+}
 
-    fn try_from(text: String) -> Result<Self, String> {
+impl TryFrom<String> for Address {
+    type Error = Message;
+
+    fn try_from(text: String) -> Result<Self, Message> {
         let address = <[u8; 1]>::try_from(text.as_bytes()).ok().and_then(|[byte]| Self::new(byte));
-        address
-            .ok_or_else(|| format!("`{}` is not an SDI-12 address: write one of 0-9, A-Z or a-z", text.escape_debug()))
+        address.ok_or_else(|| {
+            message!(
+                "`{text}` is not an SDI-12 address: write one of 0-9, A-Z or a-z",
+                text = text.escape_debug().to_string()
+            )
+        })
     }
 }
 

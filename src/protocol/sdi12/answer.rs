@@ -6,6 +6,7 @@ use super::checksum::crc_characters;
 use super::command::decimal;
 use super::{Address, Command, Kind};
 use crate::hex::{latin1, printable};
+use crate::message::{Message, message};
 use crate::protocol::{CodecError, Decoded, Problem, Reader, to_fields};
 
 /// These two enclose an answer of several lines (4.4.13.1).
@@ -108,13 +109,13 @@ impl Form {
         }
     }
 
-    fn read(self, body: &[u8]) -> Result<Option<Content>, &'static str> {
+    fn read(self, body: &[u8]) -> Result<Option<Content>, Message> {
         let split = |text: &[u8], mark: &str| latin1(text).split(mark).map(str::to_owned).collect::<Vec<_>>();
         match (self, body) {
             (Self::Values, _) => Ok(Some(Content::Values { values: split_values(body) })),
             // After M or V the address alone is the service request.
             (Self::Bare | Self::Announcement(1) | Self::Description, []) => Ok(None),
-            (Self::Bare, _) => Err("the address alone"),
+            (Self::Bare, _) => Err("the address alone".into()),
             (Self::Announcement(digits), _) => {
                 let parts = body.split_at_checked(3).filter(|(_, count)| count.len() == digits);
                 let numbers = parts.and_then(|(seconds, count)| decimal(seconds).zip(decimal(count)));
@@ -134,10 +135,10 @@ impl Form {
             {
                 Ok(Some(Content::Description { description: split(list, ",") }))
             }
-            (Self::Description, _) => Err("`,name,unit;` with any further fields, in at most 75 characters"),
+            (Self::Description, _) => Err("`,name,unit;` with any further fields, in at most 75 characters".into()),
             (Self::Free, [STX, text @ ..]) => match split(text, "\r\n") {
                 lines if lines.iter().all(|line| line.len() <= LONGEST_TEXT) => Ok(Some(Content::Lines { lines })),
-                _ => Err("lines of at most 75 characters"),
+                _ => Err("lines of at most 75 characters".into()),
             },
             (Self::Free, _) => Ok(None),
         }
@@ -159,10 +160,10 @@ fn problems_of(content: Option<&Content>, body: &[u8]) -> Vec<Problem> {
         Some(Content::Lines { lines }) => super::unprintable(lines.concat().as_bytes()).into_iter().collect(),
         Some(Content::Values { values }) => {
             let wrong = values.iter().find(|value| !is_value(value)).map(|value| {
-                let value = value.escape_debug();
+                let value = value.escape_debug().to_string();
                 Problem::deviation(
                     "values",
-                    format!("`{value}` is no value: a sign, then 1 to 7 digits with at most one point"),
+                    message!("`{value}` is no value: a sign, then 1 to 7 digits with at most one point", value),
                 )
             });
             wrong.into_iter().chain(super::unprintable(body)).collect()
@@ -177,7 +178,8 @@ pub(super) fn decode(bytes: &[u8], asked: Option<Command>) -> Result<Decoded, Co
     let address = Address::new(first).ok_or_else(|| super::no_address(first))?;
     let several_lines = reader.remaining().first() == Some(&STX);
     let terminator: &[u8] = if several_lines { &[b'\r', b'\n', ETX] } else { b"\r\n" };
-    let unterminated = || CodecError(format!("the answer does not end with {}", printable(terminator)));
+    let unterminated =
+        || CodecError(message!("the answer does not end with {terminator}", terminator = printable(terminator)));
     let text = reader.remaining().strip_suffix(terminator).ok_or_else(unterminated)?;
     if !several_lines && text.contains(&b'\n') {
         return Err(CodecError::new("<LF> ends an answer, and cannot stand inside one"));
@@ -191,11 +193,14 @@ pub(super) fn decode(bytes: &[u8], asked: Option<Command>) -> Result<Decoded, Co
     let mut problems = Vec::new();
     if !crc.is_empty() && crc != crc_characters(covered) {
         let (found, right) = (printable(crc), printable(&crc_characters(covered)));
-        problems.push(Problem::damage("checksum", format!("the CRC is {found}, and should be {right}")));
+        problems.push(Problem::damage(
+            "checksum",
+            message!("the {name} is {found}, and should be {right}", name = "CRC", found, right),
+        ));
     }
     let content = form.read(body).unwrap_or_else(|wanted| {
-        problems
-            .push(Problem::deviation("body", format!("`{}` follows the address; expected {wanted}", printable(body))));
+        let message = message!("`{body}` follows the address; expected {wanted}", body = printable(body), wanted);
+        problems.push(Problem::deviation("body", message));
         None
     });
     problems.extend(problems_of(content.as_ref(), body));

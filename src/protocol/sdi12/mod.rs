@@ -17,6 +17,7 @@ pub use address::Address;
 pub use command::{Command, Kind};
 
 use super::{Arguments, Codec, CodecError, Context, Decoded, FieldNames, Fields, Problem, Protocol, Scan, Side};
+use crate::message::{Message, message};
 
 pub const PROTOCOLS: &[Protocol] =
     &[Protocol { name: "sdi12", roles: ["recorder", "sensor"], codec: &|_| Ok(Arc::new(Sdi12)) }];
@@ -27,12 +28,18 @@ const LONGEST_FRAME: usize = 8192;
 pub struct Sdi12;
 
 fn no_address(byte: u8) -> CodecError {
-    CodecError(format!("the frame begins with {byte:02X}, which is no address (0-9, A-Z, a-z)"))
+    CodecError(message!(
+        "the frame begins with {byte}, which is no address (0-9, A-Z, a-z)",
+        byte = format!("{byte:02X}")
+    ))
 }
 
 fn unprintable(text: &[u8]) -> Option<Problem> {
     let byte = text.iter().find(|byte| !(0x20..=0x7E).contains(*byte))?;
-    Some(Problem::deviation("characters", format!("the character {byte:02X} is not printable ASCII")))
+    Some(Problem::deviation(
+        "characters",
+        message!("the character {byte} is not printable ASCII", byte = format!("{byte:02X}")),
+    ))
 }
 
 fn asked(context: Context<'_>) -> Option<Command> {
@@ -79,9 +86,11 @@ impl Codec for Sdi12 {
         if derived.peek().is_some() && !fields.contains_key("force") {
             let read = self.decode(&frame, context)?.fields;
             if let Some((name, _)) = derived.find(|(name, value)| read.get(*name) != Some(value)) {
-                let sources = "`address` and `command`, `body` or `payload`";
-                return Err(CodecError(format!(
-                    "`{name}` is unknown, or disagrees with the frame that {sources} make"
+                let sources = Message::phrase("`address` and `command`, `body` or `payload`");
+                return Err(CodecError(message!(
+                    "`{name}` is unknown, or disagrees with the frame that {sources} make",
+                    name,
+                    sources
                 )));
             }
         }

@@ -6,6 +6,7 @@ use serde_json::Value;
 use super::Address;
 use super::checksum::crc;
 use crate::hex::Hex;
+use crate::message::message;
 use crate::protocol::scalars::{low_first, widened};
 use crate::protocol::{CodecError, Decoded, Problem, Reader, to_fields};
 
@@ -58,13 +59,14 @@ fn values(data_type: u8, payload: &[u8]) -> Result<Vec<Value>, Problem> {
         return Ok(Vec::new());
     }
     let known = usize::from(data_type).checked_sub(1).and_then(|index| DATA_TYPES.get(index));
-    let unknown =
-        || Problem::deviation("data_type", format!("the data type is {data_type}; values have types 1 to 10"));
+    let unknown = || {
+        Problem::deviation("data_type", message!("the data type is {data_type}; values have types 1 to 10", data_type))
+    };
     let &(width, read) = known.ok_or_else(unknown)?;
     if !payload.len().is_multiple_of(width) {
         return Err(Problem::deviation(
             "size",
-            format!("{} bytes are no whole number of {width}-byte values", payload.len()),
+            message!("{count} bytes are no whole number of {width}-byte values", count = payload.len(), width),
         ));
     }
     Ok(payload.chunks(width).map(low_first).map(read).collect())
@@ -82,8 +84,10 @@ pub(super) fn decode(bytes: &[u8]) -> Result<Decoded, CodecError> {
     reader.finish()?;
     let mut problems = Vec::from_iter(Problem::of_checksum("CRC", &crc.to_le_bytes(), &right.to_le_bytes()));
     if payload.len() > LARGEST_PAYLOAD {
-        problems
-            .push(Problem::deviation("size", format!("the payload has {size} bytes; the limit is {LARGEST_PAYLOAD}")));
+        problems.push(Problem::deviation(
+            "size",
+            message!("the payload has {size} bytes; the limit is {limit}", size, limit = LARGEST_PAYLOAD),
+        ));
     }
     let values = values(data_type, payload).map_err(|problem| problems.push(problem)).unwrap_or_default();
     let packet = Packet { address, size, data_type, payload: payload.into(), values, crc };

@@ -11,6 +11,7 @@ use super::groups;
 use super::stamp::Stamp;
 use super::tables::{Form, Layout, find_function};
 use crate::hex::{self, Hex};
+use crate::message::{Message, message};
 use crate::protocol::scalars::high_first;
 use crate::protocol::{CodecError, Problem};
 
@@ -38,7 +39,7 @@ fn layout(function: u8, direction: Direction) -> Layout {
     find_function(function).map_or(Layout::Open, |row| if direction == Direction::Up { row.up } else { row.down })
 }
 
-fn structure(message: impl Into<String>) -> Problem {
+fn structure(message: impl Into<Message>) -> Problem {
     Problem::deviation("structure", message)
 }
 
@@ -126,8 +127,9 @@ impl Body {
         } else if !rest.is_empty() {
             let start = rest.get(..12).unwrap_or(rest);
             let start = if dialect.is_ascii() { hex::printable(start) } else { hex::spaced(start) };
-            return Some(structure(format!(
-                "no element can be read from `{start}` on; see the device keys data_length and observation_time"
+            return Some(structure(message!(
+                "no element can be read from `{start}` on; see the device keys data_length and observation_time",
+                start
             )));
         }
         let mut timed = false;
@@ -139,9 +141,9 @@ impl Body {
                 Some(Form::Station) => timed = false,
                 Some(Form::Time) => timed = true,
                 _ if !timed => {
-                    return Some(structure(format!(
-                        "{} precedes its observation time; the time must come first",
-                        element.label()
+                    return Some(structure(message!(
+                        "{label} precedes its observation time; the time must come first",
+                        label = element.label()
                     )));
                 }
                 _ => {}

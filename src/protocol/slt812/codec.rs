@@ -10,8 +10,9 @@ use super::element::Element;
 use super::frame::Frame;
 use super::tables::find_function;
 use crate::hex::Hex;
+use crate::message::{Message, message};
 use crate::protocol::{
-    Codec, CodecError, Context, Decoded, FieldNames, Fields, Scan, from_fields, to_fields, with_problems,
+    Codec, CodecError, Context, Decoded, FieldNames, Fields, Problem, Scan, from_fields, to_fields, with_problems,
 };
 use crate::yaml::from_json;
 
@@ -58,8 +59,8 @@ impl Dialect {
                 let packets: Result<Vec<_>, _> = frames.iter().map(|frame| self.open(&frame.0)).collect();
                 let joined = packets.and_then(|packets| self.join(&packets));
                 match joined {
-                    Ok((body, problems)) => with_problems(&body, problems),
-                    Err(error) => json!({"elements": [], "problems": [error.0]}),
+                    Ok((body, problems)) => with_problems(&body, &problems),
+                    Err(error) => with_problems(&json!({"elements": []}), &[Problem::damage("packet", error)]),
                 }
             }
             ("padded", [elements]) => {
@@ -138,14 +139,19 @@ impl Codec for Dialect {
         &BYTE_FIELDS
     }
 
-    fn term(&self, field: &str, value: &Value) -> Option<String> {
+    fn term(&self, field: &str, value: &Value) -> Option<Message> {
         match field {
             "function" => {
                 let code: u8 = from_json(value).ok()?;
-                let name = find_function(code).map(|function| format!(" ({})", function.name));
-                Some(format!("{code:02X}H{}", name.unwrap_or_default()))
+                let digits = format!("{code:02X}H");
+                Some(match find_function(code) {
+                    Some(function) => {
+                        message!("{code} ({name})", code = digits, name = Message::term(function.name.as_str()))
+                    }
+                    None => Message::Text(digits),
+                })
             }
-            "end" => value.as_str().map(str::to_uppercase),
+            "end" => value.as_str().map(|end| Message::term(end.to_uppercase())),
             _ => None,
         }
     }

@@ -7,6 +7,7 @@ use super::stamp::Stamp;
 use super::tables::Layout;
 use crate::hex::from_digits;
 use crate::hex::{self, Hex};
+use crate::message::{Message, message};
 use crate::protocol::scalars::{high_first, widened};
 use crate::protocol::{CodecError, Problem};
 
@@ -98,15 +99,23 @@ impl Object {
         let flags = (if self.select == Some(true) { SELECT } else { 0 }) | self.spare;
         let within = |least: i16, most: i16| {
             let fits = self.value.fract() == 0.0 && (f64::from(least)..=f64::from(most)).contains(&self.value);
-            let reason =
-                || CodecError(format!("point {}: `value` is a whole number from {least} to {most}", self.address));
+            let reason = || {
+                CodecError(message!(
+                    "point {address}: `value` is a whole number from {least} to {most}",
+                    address = self.address,
+                    least,
+                    most
+                ))
+            };
             fits.then_some(self.value as i16).ok_or_else(reason)
         };
         let mut bytes = match layout {
             Layout::Setpoint if self.integer => dialect.ordered(&within(i16::MIN, i16::MAX)?.to_be_bytes()),
             Layout::Setpoint => dialect.ordered(&(self.value as f32).to_be_bytes()),
             // A command without S/E would be an execute, which nobody should send by leaving a key out.
-            _ if self.select.is_none() => return Err(CodecError(format!("point {}: say `select`", self.address))),
+            _ if self.select.is_none() => {
+                return Err(CodecError(message!("point {address}: say `select`", address = self.address)));
+            }
             _ => vec![flags | within(0, state_mask(layout).into())? as u8],
         };
         bytes.extend(self.select.filter(|_| layout == Layout::Setpoint).map(|_| flags));
@@ -120,7 +129,10 @@ impl Object {
             0 | 3 if layout == Layout::Double => "a double command is 1 or 2",
             _ => return self.time.as_ref()?.problem("the time tag"),
         };
-        Some(Problem::deviation("control", format!("point {}: {reason}", self.address)))
+        Some(Problem::deviation(
+            "control",
+            message!("point {address}: {reason}", address = self.address, reason = Message::phrase(reason)),
+        ))
     }
 }
 
@@ -154,7 +166,12 @@ impl Command {
             match object.address.to_be_bytes() {
                 _ if self.sequence && index > 0 => {}
                 [0, address @ ..] => bytes.extend(dialect.ordered(&address)),
-                _ => return Err(CodecError(format!("point {} does not fit in three bytes", object.address))),
+                _ => {
+                    return Err(CodecError(message!(
+                        "point {address} does not fit in three bytes",
+                        address = object.address
+                    )));
+                }
             }
             bytes.extend(object.write(layout, dialect)?);
         }

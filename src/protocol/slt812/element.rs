@@ -9,6 +9,7 @@ use super::tables::{Entry, Form, Layout, find_class};
 use super::values::{interpret, is_missing};
 use crate::hex::from_digits;
 use crate::hex::{self, Hex};
+use crate::message::{Message, message};
 use crate::protocol::{CodecError, Problem};
 
 /// To be sent, it needs `id` or `code`, and `value`, `missing` or `data`. Names, unit and reading are for people.
@@ -105,8 +106,8 @@ impl Element {
         code.or_else(|| self.id.as_ref().map(Hex::to_string)).unwrap_or_default()
     }
 
-    pub(super) fn error(&self, reason: &str) -> CodecError {
-        CodecError(format!("element {}: {reason}", self.label()))
+    pub(super) fn error(&self, reason: impl Into<Message>) -> CodecError {
+        CodecError(message!("element {label}: {reason}", label = self.label(), reason = reason.into()))
     }
 
     pub(super) fn set_class(&mut self, code: u8) {
@@ -120,7 +121,16 @@ impl Element {
         self.reading = Some(self.unit.as_ref().map_or_else(|| number.to_string(), |unit| format!("{number} {unit}")));
         let (digits, decimals) = entry.and_then(|entry| entry.digits.zip(entry.decimals))?;
         (number.decimals > decimals || number.whole_digits() > usize::from(digits - decimals)).then(|| {
-            Problem::deviation("range", format!("{} is {number}, longer than N({digits},{decimals})", self.label()))
+            Problem::deviation(
+                "range",
+                message!(
+                    "{label} is {number}, longer than N({digits},{decimals})",
+                    label = self.label(),
+                    number = number.to_string(),
+                    digits,
+                    decimals
+                ),
+            )
         })
     }
 
@@ -132,7 +142,14 @@ impl Element {
             self.data = Some(data.into());
         }
         let size = entry.and_then(|entry| entry.size).filter(|size| usize::from(*size) != data.len());
-        let message = |size| format!("{} has {} byte(s) of data, and takes {size}", self.label(), data.len());
+        let message = |size: u8| {
+            message!(
+                "{label} has {count} byte(s) of data, and takes {size}",
+                label = self.label(),
+                count = data.len(),
+                size
+            )
+        };
         size.map(|size| Problem::deviation("range", message(size))).or(problem)
     }
 
@@ -154,7 +171,12 @@ impl Element {
             };
             return Some(Problem::deviation(
                 code,
-                format!("{} is {}, which is {what}", self.label(), hex::compact(data)),
+                message!(
+                    "{label} is {data}, which is {what}",
+                    label = self.label(),
+                    data = hex::compact(data),
+                    what = Message::phrase(what)
+                ),
             ));
         };
         self.value = value;

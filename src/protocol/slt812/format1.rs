@@ -8,6 +8,7 @@ use super::dialect::Dialect;
 use super::frame::{Direction, End, Header, Parsed};
 use super::scan::Shape;
 use crate::hex::{self, Hex};
+use crate::message::message;
 use crate::protocol::scalars::{MODBUS_CRC, high_first};
 use crate::protocol::{CodecError, Problem, Reader};
 
@@ -59,14 +60,20 @@ fn field<'a>(
     dialect: Dialect,
 ) -> Result<Cow<'a, [u8]>, CodecError> {
     let wire = reader.take(name, size * dialect.width())?;
-    dialect.unspell(wire).ok_or_else(|| CodecError(format!("`{name}` is `{}`, which is not hex", hex::printable(wire))))
+    dialect.unspell(wire).ok_or_else(|| {
+        CodecError(message!("`{name}` is `{found}`, which is not hex", name, found = hex::printable(wire)))
+    })
 }
 
 pub fn read(bytes: &[u8], dialect: Dialect) -> Result<Parsed, CodecError> {
     let (mut reader, mut parsed, mark) = (Reader::new(bytes), Parsed::default(), start_mark(dialect));
     let start = reader.take("start", mark.len())?;
     parsed.damage_if(start != mark, "start", || {
-        format!("the frame starts with {}, and should with {}", hex::spaced(start), hex::spaced(mark))
+        message!(
+            "the frame starts with {start}, and should with {mark}",
+            start = hex::spaced(start),
+            mark = hex::spaced(mark)
+        )
     });
     // The flag that says which address comes first stands after them both.
     let flag = reader.remaining().get(9 * dialect.width()).copied().unwrap_or(0);
@@ -87,7 +94,7 @@ pub fn read(bytes: &[u8], dialect: Dialect) -> Result<Parsed, CodecError> {
     parsed.length = high_first(&take("length", 2)?) as u16 & !DOWN;
     let opener = reader.u8("text_start")?;
     parsed.damage_if(!matches!(opener, STX | SYN), "text_start", || {
-        format!("the body is opened by {opener:02X}, and should be by STX or SYN")
+        message!("the body is opened by {opener}, and should be by STX or SYN", opener = format!("{opener:02X}"))
     });
     parsed.check_length(reader.remaining().len().saturating_sub(tail_length(dialect)));
     if opener == SYN {
@@ -96,15 +103,22 @@ pub fn read(bytes: &[u8], dialect: Dialect) -> Result<Parsed, CodecError> {
         (header.packets, header.packet) = (Some(packets), Some(packet));
         // A centre's query has no packets to count yet (table G.4).
         if !(1..=packets).contains(&packet) && (direction == Direction::Up || counts != 0) {
-            parsed.problems.push(Problem::deviation("packet", format!("this is packet {packet} of {packets}")));
+            parsed
+                .problems
+                .push(Problem::deviation("packet", message!("this is packet {packet} of {packets}", packet, packets)));
         }
     }
     parsed.text = reader.take("body", reader.remaining().len().saturating_sub(tail_length(dialect)))?.to_vec();
     let end = reader.u8("end")?;
     header.end = End::of(end);
-    parsed.damage_if(header.end.is_none(), "end", || format!("{end:02X} is no end character of table 20"));
+    parsed.damage_if(header.end.is_none(), "end", || {
+        message!("{end} is no end character of table 20", end = format!("{end:02X}"))
+    });
     if header.end.is_some_and(|end| !end.suits(direction)) {
-        parsed.problems.push(Problem::deviation("end", format!("the end character {end:02X} is the other side's")));
+        parsed.problems.push(Problem::deviation(
+            "end",
+            message!("the end character {end} is the other side's", end = format!("{end:02X}")),
+        ));
     }
     let checked = bytes.get(..reader.offset()).unwrap_or_default();
     parsed.crc = Hex(field(&mut reader, "crc", 2, dialect)?.into());
@@ -114,7 +128,7 @@ pub fn read(bytes: &[u8], dialect: Dialect) -> Result<Parsed, CodecError> {
 }
 
 pub fn write(header: &Header, direction: Direction, text: &[u8], dialect: Dialect) -> Result<Vec<u8>, CodecError> {
-    let needed = |key| CodecError(format!("a frame of format I needs `{key}`"));
+    let needed = |key: &str| CodecError(message!("a frame of format I needs `{key}`", key));
     let (centre, force) = ([header.centre.ok_or_else(|| needed("centre"))?], &header.force);
     let end = force.end.or(header.end.map(|end| end as u8)).ok_or_else(|| needed("end"))?;
     let (opener, counts) = match (header.packets, header.packet) {
@@ -126,7 +140,8 @@ pub fn write(header: &Header, direction: Direction, text: &[u8], dialect: Dialec
         _ => return Err(CodecError::new("`packets` and `packet` go together, and are at most 4095")),
     };
     let length = u16::try_from(counts.len() + text.len()).ok().filter(|length| *length <= MOST);
-    let length = length.ok_or_else(|| CodecError(format!("a body of {} bytes must be split", text.len())))?;
+    let length =
+        length.ok_or_else(|| CodecError(message!("a body of {count} bytes must be split", count = text.len())))?;
     let (addresses, flag): ([&[u8]; 2], _) = match direction {
         Direction::Up => ([&centre, &header.station.0], 0),
         Direction::Down => ([&header.station.0, &centre], DOWN),

@@ -6,6 +6,7 @@ use super::dialect::{ByteOrder, Dialect, reversed_if};
 use super::frame::{Direction, Header, Parsed};
 use super::scan::Shape;
 use crate::hex::Hex;
+use crate::message::message;
 use crate::protocol::scalars::high_first;
 use crate::protocol::{CodecError, Problem, Reader};
 
@@ -54,7 +55,13 @@ pub fn is_closed(frame: &[u8]) -> bool {
 
 fn mark(reader: &mut Reader<'_>, parsed: &mut Parsed, name: &'static str, expected: u8) -> Result<(), CodecError> {
     let found = reader.u8(name)?;
-    parsed.damage_if(found != expected, name, || format!("{found:02X} stands in place of {expected:02X}"));
+    parsed.damage_if(found != expected, name, || {
+        message!(
+            "{found} stands in place of {expected}",
+            found = format!("{found:02X}"),
+            expected = format!("{expected:02X}")
+        )
+    });
     Ok(())
 }
 
@@ -86,9 +93,9 @@ pub fn read(bytes: &[u8], dialect: Dialect) -> Result<Parsed, CodecError> {
     parsed.check_crc(&[CRC.checksum(user_data)]);
     mark(&mut reader, &mut parsed, "end", STOP)?;
     let wrong = match (mode, divs) {
-        (0 | 6.., _) => Some(format!("the mode is {mode}, and none of M1 to M5")),
-        (3 | 5, None) if direction == Direction::Up => Some(format!("M{mode} needs DIV set")),
-        (_, Some(0)) => Some("DIVS is 0, and counts down to 1".to_owned()),
+        (0 | 6.., _) => Some(message!("the mode is {mode}, and none of M1 to M5", mode)),
+        (3 | 5, None) if direction == Direction::Up => Some(message!("M{mode} needs DIV set", mode)),
+        (_, Some(0)) => Some("DIVS is 0, and counts down to 1".into()),
         _ => None,
     };
     parsed.problems.extend(wrong.map(|message| Problem::deviation("mode", message)));
@@ -116,7 +123,7 @@ pub fn write(header: &Header, direction: Direction, text: &[u8], dialect: Dialec
     let length = match length.as_ref().map(<[u8; 2]>::as_slice) {
         Some(length) if dialect.long_length => ordered(length, dialect),
         Some([0, length]) => vec![*length],
-        _ => return Err(CodecError(format!("a body of {} bytes must be split", text.len()))),
+        _ => return Err(CodecError(message!("a body of {count} bytes must be split", count = text.len()))),
     };
     let tail = [force.crc(&[CRC.checksum(&user_data)])?, vec![force.end.unwrap_or(STOP)]].concat();
     Ok([&[force.start.unwrap_or(START)], length.as_slice(), &[force.text_start.unwrap_or(START)], &user_data, &tail]

@@ -8,6 +8,7 @@ use super::dialect::{Dialect, Format};
 use super::tables::{find_function, function};
 use super::{format1, format2};
 use crate::hex::{self, Hex};
+use crate::message::{Message, message};
 use crate::protocol::scalars::{high_first, is_bcd};
 use crate::protocol::{CodecError, Context, FieldSpan, Problem, Severity, Side};
 
@@ -70,7 +71,7 @@ impl Force {
     pub(super) fn crc(&self, right: &[u8]) -> Result<Vec<u8>, CodecError> {
         match &self.crc {
             Some(crc) if crc.0.len() != right.len() => {
-                Err(CodecError(format!("`force.crc` takes {} byte(s)", right.len())))
+                Err(CodecError(message!("`force.crc` takes {count} byte(s)", count = right.len())))
             }
             forced => Ok(forced.as_ref().map_or(right, |crc| &crc.0).to_vec()),
         }
@@ -125,13 +126,22 @@ impl Header {
         [
             (self.direction != Some(from)).then(|| ("direction", "the frame is marked as going the other way".into())),
             (self.centre == Some(0)).then(|| ("centre", "the centre address is 0; table 18 allows 1 to 255".into())),
-            (!rule_one && self.station_number().is_none())
-                .then(|| ("station", format!("the station address {station} follows neither rule of 7.3.3.2.2"))),
-            reserved.then(|| ("function", format!("function {code:02X}H is reserved in annex H"))),
+            (!rule_one && self.station_number().is_none()).then(|| {
+                (
+                    "station",
+                    message!(
+                        "the station address {station} follows neither rule of 7.3.3.2.2",
+                        station = station.to_string()
+                    ),
+                )
+            }),
+            reserved.then(|| {
+                ("function", message!("function {code}H is reserved in annex H", code = format!("{code:02X}")))
+            }),
         ]
         .into_iter()
         .flatten()
-        .map(|(code, message): (_, String)| Problem::deviation(code, message))
+        .map(|(code, message): (_, Message)| Problem::deviation(code, message))
     }
 }
 
@@ -154,7 +164,7 @@ pub struct Parsed {
 }
 
 impl Parsed {
-    pub(super) fn damage_if(&mut self, wrong: bool, code: &'static str, message: impl FnOnce() -> String) {
+    pub(super) fn damage_if(&mut self, wrong: bool, code: &'static str, message: impl FnOnce() -> Message) {
         self.problems.extend(wrong.then(|| Problem::damage(code, message())));
     }
 
@@ -165,7 +175,7 @@ impl Parsed {
     pub(super) fn check_length(&mut self, actual: usize) {
         let stated = self.length;
         self.damage_if(usize::from(stated) != actual, "length", || {
-            format!("the length field says {stated}, and {actual} byte(s) came")
+            message!("the length field says {stated}, and {actual} byte(s) came", stated, actual)
         });
     }
 

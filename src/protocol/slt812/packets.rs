@@ -3,6 +3,7 @@
 use super::body::Body;
 use super::dialect::{Dialect, Format};
 use super::frame::{Direction, End, Frame, Header, Parsed};
+use crate::message::message;
 use crate::protocol::{CodecError, Problem};
 
 impl Dialect {
@@ -12,7 +13,7 @@ impl Dialect {
         let pieces = text.chunks(size.max(1));
         let most = if self.frame == Format::Format2 { u8::MAX.into() } else { super::format1::MOST };
         let count = u16::try_from(pieces.len()).ok().filter(|count| *count <= most);
-        let count = count.ok_or_else(|| CodecError(format!("a message has at most {most} packets")))?;
+        let count = count.ok_or_else(|| CodecError(message!("a message has at most {most} packets", most)))?;
         let packet = |(piece, number): (&[u8], u16)| Frame {
             header: Header {
                 packets: Some(count),
@@ -45,7 +46,7 @@ impl Dialect {
             }
         }
         if let Some(index) = pieces.iter().position(Option::is_none) {
-            return Err(CodecError(format!("packet {} of {count} is missing", index + 1)));
+            return Err(CodecError(message!("packet {number} of {count} is missing", number = index + 1, count)));
         }
         let text: Vec<u8> = pieces.into_iter().flatten().flatten().copied().collect();
         Ok(Body::read(&text, first.function, Direction::Up, self))

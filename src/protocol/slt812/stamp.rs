@@ -4,6 +4,7 @@ use jiff::civil::DateTime;
 use serde::{Deserialize, Serialize};
 
 use crate::hex::{self, Hex};
+use crate::message::{Message, message};
 use crate::protocol::Problem;
 use crate::protocol::scalars::is_bcd;
 
@@ -32,8 +33,14 @@ impl Stamp {
         DateTime::new(2000 + i16::from(*year), *month, *day, *hour, *minute, second, 0).ok()
     }
 
-    pub(super) fn problem(&self, what: &str) -> Option<Problem> {
-        let message = || format!("{what} is {}, which is no date and time in BCD", hex::compact(self.bytes()));
+    pub(super) fn problem(&self, what: &'static str) -> Option<Problem> {
+        let message = || {
+            message!(
+                "{what} is {digits}, which is no date and time in BCD",
+                what = Message::phrase(what),
+                digits = hex::compact(self.bytes())
+            )
+        };
         self.time().is_none().then(|| Problem::deviation("time", message()))
     }
 }

@@ -4,7 +4,9 @@ use serde::Serialize;
 
 use super::diagram::Diagram;
 use crate::language::{Language, Translator};
+use crate::message::{Argument, Message};
 use crate::protocol::checksum_as_sent;
+use crate::report::clause_names;
 use crate::results::{CaseResult, Direction, Level, Location, Measurement, Outcome, Traffic, Verdict};
 use crate::yaml::spelling;
 
@@ -31,12 +33,12 @@ impl<'a> Reference<'a> {
 pub struct CaseView<'a> {
     #[serde(flatten)]
     reference: Reference<'a>,
-    title: &'a str,
-    clause: &'a str,
+    title: &'a Message,
+    clause: String,
     level: Level,
     rule: bool,
-    reason: &'a str,
-    notes: &'a [String],
+    reason: &'a Message,
+    notes: &'a [Message],
     log: &'a [String],
     location: Option<&'a Location>,
     difference: Option<DifferenceView<'a>>,
@@ -49,7 +51,7 @@ pub struct CaseView<'a> {
 
 #[derive(Serialize)]
 struct DifferenceView<'a> {
-    expected: &'a str,
+    expected: &'a Message,
     /// What was received, before the first wrong byte and from it.
     right: String,
     wrong: String,
@@ -74,7 +76,7 @@ struct Row<'a> {
     link: Option<&'a str>,
     shown: String,
     fields: Vec<(String, String)>,
-    problems: &'a [String],
+    problems: &'a [Message],
 }
 
 impl<'a> CaseView<'a> {
@@ -89,7 +91,7 @@ impl<'a> CaseView<'a> {
         Self {
             reference: Reference::to(case),
             title: &case.title,
-            clause: &case.clause,
+            clause: clause_names(&case.clause, translator),
             level: case.level,
             rule: case.rule,
             reason: &case.reason,
@@ -97,11 +99,12 @@ impl<'a> CaseView<'a> {
             log: &case.log,
             location: case.location.as_ref().filter(|_| !matches!(case.verdict, Verdict::Pass | Verdict::Skip)),
             difference: case.difference.as_ref().map(|difference| {
-                let (column, received) = (difference.column.unwrap_or(usize::MAX), difference.received.chars());
+                let column = difference.column.unwrap_or(usize::MAX);
+                let received = difference.received.to_string();
                 DifferenceView {
                     expected: &difference.expected,
-                    right: received.clone().take(column).collect(),
-                    wrong: received.skip(column).collect(),
+                    right: received.chars().take(column).collect(),
+                    wrong: received.chars().skip(column).collect(),
                     field: difference.field.as_deref(),
                 }
             }),
@@ -120,9 +123,9 @@ impl<'a> MeasurementView<'a> {
         let matters = !measurement.stimulus || measurement.outcome != Outcome::Pass;
         Self {
             measurement,
-            interval: translator.text(&measurement.interval().to_string()),
-            window: translator.text(&measurement.window().to_string()),
-            spread: (measurement.count > 1).then(|| translator.text(&all.interval().to_string())),
+            interval: translator.text(&measurement.interval().to_message()),
+            window: translator.text(&measurement.window().to_message()),
+            spread: (measurement.count > 1).then(|| translator.text(&all.interval().to_message())),
             diagram: matters.then(|| Diagram::of_measurement(measurement, &case.traffic, translator.language)),
         }
     }
@@ -142,7 +145,7 @@ impl<'a> Row<'a> {
             at: format!("{:.3}", (entry.start_us[1] - zero_us) / 1e3),
             direction: entry.direction,
             link: has_links.then_some(&entry.link),
-            shown: shortened(&entry.shown_in(translator.language), MOST_FRAME_CHARACTERS),
+            shown: shortened(&translator.text(&entry.shown()), MOST_FRAME_CHARACTERS),
             fields: fields
                 .map(|(name, value)| (translator.field(name), shortened(&spelt(name, value), MOST_VALUE_CHARACTERS)))
                 .collect(),

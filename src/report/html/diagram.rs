@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::case::shortened;
-use crate::language::Language;
+use crate::language::{Language, Translator};
 use crate::results::{Direction, Measurement, Traffic, TrafficKind};
 use crate::time::Nanos;
 
@@ -124,7 +124,7 @@ impl Axis {
                 .map(|gauge| Bar { x: gauge.origin, width: tenths(gauge.worst.x - gauge.origin) });
             let gap = gap.filter(|gap| gap.width > 0.0 && gap.x + gap.width < bar.x + bar.width);
             let room = ((gap.map_or(bar.width, |gap| gap.x - bar.x) - 8.0) / CHARACTER_WIDTH) as usize;
-            let shown = entry.shown_in(language);
+            let shown = Translator::new(language).text(&entry.shown());
             // A Chinese character takes the room of two.
             let room = if shown.is_ascii() { room } else { room / 2 };
             let label = if room >= 3 { shortened(&shown, room) } else { String::new() };

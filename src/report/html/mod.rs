@@ -56,7 +56,7 @@ fn environment(language: Language) -> Result<Environment<'static>, minijinja::Er
     environment.add_filter("duration", |us: f64| Nanos::from_micros_f64(us).to_string());
     environment.add_filter("plain", |value: Serde<serde_json::Value>| spelling(&value));
     let translator = Translator::new(language);
-    environment.add_filter("term", move |word: &str| translator.text(word));
+    environment.add_filter("term", move |word: &str| translator.phrase(word));
     TEMPLATES.into_iter().try_for_each(|(name, source)| environment.add_template(name, source))?;
     environment.add_global("t", Serde(words::table(language)));
     Ok(environment)
@@ -97,12 +97,13 @@ mod tests {
     #[rstest]
     fn odd_results_render_and_their_text_stays_text(#[values(Language::En, Language::Zh)] language: Language) {
         let markup = || "<i>\u{1b}\u{202e}".to_owned();
+        let said = || crate::message::Message::Text(markup());
         let mut results = results(0, Verdict::iter().map(|verdict| case("a", verdict, i64::MIN)).collect());
         for case in &mut results.cases {
-            (case.title, case.reason, case.clause, case.notes) = (markup(), markup(), markup(), vec![markup()]);
+            (case.title, case.reason, case.clause, case.notes) = (said(), said(), markup(), vec![said()]);
             case.log = vec![markup(), markup()];
             case.location = Some(Location { text: markup(), ..Location::default() });
-            case.difference = Some(Difference { received: markup(), column: Some(99), ..Difference::default() });
+            case.difference = Some(Difference { received: said(), column: Some(99), ..Difference::default() });
             let hex = markup().as_bytes().into();
             case.traffic = vec![Traffic { hex, is_text: true, end_us: [1e300; 2], ..Traffic::default() }];
         }

@@ -6,6 +6,8 @@ use serde::Serialize;
 use super::case::{Reference, shortened};
 use super::coverage::Standard;
 use crate::language::{Language, Translator};
+use crate::message::Message;
+use crate::report::clause_names;
 use crate::report::text::causes;
 use crate::results::{
     CaseResult, Cause, Counts, Direction, Options, Results, SIMULATOR, SkipCause, SuiteRun, Traffic, Unrestored,
@@ -40,12 +42,12 @@ pub struct Summary<'a> {
 
 #[derive(Serialize)]
 struct LeftChanged<'a> {
-    place: &'a str,
+    place: &'a Message,
     bench: &'a str,
     case: &'a str,
     old_value: String,
     found: Option<String>,
-    reason: &'a str,
+    reason: &'a Message,
 }
 
 impl<'a> LeftChanged<'a> {
@@ -65,8 +67,8 @@ impl<'a> LeftChanged<'a> {
 struct Finding<'a> {
     #[serde(flatten)]
     case: Reference<'a>,
-    title: &'a str,
-    clause: &'a str,
+    title: &'a Message,
+    clause: String,
     seen: String,
     /// The end of its clearest exchange.
     exchange: Vec<Line>,
@@ -84,14 +86,14 @@ impl<'a> Finding<'a> {
         let case = cause.clearest();
         let line = |entry: &Traffic| Line {
             direction: entry.direction,
-            shown: shortened(&entry.shown_in(translator.language), MOST_FRAME_CHARACTERS),
+            shown: shortened(&translator.text(&entry.shown()), MOST_FRAME_CHARACTERS),
         };
         let traffic = if cause.has_its_exchange { case.traffic_to_failure() } else { &[] };
         Self {
             case: Reference::to(case),
             title: &case.title,
-            clause: &case.clause,
-            seen: shortened(&cause.summary, MOST_REASON_CHARACTERS),
+            clause: clause_names(&case.clause, translator),
+            seen: shortened(&cause.summary.to_string(), MOST_REASON_CHARACTERS),
             exchange: traffic[traffic.len().saturating_sub(LONGEST_EXCHANGE)..].iter().map(line).collect(),
             extent: causes::extent(cause, translator),
         }
@@ -105,7 +107,7 @@ struct Gap<'a> {
     kind: &'static str,
     count: usize,
     /// Each reason and the ids that it is given for, the commonest first.
-    reasons: Vec<(&'a str, Vec<&'a str>)>,
+    reasons: Vec<(String, Vec<&'a str>)>,
 }
 
 impl<'a> Summary<'a> {
@@ -163,18 +165,18 @@ fn gaps<'a>(results: &'a Results, standards: &'a [Standard<'a>]) -> Vec<Gap<'a>>
             (Verdict::Skip, SkipCause::NotAllowed) => "not-allowed",
             _ => return None,
         };
-        Some((kind, case.reason_without_cause(), case.id.as_str()))
+        Some((kind, case.reason_without_cause().to_string(), case.id.as_str()))
     };
     let unjudged = standards.iter().flat_map(|standard| &standard.clauses).filter(|clause| clause.verdict.is_none());
     let of_clauses = unjudged.map(|clause| match clause.untested {
-        Some(why) => ("untestable", why, clause.id),
-        None => ("unexercised", "", clause.id),
+        Some(why) => ("untestable", why.to_owned(), clause.id),
+        None => ("unexercised", String::new(), clause.id),
     });
-    let mut kinds: IndexMap<&str, IndexMap<&str, Vec<&str>>> = IndexMap::new();
+    let mut kinds: IndexMap<&str, IndexMap<String, Vec<&str>>> = IndexMap::new();
     for (kind, reason, id) in results.cases.iter().filter_map(of_case).chain(of_clauses) {
         kinds.entry(kind).or_default().entry(reason).or_default().push(id);
     }
-    let gap = |(kind, reasons): (&'static str, IndexMap<&'a str, Vec<&'a str>>)| Gap {
+    let gap = |(kind, reasons): (&'static str, IndexMap<String, Vec<&'a str>>)| Gap {
         kind,
         count: reasons.values().map(Vec::len).sum(),
         reasons: reasons.sorted_by(|_, a, _, b| b.len().cmp(&a.len())).collect(),

@@ -22,10 +22,10 @@ fn character_data(lines: &[String]) -> String {
 }
 
 fn test_case(case: &CaseResult, options: &Options) -> TestCase {
-    let (name, reason) = (legal(&case.id), legal(&case.reason));
+    let (name, reason) = (legal(&case.id), legal(&case.reason.to_string()));
     let time = Duration::milliseconds((case.duration_us / 1e3).round() as i64);
     let is_quiet = matches!(case.verdict, Verdict::Pass | Verdict::Skip);
-    let mut lines = vec![case.title.clone()];
+    let mut lines = vec![case.title.to_string()];
     lines.extend((!case.clause.is_empty()).then(|| format!("clause    {}", case.clause)));
     lines.extend(case.cause.iter().map(|cause| format!("cause     {}", cause.as_str())));
     lines.extend((case.verdict == Verdict::Warn).then(|| format!("warning   {}", case.reason)));
@@ -78,15 +78,12 @@ fn left_as_found(results: &Results, run: &SuiteRun) -> Option<TestCase> {
 
 fn origins(results: &Results, run: &SuiteRun) -> Vec<String> {
     let options = serde_json::to_string(&results.options).unwrap_or_default();
-    let mut all =
-        vec![("wirecheck".to_owned(), results.version.clone()), ("started".to_owned(), results.started.to_string())];
-    all.extend(provenance(run));
-    all.extend(
-        run.files.iter().map(|file| (format!("{} file", file.kind), format!("{} sha256 {}", file.name, file.sha256))),
-    );
-    all.extend(results.lab.iter().map(|(key, value)| (format!("lab.{key}"), value.clone())));
-    all.extend([("options".to_owned(), options), ("filtered".to_owned(), results.options.is_filtered().to_string())]);
-    all.into_iter().map(|(name, value)| format!("{name}: {value}")).collect()
+    let mut all = vec![format!("wirecheck: {}", results.version), format!("started: {}", results.started)];
+    all.extend(provenance(run, true).iter().map(ToString::to_string));
+    all.extend(run.files.iter().map(|file| format!("{} file: {} sha256 {}", file.kind, file.name, file.sha256)));
+    all.extend(results.lab.iter().map(|(key, value)| format!("lab.{key}: {value}")));
+    all.extend([format!("options: {options}"), format!("filtered: {}", results.options.is_filtered())]);
+    all
 }
 
 pub fn render(results: &Results) -> io::Result<Vec<u8>> {

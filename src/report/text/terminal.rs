@@ -6,12 +6,13 @@ use console::{Style, style};
 use indexmap::{IndexMap, IndexSet};
 
 use super::first_few;
-use super::story::{note_line, provenance, story};
+use super::story::{name_of, note_line, provenance, story};
 use super::{causes, left_changed};
 use crate::hex;
 use crate::language::{Language, Translator};
-use crate::report::{by_run, inert, words};
-use crate::results::{CaseResult, CauseId, Counts, Results, SIMULATOR, SuiteRun, Verdict};
+use crate::message::{Argument, Message, message};
+use crate::report::{by_run, clause_names, inert};
+use crate::results::{CaseResult, CauseId, Counts, Results, SuiteRun, Verdict};
 
 /// How many cases of one cause get a line as they end.
 const CASES_SHOWN: usize = 3;
@@ -25,18 +26,16 @@ fn label(verdict: Verdict, language: Language) -> String {
         Verdict::Warn | Verdict::Inconclusive => Style::new().yellow().bold(),
         Verdict::Skip => Style::new().dim(),
     };
-    let key = verdict.to_string();
-    colour.apply_to(language.pick(&key.to_uppercase(), words::word(&key, Language::Zh))).to_string()
+    // A suite's own Chinese has no say in a verdict.
+    let word = Translator::new(language).text(&verdict.to_message());
+    colour.apply_to(word.to_uppercase()).to_string()
 }
 
 pub fn heading(run: &SuiteRun, translator: &Translator) -> String {
-    let title = translator.given_or_text(&run.title, run.title_zh.as_deref());
+    let title = translator.given_or_text(&Message::phrase(run.title.clone()), run.title_zh.as_deref());
     let mut text = format!("\n{}  {}", style(inert(&run.suite)).bold(), inert(&title));
-    for (name, value) in provenance(run).into_iter().filter(|(name, value)| name != "bench" || *value != run.device) {
-        let is_name = matches!(name.as_str(), "device" | "bench") && value != SIMULATOR;
-        let quotations = Vec::from_iter(is_name.then(|| value.clone()));
-        let line = translator.quoting(&format!("{name}: {value}"), &quotations);
-        text += &format!("\n  {}", style(inert(&line)).dim());
+    for line in provenance(run, run.bench != run.device) {
+        text += &format!("\n  {}", style(inert(&translator.text(&line))).dim());
     }
     text
 }
@@ -44,7 +43,8 @@ pub fn heading(run: &SuiteRun, translator: &Translator) -> String {
 /// `case` is in the language already.
 pub(super) fn headline(case: &CaseResult, translator: &Translator) -> String {
     let verdict = label(case.verdict, translator.language);
-    let clause = if case.clause.is_empty() { String::new() } else { format!("   ({})", case.clause) };
+    let clause =
+        if case.clause.is_empty() { String::new() } else { format!("   ({})", clause_names(&case.clause, translator)) };
     format!("{verdict} {}", inert(&format!("{}   {}{clause}", case.name(), case.title)))
 }
 
@@ -85,7 +85,8 @@ impl CaseLines {
             return None;
         }
         let result = result.translated(translator);
-        Some(format!("{}\n  {}", headline(&result, translator), one_line(&hex::elided(&result.reason, WIDEST_REASON))))
+        let reason = hex::elided(&result.reason.to_string(), WIDEST_REASON);
+        Some(format!("{}\n  {}", headline(&result, translator), one_line(&reason)))
     }
 }
 
@@ -96,8 +97,14 @@ pub fn notes(case: &CaseResult, translator: &Translator) -> Vec<String> {
 
 fn tally(counts: Counts, translator: &Translator) -> String {
     let Counts { pass, fail, warn, inconclusive, skip, error } = counts;
-    translator.text(&format!(
-        "{pass} passed, {fail} failed, {warn} warned, {inconclusive} inconclusive, {skip} skipped, {error} in error"
+    translator.text(&message!(
+        "{pass} passed, {fail} failed, {warn} warned, {inconclusive} inconclusive, {skip} skipped, {error} in error",
+        pass,
+        fail,
+        warn,
+        inconclusive,
+        skip,
+        error
     ))
 }
 
@@ -114,7 +121,10 @@ fn not_passed(results: &Results, language: Language) -> Vec<Shown<'_>> {
         runs.iter().map(|(run, _)| ((run.suite.as_str(), run.bench.as_str()), run.translator(language))).collect();
     let cases = results.cases.iter().filter(|case| case.verdict != Verdict::Pass && !case.was_not_reached());
     cases
-        .map(|case| Shown { case, reason: case.translated(&translators[&(&*case.suite, &*case.bench)]).reason })
+        .map(|case| Shown {
+            case,
+            reason: case.translated(&translators[&(&*case.suite, &*case.bench)]).reason.to_string(),
+        })
         .collect()
 }
 
@@ -142,19 +152,16 @@ fn findings(cases: &[Shown<'_>], has_benches: bool, translator: &Translator) -> 
     cases.retain(|shown| shown.case.failures().next().is_none());
     cases.sort_by_key(|shown| shown.case.verdict.gravity());
     let line = |Shown { case, reason }: &&Shown<'_>| {
-        let bench = if has_benches { on_bench(&case.bench, translator.language) } else { String::new() };
-        let said = format!("{}{bench}: {}", case.name(), hex::elided(reason, WIDEST_REASON));
+        let name = if has_benches { on_bench(&case.name(), &case.bench, translator) } else { case.name() };
+        let said = format!("{name}: {}", hex::elided(reason, WIDEST_REASON));
         format!("  {} {}\n", label(case.verdict, translator.language), one_line(&said))
     };
     let lines: String = cases.iter().map(line).collect();
-    if lines.is_empty() { lines } else { translator.text("Not passed:\n") + &lines }
+    if lines.is_empty() { lines } else { translator.phrase("Not passed:") + "\n" + &lines }
 }
 
-pub(super) fn on_bench(bench: &str, language: Language) -> String {
-    match language {
-        Language::En => format!(" on {bench}"),
-        Language::Zh => format!("（{}）", if bench == SIMULATOR { "模拟器" } else { bench }),
-    }
+pub(super) fn on_bench(subject: &str, bench: &str, translator: &Translator) -> String {
+    translator.text(&message!("{subject} on {bench}", subject, bench = name_of(bench)))
 }
 
 pub(super) fn one_line(text: &str) -> String {
@@ -168,19 +175,16 @@ pub fn summary(results: &Results, language: Language) -> String {
     let not_passed = not_passed(results, language);
     let mut text = skips(&not_passed, &translator) + "\n";
     for (run, cases) in runs.iter().filter(|_| runs.len() > 1) {
-        text += &format!(
-            "{:<22}{}: {}\n",
-            inert(&run.suite),
-            on_bench(&inert(&run.bench), language),
-            tally(Counts::of(cases.iter().copied()), &translator)
-        );
+        let name = on_bench(&format!("{:<22}", inert(&run.suite)), &run.bench, &translator);
+        text += &format!("{}: {}\n", inert(&name), tally(Counts::of(cases.iter().copied()), &translator));
     }
     let has_benches = results.suites.windows(2).any(|pair| pair[0].bench != pair[1].bench);
     text += &causes::block(results, has_benches, language);
     text += &findings(&not_passed, has_benches, &translator);
     text += &left_changed::block(results, language);
     if results.options.is_filtered() {
-        text += &translator.text("This is a filtered run: not every case was selected.\n");
+        text += &translator.phrase("This is a filtered run: not every case was selected.");
+        text.push('\n');
     }
     text + &style(tally(Counts::of(&results.cases), &translator)).bold().to_string()
 }

@@ -6,7 +6,7 @@ use crate::hex::Hex;
 use crate::protocol::coap::{Code, Kind, Message, OptionValue};
 use crate::protocol::slt812::function::TIMED_REPORT;
 use crate::sim::slt812::{Functions, Telemetry, station_device};
-use crate::sim::{Input, Io, JUST, Prompting, Simulator, device_file, fixed};
+use crate::sim::{Input, InvalidKey, Io, JUST, Prompting, Simulator, device_file, fixed};
 use crate::time::{Nanos, Span};
 
 const CONTENT_FORMAT: u16 = 12;
@@ -98,7 +98,7 @@ impl Simulator for Station {
     type Fault = Fault;
     type Timer = Timer;
 
-    fn validate(device: &Device) -> Result<(), (&'static str, String)> {
+    fn validate(device: &Device) -> Result<(), InvalidKey> {
         if !(1.0..=10.0).contains(&device.ack_random_factor) {
             return Err(("ack_random_factor", "it is from 1 to 10".into()));
         } else if device.retries > 10 {

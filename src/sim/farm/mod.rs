@@ -7,8 +7,10 @@ use std::marker::PhantomData;
 
 use serde_json::Value;
 
+use crate::message::message;
 use crate::protocol::farm::{Farm, Identifier, LengthCounts, Message};
 use crate::protocol::{Fields, Side, Splitter};
+use crate::sim::InvalidKey;
 use crate::sim::fixed;
 use crate::time::{Nanos, Span};
 use crate::transcript::Octet;
@@ -24,9 +26,9 @@ fn fields(body: Value) -> Fields {
 }
 
 /// Refuses a duration in bits or characters, which TCP does not have, and one too short to wait for.
-fn validate_spans<const N: usize>(spans: [(&'static str, Span); N]) -> Result<(), (&'static str, String)> {
+fn validate_spans<const N: usize>(spans: [(&'static str, Span); N]) -> Result<(), InvalidKey> {
     let wrong = spans.into_iter().find(|(_, span)| fixed(*span) < Nanos::millis(1));
-    wrong.map_or(Ok(()), |(key, span)| Err((key, format!("{span} is not a time of 1ms or more"))))
+    wrong.map_or(Ok(()), |(key, span)| Err((key, message!("{span} is not a time of 1ms or more", span))))
 }
 
 /// How much of a frame a receiver checks.

@@ -3,8 +3,10 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use crate::message::message;
 use crate::protocol::ByteOrder;
 use crate::protocol::gjb10895::{FcsForm, Gjb10895, LONGEST_DATA};
+use crate::sim::InvalidKey;
 use crate::time::Span;
 
 /// A sender or a receiver that frames as in annex A.
@@ -69,12 +71,12 @@ impl Device {
         Gjb10895 { fcs: self.fcs, fcs_order: self.fcs_order }
     }
 
-    pub(super) fn validate(&self) -> Result<(), (&'static str, String)> {
+    pub(super) fn validate(&self) -> Result<(), InvalidKey> {
         if !(21..=LONGEST_DATA).contains(&self.longest_data) {
-            return Err(("longest_data", format!("the suites take 21 to {LONGEST_DATA} bytes")));
+            return Err(("longest_data", message!("the suites take 21 to {limit} bytes", limit = LONGEST_DATA)));
         }
         if !(1..=10_000).contains(&self.rate_frames) {
-            return Err(("rate_frames", "give 1 to 10000 frames".to_owned()));
+            return Err(("rate_frames", "give 1 to 10000 frames".into()));
         }
         Ok(())
     }

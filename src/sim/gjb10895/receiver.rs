@@ -4,7 +4,7 @@ use strum::{EnumIter, EnumMessage, IntoStaticStr};
 
 use super::device::{Delivery, Device};
 use crate::protocol::gjb10895::{HEAD, TAIL, coding};
-use crate::sim::{Input, Io, Simulator};
+use crate::sim::{Input, InvalidKey, Io, Simulator};
 use crate::time::Nanos;
 use crate::transcript::{Octet, Port};
 
@@ -59,7 +59,7 @@ impl Simulator for Receiver {
     type Fault = Fault;
     type Timer = ();
 
-    fn validate(device: &Device) -> Result<(), (&'static str, String)> {
+    fn validate(device: &Device) -> Result<(), InvalidKey> {
         device.validate()
     }
 

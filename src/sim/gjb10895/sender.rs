@@ -4,7 +4,7 @@ use strum::{EnumIter, EnumMessage, IntoStaticStr};
 
 use super::device::Device;
 use crate::protocol::gjb10895::{HEAD, LONGEST_DATA, TAIL, enclose};
-use crate::sim::{Input, Io, Prompting, Simulator};
+use crate::sim::{Input, InvalidKey, Io, Prompting, Simulator};
 use crate::time::{Character, Format, Nanos, Span};
 use crate::transcript::Port;
 
@@ -64,7 +64,7 @@ impl Simulator for Sender {
     type Fault = Fault;
     type Timer = Timer;
 
-    fn validate(device: &Device) -> Result<(), (&'static str, String)> {
+    fn validate(device: &Device) -> Result<(), InvalidKey> {
         device.validate()
     }
 

@@ -1,10 +1,12 @@
 //! The keys that the device files of all MQTT clients share.
 
 use schemars::JsonSchema;
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Deserializer, Serialize};
 
+use crate::message::{Message, message};
 use crate::sim::device_file;
 use crate::time::{Nanos, Span};
+use crate::yaml::FileError;
 
 /// Declares the device file of an MQTT client: these keys, and the ones that `mqtt/client` reads.
 macro_rules! client_device {
@@ -44,19 +46,25 @@ macro_rules! client_device {
 pub(crate) use client_device;
 
 /// Whole seconds, as CONNECT carries them: `60s`, `1min`, or just `60`.
-#[derive(Clone, Copy, Debug, Serialize, Deserialize, JsonSchema)]
-#[serde(try_from = "String", into = "Span")]
-#[schemars(extend("type" = ["string", "integer"]))]
+#[derive(Clone, Copy, Debug, Serialize, JsonSchema)]
+#[serde(into = "Span")]
+#[schemars(try_from = "String", extend("type" = ["string", "integer"]))]
 pub struct KeepAlive(pub u16);
 
-impl TryFrom<String> for KeepAlive {
-    type Error = String;
+impl<'de> Deserialize<'de> for KeepAlive {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        Self::try_from(String::deserialize(deserializer)?).map_err(|why| FileError::new(why).relay())
+    }
+}
 
-    fn try_from(text: String) -> Result<Self, String> {
+impl TryFrom<String> for KeepAlive {
+    type Error = Message;
+
+    fn try_from(text: String) -> Result<Self, Message> {
         let length = text.parse().map_or_else(|_| text.parse::<Span>(), |seconds| Ok(Span::seconds(seconds)))?.on(None);
         let seconds = length.map(Nanos::as_seconds).filter(|seconds| seconds.fract() == 0.0);
         let seconds = seconds.and_then(|seconds| u16::try_from(seconds as i64).ok());
-        seconds.map(Self).ok_or_else(|| format!("`{text}` is no keep-alive: it is 0 to 65535 whole seconds"))
+        seconds.map(Self).ok_or_else(|| message!("`{text}` is no keep-alive: it is 0 to 65535 whole seconds", text))
     }
 }
 

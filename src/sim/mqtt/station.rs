@@ -8,7 +8,7 @@ use crate::hex::Hex;
 use crate::protocol::mqtt::{Packet, Subscription};
 use crate::protocol::slt812::function::{REAL_TIME, TIMED_REPORT};
 use crate::sim::slt812::{Functions, Telemetry, station_device};
-use crate::sim::{Input, Io, Layered, Simulator};
+use crate::sim::{Input, InvalidKey, Io, Layered, Simulator};
 
 station_device! {
     client_device,
@@ -83,7 +83,7 @@ impl Simulator for Station {
     type Fault = Layered<Fault, ClientFault>;
     type Timer = Timer;
 
-    fn validate(device: &Device) -> Result<(), (&'static str, String)> {
+    fn validate(device: &Device) -> Result<(), InvalidKey> {
         device.telemetry().validate()
     }
 

@@ -11,7 +11,7 @@ use super::station::Station;
 use crate::device::Stored;
 use crate::protocol::slt812::function::DOUBLE_COMMAND;
 use crate::protocol::slt812::{Cause, Command, Object};
-use crate::sim::{Input, Io, Layered, Simulator, fixed};
+use crate::sim::{Input, InvalidKey, Io, Layered, Simulator, fixed};
 use crate::time::Nanos;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, EnumIter, EnumMessage, IntoStaticStr)]
@@ -181,7 +181,7 @@ impl Simulator for ControlStation {
     type Fault = Layered<Fault, LinkFault>;
     type Timer = Timer;
 
-    fn validate(device: &Device) -> Result<(), (&'static str, String)> {
+    fn validate(device: &Device) -> Result<(), InvalidKey> {
         device.validate()
     }
 

@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::protocol::Side;
 use crate::protocol::slt812::{Body, Dialect, Direction, Element, End, Frame, Header, Stamp};
+use crate::sim::InvalidKey;
 
 const OBSERVATION_TIME: u8 = 0xF0;
 
@@ -77,7 +78,7 @@ pub struct Telemetry {
 }
 
 impl Telemetry {
-    pub fn validate(&self) -> Result<(), (&'static str, String)> {
+    pub fn validate(&self) -> Result<(), InvalidKey> {
         match (self.header.station.0.len(), self.header.password.0.len()) {
             (5, 2) => Ok(()),
             (5, _) => Err(("password", "it takes four hex digits".into())),

@@ -54,5 +54,5 @@ fragments:
   unchanged:
     - use: read-kept
     - use: compare
-      with: {wanted: "{{ old }}", base: "{{ undo.start }}", why: "since that function {{ writer.function | hex(1) }}H must not be carried out"}
+      with: {wanted: "{{ old }}", base: "{{ undo.start }}", why: "{{ 'since that function {code}H must not be carried out' | words(code=writer.function | hex(1)) }}"}
     - save: {undo: null}

@@ -166,7 +166,7 @@ fragments:
         values: "{{ part }}"
         wanted: "{{ whole[offset:offset + length] | list }}"
         base: "{{ range.start + offset }}"
-        why: as in a read that begins at {{ range.start }} and not at {{ range.start + offset }}
+        why: "{{ 'as in a read that begins at {a} and not at {b}' | words(a=range.start, b=range.start + offset) }}"
 
   # Reads what `keep-values` has last saved as `old`, and saves `values`.
   read-kept:
@@ -178,7 +178,7 @@ fragments:
     - save: {wrong: "{{ protocol.difference(values | list, wanted | list) }}"}
     - assert:
         that: wrong is none
-        message: "address {{ base + wrong }} reads as {{ values[wrong] | default('nothing') }}; it must be {{ wanted[wrong] | default('left out') }}, {{ why }}"
+        message: "address {{ base + wrong }} reads as {{ values[wrong] | default('nothing' | words) }}; it must be {{ wanted[wrong] | default('left out' | words) }}, {{ why }}"
 
   # with: wanted, the values that what was kept must have now.
   holds:
@@ -186,7 +186,7 @@ fragments:
     - use: compare
       with:
         base: "{{ undo.start }}"
-        why: "{{ 'as it was before that request' if wanted == undo['values'] else 'after what was written' }}"
+        why: "{{ ('as it was before that request' if wanted == undo['values'] else 'after what was written') | words }}"
 
 rules:
   - id: answers-well-formed

@@ -222,7 +222,7 @@ cases:
           - {use: served, with: {request: {function: 12}, expected: {}}}
           - assert:
               that: (answer.fields[item.field] + 65536 - before) % 65536 <= 1
-              message: "the log counts {{ answer.fields[item.field] }} {{ item.id }}; {{ item.source }} had just given {{ before }}, and they must agree"
+              message: "the log counts {{ answer.fields[item.field] }} {{ item.id | words }}; {{ item.source }} had just given {{ before }}, and they must agree"
           - {when: index % 2, use: answers}
 
   - id: server-id
@@ -236,4 +236,4 @@ cases:
       # The id's length is the device's own, so without `server_id` the indicator may be anywhere.
       - assert:
           that: answer.data | matches((device.server_id or '(..)*') ~ '(00|FF).*')
-          message: "it reports {{ answer.data }}; that must be {{ device.server_id or 'an id' }} followed by 00 or FF"
+          message: "it reports {{ answer.data }}; that must be {{ device.server_id or 'an id' | words }} followed by 00 or FF"

@@ -42,8 +42,9 @@ fragments:
     - use: "{{ table.reader | default('read') }}"
     - keep:
         where: >-
-          {{ 'records' if table.file is defined else 'coils' if table.bits else 'holding registers' }}
-          {{ start }} to {{ start + quantity - 1 }}{{ ' of file ' ~ table.file if table.file is defined else '' }}
+          {{ 'records {start} to {last} of file {file}' | words(start=start, last=start + quantity - 1, file=table.file)
+          if table.file is defined else ('coils {start} to {last}' if table.bits else 'holding registers {start} to {last}')
+          | words(start=start, last=start + quantity - 1) }}
         value: "{{ values }}"
         read: read-at
         write: write-at

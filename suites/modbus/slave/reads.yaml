@@ -21,7 +21,7 @@ cases:
     title: Reads the first and the last of each range of {{ item.noun }}
     title_zh: 可读取每段{{ item.zh }}的首地址和末地址
     clause: ["{{ item.clause }}", Modbus AP 4.4]
-    requires: &readable {that: item.table.ranges, message: "the device file gives no {{ item.noun }} to read"}
+    requires: &readable {that: item.table.ranges, message: "the device file gives no {{ item.noun | words }} to read"}
     catches: [last-address-refused, wrong-value-count]
     steps:
       - for_each: item.table.ranges

@@ -163,7 +163,7 @@ cases:
               request: "{{ identify | merge({'access': 1, 'object': object}) }}"
               expected: {access: 1, conformity: {one_of: [1, 2, 3, 0x81, 0x82, 0x83]}, more_follows: {one_of: [0, 0xFF]}}
           - save: {ids: "{{ (ids + answer.objects | map(attribute='id') | list) | list }}", object: "{{ answer.next_object }}"}
-      - assert: {that: "ids == [0, 1, 2]", message: "it gives the objects {{ ids | join(', ') or 'none' }}; they must be 0, 1 and 2"}
+      - assert: {that: "ids == [0, 1, 2]", message: "it gives the objects {{ ids | words if ids else none }}; they must be 0, 1 and 2"}
       - assert: {that: answer.next_object == 0, message: "it names {{ answer.next_object }} as the next object; when none follows, that must be 0"}
 
   - id: identification-one-object

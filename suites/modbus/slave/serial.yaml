@@ -109,7 +109,7 @@ cases:
     title_zh: 执行功能码 {{ item.function | hex(1) }}H 的广播且不响应
     clause: [Modbus SL 2.1, Modbus SL 2.2]
     requires:
-      - {that: item.function in functions and item.ranges, message: "it takes function {{ item.function }} and writable {{ item.noun }}"}
+      - {that: item.function in functions and item.ranges, message: "it takes function {{ item.function }} and writable {{ item.noun | words }}"}
       - {that: alone, message: "other slaves would take it too, unless the device file says `alone: true`"}
     writes: true
     changes: "{{ [changed.writable, changed.broadcast] }}"

@@ -83,7 +83,7 @@ cases:
     clause: ["{{ item.clause }}", Modbus AP 4.2]
     requires: &writable
       - {that: item.function in functions, message: "the device file does not list function {{ item.function }}"}
-      - {that: item.ranges, message: "the device file marks no {{ item.noun }} writable that this function can write"}
+      - {that: item.ranges, message: "the device file marks no {{ item.noun | words }} writable that this function can write"}
     writes: true
     changes: "{{ changed.writable }}"
     # The ends of a range must be reached, by the read that keeps them as by the write.

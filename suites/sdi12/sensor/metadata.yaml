@@ -85,7 +85,9 @@ cases:
                 with:
                   command: "I{{ subject }}_{{ ('00' ~ number)[-3:] }}"
                   shape: '{{ a }}{{ ",[^,;]*,[^;]*;" if number <= count else "" }}{{ "[@-O][@-\\x7F]{2}" if subject[1:2] == "C" else "" }}\r\n'
-                  meaning: "a{{ subject }}! has {{ count }} value(s): each must be described as `,name,unit;`, and no other"
+                  meaning: >-
+                    {{ 'a{subject}! has {count} value(s): each must be described as `,name,unit;`, and no other'
+                    | words(subject=subject, count=count) }}
               - assert: {that: answer.body | length <= 75, message: "the description has {{ answer.body | length }} characters; the most is 75"}
 
   - id: identify-parameter-out-of-range

@@ -85,7 +85,7 @@ cases:
       - {action: query, with: {function: "{{ item.function }}"}}
       - {use: commanded, with: {function: "{{ item.function }}"}}
       - assert:
-          - {that: first.serial | default(none) == 0, message: "the serial number is {{ first.serial | default('missing') }}; a centre's command must have 0"}
+          - {that: first.serial | default(none) == 0, message: "the serial number is {{ first.serial | default('missing' | words) }}; a centre's command must have 0"}
           - {that: format1 or first.mode == 4, message: "the mode is M{{ first.mode | default(0) }}; a query must have M4"}
           - {that: item.names is undefined or first.elements or first.data is defined, message: the command has no identifier; it must name what it concerns}
           - that: item.id != 'write' or not first.problems | select('in', ['bcd', 'range']) | list

@@ -16,7 +16,7 @@ fragments:
     - assert:
         - {that: nak.end == 'nak', message: "packets {{ lost | join(', ') }} are missing, and the answer ends in {{ nak.end | upper }}; it must be NAK"}
         - that: nak.packet | default(0) in lost and nak.packets == packets | length
-          message: "packets {{ lost | join(', ') }} are missing, and the NAK is for {{ nak.packet | default('none') }}; it must be for one of them"
+          message: "packets {{ lost | join(', ') }} are missing, and the NAK is for {{ nak.packet | default(none) }}; it must be for one of them"
   packets-confirmed:
     - use: confirmed
     - assert:

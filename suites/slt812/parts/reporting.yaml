@@ -55,7 +55,7 @@ fragments:
     - use: finish
     - assert:
         - that: answer.serial | default(none) == sample.serial
-          message: "message {{ sample.serial }} was confirmed as {{ answer.serial | default('none') }}; the serial number must be the same"
+          message: "message {{ sample.serial }} was confirmed as {{ answer.serial | default(none) }}; the serial number must be the same"
         - that: answer.end | default('eot') in ['eot', 'esc']
           message: "the confirmation ends in {{ answer.end | default('') | upper }}, and must end in EOT or ESC"
         - that: format1 or answer.mode == sample.mode

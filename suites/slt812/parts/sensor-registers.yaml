@@ -37,4 +37,4 @@ cases:
                   - {use: ask, with: {request: {function: "{{ table.read }}", start: "{{ start }}", quantity: 1}}}
                   - assert:
                       that: answer.exception is defined and answer.exception is not none
-                      message: "a {{ own.name }} sensor has register {{ start | hex(2) }}H, in the range of {{ field.name }}"
+                      message: "a {{ own.name | words }} sensor has register {{ start | hex(2) }}H, in the range of {{ field.name | words }}"

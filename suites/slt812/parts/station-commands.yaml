@@ -117,7 +117,7 @@ cases:
           - that: given | map(attribute='id') | list == ['01', '02', '0C']
             message: "parameters 01, 02 and 0C were asked for, and {{ given | map(attribute='id') | join(', ') }} came"
           - {that: "device.centre in given[0].value | default([])", message: "parameter 01H lacks the centre {{ device.centre }}; it must list the centres that the station reports to"}
-          - {that: "given[1].data | default('') == device.station", message: "parameter 02H is {{ given[1].data | default('empty') }}; it must be the address {{ device.station }}"}
+          - {that: "given[1].data | default('') == device.station", message: "parameter 02H is {{ given[1].data | default('empty' | words) }}; it must be the address {{ device.station }}"}
 
   - id: writes-parameters
     title: Echoes each parameter that is written, and reads it back

@@ -16,7 +16,7 @@ fragments:
         - when: index > 0 or opening is none
           expect: {fields: {function: "{{ function }}"}, save: part}
         - {use: take, with: {piece: "{{ part }}"}}
-    - assert: {that: not message.problems, message: "{{ message.problems | join('; ') }}"}
+    - assert: {that: not message.problems, message: "{{ message.problem_messages | words('; ') }}"}
   # The `message` of `function` has been confirmed, and so is over.
   not-repeated:
     - silence: {for: "{{ past_retry }}", match: {fields: {function: "{{ function }}", serial: "{{ message.serial }}"}}}
@@ -48,7 +48,7 @@ fragments:
         - expect: {fields: {function: "{{ first.function }}"}, save: packet}
         - save: {packets: "{{ packets + [packet] }}"}
     - save: {whole: "{{ protocol.join(packets | map(attribute='hex') | list) }}"}
-    - assert: {that: not whole.problems, message: "{{ whole.problems | join('; ') }}"}
+    - assert: {that: not whole.problems, message: "{{ whole.problem_messages | words('; ') }}"}
   confirm-packets:
     - {use: acknowledge, with: {to: "{{ packets[-1] }}", end: esc, serial: "{{ whole.serial }}"}}
   nothing-more:
@@ -138,4 +138,4 @@ cases:
         steps:
           - expect: {fields: {function: "{{ first.function }}"}}
           - {use: take, with: {piece: "{{ frame }}"}}
-      - assert: {that: not message.problems, message: "{{ message.problems | join('; ') }}"}
+      - assert: {that: not message.problems, message: "{{ message.problem_messages | words('; ') }}"}

@@ -10,7 +10,9 @@ use serialport::{ClearBuffer, DataBits, ErrorKind, SerialPort as _, StopBits, TT
 
 use super::marks::Marks;
 use super::{Handle, borrowed, handle, never_block};
+use crate::link::io_error;
 use crate::link::os::Received;
+use crate::message::Message;
 use crate::time::{Character, Parity};
 
 pub struct SerialPort {
@@ -66,10 +68,10 @@ fn set_low_latency(_: Handle, _: bool) -> bool {
 }
 
 /// An adapter's latency timer in milliseconds, and how to shorten it, by what Linux says under `root`.
-pub fn latency_timer(port: &str, root: &Path) -> Option<(u32, String)> {
+pub fn latency_timer(port: &str, root: &Path) -> Option<(u32, Message)> {
     let timer = root.join("sys/class/tty").join(Path::new(port).file_name()?).join("device/latency_timer");
     let milliseconds = fs::read_to_string(&timer).ok()?.trim().parse().ok()?;
-    Some((milliseconds, format!("echo 1 | sudo tee {}", timer.display())))
+    Some((milliseconds, Message::text(format!("echo 1 | sudo tee {}", timer.display()))))
 }
 
 impl SerialPort {
@@ -119,7 +121,7 @@ impl SerialPort {
         let mut buffer = [0; 4096];
         let count = self.first.read(&mut buffer)?;
         if count == 0 {
-            return Err(io::Error::other("it was closed"));
+            return Err(io_error("it was closed"));
         }
         for byte in &buffer[..count] {
             into.extend(self.marks.as_mut().map_or(Some(Received::Char((*byte, None))), |marks| marks.take(*byte)));

@@ -16,6 +16,8 @@ use windows_sys::Win32::Networking::WinSock::{POLLRDNORM, SOCKET, WSAPOLLFD, WSA
 use windows_sys::Win32::System::Threading::{GetCurrentThread, SetThreadPriority, THREAD_PRIORITY_TIME_CRITICAL};
 use windows_sys::core::BOOL;
 
+use crate::message::Message;
+
 pub use self::port::SerialPort;
 pub use self::process::{Group, Incoming, exit_at_once, never_block, peak_memory, watch_signals};
 pub use self::registry::latency_timer;
@@ -99,7 +101,10 @@ pub fn raise_priority() -> io::Result<()> {
 }
 
 pub fn new_terminal() -> io::Result<(File, File, PathBuf)> {
-    Err(io::Error::new(io::ErrorKind::Unsupported, "Windows has none; use a virtual COM pair, with paced=false"))
+    Err(io::Error::new(
+        io::ErrorKind::Unsupported,
+        Message::phrase("Windows has none; use a virtual COM pair, with paced=false"),
+    ))
 }
 
 pub fn symlink(target: &Path, link: &Path) -> io::Result<()> {

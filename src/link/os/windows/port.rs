@@ -21,6 +21,7 @@ use windows_sys::Win32::System::Threading::CreateEventW;
 use windows_sys::core::BOOL;
 
 use super::{Handle, checked, owned};
+use crate::link::io_error;
 use crate::link::os::Received;
 use crate::link::os::flags::{Errors, Flags};
 use crate::time::{Character, Parity};
@@ -94,7 +95,7 @@ pub struct SerialPort {
 impl SerialPort {
     /// Unless `reports_flaws`, a break reads as a NUL.
     pub fn open(path: &Path, character: Option<Character>, reports_flaws: bool) -> io::Result<Self> {
-        let character = character.ok_or_else(|| io::Error::other("the link has no baud rate"))?;
+        let character = character.ok_or_else(|| io_error("the link has no baud rate"))?;
         // Only COM1 to COM9 can be opened by their bare names.
         let name = path.to_string_lossy();
         let name = format!(r"\\.\{}", name.trim_start_matches(['/', '\\', '.']).trim_end_matches([':', '/']));
@@ -158,7 +159,7 @@ impl SerialPort {
     pub fn read(&mut self, into: &mut Vec<Received>) -> io::Result<()> {
         let (errors, waiting) = self.status()?;
         if errors & (CE_OVERRUN | CE_RXOVER) != 0 {
-            return Err(io::Error::other("its driver has lost bytes that came too fast for it"));
+            return Err(io_error("its driver has lost bytes that came too fast for it"));
         }
         // No more than that is read, so that the errors are those of these bytes.
         let mut bytes = vec![0; waiting.min(QUEUE as usize)];
@@ -193,7 +194,7 @@ impl SerialPort {
             return written.map(drop);
         }
         let wanted = std::mem::take(&mut self.outgoing).len();
-        if written? < wanted { Err(io::Error::other("it took only a part of a write")) } else { Ok(()) }
+        if written? < wanted { Err(io_error("it took only a part of a write")) } else { Ok(()) }
     }
 
     pub fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
@@ -214,7 +215,7 @@ impl SerialPort {
             if error.kind() != io::ErrorKind::WouldBlock {
                 return Err(error);
             } else if Instant::now() > deadline {
-                return Err(io::Error::other("it takes no more bytes"));
+                return Err(io_error("it takes no more bytes"));
             }
             std::thread::sleep(Duration::from_micros(100));
         }

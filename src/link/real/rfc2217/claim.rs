@@ -1,5 +1,6 @@
 //! Keeping two runs on this machine off one remote port, also where its server admits several clients.
 
+use crate::link::io_error;
 use std::fs::{File, TryLockError};
 use std::io;
 use std::net::SocketAddr;
@@ -19,7 +20,7 @@ impl Claim {
         let file = file.map_err(|error| io::Error::other(format!("{}: {error}", path.display())))?;
         match file.try_lock() {
             Ok(()) => Ok(Self { _locked: file }),
-            Err(TryLockError::WouldBlock) => Err(io::Error::other("it is in use by another run")),
+            Err(TryLockError::WouldBlock) => Err(io_error("it is in use by another run")),
             Err(TryLockError::Error(error)) => Err(error),
         }
     }

@@ -21,8 +21,9 @@ use self::pulse::Pulse;
 use self::session::{Command, Session};
 use self::setup::BreakReports;
 use super::serial::Uart;
-use crate::link::LinkError;
 use crate::link::os::{self, Received};
+use crate::link::{LinkError, io_error};
+use crate::message::message;
 use crate::rig::Endpoint;
 use crate::time::Format;
 use crate::transcript::{Char, with_parity, without_parity};
@@ -42,13 +43,15 @@ impl RemotePort {
     /// Writes into `endpoint` what the port turns out to be.
     pub fn open(endpoint: &mut Endpoint) -> Result<Self, LinkError> {
         Self::try_open(endpoint).map_err(|error| {
-            let what_to_do = "check that the server runs, that RFC 2217 is on, and that nobody else has the port";
-            LinkError(format!("cannot open the serial server {} ({error}): {what_to_do}", endpoint.address))
+            let advice = "check that the server runs, that RFC 2217 is on, and that nobody else has the port";
+            let address = &endpoint.address;
+            let what = message!("cannot open the serial server {address} ({error})", address, error);
+            LinkError(what.with_details(advice))
         })
     }
 
     fn try_open(endpoint: &mut Endpoint) -> io::Result<Self> {
-        let mut connected = Err(io::Error::other("the name has no address"));
+        let mut connected = Err(io_error("the name has no address"));
         for peer in endpoint.address.to_socket_addrs()? {
             let claim = Claim::take(peer)?;
             connected = setup::connect(peer).map(|session| (session, claim));
@@ -57,7 +60,7 @@ impl RemotePort {
             }
         }
         let (mut session, claim) = connected?;
-        let character = endpoint.line.character.ok_or_else(|| io::Error::other("the link has no baud rate"))?;
+        let character = endpoint.line.character.ok_or_else(|| io_error("the link has no baud rate"))?;
         let found = setup::configure(&mut session, character, endpoint.pty)?;
         if found.is_terminal {
             endpoint.make_remote_terminal();
@@ -117,7 +120,7 @@ impl Uart for RemotePort {
         let byte = |char: &Char| match (self.packed, char) {
             (Some(format), _) => Ok(with_parity(format, *char)),
             (None, (value, None)) => Ok(*value),
-            (None, _) => Err(io::Error::other("a serial server cannot send one character with the wrong parity")),
+            (None, _) => Err(io_error("a serial server cannot send one character with the wrong parity")),
         };
         let bytes = chars.iter().map(byte).collect::<io::Result<_>>()?;
         self.session.send(bytes)?;

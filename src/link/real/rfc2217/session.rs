@@ -6,9 +6,11 @@ use std::net::SocketAddr;
 use std::time::{Duration, Instant};
 
 use super::telnet::{self, BINARY, COM_PORT, DO, DONT, Item, SUPPRESS_GO_AHEAD, Telnet, WILL, WONT};
+use crate::link::io_error;
 use crate::link::os::{self, Received};
 use crate::link::real::socket::Socket;
 use crate::link::real::transport::is_not_now;
+use crate::message::{Message, message};
 use crate::transcript::{Flaw, Medium};
 
 /// The client's commands (RFC 2217, section 3). The server's have 100 more.
@@ -127,7 +129,7 @@ impl Session {
                 } else {
                     "does not answer RFC 2217 commands"
                 };
-                return Err(io::Error::other(format!("the server {what}")));
+                return Err(io_error(message!("the server {what}", what = Message::phrase(what))));
             }
             if !has_read {
                 os::wait(&[self.handle], TICK);
@@ -140,7 +142,8 @@ impl Session {
         let mut buffer = [0; 8192];
         let count = match self.socket.read(&mut buffer) {
             Err(error) if is_not_now(&error) => return Ok(false),
-            read => read?.ok_or_else(|| io::Error::new(io::ErrorKind::ConnectionReset, "the server hung up"))?,
+            read => read?
+                .ok_or_else(|| io::Error::new(io::ErrorKind::ConnectionReset, Message::phrase("the server hung up")))?,
         };
         // All of it is taken even after an error, since a server that hangs up says why at the end.
         let mut result = Ok(true);
@@ -155,8 +158,8 @@ impl Session {
             Item::Data(byte) => self.received.push(Received::Char((byte, self.flaw.take().map(|(flaw, _)| flaw)))),
             Item::Break => self.received.push(Received::Break),
             Item::Verb(DO, COM_PORT) => self.has_agreed = true,
-            Item::Verb(DONT, COM_PORT) => return Err(io::Error::other("the server refuses RFC 2217")),
-            Item::Verb(DONT | WONT, BINARY) => return Err(io::Error::other("the server refuses binary data")),
+            Item::Verb(DONT, COM_PORT) => return Err(io_error("the server refuses RFC 2217")),
+            Item::Verb(DONT | WONT, BINARY) => return Err(io_error("the server refuses binary data")),
             Item::Verb(WILL, COM_PORT) => return self.socket.write(&telnet::verb(DO, COM_PORT)),
             Item::Verb(DO, option) if !WANTED.contains(&(WILL, option)) => {
                 return self.socket.write(&telnet::verb(WONT, option));

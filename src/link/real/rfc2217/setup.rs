@@ -6,7 +6,9 @@ use std::thread::sleep;
 use std::time::{Duration, Instant};
 
 use super::session::{BREAK_DETECTED, Command, FRAMING_ERROR, PARITY_ERROR, Session};
+use crate::link::io_error;
 use crate::link::os::Received;
+use crate::message::{Message, message};
 use crate::time::{Character, Format, Parity};
 
 /// A server may take this long to free its port after the last client, who is often the suite before this one.
@@ -49,7 +51,7 @@ pub fn connect(peer: SocketAddr) -> io::Result<Session> {
             return Err(if words.is_empty() {
                 error
             } else {
-                io::Error::other(format!("{error}, saying \"{words}\""))
+                io_error(message!("{error}, saying \"{words}\"", error, words))
             });
         }
         sleep(CHANGEOVER / 20);
@@ -89,7 +91,12 @@ pub fn configure(session: &mut Session, character: Character, pty: Option<bool>)
     let refused = settings.iter().find(|(command, value, _)| session.answer(*command) != Some(&[*value]));
     let is_off = baud.abs_diff(character.baud) > character.baud / BAUD_PARTS;
     if let Some(what) = refused.map(|(.., what)| *what).or(is_off.then_some("baud rate")).filter(|_| !is_terminal) {
-        return Err(io::Error::other(format!("its port does not take the {what} of {} {format}", character.baud)));
+        return Err(io_error(message!(
+            "its port does not take the {what} of {baud} {format}",
+            what = Message::phrase(what),
+            baud = character.baud,
+            format
+        )));
     }
     let mask = session.answer(Command::LineStateMask).and_then(<[u8]>::first);
     let reports_breaks = match mask.is_some_and(|mask| mask & BREAK_DETECTED != 0) {

@@ -3,6 +3,7 @@
 use super::{Taken, class_byte};
 use crate::hex::from_digits;
 use crate::hex::{self, Hex};
+use crate::message::{Message, message};
 use crate::protocol::scalars::from_latin1;
 use crate::protocol::slt812::dialect::Dialect;
 use crate::protocol::slt812::element::Element;
@@ -85,12 +86,20 @@ fn take_text(element: &mut Element, entry: Option<&Entry>, text: &[u8], dialect:
             None => (if form == Form::Time { "time" } else { "bcd" }, "not pairs of digits"),
         },
     };
-    Some(Problem::deviation(code, format!("{} is `{}`, which is {what}", element.label(), hex::printable(text))))
+    Some(Problem::deviation(
+        code,
+        message!(
+            "{label} is `{text}`, which is {what}",
+            label = element.label(),
+            text = hex::printable(text),
+            what = Message::phrase(what)
+        ),
+    ))
 }
 
 fn spell(element: &Element, form: Form, dialect: Dialect) -> Result<Vec<u8>, CodecError> {
     if let Some(spelling) = &element.spelling {
-        return from_latin1(spelling).map_err(|why| element.error(&why.0));
+        return from_latin1(spelling).map_err(|why| element.error(why));
     }
     match form {
         Form::Number | Form::Free if !element.value.is_null() => Ok(element.number()?.to_string().into_bytes()),

@@ -13,7 +13,7 @@ use replies::Upload;
 use super::{Scrutiny, messages, swap_crc, validate_spans};
 use crate::protocol::farm::{Kind, Message, TERMINAL_TYPE};
 use crate::protocol::{Side, Splitter};
-use crate::sim::{Input, Io, JUST, Simulator, fixed};
+use crate::sim::{Input, InvalidKey, Io, JUST, Simulator, fixed};
 use crate::time::Nanos;
 use crate::transcript::{Burst, Port};
 
@@ -40,12 +40,12 @@ impl Simulator for Platform {
     type Fault = Fault;
     type Timer = Idle;
 
-    fn validate(device: &Device) -> Result<(), (&'static str, String)> {
+    fn validate(device: &Device) -> Result<(), InvalidKey> {
         if !device.terminal_id.is_decimal() {
-            return Err(("terminal_id", "BCD has only the digits 0 to 9".to_owned()));
+            return Err(("terminal_id", "BCD has only the digits 0 to 9".into()));
         }
         if device.absent_terminal_id == Some(device.terminal_id) {
-            return Err(("absent_terminal_id", "it is the same as terminal_id".to_owned()));
+            return Err(("absent_terminal_id", "it is the same as terminal_id".into()));
         }
         validate_spans([("timer_tolerance", device.timer_tolerance), ("response_timeout", device.response_timeout)])
     }

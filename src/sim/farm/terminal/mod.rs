@@ -13,9 +13,10 @@ use session::{Connection, Server};
 use work::{Photo, Work};
 
 use super::validate_spans;
+use crate::message::message;
 use crate::protocol::Fields;
 use crate::protocol::farm::{Kind, job_types};
-use crate::sim::{Arguments, Input, Io, JUST, Simulator, fixed};
+use crate::sim::{Arguments, Input, InvalidKey, Io, JUST, Simulator, fixed};
 use crate::time::Nanos;
 
 pub struct Terminal {
@@ -55,12 +56,12 @@ impl Simulator for Terminal {
     type Fault = Fault;
     type Timer = Timer;
 
-    fn validate(device: &Device) -> Result<(), (&'static str, String)> {
+    fn validate(device: &Device) -> Result<(), InvalidKey> {
         if !device.terminal_id.is_decimal() {
-            return Err(("terminal_id", "BCD has only the digits 0 to 9".to_owned()));
+            return Err(("terminal_id", "BCD has only the digits 0 to 9".into()));
         }
         if let Some(code) = device.job_types.iter().find(|code| !job_types().contains(code)) {
-            return Err(("job_types", format!("table 13 has no job type 0x{code:02X}")));
+            return Err(("job_types", message!("table 13 has no job type 0x{code}", code = format!("{code:02X}"))));
         }
         validate_spans([
             ("timer_tolerance", device.timer_tolerance),

@@ -11,7 +11,7 @@ use crate::hex::Hex;
 use crate::protocol::gateway::{Frame, Message, PacketType, Parameter, SensorId, password};
 use crate::protocol::mqtt::{Packet, Subscription};
 use crate::sim::mqtt::{ClientFault, Session, Timer};
-use crate::sim::{Input, Io, Layered, Simulator};
+use crate::sim::{Input, InvalidKey, Io, Layered, Simulator};
 
 const HEADER_LENGTH: usize = 16;
 
@@ -97,7 +97,7 @@ impl Simulator for Gateway {
     type Fault = Layered<Fault, ClientFault>;
     type Timer = Timer;
 
-    fn validate(device: &Device) -> Result<(), (&'static str, String)> {
+    fn validate(device: &Device) -> Result<(), InvalidKey> {
         if device.device_id.is_empty() || device.device_id.contains(['/', '+', '#']) {
             return Err(("device_id", "it is a level of a topic, so it cannot be empty or hold /, + or #".into()));
         }

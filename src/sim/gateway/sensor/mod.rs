@@ -13,7 +13,7 @@ use crate::protocol::gateway::{
     File, Flag, Fragment, Frame, PacketType, Parameter, Readings, SensorId, UNFRAGMENTED_LIMIT,
 };
 use crate::protocol::{Side, Splitter};
-use crate::sim::{Input, Io, Prompting, Simulator, fixed};
+use crate::sim::{Input, InvalidKey, Io, Prompting, Simulator, fixed};
 use crate::time::Nanos;
 use crate::transcript::Port;
 
@@ -179,7 +179,7 @@ impl Simulator for Sensor {
     type Fault = Fault;
     type Timer = Timer;
 
-    fn validate(device: &Device) -> Result<(), (&'static str, String)> {
+    fn validate(device: &Device) -> Result<(), InvalidKey> {
         device.sensor_id.map(SensorId::to_bytes).transpose().map_err(|error| ("sensor_id", error.0))?;
         match &device.parameters {
             Some(codes) if codes.len() > 15 || codes.iter().any(|code| *code > 16_383) => {

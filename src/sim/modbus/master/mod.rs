@@ -15,9 +15,10 @@ use self::request::Job;
 use super::receiver::{Heard, Receiver, silences};
 use super::sender;
 use super::variant::{Kind, Variant};
+use crate::message::message;
 use crate::protocol::Side;
 use crate::protocol::modbus::{Adu, Dialect, Framing, LAST_ADDRESS};
-use crate::sim::{Input, Io, Prompting, Simulator, fixed};
+use crate::sim::{Input, InvalidKey, Io, Prompting, Simulator, fixed};
 use crate::time::Nanos;
 use crate::transcript::{Octet, Port};
 
@@ -59,9 +60,16 @@ impl<V: Variant> Simulator for Master<V> {
     type Fault = Fault;
     type Timer = Timer;
 
-    fn validate(device: &Device) -> Result<(), (&'static str, String)> {
+    fn validate(device: &Device) -> Result<(), InvalidKey> {
         if V::KIND != Kind::Tcp && !(1..=LAST_ADDRESS).contains(&device.address) {
-            return Err(("address", format!("a slave's address is 1 to {LAST_ADDRESS}, not {}", device.address)));
+            return Err((
+                "address",
+                message!(
+                    "a slave's address is 1 to {last}, not {address}",
+                    last = LAST_ADDRESS,
+                    address = device.address
+                ),
+            ));
         }
         let spans = [
             ("response_timeout", device.response_timeout),
@@ -75,7 +83,10 @@ impl<V: Variant> Simulator for Master<V> {
         if device.response_timeout.on(None) <= device.timer_tolerance.on(None) {
             return Err((
                 "response_timeout",
-                format!("it must be above `timer_tolerance`, {}", device.timer_tolerance),
+                message!(
+                    "it must be above `timer_tolerance`, {timer_tolerance}",
+                    timer_tolerance = device.timer_tolerance
+                ),
             ));
         }
         Ok(())

@@ -7,8 +7,10 @@ use serde::{Deserialize, Serialize};
 
 use super::device::{Device, File};
 use crate::hex::Hex;
+use crate::message::{Message, message};
 use crate::protocol::modbus::function::*;
 use crate::protocol::modbus::{AddressRange, Dialect, Framing, LAST_ADDRESS, RegisterTable, TypedValue, ValueType};
+use crate::sim::InvalidKey;
 use crate::time::{Nanos, Span};
 
 /// A device file with what it leaves out filled in.
@@ -102,21 +104,21 @@ impl Device {
     }
 
     /// Gives the key that makes no sense, and why.
-    pub fn validate(&self, framing: Framing) -> Result<(), (&'static str, String)> {
+    pub fn validate(&self, framing: Framing) -> Result<(), InvalidKey> {
         let last = if self.dialect == Dialect::Qingzhi { u8::MAX } else { LAST_ADDRESS };
         for (key, address) in [("address", self.address), ("absent_address", self.absent_address)] {
             if framing.is_serial() && !(1..=last).contains(&address) {
-                return Err((key, format!("a slave's address is 1 to {last}, not {address}")));
+                return Err((key, message!("a slave's address is 1 to {last}, not {address}", last, address)));
             }
         }
         for (key, span) in [("response_timeout", self.response_timeout), ("turnaround_delay", self.turnaround_delay)] {
             if span.on(None).is_none_or(|length| length <= Nanos::ZERO) {
-                return Err((key, format!("give a time above zero, like {}", Span::millis(500))));
+                return Err((key, message!("give a time above zero, like {example}", example = Span::millis(500))));
             }
         }
         let is_request = |function: &u8| (1..EXCEPTION_FLAG).contains(function);
         if let Some(wrong) = self.functions.iter().find(|function| !is_request(function)) {
-            return Err(("functions", format!("a function code is 1 to 127, not {wrong}")));
+            return Err(("functions", message!("a function code is 1 to 127, not {wrong}", wrong)));
         }
         if !is_request(&self.absent_function) || self.functions.contains(&self.absent_function) {
             return Err(("absent_function", "give a code from 1 to 127 that `functions` does not list".into()));
@@ -142,7 +144,9 @@ impl Device {
         self.values.iter().try_for_each(|value| {
             let ranges = if value.table == RegisterTable::Holding { &holding } else { &input };
             let flaw = if names.insert(&value.name) { Self::flaw_of(value, ranges) } else { Some("is named twice") };
-            flaw.map_or(Ok(()), |flaw| Err(("values", format!("`{}` {flaw}", value.name))))
+            flaw.map_or(Ok(()), |flaw| {
+                Err(("values", message!("`{name}` {flaw}", name = value.name, flaw = Message::phrase(flaw))))
+            })
         })
     }
 

@@ -25,7 +25,7 @@ use crate::device::Stored;
 use crate::protocol::Side;
 use crate::protocol::modbus::Framing;
 use crate::protocol::modbus::rtu::Silences;
-use crate::sim::{Input, Io, Simulator};
+use crate::sim::{Input, InvalidKey, Io, Simulator};
 use crate::time::Nanos;
 use crate::transcript::{Line, Octet, Port};
 
@@ -151,7 +151,7 @@ impl<V: Variant> Simulator for SlaveOf<V> {
     type Fault = Fault;
     type Timer = Timer;
 
-    fn validate(device: &Described) -> Result<(), (&'static str, String)> {
+    fn validate(device: &Described) -> Result<(), InvalidKey> {
         device.0.validate(V::KIND.framing())
     }
 

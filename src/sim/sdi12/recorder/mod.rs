@@ -12,7 +12,7 @@ use tries::Question;
 
 use super::length;
 use crate::protocol::sdi12::{Command, Kind};
-use crate::sim::{Input, Io, Prompting, Simulator};
+use crate::sim::{Input, InvalidKey, Io, Prompting, Simulator};
 use crate::time::Nanos;
 use crate::transcript::Port;
 
@@ -52,18 +52,15 @@ impl Simulator for Recorder {
     type Fault = Fault;
     type Timer = Timer;
 
-    fn validate(device: &Device) -> Result<(), (&'static str, String)> {
+    fn validate(device: &Device) -> Result<(), InvalidKey> {
         if !(Nanos::millis(15)..=Nanos::millis(75)).contains(&length(device.response_timeout)) {
             return Err((
                 "response_timeout",
-                "an answer may take 15 ms, and a retry is due by 87 ms: give 15ms to 75ms".to_owned(),
+                "an answer may take 15 ms, and a retry is due by 87 ms: give 15ms to 75ms".into(),
             ));
         }
         if !Command::parse(device.simulation.command.as_bytes()).measures() {
-            return Err((
-                "simulation",
-                "`command` starts no measurement: write one like M, MC1, CC, R0 or HA".to_owned(),
-            ));
+            return Err(("simulation", "`command` starts no measurement: write one like M, MC1, CC, R0 or HA".into()));
         }
         Ok(())
     }

@@ -4,6 +4,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::super::micros;
+use crate::message::{Message, message};
 use crate::protocol::sdi12::{Address, Command, Kind};
 use crate::time::Span;
 
@@ -67,9 +68,9 @@ impl Stated {
         (own.kind, own.number) == (asked.kind, asked.number)
     }
 
-    pub(super) fn check(&self) -> Result<(), String> {
+    pub(super) fn check(&self) -> Result<(), Message> {
         let own = Command::parse(self.command.as_bytes());
-        let command = self.command.escape_debug();
+        let command = self.command.escape_debug().to_string();
         let most = match own.kind {
             _ if own.with_crc || own.metadata => None,
             Kind::Measure | Kind::Verify => Some(9),
@@ -79,10 +80,13 @@ impl Stated {
             _ => None,
         };
         let Some(most) = most else {
-            return Err(format!("`{command}` is no measurement: write M, M1 to M9, C, C1 to C9, V, or R0 to R9"));
+            return Err(message!(
+                "`{command}` is no measurement: write M, M1 to M9, C, C1 to C9, V, or R0 to R9",
+                command
+            ));
         };
         if self.values > most || self.seconds > Some(999) {
-            return Err(format!("`{command}` can have at most {most} values and 999 seconds"));
+            return Err(message!("`{command}` can have at most {most} values and 999 seconds", command, most));
         }
         Ok(())
     }

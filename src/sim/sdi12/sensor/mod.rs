@@ -14,8 +14,9 @@ use measurement::Measurement;
 
 use super::{length, spread};
 use crate::device::Stored;
+use crate::message::message;
 use crate::protocol::sdi12::{Address, Command, Kind};
-use crate::sim::{Input, Io, Simulator};
+use crate::sim::{Input, InvalidKey, Io, Simulator};
 use crate::time::{Interval, Nanos};
 use crate::transcript::{Burst, Flaw, Octet, Port, Symbol};
 
@@ -42,24 +43,24 @@ impl Simulator for Sensor {
     type Fault = Fault;
     type Timer = Measured;
 
-    fn validate(device: &Device) -> Result<(), (&'static str, String)> {
+    fn validate(device: &Device) -> Result<(), InvalidKey> {
         let is_extended = |body: &&String| {
             let printable = body.bytes().all(|byte| (b' '..=b'~').contains(&byte) && byte != b'!');
             printable && Command::parse(body.as_bytes()).kind == Kind::Extended
         };
         if let Some(wrong) = device.extended_commands.iter().find(|body| !is_extended(body)) {
-            let why = format!(
-                "`{}` is no extended command: write it without address and `!`, like XHELP",
-                wrong.escape_debug()
+            let why = message!(
+                "`{wrong}` is no extended command: write it without address and `!`, like XHELP",
+                wrong = wrong.escape_debug().to_string()
             );
             return Err(("extended_commands", why));
         }
         device.measurements.iter().try_for_each(Stated::check).map_err(|why| ("measurements", why))?;
         if device.spare_address == Some(device.address) {
-            return Err(("spare_address", "it is the sensor's own address".to_owned()));
+            return Err(("spare_address", "it is the sensor's own address".into()));
         }
         if !(10..=14).contains(&device.simulation.version) {
-            return Err(("simulation", "`version` is 10 to 14, for SDI-12 1.0 to 1.4".to_owned()));
+            return Err(("simulation", "`version` is 10 to 14, for SDI-12 1.0 to 1.4".into()));
         }
         Ok(())
     }

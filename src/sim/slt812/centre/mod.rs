@@ -9,7 +9,7 @@ use super::fault::LinkFault;
 use crate::device::Stored;
 use crate::protocol::Side;
 use crate::protocol::slt812::{Element, End, Frame, Header, Parsed, function};
-use crate::sim::{Input, Io, Layered, Simulator};
+use crate::sim::{Input, InvalidKey, Io, Layered, Simulator};
 use crate::time::Nanos;
 use commands::Pending;
 use fault::Fault;
@@ -159,7 +159,7 @@ impl Simulator for Centre {
     type Fault = Layered<Fault, LinkFault>;
     type Timer = Timer;
 
-    fn validate(device: &Device) -> Result<(), (&'static str, String)> {
+    fn validate(device: &Device) -> Result<(), InvalidKey> {
         device.validate()
     }
 

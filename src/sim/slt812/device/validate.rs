@@ -1,11 +1,12 @@
 //! Whether a device file makes sense.
 
 use super::{Device, Parameter, Point};
+use crate::sim::InvalidKey;
 use crate::sim::fixed;
 use crate::time::{Nanos, Span};
 
 impl Device {
-    pub fn validate(&self) -> Result<(), (&'static str, String)> {
+    pub fn validate(&self) -> Result<(), InvalidKey> {
         const TIME: &str = "takes a time above 0, in ms, s or min";
         let is_time = |span: Span| fixed(span) > Nanos::ZERO;
         let is_interval = |span| (Nanos::seconds(1)..=Nanos::seconds(255)).contains(&fixed(span));
@@ -46,6 +47,6 @@ impl Device {
             ),
             ("absent_point", is_absent, "has three bytes, and is not among `points`"),
         ];
-        demands.into_iter().find(|(_, met, _)| !met).map_or(Ok(()), |(key, _, why)| Err((key, why.to_owned())))
+        demands.into_iter().find(|(_, met, _)| !met).map_or(Ok(()), |(key, _, why)| Err((key, why.into())))
     }
 }

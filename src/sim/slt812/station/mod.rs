@@ -14,7 +14,7 @@ use super::fault::LinkFault;
 use crate::device::Stored;
 use crate::protocol::Side;
 use crate::protocol::slt812::{End, Parsed, function};
-use crate::sim::{Arguments, Input, Io, Layered, Prompting, Simulator, fixed};
+use crate::sim::{Arguments, Input, InvalidKey, Io, Layered, Prompting, Simulator, fixed};
 use crate::time::Nanos;
 use commands::Configuration;
 use exchange::{Exchange, Style};
@@ -169,7 +169,7 @@ impl Simulator for Station {
     type Fault = Layered<Fault, LinkFault>;
     type Timer = Timer;
 
-    fn validate(device: &Device) -> Result<(), (&'static str, String)> {
+    fn validate(device: &Device) -> Result<(), InvalidKey> {
         device.validate()
     }
 

@@ -1,18 +1,14 @@
-//! How a message is found again from its English.
+//! How a message of older results is found again from its English.
 
-use indexmap::IndexMap;
 use proptest::prelude::*;
 use rstest::rstest;
 
-use crate::language::{Language, Translations, Translator};
+use crate::language::tests::{chinese, own};
+use crate::language::{Language, Translator};
+use crate::message::Message;
 
-fn own(entries: &[(&str, &str)]) -> Result<Translations, String> {
-    let map: IndexMap<String, String> = entries.iter().map(|(id, zh)| ((*id).to_owned(), (*zh).to_owned())).collect();
-    Translations::try_from(map).map_err(|error| error.to_string())
-}
-
-fn chinese(suite: &str) -> Translator {
-    Translator::of_suite(Language::Zh, &[suite], &Translations::default())
+fn finished(english: &str) -> Message {
+    Message::Finished(english.to_owned())
 }
 
 #[rstest]
@@ -38,29 +34,20 @@ fn chinese(suite: &str) -> Translator {
 )]
 #[case::lines_keep_their_indent("no answer\n  nothing came\n", "无响应\n  未收到任何内容\n")]
 fn a_message_is_read_with_its_arguments(#[case] english: &str, #[case] expected: &str) {
-    assert_eq!(Translator::new(Language::Zh).text(english), expected);
-    assert_eq!(Translator::new(Language::En).text(english), english);
-}
-
-#[test]
-fn a_field_has_the_name_that_its_standard_gives_it() {
-    assert_eq!(chinese("farm/terminal").field("packet_type"), "数据包类型");
-    assert_eq!(chinese("gateway/sensor").field("packet_type"), "报文类型");
-    assert_eq!(chinese("slt812/station").field("password"), "传输密码");
-    assert_eq!(chinese("mqtt/client").field("password"), "密码");
-    assert_eq!(chinese("my-meter").field("lid_angle"), "lid_angle");
+    assert_eq!(Translator::new(Language::Zh).text(&finished(english)), expected);
+    assert_eq!(Translator::new(Language::En).text(&finished(english)), english);
 }
 
 #[test]
 fn what_a_device_sent_is_not_translated() {
-    let quoted = chinese("raw").quoting("received no data; expected nothing more", &["no data".to_owned()]);
+    let quoted = chinese("raw").quoting(&finished("received no data; expected nothing more"), &["no data".to_owned()]);
     assert_eq!(quoted, "收到 no data；应为不再发送任何内容");
-    assert_eq!(chinese("raw").text("received no data<CR><LF>"), "收到 no data<CR><LF>");
+    assert_eq!(chinese("raw").text(&finished("received no data<CR><LF>")), "收到 no data<CR><LF>");
 }
 
 #[test]
 fn a_message_without_an_entry_is_found_out() {
-    let lacks = |message| chinese("raw").lacks(message, &[]);
+    let lacks = |message| !chinese("raw").lacking(&finished(message), &[]).is_empty();
     assert!(!lacks("no answer within 1 s; expected a break"));
     assert!(lacks("no answer within 1 s; expected a rainbow"));
     assert!(lacks("the lid is open: no answer within 1 s"));
@@ -71,36 +58,19 @@ fn a_message_without_an_entry_is_found_out() {
 fn a_suites_own_entries_come_first_and_may_hold_its_templates() {
     let own = own(&[("the log has {{ log | length }} events; the most is 64", "日志有{{log | length}}条")]).unwrap();
     let translator = Translator::of_suite(Language::Zh, &["my-meter"], &own);
-    assert_eq!(translator.text("the log has 70 events; the most is 64"), "日志有 70 条");
-}
-
-#[test]
-fn an_entry_that_cannot_work_is_refused() {
-    assert!(own(&[("it has {count} events", "有{cuont}条")]).unwrap_err().contains("`cuont`"));
-    assert!(own(&[("{a} {b}", "{b}{a}")]).unwrap_err().contains("no text of its own"));
+    assert_eq!(translator.text(&finished("the log has 70 events; the most is 64")), "日志有 70 条");
 }
 
 #[test]
 fn entries_that_multiply_their_arguments_stay_within_the_limit() {
     let own = own(&[("x{a}", "{a}{a}{a}{a}中")]).unwrap();
-    assert!(Translator::of_suite(Language::Zh, &[], &own).text(&"x".repeat(100)).len() <= 16 << 10);
+    assert!(Translator::of_suite(Language::Zh, &[], &own).text(&finished(&"x".repeat(100))).len() <= 16 << 10);
 }
 
 #[test]
 fn a_text_with_countless_readings_comes_to_an_end() {
     let text = "a, b or c; (d): ".repeat(250) + "no answer";
-    assert_eq!(chinese("raw").text(&text).matches('d').count(), 250);
-}
-
-#[rstest]
-#[case("zh-CN", Language::Zh)]
-#[case("zh_TW.UTF-8", Language::Zh)]
-#[case("zh", Language::Zh)]
-#[case("zha", Language::En)]
-#[case("C", Language::En)]
-#[case("", Language::En)]
-fn a_locale_names_its_language(#[case] locale: &str, #[case] language: Language) {
-    assert_eq!(Language::of_locale(locale), language);
+    assert_eq!(chinese("raw").text(&finished(&text)).matches('d').count(), 250);
 }
 
 proptest! {
@@ -117,6 +87,6 @@ proptest! {
             all.sort();
             all
         };
-        prop_assert_eq!(numbers(&chinese("raw").text(&english)), numbers(&english));
+        prop_assert_eq!(numbers(&chinese("raw").text(&finished(&english))), numbers(&english));
     }
 }

@@ -16,7 +16,7 @@ const LONGEST_FRAME: i64 = 513;
 /// Events other than bytes do not prolong a wait by more than this many.
 const MOST_OVERDUE: usize = 256;
 
-pub struct Wire<'a> {
+pub struct ProbeLink<'a> {
     bench: Box<dyn Bench + 'a>,
     port: Option<Port>,
     /// When the line may carry our next frame.
@@ -29,7 +29,7 @@ pub struct Wire<'a> {
     pub slowest: Option<Nanos>,
 }
 
-impl<'a> Wire<'a> {
+impl<'a> ProbeLink<'a> {
     pub fn new(bench: Box<dyn Bench + 'a>) -> Self {
         Self { bench, port: None, free_at: Nanos::ZERO, echoes: false, garbled: false, slowest: None }
     }
@@ -48,7 +48,7 @@ impl<'a> Wire<'a> {
         while overdue < MOST_OVERDUE {
             overdue += usize::from(self.now() > until);
             if interrupt::count() > 0 {
-                return Err(LinkError(interrupt::REASON.to_owned()).into());
+                return Err(LinkError(interrupt::REASON.into()).into());
             }
             match self.bench.poll(until)? {
                 None => return Ok(None),

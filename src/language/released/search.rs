@@ -6,8 +6,8 @@
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use super::entry::{Entry, Shape};
-use super::prose;
+use crate::language::entry::{Entry, Shape};
+use crate::language::prose;
 
 /// Past these, the rest of a text stays English. No message of ours comes near them.
 const LONGEST_MESSAGE: usize = 4 << 10;
