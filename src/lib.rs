@@ -17,6 +17,7 @@ mod explore;
 pub mod fuzzing;
 mod hex;
 mod import;
+mod interpreter;
 mod judge;
 mod labgrid;
 mod language;

@@ -5,6 +5,7 @@ use super::log::Log;
 use super::script::Script;
 use super::stop::{Flow, Stop};
 use super::wire::Wire;
+use crate::interpreter::Interpreter;
 use crate::judge::{Finding, Mask, Stopwatch, Symptom};
 use crate::message::{Message, message};
 use crate::plan::Plan;

@@ -2,6 +2,7 @@
 
 use super::script::Script;
 use super::stop::{Flow, Stop, unless};
+use crate::interpreter::Interpreter;
 use crate::judge::{Finding, Symptom};
 use crate::suite::{Case, Step, Steps};
 use crate::template::Value;
@@ -33,7 +34,7 @@ impl<'a> Script<'_, 'a> {
         if is_preparation { self.in_passing(name, finding) } else { finding }
     }
 
-    pub fn leaving_step(&self, step: &At<Step>, stop: Stop) -> Stop {
+    pub fn with_the_cause_of(&self, step: &At<Step>, stop: Stop) -> Stop {
         match (stop.at(step.place.as_ref()), step.cause.get(&self.scope)) {
             (Stop::Fail(finding), Ok(cause)) => Stop::Fail(finding.named(cause)),
             (Stop::Fail(_), Err(error)) => error.into(),
@@ -58,17 +59,14 @@ impl<'a> Script<'_, 'a> {
         }
     }
 
-    /// Runs steps for each row. If the rows are independent, all are tried, and the first that failed gives the verdict.
-    pub fn for_each(&mut self, rows: Vec<Value>, name: &str, steps: &'a Steps, is_independent: bool) -> Flow {
+    /// Runs steps for each row, whatever the others did. The first that failed gives the verdict.
+    pub fn try_every_row(&mut self, rows: Vec<Value>, name: &str, steps: &'a Steps) -> Flow {
         let mut first = None;
         for (index, row) in rows.into_iter().enumerate() {
             let heard = self.wire.heard;
-            let flow = self.count_step();
-            let flow =
-                flow.and_then(|()| self.with([(name, row), ("index", index.into())], |script| script.run(steps)));
-            let finding = match flow {
+            let finding = match self.run_row(index, row, name, steps) {
                 Ok(()) => continue,
-                Err(Stop::Fail(finding)) if is_independent => self.traced(finding),
+                Err(Stop::Fail(finding)) => self.traced(finding),
                 Err(stop) if first.is_none() => return Err(stop),
                 // The failure that was seen stands, and whatever ends the suite shows again after the case.
                 Err(_) => break,

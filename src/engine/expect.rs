@@ -8,6 +8,7 @@ use super::script::Script;
 use super::stop::{Flow, Stop, unless};
 use super::watch::{Focus, Others, Outcome, Watch};
 use super::wire::Waiting;
+use crate::interpreter::Interpreter;
 use crate::judge::{Finding, Matcher, Seen, Stopwatch, window_of, words};
 use crate::message::{Message, message};
 use crate::protocol::Side;

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::script::Script;
 use super::stop::{Flow, Stop, unless};
 use super::watch::{Focus, Others, Outcome, Watch};
+use crate::interpreter::Interpreter;
 use crate::judge::{Finding, Matcher, Seen, Symptom, seen_in, value_of, words};
 use crate::message::{Message, message};
 

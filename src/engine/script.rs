@@ -13,7 +13,7 @@ use crate::plan::Plan;
 use crate::results::SkipCause;
 use crate::rig::Target;
 use crate::suite::Handler;
-use crate::template::{Dyn, Expr, Scope, Value};
+use crate::template::{Dyn, Expr, Scope};
 use crate::time::{Interval, Nanos, Span};
 use crate::transcript::Port;
 use crate::yaml::FileError;
@@ -89,24 +89,6 @@ impl<'w, 'a> Script<'w, 'a> {
             depth: 0,
             wire,
         }
-    }
-
-    /// Does something with names that last only for that long.
-    pub fn with<'n, T>(
-        &mut self,
-        names: impl IntoIterator<Item = (&'n str, Value)>,
-        work: impl FnOnce(&mut Self) -> T,
-    ) -> T {
-        let held: Vec<_> = names.into_iter().map(|(name, value)| (name, self.scope.set(name, value))).collect();
-        if let Some(saved) = &mut self.saved_names {
-            saved.shadowed.extend(held.iter().map(|(name, value)| ((*name).to_owned(), value.clone())));
-        }
-        let result = work(self);
-        if let Some(saved) = &mut self.saved_names {
-            saved.shadowed.truncate(saved.shadowed.len().saturating_sub(held.len()));
-        }
-        held.into_iter().rev().for_each(|(name, value)| self.scope.restore(name, value));
-        result
     }
 
     pub fn note(&mut self, text: Message) {

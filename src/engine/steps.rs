@@ -1,53 +1,46 @@
-//! Running a list of steps, and the steps that put nothing on a link.
+//! How a suite's steps are run, and those of them that put nothing on a link.
 
 use super::script::Script;
 use super::stop::{Flow, Stop, unless};
-use crate::judge::{Edge, Finding, Symptom, edge_of, window_of};
+use crate::interpreter::Interpreter;
+use crate::judge::{Edge, Finding, edge_of, window_of};
 use crate::message::message;
 use crate::results::Measurement;
-use crate::suite::{Assertion, Measure, Op, Step, Steps};
-use crate::template::{Dyn, Expr};
-use crate::yaml::FileError;
+use crate::suite::{Measure, Op, Step, Steps};
+use crate::template::{Dyn, Expr, Scope, Value};
+use crate::yaml::{At, FileError};
 
-const DEEPEST: usize = 64;
-const MOST_REPEATS: u64 = 1_000_000_000;
 /// The most steps in a row that neither send nor take anything.
 const MOST_IDLE_STEPS: u64 = 1_000_000;
 
-impl<'a> Script<'_, 'a> {
-    pub fn run(&mut self, steps: &'a Steps) -> Flow {
-        if self.depth >= DEEPEST {
-            return Err(FileError::new(message!(
-                "steps, fragments and handlers are nested deeper than the limit of {deepest}",
-                deepest = DEEPEST
-            ))
-            .into());
-        }
-        self.depth += 1;
-        let flow = steps.iter().try_for_each(|step| self.step(step).map_err(|stop| self.leaving_step(step, stop)));
-        self.depth -= 1;
-        flow
+impl<'a> Interpreter<'a> for Script<'_, 'a> {
+    type Stop = Stop;
+
+    fn scope(&mut self) -> &mut Scope {
+        &mut self.scope
     }
 
-    pub fn count_step(&mut self) -> Flow {
+    fn depth(&mut self) -> &mut usize {
+        &mut self.depth
+    }
+
+    fn count_step(&mut self) -> Flow {
         self.idle_steps += 1;
         if self.idle_steps > MOST_IDLE_STEPS {
-            return Err(FileError::new(message!(
-                "more than the limit of {most} steps in a row sent and took nothing",
-                most = MOST_IDLE_STEPS
-            ))
-            .into());
+            let limit = MOST_IDLE_STEPS;
+            let why = message!("more than the limit of {limit} steps in a row sent and took nothing", limit);
+            return Err(FileError::new(why).into());
         }
         if self.wire.bench.signals() > self.wire.signals_borne { Err(Stop::Interrupted) } else { Ok(()) }
     }
 
-    fn step(&mut self, step: &'a Step) -> Flow {
-        self.count_step()?;
+    fn begin_step(&mut self) -> bool {
         self.wire.keep_time();
-        if !step.when.as_ref().map_or(Ok(true), |when| when.holds(&self.scope))? {
-            return self.run(&step.otherwise);
-        }
-        match &step.op {
+        true
+    }
+
+    fn perform(&mut self, op: &'a Op) -> Flow {
+        match op {
             Op::Send(send) => self.keep_saved_names().and_then(|()| self.send(send)),
             Op::Break(spacing) => self.send_break(spacing),
             Op::Expect(expect) => self.expect(expect),
@@ -58,73 +51,64 @@ impl<'a> Script<'_, 'a> {
             Op::Connect(connect) => self.connect(connect),
             Op::Disconnect(disconnect) => self.disconnect(disconnect),
             Op::Measure(measure) => self.measure(measure),
-            Op::Save(names) => names.iter().try_for_each(|(name, value)| {
-                let value = value.value(&self.scope)?;
-                Ok(self.scope.keep(name, value)?)
-            }),
             Op::Keep(keep) => self.keep_step(keep),
             Op::PutBack => self.put_back(),
             Op::Unchanged => {
                 self.release_last();
                 Ok(())
             }
-            Op::Assert(assertions) => {
-                assertions.iter().try_for_each(|assertion| unless(Finding::of_assertion(assertion, &self.scope)?))
-            }
             Op::Note(text) => Ok(text.message(&self.scope).map(|text| self.note(text))?),
             Op::Skip(skip) => Err(Stop::Skip(skip.cause, skip.reason.message(&self.scope)?)),
             Op::Inconclusive(reason) => Err(Stop::Undecided(Finding::new(reason.message(&self.scope)?, None))),
-            Op::Then(steps) => self.run(steps),
-            Op::ForEach { items, name, steps, is_independent } => {
-                let (items, _charge) = self.scope.charged(|| items.get(&self.scope))?;
-                self.for_each(items, name, steps, *is_independent)
-            }
-            Op::Repeat { times, until, steps } => self.repeat(times.get(&self.scope)?, until.as_ref(), steps),
-            Op::Use { fragment, with } => {
-                let fragment = fragment.lend(&self.scope)?;
-                let steps = self.fragment(&fragment)?;
-                let given = with.iter().map(|(name, value)| Ok((name.as_str(), value.value(&self.scope)?)));
-                let (given, _charge) = self.scope.charged(|| given.collect::<Result<Vec<_>, FileError>>())?;
-                let flow = self.with(given, |script| script.run(steps));
-                flow.map_err(|stop| stop.map_failure(|finding| self.leaving_fragment(&fragment, finding)))
-            }
             Op::Serve(handlers) => {
                 handlers.iter().for_each(|handler| handler.join(&mut self.handlers));
                 Ok(())
             }
-            Op::Device(_) => Err(FileError::new("only a simulator has this step").into()),
             Op::Action { name, with, awaited } => {
                 self.keep_saved_names()?;
                 self.action(&name.get(&self.scope)?, with, *awaited)
             }
+            _ => Err(FileError::new("only a simulator has this step").into()),
         }
     }
 
+    fn save(&mut self, name: &str, value: Value) -> Result<(), FileError> {
+        self.scope.keep(name, value)
+    }
+
+    fn run_fragment(&mut self, name: &str) -> Flow {
+        let flow = self.run(self.fragment(name)?);
+        flow.map_err(|stop| stop.map_failure(|finding| self.leaving_fragment(name, finding)))
+    }
+
+    fn failure(finding: Finding) -> Stop {
+        Stop::Fail(finding)
+    }
+
+    fn leaving_step(&self, step: &At<Step>, stop: Stop) -> Stop {
+        self.with_the_cause_of(step, stop)
+    }
+
+    fn while_hiding<T>(&mut self, hidden: &[(&str, Option<Value>)], work: impl FnOnce(&mut Self) -> T) -> T {
+        if let Some(saved) = &mut self.saved_names {
+            saved.shadowed.extend(hidden.iter().map(|(name, value)| ((*name).to_owned(), value.clone())));
+        }
+        let result = work(self);
+        if let Some(saved) = &mut self.saved_names {
+            saved.shadowed.truncate(saved.shadowed.len().saturating_sub(hidden.len()));
+        }
+        result
+    }
+
+    fn independent_rows(&mut self, rows: Vec<Value>, name: &str, steps: &'a Steps) -> Flow {
+        self.try_every_row(rows, name, steps)
+    }
+}
+
+impl<'a> Script<'_, 'a> {
     pub fn fragment(&self, name: &str) -> Result<&'a Steps, FileError> {
         let fragments = &self.plan.fragments;
         fragments.get(name).copied().ok_or_else(|| FileError::unknown("fragment", name, fragments.keys().copied()))
-    }
-
-    fn repeat(&mut self, times: u64, until: Option<&Assertion>, steps: &'a Steps) -> Flow {
-        if times > MOST_REPEATS {
-            return Err(FileError::new(message!("`repeat` is past the limit of {most}", most = MOST_REPEATS)).into());
-        }
-        for index in 0..times {
-            self.count_step()?;
-            let round = |script: &mut Self| -> Flow<bool> {
-                script.run(steps)?;
-                Ok(until.map_or(Ok(false), |until| until.that.holds(&script.scope))?)
-            };
-            if self.with([("index", index.into())], round)? {
-                return Ok(());
-            }
-        }
-        let Some(Assertion { that, message }) = until else { return Ok(()) };
-        let reason = match message {
-            Some(message) => message.message(&self.scope)?,
-            None => message!("`{source}` did not hold after {times} round(s)", source = that.source(), times),
-        };
-        Err(Stop::Fail(Finding::new(reason, that.place()).of(Symptom::of_check(that.source(), message.as_ref()))))
     }
 
     fn measure(&mut self, measure: &Measure) -> Flow {

@@ -14,6 +14,7 @@ use super::stop::{Flow, Stop};
 use super::watch::{Focus, Others, Outcome, Watch};
 use super::wire::Wire;
 use crate::device::Alarm;
+use crate::interpreter::Interpreter;
 use crate::judge::{Channel, Seen};
 use crate::link::Bench;
 use crate::message::Message;

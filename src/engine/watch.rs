@@ -6,6 +6,7 @@ use super::overrun::Overrun;
 use super::script::Script;
 use super::stop::Flow;
 use super::wire::{PortState, Waiting};
+use crate::interpreter::Interpreter;
 use crate::judge::{Channel, Matcher, Seen};
 use crate::message::message;
 use crate::results::TrafficKind;

@@ -10,6 +10,7 @@ use indexmap::IndexMap;
 use super::program::Program;
 use super::steps::{Turn, kept};
 use crate::device::{POWER_CYCLE, Stored};
+use crate::interpreter::Interpreter;
 use crate::judge::{Channel, Framer, Matcher, Seen};
 use crate::message::message;
 use crate::results::{Direction, TrafficKind};

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::steps::Turn;
+use crate::interpreter::Interpreter;
 use crate::judge::{Channel, Edge, Seen, edge_of, length_of, value_of};
 use crate::results::{Direction, TrafficKind};
 use crate::suite::{Placement, SendBreak, Transmit, position};

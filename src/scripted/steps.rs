@@ -3,17 +3,17 @@
 use std::sync::Arc;
 
 use super::machine::{Scripted, Timer};
-use crate::judge::{Channel, length_of, seen_in};
+use crate::interpreter::Interpreter;
+use crate::judge::{Channel, Finding, length_of, seen_in};
 use crate::message::{Message, message};
 use crate::sim::Io;
 use crate::stopping::{self, Grace};
-use crate::suite::{Assertion, DeviceOp, Op, SetTimer, Step, Steps};
+use crate::suite::{DeviceOp, Op, SetTimer, Step};
 use crate::template::{Dyn, Scope, Value, from_json, to_json_within};
 use crate::time::Nanos;
 use crate::transcript::Port;
-use crate::yaml::FileError;
+use crate::yaml::{At, FileError};
 
-const DEEPEST: usize = 64;
 const MOST_STEPS: usize = 100_000;
 /// The most bytes and items of one saved value.
 const LARGEST_VALUE: usize = 65_536;
@@ -62,123 +62,6 @@ impl<'a> Turn<'a> {
         {
             self.scope.set(name, value.clone());
         }
-    }
-
-    pub fn run(&mut self, steps: &Steps) -> Result<(), FileError> {
-        if self.depth >= DEEPEST {
-            return Err(FileError::new(message!(
-                "steps and fragments are nested deeper than the limit of {deepest}",
-                deepest = DEEPEST
-            )));
-        }
-        self.depth += 1;
-        for step in steps {
-            self.step(step).map_err(|error| error.at(step.place.as_ref()))?;
-        }
-        self.depth -= 1;
-        Ok(())
-    }
-
-    fn count_step(&mut self) -> Result<(), FileError> {
-        self.steps += 1;
-        if self.steps > MOST_STEPS {
-            return Err(FileError::new(message!(
-                "one event takes more than the limit of {most} steps",
-                most = MOST_STEPS
-            )));
-        }
-        if self.grace.is_over() {
-            self.io.break_down(stopping::REASON);
-            return Err(FileError::new(stopping::REASON));
-        }
-        Ok(())
-    }
-
-    /// Does something with names that last only for that long.
-    fn with<T>(&mut self, names: Vec<(&str, Value)>, work: impl FnOnce(&mut Self) -> T) -> T {
-        let held: Vec<_> = names.into_iter().map(|(name, value)| (name, self.scope.set(name, value))).collect();
-        let result = work(self);
-        held.into_iter().rev().for_each(|(name, value)| self.scope.restore(name, value));
-        result
-    }
-
-    fn step(&mut self, step: &Step) -> Result<(), FileError> {
-        self.count_step()?;
-        if self.io.is_hung() {
-            return Ok(());
-        }
-        if !step.when.as_ref().map_or(Ok(true), |when| when.holds(&self.scope))? {
-            return self.run(&step.otherwise);
-        }
-        match &step.op {
-            Op::Send(send) => self.send(send),
-            Op::Break(spacing) => self.send_break(spacing),
-            Op::Save(names) => names.iter().try_for_each(|(name, value)| self.save(name, value.value(&self.scope)?)),
-            Op::Assert(assertions) => assertions.iter().try_for_each(|assertion| self.assert(assertion)),
-            Op::Then(steps) => self.run(steps),
-            Op::ForEach { items, name, steps, .. } => {
-                let (items, _charge) = self.scope.charged(|| items.get(&self.scope))?;
-                items.into_iter().enumerate().try_for_each(|(index, item)| {
-                    self.count_step()?;
-                    self.with(vec![(name, item), ("index", index.into())], |turn| turn.run(steps))
-                })
-            }
-            Op::Repeat { times, until, steps } => self.repeat(times.get(&self.scope)?, until.as_ref(), steps),
-            Op::Use { fragment, with } => {
-                let name = fragment.get(&self.scope)?;
-                let fragments = &self.device.program.fragments;
-                let unknown = || FileError::unknown("fragment", &name, fragments.keys().map(String::as_str));
-                let steps = fragments.get(&name).ok_or_else(unknown)?.clone();
-                let given = with.iter().map(|(name, value)| Ok((name.as_str(), value.value(&self.scope)?)));
-                let (given, _charge) = self.scope.charged(|| given.collect::<Result<Vec<_>, FileError>>())?;
-                self.with(given, |turn| turn.run(&steps))
-            }
-            Op::Connect(connect) => self.connect(&connect.link, connect.new),
-            Op::Disconnect(disconnect) => {
-                if let Some(port) = self.port_on(&disconnect.link)? {
-                    self.device.close(port, self.io);
-                }
-                Ok(())
-            }
-            Op::Device(DeviceOp::Timer(timer)) => self.set_timer(timer),
-            Op::Device(DeviceOp::Hang) => {
-                self.io.hang();
-                Ok(())
-            }
-            _ => Err(FileError::new("a simulator cannot take this step")),
-        }
-    }
-
-    pub fn save(&mut self, name: &str, value: Value) -> Result<(), FileError> {
-        let value = kept(name, value)?;
-        let peer = self.port.and_then(|port| self.device.peers.get_mut(&port));
-        if let Some(held) = peer.and_then(|peer| peer.state.get_mut(name)) {
-            *held = (value.clone(), self.scope.charge_for(&value)?);
-        } else if self.device.program.state.contains_key(name) {
-            self.device.scope.keep(name, value.clone())?;
-        } else {
-            return self.scope.keep(name, value);
-        }
-        self.scope.set(name, value);
-        Ok(())
-    }
-
-    fn assert(&self, assertion: &Assertion) -> Result<(), FileError> {
-        assertion.objection(&self.scope)?.map_or(Ok(()), |why| Err(FileError::new(why)))
-    }
-
-    fn repeat(&mut self, times: u64, until: Option<&Assertion>, steps: &Steps) -> Result<(), FileError> {
-        for index in 0..times {
-            self.count_step()?;
-            let round = |turn: &mut Self| {
-                turn.run(steps)?;
-                until.map_or(Ok(false), |until| until.that.holds(&turn.scope))
-            };
-            if self.with(vec![("index", index.into())], round)? {
-                return Ok(());
-            }
-        }
-        until.map_or(Ok(()), |until| Err(until.that.error(message!("it did not hold after {times} round(s)", times))))
     }
 
     /// The link that a step names, or else that of the connection.
@@ -232,5 +115,83 @@ impl<'a> Turn<'a> {
             _ => self.io.cancel(&timer),
         }
         Ok(())
+    }
+}
+
+impl Interpreter<'_> for Turn<'_> {
+    type Stop = FileError;
+
+    fn scope(&mut self) -> &mut Scope {
+        &mut self.scope
+    }
+
+    fn depth(&mut self) -> &mut usize {
+        &mut self.depth
+    }
+
+    fn count_step(&mut self) -> Result<(), FileError> {
+        self.steps += 1;
+        if self.steps > MOST_STEPS {
+            let limit = MOST_STEPS;
+            return Err(FileError::new(message!("one event takes more than the limit of {limit} steps", limit)));
+        }
+        if self.grace.is_over() {
+            self.io.break_down(stopping::REASON);
+            return Err(FileError::new(stopping::REASON));
+        }
+        Ok(())
+    }
+
+    fn begin_step(&mut self) -> bool {
+        !self.io.is_hung()
+    }
+
+    fn perform(&mut self, op: &Op) -> Result<(), FileError> {
+        match op {
+            Op::Send(send) => self.send(send),
+            Op::Break(spacing) => self.send_break(spacing),
+            Op::Connect(connect) => self.connect(&connect.link, connect.new),
+            Op::Disconnect(disconnect) => {
+                if let Some(port) = self.port_on(&disconnect.link)? {
+                    self.device.close(port, self.io);
+                }
+                Ok(())
+            }
+            Op::Device(DeviceOp::Timer(timer)) => self.set_timer(timer),
+            Op::Device(DeviceOp::Hang) => {
+                self.io.hang();
+                Ok(())
+            }
+            _ => Err(FileError::new("a simulator cannot take this step")),
+        }
+    }
+
+    fn save(&mut self, name: &str, value: Value) -> Result<(), FileError> {
+        let value = kept(name, value)?;
+        let peer = self.port.and_then(|port| self.device.peers.get_mut(&port));
+        if let Some(held) = peer.and_then(|peer| peer.state.get_mut(name)) {
+            *held = (value.clone(), self.scope.charge_for(&value)?);
+        } else if self.device.program.state.contains_key(name) {
+            self.device.scope.keep(name, value.clone())?;
+        } else {
+            return self.scope.keep(name, value);
+        }
+        self.scope.set(name, value);
+        Ok(())
+    }
+
+    fn run_fragment(&mut self, name: &str) -> Result<(), FileError> {
+        let fragments = &self.device.program.fragments;
+        let unknown = || FileError::unknown("fragment", name, fragments.keys().map(String::as_str));
+        let steps = fragments.get(name).ok_or_else(unknown)?.clone();
+        self.run(&steps)
+    }
+
+    fn failure(finding: Finding) -> FileError {
+        FileError::new(finding.reason).at(finding.place.as_ref())
+    }
+
+    fn leaving_step(&self, step: &At<Step>, error: FileError) -> FileError {
+        error.at(step.place.as_ref())
     }
 }

@@ -29,7 +29,7 @@ pub use library::{Library, Suite, yaml_files};
 pub use lookup::NamedProtocol;
 pub use merge::{Entry, Merged};
 pub use simulator::{Behaviour, DeviceOp, FaultSpec, Scripts, SetTimer, SimulatorKey, SimulatorSpec};
-pub use step::{Op, Step, Steps, all_steps};
+pub use step::{Names, Op, Step, Steps, all_steps};
 pub use timing::{Measure, Pause, Placement, SendBreak, Silence, Wait, WindowSpec};
 pub use validate::validate;
 

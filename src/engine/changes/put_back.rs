@@ -6,6 +6,7 @@ use super::keep::masked;
 use super::{Change, ChangeId, Undo};
 use crate::engine::script::Script;
 use crate::engine::stop::{Flow, Stop};
+use crate::interpreter::Interpreter;
 use crate::judge::Finding;
 use crate::message::{Message, message};
 use crate::protocol::Fields;

@@ -16,7 +16,7 @@ use crate::yaml::{self, Kind, Node, Source};
 /// The parts of `src` whose texts come into results, or tell why a run cannot be made.
 #[rustfmt::skip]
 const SPEAKING: &[&str] = &[
-    "analyze", "campaign", "capture", "engine", "explore", "hex.rs", "import", "judge", "labgrid", "link", "plan",
+    "analyze", "campaign", "capture", "engine", "explore", "hex.rs", "import", "interpreter.rs", "judge", "labgrid", "link", "plan",
     "probe", "protocol", "report/diff.rs", "report/merge.rs", "report/saved.rs", "report/text/terminal.rs", "results",
     "rig", "time", "transcript", "ui", "yaml",
 ];
@@ -30,6 +30,8 @@ const SILENT: &[&str] = &[
     "selftest",
     "replay.rs",
     "draft.rs",
+    "lockstep/message.rs",
+    "results/released.rs",
     "vcd_writer.rs",
     "properties.rs",
     "ui/writer.rs",
@@ -40,7 +42,7 @@ const NO_MESSAGES: &str = include_str!("no-messages.txt");
 /// The keys of a suite under which text is no message, or has its Chinese beside it.
 #[rustfmt::skip]
 const UNSPOKEN: &[&str] = &[
-    "assert", "cause", "cite", "clause", "for_each", "from", "hex", "id", "of", "regex", "requires", "secrets", "selftest",
+    "assert", "cause", "cite", "clause", "for_each", "from", "hex", "id", "more", "of", "regex", "requires", "secrets", "selftest",
     "standard", "text", "that", "title", "to", "until", "when", "where", "writes",
 ];
 /// The keys under which even one word is a message.
