@@ -73,3 +73,7 @@ the size of an item is from 1 to 196 bytes: 数据项的长度为 1 至 196 字�
 "with writable_item goes a password of 8 digits: PA, P0, P1 and P2": 给出 writable_item 时须给出 8 位数字的密码：PA、P0、P1 和 P2
 with writable_item goes a spare_value of 1 to 38 bytes, in hex digits in capitals: 给出 writable_item 时须给出 1 至 38 字节的 spare_value（大写十六进制）
 simulation.clock is YYMMDDhhmmss: simulation.clock 的格式为 YYMMDDhhmmss
+absent_item is 8 hex digits in capitals: absent_item 为 8 位大写十六进制数
+long_item is 8 hex digits in capitals: long_item 为 8 位大写十六进制数
+operator is 8 hex digits in capitals: operator 为 8 位大写十六进制数
+writable_item is 8 hex digits in capitals: writable_item 为 8 位大写十六进制数

@@ -227,6 +227,3 @@ the device file lists no measurements: 设备文件未列出 measurements
 "there is no such value, so the answer should be the address alone": 没有这个数值，因此响应宜只含地址
 "`{body}` follows the address; expected {wanted}": "地址之后是 `{body}`；应为{wanted}"
 "`address` and `command`, `body` or `payload`": "`address` 和 `command`、`body` 或 `payload`"
-"unless the measurement was over already, which cannot be seen from outside, it was aborted, and aD0! should be answered with {answer}": "除非测量已经结束（外部无法得知），测量已被中止，aD0! 的响应宜{answer}"
-the address alone: 只含地址
-the address alone and a CRC: 只含地址和 CRC

@@ -556,3 +556,4 @@ it binds a centre towards a data centre: 该条约束的是中心站与数据中
 "CONNECT has no password; a station must give one": "CONNECT 没有密码；遥测站应提供"
 "function 37H is not claimed": "未声明支持功能码 37H"
 "the body has the address {a}; it must be {b}": "报文正文中的地址为{a}；应为{b}"
+"the cause is {cause}, and should be {causes}": "传送原因为{cause}，应为{causes}"

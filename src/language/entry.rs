@@ -157,8 +157,11 @@ impl Entry {
     /// Whether the translation leaves out an argument.
     #[cfg(test)]
     pub fn drops_an_argument(&self) -> bool {
-        let is_used = |index| self.translation.iter().any(|piece| matches!(piece, Piece::Argument(at) if *at == index));
-        !(0..self.arguments.len()).all(is_used)
+        let is_used = |argument: &Argument| {
+            let names_it = |piece: &Piece| matches!(piece, Piece::Argument(at) if self.arguments[*at].name == argument.name);
+            self.translation.iter().any(names_it)
+        };
+        !self.arguments.iter().all(is_used)
     }
 
     /// The translation with these arguments, unless it is longer than `longest` bytes.

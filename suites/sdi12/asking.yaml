@@ -158,9 +158,8 @@ fragments:
         command: D0
         shape: '{{ to }}{{ "[@-O][@-\\x7F]{2}" if order is defined and order.with_crc else "" }}\r\n'
         meaning: >-
-          {{ 'unless the measurement was over already, which cannot be seen from outside, it was aborted, and aD0! should be
-          answered with {answer}' | words(answer=('the address alone and a CRC' if order is defined and order.with_crc
-          else 'the address alone') | words) }}
+          {{ ('unless the measurement was over already, which cannot be seen from outside, it was aborted, and aD0! should be
+          answered with the address alone' ~ (' and a CRC' if order is defined and order.with_crc else '')) | words }}
 
   # Measures with `command`, and saves the answer to aD0! as `first`.
   hold-data:

@@ -113,3 +113,76 @@ fn a_checksum_is_shown_as_it_travels_and_keeps_its_type_in_json() {
     assert!(lab.run(&frame).stdout.contains("  crc: C5 A8\n"));
     assert!(lab.run(&[&frame[..], &["--json"]].concat()).stdout.contains("\"crc\": 43205"));
 }
+
+/// A device that answers with this text, and a suite that quotes it.
+fn quoting(text: &str) -> Lab {
+    let lab = Lab::new();
+    let suite = format!(
+        r#"
+format: 1
+suite: s
+messages_zh:
+  "the {{part}} said {{text}} {{when}}": "{{when}}{{part}}回答{{text}}"
+  lid: 盖
+  after a knock: 敲击之后
+  closed: 已关闭
+secrets: [device.password]
+device: {{password: hunter22}}
+links: {{main: 'udp://'}}
+simulator: {{serve: [{{match: {{text: '?'}}, steps: [send: {{text: '{text}'}}]}}]}}
+fragments:
+  ask:
+    - send: {{text: '?'}}
+    - expect: {{regex: '.+', save: answer}}
+    - assert: {{that: answer.text == 'open', message: "the {{{{ part | words }}}} said {{{{ answer.text }}}} {{{{ moment }}}}"}}
+cases:
+  - {{id: own, steps: [{{use: ask, with: {{part: lid, moment: after a knock}}}}]}}
+  - {{id: built-in, steps: [send: {{text: '?'}}, expect: {{text: open}}]}}"#
+    );
+    lab.write("s.yaml", suite);
+    lab
+}
+
+#[rstest]
+fn a_devices_text_is_never_translated(#[values("closed", "error", "no answer", "after a knock")] text: &str) {
+    let lab = quoting(text);
+    let live = lab.run(&["run", "s.yaml", "--lang", "zh", "--json", "r.json"]).stdout;
+    let saved = lab.run(&["report", "r.json", "--lang", "zh"]).stdout;
+    for shown in [live, saved] {
+        assert!(shown.contains(&format!("敲击之后盖回答 {text}\n")), "{shown}");
+        assert!(shown.contains(&format!("收到 {text}；应为 open")), "{shown}");
+    }
+}
+
+#[test]
+fn the_json_has_a_reasons_structure_without_its_secrets() {
+    let lab = quoting("hunter22");
+    let ran = lab.report(&["run", "s.yaml"]);
+    assert_eq!(ran.reason("own"), "the lid said ******** after a knock");
+    let expected = serde_json::json!({
+        "template": "the {1} said {answer.text} {moment}",
+        "arguments": {"1": {"term": "lid"}, "answer.text": {"text": "********"}, "moment": {"template": "after a knock"}},
+    });
+    assert_eq!(ran.case("own")["messages"]["reason"], expected);
+    assert!(!ran.case("built-in").to_string().contains("hunter22"));
+}
+
+#[test]
+fn a_reason_that_was_edited_is_shown_as_edited_in_either_language() {
+    let lab = quoting("shut");
+    lab.run(&["run", "s.yaml", "--json", "r.json"]);
+    lab.write("r.json", lab.read("r.json").replace("the lid said shut after a knock", "see the lab's note"));
+    assert!(lab.run(&["report", "r.json", "--lang", "zh"]).stdout.contains("see the lab's note"));
+}
+
+#[test]
+fn a_replayed_finding_is_in_chinese() {
+    let lab = Lab::new();
+    let fault = ["--fault", "undefined-exception"];
+    lab.run(&[&["explore", "modbus-rtu/slave", "--count", "500", "--out", "found.yaml"], &fault[..]].concat());
+    let ran = lab.run(&[&["run", "found.yaml", "--lang", "zh"], &fault[..]].concat());
+    assert_eq!(ran.code, 1, "{ran:?}");
+    let told = ran.stdout.lines().filter(|line| !line.contains(['│', '╭']));
+    let english: Vec<&str> = told.filter(|line| line.contains(" the ") || line.contains("expected")).collect();
+    assert!(english.is_empty(), "{english:?}");
+}

@@ -19,7 +19,9 @@ fn annex_c_is_coded_rightly_around_a_misprinted_fcs() {
     assert_eq!(enclose(&bytes(EXAMPLE_DATA), &[0x49, 0x26]), bytes(EXAMPLE_FRAME));
     let decoded = read(&bytes(EXAMPLE_FRAME)).unwrap();
     assert_eq!(decoded.fields["data"], hex::compact(&bytes(EXAMPLE_DATA)));
-    assert_eq!(decoded.problems, [Problem::damage("checksum", "the FCS is 49 26, and should be 7E 1D")]);
+    let [problem] = &decoded.problems[..] else { panic!("{:?}", decoded.problems) };
+    assert_eq!((problem.code, decoded.damage()), ("checksum", Some(problem)));
+    assert_eq!(problem.message, "the FCS is 49 26, and should be 7E 1D");
 }
 
 #[rstest]
