@@ -21,7 +21,7 @@ struct Frame {
 }
 
 #[derive(Debug)]
-struct Wire(Arc<Seen>);
+struct WireFacts(Arc<Seen>);
 
 #[derive(Debug)]
 struct Instant(Interval);
@@ -69,7 +69,7 @@ impl Object for Frame {
                 decoded().map_or_else(|| Value::from(["unreadable"]), |d| d.problems.iter().map(|p| p.code).collect())
             }
             "groups" => self.groups.clone()?,
-            "wire" => Value::from_object(Wire(seen.clone())),
+            "wire" => Value::from_object(WireFacts(seen.clone())),
             name => from_json(decoded()?.fields.get(name)?),
         })
     }
@@ -85,7 +85,7 @@ impl Object for Frame {
     }
 }
 
-impl Object for Wire {
+impl Object for WireFacts {
     fn get_value(self: &Arc<Self>, key: &Value) -> Option<Value> {
         Some(match key.as_str()? {
             "kind" => self.0.kind.to_string().into(),

@@ -7,7 +7,7 @@ use jiff::Timestamp;
 use super::adapter::Model;
 use super::agenda::Agenda;
 use super::edges::{Pin, drive, heard_after};
-use super::wire::Wire;
+use super::wire::Transmissions;
 use crate::device::{Hearing, LinkInfo, Output, Prompting, Running, Setting};
 use crate::link::echo::Echo;
 use crate::link::{LinkError, interrupt};
@@ -53,7 +53,7 @@ pub(super) struct Path {
     pub link: usize,
     /// For each end, when its last burst is out, and what it has on the wire.
     free: [Nanos; 2],
-    pub wires: [Wire; 2],
+    pub wires: [Transmissions; 2],
     /// From the first edge that the device drives.
     pub pin: Option<Pin>,
     pub adapter: Option<Model>,

@@ -7,7 +7,7 @@ use crate::transcript::{Char, Flaw, Symbol};
 
 /// The characters and breaks of one end that can still collide, each with its start and end.
 #[derive(Debug, Default)]
-pub struct Wire(VecDeque<(Nanos, Nanos, Symbol)>);
+pub struct Transmissions(VecDeque<(Nanos, Nanos, Symbol)>);
 
 /// Whether bit `index` of a character is marking, the start bit being 0.
 fn level(character: Character, (value, flaw): Char, index: u8) -> bool {
@@ -21,7 +21,7 @@ fn level(character: Character, (value, flaw): Char, index: u8) -> bool {
     }
 }
 
-impl Wire {
+impl Transmissions {
     pub fn put(&mut self, start: Nanos, end: Nanos, symbol: Symbol) {
         self.0.push_back((start, end, symbol));
     }
@@ -67,7 +67,7 @@ impl Wire {
 #[test]
 fn spacing_wins_a_collision() {
     let character = Character { baud: 1000, format: "8E1".parse().unwrap() };
-    let mut wire = Wire::default();
+    let mut wire = Transmissions::default();
     wire.put(Nanos::ZERO, character.time(), Symbol::Char(0x0F, None));
     assert_eq!(wire.collide(character, Nanos::ZERO, (0x3C, None)), (0x0C, None));
     assert_eq!(wire.collide(character, Nanos::ZERO, (0x31, None)), (0x01, Some(Flaw::Parity)));

@@ -7,7 +7,7 @@ mod tries;
 
 pub use device::{Device, Simulation};
 pub use fault::Fault;
-use reading::Reading;
+use reading::AcceptedAnswer;
 use tries::Question;
 
 use super::length;
@@ -159,7 +159,7 @@ impl Recorder {
         if unanswered { self.command(wakes, io) } else { self.command_soon(wakes, io) }
     }
 
-    fn answered(&mut self, reading: &Reading, io: &mut Io<Timer>) {
+    fn answered(&mut self, reading: &AcceptedAnswer, io: &mut Io<Timer>) {
         let last_group = if self.measurement.kind.count_digits() == Some(3) { 999 } else { 9 };
         match (self.stage, reading.seconds) {
             (Stage::Starting, Some(seconds)) if reading.count > 0 => {

@@ -11,7 +11,7 @@ use crate::transcript::Octet;
 /// What a recorder goes on from.
 #[derive(Default, Deserialize)]
 #[serde(default)]
-pub(super) struct Reading {
+pub(super) struct AcceptedAnswer {
     address: Option<char>,
     pub seconds: Option<u16>,
     pub count: usize,
@@ -47,7 +47,7 @@ impl Reception<'_> {
     }
 
     /// The answer, unless it calls for a retry. `with_crc` is whether the measurement asked for one.
-    pub(super) fn accept(&self, with_crc: bool, tolerated_gap: Nanos) -> Option<Reading> {
+    pub(super) fn accept(&self, with_crc: bool, tolerated_gap: Nanos) -> Option<AcceptedAnswer> {
         let despite = |wrong: bool, fault: Fault| (!wrong || self.fault == Some(fault)).then_some(());
         let stalled = self.octets.windows(2).any(|pair| (pair[1].start - pair[0].end).earliest > tolerated_gap);
         despite(stalled, Fault::AcceptsStalledAnswer)?;
@@ -56,9 +56,9 @@ impl Reception<'_> {
             return None;
         }
         let (address, command) = Command::of_frame(self.command)?;
-        let malformed = || despite(true, Fault::AcceptsBadSyntax).map(|()| Reading::default());
+        let malformed = || despite(true, Fault::AcceptsBadSyntax).map(|()| AcceptedAnswer::default());
         let Ok(decoded) = Sdi12.decode(&self.bytes(), self.context()) else { return malformed() };
-        let reading: Reading = from_fields(&decoded.fields).ok()?;
+        let reading: AcceptedAnswer = from_fields(&decoded.fields).ok()?;
         let unannounced =
             command.kind.count_digits().is_some() && command.parameter.is_none() && reading.seconds.is_none();
         if unannounced || decoded.problems.iter().any(|problem| problem.code != "checksum") {
