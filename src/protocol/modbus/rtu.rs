@@ -10,7 +10,7 @@ use crate::time::{Character, Nanos};
 
 pub const LONGEST: usize = 256;
 /// The address, the function and the CRC.
-const SHORTEST: usize = 4;
+pub const SHORTEST: usize = 4;
 
 /// The two silences of SL 2.5.1.1.
 #[derive(Clone, Copy, Debug)]

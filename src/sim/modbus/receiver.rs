@@ -102,7 +102,9 @@ impl Receiver {
         (0..bytes.len()).filter(may_begin).find_map(|start| {
             let rest = &bytes[start..];
             let whole = Framing::Rtu.sound(rest).map(|_| rest.len());
-            let part = || rtu::sound_length(rest, self.from, self.codec.dialect).filter(|n| may_begin(&(start + n)));
+            // What follows must be able to be a frame of its own, or it is the tail of this one.
+            let ends_here = |length: &usize| may_begin(&(start + length)) && rest.len() >= length + rtu::SHORTEST;
+            let part = || rtu::sound_length(rest, self.from, self.codec.dialect).filter(ends_here);
             Some((start, whole.or_else(part)?))
         })
     }
@@ -144,5 +146,27 @@ pub fn wrong_half(framing: Framing, content: &Adu, stated: u16) -> Option<Half> 
         (1.., 0) => Some(Half::Low),
         (0, 1..) => Some(Half::High),
         _ => None,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use rstest::rstest;
+
+    use super::*;
+    use crate::hex;
+    use crate::time::Interval;
+
+    /// The request is that of AP 6.3, to slave 1.
+    #[rstest]
+    #[case::a_byte_too_long("01 03 00 6B 00 03 74 17 55", 0)]
+    #[case::two_frames("01 03 00 6B 00 03 74 17 01 03 00 6B 00 03 74 17", 2)]
+    fn bytes_that_a_stall_has_run_together_are_parted_only_into_frames(#[case] bytes: &str, #[case] frames: usize) {
+        let during = Interval::new(Nanos::ZERO, Nanos::millis(20));
+        let octet = |value| Octet { value, flaw: None, start: during, end: during };
+        let octets: Vec<Octet> = hex::parse(bytes).unwrap().into_iter().map(octet).collect();
+        let mut receiver = Receiver::new(Framing::Rtu, Dialect::default(), Side::Client, Silences::on(None));
+        assert!(receiver.push(&octets).is_empty());
+        assert_eq!(receiver.silence().len(), frames);
     }
 }
