@@ -19,3 +19,4 @@ the baseline does not list these cases under it: 基线未在该原因下列出�
 "these results are of only a part of a run, so entries and their reasons would be lost: name another file": "这些结果只是一次测试的一部分，会丢失已有的条目及其理由：请另选文件名"
 "`independent` goes with `for_each`": "`independent` 须与 `for_each` 同用"
 "name under `about`": "`about` 中的名称"
+"an answer came after {delay}; if the device may take so long, raise the timeout in its device file": "响应在{delay}后才到达；若允许设备耗时这么久，请调大设备文件中的超时时间"

@@ -65,6 +65,7 @@ it is not a journal: 它不是运行日志
 "it is larger than the limit of {a} GiB": "超过{a} GiB 的上限"
 an earlier write to it has failed: 此前对它的写入已失败
 the run has not finished: 运行尚未结束
+it was killed, or is still going on: 已被强制终止，或仍在进行
 "the run has not finished: it was killed, or is still going on": 运行尚未结束：已被强制终止，或仍在进行
 Every case of the suite was run: 测试集的所有用例均已执行
 "line {number} is damaged": "第{number}行已损坏"

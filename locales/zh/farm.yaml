@@ -220,3 +220,4 @@ reply: 回复报文
 photo-reply: 实时照片上传结束回复报文
 cached-photo-reply: 缓存照片上传结束回复报文
 "a wrong token ends the connection": "Token 错误时应断开连接"
+(none): （无）

@@ -48,3 +48,4 @@ Each eight bytes are decoded as seven.: 每八字节组解码为七字节组。
 The decoded length follows formula A.3.: 解码后的长度符合公式（A.3）。
 The FCS is computed again and compared.: 重新计算 FCS 并比较。
 The FCS has the polynomial x^16 + x^12 + x^5 + 1 and starts from FFFF.: FCS 的生成多项式为 x^16 + x^12 + x^5 + 1，初值为 FFFF。
+high bit: 最高位

@@ -69,6 +69,7 @@ pub fn value(codec: &dyn Codec, field: &str, value: &Value) -> Message {
         Value::Number(number) if number.is_f64() => Message::text(number),
         Value::Number(number) => Message::Number(number.clone()),
         Value::String(text) if text.is_empty() => "empty".into(),
+        Value::String(text) if codec.is_name(field, text) => Message::term(text.clone()),
         Value::String(text) => {
             let bytes = hex::parse(text).ok().filter(|_| codec.byte_fields().contains(&field));
             let text = bytes.map_or_else(|| text.replace('\r', "<CR>").replace('\n', "<LF>"), |it| hex::spaced(&it));

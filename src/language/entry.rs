@@ -158,7 +158,8 @@ impl Entry {
     #[cfg(test)]
     pub fn drops_an_argument(&self) -> bool {
         let is_used = |argument: &Argument| {
-            let names_it = |piece: &Piece| matches!(piece, Piece::Argument(at) if self.arguments[*at].name == argument.name);
+            let names_it =
+                |piece: &Piece| matches!(piece, Piece::Argument(at) if self.arguments[*at].name == argument.name);
             self.translation.iter().any(names_it)
         };
         !self.arguments.iter().all(is_used)

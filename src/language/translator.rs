@@ -108,6 +108,10 @@ impl Translator {
     }
 }
 
+fn is_verbatim(message: &Message) -> bool {
+    matches!(message, Message::Text(_) | Message::Number(_))
+}
+
 impl Translation<'_> {
     fn word(&mut self, message: &Message) -> String {
         match message {
@@ -118,6 +122,7 @@ impl Translation<'_> {
                 self.without_arguments(phrase, self.translator.entry(&Key::of([&**phrase]), &[]))
             }
             Message::Template(template) => self.template(template),
+            Message::List(list) if list.separator == ", " && list.items.iter().all(is_verbatim) => message.to_string(),
             Message::List(list) => {
                 let items: Vec<String> = list.items.iter().map(|item| self.word(item)).collect();
                 self.list(&items, &list.separator)
@@ -166,7 +171,16 @@ impl Translation<'_> {
         let entry = self.translator.entry(&Key::of(fixed.iter().map(String::as_str)), &names);
         entry.and_then(|entry| entry.filled(&values, longest)).unwrap_or_else(|| {
             self.note_lack(&template.wording, &fixed.join("0"));
-            fixed.iter().zip(values.iter().chain([&""])).flat_map(|(text, value)| [text.as_str(), value]).collect()
+            let mut text = fixed[0].clone();
+            for (value, then) in values.iter().zip(&fixed[1..]) {
+                // A full-width bracket has its own room.
+                if value.starts_with('（') && text.ends_with(' ') {
+                    text.pop();
+                }
+                text += value;
+                text += then;
+            }
+            text
         })
     }
 

@@ -121,7 +121,7 @@ fragments:
         - that: picture | length == 2 * first.body.total_size
           message: "the packets hold {{ (picture | length) // 2 }} bytes, and state {{ first.body.total_size }}"
         - {that: size is not none, message: the packets do not make a whole JPEG}
-        - {that: size | max >= 640 and size | min >= 480, message: "the photo is {{ size | join(' by ') }}; it must be at least 640 by 480"}
+        - {that: size | max >= 640 and size | min >= 480, message: "the photo is {{ size | words(' by ') }}; it must be at least 640 by 480"}
   # Answers the `end` of a photo by asking for its first and last packets again.
   lose-packets:
     - save: {lost: "{{ [1, parts | length] | unique | list }}"}

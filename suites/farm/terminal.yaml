@@ -315,7 +315,7 @@ cases:
           - repeat: 12
             until: frame.body.job is defined and frame.body.job.type == code
             steps: {use: take-report}
-          - assert: {that: not frame.problems, message: "a field of the job {{ frame.body.job.name }} is out of its range"}
+          - assert: {that: not frame.problems, message: "a field of the job {{ frame.body.job.name | words }} is out of its range"}
 
   - id: resends
     title: Sends its ICCID again when no reply comes

@@ -144,7 +144,7 @@ rules:
     assert:
       that: decode(frame.payload, 'gateway', 'gateway').problems | reject('in', ['checksum', 'reserved', 'handling', 'device_code']) | list == []
       message: >-
-        the sensor frame departs from the tables in its {{ decode(frame.payload, 'gateway', 'gateway').problems | join(', ') | replace('_', ' ') }};
+        the sensor frame departs from the tables in its {{ decode(frame.payload, 'gateway', 'gateway').problems | map('replace', '_', ' ') | words }};
         `wirecheck decode gateway` on the payload says how
 
 cases:

@@ -34,10 +34,6 @@ selftest:
 
 vars:
   # A frame gives its problems by their codes, and a reassembled unit in words.
-  meanings:
-    file_type: the file's type is not in table 5-13, which has 01 to 0A
-    file_name: the file's name is not padded with 0, as table 5-13 wants it
-    size: more than 1400 bytes came in one frame; they must travel in fragments
   kind: data
   accept: true
   patience: "{{ (device.response_timeout | ms) * 1.5 }}ms"
@@ -216,7 +212,7 @@ cases:
         faults: [never-fragments, skips-piece-numbers]
     steps:
       - {use: received, with: {what: "{{ item.what }}", kind: "{{ item.kind }}"}}
-      - assert: {that: not whole.problems, message: "{{ meanings[whole.problems[0]] | default(whole.problems[0]) }}"}
+      - assert: {that: not whole.problems, message: "{{ whole.problem_messages[0] | words }}"}
       - {skip: what the sensor sent was short enough for one frame, when: item.what != 'small-file' and not first.fragmented}
 
   - id: new-unit-number

@@ -40,7 +40,7 @@ rules:
     level: should
     catches: positive-refusals
     match: {fields: {cause: {one_of: [44, 45, 46, 47]}}}
-    assert: {that: frame.negative, message: "the refusal with the cause {{ frame.cause }} is marked positive; expected the negative bit"}
+    assert: {that: frame.negative, message: "the refusal with the cause {{ frame.cause | words }} is marked positive; expected the negative bit"}
 
 cases:
   - id: startdt-confirmed

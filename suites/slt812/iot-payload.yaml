@@ -22,7 +22,7 @@ fragments:
         that: not body.problems
         message: >-
           read as a {{ device.payload }} (see the device keys `payload` and `frame`), the payload is not as 7.3.3 wants it
-          ({{ body.problems | join(', ') }}); `wirecheck decode {{ carried }} {{ framed }}` says why
+          ({{ body.problems | words }}); `wirecheck decode {{ carried }} {{ framed }}` says why
     - assert:
         that: device.station in body.elements | selectattr('code', 'defined') | selectattr('code', '==', 'ST') | map(attribute='value')
         message: "the body does not have the address {{ device.station }}"

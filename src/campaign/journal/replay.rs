@@ -6,9 +6,12 @@ use indexmap::IndexMap;
 
 use super::{Contents, Entry, Inputs, is_left_to_do};
 use crate::engine::{ChangeEntry, ChangeLog};
+use crate::message::Message;
 use crate::results::{CaseResult, Results, SuiteRun, Unrestored, Verdict};
 
-const UNFINISHED: &str = "the run has not finished: it was killed, or is still going on";
+fn unfinished() -> Message {
+    Message::phrase("the run has not finished").with_details("it was killed, or is still going on")
+}
 
 /// Puts each of `new` at the end, so that the last in the list is the last that was used.
 fn add_latest<T: PartialEq>(known: &mut Vec<T>, new: Vec<T>) {
@@ -216,11 +219,11 @@ impl Replay {
 }
 
 fn cut_off(blank: CaseResult) -> CaseResult {
-    CaseResult { verdict: Verdict::Error, reason: UNFINISHED.into(), ..blank }
+    CaseResult { verdict: Verdict::Error, reason: unfinished(), ..blank }
 }
 
 fn not_reached(mut blank: CaseResult) -> CaseResult {
-    blank.leave_unreached(&UNFINISHED.into());
+    blank.leave_unreached(&unfinished());
     blank
 }
 

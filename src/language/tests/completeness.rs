@@ -101,7 +101,7 @@ fn each_message_in_the_source_has_chinese() {
     let token = Regex::new(token).unwrap();
     let argument = Regex::new(r"\{\{|\}\}|\{\w*(:[^{}]*)?\}").unwrap();
     let expression =
-        Regex::new(r"^default-src|format: 1|==|<=| \| |^\{\{| is (none|defined)|\b(answer|frame)\.[a-z]").unwrap();
+        Regex::new(r"^[a-z_]+: [a-z-]+(, [a-z_]+: [a-z-]+)?$|^default-src|format: 1|==|<=| \| |^\{\{| is (none|defined)|\b(answer|frame)\.[a-z]").unwrap();
     let filled = |found: &Captures<'_>| {
         if matches!(&found[0], "{{" | "}}") { found[0][..1].to_owned() } else { ARGUMENT.to_owned() }
     };

@@ -45,6 +45,10 @@ impl Codec for Coap {
         &NAMES
     }
 
+    fn is_name(&self, field: &str, _: &str) -> bool {
+        matches!(field, "type" | "code")
+    }
+
     fn byte_fields(&self) -> &[&str] {
         &["token", "payload", "data"]
     }

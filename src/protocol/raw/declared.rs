@@ -200,6 +200,14 @@ impl Codec for Declared {
         &self.field_names
     }
 
+    fn is_name(&self, field: &str, text: &str) -> bool {
+        let places = self.named.iter().filter(|(name, _)| *name == field);
+        let has_it = |names: &Names| names.known.iter().any(|(_, name)| name == text);
+        let places: Vec<Option<&Names>> = places.map(|(_, names)| names.as_ref()).collect();
+        // In a place without names, the text may be the device's own.
+        places.iter().all(Option::is_some) && places.into_iter().flatten().any(has_it)
+    }
+
     fn byte_fields(&self) -> &[&str] {
         &self.byte_fields
     }

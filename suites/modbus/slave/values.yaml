@@ -55,7 +55,8 @@ cases:
           - that: (item.min is none or number >= item.min) and (item.max is none or number <= item.max)
             message: >-
               the registers {{ values | map('hex', 2) | join(' ') }} in the order {{ item.order }} give {{ (number | round(4) ~ ' ' ~ item.unit) | trim }};
-              it must be {{ 'at least ' ~ item.min if item.min is not none and number < item.min else 'at most ' ~ item.max }}
+              it must be {{ 'at least {min}' | words(min=item.min | string) if item.min is not none and number < item.min
+              else 'at most {max}' | words(max=item.max | string) }}
       - note: "{{ number }} {{ item.unit }}"
 
   - for_each: settings
