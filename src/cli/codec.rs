@@ -12,7 +12,7 @@ use crate::judge::{Codecs, Dialect};
 use crate::language::{Translations, Translator};
 use crate::message::{Message, message};
 use crate::plan::Setup;
-use crate::protocol::{Codec, CodecError, Context, Decoded, Side, checksum_as_sent};
+use crate::protocol::{Codec, CodecError, Context, Decoded, Side, checksum_as_sent, decode_with_hint};
 use crate::report::inert;
 use crate::results::ExitStatus;
 use crate::suite::NamedProtocol;
@@ -126,7 +126,7 @@ fn read(codec: &dyn Codec, text: &str, sides: &[Side], asked: Option<&[u8]>) -> 
         .is_ok_and(|bytes| bytes.ends_with(b"\n") || bytes.ends_with(b"!") || text.trim().contains(' '));
     for pasted in pasted(text, codec.is_text() && !is_dump) {
         for &from in sides {
-            let decoded = codec.decode(&pasted.bytes, Context { from, asked });
+            let decoded = decode_with_hint(codec, &pasted.bytes, Context { from, asked });
             ways.push(Read { pasted: pasted.clone(), from, decoded });
         }
     }

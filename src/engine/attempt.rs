@@ -286,9 +286,16 @@ impl Attempt {
         Self { flow: Err(stop), ..self }
     }
 
-    pub fn conclude(self, mut result: CaseResult, mask: &mut Mask) -> CaseResult {
+    pub fn conclude(mut self, mut result: CaseResult, mask: &mut Mask) -> CaseResult {
         if let Err(Stop::Fail(finding)) = &self.flow {
             result.failed_after = finding.diagnosis.events_before.and_then(|count| self.log.kept_of(count));
+            let late = finding.diagnosis.events_before.and_then(|count| self.log.late_answer(count));
+            if let Some(delay) = late.filter(|_| self.timed_out) {
+                self.notes.push(message!(
+                    "an answer came after {delay}; if the device may take so long, raise the timeout in its device file",
+                    delay
+                ));
+            }
         }
         self.log.write_to(&mut result, mask);
         (result.notes, result.duration_us) = (self.notes, self.duration.as_micros());

@@ -4,7 +4,8 @@ use std::collections::VecDeque;
 use std::sync::Arc;
 
 use crate::judge::{Mask, Seen};
-use crate::results::CaseResult;
+use crate::results::{CaseResult, Direction};
+use crate::time::Interval;
 
 /// How many entries are kept of the beginning, and as many of the end.
 const KEPT: usize = 100;
@@ -44,6 +45,14 @@ impl Log {
         let head = self.head.len() as u64;
         let kept = if count <= head { count } else { count.checked_sub(self.omitted).filter(|kept| *kept > head)? };
         usize::try_from(kept).ok()
+    }
+
+    /// How long after our last frame an answer came, if that was the next thing after the first `count` entries.
+    pub fn late_answer(&self, count: u64) -> Option<Interval> {
+        let mut entries = self.head.iter().chain(&self.tail).skip(self.kept_of(count)?.checked_sub(1)?);
+        let request = entries.next().filter(|seen| seen.direction == Direction::Sent)?;
+        let answer = entries.next().filter(|seen| seen.direction == Direction::Received)?;
+        (answer.is_frame() && answer.damage().is_none()).then(|| answer.start - request.end)
     }
 
     pub fn write_to(self, result: &mut CaseResult, mask: &mut Mask) {

@@ -6,7 +6,7 @@ use serde_json::Value;
 use super::{Codecs, Dialect, words};
 use crate::hex;
 use crate::message::{Message, message};
-use crate::protocol::{Codec, Context, Fields, Side};
+use crate::protocol::{Codec, Context, Fields, Side, decode_with_hint};
 use crate::yaml::{self, FileError, spelling};
 
 /// A byte field that is written as a frame.
@@ -137,7 +137,7 @@ impl Codecs {
         let is_bytes = codec.byte_fields().contains(&name);
         if let (Some((inner, fields)), Some(Value::String(text))) = (self.inner(wanted, from)?, found) {
             let bytes = hex::parse(text).map_err(FileError::new)?;
-            return match inner.codec.decode(&bytes, inner.device.into()) {
+            return match decode_with_hint(&*inner.codec, &bytes, inner.device.into()) {
                 Ok(decoded) => match decoded.damage() {
                     Some(problem) => {
                         wrong(Detail::Holds(message!("a damaged frame: {problem}", problem = problem.message)))

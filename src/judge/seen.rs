@@ -6,7 +6,7 @@ use std::sync::{Arc, OnceLock};
 use super::Channel;
 use crate::hex::{self, Hex};
 use crate::message::{Message, message};
-use crate::protocol::{CodecError, Decoded, Problem};
+use crate::protocol::{CodecError, Decoded, Problem, decode_with_hint};
 use crate::results::{Direction, Traffic, TrafficKind};
 use crate::time::{Interval, Nanos};
 use crate::transcript::{Flaw, Octet, Port};
@@ -121,7 +121,7 @@ impl Seen {
                 return Err(CodecError::new(cause.clone()));
             }
             let context = self.channel.context(self.direction, self.asked.as_deref());
-            let mut decoded = self.channel.dialect.codec.decode(&self.bytes, context)?;
+            let mut decoded = decode_with_hint(&*self.channel.dialect.codec, &self.bytes, context)?;
             if let Some((index, flaw)) = self.octets.flaw {
                 decoded.problems.insert(0, Problem::damage("parity", message!("byte {index} has {flaw}", index, flaw)));
             }
@@ -130,9 +130,11 @@ impl Seen {
         self.decoded.get_or_init(decode).as_ref()
     }
 
-    /// Spares it the decoding of a frame that has just been decoded.
+    /// Spares it the decoding of a frame that has just been decoded, unless a hint may be due.
     pub fn remember(&mut self, decoded: Decoded) {
-        self.decoded = Ok(decoded).into();
+        if decoded.problems.is_empty() {
+            self.decoded = Ok(decoded).into();
+        }
     }
 
     /// Why a receiver would discard it, if it would.

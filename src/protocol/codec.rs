@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use serde_json::Value;
 
-use super::{Decoded, FieldNames, Fields};
+use super::{Decoded, FieldNames, Fields, Reading};
 use crate::message::{Argument, Message, message};
 use crate::yaml::FileError;
 
@@ -106,6 +106,11 @@ pub trait Codec: Send + Sync {
         self.decode(bytes, context).ok().filter(|decoded| decoded.damage().is_none())
     }
 
+    /// The same protocol under each choice that a device file has about its bytes. They may include this one.
+    fn readings(&self) -> Vec<Reading> {
+        Vec::new()
+    }
+
     /// The inverse of `decode`. Lengths and checksums are computed, and ignored if given; a map under the key
     /// `force` holds any that are to be sent wrong on purpose.
     fn encode(&self, fields: &Fields, context: Context<'_>) -> Result<Vec<u8>, CodecError>;
@@ -134,6 +139,11 @@ pub trait Codec: Send + Sync {
     /// Whether a field has the value that a pattern wants, if the field has several ways to spell one.
     fn is_same(&self, _field: &str, _wanted: &Value, _found: &Value) -> Option<Result<bool, FileError>> {
         None
+    }
+
+    /// Whether this text in this field is a name of ours for what the device sent, and so may be translated.
+    fn is_name(&self, _field: &str, _text: &str) -> bool {
+        false
     }
 
     /// What the standard calls this value of a field, where that says more than the value: `03 (illegal data value)`.

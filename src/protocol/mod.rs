@@ -8,6 +8,7 @@ mod intern;
 #[cfg(test)]
 pub mod laws;
 mod reader;
+mod readings;
 mod scalars;
 mod splitter;
 mod tsv;
@@ -29,6 +30,7 @@ pub use decoded::{Decoded, FieldSpan, Fields, Problem, Severity, checksum_as_sen
 pub use field_names::FieldNames;
 pub use intern::intern;
 pub use reader::Reader;
+pub use readings::{Reading, decode_with_hint};
 pub use scalars::ByteOrder;
 pub use splitter::Splitter;
 

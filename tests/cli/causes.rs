@@ -112,3 +112,38 @@ fn each_failure_of_older_results_is_a_cause_of_its_own() {
     let ran = Lab::new().report(&["report", &crate::support::project("fixtures/released/0.2.0/results.json")]);
     assert_eq!(causes(&ran), [("modbus-rtu/slave/answers-in-time", &json!(["answers-in-time"]))]);
 }
+
+/// A station that counts digits, as the examples of SL/T 812.1 G.4.2 do, against a device file that counts bytes.
+#[test]
+fn a_cause_names_the_reading_under_which_it_would_go_away() {
+    let lab = Lab::new();
+    let port = crate::support::free_port();
+    let keys = ["--set", "simulation.report_interval=500ms", "--set", "data_length=digits"];
+    let _station =
+        lab.simulate(&[&["slt812/station", "--rig", &format!("tcp://127.0.0.1:{port}")], &keys[..]].concat());
+    let head = "format: 1\nsuite: s\nprotocol: slt812-hex\nrole: station\ndevice: {data_length: bytes}";
+    let case = "{id: a, steps: [expect: {fields: {function: 0x32}, skip_others: true, timeout: 20s}]}";
+    lab.write(
+        "s.yaml",
+        format!("{head}\nunasked: allow\nrules: [{{id: sound, valid: [true, structure]}}]\ncases: [{case}]"),
+    );
+    let run = |more: &[&str]| {
+        lab.report(&[&["run", "s.yaml", "--rig", &format!("tcp-listen://127.0.0.1:{port}")], more].concat())
+    };
+    let ran = run(&[]);
+    assert!(ran.reason("sound").contains("it is right for a device file with `data_length: digits`"), "{}", ran.stdout);
+    assert_eq!(run(&["--set", "data_length=digits"]).verdict("sound"), "pass");
+}
+
+#[rstest]
+#[case("300ms", &[])]
+#[case("700ms", &["an answer came after 700 ms; if the device may take so long, raise the timeout in its device file"])]
+fn an_answer_that_came_too_late_is_named(#[case] delay: &str, #[case] notes: &[&str]) {
+    let lab = Lab::new();
+    let head = "format: 1\nsuite: s\nprotocol: modbus-rtu\nsimulator: modbus-rtu-slave\ntimeout: 500ms";
+    let steps = "send: {fields: {address: 1, function: 3, start: 0, quantity: 1}}, expect: {fields: {exception: 1}}";
+    lab.write("s.yaml", format!("{head}\ncases: [{{id: a, steps: [{steps}]}}]"));
+    let ran = lab.report(&["run", "s.yaml", "--set", &format!("simulation.answer_delay={delay}")]);
+    assert_eq!(ran.verdict("a"), "fail");
+    assert_eq!(ran.case("a")["notes"], serde_json::json!(notes));
+}

@@ -21,6 +21,7 @@ pub use message::{LengthCounts, Message, TERMINAL_TYPE};
 
 use super::{Arguments, Codec, CodecError, Context, Decoded, FieldNames, Fields, Protocol, Scan, from_fields};
 use crate::hex::{self, Hex};
+use crate::protocol::Reading;
 
 pub const PROTOCOLS: &[Protocol] = &[Protocol {
     name: "farm",
@@ -47,6 +48,13 @@ pub fn sample_job(code: u8) -> Fields {
 }
 
 impl Codec for Farm {
+    fn readings(&self) -> Vec<Reading> {
+        vec![
+            Reading::new("length_counts: unescaped", Self { length_counts: LengthCounts::Unescaped }),
+            Reading::new("length_counts: escaped", Self { length_counts: LengthCounts::Escaped }),
+        ]
+    }
+
     fn scan(&self, bytes: &[u8], context: Context<'_>) -> Scan {
         framing::scan(bytes, context.from, |frame| self.decode_sound(frame, context).is_some())
     }
@@ -76,6 +84,10 @@ impl Codec for Farm {
             FieldNames::of(header.into_iter().chain(rest)).with("body", layout::field_names())
         });
         &NAMES
+    }
+
+    fn is_name(&self, field: &str, _: &str) -> bool {
+        field == "kind"
     }
 
     fn byte_fields(&self) -> &[&str] {

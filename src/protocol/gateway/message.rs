@@ -8,6 +8,7 @@ use super::{Frame, Readings, sensor_codec};
 use crate::hex::Hex;
 use crate::message::message;
 use crate::protocol::ByteOrder;
+use crate::protocol::Reading;
 use crate::protocol::{
     Codec, CodecError, Context, Decoded, FieldNames, Fields, Problem, Reader, Scan, from_fields, to_fields,
 };
@@ -120,6 +121,10 @@ impl Gateway {
 }
 
 impl Codec for Gateway {
+    fn readings(&self) -> Vec<Reading> {
+        self.0.choices().into_iter().map(|(keys, readings)| Reading::new(keys, Self(readings))).collect()
+    }
+
     /// The MQTT packet that carries a message ends it.
     fn scan(&self, _: &[u8], _: Context<'_>) -> Scan {
         Scan::NotYet
@@ -168,6 +173,10 @@ impl Codec for Gateway {
             FieldNames::of(codes.into_iter().chain(their_names).chain(rest)).with("sensor", sensor_codec::field_names())
         });
         &NAMES
+    }
+
+    fn is_name(&self, field: &str, _: &str) -> bool {
+        field == "type"
     }
 
     fn byte_fields(&self) -> &[&str] {

@@ -8,6 +8,7 @@ use serde_json::Value;
 use super::{Frame, PacketType, fragment, parameter};
 use crate::hex::Hex;
 use crate::message::message;
+use crate::protocol::Reading;
 use crate::protocol::{
     Arguments, Codec, CodecError, Context, Decoded, FieldNames, FieldSpan, Fields, Problem, Reader, Scan, from_fields,
     to_fields, with_problems,
@@ -41,6 +42,16 @@ pub struct Readings {
 impl Readings {
     pub(super) fn of(device: &Fields) -> Result<Self, CodecError> {
         from_fields(device)
+    }
+
+    /// These with each choice that a device file has.
+    pub(super) fn choices(self) -> [(&'static str, Self); 4] {
+        [
+            ("fragment_size_order: low-first", Self { fragment_size_order: ByteOrder::LowFirst, ..self }),
+            ("fragment_size_order: high-first", Self { fragment_size_order: ByteOrder::HighFirst, ..self }),
+            ("fragment_limit_counts: content", Self { fragment_limit_counts: Extent::Content, ..self }),
+            ("fragment_limit_counts: frame", Self { fragment_limit_counts: Extent::Frame, ..self }),
+        ]
     }
 
     /// Reads a frame that begins `base` bytes into a message. What comes with it has no fields.
@@ -133,6 +144,10 @@ pub(super) fn field_names() -> FieldNames {
 }
 
 impl Codec for Readings {
+    fn readings(&self) -> Vec<Reading> {
+        self.choices().into_iter().map(|(keys, readings)| Reading::new(keys, readings)).collect()
+    }
+
     fn scan(&self, bytes: &[u8], _: Context<'_>) -> Scan {
         match self.length(bytes) {
             Ok(Some(length)) if length > LONGEST => Scan::Lost(message!(
@@ -164,6 +179,10 @@ impl Codec for Readings {
     fn field_names(&self) -> &FieldNames {
         static NAMES: LazyLock<FieldNames> = LazyLock::new(field_names);
         &NAMES
+    }
+
+    fn is_name(&self, field: &str, _: &str) -> bool {
+        field == "type"
     }
 
     fn byte_fields(&self) -> &[&str] {

@@ -17,6 +17,7 @@ use super::{
 use crate::hex::{self, Hex};
 use crate::message::message;
 use crate::protocol::ByteOrder;
+use crate::protocol::Reading;
 
 pub const PROTOCOLS: &[Protocol] = &[Protocol {
     name: "gjb10895",
@@ -68,26 +69,19 @@ impl Gjb10895 {
     pub fn frame(self, data: &[u8]) -> Vec<u8> {
         enclose(data, &self.fcs_of(data))
     }
-
-    /// Names the reading under which an FCS that is wrong here would be right.
-    fn wrong_fcs(self, data: &[u8], found: &[u8]) -> Problem {
-        let readings = [
-            (FcsForm::Complemented, ByteOrder::LowFirst, "fcs: complemented, fcs_order: low-first"),
-            (FcsForm::Complemented, ByteOrder::HighFirst, "fcs: complemented, fcs_order: high-first"),
-            (FcsForm::Uncomplemented, ByteOrder::LowFirst, "fcs: uncomplemented, fcs_order: low-first"),
-            (FcsForm::Uncomplemented, ByteOrder::HighFirst, "fcs: uncomplemented, fcs_order: high-first"),
-        ];
-        let fitting = readings.iter().find(|(form, order, _)| fcs::fcs(data, *form, *order) == found);
-        let right = hex::spaced(&self.fcs_of(data));
-        let mut message = message!("the FCS is {found}, and should be {right}", found = hex::spaced(found), right);
-        if let Some((.., keys)) = fitting {
-            message = message.followed_by("; ", message!("it is right for a device file with `{keys}`", keys));
-        }
-        Problem::damage("checksum", message)
-    }
 }
 
 impl Codec for Gjb10895 {
+    fn readings(&self) -> Vec<Reading> {
+        let reading = |keys, fcs, fcs_order| Reading::new(keys, Self { fcs, fcs_order });
+        vec![
+            reading("fcs: complemented, fcs_order: low-first", FcsForm::Complemented, ByteOrder::LowFirst),
+            reading("fcs: complemented, fcs_order: high-first", FcsForm::Complemented, ByteOrder::HighFirst),
+            reading("fcs: uncomplemented, fcs_order: low-first", FcsForm::Uncomplemented, ByteOrder::LowFirst),
+            reading("fcs: uncomplemented, fcs_order: high-first", FcsForm::Uncomplemented, ByteOrder::HighFirst),
+        ]
+    }
+
     /// A.2.1 b): a frame runs back from a tail mark to the nearest head mark.
     fn scan(&self, bytes: &[u8], _: Context<'_>) -> Scan {
         let stray = bytes.iter().take_while(|byte| **byte != HEAD).count();
@@ -131,7 +125,10 @@ impl Codec for Gjb10895 {
             problems.push(Problem::damage("padding", "the bits that fill up the last byte of the data part are not 0"));
         }
         if *fcs != self.fcs_of(data) {
-            problems.push(self.wrong_fcs(data, fcs));
+            let found = hex::spaced(fcs);
+            let right = hex::spaced(&self.fcs_of(data));
+            problems
+                .push(Problem::damage("checksum", message!("the FCS is {found}, and should be {right}", found, right)));
         }
         let fields = to_fields(&Frame { data: data.into(), fcs: fcs[..].into(), force: Force::default() });
         Ok(Decoded {

@@ -36,7 +36,8 @@ fn annex_b_gives_e281_for_the_example(#[case] fcs: FcsForm, #[case] fcs_order: B
 #[test]
 fn a_frame_of_another_reading_names_that_reading() {
     let frame = Gjb10895 { fcs: FcsForm::Uncomplemented, ..Gjb10895::default() }.frame(b"abc");
-    assert!(read(&frame).unwrap().problems[0].message.contains("fcs: uncomplemented, fcs_order: low-first"));
+    let decoded = crate::protocol::decode_with_hint(&Gjb10895::default(), &frame, Side::Client.into());
+    assert!(decoded.unwrap().problems[0].message.contains("fcs: uncomplemented, fcs_order: low-first"));
 }
 
 #[rstest]

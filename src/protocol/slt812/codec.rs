@@ -5,12 +5,14 @@ use std::sync::{Arc, LazyLock};
 use serde_json::{Value, json};
 
 use super::body::Body;
+use super::dialect::{ByteOrder, DataLength, Resolution};
 use super::dialect::{Dialect, Format};
 use super::element::Element;
 use super::frame::Frame;
 use super::tables::find_function;
 use crate::hex::Hex;
 use crate::message::{Message, message};
+use crate::protocol::Reading;
 use crate::protocol::{
     Codec, CodecError, Context, Decoded, FieldNames, Fields, Problem, Scan, from_fields, to_fields, with_problems,
 };
@@ -76,6 +78,20 @@ impl Dialect {
 }
 
 impl Codec for Dialect {
+    fn readings(&self) -> Vec<Reading> {
+        vec![
+            Reading::new("data_length: bytes", Self { data_length: DataLength::Bytes, ..*self }),
+            Reading::new("data_length: digits", Self { data_length: DataLength::Digits, ..*self }),
+            Reading::new("observation_time: minute", Self { observation_time: Resolution::Minute, ..*self }),
+            Reading::new("observation_time: second", Self { observation_time: Resolution::Second, ..*self }),
+            Reading::new("byte_order: low-first", Self { byte_order: ByteOrder::LowFirst, ..*self }),
+            Reading::new("byte_order: high-first-body", Self { byte_order: ByteOrder::HighFirstBody, ..*self }),
+            Reading::new("byte_order: high-first", Self { byte_order: ByteOrder::HighFirst, ..*self }),
+            Reading::new("long_length: false", Self { long_length: false, ..*self }),
+            Reading::new("long_length: true", Self { long_length: true, ..*self }),
+        ]
+    }
+
     fn scan(&self, bytes: &[u8], _: Context<'_>) -> Scan {
         self.find_frame(bytes)
     }
