@@ -140,6 +140,8 @@ cases:
     steps:
       - {use: ask, with: {request: "{{ bad_request }}"}}
       - {use: echoed, with: {sub_function: "{{ item.sub_function }}", data: "0000"}}
+      # `recovers` passes over any other frame, so a second echo must be heard here.
+      - silence: {for: "{{ device.turnaround_delay }}", match: {fields: {function: 8}}}
       - use: recovers
       - {use: read-counter, with: {sub_function: 13}}
       - assert: {that: count == 0, message: "it still counts {{ count }} exceptions; the counter must be 0 again"}
