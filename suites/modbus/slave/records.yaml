@@ -92,6 +92,9 @@ cases:
       - {use: write-record, with: {data: "{{ new }}"}}
       - use: read-record
       - {use: compare, with: {wanted: "{{ new }}", base: "{{ record }}", why: as it was written to the file}}
+      # The longest echo fills its frame, so only a short one has room for a record too many.
+      - {use: read-record, with: {quantity: 1}}
+      - {use: write-record, with: {data: "{{ values }}"}}
 
   - id: write-file-record-refused
     title: Refuses a write with a reference type other than 6, to file 0 or past the end, and writes nothing
