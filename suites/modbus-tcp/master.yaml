@@ -30,7 +30,7 @@ cases:
     steps:
       - use: take-request
       - send: {fields: "{{ reply | merge({item.field: request.fields[item.field] | bit_xor(item.bit)}) }}"}
-      - use: repeated
+      - {use: repeated, cause: "other {{ item.field }} accepted"}
 
   - id: split-frame
     title: Takes an answer that comes in two segments

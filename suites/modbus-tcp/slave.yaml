@@ -57,9 +57,13 @@ cases:
     clause: [Modbus TCP 3.1.3, Modbus TCP 4.4.2]
     catches: [transaction-not-echoed, exception-loses-transaction]
     steps:
-      - for_each: (queries + refusable) | list
+      # The function that it lacks comes last, when its other exceptions have been seen to have the ids.
+      - for_each: (queries + refusable[1:] + refusable[:1]) | list
         as: request
-        steps: [{use: ask, with: {header: "{{ header | merge({'transaction': 42240 + index}) }}"}}]
+        steps:
+          - use: ask
+            with: {header: "{{ header | merge({'transaction': 42240 + index}) }}"}
+            cause: "{{ 'unknown function' if request == refusable[0] else none }}"
 
   - for_each: [255, 0]
     id: unit-{{ item }}-echoed

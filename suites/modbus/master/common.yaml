@@ -177,7 +177,7 @@ cases:
     steps:
       - use: take-request
       - send: {fields: "{{ reply }}", damage: {truncate: "{{ encode(reply) | length // 2 - 3 }}"}}
-      - use: repeated
+      - {use: repeated, cause: short answer accepted}
 
   - id: other-function-ignored
     title: Takes an answer with another function code for none
@@ -189,7 +189,7 @@ cases:
     steps:
       - use: take-request
       - send: {fields: "{{ envelope | merge({'function': 3 if request.function == 4 else 4, 'values': reply['values'] | default([0])}) }}"}
-      - use: repeated
+      - {use: repeated, cause: other function accepted}
 
   - id: wrong-count-ignored
     title: Takes an answer with too many values for none
@@ -202,7 +202,7 @@ cases:
       - use: take-request
       - {when: request.function > 4 or reply.exception is defined or request.quantity > 117, skip: its request is no read that leaves room for more}
       - send: {fields: "{{ reply | merge({'values': reply['values'] + [0] * 8}) }}"}
-      - use: repeated
+      - {use: repeated, cause: wrong count accepted}
 
   - id: too-few-values-ignored
     title: Takes an answer with too few values for none
@@ -215,7 +215,7 @@ cases:
       - use: take-request
       - {when: request.function > 4 or reply.exception is defined, then: [{use: answer}, {skip: its request is no sound read}]}
       - send: {fields: "{{ reply | merge({'values': reply['values'][:-8 if request.function < 3 else -1]}) }}"}
-      - use: repeated
+      - {use: repeated, cause: wrong count accepted}
 
   - id: other-function-exception-ignored
     title: Takes an exception to another function for none
@@ -227,4 +227,4 @@ cases:
     steps:
       - use: take-request
       - send: {fields: "{{ envelope | merge({'function': 3 if request.function == 4 else 4, 'exception': 2}) }}"}
-      - use: repeated
+      - {use: repeated, cause: other function accepted}

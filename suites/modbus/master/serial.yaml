@@ -24,7 +24,7 @@ cases:
     steps:
       - use: take-request
       - send: {fields: "{{ reply }}", damage: checksum}
-      - use: repeated
+      - {use: repeated, cause: bad checksum accepted}
 
   - for_each: [{id: high-half, exception: false}, {id: exception, exception: true}]
     id: bad-checksum-{{ item.id }}-ignored
@@ -40,7 +40,7 @@ cases:
           is_rtu: "{{ request.crc is defined }}"
           right: "{{ decode(encode(sound), 'modbus-rtu' if is_rtu else 'modbus-ascii', 'slave') }}"
       - send: {fields: "{{ sound | merge({'force': {'crc': right.crc | bit_xor(256)} if is_rtu else {'lrc': right.lrc | bit_xor(16)} }) }}"}
-      - use: repeated
+      - {use: repeated, cause: bad checksum accepted}
 
   - id: bad-parity-ignored
     title: Takes an answer with a parity error for none
@@ -52,7 +52,7 @@ cases:
     steps:
       - use: take-request
       - send: {fields: "{{ reply }}", damage: {parity: 3}}
-      - use: repeated
+      - {use: repeated, cause: bad parity accepted}
 
   - for_each: [{id: first, at: 0, zh: 首}, {id: last, at: -1, zh: 末}]
     id: bad-parity-{{ item.id }}-ignored
@@ -65,7 +65,7 @@ cases:
     steps:
       - use: take-request
       - send: {fields: "{{ reply }}", damage: {parity: "{{ item.at }}"}}
-      - use: repeated
+      - {use: repeated, cause: bad parity accepted}
 
   - id: other-address-ignored
     title: Takes another slave's answer for none
@@ -75,7 +75,7 @@ cases:
     catches: accepts-any-address
     steps:
       - use: answer-as-another
-      - use: repeated
+      - {use: repeated, cause: other address accepted}
 
   - id: other-address-exception-ignored
     title: Takes another slave's exception for none
@@ -86,7 +86,7 @@ cases:
     steps:
       - use: take-request
       - send: {fields: {address: "{{ request.address - 1 or 247 }}", function: "{{ request.function }}", exception: 2}}
-      - use: repeated
+      - {use: repeated, cause: other address accepted}
 
   - id: other-address-keeps-timeout
     title: Keeps its timeout running after another slave's answer

@@ -13,7 +13,11 @@ cases:
     clause: [Modbus AP 4.5, Modbus AP 5, Modbus AP 7]
     catches: "{{ ['unknown-function-ignored', 'undefined-exception'] + item.faults }}"
     steps:
-      - {use: refused, with: {request: {function: "{{ device.absent_function }}", body: "{{ item.body }}"}, code: 1}}
+      # A slave that refuses the short one fails the longest over its length alone.
+      - {when: item.id == 'longest', use: refused, with: {request: "{{ refusable[0] }}", code: 1}, cause: unknown function}
+      - use: refused
+        with: {request: {function: "{{ device.absent_function }}", body: "{{ item.body }}"}, code: 1}
+        cause: "{{ 'longest request' if item.id == 'longest' else 'unknown function' }}"
 
   - for_each:
       - {function: 1, start: 0, quantity: 1}

@@ -7,6 +7,7 @@ vars:
   # `reads` and `writes` are the faults that the two cases catch. A frame that is `for_all` may be taken by any slave.
   reasons_to_ignore:
     - id: other-address
+      cause: answers for another slave
       what: that is meant for another slave
       zh: 发给其他从站
       clause: [Modbus SL 2.1, Modbus SL 2.4.2]
@@ -15,6 +16,8 @@ vars:
       reads: [accepts-any-address, refuses-for-other-address]
       writes: [accepts-any-address, writes-coil-for-other-address, writes-registers-for-other-address]
     - id: reserved-address
+      # As `answers-in-range` names an answer from such an address.
+      cause: frame address
       what: to the reserved address 248
       zh: 发往保留地址 248
       clause: [Modbus SL 2.2, Modbus SL 2.4.2]
@@ -24,6 +27,7 @@ vars:
       reads: [answers-address-248]
       writes: [answers-address-248]
     - id: bad-checksum
+      cause: answers despite checksum
       what: with either half of its checksum wrong
       zh: 校验码高位或低位有误
       clause: [Modbus SL 2.4.2, Modbus SL 2.6.2]
@@ -31,6 +35,7 @@ vars:
       reads: "{{ half_checks }}"
       writes: "{{ half_checks }}"
     - id: damaged-broadcast
+      cause: answers despite checksum
       what: that is broadcast with a wrong checksum
       zh: 校验有误且以广播发送
       clause: [Modbus SL 2.4.2, Modbus SL 2.6.2]
@@ -39,6 +44,7 @@ vars:
       reads: []
       writes: [accepts-bad-checksum]
     - id: bad-parity
+      cause: answers despite parity
       what: with a parity error
       zh: 有奇偶校验错误
       clause: [Modbus SL 2.4.2, Modbus SL 2.6.1]
@@ -47,6 +53,8 @@ vars:
       reads: [accepts-bad-parity]
       writes: [accepts-bad-parity]
     - id: truncated
+      # In RTU only its CRC shows that a frame is unfinished.
+      cause: "{{ 'answers despite checksum' if checksum.field == 'crc' else 'unfinished frame served' }}"
       what: that stops before its last character
       zh: 缺少最后一个字符
       clause: [Modbus SL 2.4.2]
@@ -63,7 +71,7 @@ cases:
     steps:
       - for_each: range(248, 256) | list
         as: address
-        steps: [{use: ignores, with: {request: "{{ probe }}", way: {fields: {address: "{{ address }}"}}}}]
+        steps: [{use: ignores, with: {blame: frame address, request: "{{ probe }}", way: {fields: {address: "{{ address }}"}}}}]
 
   - id: similar-addresses-ignored
     title: Answers no address that is next to its own, or differs from it in one bit
@@ -110,7 +118,7 @@ cases:
     changes: "{{ [changed.writable, changed.beyond, changed.broadcast] }}"
     catches: [answers-refused-broadcast, trusts-byte-count]
     steps:
-      - {use: ignores, with: {request: "{{ refusable[0] }}", way: {fields: {address: 0}}}}
+      - {use: ignores, with: {request: "{{ refusable[0] }}", way: {fields: {address: 0}}, blame: broadcast answered}}
       - for_each: writers
         as: writer
         steps:
@@ -135,8 +143,9 @@ cases:
               - {when: answer.exception is defined, save: {flaw: {start: "{{ spot.end }}"}}}
           - when: flaw is not none
             use: ignores
-            with: {way: {fields: "{{ flaw | merge({'address': 0}) }}"}}
+            with: {way: {fields: "{{ flaw | merge({'address': 0}) }}"}, blame: broadcast answered}
           - use: unchanged
+            cause: "{{ {'coil': 'coil value', 'many': 'byte count', 'both': 'byte count', 'file': 'file reference'}[writer.form] | default('range edge') }}"
 
   - id: broadcast-write-file-record
     title: Acts on a broadcast of function 15H, and does not answer it
@@ -148,7 +157,7 @@ cases:
     catches: [answers-broadcast, ignores-broadcast]
     steps:
       - {use: prepare-change, with: {writer: "{{ writers | selectattr('form', 'eq', 'file') | first }}"}}
-      - {use: ignores, with: {way: {fields: {address: 0}}}}
+      - {use: ignores, with: {way: {fields: {address: 0}}, blame: broadcast answered}}
       - {use: holds, with: {wanted: "{{ new }}"}}
 
   - id: broadcast-read-write-unanswered
@@ -161,7 +170,7 @@ cases:
     catches: answers-broadcast-read-write
     steps:
       - {use: prepare-change, with: {writer: "{{ writers | selectattr('form', 'eq', 'both') | first }}"}}
-      - {use: ignores, with: {way: {fields: {address: 0}}}}
+      - {use: ignores, with: {way: {fields: {address: 0}}, blame: broadcast answered}}
       # It is a write, which is to be made, and a read, which is no broadcast: either will do.
       - use: read-kept
       - assert: {that: "values in [old, new]", message: "the register now holds {{ values[0] }}; it must be {{ old[0] }}, as before, or {{ new[0] }}, as broadcast"}

@@ -114,6 +114,7 @@ cases:
       - {use: served, with: {request: "{{ both | merge({'quantity': most}) }}", expected: {byte_count: "{{ 2 * most }}"}}}
       - use: compare
         with: {values: "{{ answer['values'][:new | length] | list }}", wanted: "{{ new }}", base: "{{ range.start }}", why: as the same request wrote it}
+        cause: written value not read back
       - {use: holds, with: {wanted: "{{ new }}"}}
 
   # `reach` is how many registers the request covers. Where the range has fewer, either error may be found first.

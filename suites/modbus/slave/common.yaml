@@ -76,7 +76,7 @@ vars:
     - "{{ probe | merge({'quantity': 0}) }}"
 
 # Patience, so that a late answer fails the rule on the response time and no other case.
-timeout: "{{ 2 * (device.response_timeout | ms) + 100 }}ms"
+timeout: &patience "{{ 2 * (device.response_timeout | ms) + 100 }}ms"
 
 ready:
   - send: {fields: "{{ probe_request }}"}
@@ -121,7 +121,7 @@ fragments:
         - send: {fields: "{{ probe_request }}", save: probed}
         - expect: {fields: "{{ probe_answer }}", optional: true, save: alive}
         # Another frame would end the next try at once, and the one after it would run into the slave's answer.
-        - {when: alive is none, wait: {for: "{{ device.response_timeout }}", since: probed, discard: true}}
+        - {when: alive is none, wait: {for: *patience, since: probed, discard: true}}
 
   # After bytes that it may not have been able to follow.
   get-in-step:
@@ -180,13 +180,14 @@ fragments:
         that: wrong is none
         message: "address {{ base + wrong }} reads as {{ values[wrong] | default('nothing' | words) }}; it must be {{ wanted[wrong] | default('left out' | words) }}, {{ why }}"
 
-  # with: wanted, the values that what was kept must have now.
+  # with: wanted, the values that what was kept must have now, and the cause to `blame` if no sound write went before.
   holds:
     - use: read-kept
     - use: compare
       with:
         base: "{{ undo.start }}"
         why: "{{ ('as it was before that request' if wanted == undo['values'] else 'after what was written') | words }}"
+      cause: "{{ blame | default('written value not read back') }}"
 
 rules:
   - id: answers-well-formed

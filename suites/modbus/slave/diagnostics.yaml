@@ -13,6 +13,7 @@ fragments:
     - use: served
       with: {request: {function: 8, sub_function: "{{ sub_function }}", data: "0000"}, expected: {sub_function: "{{ sub_function }}"}}
     - assert: {that: answer.data | length == 4, message: "it returns the data {{ answer.data }}; they must be one word"}
+      cause: diagnostic word length
     - save: {count: "{{ answer.data | number }}"}
 
   # with: sub_function, data.
@@ -72,7 +73,7 @@ cases:
     steps:
       - for_each: ["0000FFFF", "{{ '5AC3' * 125 }}"]
         as: data
-        steps: [{use: echoed, with: {sub_function: 0}}]
+        steps: [{use: echoed, with: {sub_function: 0}, cause: "{{ 'longest request' if index else none }}"}]
 
   - id: diagnostics-unknown
     title: Refuses a reserved diagnostic sub-function
@@ -122,8 +123,10 @@ cases:
       - save: {before: "{{ count }}"}
       - use: answers
       - {use: ask, with: {request: "{{ bad_request }}"}}
+      - save: {is_refused: "{{ answer.exception is defined }}"}
       - use: read-counter
       - assert: {that: (count + 65536 - before) % 65536 == item.rise, message: "the count went from {{ before }} to {{ count }}; it must go up by {{ item.rise }}"}
+        cause: "{{ 'address overflow' if item.id == 'exceptions' and not is_refused else none }}"
 
   - for_each:
       - {id: clear-counters, sub_function: 10, what: Clears its counters on request, zh: 按请求清除计数器}
@@ -135,7 +138,6 @@ cases:
     requires: {that: item.sub_function in diagnostics and 13 in diagnostics and readable, message: "`diagnostics` must list {{ item.sub_function }} and 13"}
     writes: true
     changes: "{{ changed.counters }}"
-    cause: counters
     catches: counters-stuck
     steps:
       - {use: ask, with: {request: "{{ bad_request }}"}}
@@ -145,6 +147,7 @@ cases:
       - use: recovers
       - {use: read-counter, with: {sub_function: 13}}
       - assert: {that: count == 0, message: "it still counts {{ count }} exceptions; the counter must be 0 again"}
+        cause: counters
       # A restart may swallow requests, which some of these would count.
       - when: item.sub_function == 10
         for_each: diagnostics | select('in', [11, 12, 14, 15, 16, 17, 18]) | list
@@ -155,10 +158,12 @@ cases:
           - assert:
               that: count <= most
               message: "the counter of sub-function {{ sub_function | hex(1) }}H is {{ count }} after clearing; it must be at most {{ most }}"
+            cause: counters
       - when: 11 in functions
         then:
           - use: read-events
           - assert: {that: answer.event_count <= 16, message: "it still counts {{ answer.event_count }} events; the counter must start again at 0"}
+            cause: counters
 
   - id: listen-only
     title: Answers nothing in listen-only mode, until its port is restarted
@@ -189,10 +194,12 @@ cases:
       - save: {before: "{{ answer.event_count }}"}
       - use: answers
       - {use: ask, with: {request: "{{ bad_request }}"}}
+      - save: {is_refused: "{{ answer.exception is defined }}"}
       - use: read-events
       - assert:
           that: (answer.event_count + 65536 - before) % 65536 == 1
           message: "the count went from {{ before }} to {{ answer.event_count }}; it must go up by 1"
+        cause: "{{ none if is_refused else 'address overflow' }}"
 
   - id: event-log
     title: Gives its status, its counts and at most 64 events

@@ -1,5 +1,6 @@
 # Each reason to ignore a frame, with each function. The including file lists the reasons as `reasons_to_ignore`:
 # each has `ways` to spoil a request, which are `fields` to put in, `damage`, or the bits of the checksum to `flip`.
+# Its `cause` names what is wrong with a slave that takes such a request.
 format: 1
 include: changes.yaml
 
@@ -11,7 +12,7 @@ vars:
     else {'protocol': 'modbus-ascii', 'field': 'lrc', 'halves': [8, 128]} }}
 
 fragments:
-  # with: request, way.
+  # with: request, way, and the cause to `blame` for an answer.
   ignores:
     - save: {spoilt: "{{ header | merge(request) | merge(way.fields | default({})) }}"}
     - when: way.flip is defined
@@ -24,6 +25,7 @@ fragments:
       save: {damage: {truncate: "{{ ('x' ~ encode(spoilt)) | trim('0') | length // 2 - 1 }}"}}
     - send: {fields: "{{ spoilt }}", damage: "{{ damage }}"}
     - silence: "{{ device.response_timeout }}"
+      cause: "{{ blame | default(none) }}"
     - use: get-in-step
 
   # with: address.
@@ -48,7 +50,7 @@ cases:
         as: request
         independent: true
         steps:
-          - {for_each: item.ways, as: way, steps: [{use: ignores}]}
+          - {for_each: item.ways, as: way, steps: [{use: ignores, with: {blame: "{{ item.cause | default(none) }}"}}]}
 
   - for_each: reasons_to_ignore
     id: "{{ item.id }}-writes-ignored"
@@ -68,5 +70,5 @@ cases:
         as: writer
         steps:
           - use: prepare-change
-          - {for_each: item.ways, as: way, steps: [{use: ignores}]}
-          - use: unchanged
+          - {for_each: item.ways, as: way, steps: [{use: ignores, with: {blame: "{{ item.cause | default(none) }}"}}]}
+          - {use: unchanged, cause: "{{ item.cause | default(none) }}"}

@@ -160,6 +160,6 @@ cases:
     cause: order of checks
     catches: [address-checked-first, quantity-unlimited]
     steps:
-      - for_each: "[item.most + 1, 0]"
-        as: quantity
-        steps: [{use: read-refused, with: {start: 65535, code: "{{ codes.read_quantity }}"}}]
+      - {use: read-refused, with: {start: 65535, quantity: 0, code: "{{ codes.read_quantity }}"}}
+      # It has just checked a quantity first, so what fails here is the limit.
+      - {use: read-refused, with: {start: 65535, quantity: "{{ item.most + 1 }}", code: "{{ codes.read_quantity }}"}, cause: quantity limit}

@@ -62,8 +62,10 @@ cases:
       - save: {sound: {reference: 6, file: "{{ files[0].number }}", record: 0, quantity: 1}}
       - for_each: "[{'reference': 5}, {'reference': 7}, {'file': 0}, {'record': files[0].records}, {'record': files[0].records - 1, 'quantity': 2}]"
         steps:
-          - {use: refused, with: {request: {function: 20, records: ["{{ sound | merge(item) }}"]}, code: 2}}
-          - {use: refused, with: {request: {function: 20, records: ["{{ sound }}", "{{ sound | merge(item) }}"]}, code: 2}}
+          - use: refused
+            with: {request: {function: 20, records: ["{{ sound | merge(item) }}"]}, code: 2}
+            cause: &misplaced "{{ 'file reference' if item.reference is defined or item.file is defined else 'range edge' }}"
+          - {use: refused, with: {request: {function: 20, records: ["{{ sound }}", "{{ sound | merge(item) }}"]}, code: 2}, cause: *misplaced}
 
   - for_each: [{id: read, function: 20, clause: Modbus AP 6.14}, {id: write, function: 21, clause: Modbus AP 6.15}]
     id: "{{ item.id }}-file-record-byte-count"
@@ -91,7 +93,7 @@ cases:
       - use: keep-records
       - {use: write-record, with: {data: "{{ new }}"}}
       - use: read-record
-      - {use: compare, with: {wanted: "{{ new }}", base: "{{ record }}", why: as it was written to the file}}
+      - {use: compare, with: {wanted: "{{ new }}", base: "{{ record }}", why: as it was written to the file}, cause: written value not read back}
       # The longest echo fills its frame, so only a short one has room for a record too many.
       - {use: read-record, with: {quantity: 1}}
       - {use: write-record, with: {data: "{{ values }}"}}
@@ -116,9 +118,9 @@ cases:
               - {use: ask, with: {request: {function: 20, records: ["{{ wrong_place }}"]}}}
               - when: answer.exception is not defined
                 save: {data: "{{ ((new if item.quantity is defined else []) + answer.records[0]['values'][-1:]) | list }}"}
-          - {use: refused, with: {request: {function: 21, records: ["{{ wrong_place | merge({'values': data}) }}"]}, code: 2}}
+          - {use: refused, with: {request: {function: 21, records: ["{{ wrong_place | merge({'values': data}) }}"]}, code: 2}, cause: *misplaced}
           - use: read-record
-          - {use: compare, with: {wanted: "{{ old }}", base: "{{ record }}", why: as the file had it before the refused write}}
+          - {use: compare, with: {wanted: "{{ old }}", base: "{{ record }}", why: as the file had it before the refused write}, cause: refused write made}
 
   - id: read-fifo
     title: Gives at most 31 queued registers, and does not clear them
@@ -167,6 +169,7 @@ cases:
               expected: {access: 1, conformity: {one_of: [1, 2, 3, 0x81, 0x82, 0x83]}, more_follows: {one_of: [0, 0xFF]}}
           - save: {ids: "{{ (ids + answer.objects | map(attribute='id') | list) | list }}", object: "{{ answer.next_object }}"}
       - assert: {that: "ids == [0, 1, 2]", message: "it gives the objects {{ ids | words if ids else none }}; they must be 0, 1 and 2"}
+        cause: "{{ 'unknown object' if item.object and 0 not in ids else none }}"
       - assert: {that: answer.next_object == 0, message: "it names {{ answer.next_object }} as the next object; when none follows, that must be 0"}
 
   - id: identification-one-object
@@ -180,7 +183,7 @@ cases:
       - {when: answer.conformity < 128, skip: its conformity level offers no individual access}
       - {use: served, with: {request: "{{ identify | merge({'access': 4, 'object': 2}) }}", expected: {access: 4, more_follows: 0, next_object: 0, objects: [{id: 2}]}}}
       # Objects 07H to 7FH are reserved.
-      - {use: refused, with: {request: "{{ identify | merge({'access': 4, 'object': 127}) }}", code: 2}}
+      - {use: refused, with: {request: "{{ identify | merge({'access': 4, 'object': 127}) }}", code: 2}, cause: unknown object}
 
   - id: identification-bad-access
     title: Refuses an access code outside 1 to 4

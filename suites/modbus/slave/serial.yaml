@@ -8,15 +8,17 @@ vars:
   spacing: "{{ [10, 7 * (link.char_ms or 0)] | max }}ms"
 
 fragments:
+  # with: the cause to `blame` for a frame in the pause, if any, and what the request comes `after`.
   answers-next:
-    - silence: "{{ device.turnaround_delay }}"
-    - use: answers
+    - {silence: "{{ device.turnaround_delay }}", cause: "{{ blame | default(none) }}"}
+    - {use: answers, cause: "request lost after {{ after }}"}
 
 rules:
   - id: nothing-between-frames
     title: Sends nothing but frames
     title_zh: 除报文帧外不发送其他字节
     clause: Modbus SL 2.3
+    cause: surplus bytes
     catches: debug-output
     on: stray
     assert:
@@ -119,31 +121,32 @@ cases:
       - {use: keep-values, with: {table: "{{ item.table }}", quantity: "{{ item.ranges[0].step }}"}}
       - {use: compose, with: {data: "{{ new }}"}}
       - send: {fields: "{{ request | merge({'address': 0}) }}"}
-      - use: stays-silent
+      - {use: stays-silent, cause: broadcast answered}
       - {use: holds, with: {wanted: "{{ new }}"}}
 
   - id: answers-after-absent-slave
     title: Answers the request that follows one to an absent slave
     title_zh: 对其他从站的请求无人响应后，仍响应下一请求
     clause: Modbus SL 2.4.2
-    cause: answers for another slave
     catches: swallows-next-request
     steps:
       - send: {fields: "{{ absent_request }}"}
-      - use: answers-next
+      - {use: answers-next, with: {blame: answers for another slave, after: a foreign request}}
 
   - id: answers-after-other-exchange
     title: Answers the request that follows another slave's answer
     title_zh: 其他从站响应之后，仍响应下一请求
     clause: Modbus SL 2.4.2
-    cause: answers for another slave
     catches: upset-by-other-answer
     steps:
+      # A slave that answers for the other must fail here, before we would talk over it.
+      - send: {fields: "{{ absent_request }}"}
+      - {silence: "{{ device.turnaround_delay }}", cause: answers for another slave}
       - for_each: [{values: [1, 2, 3, 4, 5]}, {exception: 2}]
         steps:
           - send: {fields: {address: "{{ device.absent_address }}", function: 3, start: 0, quantity: 5}}
           - send: {role: slave, fields: "{{ item | merge({'address': device.absent_address, 'function': 3}) }}", after: "{{ spacing }}"}
-          - use: answers-next
+          - {use: answers-next, with: {blame: answers for another slave, after: a foreign answer}}
 
   - for_each:
       - {id: noise, hex: "55 2A 7E 13 6D", what: noise, zh: 干扰字节}
@@ -155,7 +158,7 @@ cases:
     catches: upset-by-noise
     steps:
       - send: {hex: "{{ item.hex }}"}
-      - use: answers-next
+      - {use: answers-next, with: {after: noise}}
 
   - for_each:
       - {id: damaged-frames, sub_function: 12, what: frames with a wrong checksum, zh: 校验错误帧, address: "{{ device.address }}", damage: true}
@@ -173,6 +176,6 @@ cases:
       - use: read-counter
       - save: {before: "{{ count }}"}
       - send: {fields: "{{ probe | merge({'address': item.address}) }}", damage: {checksum: "{{ item.damage }}"}}
-      - silence: "{{ device.turnaround_delay }}"
-      - use: read-counter
+      - {silence: "{{ device.turnaround_delay }}", cause: "{{ none if item.damage else 'broadcast answered' }}"}
+      - {use: read-counter, cause: "{{ 'request lost after noise' if item.damage else none }}"}
       - assert: {that: (count + 65536 - before) % 65536 == 1, message: "the count went from {{ before }} to {{ count }}; it must go up by 1"}

@@ -39,6 +39,7 @@ fragments:
     - assert:
         that: protocol.number(item, values) == protocol.number(item, new)
         message: "{{ protocol.number(item, new) }} was written, and it reads back as {{ protocol.number(item, values) }}"
+      cause: written value not read back
 
 cases:
   - for_each: typed

@@ -58,7 +58,7 @@ fragments:
   # with: request, code.
   refused-and-unchanged:
     - use: refused
-    - {use: holds, with: {wanted: "{{ old }}"}, cause: refused write made}
+    - {use: holds, with: {wanted: "{{ old }}", blame: refused write made}}
 
   # with: range, and the addresses `inside` and `outside` of its edge. Writes outside, and across the edge.
   write-over-edge:
@@ -177,7 +177,7 @@ cases:
               - save: {wanted: "{{ (wanted[:from] + data + wanted[to:]) | list }}"}
               - use: holds
               - {use: read, with: {quantity: "{{ data | length }}"}}
-              - {use: compare, with: {wanted: "{{ data }}", base: "{{ start }}", why: as it was written}}
+              - {use: compare, with: {wanted: "{{ data }}", base: "{{ start }}", why: as it was written}, cause: written value not read back}
               - assert:
                   that: answer['values'][to - from:] | sum == 0
                   message: "the bits after the {{ to - from }} that were asked for are {{ answer['values'][to - from:] | join }}; they must all be 0"
