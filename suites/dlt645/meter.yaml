@@ -37,12 +37,22 @@ selftest:
   - {name: at the last limits, device: {simulation: {answer_delay: 500ms, byte_gap: 500ms}}}
   - {name: a short patience, tolerates: impatient, warns: accepts-byte-gaps}
 
+preparation: is-heard
+
 fragments:
   read:
     - send: {fields: {address: "{{ device.address }}", function: read, item: "{{ wanted }}"}}
     - expect: {fields: {function: read, error: false, item: "{{ wanted }}", more: false}}
   probe-answered:
     - expect: {fields: {address: "{{ device.address }}", function: read, error: false, item: "{{ first.item }}", more: false}}
+  # Shows that it answers the plain request, so that a failure after this is over what the case does differently.
+  answers-plainly:
+    - send: {fields: "{{ probe }}"}
+    - use: probe-answered
+  # A silence proves nothing of a meter that would not have answered the sound request either.
+  is-heard:
+    - send: {fields: "{{ probe }}"}
+    - expect: {event: any}
   # The longest delay of an answer, and a little.
   stays-silent:
     - silence: 600ms
@@ -207,10 +217,12 @@ cases:
     level: should
     catches: needs-wake-up
     steps:
+      - use: answers-plainly
       - for_each: [0, 1, 3]
         steps:
           - send: {fields: "{{ probe | merge({'wake': item}) }}"}
           - use: probe-answered
+        cause: needs wake-up
 
   - id: accepts-byte-gaps
     title: Answers a request with a pause of almost 500 ms between two bytes
@@ -220,8 +232,9 @@ cases:
     kind: timing
     catches: impatient
     steps:
+      - use: answers-plainly
       - send: {fields: "{{ probe }}", pause: {at: 9, aim: 400ms, max: 500ms}}
-      - use: probe-answered
+      - {use: probe-answered, cause: intolerant of gaps}
 
   - id: half-frame-dropped
     title: Drops half a request after a long silence, and answers the next
@@ -252,7 +265,9 @@ cases:
     requires: *alone
     catches: [no-wildcards, echoes-wildcards]
     steps:
-      - for_each: [1, 2, 3, 4, 5, 6]
+      - use: answers-plainly
+      - cause: wildcard address
+        for_each: [1, 2, 3, 4, 5, 6]
         steps:
           - send: {fields: "{{ probe | merge({'address': 'AA' * item ~ device.address[2 * item:]}) }}"}
           - use: probe-answered
@@ -264,6 +279,7 @@ cases:
     requires: *alone
     catches: [any-wildcard-fits, answers-any-address]
     steps:
+      - use: is-heard
       - send: {fields: "{{ probe | merge({'address': 'AA' * 5 ~ ('11' if device.address[10:] == '22' else '22')}) }}"}
       - use: stays-silent
 
@@ -273,6 +289,7 @@ cases:
     clause: DL/T 645 address
     catches: answers-any-address
     steps:
+      - use: is-heard
       - send: {fields: "{{ probe | merge({'address': device.absent_address}) }}"}
       - use: stays-silent
 
@@ -283,6 +300,7 @@ cases:
     requires: *alone
     catches: ignores-high-address
     steps:
+      - use: is-heard
       - for_each: [0, 2, 4, 6, 8, 10]
         steps:
           - save: {other: "{{ '11' if device.address[item:item + 2] == '22' else '22' }}"}
@@ -296,6 +314,7 @@ cases:
     level: should
     catches: answers-any-address
     steps:
+      - use: is-heard
       - send: {fields: "{{ probe | merge({'address': broadcast}) }}"}
       - use: stays-silent
 
@@ -305,6 +324,7 @@ cases:
     clause: DL/T 645 checksum
     catches: accepts-bad-checksum
     steps:
+      - use: is-heard
       - send: {fields: "{{ probe }}", damage: checksum}
       - use: stays-silent
 
@@ -319,6 +339,7 @@ cases:
       - {id: direction, title: the direction bit says that a meter is speaking, zh: 传送方向位表示从站应答, clause: DL/T 645 control code, force: {direction: 1}}
     catches: accepts-bad-marks
     steps:
+      - use: is-heard
       - send: {fields: "{{ probe | merge({'force': item.force}) }}"}
       - use: stays-silent
 

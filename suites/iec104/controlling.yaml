@@ -69,6 +69,8 @@ fragments:
   # Takes in the I frame that has just come.
   count:
     - assert: {that: frame.send == received, message: "its send number is {{ frame.send }}; expected {{ received }}"}
+      # Where a case has a cause to `blame`, the answer to its interrogation shows that one.
+      cause: "{{ blame if blame is defined and (frame.type == 'C_IC_NA_1' or frame.cause == 'interrogated') else 'send numbers' }}"
     - use: note-receive-number
     - save: {received: "{{ (received + 1) % 32768 }}"}
     - {when: not withholding, use: acknowledge}

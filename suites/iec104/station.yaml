@@ -26,6 +26,7 @@ rules:
     title: Numbers its I frames one after another, modulo 32768
     title_zh: I 帧的发送序号依次加 1，模 32768
     clause: IEC 104 send numbers
+    cause: send numbers
     catches: skips-numbers
     match: {fields: {format: I}}
     assert:
@@ -94,6 +95,7 @@ cases:
       - use: count
       - send: {fields: {format: U, function: stopdt-act}}
       - silence: {for: "{{ [1000, device.t1 | ms / 4] | min }}ms", match: {fields: {function: stopdt-con}}}
+        cause: stops before the acknowledgement
       - use: acknowledge
       - expect: {fields: {function: stopdt-con}}
 
@@ -115,7 +117,7 @@ cases:
       - use: start
       - use: interrogate
       - {for_each: [stopdt, startdt], as: function, steps: {use: control}}
-      - use: interrogate
+      - {use: interrogate, with: {blame: &lost numbers lost on STOPDT}, cause: *lost}
 
   - id: wrong-send-number-closes
     title: Closes the connection when a send number is skipped
@@ -126,7 +128,7 @@ cases:
       - use: start
       - save: {sent: "{{ sent + 1 }}"}
       - {use: ask, with: {asdu: "{{ interrogation }}"}}
-      - use: closes
+      - {use: closes, with: {blame: &accepted wrong send number accepted}, cause: *accepted}
 
   - id: wrong-receive-number-closes
     title: Closes the connection when frames are acknowledged that it has not sent
@@ -136,7 +138,7 @@ cases:
     steps:
       - use: start
       - send: {fields: {format: S, receive: "{{ (received + 5000) % 32768 }}"}}
-      - use: closes
+      - {use: closes, cause: wrong receive number accepted}
 
   - id: numbers-wrap
     title: Goes from 32767 to 0 in both sequence numbers
@@ -266,10 +268,13 @@ cases:
     catches: needs-whole-segments
     steps:
       - use: open
+      # In one piece first, so that a failure after it is over the segments.
+      - {use: control, with: {function: testfr}}
       - for_each: [1, 2, 5]
         steps:
           - send: {fields: {format: U, function: testfr-act}, pause: {at: "{{ item }}", aim: 50ms}}
           - expect: {fields: {function: testfr-con}}
+        cause: no reassembly
       - send: {hex: "{{ encode({'format': 'U', 'function': 'testfr-act'}) ~ encode({'format': 'U', 'function': 'startdt-act'}) }}"}
       - expect: {fields: {function: testfr-con}}
       - expect: {fields: {function: startdt-con}}
