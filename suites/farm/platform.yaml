@@ -106,6 +106,7 @@ cases:
           - use: mistake-token
           - {use: send-dispatch, with: {token: "{{ mistaken }}"}}
           - expect: {link: dispatch, event: closed, message: a wrong token ends the connection}
+            cause: wrong token accepted
 
   - id: heartbeat
     title: Replies to a heartbeat
@@ -360,10 +361,12 @@ cases:
             then:
               - {use: send-registration, with: {extra: "{{ wrong }}"}}
               - expect: {link: auth, event: closed, message: &wrong-type "a wrong {{ wrong | first | replace('_', ' ') | words }} ends the connection"}
+                cause: &accepted "wrong {{ wrong | first }} accepted"
             else:
               - use: register
               - {use: send-dispatch, with: {extra: "{{ wrong }}"}}
               - expect: {link: dispatch, event: closed, message: *wrong-type}
+                cause: *accepted
 
   - id: drops-idle-terminal
     title: Drops a terminal 90 s after its last message

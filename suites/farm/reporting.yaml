@@ -69,6 +69,7 @@ fragments:
     - serve: {name: failure, link: data, match: {fields: {kind: reply, body: {result: 0}}}}
     - use: say
     - expect: {link: data, connection: session, event: closed, message: "a wrong {{ what | words }} ends the connection"}
+      cause: "wrong {{ what }} accepted"
 
   # Saves the fields of a report without a job as `report`.
   fix:

@@ -275,7 +275,8 @@ cases:
       - use: online
       - when: frame.body.status | bit_and(1)
         skip: "the terminal has no fix, and so perhaps no time"
-      - assert:
+      - cause: "{{ 'frame range' if 'range' in frame.problems else none }}"
+        assert:
           - {that: "'range' not in frame.problems", message: a field of the report is out of its range}
           - that: (frame.body.time | timestamp(beijing, 8) - now()) | abs <= 300
             message: "the report says {{ frame.body.time }}, and by this computer it is {{ now() | date(beijing, 8) }} in Beijing"
@@ -316,6 +317,7 @@ cases:
             until: frame.body.job is defined and frame.body.job.type == code
             steps: {use: take-report}
           - assert: {that: not frame.problems, message: "a field of the job {{ frame.body.job.name | words }} is out of its range"}
+            cause: "{{ 'frame range' if 'range' in frame.problems else none }}"
 
   - id: resends
     title: Sends its ICCID again when no reply comes

@@ -181,6 +181,7 @@ cases:
     steps:
       - use: logged-in
       - assert: {that: hello.username | default('') == identity, message: "the user name is not {{ identity }}"}
+        cause: "{{ none if hello.username is defined else 'frame username' if hello.password is defined else 'no credentials' }}"
 
   - id: password
     title: Its password is the HMAC-SHA256 of its secret, keyed with the hour
@@ -194,6 +195,7 @@ cases:
             {{ hello.password | default('') in
                [device.secret | hmac_sha256(login[-1]) | hex, device.secret | hmac_sha256(login[-1]) | upper | hex] }}
       - assert: {that: is_right, message: "the password is not the HMAC-SHA256 of the secret with the key {{ login[-1] }}, in hex"}
+        cause: "{{ 'no credentials' if hello.username is undefined and hello.password is undefined else none }}"
 
   - id: tls
     title: Sends its password and a message over TLS

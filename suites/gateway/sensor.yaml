@@ -63,6 +63,7 @@ fragments:
   prompt:
     - action: "{{ what if what == 'report' else 'send-' ~ what }}"
     - expect: {fields: {type: "{{ kind }}"}, save: first}
+      cause: "{{ kind }} not sent"
 
   # Accepts `frame` and any further fragments of its unit, and saves all of it as `whole`.
   finish:

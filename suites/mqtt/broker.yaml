@@ -96,6 +96,7 @@ fragments:
     - use: dial
     - expect: {connection: client, save: hello}
     - assert: {that: hello.type == 'connect', message: "the first packet is {{ hello.type | upper }}, not CONNECT"}
+      cause: first packet not CONNECT
 
   join:
     - use: greet

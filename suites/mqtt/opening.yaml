@@ -16,6 +16,7 @@ cases:
       - assert:
           that: "[hello.type, hello.protocol_name, hello.protocol_level] == ['connect', 'MQTT', 4]"
           message: the first packet is not a CONNECT with the protocol name MQTT and the level 4
+        cause: "{{ none if hello.type | default('') == 'connect' else 'first packet not CONNECT' }}"
       - wait: "{{ settle }}"
 
   - id: declared-keep-alive

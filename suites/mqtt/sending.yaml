@@ -21,6 +21,7 @@ fragments:
   sound:
     - save: {wrong: "{{ packet.problems | reject('eq', 'remaining_length') | list }}"}
     - assert: {that: not wrong, message: "the {{ packet.type | upper }} has a value that MQTT forbids, in its {{ wrong | map('replace', 'no_', '') | map('replace', '_', ' ') | words }}"}
+      cause: "frame {{ wrong | first | default('') }}"
 
   needs-kept-session:
     - when: hello.clean_session
@@ -107,6 +108,7 @@ cases:
           connection: client
           fields: {type: publish, packet_id: "{{ message.packet_id }}"}
           message: the unacknowledged message must be resent with its identifier
+        cause: not resent
       - use: acknowledge
       - assert:
           - {that: frame.dup, message: the resend does not have DUP set}
@@ -149,6 +151,7 @@ cases:
           connection: client
           fields: {type: {one_of: [publish, pubrel]}, packet_id: "{{ message.packet_id }}"}
           message: the unacknowledged PUBREL must be resent
+        cause: not resent
       - use: acknowledge
       - assert: {that: frame.type == 'pubrel', message: the PUBLISH was resent after its PUBREL}
 

@@ -30,7 +30,7 @@ fragments:
         had_chance: "{{ had_chance or (kept_awake and (wakes_at_once or this_try.wire.start.earliest_ms - waking.wire.end.latest_ms >= 100.4)) }}"
         last_try: "{{ this_try }}"
 
-  # Sends `command` until it is answered, and saves `answer`, which must fit `shape`.
+  # Sends `command` until it is answered, and saves `answer`, which must fit `shape`. `misshapen` names the cause if it does not.
   ask:
     - save: {answer: null, tried: 0, had_chance: false}
     - repeat: "{{ tries | length }}"
@@ -42,6 +42,7 @@ fragments:
             - expect: {regex: "{{ shape }}", message: "{{ meaning }}", save: answer}
             - silence: "{{ attempt.patience }}"
               then: {use: weigh-try}
+          cause: "{{ misshapen | default(none) }}"
     - when: answer is none and not had_chance
       inconclusive: the rig could not place any try at which the sensor had to be awake; a link with less latency would
     - assert:
@@ -62,7 +63,7 @@ fragments:
   # Proves that the sensor answers, and leaves it awake.
   acknowledge:
     - use: ask
-      with: {command: "", shape: '{{ to }}\r\n', meaning: a! must be answered with the address alone}
+      with: {command: "", shape: '{{ to }}\r\n', meaning: a! must be answered with the address alone, misshapen: frame body}
 
   # One sequence of tries of which none may be answered.
   unanswered:
@@ -71,6 +72,7 @@ fragments:
       steps:
         - use: transmit
         - silence: "{{ attempt.patience }}"
+          cause: "{{ 'answers for another sensor' if to != device.address else none }}"
 
   read-order:
     - save:
@@ -111,6 +113,7 @@ fragments:
         meaning: >-
           {{ 'the answer must be the address and signed values, {crc}'
           | words(crc=('and end in three CRC characters' if order.with_crc else 'without a CRC') | words) }}
+        misshapen: malformed data answer
     - save: {limit: "{{ 35 if order.kind in ['measure', 'verify'] else 75 }}"}
     - assert:
         - that: "'values' not in answer.problems"

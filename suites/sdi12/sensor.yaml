@@ -111,6 +111,7 @@ rules:
     title_zh: 每个响应均在命令结束后 8.33 ms 至 15 ms 内开始
     clause: [SDI-12 7.0 marking before answer, SDI-12 7.0]
     kind: timing
+    cause: response time
     catches: [answers-late, answers-just-late, answers-early, answers-just-early]
     when: previous is not none and previous.command is defined
     after: {min: 8.33ms, max: 15ms, tolerance: 0.4ms}

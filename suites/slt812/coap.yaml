@@ -79,6 +79,7 @@ fragments:
   fulfilled:
     - send: {fields: "{{ response }}"}
     - expect: {fields: {type: ack, code: empty, message_id: "{{ response.message_id }}"}}
+      cause: response not acknowledged
 
   # Ends the exchange, so that no retransmission reaches the next case.
   ended:
@@ -235,6 +236,7 @@ cases:
             message_id: "{{ request.message_id }}"
             token: "{{ '' if item.code == 'empty' else request.token }}"
       - silence: {for: "{{ greatest + slack }}ms", match: {hex: "{{ request.hex }}"}}
+        cause: "repeats after {{ item.id }}"
       - when: item.id == 'empty-ack'
         send: {fields: {type: non, code: changed, message_id: "{{ (request.message_id * 3 + 812) % 65536 }}", token: "{{ request.token }}"}}
 
@@ -281,6 +283,7 @@ cases:
       - save: {asked: {type: con, code: get, message_id: "{{ id }}", token: "5743", path: [wirecheck]}}
       - send: {fields: "{{ asked }}"}
       - expect: {fields: {type: {one_of: [ack, rst]}, message_id: "{{ id }}"}, save: answer}
+        cause: request not acknowledged
       - send: {fields: "{{ asked }}"}
       - expect: {fields: {type: "{{ answer.type }}", message_id: "{{ id }}"}}
     finally: &fulfil [{send: {fields: "{{ response | merge({'type': 'non'}) }}"}, when: response is defined}]
@@ -294,6 +297,7 @@ cases:
       - use: promised
       - send: {fields: {type: con, code: get, message_id: "{{ id }}", token: "574952", path: [wirecheck]}}
       - expect: {fields: {type: {one_of: [ack, rst]}, message_id: "{{ id }}"}, save: answer}
+        cause: request not acknowledged
       - {skip: its answer holds no response, when: answer.code == 'empty'}
       - assert: {that: answer.token == '574952', message: "the token is `{{ answer.token }}`, and the request's was 574952"}
     finally: *fulfil
@@ -345,6 +349,7 @@ cases:
       # It may have stopped waiting for the response by now, but either answer shows that it is there.
       - send: {fields: "{{ response }}"}
       - expect: {fields: {type: {one_of: [ack, rst]}, message_id: "{{ response.message_id }}"}}
+        cause: response not acknowledged
 
   - id: new-message-id
     title: Gives the next request another message id

@@ -113,10 +113,12 @@ fragments:
     - {use: compose, with: {what: {function: "{{ function }}", end: enq, mode: 4, sent_at: null, control: "{{ command }}"}}}
     - {use: put-invalid, with: {fields: "{{ composed }}"}}
     - silence: {for: "{{ past_answer }}", match: {fields: {function: "{{ function }}"}}}
+      cause: "{{ flaw }} accepted"
     - use: online
   # Takes the answer to `command`, which must have one of the `causes` and repeat its addresses and values.
   checked:
     - expect: {fields: {function: "{{ function }}"}, where: frame.control is defined, message: the command must be answered, save: answer}
+      cause: "{{ stage ~ ' not reported' if stage is defined else none }}"
     - save: {said: "{{ answer.control }}"}
     - assert:
         - that: said.cause in causes and not said.negative and not said.test
@@ -147,7 +149,7 @@ fragments:
     - use: select
     - use: fire
     - {use: checked, with: {causes: ["{{ confirmed }}", "{{ finished }}"]}}
-    - {when: said.cause == confirmed, use: checked, with: {causes: ["{{ finished }}"]}}
+    - {when: said.cause == confirmed, use: checked, with: {causes: ["{{ finished }}"], stage: finish}}
   # A station may refuse in words, or by silence (6.3.2.4 d). Saves the `refusal`, or none.
   refused:
     - expect: {fields: {function: "{{ function }}"}, optional: true, timeout: "{{ past_retry }}", save: refusal}
@@ -209,7 +211,7 @@ cases:
         steps:
           - {use: select, with: {value: "{{ state }}"}}
           - use: withdraw
-          - {use: checked, with: {causes: ["{{ cancelled }}"]}}
+          - {use: checked, with: {causes: ["{{ cancelled }}"], stage: cancellation}}
       - {when: point.writable, unchanged: true}
 
   - id: "{{ item.kind }}-executed"
@@ -257,7 +259,7 @@ cases:
             use: select
             with: {value: "{{ (1 if point.kind == 'single' else 3) - point.value if item.id == 'other-state' else point.value }}"}
           - when: item.id == 'cancelled'
-            then: [{use: withdraw}, {use: checked, with: {causes: ["{{ cancelled }}"]}}]
+            then: [{use: withdraw}, {use: checked, with: {causes: ["{{ cancelled }}"], stage: cancellation}}]
           - when: item.id == 'expired'
             then: [{wait: "{{ (device.select_timeout | ms) + (device.timer_tolerance | ms) }}ms"}, {use: online}]
           - {use: fire, with: {value: "{{ point.value }}"}}

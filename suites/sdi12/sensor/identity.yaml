@@ -27,7 +27,7 @@ cases:
     requires: {that: device.alone, message: other sensors share the line}
     catches: ignores-query
     steps:
-      - {use: ask, with: {to: "?", command: "", shape: '{{ a }}\r\n', meaning: "?! must be answered with the address alone"}}
+      - {use: ask, with: {to: "?", command: "", shape: '{{ a }}\r\n', meaning: "?! must be answered with the address alone", misshapen: frame body}}
 
   - id: identify
     title: Answers aI! with its version, vendor, model and firmware, each at its full width

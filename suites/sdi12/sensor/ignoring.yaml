@@ -12,7 +12,6 @@ cases:
     title: Stays silent on commands for another address
     title_zh: 不响应发给其他地址的命令
     clause: SDI-12 4.3
-    cause: answers for another sensor
     catches: accepts-any-address
     steps:
       - for_each: ["", I]
@@ -24,7 +23,6 @@ cases:
     title: Neither answers nor carries out any kind of measurement or data command for another address
     title_zh: 不响应也不执行发给其他地址的各类测量命令和数据命令
     clause: [SDI-12 4.3, SDI-12 4.4.5]
-    cause: answers for another sensor
     catches: [accepts-any-address, obeys-other-address]
     steps:
       - {use: hold-data, with: {command: M}}
@@ -32,14 +30,13 @@ cases:
         as: command
         steps:
           - {use: unanswered, with: {to: "{{ spare }}"}}
-          - {use: data-unchanged, with: {since: "{{ spare }}{{ command }}!"}}
+          - {use: data-unchanged, with: {since: "{{ spare }}{{ command }}!"}, cause: answers for another sensor}
 
   - id: similar-addresses-ignored
     title: Answers no address that is next to its own, or differs from it in one bit
     title_zh: 不响应与本机地址相邻或仅一位不同的地址
     clause: SDI-12 4.3
     requires: {that: device.alone, message: other sensors share the line}
-    cause: answers for another sensor
     catches: [accepts-any-address, ignores-top-address-bit]
     steps:
       - save: {similar: "{{ [1, 2, 4, 8, 16, 32, 64] | map('bit_xor', a | ord) | list + [(a | ord) - 1, (a | ord) + 1] }}"}
@@ -178,4 +175,4 @@ cases:
       - use: acknowledge
       - send: {text: "{{ a }}I"}
       - send: {text: "{{ a }}!", after: {min: 30ms, max: 87ms}}
-      - expect: {text: "{{ a }}\r\n"}
+      - {expect: {text: "{{ a }}\r\n"}, cause: keeps an unfinished command}

@@ -20,6 +20,7 @@ cases:
       - expect:
           event: any
           after: {max: 15ms, tolerance: 0.4ms}
+        cause: response time
 
   - id: marks-before-answering
     title: Leaves 8.33 ms of marking before its answer
@@ -33,6 +34,7 @@ cases:
       - expect:
           event: any
           after: {min: 8.33ms, tolerance: 0.4ms}
+        cause: response time
 
   - id: service-request-in-time
     title: Ends its service request within the time that it announced
@@ -151,7 +153,7 @@ cases:
     steps:
       - use: acknowledge
       - send: {text: "{{ a }}!", after: {aim: "{{ [item.idle - idle_slack, 50] | max }}ms", max: "{{ item.idle }}ms"}}
-      - expect: {text: "{{ a }}\r\n"}
+      - {expect: {text: "{{ a }}\r\n"}, cause: sleeps too soon}
 
   - id: standby-when-idle
     title: Needs a break after 100 ms of marking
@@ -163,7 +165,7 @@ cases:
     steps:
       - use: acknowledge
       - send: {text: "{{ a }}!", after: "{{ 100.4 + (idle_slack if link.paced else 6 * idle_slack) }}ms"}
-      - silence: "{{ device.response_timeout }}"
+      - {silence: "{{ device.response_timeout }}", cause: stays awake when idle}
       - use: acknowledge
 
   - id: standby-after-other-address
@@ -176,6 +178,7 @@ cases:
       - use: acknowledge
       - send: {text: "{{ spare }}!"}
       - silence: 30ms
+        cause: answers for another sensor
       - send: {text: "{{ a }}!"}
       - silence: "{{ device.response_timeout }}"
       - use: acknowledge

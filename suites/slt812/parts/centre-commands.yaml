@@ -23,7 +23,7 @@ fragments:
     - {use: draft-reply, with: {to: "{{ first }}"}}
     - save: {sample: "{{ composed }}"}
     - send: {fields: "{{ sample }}"}
-    - use: confirmed
+    - {use: confirmed, with: {blame: answer not confirmed}}
   # Has the centre select a point, and saves that command as `first`.
   selected:
     - use: log-in
@@ -123,7 +123,7 @@ cases:
       - send: {fields: "{{ parts[1] }}", damage: checksum}
       - expect: {fields: {function: 0x37, end: nak}}
       - send: {fields: "{{ parts[1] }}"}
-      - use: confirmed
+      - {use: confirmed, with: {blame: answer not confirmed}}
 
   - id: asks-anew-after-lost-frame
     title: Asks anew when the second frame of an answer never comes (M4)

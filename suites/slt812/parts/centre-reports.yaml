@@ -13,7 +13,8 @@ fragments:
   # Takes a NAK for one of the packets `lost`, and saves it as `nak`.
   denied:
     - expect: {fields: {function: 0x36}, timeout: "{{ 2 * limit + slack }}ms", save: nak}
-    - assert:
+    - cause: &not-denied "{{ 'wrong packet asked for' if nak.end | default('') == 'nak' else 'missing packet not asked for' }}"
+      assert:
         - {that: nak.end == 'nak', message: "packets {{ lost | join(', ') }} are missing, and the answer ends in {{ nak.end | upper }}; it must be NAK"}
         - that: nak.packet | default(0) in lost and nak.packets == packets | length
           message: "packets {{ lost | join(', ') }} are missing, and the NAK is for {{ nak.packet | default(none) }}; it must be for one of them"
@@ -219,6 +220,7 @@ cases:
       - when: nak is not none
         then:
           - assert: {that: "format1 and nak.end == 'nak' and nak.packet | default(0) == 4", message: "the centre answered a message that lacks its last packet; it must ask for that, or say nothing"}
+            cause: *not-denied
           - send: {fields: "{{ packets[3] }}"}
           - use: packets-confirmed
         else:

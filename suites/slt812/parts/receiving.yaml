@@ -15,6 +15,7 @@ fragments:
   # An end may hang up on a bad frame (6.3.3.2 c), and the first good one may complete a frame that was too short.
   unanswered:
     - silence: {for: "{{ past_answer }}", match: {fields: {function: "{{ sample.function }}"}}}
+      cause: "{{ flaw ~ ' accepted' if flaw is defined else none }}"
     - repeat: 3
       until: answer is not none
       steps:
@@ -97,7 +98,7 @@ cases:
                 bad-password: {password: "{{ device.password | number | bit_xor(mask % 65536) | hex(2) if mask else device.spare_password }}"}
                 other-address: "{{ {'station': device.station | number | bit_xor(mask) | hex(5)} if mask else other_address }}"
           - send: {fields: "{{ sample | merge(spoilt[item.id]) }}"}
-          - use: unanswered
+          - {use: unanswered, with: {flaw: "{{ item.id }}"}}
 
   - id: "invalid-{{ item.function | hex | lower }}-ignored"
     title: "Discards a frame of function {{ item.function | hex }}H whose check or password is wrong"

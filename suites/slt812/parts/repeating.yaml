@@ -43,7 +43,7 @@ cases:
     catches: [retries-just-early, retries-just-late]
     steps:
       - use: provoke
-      - use: repeated
+      - {use: repeated, cause: too few repeats}
       - {use: reply, with: {to: "{{ again }}"}}
       - measure:
           name: the wait before the repeat
@@ -64,10 +64,14 @@ cases:
     catches: ["{{ item.fault }}", no-retries]
     for_each: flaws
     steps:
+      # First without any answer, which tells a device that never repeats from one that takes the invalid answer.
+      - use: provoke
+      - {use: repeated, cause: too few repeats}
+      - {use: reply, with: {to: "{{ again }}"}}
       - use: provoke
       - {use: draft-reply, with: {to: "{{ first }}"}}
       - {use: put-invalid, with: {fields: "{{ composed }}", flaw: "{{ item.id }}"}}
-      - use: repeated
+      - {use: repeated, cause: "{{ item.id }} accepted"}
       - {use: reply, with: {to: "{{ again }}"}}
 
   - id: fcb-counts-down

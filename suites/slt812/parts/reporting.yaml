@@ -49,9 +49,10 @@ fragments:
     - save: {sample: "{{ composed }}"}
   finish:
     - save: {fresh: "{{ answer.end | default('') == 'esc' }}"}
-  # Takes the final confirmation of the message `sample`.
+  # Takes the final confirmation of the message `sample`. Its lack has the cause `blame`, if that is given.
   confirmed:
     - expect: {fields: {function: "{{ sample.function }}"}, save: answer}
+      cause: "{{ blame | default(none) }}"
     - use: finish
     - assert:
         - that: answer.serial | default(none) == sample.serial

@@ -80,6 +80,7 @@ fragments:
         where: frame.function in reports and frame.serial is defined and frame.end | default('') != 'etb'
         message: a report of one frame must come
         save: report
+      cause: no report
   # Saves as `answer` what the station says to `function` with the fields `body`, or none. A query that crossed a
   # report is sent again, since a station need not attend to two exchanges at once (6.3.3.4 a).
   try:

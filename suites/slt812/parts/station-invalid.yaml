@@ -48,10 +48,13 @@ fragments:
             what: {function: "{{ item.function }}", serial: 0, end: enq, mode: 4, elements: "{{ item.elements }}"}
         - {use: put-invalid, with: {fields: "{{ composed }}"}}
         - silence: {for: "{{ past_answer }}", match: {fields: {function: "{{ item.function }}"}}}
+          cause: "{{ flaw }} accepted"
         - {use: put-invalid, with: {fields: "{{ composed | merge({'serial': 1, 'end': 'esc', 'elements': []}) }}"}}
         - wait: "{{ past_answer }}"
-        - use: read-state
-        - assert:
+        # A station that has taken the new password is not heard under its own.
+        - {use: read-state, cause: "{{ 'invalid command carried out' if item.id == 'password' else none }}"}
+        - cause: invalid command carried out
+          assert:
             that: "(state - start) | abs < 1800 if item.id == 'clock' else state == start"
             message: "the station did not answer the command to {{ item.title }}, but carried it out"
   # For a suite that has it in `finally`: `not-carried-out` keeps what it may change.

@@ -17,9 +17,11 @@ fragments:
           expect: {fields: {function: "{{ function }}"}, save: part}
         - {use: take, with: {piece: "{{ part }}"}}
     - assert: {that: not message.problems, message: "{{ message.problem_messages | words('; ') }}"}
+      cause: malformed message
   # The `message` of `function` has been confirmed, and so is over.
   not-repeated:
     - silence: {for: "{{ past_retry }}", match: {fields: {function: "{{ function }}", serial: "{{ message.serial }}"}}}
+      cause: repeats what was confirmed
   # Saves as `first` the first frame of a long message, which `item` says how to get.
   open-long:
     - when: item.action is defined
@@ -30,6 +32,7 @@ fragments:
             where: frame.function in reports and (frame.end | default('') == 'etb' or frame.divs is defined or frame.packets is defined)
             message: the first frame of a long report must come
             save: first
+          cause: no report
       else:
         - use: online
         - {use: ask, with: {function: "{{ item.function }}", body: "{{ item.body }}"}}
@@ -49,6 +52,7 @@ fragments:
         - save: {packets: "{{ packets + [packet] }}"}
     - save: {whole: "{{ protocol.join(packets | map(attribute='hex') | list) }}"}
     - assert: {that: not whole.problems, message: "{{ whole.problem_messages | words('; ') }}"}
+      cause: malformed message
   confirm-packets:
     - {use: acknowledge, with: {to: "{{ packets[-1] }}", end: esc, serial: "{{ whole.serial }}"}}
   nothing-more:
@@ -79,6 +83,7 @@ cases:
                 if format1 else packet.divs == count - index and packet.mode == (3 if item.id == 'report' else 5)
               message: "packet {{ index + 1 }} of {{ count }} has the wrong number, mode or end character; packets must count up, and only the last ends the message"
       - silence: {for: "{{ past_retry }}", match: {hex: "{{ packets[-1].hex }}"}}
+        cause: repeats what was confirmed
 
   - id: "{{ item.id }}-packet-resent"
     title: "Sends just the packet of {{ item.title }} that a NAK asks for, twice if need be"
@@ -139,3 +144,4 @@ cases:
           - expect: {fields: {function: "{{ first.function }}"}}
           - {use: take, with: {piece: "{{ frame }}"}}
       - assert: {that: not message.problems, message: "{{ message.problem_messages | words('; ') }}"}
+        cause: malformed message

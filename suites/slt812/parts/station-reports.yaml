@@ -107,6 +107,7 @@ cases:
       - use: provoke
       - {use: acknowledge, with: {to: "{{ first }}", end: eot, serial: "{{ first.serial }}"}}
       - silence: {for: "{{ past_retry }}", match: {fields: {function: "{{ first.function }}", serial: "{{ first.serial }}"}}}
+        cause: repeats what was confirmed
 
   - id: unconfirmed-report
     title: Sends a report of mode M1 once, and waits for nothing
@@ -167,6 +168,7 @@ cases:
       - assert:
           that: 0 < (report.serial - earlier) % 65535 < 32768
           message: "serial number {{ report.serial }} followed {{ earlier }}; a new message must have a later one"
+        cause: serial number does not advance
 
   - id: serial-wraps
     title: Goes on from serial number 65535 to 1
@@ -185,6 +187,7 @@ cases:
           - {use: confirm, with: {to: "{{ report }}"}}
           - save: {serials: "{{ serials + [report.serial] }}"}
       - assert: {that: "'65535 1 ' in (serials + ['']) | join(' ')", message: "the serial numbers went {{ serials | join(', ') }}; 65535 must be followed by 1"}
+        cause: "{{ 'frame serial' if 0 in serials else 'serial number does not advance' if serials | unique | list | length < 3 else none }}"
 
   - id: reports-edited-parameter
     title: Reports a parameter that was changed on site, and only that one
