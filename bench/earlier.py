@@ -6,6 +6,7 @@ from pathlib import Path
 from statistics import median
 
 from common import ROOT, run
+
 from explore import SUITES
 
 RELEASE = "01c6663"
