@@ -22,6 +22,11 @@ impl Table {
         matches!(self, Self::Coils | Self::DiscreteInputs)
     }
 
+    /// What was never written holds a pattern in which neighbours differ.
+    fn pattern(self, address: u16) -> u16 {
+        if self.holds_bits() { u16::from(address % 3 == 1) } else { address.wrapping_add(0x1200) }
+    }
+
     fn cell(self, address: u16) -> String {
         match self {
             Self::Coils => format!("coil {address}"),
@@ -45,8 +50,8 @@ pub struct Memory {
     /// Holding registers that can be written as part of a typed value.
     settings: HashSet<u32>,
     written: HashMap<(Table, u16), u16>,
-    /// What each address held before a master first wrote to it.
-    original: HashMap<(Table, u16), u16>,
+    /// What `written` had at the start: the device file's typed values.
+    at_start: HashMap<(Table, u16), u16>,
     unlisted: Unlisted,
     fault: Option<Fault>,
 }
@@ -75,7 +80,7 @@ impl Memory {
         }
         let settings =
             device.values.iter().filter(|value| value.writable).flat_map(|value| value.addresses()).collect();
-        Self { ranges, settings, written, original: HashMap::default(), unlisted: device.unlisted, fault }
+        Self { ranges, settings, at_start: written.clone(), written, unlisted: device.unlisted, fault }
     }
 
     /// Refuses addresses that are missing, protected, or only part of what must be taken together.
@@ -105,13 +110,12 @@ impl Memory {
         if (start..end).all(served) { Ok(()) } else { Err(Exception::Address) }
     }
 
-    /// What was never written holds a pattern in which neighbours differ.
+    fn value(&self, table: Table, address: u16) -> u16 {
+        self.written.get(&(table, address)).copied().unwrap_or(table.pattern(address))
+    }
+
     pub fn read(&self, table: Table, start: u16, quantity: u16) -> Vec<u16> {
-        let cell = |address: u16| {
-            let pattern = if table.holds_bits() { u16::from(address % 3 == 1) } else { address.wrapping_add(0x1200) };
-            self.written.get(&(table, address)).copied().unwrap_or(pattern)
-        };
-        (0..quantity).map(|index| cell(start.wrapping_add(index))).collect()
+        (0..quantity).map(|index| self.value(table, start.wrapping_add(index))).collect()
     }
 
     /// Whether a write that is refused as a whole could still be made at this address.
@@ -121,8 +125,10 @@ impl Memory {
 
     /// The values that are not as they were at the start.
     pub fn changes(&self) -> Stored {
-        let changed =
-            self.written.iter().filter(|(place, value)| self.original.get(place).is_some_and(|old| old != *value));
+        let first = |&(table, address): &(Table, u16)| {
+            self.at_start.get(&(table, address)).copied().unwrap_or(table.pattern(address))
+        };
+        let changed = self.written.iter().filter(|(place, value)| first(place) != **value);
         changed.map(|((table, address), value)| (table.cell(*address), (*value).into())).collect()
     }
 
@@ -133,9 +139,7 @@ impl Memory {
                 if checked.is_err() && !self.has_cell(table, address) {
                     continue;
                 }
-                let old = self.read(table, address, 1)[0];
-                let toggles = self.fault == Some(Fault::SameValueToggles) && old == value;
-                self.original.entry((table, address)).or_insert(old);
+                let toggles = self.fault == Some(Fault::SameValueToggles) && self.value(table, address) == value;
                 self.written.insert((table, address), value ^ u16::from(toggles));
             }
         }
