@@ -139,12 +139,14 @@ cases:
     clause: Modbus SL 2.4.2
     catches: upset-by-other-answer
     steps:
-      # A slave that answers for the other must fail here, before we would talk over it.
-      - send: {fields: "{{ absent_request }}"}
+      # The first answer comes late: a slave that answers for the other must fail before we would talk over it.
+      - send: &foreign {fields: {address: "{{ device.absent_address }}", function: 3, start: 0, quantity: 5}}
       - {silence: "{{ device.turnaround_delay }}", cause: answers for another slave}
+      - send: {role: slave, fields: {address: "{{ device.absent_address }}", function: 3, values: [5, 4, 3, 2, 1]}}
+      - {use: answers-next, with: {blame: answers for another slave, after: a foreign answer}}
       - for_each: [{values: [1, 2, 3, 4, 5]}, {exception: 2}]
         steps:
-          - send: {fields: {address: "{{ device.absent_address }}", function: 3, start: 0, quantity: 5}}
+          - send: *foreign
           - send: {role: slave, fields: "{{ item | merge({'address': device.absent_address, 'function': 3}) }}", after: "{{ spacing }}"}
           - {use: answers-next, with: {blame: answers for another slave, after: a foreign answer}}
 
