@@ -113,7 +113,7 @@ fragments:
         meaning: >-
           {{ 'the answer must be the address and signed values, {crc}'
           | words(crc=('and end in three CRC characters' if order.with_crc else 'without a CRC') | words) }}
-        misshapen: malformed data answer
+        misshapen: "malformed data answer{{ ' with CRC' if order.with_crc else '' }}"
     - save: {limit: "{{ 35 if order.kind in ['measure', 'verify'] else 75 }}"}
     - assert:
         - that: "'values' not in answer.problems"
