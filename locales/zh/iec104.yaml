@@ -75,8 +75,46 @@ the device file names no command_address: 设备文件未给出 command_address
 the station does not refuse an unknown cause, by which this case makes it count: 被控站不拒绝未知的传送原因，而本用例靠此使其计数
 the station sent no I frame that could be left unacknowledged: 被控站未发送可暂不确认的 I 帧
 the station takes no clock synchronisation: 被控站不支持时钟同步
+the points of `other_commands`, which are operated and then commanded back: "`other_commands` 所列的信息对象（先动作，再遥控恢复）"
+Change the state of the point at `event_address` once: 使 `event_address` 处的信息对象变位一次
+some of the listed points did not come, but they may be in data of a type that this suite cannot read: 部分所列信息对象未上送，但可能在本套件无法解析的类型的数据中
+the station must report the change of the point by itself: 被控站应主动上送该信息对象的变位
+"interrogated data have the type {a}, which has a time tag; expected a type without one": "响应召唤的数据的类型标识为{a}，带有时标；应使用不带时标的类型"
+the device file lists no interrogation_groups: 设备文件未列出 interrogation_groups
+"the group {a} gave the point {b}; expected only those that the device file lists for it": "第{a}组上送了信息对象{b}，应只上送设备文件为该组列出的信息对象"
+the device file lists no counters: 设备文件未列出 counters
+"the counters came with the type {a}; expected integrated totals, type 15 or 37": "累计量以类型标识{a}上送，应为类型 15 或 37"
+the device file names no event_address: 设备文件未给出 event_address
+the point at event_address is not given as a single point: event_address 处的信息对象不是以单点信息上送的
+the point is back in its old state already: 该信息对象已回到原来的状态
+"the event has the state {a}, between interrogations that gave {b} and {c}; expected the new state": "事件中的状态为{a}，而前后两次总召唤分别为{b}和{c}；应为新的状态"
+the device file gives no `utc_offset`, the zone of the station's clock: 设备文件未给出 `utc_offset`（被控站时钟的时区）
+the station's events have no time tag: 被控站的事件不带时标
+"the event is tagged {a}; expected {b} to {c}": "事件的时标为{a}，应在{b}至{c}之间"
+the time of the event is marked invalid; expected a valid one: 事件的时标被标为无效，应为有效
+other_commands lists no command of this kind: other_commands 未列出此类命令
+the device file states no max_command_delay: 设备文件未给出 max_command_delay
+command_value and command_restore are the same, so only one state is safe to command: command_value 与 command_restore 相同，只有一个状态可以安全遥控
+"it sent the ASDU back as positive, with the cause {a}; expected the negative bit": "镜像返回的 ASDU 标为肯定，传送原因为“{a}”；P/N 位应为否定"
+"the refusal has the cause {a}; expected {b}": "拒绝报文的传送原因为“{a}”，应为“{b}”"
+
+# The controlling station
+Connect, start data transfer, and stay connected: 建立连接，启动数据传输，并保持连接
+an idle connection must be tested after t3: 连接空闲 t3 后应发送测试帧
+the device keeps sending requests, so the connection is not idle for t3: 设备不断发送请求，连接空闲不到 t3
+it does not interrogate by itself: 设备不自动发起总召唤
+"the interrogation has the cause {a}, or the negative or the test bit; expected an activation with neither bit": "总召唤的传送原因为“{a}”，或带有否定位或试验位；应为激活，且两位均为 0"
+"the interrogation has the common address {a}; expected {b} or 65535": "总召唤的公共地址为{a}，应为{b}或 65535"
+the interrogation is not that of the whole station; expected one object with the address 0 and the qualifier 20: 该召唤不是站召唤；应只有一个信息对象，地址为 0，限定词为 20
+a frame must be acknowledged within t2: I 帧应在 t2 内得到确认
+w is from 1 to 1000: w 为 1 至 1000
 
 # The device file
+utc_offset is from -14 to 14 hours: utc_offset 为 -14 至 14 小时
+counters is a list of object addresses, as numbers: counters 为信息对象地址的列表，以数字表示
+event_address is from 1 to 16777215, or 0 for none: event_address 为 1 至 16777215，没有则填 0
+each of interrogation_groups has a `number` from 1 to 16, and a list of `points`: interrogation_groups 的每一项应有 1 至 16 的 `number` 和 `points` 列表
+each of other_commands has the `type` of a double, set-point or time-tagged command, an `address`, a `value` and a `restore`: other_commands 的每一项应有 `type`（双点、设定值或带时标的命令）、`address`、`value` 和 `restore`
 common_address is from 1 to 65534: common_address 为 1 至 65534
 absent_common_address is from 1 to 65534, and not the station's: absent_common_address 为 1 至 65534，且不能是本站地址
 absent_object_address is from 1 to 16777215: absent_object_address 为 1 至 16777215
@@ -87,3 +125,6 @@ k is from 1 to 1000: k 为 1 至 1000
 w is from 1 to k: w 为 1 至 k
 t2 is shorter than t1: t2 应小于 t1
 points is a list of object addresses, as numbers: points 为信息对象地址的列表，以数字表示
+a single command's `value` and `restore` are 0 or 1: 单点命令的 `value` 和 `restore` 应为 0 或 1
+a double command's `value` and `restore` are 1 or 2: 双点命令的 `value` 和 `restore` 应为 1 或 2
+a normalised or scaled set point's `value` and `restore` are whole numbers from -32768 to 32767: 归一化值或标度化值设定值命令的 `value` 和 `restore` 应为 -32768 至 32767 的整数

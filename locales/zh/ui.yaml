@@ -546,7 +546,22 @@ Before each new connection.: 每次重新连接之前等待的时间。
 Points: 信息对象地址
 Object addresses that an interrogation must give.: 总召唤时应上送的信息对象地址。
 Clock synchronisation: 时钟同步
-Its clock is set to this machine's.: 是否支持时钟同步命令。测试会把其时钟设为本机时间。
+Its clock is set to this machine's time, in the time zone given.: 是否支持时钟同步命令。测试会按所填时区把其时钟设为本机时间。
+Interrogates by itself: 自动总召唤
+It sends a station interrogation on each new connection.: 是否在每次建立连接后发起总召唤。
+One that it does not know. Our events have it.: 控制站未配置的地址，测试发送的事件使用该地址。
+Interrogation groups: 召唤组
+Each has a number from 1 to 16, and its points.: 每组给出组号 number（1 至 16）和信息对象地址 points。
+Counters: 累计量地址
+Object addresses that a counter interrogation must give.: 累计量召唤时应上送的信息对象地址。
+Event address: 变位点地址
+A single point that the rig can change; 0 for none.: 测试台可使其变位的单点信息的地址，没有则填 0。
+Command timeout: 命令执行超时
+How long a switch may take.: 开关动作允许的最长时间。
+Other commands: 其他命令
+Each has a type, an address, a value and a restore.: 每条给出 type、address、value 和 restore。
+Allowed command delay: 命令允许延时
+How old a command's time tag may be; 0s if that is not checked.: 命令时标允许的最大延时，不检查则填 0s。
 Command address: 遥控点地址
 A single command that is safe to execute; 0 for none.: 可以安全执行的单点命令的地址，没有则填 0。
 Command state: 遥控状态

@@ -15,12 +15,18 @@ clauses:
   - {id: IEC 104 t1, summary: An I frame or a test that is not confirmed within t1 closes the connection., summary_zh: I 帧或测试帧在 t1 内未被确认时关闭连接。}
   - {id: IEC 104 t2, summary: "Without data to send, a receiver acknowledges within t2.", summary_zh: 无数据可发时，接收方在 t2 内确认。}
   - {id: IEC 104 t3, summary: A test is sent when nothing has been received for t3., summary_zh: t3 内未收到任何帧时发送测试帧。}
-  - {id: IEC 104 interrogation, summary: "C_IC_NA_1 is confirmed, answered with the cause 20, and terminated.", summary_zh: 总召唤 C_IC_NA_1 先确认，再以传送原因 20 上送数据，最后结束。}
+  - {id: IEC 104 interrogation, summary: "C_IC_NA_1 is confirmed, answered with the cause 20 and no time tags, and terminated.", summary_zh: 总召唤 C_IC_NA_1 先确认，再以传送原因 20 上送不带时标的数据，最后结束。}
+  - {id: IEC 104 group interrogation, summary: "A group is answered with its own points, and the cause 21 to 36.", summary_zh: 组召唤以传送原因 21 至 36 上送该组的信息对象。}
+  - {id: IEC 104 counter interrogation, summary: "A general C_CI_NA_1 that reads is confirmed, answered with the cause 37, and terminated.", summary_zh: 读全部累计量的 C_CI_NA_1 先确认，再以传送原因 37 上送，最后结束。}
+  - {id: IEC 104 events, summary: "A change is reported unasked, with its new state and any time tag right.", summary_zh: 变位应主动上送，状态为新的状态，带时标时时标正确。}
   - {id: IEC 104 clock synchronisation, summary: C_CS_NA_1 is confirmed., summary_zh: 时钟同步 C_CS_NA_1 应予确认。}
   - {id: IEC 104 commands, summary: "C_SC_NA_1 is selected, executed or deactivated, and each is confirmed.", summary_zh: 单点命令 C_SC_NA_1 可选择、执行或撤销，每一步均应确认。}
-  - {id: IEC 104 refusals, summary: "An unknown type, cause, common address or object address is sent back with the cause 44 to 47.", summary_zh: 类型标识、传送原因、公共地址或信息对象地址未知时，以传送原因 44 至 47 镜像返回。}
+  - {id: IEC 104 select timeout, summary: "A selection stands for the stated time, and no longer.", summary_zh: 选择在规定时间内有效，超时后失效。}
+  - {id: IEC 104 other commands, summary: "Double and set-point commands are confirmed, and the double states 0 and 3 refused.", summary_zh: 双点命令和设定值命令应予确认，双点状态 0 和 3 应予拒绝。}
+  - {id: IEC 104 time-tagged commands, summary: "A time-tagged command is obeyed within the allowed delay, and otherwise not answered.", summary_zh: 带时标的命令在允许延时内执行，否则不予响应。}
+  - {id: IEC 104 refusals, summary: "An unknown type, cause, common address or object address is sent back negative, with the cause 44 to 47 if the station has those.", summary_zh: 类型标识、传送原因、公共地址或信息对象地址未知时，以否定的 P/N 位镜像返回；支持时使用传送原因 44 至 47。}
   - id: IEC 104 other functions
-    summary: Redundant connections, events, counters, other commands, parameters and files.
-    summary_zh: 冗余连接、事件、累计量、其他命令、参数和文件传输。
+    summary: Redundant connections, freezing counters, step and bit-string commands, parameters and files.
+    summary_zh: 冗余连接、累计量冻结、步调节命令和比特串命令、参数和文件传输。
     untested: not covered by this suite
     untested_zh: 本套件未涵盖

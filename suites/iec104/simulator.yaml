@@ -18,14 +18,22 @@ device:
   interrogation_timeout: 60s
   reconnect_delay: 100ms
   points: []
+  interrogation_groups: []
+  counters: []
+  event_address: 0
   clock_sync: true
-  utc_offset: 0.0
+  utc_offset: null
+  clock_tolerance: 2s
   command_address: 0
   command_value: 1
   command_restore: null
   select: true
   command_termination: true
-  simulation: {first_number: 0, spontaneous_interval: 0s}
+  command_timeout: 30s
+  select_timeout: 0s
+  other_commands: []
+  max_command_delay: 0s
+  simulation: {first_number: 0, spontaneous_interval: 0s, switch_time: 0s}
 
 simulator:
   requires:
@@ -40,6 +48,34 @@ simulator:
     - {that: 0 <= device.command_address and device.command_address < 16777216, message: "command_address is from 1 to 16777215, or 0 for none"}
     - {that: "device.command_value in [0, 1]", message: command_value is 0 or 1}
     - {that: "device.command_restore in [none, 0, 1]", message: command_restore is 0 or 1}
+    - {that: device.utc_offset is none or (device.utc_offset is number and device.utc_offset | abs <= 14), message: utc_offset is from -14 to 14 hours}
+    - {that: "device.counters | reject('integer') | list == []", message: "counters is a list of object addresses, as numbers"}
+    - {that: 0 <= device.event_address and device.event_address < 16777216, message: "event_address is from 1 to 16777215, or 0 for none"}
+    - that: >-
+        device.interrogation_groups | select('mapping') | selectattr('number', 'in', range(1, 17)) | selectattr('points', 'defined')
+        | selectattr('points', 'sequence') | list
+        == device.interrogation_groups
+      message: "each of interrogation_groups has a `number` from 1 to 16, and a list of `points`"
+    - that: >-
+        device.other_commands | select('mapping') | selectattr('address', 'integer') | selectattr('value', 'number') | selectattr('restore', 'number')
+        | selectattr('type', 'in', ['C_DC_NA_1', 'C_SE_NA_1', 'C_SE_NB_1', 'C_SE_NC_1', 'C_SC_TA_1', 'C_DC_TA_1', 'C_SE_TA_1', 'C_SE_TB_1', 'C_SE_TC_1']) | list
+        == device.other_commands
+      message: "each of other_commands has the `type` of a double, set-point or time-tagged command, an `address`, a `value` and a `restore`"
+    # A `restore` that fits no frame would be found only when the point has moved.
+    - that: >-
+        device.other_commands | selectattr('type', 'in', ['C_SC_TA_1']) | list
+        == device.other_commands | selectattr('type', 'in', ['C_SC_TA_1']) | selectattr('value', 'in', [0, 1]) | selectattr('restore', 'in', [0, 1]) | list
+      message: "a single command's `value` and `restore` are 0 or 1"
+    - that: >-
+        device.other_commands | selectattr('type', 'in', ['C_DC_NA_1', 'C_DC_TA_1']) | list
+        == device.other_commands | selectattr('type', 'in', ['C_DC_NA_1', 'C_DC_TA_1']) | selectattr('value', 'in', [1, 2]) | selectattr('restore', 'in', [1, 2]) | list
+      message: "a double command's `value` and `restore` are 1 or 2"
+    - that: >-
+        device.other_commands | selectattr('type', 'in', ['C_SE_NA_1', 'C_SE_NB_1', 'C_SE_TA_1', 'C_SE_TB_1']) | list
+        == device.other_commands | selectattr('type', 'in', ['C_SE_NA_1', 'C_SE_NB_1', 'C_SE_TA_1', 'C_SE_TB_1']) | selectattr('value', 'integer') | selectattr('restore', 'integer')
+        | selectattr('value', '>=', -32768) | selectattr('restore', '>=', -32768)
+        | selectattr('value', '<=', 32767) | selectattr('restore', '<=', 32767) | list
+      message: "a normalised or scaled set point's `value` and `restore` are whole numbers from -32768 to 32767"
 
   vars:
     modulus: 32768
@@ -48,13 +84,36 @@ simulator:
     # What a fault changes in a refusal, and in the data of an interrogation.
     refusal_twist: {}
     data_twist: {}
+    group_twist: {}
+    counter_twist: {}
+    deactivation_twist: {}
     step: 1
+    zone: "{{ 8 if device.utc_offset is none else device.utc_offset }}"
+    event_zone: "{{ zone }}"
+    single: {type: C_SC_NA_1, address: "{{ device.command_address }}"}
+    commands: "{{ ([single] if device.command_address else []) + device.other_commands }}"
+    system_types: "{{ ['C_IC_NA_1'] + (['C_CS_NA_1'] if device.clock_sync else []) + (['C_CI_NA_1'] if device.counters else []) }}"
+    checks_cause: true
+    reports_old_state: false
+    double_states: [1, 2]
+    selection_lasts: "{{ device.select_timeout | ms }}"
+    # How many seconds a command's time tag may be behind the clock, and ahead of it.
+    oldest_tag: "{{ device.max_command_delay | ms / 1000 }}"
+    newest_tag: "{{ oldest_tag }}"
     t1_for_tests: "{{ device.t1 }}"
 
   state:
     position: "{{ 1 - device.command_value if device.command_restore is none else device.command_restore }}"
+    # The addresses of those of other_commands that are not at their `restore`.
+    moved: []
+    # The state of the point at event_address.
+    contact: 0
+
+  actions:
+    change-point: {save: {contact: "{{ 1 - contact }}"}}
 
   stored:
+    other commanded points: "{{ moved }}"
     commanded point: "{{ position | int }}"
 
   connection:
@@ -68,7 +127,17 @@ simulator:
       unacknowledged: 0
       queue: []
       selected: false
+      # The address and the value that were selected.
+      selection: null
+      # The termination of the command that is being carried out.
+      termination: null
+      reported_contact: null
     timers:
+      selection: {save: {selected: false}}
+      switched: {use: transmit, with: {asdu: "{{ termination }}"}}
+      scan:
+        - {when: mode == 'started' and contact != reported_contact, use: report-contact}
+        - timer: {name: scan, after: 1s}
       t1: {disconnect: }
       test: {disconnect: }
       t2: {use: acknowledge}
@@ -102,6 +171,17 @@ simulator:
     report:
       - use: transmit
         with: {asdu: {type: M_SP_NA_1, cause: spontaneous, common_address: "{{ device.common_address }}", objects: {address: "{{ points[0] }}", value: 1}}}
+    # Saves `instant` as `clock`: year, month, day, hour, minute and second.
+    read-clock:
+      - save: {clock: "{{ instant | date('%y %m %d %H %M %S', hours) | findall('[0-9]+') | map('int') | list }}"}
+    report-contact:
+      - {use: read-clock, with: {instant: "{{ now() }}", hours: "{{ event_zone }}"}}
+      - save:
+          reported_contact: "{{ contact }}"
+          time: {year: "{{ clock[0] }}", month: "{{ clock[1] }}", day: "{{ clock[2] }}", hour: "{{ clock[3] }}", minute: "{{ clock[4] }}", milliseconds: "{{ clock[5] * 1000 }}"}
+          object: {address: "{{ device.event_address }}", value: "{{ 1 - contact if reports_old_state else contact }}", time: "{{ time }}"}
+      - use: transmit
+        with: {asdu: {type: M_SP_TB_1, cause: spontaneous, common_address: "{{ device.common_address }}", objects: ["{{ object }}"]}}
     # Takes the receive number of a frame.
     acknowledged:
       - save: {left: "{{ (sent - frame.receive) % modulus }}"}
@@ -127,40 +207,102 @@ simulator:
     refuse-common-address: {use: refuse, with: {cause: unknown-common-address}}
     refuse-object-address: {use: refuse, with: {cause: unknown-object-address}}
     terminate: {use: mirror, with: {change: {cause: termination}}}
-    give-data:
-      - for_each: points | batch(40)
+    accept: {use: mirror, with: {change: {cause: confirmation}}}
+    decline: {use: mirror, with: {change: {cause: confirmation, negative: true}}}
+    # Sends the objects at `addresses`, with these fields of the ASDU.
+    give:
+      - for_each: addresses | batch(20)
         as: some
         steps:
           - save: {objects: []}
-          - {for_each: some, steps: {save: {objects: "{{ objects + [{'address': item, 'value': item % 2}] }}"}}}
+          - for_each: some
+            steps:
+              - save: {object: {address: "{{ item }}", value: "{{ contact if item == device.event_address else item % 2 }}"}}
+              - {when: header.type == 'M_PS_NA_1', save: {object: "{{ object | merge({'changed': 0}) }}"}}
+              - {when: header.type == 'M_IT_NA_1', save: {object: "{{ object | merge({'reading': 0}) }}"}}
+              - {when: header.type == 'M_SP_TB_1', save: {object: "{{ object | merge({'time': {'year': 26, 'month': 1, 'day': 1, 'hour': 0, 'minute': 0, 'milliseconds': 0} }) }}"}}
+              - save: {objects: "{{ objects + [object] }}"}
           - use: transmit
-            with: {asdu: "{{ {'type': 'M_SP_NA_1', 'cause': 'interrogated', 'originator': frame.originator, 'common_address': device.common_address, 'objects': objects} | merge(data_twist) }}"}
+            with: {asdu: "{{ {'originator': frame.originator, 'common_address': device.common_address, 'objects': objects} | merge(header) }}"}
+    give-data:
+      - use: give
+        with:
+          addresses: "{{ points + ([device.event_address] if device.event_address and device.event_address not in points else []) }}"
+          header: "{{ {'type': 'M_SP_NA_1', 'cause': 'interrogated'} | merge(data_twist) }}"
+    give-group:
+      - {use: give, with: {addresses: "{{ group.points }}", header: "{{ {'type': 'M_SP_NA_1', 'cause': 20 + group.number} | merge(group_twist) }}"}}
+    give-counters:
+      - {use: give, with: {addresses: "{{ device.counters }}", header: "{{ {'type': 'M_IT_NA_1', 'cause': 37} | merge(counter_twist) }}"}}
     C_IC_NA_1:
-      - {use: mirror, with: {change: {cause: confirmation, negative: "{{ frame.objects[0].qualifier != 20 }}"}}}
-      - {when: "frame.objects[0].qualifier == 20", then: [{use: give-data}, {use: terminate}]}
-    C_CS_NA_1: {use: mirror, with: {change: {cause: confirmation}}}
+      - save: {asked: "{{ device.interrogation_groups | selectattr('number', '==', frame.objects[0].qualifier - 20) | list }}"}
+      - {when: "frame.objects[0].qualifier == 20", then: [{use: accept}, {use: give-data}, {use: terminate}]}
+      - {for_each: "asked[:1]", as: group, steps: [{use: accept}, {use: give-group}, {use: terminate}]}
+      - {when: "frame.objects[0].qualifier != 20 and not asked", use: decline}
+    C_CI_NA_1:
+      - {when: "frame.objects[0].qualifier == 5", then: [{use: accept}, {use: give-counters}, {use: terminate}], else: {use: decline}}
+    C_CS_NA_1: {use: accept}
     deselect:
-      - {use: mirror, with: {change: {cause: deactivation-confirmation, negative: "{{ not selected }}"}}}
+      - use: mirror
+        with: {change: {cause: deactivation-confirmation, negative: "{{ not selected }}", objects: ["{{ order | merge(deactivation_twist) }}"]}}
       - save: {selected: false}
+    remember-selection: {save: {selection: "{{ [order.address, order.value] }}"}}
     select:
-      - {use: mirror, with: {change: {cause: confirmation, negative: "{{ not device.select }}"}}}
-      - save: {selected: "{{ device.select }}"}
-    operate: {save: {position: "{{ frame.objects[0].value }}"}}
+      - {when: needs_selection, use: accept, else: {use: decline}}
+      - save: {selected: "{{ needs_selection }}"}
+      - use: remember-selection
+      - {when: selection_lasts > 0, timer: {name: selection, after: "{{ selection_lasts }}ms"}}
+    operate:
+      - when: frame.type == 'C_SC_NA_1'
+        save: {position: "{{ order.value }}"}
+        else:
+          - save: {moved: "{{ moved | reject('==', order.address) | list }}"}
+          - {when: (order.value - target.restore) | abs > 0.001, save: {moved: "{{ moved + [order.address] }}"}}
+    finish:
+      - when: device.simulation.switch_time | ms > 0
+        then:
+          - save: {termination: "{{ frame.fields | merge({'cause': 'termination'}) }}"}
+          - timer: {name: switched, after: "{{ device.simulation.switch_time }}"}
+        else: {use: terminate}
     execute:
-      - {use: mirror, with: {change: {cause: confirmation, negative: "{{ selected != device.select }}"}}}
-      - {when: selected == device.select, use: operate}
-      - {when: selected == device.select and device.command_termination, use: terminate}
+      - when: not needs_selection or (selected and selection in [none, [order.address, order.value]])
+        then:
+          - use: accept
+          - use: operate
+          - {when: target.termination | default(device.command_termination), use: finish}
+        else: {use: decline}
       - save: {selected: false}
-    C_SC_NA_1:
-      - use: "{{ 'deselect' if frame.cause == 'deactivation' else 'select' if frame.objects[0].select else 'execute' }}"
-    # Runs the fragment that has the name of the ASDU's type, unless it is to be refused.
+    check-time-tag:
+      - save: {tag: "{{ [order.time.year, order.time.month, order.time.day, order.time.hour, order.time.minute, order.time.milliseconds // 1000] }}"}
+      - {use: read-clock, with: {instant: "{{ now() - oldest_tag }}", hours: "{{ zone }}"}}
+      - {when: tag < clock, save: {reaction: ignore}}
+      - {use: read-clock, with: {instant: "{{ now() + newest_tag }}", hours: "{{ zone }}"}}
+      - {when: tag > clock, save: {reaction: ignore}}
+    ignore: []
+    command:
+      - save:
+          order: "{{ frame.objects[0] }}"
+          target: "{{ of_this_type | selectattr('address', '==', order.address) | first }}"
+          needs_selection: "{{ target.select | default(device.select) }}"
+          reaction: "{{ 'select' if order.select else 'execute' }}"
+      - {when: frame.cause == 'deactivation', save: {reaction: deselect}}
+      - {when: "frame.type in ['C_DC_NA_1', 'C_DC_TA_1'] and order.value not in double_states", save: {reaction: decline}}
+      - {when: order.time is defined and oldest_tag > 0, use: check-time-tag}
+      - use: "{{ reaction }}"
+    # Runs `command`, or the fragment that has the name of the ASDU's type, unless it is to be refused. The last refusal that fits holds.
     obey:
-      - use: >-
-          {{ 'refuse-type' if not (frame.type == 'C_IC_NA_1' or frame.type == 'C_CS_NA_1' and device.clock_sync or frame.type == 'C_SC_NA_1' and device.command_address)
-          else 'refuse-common-address' if frame.common_address != device.common_address
-          else 'refuse-cause' if not (frame.cause == 'activation' or frame.cause == 'deactivation' and frame.type == 'C_SC_NA_1')
-          else 'refuse-object-address' if frame.count != 1 or frame.sequence or frame.objects[0].address != (device.command_address if frame.type == 'C_SC_NA_1' else 0)
-          else frame.type }}
+      - save:
+          of_this_type: "{{ commands | selectattr('type', '==', frame.type) | list }}"
+          known_causes: "{{ ['activation', 'deactivation'] if of_this_type else ['activation'] }}"
+          known_addresses: "{{ of_this_type | map(attribute='address') | list if of_this_type else [0] }}"
+          response: "{{ 'command' if of_this_type else frame.type }}"
+      - when: of_this_type or frame.type in system_types
+        then:
+          - {when: "frame.count != 1 or frame.sequence or frame.objects[0].address not in known_addresses", save: {response: refuse-object-address}}
+          - {when: checks_cause and frame.cause not in known_causes, save: {response: refuse-cause}}
+          - {when: frame.common_address != device.common_address, save: {response: refuse-common-address}}
+        else: {save: {response: refuse-type}}
+      - use: "{{ response }}"
+    greet: []
     take:
       - use: heard
       - save: {received: "{{ (received + 1) % modulus }}", unacknowledged: "{{ unacknowledged + 1 }}"}
@@ -178,9 +320,10 @@ simulator:
       steps:
         - use: heard
         - {when: device.simulation.spontaneous_interval | ms > 0, timer: {name: event, after: "{{ device.simulation.spontaneous_interval }}"}}
+        - {when: device.event_address, then: [{save: {reported_contact: "{{ contact }}"}}, {timer: {name: scan, after: 1s}}]}
     - name: startdt
       match: {fields: {function: startdt-act}}
-      steps: [{use: heard}, {save: {mode: started}}, {use: confirm, with: {function: startdt-con}}]
+      steps: [{use: heard}, {save: {mode: started}}, {use: confirm, with: {function: startdt-con}}, {use: greet}]
     - name: stopdt
       match: {fields: {function: stopdt-act}}
       steps: [{use: heard}, {save: {mode: stopping, queue: []}}, {use: acknowledge}, {use: stop-when-acknowledged}]
@@ -198,6 +341,9 @@ simulator:
       steps: {use: take}
     - name: not-started
       match: {where: frame.format == 'I' and mode != 'started'}
+      steps: {disconnect: }
+    - name: acknowledged-when-stopped
+      match: {where: frame.format == 'S' and mode == 'stopped'}
       steps: {disconnect: }
     - name: wrong-send-number
       match: {where: frame.format == 'I' and frame.send != received}
@@ -269,3 +415,33 @@ simulator:
     positive-refusals: {summary: Leaves the negative bit of a refusal clear., vars: {refusal_twist: {negative: false}}}
     vague-refusals: {summary: Refuses everything with a negative confirmation., vars: {refusal_twist: {cause: confirmation}}}
     hangs-on-unknown-cause: {summary: Stops for good on a cause that it does not know., fragments: {refuse-cause: {hang: true}}}
+    closes-on-unknown-type: {summary: Closes the connection on a type that it does not know., fragments: {refuse-type: {disconnect: }}}
+    obeys-any-cause: {summary: Takes every cause for an activation., vars: {checks_cause: false}}
+    ignores-i-frame-when-stopped:
+      summary: Keeps a stopped connection on which an I frame comes.
+      serve: {name: not-started, match: {where: frame.format == 'I' and mode != 'started'}}
+    ignores-s-frame-when-stopped: {summary: Keeps a stopped connection on which an S frame comes., serve: {name: acknowledged-when-stopped, off: true}}
+    time-tagged-interrogation: {summary: Gives interrogated data with a time tag., vars: {data_twist: {type: M_SP_TB_1}}}
+    wrong-group-cause: {summary: Gives a group's data the cause of a station interrogation., vars: {group_twist: {cause: interrogated}}}
+    gives-all-for-group:
+      summary: Answers a group interrogation with all its points.
+      fragments: {give-group: {use: give, with: {addresses: "{{ points }}", header: {type: M_SP_NA_1, cause: "{{ 20 + group.number }}"}}}}
+    wrong-counter-cause: {summary: Gives requested counters the cause spontaneous., vars: {counter_twist: {cause: spontaneous}}}
+    wrong-counter-type: {summary: Gives requested counters as single points., vars: {counter_twist: {type: M_SP_NA_1}}}
+    no-events: {summary: Does not report a change., fragments: {report-contact: []}}
+    stale-events: {summary: Reports a change with the state from before it., vars: {reports_old_state: true}}
+    events-in-other-zone: {summary: Tags its events one hour behind the clock that it was given., vars: {event_zone: "{{ zone - 1 }}"}}
+    executes-other-value: {summary: Executes another value than the one selected., fragments: {remember-selection: []}}
+    selection-never-expires: {summary: Keeps a selection for ever., vars: {selection_lasts: 0}}
+    selection-expires-early: {summary: Drops a selection after half its time., vars: {selection_lasts: "{{ device.select_timeout | ms / 2 }}"}}
+    accepts-any-double-state: {summary: Accepts the states 0 and 3 in a double command., vars: {double_states: [0, 1, 2, 3]}}
+    obeys-late-commands: {summary: Obeys a command whose time tag is too old., vars: {oldest_tag: 86400, newest_tag: "{{ device.max_command_delay | ms / 1000 }}"}}
+    obeys-future-commands: {summary: Obeys a command whose time tag is in the future., vars: {newest_tag: 86400}}
+    # These are lawful.
+    packed-points:
+      summary: Gives the sixteen points from its first one on as one packed object, of type 20.
+      fragments: {give-data: {use: give, with: {addresses: "{{ points[:1] }}", header: {type: M_PS_NA_1, cause: interrogated}}}}
+    announces-file:
+      summary: Says after STARTDT that a file is ready.
+      fragments: {greet: {use: transmit, with: {asdu: {type: 120, count: 1, cause: 13, common_address: "{{ device.common_address }}", data: "010000010010000000"}}}}
+    deactivation-without-select-bit: {summary: Clears the select bit when it confirms a deactivation., vars: {deactivation_twist: {select: false}}}

@@ -17,8 +17,13 @@ DEVICE = ROOT / "fixtures/devices/iec104-station.yaml"
 # The peer's timers. The tolerance is wide, so that a busy machine cannot change a verdict.
 TIMERS = [f"--set={key}" for key in ("t1=6s", "t2=3s", "t3=4s", "timer_tolerance=1900ms", "response_timeout=3s")]
 DEVIATIONS = {
-    *("split-and-joined", "unknown-type-refused", "unknown-common-address-refused"),
-    *("refusals-negative", "selection-cancelled", "stopdt-waits"),
+    *("split-and-joined", "forbidden-double-state-refused", "other-value-refused"),
+    *("refusals-negative", "refusals-say-why", "selection-cancelled", "stopdt-waits"),
+}
+# The device file claims none of what these need.
+UNCLAIMED = {
+    *("group-interrogation", "event-reported", "event-time"),
+    *("late-command-ignored", "future-command-ignored", "selection-stands", "selection-expires"),
 }
 
 
@@ -33,8 +38,18 @@ def station(start):
 
 def test_its_station_fails_only_where_it_strays(wirecheck, station):
     ran = wirecheck("run", *station)
-    assert ran.ids("fail", "warn", "error", "inconclusive", "skip") == DEVIATIONS
+    assert ran.ids("fail", "warn", "error", "inconclusive") == DEVIATIONS
+    assert ran.ids("skip") == UNCLAIMED
     assert_explained(DEVIATIONS)
+
+
+@pytest.mark.parametrize(
+    ("fault", "case"),
+    [("closes-on-unknown-type", "unknown-type-refused"), ("obeys-any-cause", "unknown-cause-refused")],
+)
+def test_a_wrong_refusal_is_not_blamed_on_the_link_layer(wirecheck, fault, case):
+    ran = wirecheck("run", "iec104/station", "--fault", fault, "--set", "simulation={first_number: 32764}")
+    assert ran.ids("fail", "warn", "error", "inconclusive") == {case, "refusals-say-why"}
 
 
 def slowed(port):

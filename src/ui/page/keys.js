@@ -198,12 +198,20 @@ export const KEYS = {
   interrogation_timeout: ["Interrogation timeout", "How long an interrogation may take."],
   reconnect_delay: ["Pause before connecting", "Before each new connection."],
   "iec104.points": ["Points", "Object addresses that an interrogation must give."],
-  clock_sync: ["Clock synchronisation", "Its clock is set to this machine's."],
+  clock_sync: ["Clock synchronisation", "Its clock is set to this machine's time, in the time zone given."],
   command_address: ["Command address", "A single command that is safe to execute; 0 for none."],
   command_value: ["Command state", "0 for off, 1 for on."],
   select: ["Select first", "Commands are selected before they are executed."],
   command_restore: ["State to put back", "The state that the point has. Without it, no command is sent."],
   command_termination: ["Terminates commands", "It sends a termination after executing."],
+  interrogation_groups: ["Interrogation groups", "Each has a number from 1 to 16, and its points."],
+  "iec104.counters": ["Counters", "Object addresses that a counter interrogation must give."],
+  event_address: ["Event address", "A single point that the rig can change; 0 for none."],
+  command_timeout: ["Command timeout", "How long a switch may take."],
+  other_commands: ["Other commands", "Each has a type, an address, a value and a restore."],
+  max_command_delay: ["Allowed command delay", "How old a command's time tag may be; 0s if that is not checked."],
+  interrogates: ["Interrogates by itself", "It sends a station interrogation on each new connection."],
+  "control.absent_object_address": ["An unused object address", "One that it does not know. Our events have it."],
 };
 
 /**

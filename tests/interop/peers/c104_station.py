@@ -23,6 +23,11 @@ command = station.add_point(
     io_address=24577, type=c104.Type.C_SC_NA_1, command_mode=c104.CommandMode.SELECT_AND_EXECUTE
 )
 command.on_receive(callable=obey)
+others = [c104.Type.C_DC_NA_1, c104.Type.C_SE_NB_1, c104.Type.C_SE_NC_1, c104.Type.C_SC_TA_1]
+for address, kind in enumerate(others, start=24578):
+    other = station.add_point(io_address=address, type=kind, command_mode=c104.CommandMode.SELECT_AND_EXECUTE)
+    other.on_receive(callable=obey)
+station.add_point(io_address=25601, type=c104.Type.M_IT_NA_1)
 server.start()
 print("ready", flush=True)
 signal.pause()
