@@ -41,6 +41,15 @@ cases:
       - repeat: 16
         steps: {use: carry, with: {data: "{{ every_byte[32 * index:32 * index + 32] }}"}}
 
+  - id: same-data-twice
+    title: Carries a block that is the same as the one before
+    title_zh: 正确传输与上一次相同的数据
+    clause: GJB 10895 5.2
+    catches: drops-repeated-block
+    steps:
+      - repeat: 2
+        steps: {use: carry, with: {data: "{{ pattern[2:18] }}"}}
+
   - id: longest-data
     title: Carries the longest data that its vendor states
     title_zh: 正确传输厂商声明的最大长度数据

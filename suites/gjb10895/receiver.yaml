@@ -13,7 +13,7 @@ unasked: fail
 
 vars:
   coding_clauses: [GJB 10895 5.3.3 b, GJB 10895 A.2.4, GJB 10895 A.2.5]
-  spoils_any: [delivers-fcs]
+  spoils_any: [delivers-fcs, delivers-twice]
   spoils_whole_groups: []
   spoils_last_group: []
   spoils_marks: delivers-fcs
@@ -72,7 +72,7 @@ cases:
     title: Discards a frame with either byte of the FCS wrong, and keeps the next
     title_zh: 丢弃 FCS 任一字节错误的帧，并接收下一帧
     clause: [GJB 10895 5.3.4, GJB 10895 A.2.6]
-    catches: [accepts-bad-checksum, checks-half-the-checksum, loses-frame-after-error]
+    catches: [accepts-bad-checksum, checks-half-the-checksum, delivers-last-on-error, loses-frame-after-error]
     steps:
       - save: {right: "{{ decode(encode({'data': victim})).fcs | number }}"}
       - for_each: [0x0100, 0x0001, 0xFFFF]
@@ -115,7 +115,7 @@ cases:
     title: Discards a frame with a 1 among the bits that fill up its last byte
     title_zh: 丢弃最后 1 字节末尾应为 0 的比特不为 0 的帧
     clause: [GJB 10895 A.2.3, GJB 10895 5.3.4]
-    catches: accepts-bad-padding
+    catches: [accepts-bad-padding, checks-one-padding-bit]
     steps:
       # Table A.2: six to eleven bytes of data leave six bits down to one.
       - for_each: [6, 7, 8, 9, 10, 11]

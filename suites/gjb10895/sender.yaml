@@ -17,17 +17,21 @@ unasked: allow
 
 vars:
   coding_clauses: [GJB 10895 A.1.3, GJB 10895 A.1.4]
-  spoils_any: [swapped-checksum, inverted-checksum, high-bit-set, no-tail]
+  spoils_any: [swapped-checksum, inverted-checksum, high-bit-set, no-tail, one-block-behind]
   spoils_whole_groups: [extra-byte]
   spoils_last_group: [bad-padding, short-last-group]
   spoils_marks: drops-mark-bytes
-  spoils_long: truncates-data
+  spoils_long: [truncates-data, cuts-long-data]
 
 selftest:
   - {name: at-the-rate-limit, device: {fcs: uncomplemented, fcs_order: high-first, simulation: {frame_interval: 96char}}}
+  - {name: over-tcp, links: {main: "tcp://", source: "tcp://"}}
 
 fragments:
   carry:
+    # What is sent before there is a connection would be lost.
+    - when: link.medium == 'tcp' and (link.dials or 'source' in links)
+      then: [connect: {link: main}, wait: 50ms]
     - when: "'source' in links"
       then: {send: {link: source, hex: "{{ data }}"}}
       else: {action: send-data, with: {data: "{{ data }}"}}
@@ -55,6 +59,19 @@ rules:
     assert: {that: not frame.bytes, message: "{{ frame.hex }} belongs to no frame"}
 
 cases:
+  - id: each-block-once
+    title: Sends each block of data once
+    title_zh: 每次发送的数据只组帧发送一次
+    clause: [GJB 10895 5.2, GJB 10895 5.3.2 c]
+    catches: [sends-twice, checksum-not-reset]
+    steps:
+      - for_each: ["{{ pattern[4:20] }}", "{{ pattern[6:26] }}"]
+        as: data
+        steps:
+          - use: carry
+          - silence: {link: main, for: "{{ device.response_timeout }}", match: {fields: {data: "{{ data }}"}}}
+            cause: block sent twice
+
   - id: own-frames
     title: Sends sound frames in service
     title_zh: 工作时发送正确的数据帧

@@ -18,8 +18,8 @@ fn run(suite: &str, second_link: &str, simulated: &[&str], selection: &[&str]) -
 }
 
 #[rstest]
-#[case("gjb10895/sender", "source", 13)]
-#[case("gjb10895/receiver", "delivery", 23)]
+#[case("gjb10895/sender", "source", 15)]
+#[case("gjb10895/receiver", "delivery", 24)]
 fn each_suite_passes(#[case] suite: &str, #[case] second_link: &str, #[case] passes: usize) {
     let ran = run(suite, second_link, &[], &["--kind", "function"]);
     assert_eq!((ran.code, ran.with(&["pass"]).len()), (0, passes), "{}", ran.stdout);

@@ -41,6 +41,14 @@ pub enum Fault {
     HangsOnOverflow,
     /// Hangs on a frame that has nothing between its marks.
     HangsOnEmptyFrame,
+    /// Delivers every block twice.
+    DeliversTwice,
+    /// Delivers the last sound block again for a frame that fails a check.
+    DeliversLastOnError,
+    /// Does not deliver a block that is the same as the last.
+    DropsRepeatedBlock,
+    /// Checks only the lowest of the bits that fill up the last byte.
+    ChecksOnePaddingBit,
 }
 
 pub struct Receiver {
@@ -50,6 +58,7 @@ pub struct Receiver {
     /// The data part so far, once a head mark has come.
     part: Option<Vec<u8>>,
     last: Option<Octet>,
+    last_block: Option<Vec<u8>>,
     loses_next: bool,
 }
 
@@ -64,7 +73,7 @@ impl Simulator for Receiver {
     }
 
     fn start(device: Device, fault: Option<Fault>, _: &mut Io<()>) -> Self {
-        Self { device, fault, delivery: None, part: None, last: None, loses_next: false }
+        Self { device, fault, delivery: None, part: None, last: None, last_block: None, loses_next: false }
     }
 
     fn handle(&mut self, input: Input<()>, io: &mut Io<()>) {
@@ -118,14 +127,19 @@ impl Receiver {
     }
 
     fn judge(&mut self, part: &[u8], io: &mut Io<()>) {
-        let accepted = self.accept(part);
+        let mut accepted = self.accept(part);
+        if accepted.is_none() && self.has(Fault::DeliversLastOnError) {
+            accepted.clone_from(&self.last_block);
+        }
+        if accepted == self.last_block && self.has(Fault::DropsRepeatedBlock) {
+            return;
+        }
+        self.last_block.clone_from(&accepted);
         let loses_next = accepted.is_none() && self.has(Fault::LosesFrameAfterError);
         let lost = std::mem::replace(&mut self.loses_next, loses_next);
         if let (Some(data), Some(port), false) = (accepted, self.delivery, lost) {
-            io.send(
-                port,
-                &if self.device.delivery == Delivery::Frame { self.device.codec().frame(&data) } else { data },
-            );
+            let bytes = if self.device.delivery == Delivery::Frame { self.device.codec().frame(&data) } else { data };
+            io.send(port, &bytes.repeat(if self.has(Fault::DeliversTwice) { 2 } else { 1 }));
         }
     }
 
@@ -136,7 +150,7 @@ impl Receiver {
         let checks = [
             (part.len() % 8 != 1, Fault::AcceptsBadLength),
             (part.is_ascii(), Fault::AcceptsHighBit),
-            (filling == 0, Fault::AcceptsBadPadding),
+            (filling == 0 || (self.has(Fault::ChecksOnePaddingBit) && filling & 1 == 0), Fault::AcceptsBadPadding),
             (fcs[0] == right[0], Fault::AcceptsBadChecksum),
             (fcs[1] == right[1] || self.has(Fault::ChecksHalfTheChecksum), Fault::AcceptsBadChecksum),
         ];

@@ -40,6 +40,16 @@ pub enum Fault {
     OverloadsLink,
     /// Produces 20 blocks of data in 1 µs less than the link's rate allows at 9600 baud.
     RateJustHigh,
+    /// Sends every block that it is given twice.
+    SendsTwice,
+    /// Sends the block before the one that it was given.
+    OneBlockBehind,
+    /// Does not send a block that is the same as the last.
+    DropsRepeatedBlock,
+    /// Computes the FCS over the last block too.
+    ChecksumNotReset,
+    /// Cuts data at 255 bytes.
+    CutsLongData,
 }
 
 #[derive(PartialEq)]
@@ -53,6 +63,7 @@ pub struct Sender {
     fault: Option<Fault>,
     line: Option<Port>,
     block: Vec<u8>,
+    last_block: Vec<u8>,
     counter: u8,
     /// When its own data are next due. It is kept apart from the clock, so that lateness does not add up.
     due: Nanos,
@@ -69,7 +80,7 @@ impl Simulator for Sender {
     }
 
     fn start(device: Device, fault: Option<Fault>, _: &mut Io<Timer>) -> Self {
-        Self { device, fault, line: None, block: Vec::new(), counter: 0, due: Nanos::ZERO }
+        Self { device, fault, line: None, block: Vec::new(), last_block: Vec::new(), counter: 0, due: Nanos::ZERO }
     }
 
     fn handle(&mut self, input: Input<Timer>, io: &mut Io<Timer>) {
@@ -87,10 +98,10 @@ impl Simulator for Sender {
             }
             Input::Timer(Timer::BlockEnded) => {
                 let block = std::mem::take(&mut self.block);
-                self.send(block, io);
+                self.pass_on(block, io);
             }
             Input::Action { arguments, .. } => match arguments.get("data").map(|data| crate::hex::parse(data)) {
-                Some(data) => self.send(data.unwrap_or_default(), io),
+                Some(data) => self.pass_on(data.unwrap_or_default(), io),
                 None => self.begin(io),
             },
             Input::ActionsEnded => io.cancel(&Timer::OwnData),
@@ -121,8 +132,20 @@ impl Sender {
         period.on(Some(character)).unwrap_or_default().max(character.time())
     }
 
-    fn send(&self, mut data: Vec<u8>, io: &mut Io<Timer>) {
+    fn pass_on(&mut self, block: Vec<u8>, io: &mut Io<Timer>) {
+        if self.fault == Some(Fault::SendsTwice) {
+            self.send(block.clone(), io);
+        }
+        self.send(block, io);
+    }
+
+    fn send(&mut self, mut data: Vec<u8>, io: &mut Io<Timer>) {
+        let last_block = std::mem::replace(&mut self.last_block, data.clone());
         match self.fault {
+            Some(Fault::DropsRepeatedBlock) if data == last_block => return,
+            Some(Fault::OneBlockBehind) if last_block.is_empty() => data.fill(0),
+            Some(Fault::OneBlockBehind) => data.clone_from(&last_block),
+            Some(Fault::CutsLongData) => data.truncate(255),
             Some(Fault::DropsMarkBytes) => data.retain(|byte| ![HEAD, TAIL].contains(byte)),
             Some(Fault::TruncatesData) => data.truncate(64),
             _ => {}
@@ -131,6 +154,7 @@ impl Sender {
         let fcs = match self.fault {
             Some(Fault::SwappedChecksum) => [second, first],
             Some(Fault::InvertedChecksum) => [!first, !second],
+            Some(Fault::ChecksumNotReset) => self.device.codec().fcs_of(&[last_block, data.clone()].concat()),
             _ => [first, second],
         };
         let mut frame = enclose(&data, &fcs);
