@@ -4,6 +4,8 @@ links:
   auth: tcp-listen://127.0.0.1:27501
   dispatch: tcp-listen://127.0.0.1:29001
   data: tcp-listen://127.0.0.1:29002
+  # A second data server, to see that the terminal goes where it is sent.
+  spare: tcp-listen://127.0.0.1:29003
 actions:
   power-cycle: {prompt: Switch the terminal off and on}
   turn: {prompt: Drive through a long turn}

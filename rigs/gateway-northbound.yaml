@@ -7,4 +7,4 @@ links:
     tls: {certificate: certificates/server.pem, key: certificates/server.key}
 actions:
   publish-info: {prompt: Restart the gateway so that it publishes its information}
-  warning: {prompt: Cause a warning on the gateway}
+  publish-warning: {prompt: Cause a warning on the gateway}

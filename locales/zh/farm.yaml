@@ -221,3 +221,20 @@ photo-reply: 实时照片上传结束回复报文
 cached-photo-reply: 缓存照片上传结束回复报文
 "a wrong token ends the connection": "Token 错误时应断开连接"
 (none): （无）
+
+# What reports say, and what carries on
+It goes to the data server that was named last.: 终端连接最近一次获取的通信服务器。
+the terminal must go to the data server that was named last: 终端应连接最近一次获取的通信服务器
+"it is about midnight in Beijing, when the count starts again": 当前接近北京时间零点，包序号此时归零
+"after message {a} it registered with {b} and reported with {c}; only power-up and midnight start the count again": "包序号{a}之后，注册报文的包序号为{b}，实时数据的包序号为{c}；只有上电和零点才重新计数"
+the device file states no longitude and latitude: 设备文件未给出 longitude 和 latitude
+the terminal has no fix: 终端未定位
+"it reports the position {a}, {b}, and the device file says {c}, {d}": "上报的位置为{a}、{b}，设备文件为{c}、{d}"
+the job or the day ended meanwhile: 测试期间作业已结束或日期已变更
+"the day's working time or distance fell from {a} to {b}": "当日作业时长或里程由{a}减小为{b}"
+"the outage lasted from {a} to {b}, and the earliest cached report says {c}": "通信中断自{a}至{b}，而最早的缓存数据的采集时间为{c}"
+two of its reports may have the same second: 两条实时数据的采集时间可能为同一秒
+"the cached report of {a} came more than once": "采集时间为{a}的缓存数据被重复发送"
+"the photo says {a}, and by the terminal's reports it is {b}": "照片的采集时间为{a}，而按终端的实时数据应为{b}"
+"in {a} s the time of its reports went from {b} to {c}": "经过{a} s，实时数据的采集时间由{b}变为{c}"
+"give degrees from -{limit} to {limit}": "应为 -{limit} 至 {limit} 度"

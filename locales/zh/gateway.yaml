@@ -182,3 +182,17 @@ The types of parameter, with their lengths and values (参量类型表).: 参量
 Ethernet, 4G, 5G or NB-IoT carry TCP/IP (规约结构).: 以太网、4G、5G 或 NB-IoT 承载 TCP/IP。
 physical and link layers: 属物理层和链路层
 "parameter {code}: {why}": "参量{code}：{why}"
+
+# Readings and content
+"the password is not the HMAC-SHA256 of the secret with the key {a}, in Base64": "Password 不是以{a}为密钥对 secret 计算的 HMAC-SHA256（Base64）"
+"the password is the right HMAC in another encoding; it is right for a device file with `password_encoding: {a}`": "Password 的 HMAC 正确，但编码不同；设备文件写 `password_encoding: {a}` 时即为正确"
+"a message has the timestamp {a}, and one that is sent 5 s or more later has {b}": "一条消息的时间戳为{a}，至少 5 s 后发送的消息的时间戳为{b}"
+the device file declares no plausible values: 设备文件未声明 plausible
+the device file does not list parameter 1: 设备文件未列出参量 1
+"the report has no parameter {a}": "监测数据报文中没有参量{a}"
+"parameter {a} is {b}, and the device file calls {c} to {d} plausible": "参量{a}的值为{b}，设备文件给出的合理范围为{c}至{d}"
+"parameter {a} is {b}, which no sensor measures; a float is sent low byte first": "参量{a}的数据为{b}，不可能是测量值；浮点数应低字节在前"
+"the acquisition time is {a} in one report, and {b} in a later one": "前一条报文的数据采集时间为{a}，后一条为{b}"
+"the file has the type {a} of table 5-13, and does not begin as such a file does": "文件类型为表 5-13 中的{a}，但文件开头与该类型不符"
+the least plausible value is above the greatest: 合理值的下限大于上限
+"the frame departs from the tables in its {a}": "报文的{a}不符合表格的规定"

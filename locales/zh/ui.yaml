@@ -426,6 +426,9 @@ Node id: 节点 ID
 "help [node_id]": 网关以 nodeId 登录时填写。
 Secret: 密钥
 "help [secret]": 用于生成登录密码的密钥。
+Password encoding: 密码编码
+"help [password_encoding]": HMAC 写成密码时所用的编码；表 4-17 未作规定。
+"Base64 text [choice]": Base64 文本
 Order in topics: 主题格式
 "help [topic_order]": 网关 ID 在其订阅主题中的位置。
 Clock tolerance: 时钟容差
@@ -458,6 +461,12 @@ Version number: 版本号
 "help [version_number]": "0 至 63。"
 "help [serial]": "0 至 2097151。"
 Parameters: 参量类型
+Plausible values: 合理取值范围
+"help [plausible]": 测试期间各参量的合理取值范围。
+Parameter type: 参量类型
+"help [PlausibleParameter.parameter]": 参量类型表中的序号。
+"help [PlausibleParameter.min]": 最小合理值。
+"help [PlausibleParameter.max]": 最大合理值。
 "help [parameters]": 按顺序列出所上报参量的类型。留空则不作要求。
 What 1400 bytes limits: "1400 字节限值的范围"
 "help [fragment_limit_counts]": 限值针对报文内容还是整帧。
@@ -475,6 +484,10 @@ Photo interval: 拍照间隔
 Caches reports: 缓存补传
 "help [caches]": 是否保存无法发送的数据并在之后补传。
 Job types: 作业类型
+Longitude: 经度
+"help [longitude]": 测试时所在位置的经度（度），西经为负。留空则不作要求。
+Latitude: 纬度
+"help [latitude]": 测试时所在位置的纬度（度），南纬为负。留空则不作要求。
 "help [job_types]": 可使终端上报的作业类型（表 13）。
 An unknown terminal number: 未登记的终端编号
 "help [absent_terminal_id]": 平台会拒绝其注册的终端编号（如有）。

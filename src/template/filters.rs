@@ -41,6 +41,7 @@ pub(super) fn add_to(environment: &mut Environment<'static>) {
     environment.add_filter("chr", |code: u32| char::from_u32(code).ok_or_else(|| refusal("no such character")));
     environment.add_filter("merge", merge);
     environment.add_filter("hmac_sha256", hmac_sha256);
+    environment.add_filter("base64", |bytes: Vec<u8>| hex::base64(&bytes));
     environment.add_filter("words", words::filter);
     environment.add_filter("date", date);
     environment.add_filter("timestamp", timestamp);
@@ -136,6 +137,9 @@ mod tests {
     #[case("{{ 0 | date('%y%m%d%H', 8) }} {{ '1970-01-01 09' | timestamp('%Y-%m-%d %H', 8) }}", "70010108 3600")]
     // RFC 4231, test case 2.
     #[case("{{ ('what do ya want for nothing?' | hmac_sha256('Jefe'))[:16] }}", "5bdcc146bf60754e")]
+    // RFC 4648, section 10.
+    #[case("{{ '66' | bytes | base64 }} {{ '666F' | bytes | base64 }}", "Zg== Zm8=")]
+    #[case("{{ 'foobar' | hex | bytes | base64 }}", "Zm9vYmFy")]
     fn computes(#[case] template: &str, #[case] expected: &str) {
         assert_eq!(text(template).unwrap(), expected);
     }

@@ -19,6 +19,7 @@ clauses:
   - {id: farm 7.1.1, summary: A terminal registers after power-up and after losing its connection.}
   - {id: farm 7.1.2, summary: It then asks the dispatch server for the data server.}
   - {id: farm 7.1.3, summary: "It reports there, and asks again after losing the connection."}
+  - {id: farm 7.1.3 address, summary: It goes to the data server that was named last.}
   - {id: farm 7.2, summary: After 60 s without traffic it sends a heartbeat.}
   - {id: farm 7.3 refusal, summary: "The platform drops a connection on a wrong token, packet type or terminal type."}
   - {id: farm 7.3 idle, summary: The platform drops a connection after 90 s without a message.}

@@ -6,6 +6,8 @@ vars:
   token: "{{ tokens.usual }}"
   # Further fields for the reply of `grant`.
   extra: {}
+  # The link whose address `direct` hands out.
+  server: data
   report_ms: "{{ device.report_interval | ms }}"
   tolerance: "{{ device.timer_tolerance }}"
   outage: "{{ [3 * report_ms + 1000, 4000] | max }}ms"
@@ -40,7 +42,7 @@ fragments:
     - use: take-header
     - send:
         link: dispatch
-        hex: "{{ encode(header | merge({'kind': 'dispatch-reply', 'body': {'address': links.data.address}})) }}"
+        hex: "{{ encode(header | merge({'kind': 'dispatch-reply', 'body': {'address': links[server].address}})) }}"
   confirm:
     - use: take-header
     - send: {link: data, hex: "{{ encode(header | merge({'kind': 'reply', 'body': {'reply_to': frame.packet_type, 'result': 1}})) }}"}
@@ -135,7 +137,11 @@ fragments:
             message: "packet {{ number }} was asked for again"
 
   # Leaves a message of `kind` unanswered, and saves it as `original` and its repeat as `repeated`.
+  # The same message on another connection may be the first of a power-up that took effect late, so it is left unanswered too.
   withhold:
+    - use: take-repeat
+    - {use: take-repeat, when: repeated.wire.connection != original.wire.connection}
+  take-repeat:
     - save: {original: "{{ frame }}"}
     - expect:
         link: data
@@ -164,6 +170,21 @@ fragments:
         where: frame.body is defined and frame.body.time >= last_time
         timeout: "{{ after_outage }}"
         message: what was reported during the outage is sent from the cache
+
+  # Saves the bodies of the cached reports that follow an outage as `cached`.
+  collect-cache:
+    - use: report-outage
+    - save: {cached: ["{{ frame.body }}"]}
+    - repeat: 100
+      until: next is none or index == 99
+      steps:
+        - expect: {link: data, fields: {kind: cached-report}, optional: true, timeout: 10s, save: next}
+        - {save: {cached: "{{ cached + [next.body] }}"}, when: next is not none and next.body is defined}
+  # Ends the case unless the report in `frame` has a time that can be judged.
+  needs-time:
+    - when: frame.body.status | bit_and(1)
+      skip: "the terminal has no fix, and so perhaps no time"
+    - {assert: {that: "'range' not in frame.problems", message: a field of the report is out of its range}, cause: frame range}
 
   # Times the three reports that follow `frame`.
   time-reports:

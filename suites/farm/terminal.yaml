@@ -10,6 +10,7 @@ links:
   auth: tcp-listen://
   dispatch: tcp-listen://
   data: tcp-listen://
+  spare: tcp-listen://
 actions:
   power-cycle: {summary: "Switch the terminal off and on, with the machine running on a straight course"}
   turn: {summary: Drive through a turn of ten seconds or more}
@@ -32,6 +33,7 @@ vars:
 selftest:
   - {name: late-limit, device: {length_counts: escaped, report_interval: 30s, photo_interval: 10min, simulation: {late_by: 500ms}}}
   - {name: early-limit, device: {length_counts: unescaped, cached_period: at-least, simulation: {early_by: 500ms}}}
+  - {name: located, device: {longitude: -58.9312, latitude: -34.6045}}
   - {name: unchecked-crc, tolerates: accepts-bad-checksum, warns: [bad-checksum-ignored, damaged-address-ignored, damaged-reply-ignored]}
 
 rules:
@@ -174,12 +176,16 @@ cases:
     steps:
       - use: power-up
       - {use: take, with: {kind: iccid}}
-      - use: take-header
-      - save: {reply: "{{ encode(header | merge({'kind': 'reply', 'body': {'reply_to': 1 if item.id == 'damaged-reply' else 2, 'result': 1}})) }}"}
-      - when: item.id == 'damaged-reply'
-        then: {for_each: crc_bytes, as: at, steps: {send: {link: data, hex: "{{ reply }}", damage: {flip: "{{ at }}"}}}}
-        else: {send: {link: data, hex: "{{ reply }}"}}
-      - use: withhold
+      # As in `withhold`, an ICCID on another connection is tried once more.
+      - repeat: 2
+        until: index == 1 or repeated.wire.connection == original.wire.connection
+        steps:
+          - use: take-header
+          - save: {reply: "{{ encode(header | merge({'kind': 'reply', 'body': {'reply_to': 1 if item.id == 'damaged-reply' else 2, 'result': 1}})) }}"}
+          - when: item.id == 'damaged-reply'
+            then: {for_each: crc_bytes, as: at, steps: {send: {link: data, hex: "{{ reply }}", damage: {flip: "{{ at }}"}}}}
+            else: {send: {link: data, hex: "{{ reply }}"}}
+          - use: take-repeat
       - use: confirm
 
   - id: split-frame
@@ -266,6 +272,43 @@ cases:
       - use: take-report
       - assert: {that: frame.token is defined and frame.token == token, message: the report lacks the new token}
 
+  - id: follows-new-address
+    title: Goes to another data server when the dispatch server names one
+    title_zh: 分发服务器给出新地址时连接新的通信服务器
+    clause: farm 7.1.3 address
+    catches: keeps-old-address
+    steps:
+      - use: online
+      - save: {server: spare}
+      - disconnect: {link: data}
+      - use: take-registration
+      - use: admit
+      - expect: {link: spare, event: any, message: the terminal must go to the data server that was named last}
+    finally:
+      - save: {server: data}
+      - disconnect: {link: spare}
+      - expect: {link: data, fields: {kind: report}, optional: true}
+
+  - id: sequence-carries-on
+    title: Goes on counting its messages after losing its connection
+    title_zh: 掉线重连后包序号继续递增
+    clause: farm 6.3
+    catches: sequence-restarts
+    steps:
+      - use: online
+      - save: {before: "{{ frame }}"}
+      - disconnect: {link: data}
+      - use: take-registration
+      - use: admit
+      - use: take-report
+      - when: (now() + 8 * 3600 + 300) % 86400 < 900
+        inconclusive: "it is about midnight in Beijing, when the count starts again"
+      - assert:
+          that: before.sequence < registration.sequence and registration.sequence < frame.sequence
+          message: >-
+            after message {{ before.sequence }} it registered with {{ registration.sequence }} and reported with {{ frame.sequence }};
+            only power-up and midnight start the count again
+
   - id: beijing-time
     title: Stamps its reports with Beijing time
     title_zh: 实时数据的采集时间采用北京时间
@@ -280,6 +323,24 @@ cases:
           - {that: "'range' not in frame.problems", message: a field of the report is out of its range}
           - that: (frame.body.time | timestamp(beijing, 8) - now()) | abs <= 300
             message: "the report says {{ frame.body.time }}, and by this computer it is {{ now() | date(beijing, 8) }} in Beijing"
+
+  - id: position
+    title: Reports the position of its device file
+    title_zh: 上报的位置与设备文件一致
+    clause: farm 9.2.4.1
+    requires: {that: device.longitude is not none and device.latitude is not none, message: the device file states no longitude and latitude}
+    catches: position-in-minutes
+    steps:
+      - use: online
+      - when: frame.body.status | bit_and(1) or frame.body.longitude is none or frame.body.latitude is none
+        inconclusive: the terminal has no fix
+      - save:
+          east: "{{ frame.body.longitude / (-1000000 if frame.body.status | bit_and(4) else 1000000) }}"
+          north: "{{ frame.body.latitude / (-1000000 if frame.body.status | bit_and(2) else 1000000) }}"
+      # 0.02 degrees, about 2 km, leaves the machine room to drive.
+      - assert:
+          that: (east - device.longitude) | abs <= 0.02 and (north - device.latitude) | abs <= 0.02
+          message: "it reports the position {{ east }}, {{ north }}, and the device file says {{ device.longitude }}, {{ device.latitude }}"
 
   - id: keeps-last-position
     title: Reports its last position, marked invalid, when it has no fix
@@ -319,11 +380,39 @@ cases:
           - assert: {that: not frame.problems, message: "a field of the job {{ frame.body.job.name | words }} is out of its range"}
             cause: "{{ 'frame range' if 'range' in frame.problems else none }}"
 
+  - id: job-totals
+    title: Never counts the day's working time or distance down
+    title_zh: 当日作业时长和当日作业里程不减小
+    clause: farm 9.2.4.3
+    # 46H has no table.
+    requires: {that: "device.job_types | reject('eq', 0x46) | list", message: the device file lists no job_types}
+    catches: distance-runs-backwards
+    steps:
+      - use: online
+      - save: {code: "{{ device.job_types | reject('eq', 0x46) | first }}"}
+      - {action: start-job, with: {job_type: "{{ code }}"}}
+      - repeat: 12
+        until: frame.body.job is defined and frame.body.job.type == code
+        steps: {use: take-report}
+      - repeat: 4
+        steps:
+          - save: {before: "{{ frame.body }}"}
+          - use: take-report
+          - when: frame.body.job is not defined or frame.body.job.type != code or frame.body.time[:10] != before.time[:10]
+            inconclusive: the job or the day ended meanwhile
+          - for_each: [minutes, distance]
+            as: total
+            steps:
+              - when: before.job[total] is number and frame.body.job[total] is number
+                assert:
+                  that: frame.body.job[total] >= before.job[total]
+                  message: "the day's working time or distance fell from {{ before.job[total] }} to {{ frame.body.job[total] }}"
+
   - id: resends
     title: Sends its ICCID again when no reply comes
     title_zh: ICCID 编号上报无回复时重发
     clause: farm 8 resend
-    catches: no-retries
+    catches: [no-retries, restarts-without-resending]
     steps:
       - use: power-up
       - {use: take, with: {kind: iccid}}
@@ -340,11 +429,64 @@ cases:
       - use: online
       - use: report-outage
 
+  - id: outage-times
+    title: Stamps cached reports with the time of collection
+    title_zh: 缓存数据的采集时间为实际采集时刻
+    clause: [farm 9.2.5, farm 9.2.4.1]
+    requires: {that: device.caches, message: the terminal has no cache}
+    catches: cache-restamped
+    steps:
+      - use: online
+      - use: needs-time
+      - use: collect-cache
+      - save:
+          earliest: "{{ cached | map(attribute='time') | select('>=', last_time) | min }}"
+          outage_end: "{{ (last_time | timestamp(beijing, 8) + (outage | ms) // 1000 - 1) | date(beijing, 8) }}"
+      - assert:
+          that: earliest < outage_end
+          message: "the outage lasted from {{ last_time }} to {{ outage_end }}, and the earliest cached report says {{ earliest }}"
+
+  # 9.2.5 does not forbid a second copy.
+  - id: outage-sent-once
+    title: Sends each cached report once
+    title_zh: 每条缓存数据只补传一次
+    clause: farm 9.2.5
+    level: should
+    requires:
+      - {that: device.caches, message: the terminal has no cache}
+      - {that: report_ms >= 2000, message: two of its reports may have the same second}
+    catches: cache-sent-twice
+    steps:
+      - use: online
+      - use: needs-time
+      - use: collect-cache
+      - for_each: cached
+        as: one
+        steps:
+          - assert: {that: "one not in cached[:index]", message: "the cached report of {{ one.time }} came more than once"}
+
+  - id: photo-time
+    title: Stamps its photos by the same clock as its reports
+    title_zh: 照片的采集时间与实时数据的时间一致
+    clause: farm 9.2.6
+    catches: photo-utc-time
+    steps:
+      - use: online
+      - use: needs-time
+      - save: {offset: "{{ frame.body.time | timestamp(beijing, 8) - now() }}"}
+      - use: begin-photo
+      - save: {expected: "{{ now() + offset }}"}
+      - use: rest-of-photo
+      - {use: list-missing, with: {missing: []}}
+      - assert:
+          that: first.body.time >= (expected - 300) | date(beijing, 8) and first.body.time <= (expected + 300) | date(beijing, 8)
+          message: "the photo says {{ first.body.time }}, and by the terminal's reports it is {{ expected | date(beijing, 8) }}"
+
   - id: sends-photo
     title: Sends a JPEG of at least 640 by 480 in numbered packets, and then its end
     title_zh: 分包上传不低于 640×480 的 JPG 照片，并发送上传结束报文
     clause: [farm 9.2.6, farm 9.2.7]
-    catches: [small-photo, photo-packets-from-zero, no-escaping]
+    catches: [small-photo, photo-packets-from-zero, no-escaping, photo-end-other-time]
     steps:
       - use: online
       - use: begin-photo
@@ -356,7 +498,7 @@ cases:
     title: Sends again the packets of a photo that the platform lacks
     title_zh: 按补包列表重传照片数据包
     clause: farm 9.2.8
-    catches: [ignores-resend-list, hangs-on-resend-list]
+    catches: [ignores-resend-list, hangs-on-resend-list, resends-other-data]
     steps:
       - use: online
       - use: begin-photo
@@ -433,6 +575,27 @@ cases:
       # The first report may be sent as soon as there is a connection.
       - use: take-report
       - {use: time-reports, with: {period: "{{ device.report_interval }}", turning: false}}
+
+  - id: time-advances
+    title: Stamps its reports with a time that advances
+    title_zh: 实时数据的采集时间随时间推进
+    clause: farm 9.2.4.1
+    kind: timing
+    catches: frozen-time
+    steps:
+      - use: online
+      - use: needs-time
+      - save: {before: "{{ frame }}"}
+      - wait: 20s
+      - use: take-report
+      - use: needs-time
+      - save:
+          passed: "{{ ((frame.wire.start.earliest_ms - before.wire.start.earliest_ms) / 1000) | round | int }}"
+          advanced: "{{ frame.body.time | timestamp(beijing, 8) - before.body.time | timestamp(beijing, 8) }}"
+      # The network may hold a report back for some seconds.
+      - assert:
+          that: (advanced - passed) | abs <= passed / 2
+          message: "in {{ passed }} s the time of its reports went from {{ before.body.time }} to {{ frame.body.time }}"
 
   - id: turn-interval
     title: Reports every second in a turn

@@ -4,7 +4,7 @@ title: Substation IoT gateway, towards its platform
 title_zh: 变电站物联网网关北向接口
 simulator: gateway
 clauses: [clauses.yaml, ../mqtt/clauses.yaml]
-readings: [topic_order, fragment_size_order]
+readings: [password_encoding, topic_order, fragment_size_order]
 secrets: [device.secret]
 
 include:
@@ -21,9 +21,9 @@ include:
       requested-qos: gateway table 4-12
       at-least-one-filter: [gateway table 4-12, gateway table 4-14]
   - {file: ../mqtt/opening.yaml, prefix: mqtt-, cite: {"*": gateway table 4-5}}
-  - {file: ../mqtt/connection.yaml, skip: "*"}
-  - {file: ../mqtt/sending.yaml, prefix: mqtt-, only: [resends-qos-1], cite: {"*": gateway QoS}}
-  - {file: ../mqtt/receiving.yaml, prefix: mqtt-, only: [receives-qos-1], cite: {"*": [gateway QoS, gateway table 4-8]}}
+  - {file: ../mqtt/connection.yaml, prefix: mqtt-, only: "keep-alive*", cite: {"*": gateway table 4-5}}
+  - {file: ../mqtt/sending.yaml, prefix: mqtt-, only: [resends-qos-1, publishes-qos-2], cite: {"*": gateway QoS}}
+  - {file: ../mqtt/receiving.yaml, prefix: mqtt-, only: [receives-qos-1, receives-qos-2], cite: {"*": [gateway QoS, gateway table 4-8]}}
 
 selftest:
   - name: declared
@@ -32,6 +32,7 @@ selftest:
       node_id: node_7
       keep_alive: 30s
       topic_order: prose
+      password_encoding: base64
       malformed_packets: true
       commands: [{name: declared, request: 7B7D, reply: 7B7D, writes: false}]
   - {name: own-topic, tolerates: unlisted-topic, warns: listed-topics}
@@ -71,10 +72,14 @@ fragments:
           as: one
           steps: [{save: {granted: "{{ one.qos }}"}, when: "protocol.covers(one.filter, topic)"}]
 
-  # Judges the timestamp of `message`.
-  stamped:
+  # Saves the timestamp of `message` as `stamp`.
+  take-stamp:
     - assert: {that: message.payload | length >= 32, message: the message is shorter than its header}
     - save: {stamp: "{{ decode(message.payload, 'gateway', 'gateway').timestamp }}"}
+
+  # Judges the timestamp of `message`.
+  stamped:
+    - use: take-stamp
     - assert:
         that: (stamp - now()) | abs <= (device.clock_tolerance | ms) / 1000
         message: "the timestamp is {{ stamp }}, and this computer's clock says {{ now() }}"
@@ -187,14 +192,23 @@ cases:
     title: Its password is the HMAC-SHA256 of its secret, keyed with the hour
     title_zh: Password 为以时间戳为密钥对 secret 计算的 HMAC-SHA256
     clause: gateway table 4-17 Password
-    catches: [wrong-secret, swapped-hmac, no-password]
+    catches: [wrong-secret, swapped-hmac, no-password, other-password-encoding]
     steps:
       - use: logged-in
       - save:
-          is_right: >-
-            {{ hello.password | default('') in
-               [device.secret | hmac_sha256(login[-1]) | hex, device.secret | hmac_sha256(login[-1]) | upper | hex] }}
-      - assert: {that: is_right, message: "the password is not the HMAC-SHA256 of the secret with the key {{ login[-1] }}, in hex"}
+          fits:
+            hex: >-
+              {{ hello.password | default('') in
+                 [device.secret | hmac_sha256(login[-1]) | hex, device.secret | hmac_sha256(login[-1]) | upper | hex] }}
+            base64: "{{ hello.password | default('') == device.secret | hmac_sha256(login[-1]) | bytes | base64 | hex }}"
+          other: "{{ 'base64' if device.password_encoding == 'hex' else 'hex' }}"
+      - assert:
+          that: not fits[other]
+          message: "the password is the right HMAC in another encoding; it is right for a device file with `password_encoding: {{ other }}`"
+      - save: {is_right: "{{ fits[device.password_encoding] }}"}
+      - when: device.password_encoding == 'hex'
+        then: {assert: {that: is_right, message: "the password is not the HMAC-SHA256 of the secret with the key {{ login[-1] }}, in hex"}}
+        else: {assert: {that: is_right, message: "the password is not the HMAC-SHA256 of the secret with the key {{ login[-1] }}, in Base64"}}
         cause: "{{ 'no credentials' if hello.username is undefined and hello.password is undefined else none }}"
 
   - id: tls
@@ -226,11 +240,30 @@ cases:
     title: Stamps a message with the time of sending, in seconds since 1970
     title_zh: 协议头时间戳为发送时刻自 1970 年起的秒数
     clause: [gateway header timestamp, gateway header]
-    catches: [millisecond-timestamp, short-header]
+    catches: [millisecond-timestamp, short-header, local-timestamp]
     steps:
       - use: published
       - use: acknowledge
       - use: stamped
+
+  - id: timestamp-advances
+    title: Stamps a later message with a later time
+    title_zh: 协议头时间戳随时间推进
+    clause: gateway header timestamp
+    kind: timing
+    catches: [frozen-timestamp]
+    steps:
+      - use: published
+      - use: acknowledge
+      - use: take-stamp
+      - save: {earlier: "{{ stamp }}"}
+      - serve: {match: {fields: {type: connect}}, steps: [{send: {fields: {type: connack}}}]}
+      - wait: 5s
+      - use: publish
+      - expect: {fields: {type: publish}, where: not frame.dup or frame.qos == 0, message: the client must publish a message, save: message}
+      - use: acknowledge
+      - use: take-stamp
+      - assert: {that: stamp > earlier, message: "a message has the timestamp {{ earlier }}, and one that is sent 5 s or more later has {{ stamp }}"}
 
   - id: "{{ item.topic }}-message"
     title: Publishes {{ item.what }} on the {{ item.topic }} topic, as its own
@@ -260,7 +293,7 @@ cases:
     title_zh: 订阅本设备的 {{ item }} 主题
     for_each: [cmd, data]
     clause: gateway table 4-16
-    catches: [no-subscription]
+    catches: [no-subscription, subscribes-once]
     steps: [{use: listens, with: {topic: "{{ own }}/{{ item }}"}}]
 
   - id: closes-on-wrong-flags

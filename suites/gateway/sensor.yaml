@@ -31,11 +31,19 @@ selftest:
       fragment_size_order: high-first
       fragment_limit_counts: frame
       fragment_response_flagged: true
+  - name: plausible
+    device:
+      parameters: [1, 38, 2]
+      plausible: [{parameter: 38, min: -40, max: 85}, {parameter: 2, min: 0, max: 100}]
+  - name: every-second
+    device: {report_interval: 1s, response_timeout: 300ms, retries: 2, simulation: {unprompted: true}}
 
 vars:
   # A frame gives its problems by their codes, and a reassembled unit in words.
   kind: data
   accept: true
+  # What a PDF, a JPEG and a PNG have at their start, by their types in table 5-13.
+  file_marks: {"4": "255044462D", "6": FFD8FF, "7": "89504E47"}
   patience: "{{ (device.response_timeout | ms) * 1.5 }}ms"
 
 # Whatever else the sensor sends meanwhile is accepted.
@@ -59,6 +67,9 @@ fragments:
   answer:
     - use: compose
     - send: {fields: "{{ reply }}"}
+
+  # Accepts whatever the sensor is still repeating, so that the next frame is a first attempt.
+  settle: [{wait: "{{ patience }}"}]
 
   prompt:
     - action: "{{ what if what == 'report' else 'send-' ~ what }}"
@@ -84,6 +95,7 @@ fragments:
 
   # Answers with the `flaw`: a wrong byte of the CRC, or the name of a field that is another's. The frame must come again.
   not-taken:
+    - use: settle
     - use: prompt
     - use: compose
     - when: flaw in first.sensor_id
@@ -175,6 +187,53 @@ cases:
       - save: {codes: "{{ whole.parameters | default([]) | map(attribute='code') | list }}"}
       - assert: {that: codes == device.parameters, message: "it reports the types {{ codes | join(', ') }}; the device file says {{ device.parameters | join(', ') }}"}
 
+  - id: plausible-values
+    title: Reports values that its device file calls plausible
+    title_zh: 上报的参量值在设备文件给出的合理范围内
+    clause: [gateway table 5-7, gateway parameter table]
+    requires: {that: device.plausible, message: the device file declares no plausible values}
+    catches: [reversed-floats, battery-above-full]
+    steps:
+      - {use: received, with: {what: report}}
+      - for_each: device.plausible
+        as: limits
+        steps:
+          - save: {found: "{{ whole.parameters | default([]) | selectattr('code', 'eq', limits.parameter) | list }}"}
+          - {inconclusive: "the report has no parameter {{ limits.parameter }}", when: not found}
+          - for_each: found
+            as: one
+            steps:
+              # What is no number, such as NaN, has no value.
+              - save: {value: "{{ one.value | default(none) }}"}
+              - for_each: "value if value is sequence else [value]"
+                as: sample
+                steps:
+                  - assert:
+                      - that: sample is number and sample >= limits.min and sample <= limits.max
+                        message: "parameter {{ one.code }} is {{ sample }}, and the device file calls {{ limits.min }} to {{ limits.max }} plausible"
+                      # A round number with its bytes reversed is next to zero, and so within most ranges.
+                      - that: sample == 0 or sample | abs > 1e-30
+                        message: "parameter {{ one.code }} is {{ one.data }}, which no sensor measures; a float is sent low byte first"
+
+  # The specification does not say how often a sensor measures.
+  - id: acquisition-time-advances
+    title: Gives a later report a later acquisition time
+    title_zh: 数据采集时间随时间推进
+    clause: gateway parameter table
+    level: should
+    kind: timing
+    requires: {that: "1 in (device.parameters or [])", message: the device file does not list parameter 1}
+    catches: [frozen-time]
+    steps:
+      - save: {times: []}
+      - repeat: 2
+        steps:
+          - {wait: "{{ (device.report_interval | ms) + 1000 }}ms", when: index == 1}
+          - {use: received, with: {what: report}}
+          - save: {times: "{{ times + whole.parameters | default([]) | selectattr('code', 'eq', 1) | selectattr('value', 'number') | map(attribute='value') | list }}"}
+      - {inconclusive: "the report has no parameter {{ 1 }}", when: times | length < 2}
+      - assert: {that: "times[-1] > times[0]", message: "the acquisition time is {{ times[0] }} in one report, and {{ times[-1] }} in a later one"}
+
   - id: alarm
     title: An alarm has the parameters of a data packet, in the same order
     title_zh: 告警报文的参量个数和顺序与监测数据一致
@@ -198,7 +257,7 @@ cases:
         title: A file has a defined type and a name padded with 0
         zh: 文件报文的类型合法，文件名以 0 补齐
         clause: [gateway table 5-12, gateway table 5-13]
-        faults: [undefined-file-type, name-padded-with-spaces]
+        faults: [undefined-file-type, name-padded-with-spaces, mislabelled-file]
       - what: large-file
         kind: file
         title: A long file comes in numbered fragments that make a whole file
@@ -213,7 +272,15 @@ cases:
         faults: [never-fragments, skips-piece-numbers]
     steps:
       - {use: received, with: {what: "{{ item.what }}", kind: "{{ item.kind }}"}}
-      - assert: {that: not whole.problems, message: "{{ whole.problem_messages[0] | words }}"}
+      - when: first.fragmented
+        assert: {that: not whole.problems, message: "{{ whole.problem_messages[0] | words }}"}
+      - when: not first.fragmented
+        assert: {that: not whole.problems, message: "the frame departs from the tables in its {{ whole.problems | map('replace', '_', ' ') | words }}"}
+        cause: "frame {{ whole.problems | first | default('') }}"
+      - when: whole.file is defined and whole.file.type | string in file_marks
+        assert:
+          that: "file_marks[whole.file.type | string] in whole.file.data[:2048]"
+          message: "the file has the type {{ whole.file.type }} of table 5-13, and does not begin as such a file does"
       - {skip: what the sensor sent was short enough for one frame, when: item.what != 'small-file' and not first.fragmented}
 
   - id: new-unit-number
@@ -260,6 +327,7 @@ cases:
     catches: [ignores-refusal, hangs-on-refusal]
     steps:
       - save: {kind: "{{ item.kind }}"}
+      - use: settle
       - {use: prompt, with: {what: "{{ item.what }}"}}
       - {use: answer, with: {accept: false}}
       - expect: {hex: "{{ first.hex }}", timeout: "{{ patience }}", message: a refused frame should come again}
@@ -277,6 +345,7 @@ cases:
     requires: &repeats [*rare, {that: device.retries, message: the device file declares no retries}]
     catches: [no-retries]
     steps:
+      - use: settle
       - serve: {name: routine, match: {}}
       - {use: prompt, with: {what: "{{ item.what }}", kind: "{{ item.kind }}"}}
       - retries: {match: {hex: "{{ first.hex }}"}, count: "{{ device.retries }}", quiet: "{{ patience }}"}

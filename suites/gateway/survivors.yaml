@@ -4,8 +4,19 @@ kinds: [type, fragment.flag, topic]
 inside: {of: mqtt, field: payload, protocol: gateway}
 survivors:
   - suites: gateway/northbound
-    mutants: ["mqtt type=subscribe: subscriptions.*.qos flipped"]
-    because: No QoS is laid down for any topic (分类消息的 QoS 要求).
+    mutants: "mqtt type=subscribe: packet_id flipped"
+    because: Any identifier that is not 0 and not in use will do (MQTT 2.3.1).
+  - suites: gateway/northbound
+    mutants: "mqtt type=publish qos=2 *: topic start-changed"
+    because: Not tested. `publish-topic` asks for QoS 1, and judges QoS 2 only on a gateway that then uses it.
+  - suites: gateway/northbound
+    mutants: "mqtt type=pingreq: repeated"
+    because: A client may send PINGREQ at any time (MQTT 3.1.2.10).
+  - suites: gateway/northbound
+    mutants: ["mqtt type=publish qos=2 *: dup flipped", "mqtt type=pubrel: repeated"]
+    because: >-
+      At QoS 2 the packet identifier tells a repeat from a new message, and a packet with DUP may be the repeat of an attempt
+      that was lost with its connection. `mqtt/client` tests DUP on a message that it knows to be new.
   - suites: gateway/northbound
     mutants: ["mqtt type=publish*/info: dup flipped", "mqtt type=publish*/warning: dup flipped",
               "mqtt type=publish*/info: repeated", "mqtt type=publish*/warning: repeated", "mqtt type=puback: repeated"]

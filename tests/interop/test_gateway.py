@@ -10,6 +10,8 @@ from conftest import BINARY, ROOT, free_port, wait_for_listener
 from iot import CA, PAHO, SERVER, WRONG, broker_link, write_rig
 
 DEVICE = ["--device", ROOT / "fixtures/devices/gateway-northbound.yaml", "--set", "response_timeout=1s"]
+# The cases on time wait for seconds, and test_mqtt.py has paho's keep-alive.
+UNTIMED = ["--kind", "function"]
 GATEWAY = [*PAHO, "--gateway", "gateway-0001"]
 
 
@@ -27,8 +29,9 @@ def test_paho_gateway_passes_over_tls_but_for_wrong_flags(wirecheck, tmp_path):
     wirecheck("test-ca")
     command = [*GATEWAY, "example-secret", "--ca", CA]
     rig = write_rig(tmp_path / "rig.yaml", broker_link(SERVER), "publish publish-info publish-warning", command)
-    ran = wirecheck("run", "gateway/northbound", "--rig", rig, *DEVICE, "--set", "keep_alive=2s")
-    assert (ran.ids(*WRONG), ran.ids("skip")) == ({"closes-on-wrong-flags"}, set())
+    ran = wirecheck("run", "gateway/northbound", "--rig", rig, *DEVICE, "--set", "keep_alive=2s", *UNTIMED)
+    assert ran.ids(*WRONG) == {"closes-on-wrong-flags"}
+    assert ran.ids("skip") == {"mqtt-publishes-qos-2", "mqtt-receives-qos-2"}
     assert ran.verdicts["command-version"] == "pass"
 
 
@@ -45,7 +48,8 @@ def test_paho_gateway_passes_over_tls_but_for_wrong_flags(wirecheck, tmp_path):
 def test_paho_gateway_fails_the_case_that_says_so(wirecheck, tmp_path, arguments, failing):
     rig = write_rig(tmp_path / "rig.yaml", broker_link(None), "publish", GATEWAY + arguments)
     keys = ["device_id=gateway-0001", "secret=example-secret", "response_timeout=1s"]
-    ran = wirecheck("run", "gateway/northbound", "--rig", rig, *(word for key in keys for word in ("--set", key)))
+    settings = [word for key in keys for word in ("--set", key)]
+    ran = wirecheck("run", "gateway/northbound", "--rig", rig, *settings, *UNTIMED)
     assert (ran.code, ran.ids(*WRONG)) == (1 if failing else 0, failing)
 
 

@@ -31,6 +31,10 @@ pub struct Device {
     pub caches: bool,
     /// The job types (table 13) that the action `start-job` can make it report.
     pub job_types: Vec<u8>,
+    /// Where it is during the test, in degrees east; west is negative. If absent, the position is not judged.
+    pub longitude: Option<f64>,
+    /// Where it is during the test, in degrees north; south is negative. If absent, the position is not judged.
+    pub latitude: Option<f64>,
     /// How the simulator behaves. It says nothing of a real terminal.
     pub simulation: Simulation,
 }
@@ -75,6 +79,8 @@ impl Default for Device {
             photo_interval: None,
             caches: true,
             job_types: job_types(),
+            longitude: None,
+            latitude: None,
             simulation: Simulation::default(),
         }
     }

@@ -77,4 +77,26 @@ pub enum Fault {
     HangsOnResendList,
     /// Stays connected when the machine is switched off or it goes to sleep.
     StaysConnected,
+    /// Asks for the data server again, and dials the one that it had.
+    KeepsOldAddress,
+    /// Numbers its messages from 1 again after losing its connection.
+    SequenceRestarts,
+    /// Never sends its ICCID again, but starts afresh once while it waits for the reply.
+    RestartsWithoutResending,
+    /// Stamps every report with the time of its power-up.
+    FrozenTime,
+    /// Stamps its photos with UTC, and its reports with Beijing time.
+    PhotoUtcTime,
+    /// Names another time at the end of a photo than in its packets.
+    PhotoEndOtherTime,
+    /// Sends the packets that the platform lacks with the data of the first.
+    ResendsOtherData,
+    /// Stamps a cached report with the time of sending.
+    CacheRestamped,
+    /// Sends each cached report twice.
+    CacheSentTwice,
+    /// Counts the day's distance down.
+    DistanceRunsBackwards,
+    /// Reports degrees and minutes as if they were decimal degrees.
+    PositionInMinutes,
 }

@@ -23,6 +23,8 @@ pub struct Terminal {
     device: Device,
     fault: Option<Fault>,
     memory: Memory,
+    /// Whether it has started afresh by itself since the last power cycle.
+    has_restarted: bool,
 }
 
 /// All that a power cycle clears.
@@ -31,6 +33,9 @@ struct Memory {
     /// The number of the last message, and the day in Beijing on which it was sent.
     sequence: Option<(u32, jiff::civil::Date)>,
     token: Option<String>,
+    /// The link of the data server that it was last directed to.
+    data_link: Option<&'static str>,
+    powered_up: jiff::Timestamp,
     connection: Option<Connection>,
     introduced: bool,
     work: Work,
@@ -63,6 +68,11 @@ impl Simulator for Terminal {
         if let Some(code) = device.job_types.iter().find(|code| !job_types().contains(code)) {
             return Err(("job_types", message!("table 13 has no job type 0x{code}", code = format!("{code:02X}"))));
         }
+        for (key, degrees, limit) in [("longitude", device.longitude, 180), ("latitude", device.latitude, 90)] {
+            if degrees.is_some_and(|degrees| degrees.is_nan() || degrees.abs() > f64::from(limit)) {
+                return Err((key, message!("give degrees from -{limit} to {limit}", limit)));
+            }
+        }
         validate_spans([
             ("timer_tolerance", device.timer_tolerance),
             ("connect_timeout", device.connect_timeout),
@@ -73,7 +83,7 @@ impl Simulator for Terminal {
     }
 
     fn start(device: Device, fault: Option<Fault>, io: &mut Io<Timer>) -> Self {
-        let mut terminal = Self { device, fault, memory: Memory::default() };
+        let mut terminal = Self { device, fault, memory: Memory::default(), has_restarted: false };
         terminal.power_up(io);
         terminal
     }
@@ -87,6 +97,12 @@ impl Simulator for Terminal {
                 self.dial(Server::Data, io);
             }
             Input::Timer(Timer::Reconnect) => self.dial(Server::Authentication, io),
+            Input::Timer(Timer::Resend(Kind::Iccid)) if self.has(Fault::RestartsWithoutResending) => {
+                if !self.has_restarted {
+                    self.has_restarted = true;
+                    self.power_up(io);
+                }
+            }
             Input::Timer(Timer::Resend(kind)) => self.resend(kind, io),
             Input::Timer(Timer::Heartbeat) => self.send(Kind::Heartbeat, Fields::new(), io),
             Input::Timer(Timer::Report) => self.report(io),
@@ -127,7 +143,7 @@ impl Terminal {
     fn power_up(&mut self, io: &mut Io<Timer>) {
         self.hang_up(io);
         io.cancel_all();
-        self.memory = Memory::default();
+        self.memory = Memory { powered_up: io.clock(), ..Memory::default() };
         io.wake_after(Nanos::millis(100), Timer::Reconnect);
         self.plan_report(io);
         self.plan_photo(io);
@@ -136,7 +152,10 @@ impl Terminal {
     fn act(&mut self, action: &str, arguments: &Arguments, io: &mut Io<Timer>) {
         let work = &mut self.memory.work;
         match action {
-            "power-cycle" => self.power_up(io),
+            "power-cycle" => {
+                self.has_restarted = false;
+                self.power_up(io);
+            }
             "turn" => work.turning = true,
             "lose-fix" => work.without_fix = true,
             "start-job" => work.job = arguments.get("job_type").and_then(|code| code.parse().ok()),

@@ -56,6 +56,9 @@ impl Terminal {
     pub(super) fn lose_connection(&mut self, io: &mut Io<Timer>) {
         self.hang_up(io);
         self.memory.uploads.clear();
+        if self.has(Fault::SequenceRestarts) {
+            self.memory.sequence = None;
+        }
         io.wake_after(fixed(self.device.simulation.reconnect_delay), Timer::Reconnect);
     }
 
@@ -64,7 +67,7 @@ impl Terminal {
         let port = io.connect(match server {
             Server::Authentication => "auth",
             Server::Dispatch => "dispatch",
-            Server::Data => "data",
+            Server::Data => self.memory.data_link.unwrap_or("data"),
         });
         self.memory.connection =
             Some(Connection { server, port, open: false, splitter: Splitter::default(), unanswered: Vec::new() });
@@ -212,8 +215,15 @@ impl Terminal {
                 }
                 self.dial(Server::Dispatch, io);
             }
-            // A simulator dials only the links of its rig, whatever address it is handed.
-            (Some(Server::Dispatch), Some(Kind::DispatchReply)) => self.dial(Server::Data, io),
+            (Some(Server::Dispatch), Some(Kind::DispatchReply)) => {
+                // A simulator dials only the links of its rig, whatever address it is handed.
+                let spare = io.link("spare");
+                let is_spare = spare.name == "spare" && body["address"] == spare.address.as_str();
+                if self.memory.data_link.is_none() || !self.has(Fault::KeepsOldAddress) {
+                    self.memory.data_link = Some(if is_spare { "spare" } else { "data" });
+                }
+                self.dial(Server::Data, io);
+            }
             (Some(Server::Data), Some(kind @ (Kind::PhotoReply | Kind::CachedPhotoReply))) => {
                 let missing: Vec<u16> = crate::yaml::from_json(&body["missing"]).unwrap_or_default();
                 self.complete_photo(kind == Kind::CachedPhotoReply, &missing, io);

@@ -8,6 +8,7 @@ use serde_json::json;
 use super::super::fields;
 use super::{Fault, Terminal, Timer};
 use crate::hex;
+use crate::protocol::Fields;
 use crate::protocol::farm::{Kind, jpeg, sample_job};
 use crate::sim::{Io, fixed};
 use crate::time::Nanos;
@@ -21,6 +22,8 @@ const POSITION: [u32; 2] = [0x06F0_7D40, 0x0261_407D];
 
 /// Bits of the status byte (table 12).
 const NO_FIX: u8 = 1;
+const SOUTH: u8 = 1 << 1;
+const WEST: u8 = 1 << 2;
 const TURNING: u8 = 1 << 3;
 const WORKING: u8 = 1 << 6;
 
@@ -29,6 +32,8 @@ pub(super) struct Work {
     pub turning: bool,
     pub without_fix: bool,
     pub job: Option<u8>,
+    /// The metres that it has worked today.
+    distance: u32,
 }
 
 pub(super) struct Photo {
@@ -42,10 +47,42 @@ pub(super) fn beijing_time(instant: Timestamp) -> DateTime {
 }
 
 impl Terminal {
-    fn time(&self, io: &Io<Timer>) -> String {
-        let time =
-            if self.has(Fault::UtcTime) { Offset::UTC.to_datetime(io.clock()) } else { beijing_time(io.clock()) };
+    /// The time of collection in a message of this kind.
+    fn time(&self, kind: Kind, io: &Io<Timer>) -> String {
+        let time = match (self.fault, kind) {
+            (Some(Fault::UtcTime), _) | (Some(Fault::PhotoUtcTime), Kind::Photo) => Offset::UTC.to_datetime(io.clock()),
+            (Some(Fault::FrozenTime), Kind::Report) => beijing_time(self.memory.powered_up),
+            _ => beijing_time(io.clock()),
+        };
         time.strftime("%Y-%m-%d %H:%M:%S").to_string()
+    }
+
+    /// The longitude and the latitude, in millionths of a degree and without their signs.
+    fn position(&self) -> [u32; 2] {
+        let mut position = POSITION;
+        for (value, declared) in position.iter_mut().zip([self.device.longitude, self.device.latitude]) {
+            if let Some(degrees) = declared {
+                *value = (degrees.abs() * 1e6).round() as u32;
+            }
+            if self.has(Fault::PositionInMinutes) {
+                *value -= *value % 1_000_000 * 2 / 5;
+            }
+        }
+        position
+    }
+
+    fn job_body(&mut self, code: u8) -> Fields {
+        if self.has(Fault::ShortJobBody) {
+            return fields(json!({"type": code, "data": "00C800C9"}));
+        }
+        self.memory.work.distance = self.memory.work.distance.saturating_add(12);
+        let worked = self.memory.work.distance;
+        let mut body = sample_job(code);
+        if let Some(distance) = body.get_mut("distance") {
+            *distance =
+                json!(if self.has(Fault::DistanceRunsBackwards) { 50_000_u32.saturating_sub(worked) } else { worked });
+        }
+        body
     }
 
     pub(super) fn plan_report(&self, io: &mut Io<Timer>) {
@@ -58,19 +95,16 @@ impl Terminal {
     }
 
     pub(super) fn report(&mut self, io: &mut Io<Timer>) {
-        let Work { turning, without_fix, job } = self.memory.work;
-        let flags = [(without_fix, NO_FIX), (turning, TURNING), (job.is_some(), WORKING)];
+        let Work { turning, without_fix, job, .. } = self.memory.work;
+        let is_south = self.device.latitude.is_some_and(f64::is_sign_negative);
+        let is_west = self.device.longitude.is_some_and(f64::is_sign_negative);
+        let flags =
+            [(without_fix, NO_FIX), (is_south, SOUTH), (is_west, WEST), (turning, TURNING), (job.is_some(), WORKING)];
         let [longitude, latitude] =
-            if without_fix && self.has(Fault::ZeroPositionWithoutFix) { [0; 2] } else { POSITION };
-        let job = job.map(|code| {
-            if self.has(Fault::ShortJobBody) {
-                fields(json!({"type": code, "data": "00C800C9"}))
-            } else {
-                sample_job(code)
-            }
-        });
+            if without_fix && self.has(Fault::ZeroPositionWithoutFix) { [0; 2] } else { self.position() };
+        let job = job.map(|code| self.job_body(code));
         let report = fields(json!({
-            "time": self.time(io),
+            "time": self.time(Kind::Report, io),
             "status": flags.iter().filter(|(set, _)| *set).map(|(_, bit)| bit).sum::<u8>(),
             "longitude": longitude,
             "latitude": latitude,
@@ -87,6 +121,9 @@ impl Terminal {
         if self.is_online() {
             self.send(Kind::Report, report, io);
         } else if self.may_cache(self.memory.cached_reports.len()) {
+            if self.has(Fault::CacheSentTwice) {
+                self.memory.cached_reports.push_back(report.clone());
+            }
             self.memory.cached_reports.push_back(report);
         }
         self.plan_report(io);
@@ -98,7 +135,10 @@ impl Terminal {
     }
 
     pub(super) fn send_cached_report(&mut self, io: &mut Io<Timer>) {
-        if let Some(report) = self.memory.cached_reports.pop_front() {
+        if let Some(mut report) = self.memory.cached_reports.pop_front() {
+            if self.has(Fault::CacheRestamped) {
+                report.insert("time".into(), self.time(Kind::CachedReport, io).into());
+            }
             self.send(Kind::CachedReport, report, io);
             self.wake_after(QUICK, Timer::CachedReport, io);
         }
@@ -117,7 +157,7 @@ impl Terminal {
         }
         let (width, height) = if self.has(Fault::SmallPhoto) { (320, 240) } else { (640, 480) };
         let photo = Photo {
-            time: self.time(io),
+            time: self.time(Kind::Photo, io),
             picture: jpeg::grey_picture(width, height, b"@@$$}"),
             cached: !self.is_online(),
         };
@@ -140,20 +180,25 @@ impl Terminal {
                 "number": number,
                 "part": hex::compact(part),
                 "time": photo.time,
-                "longitude": POSITION[0],
-                "latitude": POSITION[1],
+                "longitude": self.position()[0],
+                "latitude": self.position()[1],
                 "camera": 1,
             });
             self.send(kind, fields(packet), io);
         }
-        self.send(end, fields(json!({"time": photo.time, "camera": 1})), io);
+        let time = if self.has(Fault::PhotoEndOtherTime) { "2025-01-01 00:00:00" } else { &photo.time };
+        self.send(end, fields(json!({"time": time, "camera": 1})), io);
         self.memory.uploads.retain(|other| other.cached != photo.cached);
         self.memory.uploads.push(photo);
     }
 
     pub(super) fn complete_photo(&mut self, cached: bool, missing: &[u16], io: &mut Io<Timer>) {
         let Some(at) = self.memory.uploads.iter().position(|photo| photo.cached == cached) else { return };
-        let photo = self.memory.uploads.remove(at);
+        let mut photo = self.memory.uploads.remove(at);
+        if self.has(Fault::ResendsOtherData) {
+            photo.picture =
+                photo.picture.iter().take(PHOTO_PACKET).cycle().take(photo.picture.len()).copied().collect();
+        }
         if !missing.is_empty() && self.has(Fault::HangsOnResendList) {
             io.hang();
         } else if !missing.is_empty() && !self.has(Fault::IgnoresResendList) {

@@ -19,6 +19,8 @@ client_device! {
         node_id: Option<String> = None,
         /// The secret from which it makes its password.
         secret: String = "example-secret".into(),
+        /// How it writes the HMAC as its password, which table 4-17 does not say.
+        password_encoding: PasswordEncoding = PasswordEncoding::Hex,
         /// Where its id stands in the topics that it subscribes to.
         topic_order: TopicOrder = TopicOrder::Tables,
         /// How far its timestamps may be from this computer's clock.
@@ -39,6 +41,15 @@ pub enum TopicOrder {
     Tables,
     /// `app/gw/v1/ID/cmd`, as in the sentence above it.
     Prose,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "kebab-case")]
+pub enum PasswordEncoding {
+    /// 64 hex digits, in either case.
+    Hex,
+    /// 44 characters of Base64, with the padding.
+    Base64,
 }
 
 /// The last level of a topic to which a gateway publishes (table 4-15).

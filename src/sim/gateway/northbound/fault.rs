@@ -43,4 +43,12 @@ pub enum Fault {
     ReservedParameter,
     /// Does not reply to commands.
     IgnoresCommands,
+    /// Writes its password in Base64 when its device file says hex, and the other way round.
+    OtherPasswordEncoding,
+    /// Stamps every message with the time of its power-up.
+    FrozenTimestamp,
+    /// Counts its timestamp in Beijing time, eight hours ahead.
+    LocalTimestamp,
+    /// Subscribes only on its first connection.
+    SubscribesOnce,
 }

@@ -3,11 +3,11 @@
 mod device;
 mod fault;
 
-use device::{Device, Topic, TopicOrder};
+use device::{Device, PasswordEncoding, Topic, TopicOrder};
 use fault::Fault;
-use jiff::SignedDuration;
+use jiff::{SignedDuration, Timestamp};
 
-use crate::hex::Hex;
+use crate::hex::{self, Hex};
 use crate::protocol::gateway::{Frame, Message, PacketType, Parameter, SensorId, password};
 use crate::protocol::mqtt::{Packet, Subscription};
 use crate::sim::mqtt::{ClientFault, Session, Timer};
@@ -19,6 +19,7 @@ pub struct Gateway {
     device: Device,
     fault: Option<Fault>,
     session: Session,
+    powered_up: Timestamp,
 }
 
 impl Gateway {
@@ -31,18 +32,21 @@ impl Gateway {
         let ahead = SignedDuration::from_hours(if self.has(Fault::LocalHour) { 8 } else { 0 });
         let hour = io.clock().checked_add(ahead).unwrap_or_default().strftime("%Y%m%d%H").to_string();
         let (id, kind) = self.device.node_id.as_ref().map_or((&self.device.device_id, 0), |node| (node, 2));
-        let password = match self.fault {
+        let mut password = match self.fault {
             Some(Fault::WrongSecret) => password("another secret", &hour),
             Some(Fault::SwappedHmac) => password(&hour, &self.device.secret),
             _ => password(&self.device.secret, &hour),
         };
+        if (self.device.password_encoding == PasswordEncoding::Base64) != self.has(Fault::OtherPasswordEncoding) {
+            password = hex::base64(&hex::parse(&password).unwrap_or_default());
+        }
         let client_id = if self.has(Fault::BareClientId) { id.clone() } else { format!("{id}_{kind}_1_{hour}") };
         self.session.login.username = Some(if self.has(Fault::WrongUsername) { "admin".into() } else { id.clone() });
         self.session.login.password = (!self.has(Fault::NoPassword)).then(|| Hex(password.into()));
         self.session.login.client_id = Some(client_id);
     }
 
-    fn forward_reading(&mut self, io: &mut Io<Timer>) {
+    fn forward_reading(&mut self, qos: u8, io: &mut Io<Timer>) {
         let code = if self.has(Fault::ReservedParameter) { 5000 } else { 1 };
         let parameters = Some(vec![Parameter::new(code, io.clock().as_second()), Parameter::new(38, 21.5)]);
         let message = Message {
@@ -52,19 +56,24 @@ impl Gateway {
             sensor: Some(Frame { parameters, ..Frame::new(SensorId::EXAMPLE, PacketType::Data) }),
             ..Message::default()
         };
-        self.publish(Topic::Data, message, io);
+        self.publish(Topic::Data, qos, message, io);
     }
 
     fn publish_own(&mut self, topic: Topic, payload_type: u16, payload: &[u8], io: &mut Io<Timer>) {
         let device_code = if self.has(Fault::WrongSource) { Message::WIRELESS } else { Message::THIS_DEVICE };
         let payload = Some(payload.get(usize::from(self.has(Fault::BrokenJson))..).unwrap_or_default().into());
         let message = Message { handling: Message::OWN_DATA, device_code, payload_type, payload, ..Message::default() };
-        self.publish(if self.has(Fault::OneTopic) { Topic::Data } else { topic }, message, io);
+        self.publish(if self.has(Fault::OneTopic) { Topic::Data } else { topic }, 1, message, io);
     }
 
-    fn publish(&mut self, topic: Topic, mut message: Message, io: &mut Io<Timer>) {
+    fn publish(&mut self, topic: Topic, qos: u8, mut message: Message, io: &mut Io<Timer>) {
         let clock = io.clock();
-        let time = if self.has(Fault::MillisecondTimestamp) { clock.as_millisecond() } else { clock.as_second() };
+        let time = match self.fault {
+            Some(Fault::MillisecondTimestamp) => clock.as_millisecond(),
+            Some(Fault::FrozenTimestamp) => self.powered_up.as_second(),
+            Some(Fault::LocalTimestamp) => clock.as_second() + 8 * 3600,
+            _ => clock.as_second(),
+        };
         (message.timestamp, message.reserved) = (time.unsigned_abs(), self.has(Fault::ReservedSet).into());
         let Ok(mut bytes) = message.to_bytes(self.device.fragment_size_order) else { return };
         match self.fault {
@@ -78,7 +87,7 @@ impl Gateway {
         let version = if self.has(Fault::WrongTopic) { 2 } else { 1 };
         let is_unlisted = self.has(Fault::UnlistedTopic) && message.sensor.is_some();
         let topic = if is_unlisted { "readings".to_owned() } else { topic.to_string() };
-        self.session.submit([Packet::publish(format!("app/gw/v{version}/{topic}"), 1, bytes)], io);
+        self.session.submit([Packet::publish(format!("app/gw/v{version}/{topic}"), qos, bytes)], io);
     }
 
     fn obey(&mut self, message: &Packet, io: &mut Io<Timer>) {
@@ -108,6 +117,7 @@ impl Simulator for Gateway {
         use ClientFault::*;
         match fault {
             Layered::Own(_) | Layered::Lower(AcceptsBadFlags | WrongKeepAlive | SwappedAckId) => true,
+            Layered::Lower(NeverPings | PingsLate | ReceivingDelaysPing | EarlyPubrel | WrongPubrelId) => true,
             Layered::Lower(fault) => ClientFault::SHARED.contains(&fault),
         }
     }
@@ -117,20 +127,22 @@ impl Simulator for Gateway {
         let (mut session, id) = (device.session(), &device.device_id);
         let middle = if device.topic_order == TopicOrder::Tables { format!("{id}/v1") } else { format!("v1/{id}") };
         if fault != Some(Fault::NoSubscription) {
-            let subscription = |last| Subscription { filter: format!("app/gw/{middle}/{last}"), qos: 1 };
+            let subscription = |last| Subscription { filter: format!("app/gw/{middle}/{last}"), qos: 2 };
             session.subscriptions = ["cmd", "data"].map(subscription).into();
         }
         session.fault = of_client;
         Session::switch_on(io);
-        Self { device, fault, session }
+        Self { device, fault, session, powered_up: io.clock() }
     }
 
     fn handle(&mut self, input: Input<Timer>, io: &mut Io<Timer>) {
         match &input {
             Input::Opened { .. } => self.sign_in(io),
-            Input::Timer(Timer::Report) => self.forward_reading(io),
-            Input::Action { name, .. } => match name.as_str() {
-                "publish" => self.forward_reading(io),
+            Input::Closed { .. } if self.has(Fault::SubscribesOnce) => self.session.subscriptions.clear(),
+            Input::Timer(Timer::Report) => self.forward_reading(1, io),
+            Input::Action { name, arguments } => match name.as_str() {
+                "publish" if arguments.get("qos").is_some_and(|qos| qos == "2") => self.forward_reading(2, io),
+                "publish" => self.forward_reading(1, io),
                 "publish-info" => self.publish_own(Topic::Info, Message::JSON, br#"{"model":"simulator"}"#, io),
                 "publish-warning" => self.publish_own(Topic::Warning, Message::JSON, br#"{"alarm":"door open"}"#, io),
                 _ => {}

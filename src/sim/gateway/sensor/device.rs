@@ -12,6 +12,8 @@ device_file! {
         sensor_id: Option<SensorId> = None,
         /// The types of the parameters that it reports, in order. If absent, any are accepted.
         parameters: Option<Vec<u16>> = None,
+        /// The values that are plausible for its parameters during the test.
+        plausible: Vec<Plausible> = Vec::new(),
         /// The longest that it takes to go on after an answer, and the longest that it waits for one.
         response_timeout: Span = Span::seconds(2),
         /// How often it repeats a frame that has no answer. The specification sets no number; if absent, none is tested.
@@ -24,5 +26,29 @@ device_file! {
         fragment_limit_counts: Extent = Extent::Content,
         /// Whether the answer to a fragment has the fragment indicator (分片指示) set.
         fragment_response_flagged: bool = false,
+        /// How the simulator behaves. It says nothing of a real sensor.
+        simulation: Simulation = Simulation::default(),
+    }
+}
+
+/// The range of one type of parameter, in the unit of the table.
+#[derive(Clone, Copy, Debug, serde::Serialize, serde::Deserialize, schemars::JsonSchema)]
+#[serde(deny_unknown_fields)]
+#[schemars(rename = "PlausibleParameter")]
+pub struct Plausible {
+    /// The type of the parameter (参量类型).
+    pub parameter: u16,
+    /// The least plausible value.
+    pub min: f64,
+    /// The greatest plausible value.
+    pub max: f64,
+}
+
+device_file! {
+    /// The choices of a simulated sensor.
+    #[schemars(rename = "GatewaySensorSimulation")]
+    Simulation {
+        /// It also reports by itself at each `report_interval`, and goes on repeating a report after a case has ended.
+        unprompted: bool = false,
     }
 }

@@ -57,4 +57,12 @@ pub enum Fault {
     TakesAnyAnswer,
     /// Does not repeat a frame that has no answer.
     NoRetries,
+    /// Sends the floats that have a plausible range high byte first.
+    ReversedFloats,
+    /// Reports 255% of its battery left.
+    BatteryAboveFull,
+    /// Reports the same acquisition time for ever.
+    FrozenTime,
+    /// Calls a file a JPEG that is none.
+    MislabelledFile,
 }

@@ -20,6 +20,8 @@ use crate::transcript::Port;
 /// The bytes of a fragment's frame that are not its data.
 const OVERHEAD: usize = 13;
 const REPORT_PERIOD: Nanos = Nanos::millis(500);
+const ACQUISITION_TIME: u16 = 1;
+const BATTERY: u16 = 2;
 const WAVEFORM: u16 = 23;
 
 #[derive(PartialEq)]
@@ -49,9 +51,38 @@ impl Sensor {
         self.fault == Some(fault)
     }
 
-    fn measurement(&self, kind: PacketType) -> Frame {
+    fn parameter(&self, code: u16, io: &Io<Timer>) -> Parameter {
+        if code == ACQUISITION_TIME {
+            return Parameter::new(code, if self.has(Fault::FrozenTime) { 0 } else { io.clock().as_second() });
+        }
+        if code == BATTERY && self.has(Fault::BatteryAboveFull) {
+            return Parameter::new(code, 255);
+        }
+        let Some(range) = self.device.plausible.iter().find(|range| range.parameter == code) else {
+            return Parameter::sample(code, self.begun);
+        };
+        let middle = range.min.midpoint(range.max);
+        let is_float = Parameter::sample(code, 0).data.is_some_and(|data| data.0.len() == 4);
+        if is_float && self.has(Fault::ReversedFloats) {
+            Parameter { code, data: Some(Hex((middle as f32).to_be_bytes().into())), ..Parameter::default() }
+        } else if middle.round() >= range.min && middle.round() <= range.max {
+            Parameter::new(code, middle.round() as i64)
+        } else {
+            Parameter::new(code, middle)
+        }
+    }
+
+    fn report_period(&self) -> Nanos {
+        if self.device.simulation.unprompted {
+            fixed(self.device.report_interval).max(REPORT_PERIOD)
+        } else {
+            REPORT_PERIOD
+        }
+    }
+
+    fn measurement(&self, kind: PacketType, io: &Io<Timer>) -> Frame {
         let codes = self.device.parameters.clone().unwrap_or_else(|| vec![38, 2, 4]);
-        let mut parameters = Vec::from_iter(codes.into_iter().map(|code| Parameter::sample(code, self.begun)));
+        let mut parameters = Vec::from_iter(codes.into_iter().map(|code| self.parameter(code, io)));
         let raw = |code, data: &[u8]| Parameter { code, data: Some(data.into()), ..Parameter::default() };
         match self.fault {
             Some(Fault::ReservedParameter) => parameters.push(raw(5000, &[0])),
@@ -77,7 +108,11 @@ impl Sensor {
     fn file(&self, size: usize) -> Frame {
         let name =
             if self.has(Fault::NamePaddedWithSpaces) { format!("{:64}", "wave.dat\0") } else { "wave.dat".into() };
-        let kind = if self.has(Fault::UndefinedFileType) { 0 } else { 3 };
+        let kind = match self.fault {
+            Some(Fault::UndefinedFileType) => 0,
+            Some(Fault::MislabelledFile) => 6,
+            _ => 3,
+        };
         let file = Some(File { kind, name, data: Hex((0..size).map(|index| index as u8).collect()) });
         Frame { count: Some(1), file, ..Frame::new(self.id, PacketType::File) }
     }
@@ -181,6 +216,9 @@ impl Simulator for Sensor {
 
     fn validate(device: &Device) -> Result<(), InvalidKey> {
         device.sensor_id.map(SensorId::to_bytes).transpose().map_err(|error| ("sensor_id", error.0))?;
+        if device.plausible.iter().any(|range| !(range.min..=range.max).contains(&range.min)) {
+            return Err(("plausible", "the least plausible value is above the greatest".into()));
+        }
         match &device.parameters {
             Some(codes) if codes.len() > 15 || codes.iter().any(|code| *code > 16_383) => {
                 Err(("parameters", "a frame has at most 15 parameters, of types up to 16383".into()))
@@ -196,7 +234,7 @@ impl Simulator for Sensor {
             Some(Fault::WrongId) => id.serial ^= 1,
             _ => {}
         }
-        if io.prompting() == Prompting::Unattended {
+        if io.prompting() == Prompting::Unattended || device.simulation.unprompted {
             io.wake_after(REPORT_PERIOD, Timer::Report);
         }
         let Device { fragment_size_order, fragment_limit_counts, .. } = device;
@@ -226,20 +264,24 @@ impl Simulator for Sensor {
                 self.repeat(io);
             }
             Input::Timer(Timer::Report) => {
-                io.wake_after(REPORT_PERIOD, Timer::Report);
+                io.wake_after(self.report_period(), Timer::Report);
                 if self.outbox.is_empty() || self.port.is_none() {
-                    self.begin(self.measurement(PacketType::Data), io);
+                    self.begin(self.measurement(PacketType::Data, io), io);
                 }
             }
             Input::Action { name, .. } => {
                 let whole = match name.as_str() {
-                    "send-alarm" => self.measurement(PacketType::Alarm),
+                    "send-alarm" => self.measurement(PacketType::Alarm, io),
                     "send-waveform" => self.waveform(),
                     "send-small-file" => self.file(40),
                     "send-large-file" => self.file(2750),
-                    _ => self.measurement(PacketType::Data),
+                    _ if self.device.simulation.unprompted && !self.outbox.is_empty() => return,
+                    _ => self.measurement(PacketType::Data, io),
                 };
                 self.begin(whole, io);
+            }
+            Input::ActionsEnded if self.device.simulation.unprompted => {
+                self.outbox.retain(|frame| frame.kind == PacketType::Data && !frame.fragmented);
             }
             Input::ActionsEnded => self.outbox.clear(),
             Input::Break { .. } => {}
