@@ -10,6 +10,9 @@ use crate::yaml::FileError;
 
 /// Above the 16 ms latency timer with which FTDI adapters are shipped.
 const UNKNOWN_ADAPTER: Nanos = Nanos::millis(20);
+/// A 16550 hands its receive FIFO over at eight characters, or after four of silence. So the first of seven waits for
+/// ten, and we allow one more for the interrupt.
+const FIFO_CHARACTERS: f64 = 11.0;
 /// The longest that ser2net, as it is shipped, holds bytes back to pack them.
 const UNKNOWN_SERVER: Nanos = Nanos::millis(20);
 /// Above the delay of a local network, and the packing time of a serial server.
@@ -136,11 +139,22 @@ impl Endpoint {
             _ if self.line.medium.is_terminal() => (Nanos::ZERO, "a pseudo-terminal adds none"),
             Target::Socket if self.is_loopback() => (Nanos::ZERO, "loopback adds none"),
             Target::Socket => (UNKNOWN_NETWORK, "assumed for an unmeasured network"),
-            Target::Rfc2217 | Target::Place => {
-                (UNKNOWN_SERVER + UNKNOWN_ADAPTER, "assumed for a serial server; the network is measured throughout")
-            }
-            _ => (UNKNOWN_ADAPTER, "assumed for an uncalibrated adapter"),
+            Target::Rfc2217 | Target::Place => (
+                UNKNOWN_SERVER + self.adapter_bound(),
+                "assumed for a serial server; the network is measured throughout",
+            ),
+            _ => (self.adapter_bound(), "assumed for an uncalibrated adapter"),
         })
+    }
+
+    /// The port may be a USB adapter or a UART. At low rates the UART holds a byte back for longer.
+    fn adapter_bound(&self) -> Nanos {
+        match self.line.character {
+            Some(character) if self.line.medium == Medium::Serial => {
+                UNKNOWN_ADAPTER.max(character.chars(FIFO_CHARACTERS))
+            }
+            _ => UNKNOWN_ADAPTER,
+        }
     }
 
     /// Takes note that a serial server has a pseudo-terminal behind it, and so no adapter.
@@ -149,5 +163,26 @@ impl Endpoint {
         if self.keys.latency.is_none() {
             self.latency = UNKNOWN_SERVER;
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use rstest::rstest;
+
+    use super::*;
+    use crate::yaml::At;
+
+    #[rstest]
+    #[case::usb_timer("serial://COM250?baud=9600&frame=8E1", 20)]
+    #[case::fifo("serial://COM250?baud=1200&frame=7E1", 92)]
+    #[case::rate_of_the_suite("serial://COM250", 50)]
+    #[case::no_uart("serial://COM250?baud=1200&frame=7E1&paced=false", 20)]
+    #[case::server("rfc2217://127.0.0.1:2217?baud=1200&frame=7E1", 112)]
+    fn an_unknown_port_is_allowed_the_time_of_a_receive_fifo(#[case] url: &str, #[case] millis: i64) {
+        let suite = Endpoint::simulated("main", "serial://?baud=2400&frame=8E1").unwrap();
+        let keys = RigLink { url: At { value: url.to_owned(), place: None }, ..RigLink::default() };
+        let wired = Endpoint::wired(&suite, &keys, Path::new("")).unwrap();
+        assert_eq!(wired.latency.as_millis().round() as i64, millis);
     }
 }
