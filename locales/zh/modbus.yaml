@@ -377,3 +377,10 @@ A server checks the header, discards another protocol's request, and builds its 
 "the device file does not list function 43": "设备文件未列出功能码 43"
 "the device file does not list function 22": "设备文件未列出功能码 22"
 "the device file does not list function 6": "设备文件未列出功能码 6"
+
+# Bare writes, wrong lengths and similar functions
+"function {a}H was not sent with {b} byte(s), since it could reach an address that is not kept": "未发送带{b}个字节的功能码{a}H，因为它可能改动未保存的地址"
+"function {a}H with the wrong length got no answer; expected exception 03 (illegal data value)": "长度错误的功能码{a}H 请求未得到响应，应为异常码 03（非法数据值）"
+"function {a}H with the wrong length got exception {b}; expected exception 03 (illegal data value)": "长度错误的功能码{a}H 请求得到异常码{b}，应为异常码 03（非法数据值）"
+the device file lists nothing to read: 设备文件未列出可读的地址
+"whatever a function of the vendor's does, if it has a code that is neither assigned, user-defined nor listed in `functions`": "厂商自有功能所改动的内容（若其功能码既未分配、不属于用户自定义范围，也未列入 `functions`）"

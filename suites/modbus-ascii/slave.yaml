@@ -5,7 +5,7 @@ title_zh: Modbus ASCII 从站
 protocol: modbus-ascii
 simulator: modbus-ascii-slave
 links: {main: "serial://?baud=9600&frame=7E1&duplex=half"}
-include: [../modbus/slave/application.yaml, ../modbus/slave/serial.yaml, ../modbus/slave/bus.yaml, ../modbus/ascii-times.yaml]
+include: [../modbus/slave/application.yaml, ../modbus/slave/framed.yaml, ../modbus/slave/serial.yaml, ../modbus/slave/bus.yaml, ../modbus/ascii-times.yaml]
 
 vars:
   probe_text: "{{ encode(probe_request) | text }}"

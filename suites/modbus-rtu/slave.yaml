@@ -26,6 +26,7 @@ selftest:
     tolerates: address-checked-first
     warns: [read-coils-check-order, read-holding-registers-check-order]
   - {name: figure 14, device: {holding_registers: [{start: 1, count: 4}]}, tolerates: intolerant-of-gaps, warns: [accepts-character-gaps]}
+  - {name: frames found by their function, device: {holding_registers: [{start: 1, count: 4, writable: true}]}, tolerates: wrong-length-ignored}
   - name: a shared line
     device:
       alone: false
@@ -114,13 +115,18 @@ cases:
     kind: timing
     requires: *clocked
     needs: paced
-    catches: accepts-hole
+    catches: [accepts-hole, accepts-short-hole]
     steps:
       - for_each: [4, 1, 7]
         steps:
           - send:
               fields: "{{ probe_request }}"
               pause: {at: "{{ item }}", min: "{{ [0.8, 1.6 * link.char_ms] | max }}ms", aim: "{{ [1.2, 2.5 * link.char_ms] | max }}ms"}
+          - use: stays-silent
+      # After 2.5 characters of silence the next one ends at t3.5, so a slave that has only that timer passes so far.
+      - when: link.exact
+        then:
+          - send: {fields: "{{ probe_request }}", pause: {at: 4, min: "{{ [0.85, 1.7 * link.char_ms] | max }}ms"}}
           - use: stays-silent
 
   - id: halves-not-joined

@@ -5,7 +5,7 @@ title_zh: Modbus TCP 从站（服务器）
 protocol: modbus-tcp
 simulator: modbus-tcp-slave
 links: {main: "tcp://"}
-include: [../modbus/slave/application.yaml, ../modbus/slave/ignored.yaml]
+include: [../modbus/slave/application.yaml, ../modbus/slave/framed.yaml, ../modbus/slave/ignored.yaml]
 quiet: 10ms
 
 vars:

@@ -15,8 +15,9 @@ include:
            character-gap, accepts-*-gaps, hole-discarded, halves-not-joined, bit-rate, broadcast-reads-unanswered,
            "*-not-served"]
     # One code serves for every bad read, so the order of the checks does not show; there is no parity; no address
-    # is reserved; and the manual does not say how byte data look among other registers.
-    skip: ["*-check-order", bad-parity-*, bad-framing-ignored, counts-*, reserved-*, "*-consistent", false-byte-count-*]
+    # is reserved; and the manual does not say how byte data look among other registers, or what other functions get.
+    skip: ["*-check-order", bad-parity-*, bad-framing-ignored, counts-*, reserved-*, "*-consistent", false-byte-count-*,
+           similar-functions-*, bare-writes-*]
     cite:
       read-*-first-and-last: [Qingzhi 3.1.1, Qingzhi 3.1.2]
       read-*-most: Qingzhi 3.1.2

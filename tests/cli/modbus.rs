@@ -90,7 +90,13 @@ async fn tokio_modbus_over_tcp_fails_only_where_it_strays() {
         ran = judge("modbus-tcp/slave", url, &[]) => ran,
         ended = server.serve(&accept, drop) => panic!("the server ended: {ended:?}"),
     };
-    assert_eq!(ran.with(&WRONG), ["write-registers-too-many", "write-registers-byte-count"], "{}", ran.stdout);
+    let pinned = [
+        "write-registers-too-many",
+        "write-registers-byte-count",
+        "wrong-length-reads-refused",
+        "wrong-length-writes-refused",
+    ];
+    assert_eq!(ran.with(&WRONG), pinned, "{}", ran.stdout);
     assert!(ran.with(&["pass"]).len() > 30);
 }
 

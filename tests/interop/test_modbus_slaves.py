@@ -31,6 +31,7 @@ PYMODBUS = {
     "event-counter",
 }
 TRAILING = {"long-reads-not-served", "long-writes-not-served"}
+WRONG_LENGTH = {"wrong-length-reads-refused", "wrong-length-writes-refused"}
 ANY_ADDRESS = {"other-address-reads-ignored", "reserved-address-reads-ignored", "answers-in-range"}
 DEVIATIONS = {
     ("libmodbus", "tcp"): {
@@ -40,6 +41,7 @@ DEVIATIONS = {
         "answers-in-range",
         *(f"length-{how}" for how in ("zero", "short", "long", "high-byte", "huge", "of-writes")),
         *TRAILING,
+        *WRONG_LENGTH,
     },
     ("libmodbus", "rtu"): {
         "write-coils-byte-count",
@@ -50,7 +52,7 @@ DEVIATIONS = {
         "answers-after-absent-slave",
         *UNFRAMED,
     },
-    ("pymodbus", "tcp"): PYMODBUS | TRAILING,
+    ("pymodbus", "tcp"): PYMODBUS | TRAILING | WRONG_LENGTH,
     ("pymodbus", "rtu"): {
         *PYMODBUS,
         *UNFRAMED,
@@ -63,6 +65,7 @@ DEVIATIONS = {
     ("pymodbus", "ascii"): {
         *PYMODBUS,
         *TRAILING,
+        *WRONG_LENGTH,
         *ANY_ADDRESS,
         "overlong-ignored",
         "answers-after-other-exchange",

@@ -2,6 +2,12 @@
 format: 1
 include: [reads.yaml, combined.yaml, values.yaml, diagnostics.yaml, records.yaml, malformed.yaml]
 
+vars:
+  # Codes that are neither public, user-defined (AP 5) nor reserved (AP annex A).
+  unassigned: "{{ [18, 19] + range(25, 41) | list + range(44, 64) | list + range(73, 90) | list + range(92, 100) | list + range(111, 125) | list }}"
+  # Requests that change nothing, whichever of its functions the slave takes them for.
+  harmless: "{{ queries + [{'function': 15, 'start': 0, 'values': []}, {'function': 16, 'start': 0, 'values': []}] }}"
+
 cases:
   - for_each:
       - {id: bare, body: "", what: without, zh: 不带, faults: []}
@@ -42,6 +48,30 @@ cases:
       - {use: ask, with: {request: "{{ item }}"}}
       - when: answer.exception is not defined or answer.exception != 1
         note: it does not refuse the function with exception 01, so `functions` could list it
+
+  # Bit 7 marks an exception, and nothing says how to refuse a request that has it.
+  - id: similar-functions-not-served
+    title: Takes no unassigned function code for one of its own that differs from it in one bit
+    title_zh: 不把未分配的功能码当作与其仅一位不同的已有功能码
+    clause: [Modbus AP 4.5, Modbus AP 5]
+    requires: {that: readable, message: the device file lists nothing to read}
+    writes: true
+    changes: "{{ changed.unassigned }}"
+    catches: [ignores-function-bit-4, ignores-function-bit-5, ignores-function-bit-6]
+    steps:
+      - for_each: [1, 2, 4, 8, 16, 32, 64]
+        as: bit
+        steps:
+          - save:
+              own: "{{ harmless | map(attribute='function') | select('in', functions) | list }}"
+              similar: "{{ own | map('bit_xor', bit) | select('in', unassigned) | reject('in', functions) | list }}"
+          - for_each: similar[:1]
+            as: similar_code
+            steps:
+              - save:
+                  model: "{{ harmless | selectattr('function', 'eq', similar_code | bit_xor(bit)) | first }}"
+                  body: "{{ encode(model | merge({'address': 1}), 'modbus-rtu', 'master')[4:-4] }}"
+              - {use: refused, with: {request: {function: "{{ similar_code }}", body: "{{ body }}"}, code: 1}, cause: unknown function}
 
   - id: short-request
     title: Does not serve a read that lacks its last byte

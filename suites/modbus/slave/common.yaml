@@ -50,6 +50,7 @@ vars:
       addresses past the writable ones, if the slave obeys a write that it must refuse; they are sent the values that
       they have, and one that cannot be read is sent any value and cannot be put back
     broadcast: "the same addresses of any other slave on the line, if `alone: true` is wrong; those are not put back"
+    unassigned: whatever a function of the vendor's does, if it has a code that is neither assigned, user-defined nor listed in `functions`
     counters: the diagnostic counters and the event counter, which are cleared and cannot be put back
     listening: the listen-only mode, which is ended by a restart of the slave's port
   # A sound request for each function that changes nothing, and then for those of them that the device has.
@@ -129,6 +130,7 @@ fragments:
 
   # An exception will do, or silence. If there is a `request`, the exception must be to its function.
   # With `is_framed`, nothing hides whose request it is or where it ends, so one answer under its header is all that may come.
+  # Saves the exception code as `refusal`, or none.
   not-served:
     - one_of:
         - expect: {fields: "{{ header if is_framed is defined else {} }}"}
@@ -138,8 +140,9 @@ fragments:
                   message: "it answered function {{ frame.function | hex(1) }}H normally; a malformed request must get an exception or no answer"
                 - that: request is not defined or frame.function == request.function
                   message: "it refused function {{ frame.function | hex(1) }}H; the request was for {{ request.function | hex(1) }}H"
+            - save: {refusal: "{{ frame.exception }}"}
             - {when: is_framed is defined, silence: "{{ device.turnaround_delay }}"}
-        - {silence: "{{ device.response_timeout }}", then: []}
+        - {silence: "{{ device.response_timeout }}", then: [{save: {refusal: null}}]}
 
   stays-silent:
     - silence: "{{ device.response_timeout }}"

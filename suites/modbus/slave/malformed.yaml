@@ -3,6 +3,7 @@ format: 1
 include: changes.yaml
 
 vars:
+  is_ascii: "{{ encode(probe_request) | length == 34 }}"
   wrong_lengths:
     - {id: short, what: lacks its last byte, zh: 缺少末字节, keep: -6, more: "", level: must, fault: accepts-short-request}
     # AP 7 has a code for a wrong length, but no state diagram looks for bytes that are left over.
@@ -39,6 +40,27 @@ fragments:
         - send: {fields: "{{ header | merge(request) }}"}
         - expect: {event: any, optional: true}
         - use: send-wrong-length
+
+  # with: writer, after `prepare-change`, and `body`, a byte or none. A slave that reads on takes the checksum for the
+  # rest of the address, and then zeros or what the last request has left. Saves `is_harmless`: each such address is
+  # the one that is kept, or is missing.
+  check-bare-write:
+    - save: {is_harmless: true}
+    # Functions 15H and 17H have their address further on, where the last request has left the one that is kept.
+    - when: writer.form not in ['file', 'both']
+      then:
+        - save:
+            stump: "{{ encode(header | merge({'function': writer.function, 'body': body})) }}"
+            arrived: "{{ body if header.transaction is defined else (stump | text | trim)[5:] if is_ascii else stump[4:] }}"
+        - for_each: ["0000", "{{ spot.start | hex(2) }}"]
+          as: left_over
+          steps:
+            - save: {target: "{{ (arrived ~ left_over[arrived | length:])[:4] | number }}"}
+            - when: target != spot.start
+              then:
+                - {use: find-home, with: {table: "{{ writer.table }}", start: "{{ target }}"}}
+                - {use: try-read, with: {table: "{{ writer.table }}", start: "{{ target }}", quantity: 1}}
+                - save: {is_harmless: "{{ is_harmless and home is none and values is none }}"}
 
 cases:
   - for_each: wrong_lengths
@@ -80,8 +102,8 @@ cases:
     finally: [{use: get-in-step}]
 
   - id: bare-functions-not-served
-    title: Serves no function that needs data when it comes with none, or with one byte
-    title_zh: 需要数据的功能码不带数据或只带一个字节时不予执行
+    title: Serves no kind of read that needs data when it comes with none, or with one byte
+    title_zh: 需要数据的读功能码不带数据或只带一个字节时不予执行
     clause: [Modbus AP 4.1, Modbus AP 7]
     cause: short request served
     catches: accepts-short-request
@@ -92,6 +114,39 @@ cases:
         steps:
           - for_each: [{keep: 4, more: ""}, {keep: 6, more: ""}]
             steps: [{use: "{{ 'send-half-sub-function' if request.function == 8 and item.keep == 6 else 'send-wrong-length' }}"}]
+    finally: [{use: get-in-step}]
+
+  - id: bare-writes-not-served
+    title: Serves no kind of write that comes with no data, or with one byte
+    title_zh: 写功能码不带数据或只带一个字节时不予执行
+    clause: [Modbus AP 4.1, Modbus AP 7]
+    requires: {that: writers, message: the device file marks nothing writable}
+    writes: true
+    changes: "{{ [changed.writable, changed.beyond] }}"
+    cause: short request served
+    catches: serves-bare-read-write
+    steps:
+      - save: {tried: 0}
+      - for_each: writers
+        as: writer
+        steps:
+          - use: prepare-change
+          - for_each: ["", "{{ '00' if writer.form in ['file', 'both'] else (spot.start // 256) | hex(1) }}"]
+            as: body
+            steps:
+              - use: check-bare-write
+              - when: is_harmless
+                then:
+                  # This leaves the kept address in the slave's buffer. An answer to 17H would overwrite it, so that one is refusable.
+                  - send: {fields: "{{ header | merge(request) | merge({'quantity': 0} if writer.form == 'both' else {}) }}"}
+                  - expect: {event: any, optional: true}
+                  - send: {fields: "{{ header | merge({'function': writer.function, 'body': body}) }}"}
+                  - {use: not-served, with: {is_framed: true}}
+                  - use: get-in-step
+                  - save: {tried: "{{ tried + 1 }}"}
+                else:
+                  - note: "function {{ writer.function | hex(1) }}H was not sent with {{ body | length // 2 }} byte(s), since it could reach an address that is not kept"
+      - {when: tried == 0, skip: the request would reach addresses that are not marked writable}
     finally: [{use: get-in-step}]
 
   - id: false-byte-count-not-served

@@ -22,10 +22,10 @@ survivors:
   - suites: *slaves
     mutants: ["modbus-* function=43: objects.*.value *"]
     because: The vendor's name, the product code and the revision are any text (AP 6.21).
-  - suites: *slaves
-    mutants: ["modbus-* exception=3: dropped", "modbus-* exception=3: exception flipped"]
+  - suites: [modbus-rtu/slave, slt812/sensor]
+    mutants: ["modbus-rtu * exception=3: dropped", "modbus-rtu * exception=3: exception flipped"]
     because: >-
-      These functions give exception 03 only to a request of the wrong length. A receiver that goes by the function code
+      These functions give exception 03 only to a request of the wrong length. An RTU receiver that goes by the function code
       never finds that frame's end and says nothing (SL 2.4.2), and one that reads on finds another error.
   - suites: [slt812/sensor]
     mutants: ["modbus-* function=43 exception=1: dropped"]

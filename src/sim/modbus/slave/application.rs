@@ -67,7 +67,14 @@ impl Application {
             self.listen(function, data);
             return None;
         }
-        let mut served = self.serve(function, data);
+        let has_wrong_length = (READ_COILS..=WRITE_REGISTER).contains(&function) && data.len() != 4;
+        if has_wrong_length && self.has(Fault::WrongLengthIgnored) {
+            return None;
+        }
+        if function == READ_WRITE_REGISTERS && data.len() <= 1 && self.has(Fault::ServesBareReadWrite) {
+            return Some(vec![function, 0]);
+        }
+        let mut served = self.serve(self.taken_for(function), data);
         // What an earlier request may have left in the buffer.
         for filler in [&[1][..], &[2], &[0, 0, 1], &[0, 0, 2]] {
             if served.is_err() && self.has(Fault::AcceptsShortRequest) {
@@ -83,6 +90,19 @@ impl Application {
             Err(Exception::Function) if self.has(Fault::UnknownFunctionIgnored) => None,
             Ok(data) => Some([&[function], &data[..]].concat()),
             Err(exception) => Some(vec![function | EXCEPTION_FLAG, self.code(function, exception)]),
+        }
+    }
+
+    /// The function that it carries out for this code.
+    fn taken_for(&self, code: u8) -> u8 {
+        if self.device.functions.contains(&code) {
+            return code;
+        }
+        match self.fault {
+            Some(Fault::IgnoresFunctionBit4) => code & !0x10,
+            Some(Fault::IgnoresFunctionBit5) => code & !0x20,
+            Some(Fault::IgnoresFunctionBit6) => code & !0x40,
+            _ => code,
         }
     }
 

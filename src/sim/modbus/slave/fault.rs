@@ -60,12 +60,25 @@ pub enum Fault {
     WordsSwapped,
     /// Gives no answer to a function that it lacks.
     UnknownFunctionIgnored,
+    /// Takes a function that it lacks for one that differs from it in bit 4.
+    #[strum(serialize = "ignores-function-bit-4")]
+    IgnoresFunctionBit4,
+    /// Takes a function that it lacks for one that differs from it in bit 5.
+    #[strum(serialize = "ignores-function-bit-5")]
+    IgnoresFunctionBit5,
+    /// Takes a function that it lacks for one that differs from it in bit 6.
+    #[strum(serialize = "ignores-function-bit-6")]
+    IgnoresFunctionBit6,
     /// Refuses with an exception code that is not defined.
     UndefinedException,
     /// Fills up a request that is too short with a 01 or 02 byte, and serves it.
     AcceptsShortRequest,
     /// Drops the last byte of a request that is too long, and serves it.
     AcceptsLongRequest,
+    /// Answers a function 17H normally that has one byte of data, or none.
+    ServesBareReadWrite,
+    /// Gives no answer to a request of functions 01 to 06 that has the wrong length.
+    WrongLengthIgnored,
     /// Has no room for a PDU of 253 bytes.
     IgnoresLongestRequest,
     /// Applies the OR mask to every bit, not only to those that the AND mask clears.
@@ -165,6 +178,8 @@ pub enum Fault {
     CharacterGapJustLong,
     /// Serves a request with too long a silence inside it.
     AcceptsHole,
+    /// Serves a request with up to 2.4 characters of silence inside it.
+    AcceptsShortHole,
     /// Discards a request with a silence inside it that is allowed.
     IntolerantOfGaps,
     /// Discards a request with a tenth of a character of silence inside it.
@@ -225,7 +240,7 @@ impl Fault {
             | ChecksLowByteOfProtocol => kind == Kind::Tcp,
             LowerCaseHex | NoRestartOnColon => kind == Kind::Ascii,
             IgnoresFixedTimes | FixedT35JustShort => kind == Kind::Rtu,
-            AnswersEarly | AnswersJustEarly | SlowToListen | IntolerantOfAnyGap => {
+            AnswersEarly | AnswersJustEarly | SlowToListen | IntolerantOfAnyGap | AcceptsShortHole => {
                 matches!(kind, Kind::Rtu | Kind::Qingzhi)
             }
             IgnoresBroadcast

@@ -67,6 +67,7 @@ impl Slave {
         match (self.application.fault, line.character) {
             (Some(Fault::IgnoresFixedTimes), Some(character)) => Silences::counted(character),
             (Some(Fault::AcceptsHole), _) => Silences { inside: Nanos::NEVER, ..right },
+            (Some(Fault::AcceptsShortHole), _) => Silences { inside: right.inside * 8 / 5, ..right },
             (Some(Fault::IntolerantOfGaps), _) => Silences { inside: right.inside / 3, ..right },
             (Some(Fault::IntolerantOfAnyGap), _) => Silences { inside: right.inside / 15, ..right },
             (_, Some(character)) if self.times_arrivals() => {
