@@ -63,6 +63,9 @@ the long item came in one frame; name one of more than 196 bytes: 该长数据�
 the meter's clock is within ten minutes of midnight, when it must not be set: 电能表时钟处于零点前后 10 分钟内，此时不应校时
 "the value has {a} bytes; the device file says {b}": "数据有{a}个字节，设备文件声明为{b}个"
 "the value is {=a}; expected decimal digits in BCD": "数据为{a}，应为 BCD 码十进制数"
+"it reads {=a}": "读数为{a}"
+"Put the meter into its programming state, if it is not in it already": "按编程键使电能表进入编程状态（若尚未进入）"
+"the meter refused the device file's password as unauthorised; check `password`, and say `programming_key: true` if it has such a key": "电能表以“密码错/未授权”拒绝了设备文件中的密码；请核对 `password`，若电能表有编程键，请写明 `programming_key: true`"
 
 # The device file
 an address has 12 digits, and is not the broadcast address: 通信地址为 12 位数字，且不能是广播地址
@@ -77,3 +80,28 @@ absent_item is 8 hex digits in capitals: absent_item 为 8 位大写十六进制
 long_item is 8 hex digits in capitals: long_item 为 8 位大写十六进制数
 operator is 8 hex digits in capitals: operator 为 8 位大写十六进制数
 writable_item is 8 hex digits in capitals: writable_item 为 8 位大写十六进制数
+item is 8 hex digits in capitals: item 为 8 位大写十六进制数
+
+# The master
+"Read the item of the device file from the meter once, with any retries": "从电能表读一次设备文件所列的数据项（含重发）"
+"it does not repeat an unanswered request, so the line does not show whether it takes an answer": "主站不重发未获应答的请求，因此无法从线路上判断它是否接受了应答"
+"it sent 20 more requests; it must send only the one that it is told to, with its retries": "主站又发送了 20 个请求；应只发送所要求的请求及其重发"
+"the request has the error bit set; that bit is for a meter's answer": "请求帧的异常标志为 1；该位只用于电能表的应答"
+"the request says that more frames follow; expected a request in one frame": "请求帧表示有后续帧，应为单帧请求"
+"the request has {a} wake-up bytes; expected four FEH": "请求帧有{a}个前导字节，应为 4 个 FEH"
+"the request has the address {=a}; expected {=b}, or that with AA for its high bytes": "请求帧的地址为{a}，应为{b}（高位字节可为 AA）"
+"the request is for the item {=a}; the device file says {=b}": "请求的数据标识为{a}，设备文件声明为{b}"
+"the request has {a} bytes of data; a read has 4, or 5 or 10 for load records": "请求帧的数据域有{a}个字节；读数据应为 4 个，读负荷记录时为 5 个或 10 个"
+the item has only one byte: 该数据项只有一个字节
+the device file does not say that it asks again after a wrong answer: 设备文件未声明主站收到错误应答后会重发
+"it asks any meter, so no address is wrong": "主站使用全 AA 地址，任何地址的应答都不算错"
+"it takes `reads_follow_up` and an item of three bytes or more": "须声明 `reads_follow_up`，且数据项不少于 3 个字节"
+it repeats a request so soon that it could collide with a slow answer: 主站重发过快，可能与较慢的应答发生冲突
+without wake-up bytes: 不带前导字节
+after four wake-up bytes: 带 4 个前导字节
+with a pause of 400 ms between two bytes: 字节之间停顿 400 ms
+that has 68H among its data: 数据域中含 68H
+whose checksum is 16H: 校验码为 16H
+with a wrong checksum: 校验码错误
+from another meter: 来自其他电能表
+with another data identifier: 数据标识不符

@@ -528,6 +528,10 @@ A value to write: 备用值
 "8 digits: PA, P0, P1, P2. One wrong password is sent.": "8 位数字：PA、P0、P1、P2。测试会发送一次错误密码。"
 Operator code: 操作者代码
 "8 hex digits.": "8 位十六进制数。"
+Has a programming key: 有编程键
+It must be pressed before a write.: 写数据之前须按下编程键。
+Reads follow-up frames: 读后续数据
+It asks for the rest of an answer that says more follows.: 应答表示有后续数据时，主站继续读取。
 Has a clock: 有时钟
 It gives 04000101 and 04000102.: 能否读出日期（04000101）和时间（04000102）。
 A broadcast sets its clock: 接受广播校时

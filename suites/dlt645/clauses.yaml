@@ -11,7 +11,7 @@ clauses:
   - {id: DL/T 645 length, summary: The data field of a read has at most 200 bytes., summary_zh: 读数据时数据域不超过 200 字节。}
   - {id: DL/T 645 data field, summary: "33H is added to each byte of the data field, and values go low byte first.", summary_zh: 数据域按字节加 33H，数据项低字节在前。}
   - {id: DL/T 645 checksum, summary: A frame whose sum is wrong is dropped without an answer., summary_zh: 校验码错误的帧予以放弃，不予应答。}
-  - {id: DL/T 645 parity, summary: Each byte has even parity., summary_zh: 字节采用偶校验。, untested: what a meter does with a wrong parity bit could not be confirmed, untested_zh: 未能确认电能表对偶校验错误的处理}
+  - {id: DL/T 645 parity, summary: A frame with a byte whose parity is not even is dropped without an answer., summary_zh: 字节偶校验错误的帧予以放弃，不予应答。}
   - {id: DL/T 645 wake-up, summary: The master sends four bytes FEH before a frame to wake the receiver., summary_zh: 主站在帧前发送 4 个 FEH 以唤醒接收方。}
   - {id: DL/T 645 5.3.3 delay, summary: An answer begins from 20 to 500 ms after the request., summary_zh: 响应延时为 20 ms 至 500 ms。}
   - {id: DL/T 645 5.3.3 gap, summary: The pause between two bytes is at most 500 ms., summary_zh: 字节之间停顿时间不超过 500 ms。}

@@ -2,7 +2,7 @@ format: 1
 suite: dlt645/meter
 title: DL/T 645-2007 meter
 title_zh: DL/T 645-2007 多功能电能表
-include: simulator.yaml
+include: [simulator.yaml, values.yaml]
 clauses: clauses.yaml
 secrets: device.password
 
@@ -11,6 +11,9 @@ timeout: 1s
 frame_timeout: 700ms
 turnaround: 30ms
 quiet: 50ms
+
+actions:
+  press-programming-key: {summary: "Put the meter into its programming state, if it is not in it already"}
 
 vars:
   first: "{{ device.items[0] }}"
@@ -33,11 +36,16 @@ selftest:
   - name: a neighbour
     device: {alone: false, writable_item: "04000103", spare_value: "30", password: "02563412", broadcast_sets_clock: true}
     neighbour: {address: "202607150432", writable_item: "04000103", spare_value: "30", password: "02563412"}
+  - name: blocks
+    device: &blocks {items: [{item: "0203FF00", size: 12}, {item: "0202FF00", size: 9}, {item: "02030000", size: 3}]}
+  - {name: power flowing back, device: *blocks, tolerates: negative-values}
+  - name: a programming key
+    device: {programming_key: true, writable_item: "04000103", spare_value: "30", password: "02563412"}
   - {name: at the first limit, device: {alone: false, simulation: {answer_delay: 20ms, wake: 0}}}
   - {name: at the last limits, device: {simulation: {answer_delay: 500ms, byte_gap: 500ms}}}
   - {name: a short patience, tolerates: impatient, warns: accepts-byte-gaps}
 
-preparation: is-heard
+preparation: [is-heard, write-rightly]
 
 fragments:
   read:
@@ -65,6 +73,16 @@ fragments:
           password: "{{ password }}"
           operator: "{{ device.operator }}"
           data: "{{ value }}"
+  # with: value. A meter refuses a write outside its programming state just as it does a wrong password.
+  write-rightly:
+    - {when: device.programming_key, action: press-programming-key, await: true}
+    - {use: write, with: {password: "{{ device.password }}"}}
+    - one_of:
+        - when: not device.programming_key
+          expect: {fields: {function: write, error: true, unauthorised: true}}
+          then:
+            - inconclusive: "the meter refused the device file's password as unauthorised; check `password`, and say `programming_key: true` if it has such a key"
+        - {expect: {fields: {function: write, error: false, more: false, length: 0}}, then: []}
   read-original:
     - {use: read, with: {wanted: "{{ device.writable_item }}"}}
     - save: {original: "{{ frame.data }}"}
@@ -202,13 +220,13 @@ cases:
     title_zh: 读数据项 {{ item.item }}，返回 {{ item.size }} 个字节
     clause: [DL/T 645 read, DL/T 645 data field, DL/T 645 wake-up]
     for_each: device.items
-    catches: "{{ ['short-value', 'confused-by-wake-up'] + (['not-bcd'] if item.item[:2] in ['00', '02'] and item.size > 1 else []) }}"
+    catches: >-
+      {{ ['short-value', 'confused-by-wake-up'] + (['not-bcd'] if item.item[:2] in ['00', '02'] and item.size > 1 else [])
+      + (['signed-voltage'] if item.item[:4] == '0201' else []) }}
     steps:
       - {use: read, with: {wanted: "{{ item.item }}"}}
       - assert: {that: frame.data | length == 2 * item.size, message: "the value has {{ frame.data | length // 2 }} bytes; the device file says {{ item.size }}"}
-      # Energies and variables are in BCD, and the highest bit may be a sign.
-      - when: item.item[:2] in ['00', '02']
-        assert: {that: "frame.data is matches('.[0-9]*')", message: "the value is {{ frame.data }}; expected decimal digits in BCD"}
+      - use: judge-value
 
   - id: answers-without-wake-up
     title: Answers a request with fewer than four wake-up bytes, or none
@@ -328,6 +346,20 @@ cases:
       - send: {fields: "{{ probe }}", damage: checksum}
       - use: stays-silent
 
+  - id: bad-parity-ignored
+    title: Stays silent whichever byte of a request has a parity error
+    title_zh: 请求帧任一字节偶校验错误时均不应答
+    clause: DL/T 645 parity
+    needs: parity
+    catches: accepts-bad-parity
+    steps:
+      - use: is-heard
+      # The 16 bytes after the wake-up bytes.
+      - for_each: range(-16, 0) | list
+        steps:
+          - send: {fields: "{{ probe }}", damage: {parity: "{{ item }}"}}
+          - use: stays-silent
+
   - id: bad-{{ item.id }}-ignored
     title: Stays silent when {{ item.title }}
     title_zh: "{{ item.zh }}时不应答"
@@ -428,11 +460,11 @@ cases:
     requires: &writable {that: device.writable_item, message: the device file names no writable_item}
     writes: true
     changes: "{{ changes_the_item }}"
+    about: write-rightly
     catches: forgets-writes
     steps:
       - use: keep-item
-      - {use: write, with: {password: "{{ device.password }}", value: "{{ device.spare_value }}"}}
-      - expect: {fields: {function: write, error: false, more: false, length: 0}}
+      - {use: write-rightly, with: {value: "{{ device.spare_value }}"}}
       - {use: read, with: {wanted: "{{ device.writable_item }}"}}
       - assert: {that: frame.data == device.spare_value, message: "after the write the value is {{ frame.data }}; expected {{ device.spare_value }}"}
 
@@ -447,6 +479,8 @@ cases:
     catches: [accepts-any-password, writes-though-refused, vague-errors]
     steps:
       - use: keep-item
+      # A refusal proves nothing of a meter that would refuse the right password too.
+      - {use: write-rightly, with: {value: "{{ original }}"}}
       - {use: write, with: {password: "{{ wrong_password }}", value: "{{ device.spare_value }}"}}
       - expect: {fields: {function: write, error: true, more: false, unauthorised: true}}
       - {use: read, with: {wanted: "{{ device.writable_item }}"}}

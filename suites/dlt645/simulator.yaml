@@ -16,6 +16,7 @@ device:
   spare_value: ""
   password: ""
   operator: "00000000"
+  programming_key: false
   clock: true
   broadcast_sets_clock: false
   broadcast_once_a_day: false
@@ -51,6 +52,7 @@ simulator:
     follow_up_twist: {}
 
   state:
+    is_programmable: "{{ not device.programming_key }}"
     written: "{{ device.spare_value | replace('0', 'x') | replace('1', '0') | replace('x', '1') if device.spare_value is matches('.*[01].*') else '0' * (device.spare_value | length) }}"
     clock_offset: "{{ (device.simulation.clock | timestamp('%y%m%d%H%M%S')) - now() }}"
     first_offset: "{{ (device.simulation.clock | timestamp('%y%m%d%H%M%S')) - now() }}"
@@ -61,6 +63,9 @@ simulator:
     clock's shift in seconds: "{{ (clock_offset - first_offset) | round if (clock_offset - first_offset) | abs > 3 else 0 }}"
 
   frame_timeout: 500ms
+
+  actions:
+    press-programming-key: {save: {is_programmable: true}}
 
   fragments:
     answer:
@@ -126,6 +131,9 @@ simulator:
     - name: wrong-password
       match: {fields: {function: write}, where: frame.password != device.password}
       steps: {use: refuse, with: {why: unauthorised}}
+    - name: not-programmable
+      match: {fields: {function: write}, where: not is_programmable}
+      steps: {use: refuse, with: {why: unauthorised}}
     - name: other-address
       match: {where: frame.address not in addresses}
     - name: broadcast-time
@@ -142,6 +150,10 @@ simulator:
     wrong-address: {summary: Puts another address in its answers., vars: {twist: {address: "{{ device.absent_address }}"}}}
     long-frames: {summary: Puts 201 bytes in a follow-up frame's data field., vars: {room: 196}}
     not-bcd: {summary: Gives values that are not in BCD., vars: {digits: "{{ '12AB' * 100 }}"}}
+    negative-values: {summary: "Gives -30 kW for each power and -300 A for each current, as it may.", vars: {digits: "{{ 'B00000' * 66 }}"}}
+    signed-voltage:
+      summary: Sets the highest bit of a voltage, which has no sign.
+      serve: {match: {fields: {function: read, address: "{{ device.address }}"}, where: "frame.item[:4] == '0201'"}, steps: {use: give, with: {data: A200}}}
     short-value:
       summary: Leaves the last byte of a value out.
       fragments: {give: {use: answer, with: {content: {item: "{{ frame.item }}", data: "{{ data[2:] }}"}}}}
@@ -168,6 +180,9 @@ simulator:
     accepts-bad-checksum:
       summary: Does not check the checksum.
       serve: {match: {event: any, where: "'checksum' in frame.problems"}, steps: {use: answer-anyway}}
+    accepts-bad-parity:
+      summary: Does not check the parity.
+      serve: {match: {event: any, where: "'parity' in frame.problems"}, steps: {use: answer-anyway}}
     accepts-bad-marks:
       summary: Checks neither the second start mark, the direction bit nor the end mark.
       serve: {match: {event: any, where: "'mark' in frame.problems"}, steps: {use: answer-anyway}}
@@ -185,6 +200,7 @@ simulator:
       summary: Answers a broadcast of the time.
       fragments: {set-clock: {use: answer, with: {content: {}}}}
     ignores-broadcast: {summary: Does not set its clock by a broadcast., fragments: {set-clock: []}}
+    key-not-pressed: {summary: Has a programming key that the device file does not mention., device: {programming_key: true}}
     forgets-writes:
       summary: Confirms a write and keeps the old value.
       fragments: {write: {use: answer, with: {content: {}}}}

@@ -1,4 +1,4 @@
-# What `selftest --mutate` may change in a meter's frames without any case noticing, and why.
+# What `selftest --mutate` may change in a meter's or a master's frames without any case noticing, and why.
 format: 1
 kinds: [function, error]
 survivors:
@@ -13,3 +13,6 @@ survivors:
   - suites: *meter
     mutants: "* function=read-more error=false: data *-changed"
     because: A long item may have any value.
+  - suites: [dlt645/master]
+    mutants: "*: wake flipped"
+    because: This sends a fifth wake-up byte, which wakes a meter no worse than four.

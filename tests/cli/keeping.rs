@@ -15,16 +15,30 @@ fn sent<'r>(ran: &'r Ran, id: &str) -> impl Iterator<Item = &'r Value> {
 #[test]
 fn a_password_that_a_meter_refuses_is_not_repeated_to_put_an_item_back() {
     let lab = Lab::new();
-    // Its password is the one that the case takes for wrong, so the device file's is refused.
+    // Its password is the one that the case sends, so the device file's is refused.
     let simulated = ["dlt645/meter", "--set", "password=02777777", "--rig", "tcp-listen://127.0.0.1:0"];
     let meter = lab.simulate(&[&simulated[..], &METER].concat());
     let rig = format!("tcp://{}", meter.address("main"));
-    let run = ["run", "dlt645/meter", "--rig", &rig, "--allow-writes", "--only", "wrong-password-refused"];
+    let write = "{use: write, with: {password: '02777777', value: '30'}}";
+    let case = format!("{{id: writes, writes: true, steps: [use: keep-item, {write}, expect: {{}}]}}");
+    let include = "{file: 'builtin:dlt645/meter.yaml', skip: '*'}";
+    lab.write("s.yaml", format!("format: 1\nsuite: s\ninclude: {include}\ncases: [{case}]"));
+    let run = ["run", "s.yaml", "--rig", &rig, "--allow-writes"];
     let ran = lab.report(&[&run[..], &METER, &["--set", "password=02563412"]].concat());
-    let writes = sent(&ran, "wrong-password-refused").filter(|fields| fields["function"] == "write");
+    let writes = sent(&ran, "writes").filter(|fields| fields["function"] == "write");
     assert_eq!(writes.count(), 2, "the case's own, and one to put the item back:\n{}", ran.stdout);
     assert_eq!(ran.json["unrestored"][0]["old_value"], "31", "{}", ran.stdout);
     assert_ne!(ran.code, 0);
+}
+
+#[test]
+fn a_meter_whose_programming_key_is_not_pressed_neither_fails_nor_passes() {
+    let run = ["run", "dlt645/meter", "--fault", "key-not-pressed", "--set", "password=02563412", "--only", "wr*"];
+    let ran = Lab::new().report(&[&run[..], &METER].concat());
+    for id in ["writes-with-password", "wrong-password-refused"] {
+        assert_eq!(ran.verdict(id), "inconclusive", "{}", ran.stdout);
+        assert_eq!(sent(&ran, id).filter(|fields| fields["function"] == "write").count(), 1);
+    }
 }
 
 #[test]
