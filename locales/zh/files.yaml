@@ -13,6 +13,7 @@ write KEY=VALUE: 请写成“键=值”
 key: 键
 suite: 测试集
 fault: 故障
+clause: 条款
 protocol: 协议
 link: 链路
 field: 字段

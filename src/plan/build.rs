@@ -1,5 +1,6 @@
 //! Everything that a run of one suite on one bench needs.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicI64, Ordering};
 
@@ -44,6 +45,8 @@ pub struct Plan<'a> {
     pub fragments: IndexMap<&'a str, &'a Steps>,
     pub cases: Vec<Item<'a, Case>>,
     pub rules: Vec<Item<'a, Rule>>,
+    /// The clauses that do not apply to the device, each with the declaration that excludes it.
+    pub excluded_clauses: BTreeMap<String, String>,
 }
 
 fn expects_breaks(steps: &Steps) -> bool {
@@ -68,6 +71,20 @@ fn channels(setup: &Setup<'_>, endpoints: &[Endpoint], codecs: &Codecs) -> Resul
         Ok(Channel { index, endpoint, dialect, frame_timeout: Nanos::ZERO, nul_is_break })
     };
     endpoints.iter().enumerate().map(channel).collect()
+}
+
+fn excluded_clauses(setup: &Setup<'_>, scope: &Scope) -> Result<BTreeMap<String, String>, FileError> {
+    let mut excluded = BTreeMap::new();
+    for applicability in setup.merged.files().flat_map(|file| &file.applicability) {
+        if applicability.when.holds(scope)? {
+            continue;
+        }
+        let declaration = applicability.declaration.get(scope)?;
+        for clause in &applicability.clause {
+            excluded.entry(clause.value.clone()).or_insert_with(|| declaration.clone());
+        }
+    }
+    Ok(excluded)
 }
 
 impl<'a> Plan<'a> {
@@ -135,6 +152,7 @@ impl<'a> Plan<'a> {
         let mut handlers = Vec::new();
         merged.files().flat_map(|file| &file.serve).for_each(|handler| handler.join(&mut handlers));
         let (channels, fragments) = (links.into_iter().map(Arc::new).collect(), merged.map(|file| &file.fragments));
+        let excluded_clauses = excluded_clauses(setup, &scope)?;
         let plan = Self {
             setup,
             rig,
@@ -149,6 +167,7 @@ impl<'a> Plan<'a> {
             fragments,
             cases,
             rules,
+            excluded_clauses,
         };
         field_names::check(&plan)?;
         Ok(plan)

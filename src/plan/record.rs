@@ -38,6 +38,7 @@ impl Plan<'_> {
             mask.text(&mut text);
             text
         };
+        let excluded = self.excluded_clauses.iter().map(|(id, declaration)| (id.clone(), masked(declaration.clone())));
         let programs = self.channels.iter().filter_map(|channel| Invocation::of(&channel.endpoint));
         for (name, sha256) in programs.flat_map(|program| program.hashes()) {
             files.push(FileRecord { kind: FileUse::Program, name: masked(name), sha256 });
@@ -67,6 +68,7 @@ impl Plan<'_> {
             device: named.filter(|_| !self.is_simulated()).unwrap_or(self.bench).to_owned(),
             started,
             readings: readings.collect(),
+            excluded_clauses: excluded.collect(),
             settings,
             links: links.collect(),
             files,
@@ -87,6 +89,20 @@ impl Plan<'_> {
                         other.clauses.extend(new);
                     }
                 }
+            }
+        }
+        self.check_applicability(known)
+    }
+
+    /// A misspelt id would leave its clause to be credited.
+    fn check_applicability(&self, lists: &[ClauseList]) -> Result<(), FileError> {
+        let listed = lists.iter().flat_map(|list| &list.clauses).map(|entry| entry.id.as_str());
+        let of_cases = self.cases.iter().flat_map(|case| case.blank.clauses());
+        let of_rules = self.rules.iter().flat_map(|rule| rule.blank.clauses());
+        let known: Vec<&str> = listed.chain(of_cases).chain(of_rules).collect();
+        for applicability in self.setup.merged.files().flat_map(|file| &file.applicability) {
+            if let Some(id) = applicability.clause.iter().find(|id| !known.contains(&id.as_str())) {
+                return Err(FileError::unknown("clause", id, known).at(id.place.as_ref()));
             }
         }
         Ok(())

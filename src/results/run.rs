@@ -88,6 +88,9 @@ pub struct SuiteRun {
     pub settings: serde_json::Map<String, serde_json::Value>,
     /// Those keys that choose between two readings of the standard.
     pub readings: BTreeMap<String, String>,
+    /// The clauses that do not apply to this device, each with the declaration that excludes it.
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    pub excluded_clauses: BTreeMap<String, String>,
     pub links: Vec<LinkRecord>,
     pub files: Vec<FileRecord>,
     /// What was different when the run was resumed.

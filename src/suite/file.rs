@@ -40,6 +40,8 @@ pub struct SuiteFile {
     pub secrets: Vec<Expr>,
     /// Clause lists, as paths from this file.
     pub clauses: Vec<At<String>>,
+    /// The clauses that bind only some devices.
+    pub applicability: Vec<Applicability>,
     pub links: IndexMap<String, Short<LinkSpec>>,
     pub actions: IndexMap<String, Short<ActionSpec>>,
     pub vars: Names,
@@ -80,6 +82,17 @@ impl SuiteFile {
             SimulatorKey::BuiltIn(_) => None,
         }
     }
+}
+
+/// Clauses of one frame format or option. No case credits them for a device that lacks it.
+#[derive(Debug, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub struct Applicability {
+    pub clause: Vec<At<String>>,
+    /// They apply if this holds.
+    pub when: Expr,
+    /// What the device file says, for the report of a device to which they do not apply.
+    pub declaration: Dyn<String>,
 }
 
 /// What becomes of a frame that no step asked for.

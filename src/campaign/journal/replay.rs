@@ -31,6 +31,7 @@ pub fn add_run(runs: &mut Vec<SuiteRun>, run: SuiteRun) {
             add_latest(&mut known.links, run.links);
             known.settings = run.settings;
             known.readings = run.readings;
+            known.excluded_clauses = run.excluded_clauses;
         }
         None => runs.push(run),
     }

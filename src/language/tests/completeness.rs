@@ -42,8 +42,9 @@ const NO_MESSAGES: &str = include_str!("no-messages.txt");
 /// The keys of a suite under which text is no message, or has its Chinese beside it.
 #[rustfmt::skip]
 const UNSPOKEN: &[&str] = &[
-    "after", "assert", "blame", "cause", "cite", "clause", "for_each", "from", "hex", "id", "misshapen", "more", "of", "regex",
-    "requires", "secrets", "selftest", "standard", "text", "that", "title", "to", "until", "when", "where", "writes",
+    "after", "assert", "blame", "cause", "cite", "clause", "declaration", "for_each", "from", "hex", "id", "misshapen", "more",
+    "of", "regex", "requires", "secrets", "selftest", "standard", "text", "that", "title", "to", "until", "when", "where",
+    "writes",
 ];
 /// The keys under which even one word is a message.
 const SPOKEN: &[&str] = &["inconclusive", "message", "note", "reason", "summary", "untested"];

@@ -168,9 +168,10 @@ fn gaps<'a>(results: &'a Results, standards: &'a [Standard<'a>]) -> Vec<Gap<'a>>
         Some((kind, case.reason_without_cause().to_string(), case.id.as_str()))
     };
     let unjudged = standards.iter().flat_map(|standard| &standard.clauses).filter(|clause| clause.verdict.is_none());
-    let of_clauses = unjudged.map(|clause| match clause.untested {
-        Some(why) => ("untestable", why.to_owned(), clause.id),
-        None => ("unexercised", String::new(), clause.id),
+    let of_clauses = unjudged.map(|clause| match (clause.excluded_by, clause.untested) {
+        (Some(declaration), _) => ("excluded-clauses", declaration.to_owned(), clause.id),
+        (None, Some(why)) => ("untestable", why.to_owned(), clause.id),
+        (None, None) => ("unexercised", String::new(), clause.id),
     });
     let mut kinds: IndexMap<&str, IndexMap<String, Vec<&str>>> = IndexMap::new();
     for (kind, reason, id) in results.cases.iter().filter_map(of_case).chain(of_clauses) {
