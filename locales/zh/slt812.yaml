@@ -557,3 +557,22 @@ it binds a centre towards a data centre: 该条约束的是中心站与数据中
 "function 37H is not claimed": "未声明支持功能码 37H"
 "the body has the address {a}; it must be {b}": "报文正文中的地址为{a}；应为{b}"
 "the cause is {cause}, and should be {causes}": "传送原因为{cause}，应为{causes}"
+"no case sends a time tag, or calls for one": 没有用例发送或要求信息体时标
+"The latest observation time is recent, by the clock that gives the time of sending.": 最新的监测时间与发报时间取自同一时钟，且时间相近。
+"the station answers only with the other CRC; it is right for a device file with `crc: {crc}`": "遥测站只按另一种 CRC 响应；设备文件设为 `crc: {crc}` 时即正确"
+"the body has data of the station {station}, which is neither this one nor among its `relayed_stations`": "报文正文中的数据属于遥测站 {station}，既不是本站，也不在 `relayed_stations` 中"
+"the device file states the class, and `own-class` judges it": "设备文件已声明分类码，由 `own-class` 判定"
+"the class is {class}; in the message before, it was {earlier}": "分类码为 {class}；上一份报文中为 {earlier}"
+"the first and the third keep-alive both have the time of sending {time}; it must be read from the clock": "第一次和第三次链路维持报的发报时间均为 {time}；应在发送时取自实时时钟"
+the time of sending is no date and time: 发报时间不是有效的日期和时间
+the message has no valid observation time: 报文中没有有效的监测时间
+"the observation time is {observed}, which is later than the time of sending, {sent}": "监测时间为 {observed}，晚于发报时间 {sent}"
+"the latest observation time is {observed}, and the time of sending {sent}; by `sampling_interval`, the station measures at least every {interval}": "最新的监测时间为 {observed}，发报时间为 {sent}；按 `sampling_interval`，遥测站至少每 {interval} 采集一次"
+"the times of sending are {first} and {second}; the second is {error} s off a clock that kept running": "两次的发报时间为 {first} 和 {second}；后者与连续走时的时钟相差 {error} s"
+"the device file names no `elements`": "设备文件未给出 `elements`"
+"the real-time data lack {codes}; they must hold all the `elements` of the device file": "实时数据缺少 {codes}；应包含设备文件 `elements` 中的所有信息元素"
+no element can be read from the request in the device file: 无法从设备文件给出的请求中解析出信息元素
+"the answer lacks the element {id}H, which was asked for": "响应中缺少所查询的信息元素 {id}H"
+"the station took the new password, though the command gave a wrong old one": 命令中的旧密码错误，遥测站却采用了新密码
+"parameter {id}H could not be written, so a reset would not show": "参数 {id}H 未能写入，无法判断是否恢复了出厂设置"
+"parameter {id}H was reset by a command without an identifier; annex H demands one with 48H": "不带标识符的命令使参数 {id}H 恢复了出厂设置；附录 H 规定 48H 应与标识符配合使用"

@@ -380,6 +380,14 @@ Selection timeout: 选择有效时间
 "help [select_timeout]": 厂家声明的选择保持时间。
 Selecting a setpoint: 遥调的选择方式
 "help [setpoint_select]": 如何选择一个遥调点。
+CRC of format I: 格式 I 的 CRC
+"help [slt812.crc]": 格式 I 的 CRC16：MODBUS 的反向校验，或表 18 和 C.3 的正向校验。
+Measured elements: 监测的信息元素
+"help [elements]": 本站监测的信息元素，用附录 E 的 ASCII 码标识符表示，如 Z。
+Sampling interval: 采集间隔
+"help [sampling_interval]": 遥测站两次采集之间的最长时间。
+Relayed stations: 转发的遥测站
+"help [relayed_stations]": 由本站转发其数据的其他遥测站的地址。
 What a data length counts: 数据长度的含义
 "help [data_length]": 数据定义字节计的是字节数还是数字位数。
 "help [byte_order]": 格式 II 中哪些部分低字节在前。
@@ -593,6 +601,8 @@ It sends a termination after executing.: 执行命令后是否发送激活终止
 # Their values
 "yes [choice]": 是
 "no [choice]": 否
+"reverse, as in Modbus [choice]": 反向校验（同 MODBUS）
+"forward [choice]": 正向校验
 "either [choice]": 均可
 "must be refused [choice]": 应被拒绝
 "nothing is claimed [choice]": 不作要求

@@ -35,7 +35,7 @@ selftest:
     device: {frame: format2, simulation: {at_limit: late}}
     links: {main: "serial://?baud=9600&frame=8E1"}
   - name: serial-early
-    device: {most_repeats: 3, data_length: digits, observation_time: second, functions: [0x32], simulation: {at_limit: early}}
+    device: {most_repeats: 3, crc: forward, data_length: digits, observation_time: second, functions: [0x32], simulation: {at_limit: early}}
     links: {main: "serial://?baud=9600&frame=8N1"}
   - name: polling
     device: {functions: [0x2F, 0x32, 0x37], simulation: {polls: true}}

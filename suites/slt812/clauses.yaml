@@ -146,6 +146,7 @@ clauses:
   - {id: SL/T 812.1 7.3.3.3.5, summary: "The class is that of annex A."}
   - {id: SL/T 812.1 7.3.3.3.6, summary: "Going up, the class follows the address."}
   - {id: SL/T 812.1 7.3.3.3.7, summary: "An observation time leads the data that it dates."}
+  - {id: SL/T 812.1 7.3.3.3.7 c, summary: "The latest observation time is recent, by the clock that gives the time of sending."}
   - id: SL/T 812.1 7.3.3.3.7 meaning
     summary: "That time is the instant of a value, or the end of its period."
     untested: "only the station knows when it measured"
@@ -191,7 +192,9 @@ clauses:
     summary: "Point states with quality bits follow tables 30 and 31 (c, d)."
     untested: "no function code is given that carries them"
   - {id: SL/T 812.1 7.5.3.2.5 f, summary: "A setpoint is an I16 or a short float (e, f)."}
-  - {id: SL/T 812.1 7.5.3.2.6, summary: "An optional time tag is six BCD bytes."}
+  - id: SL/T 812.1 7.5.3.2.6
+    summary: "An optional time tag is six BCD bytes."
+    untested: "no case sends a time tag, or calls for one"
   - {id: SL/T 812.1 A, summary: "Station classes."}
   - {id: SL/T 812.1 B, summary: "The Modbus functions that water monitoring uses (informative)."}
   - {id: SL/T 812.1 C, summary: "The CRC-16 (informative)."}

@@ -6,7 +6,7 @@ protocol: coap
 role: client
 simulator: slt812-coap-station
 clauses: [iot-clauses.yaml, coap-clauses.yaml]
-readings: [payload, timer_tolerance, data_length, byte_order, observation_time]
+readings: [payload, timer_tolerance, crc, data_length, byte_order, observation_time]
 include: iot-payload.yaml
 links:
   main: udp-listen://

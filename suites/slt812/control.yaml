@@ -4,9 +4,11 @@ title: "SL/T 812.1-2021 control station: select, check and execute"
 title_zh: SL/T 812.1—2021 监控站：选择、返校、执行
 simulator: slt812-control
 include:
-  - {file: parts/link.yaml, only: [well-formed, link-fields, addresses, valid-times, body-structure]}
+  - file: parts/link.yaml
+    only: [well-formed, link-fields, addresses, valid-times, body-structure]
+    cite: {body-structure: SL/T 812.1 7.5.3.1}
   - parts/serving.yaml
-readings: [byte_order, long_length, setpoint_select]
+readings: [crc, byte_order, long_length, setpoint_select]
 device:
   functions: [0x2F, 0x32, 0x51, 0x52, 0x53, 0x54]
 
@@ -156,6 +158,12 @@ fragments:
     - assert:
         that: refusal is none or refusal.control is undefined or refusal.control.negative or refusal.control.cause >= 44
         message: "the command was taken, with cause {{ refusal.control.cause if refusal else '' }}; it must be refused"
+    # The refusal of an unknown common address may repeat it.
+    - when: refusal is not none and refusal.control is defined
+      assert:
+        that: refusal.control.common_address in [device.station, command.common_address]
+        message: "the common address is {{ refusal.control.common_address }}; it must be {{ device.station }}"
+      cause: wrong common address in a refusal
     - when: refusal is not none and not format1
       assert: {that: refusal.fcb == sent.fcb, message: "FCB {{ sent.fcb }} was refused with FCB {{ refusal.fcb }}; it must be returned"}
   release:
@@ -333,7 +341,7 @@ cases:
       - {that: "item.state is undefined or 'double' in operable | map(attribute='kind')", message: no double point is marked writable}
     writes: true
     changes: ["{{ changes_selection }}", "{{ changes_points }}"]
-    catches: "{{ ['confirms-anything', 'wrong-refusal'] + (['takes-state-zero'] if item.id == 'zero-state' else []) }}"
+    catches: "{{ ['confirms-anything', 'wrong-refusal', 'refuses-with-other-address'] + (['takes-state-zero'] if item.id == 'zero-state' else []) }}"
     for_each:
       - {id: unknown-function, cause: 44, title: a function that it lacks, title_zh: 功能码未知, clause: SL/T 812.1 7.5.3.2.2}
       - {id: unknown-cause, cause: 45, title: an unknown cause, title_zh: 传送原因未知, clause: SL/T 812.1 7.5.3.2.2}

@@ -4,7 +4,7 @@ title: SL/T 812.1 station over MQTT
 title_zh: SL/T 812.1 遥测站（MQTT）
 simulator: slt812-mqtt-station
 clauses: [iot-clauses.yaml, ../mqtt/clauses.yaml]
-readings: [payload, centre_in_topic, data_length, byte_order, observation_time]
+readings: [payload, centre_in_topic, crc, data_length, byte_order, observation_time]
 secrets: [device.mqtt_password]
 
 include:

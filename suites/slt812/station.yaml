@@ -8,11 +8,18 @@ include:
   - parts/serving.yaml
   - parts/station-reports.yaml
   - parts/station-packets.yaml
+  - parts/station-content.yaml
   - parts/receiving.yaml
   - parts/repeating.yaml
   - parts/station-keeping.yaml
   - parts/station-commands.yaml
   - parts/station-invalid.yaml
+
+applicability:
+  - {when: device.work_mode == 'report', declaration: &mode "work_mode: {{ device.work_mode }}", clause: [SL/T 812.1 6.3.2.4 a, SL/T 812.1 6.3.3.4 b]}
+  - when: device.work_mode != 'report'
+    declaration: *mode
+    clause: [SL/T 812.1 6.3.2.4 b, SL/T 812.1 6.3.2.4 c, SL/T 812.1 6.3.2.4 d, SL/T 812.1 6.3.2.4 e]
 
 vars:
   invalid_clause: SL/T 812.1 6.3.2.4 d
@@ -30,7 +37,7 @@ fragments:
 
 selftest:
   - name: ascii-sleeping
-    device: {frame: ascii, class: H, work_mode: confirmed-report, keep_alive: 30s, simulation: {at_limit: early}}
+    device: {frame: ascii, crc: forward, class: H, work_mode: confirmed-report, keep_alive: 30s, simulation: {at_limit: early}}
   - name: format2-serial
     device: {frame: format2, class: H, simulation: {at_limit: late}}
     links: {main: "serial://?baud=9600&frame=8E1"}

@@ -32,20 +32,33 @@ survivors:
     because: The standard does not say what the count of decimals is in the definition of a parameter that is no number (table 12).
 
   - suites: slt812/station
-    mutants: ["slt812-*: elements lengthened", "slt812-*: elements shortened", "slt812-*: elements.last.id end-changed",
-              "slt812-*: elements.last.value *"]
+    mutants: "slt812-*: elements lengthened"
+    because: Nothing forbids a group to come twice.
+  - suites: slt812/station
+    mutants: ["slt812-* function=48: elements shortened", "slt812-* function=49: elements shortened", "slt812-* function=51: elements shortened", "slt812-* function=52: elements shortened",
+              "slt812-* function=53: elements shortened", "slt812-* function=55: elements shortened", "slt812-* function=56: elements shortened",
+              "slt812-* function=57: elements shortened",
+              "slt812-* function=68: elements shortened", "slt812-* function=224: elements shortened",
+              "slt812-*: elements.last.id end-changed"]
     because: >-
-      A station chooses the elements that it reports, in any order (7.3.3.3.8 b), and the bench does not know their true values.
-      Nothing forbids a group to come twice.
+      The last element is the supply voltage, which only a timed report must have (G.3.4), or stands in a body that the standard
+      does not give. A station chooses its other elements (7.3.3.3.8).
   - suites: slt812/station
-    mutants: ["slt812-* function=4?: elements.first.value *", "slt812-* function=5?: elements.first.value *"]
-    because: A report may hold the data of other stations (7.3.3.3.4).
+    mutants: "slt812-*: elements.last.value *"
+    because: Not tested. The bench does not know the true value of a measurement.
   - suites: slt812/station
-    mutants: ["slt812-*: elements.first.class removed", "slt812-*: elements.first.id end-changed", "slt812-*: elements.last.size flipped",
+    mutants: ["slt812-* function=70: elements.first.class removed", "slt812-* function=224: elements.first.class removed"]
+    because: >-
+      A status and a vendor's own function need not be monitoring data, and annex G gives no class to the answers that are
+      none (tables G.17 to G.29).
+  - suites: slt812/station
+    mutants: ["slt812-* function=66: elements shortened", "slt812-* function=67: elements shortened",
+              "slt812-* function=7?: elements shortened", "slt812-* function=80: elements shortened",
+              "slt812-*: elements.first.id end-changed", "slt812-*: elements.last.size flipped",
               "slt812-hex function=49: elements.last.decimals *", "slt812-hex function=5?: elements.last.decimals *",
               "slt812-hex function=70: elements.last.decimals *", "slt812-hex function=224: elements.last.decimals *",
               "slt812-* function=54: data *", "slt812-* function=56: data *", "slt812-* function=56: end swapped"]
-    because: The standard gives these functions no body, so nothing after the time of sending is laid down (annex G.3, annex H).
+    because: The standard gives these functions no body, so we cannot tell which groups it must hold (annex G.3, annex H).
   - suites: slt812/station
     mutants: "slt812-* function=50: data end-changed"
     because: The last byte of this frame is part of a measurement that goes on in the next.
@@ -84,8 +97,11 @@ survivors:
     mutants: "slt812-* function=81: *"
     because: The query of the clock only finds the station here. `slt812/station` judges its answer.
   - suites: slt812/control
-    mutants: "*control.cause=4?: *"
-    because: A station may refuse by silence (6.3.2.4 d), and of a refusal the standard lays down only the cause (7.5.3.2.2).
+    mutants: ["*control.cause=4?: dropped", "*control.cause=4?: repeated", "*control.cause=4?: function flipped"]
+    because: A station may refuse by silence (6.3.2.4 d), and a refusal that comes twice or under another function operates nothing.
+  - suites: slt812/control
+    mutants: ["*control.cause=4?: control.test flipped", "*control.cause=4?: control.negative flipped", "*control.cause=4?: control.objects*"]
+    because: Of a refusal, the standard lays down only the cause (7.5.3.2.2) and the common address (7.5.3.2.3).
   - suites: slt812/control
     mutants: "*: control.objects.*.select flipped"
     because: Table G.31 has an answer repeat the point and its state, and says nothing of the S/E bit.

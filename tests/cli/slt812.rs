@@ -142,3 +142,39 @@ fn a_simulator_that_would_report_without_a_pause_is_refused() {
     let ran = Lab::new().run(&["run", "slt812/station", "--set", "simulation.report_interval=1us"]);
     assert!(ran.code == 2 && ran.stderr.contains("at least 100ms"), "{ran:?}");
 }
+
+#[rstest]
+#[case::from_its_reports("functions=[0x32, 0x51]")]
+#[case::when_it_only_answers("functions=[0x51]")]
+fn a_station_with_the_other_crc_is_told_the_reading(#[case] functions: &str) {
+    let only = ["--only", "answers-clock", "--only", "well-formed"];
+    let ran = Lab::new()
+        .report(&[&["run", "slt812/station", "--fault", "other-crc", "--set", functions], &only[..]].concat());
+    assert_eq!([ran.verdict("well-formed"), ran.verdict("answers-clock")], ["fail", "inconclusive"], "{}", ran.stdout);
+    assert!(ran.reason("well-formed").contains("`crc: forward`"), "{}", ran.stdout);
+}
+
+#[rstest]
+#[case("frame=hex", &["7.3.4.3.9 a", "7.3.2.2", "7.5.3.1"], "7.3.4.2.10 a")]
+#[case("frame=format2", &["7.3.4.2.10 a", "7.3.2.2"], "7.3.4.3.9 a")]
+fn clauses_of_another_format_are_not_applicable(#[case] frame: &str, #[case] excluded: &[&str], #[case] passed: &str) {
+    let lab = Lab::new();
+    lab.run(&[
+        "run",
+        "slt812/station",
+        "--set",
+        frame,
+        "--only",
+        "answers-clock",
+        "--only",
+        "well-formed",
+        "--html",
+        "r.html",
+    ]);
+    let page = lab.read("r.html");
+    let row = |id: &str| page.split("<tr>").find(|row| row.contains(&format!("812.1 {id}</th>"))).unwrap();
+    for id in excluded {
+        assert!(row(id).contains("Not applicable") && row(id).contains("<code>f"), "{}", row(id));
+    }
+    assert!(row(passed).contains("badge pass"), "{}", row(passed));
+}

@@ -5,9 +5,10 @@ use std::sync::{Arc, LazyLock};
 use serde_json::{Value, json};
 
 use super::body::Body;
-use super::dialect::{ByteOrder, DataLength, Resolution};
+use super::dialect::{ByteOrder, CrcKind, DataLength, Resolution};
 use super::dialect::{Dialect, Format};
 use super::element::Element;
+use super::format1;
 use super::frame::Frame;
 use super::tables::find_function;
 use crate::hex::Hex;
@@ -69,6 +70,10 @@ impl Dialect {
                 let elements: Vec<Element> = from_json(elements)?;
                 elements.iter().filter(|element| element.is_padded(self)).map(Element::label).collect()
             }
+            ("with_other_crc", [frame]) => {
+                let frame: Hex = from_json(frame)?;
+                Hex(format1::with_other_crc(&frame.0, self)).to_string().into()
+            }
             ("split" | "join" | "padded", _) => {
                 return Err(CodecError::new("these are split(fields, size), join(frames) and padded(elements)"));
             }
@@ -79,7 +84,10 @@ impl Dialect {
 
 impl Codec for Dialect {
     fn readings(&self) -> Vec<Reading> {
+        let forward = Self { crc: CrcKind::Forward, ..*self };
         vec![
+            Reading::new("crc: modbus", Self { crc: CrcKind::Modbus, ..*self }),
+            Reading::new("crc: forward", forward),
             Reading::new("data_length: bytes", Self { data_length: DataLength::Bytes, ..*self }),
             Reading::new("data_length: digits", Self { data_length: DataLength::Digits, ..*self }),
             Reading::new("observation_time: minute", Self { observation_time: Resolution::Minute, ..*self }),
@@ -89,6 +97,12 @@ impl Codec for Dialect {
             Reading::new("byte_order: high-first", Self { byte_order: ByteOrder::HighFirst, ..*self }),
             Reading::new("long_length: false", Self { long_length: false, ..*self }),
             Reading::new("long_length: true", Self { long_length: true, ..*self }),
+            // A station that is built to the text alone may well differ from SL 651 in more than its CRC.
+            Reading::new("crc: forward, data_length: digits", Self { data_length: DataLength::Digits, ..forward }),
+            Reading::new(
+                "crc: forward, observation_time: second",
+                Self { observation_time: Resolution::Second, ..forward },
+            ),
         ]
     }
 

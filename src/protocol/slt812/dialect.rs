@@ -2,10 +2,12 @@
 
 use std::borrow::Cow;
 
+use crc::{CRC_16_CMS, Crc};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use crate::hex::from_digits;
+use crate::protocol::scalars::MODBUS_CRC;
 
 /// The frame formats of 7.3.4.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
@@ -45,6 +47,36 @@ pub enum ByteOrder {
     HighFirst,
 }
 
+/// The CRC-16 of format I. Either runs over the whole frame, and is sent high byte first.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "kebab-case")]
+#[schemars(rename = "Slt812Crc")]
+pub enum CrcKind {
+    /// The reverse one of C.2, which the frames of SL 651 carry.
+    #[default]
+    Modbus,
+    /// The forward one that table 18 and C.3 name: 8005H, from FFFFH, not reflected.
+    Forward,
+}
+
+impl CrcKind {
+    pub fn other(self) -> Self {
+        match self {
+            Self::Modbus => Self::Forward,
+            Self::Forward => Self::Modbus,
+        }
+    }
+
+    pub(super) fn of(self, bytes: &[u8]) -> [u8; 2] {
+        static MODBUS: Crc<u16> = MODBUS_CRC;
+        static FORWARD: Crc<u16> = Crc::<u16>::new(&CRC_16_CMS);
+        match self {
+            Self::Modbus => MODBUS.checksum(bytes).to_be_bytes(),
+            Self::Forward => FORWARD.checksum(bytes).to_be_bytes(),
+        }
+    }
+}
+
 /// The last unit of an observation time (7.3.3.3.7 b).
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "kebab-case")]
@@ -68,6 +100,7 @@ impl Resolution {
 #[serde(default)]
 pub struct Dialect {
     pub frame: Format,
+    pub crc: CrcKind,
     pub data_length: DataLength,
     pub byte_order: ByteOrder,
     pub observation_time: Resolution,

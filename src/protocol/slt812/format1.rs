@@ -2,14 +2,12 @@
 
 use std::borrow::Cow;
 
-use crc::Crc;
-
 use super::dialect::Dialect;
 use super::frame::{Direction, End, Header, Parsed};
 use super::scan::Shape;
 use crate::hex::{self, Hex};
 use crate::message::message;
-use crate::protocol::scalars::{MODBUS_CRC, high_first};
+use crate::protocol::scalars::high_first;
 use crate::protocol::{CodecError, Problem, Reader};
 
 const STX: u8 = 0x02;
@@ -19,8 +17,6 @@ const DOWN: u16 = 0x8000;
 pub const MOST: u16 = 0xFFF;
 /// The bytes from the first address to the length.
 const FIELDS: usize = 11;
-/// Annex C.3 cannot be followed as printed; this is what the frames of SL 651 carry, high byte first.
-const CRC: Crc<u16> = MODBUS_CRC;
 
 fn start_mark(dialect: Dialect) -> &'static [u8] {
     if dialect.is_ascii() { &[0x01] } else { &[0x7E, 0x7E] }
@@ -51,6 +47,12 @@ pub fn shape(bytes: &[u8], dialect: Dialect) -> Shape {
 
 pub fn is_closed(frame: &[u8], dialect: Dialect) -> bool {
     frame.iter().rev().nth(tail_length(dialect) - 1).copied().and_then(End::of).is_some()
+}
+
+/// The same frame, with the check that the other reading of the CRC gives it.
+pub fn with_other_crc(frame: &[u8], dialect: Dialect) -> Vec<u8> {
+    let checked = &frame[..frame.len().saturating_sub(2 * dialect.width())];
+    [checked, &dialect.spell(&dialect.crc.other().of(checked))].concat()
 }
 
 fn field<'a>(
@@ -122,7 +124,7 @@ pub fn read(bytes: &[u8], dialect: Dialect) -> Result<Parsed, CodecError> {
     }
     let checked = bytes.get(..reader.offset()).unwrap_or_default();
     parsed.crc = Hex(field(&mut reader, "crc", 2, dialect)?.into());
-    parsed.check_crc(&CRC.checksum(checked).to_be_bytes());
+    parsed.check_crc(&dialect.crc.of(checked));
     (parsed.frame.header, parsed.spans) = (header, reader.spans);
     Ok(parsed)
 }
@@ -151,6 +153,6 @@ pub fn write(header: &Header, direction: Direction, text: &[u8], dialect: Dialec
     let mut bytes =
         [start_mark(dialect), &fields, &[force.text_start.unwrap_or(opener)], &counts, text, &[end]].concat();
     bytes[0] = force.start.unwrap_or(bytes[0]);
-    bytes.extend(dialect.spell(&force.crc(&CRC.checksum(&bytes).to_be_bytes())?));
+    bytes.extend(dialect.spell(&force.crc(&dialect.crc.of(&bytes))?));
     Ok(bytes)
 }

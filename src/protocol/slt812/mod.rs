@@ -20,7 +20,7 @@ mod values;
 
 pub use body::Body;
 pub use control::{Cause, Command, Object};
-pub use dialect::{ByteOrder, DataLength, Dialect, Format, Resolution};
+pub use dialect::{ByteOrder, CrcKind, DataLength, Dialect, Format, Resolution};
 pub use element::Element;
 pub use frame::{Direction, End, Frame, Header, Parsed};
 pub use stamp::Stamp;

@@ -53,6 +53,8 @@ pub enum Fault {
     WrongRefusal,
     /// Checks back after more than the timeout.
     ChecksBackLate,
+    /// Refuses with another common address.
+    RefusesWithOtherAddress,
 }
 
 struct Selection {
@@ -165,6 +167,9 @@ impl Plant {
             (Some(Fault::WrongCheckBack), Some(object)) => object.value = f64::from(object.value != 1.0),
             (Some(Fault::SpareBitSet), Some(object)) => object.spare = 0x04,
             (Some(Fault::WrongCommonAddress), _) => echo.common_address.0.fill(0),
+            (Some(Fault::RefusesWithOtherAddress), _) if causes.iter().any(|(_, negative)| *negative) => {
+                echo.common_address.0.fill(0);
+            }
             (Some(Fault::FirstPointOnly), _) => echo.objects.truncate(1),
             _ => {}
         }

@@ -36,6 +36,8 @@ macro_rules! station_device {
                 frame: $crate::protocol::slt812::Format = Default::default(),
                 /// Whether a payload is the message `body` or a whole `frame`.
                 payload: $crate::sim::slt812::Carried = $crate::sim::slt812::Carried::Body,
+                /// The CRC-16 of a whole frame of format I.
+                crc: $crate::protocol::slt812::CrcKind = Default::default(),
                 /// What a number's data-definition byte counts.
                 data_length: $crate::protocol::slt812::DataLength = Default::default(),
                 /// How far format II's "low byte first" reaches.
@@ -48,9 +50,9 @@ macro_rules! station_device {
 
         impl $name {
             fn telemetry(&self) -> $crate::sim::slt812::Telemetry {
-                let Self { frame, data_length, byte_order, observation_time, .. } = *self;
+                let Self { frame, crc, data_length, byte_order, observation_time, .. } = *self;
                 $crate::sim::slt812::Telemetry {
-                    dialect: $crate::protocol::slt812::Dialect { frame, data_length, byte_order, observation_time, long_length: false },
+                    dialect: $crate::protocol::slt812::Dialect { frame, crc, data_length, byte_order, observation_time, long_length: false },
                     carried: self.payload,
                     header: $crate::protocol::slt812::Header {
                         centre: Some(self.centre),

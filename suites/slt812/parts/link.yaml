@@ -2,11 +2,32 @@
 format: 1
 protocol: "slt812-{{ device.frame }}"
 clauses: ../clauses.yaml
-readings: [data_length, byte_order, observation_time, long_length, hold_time, timer_tolerance, annex_g, most_repeats]
+readings: [crc, data_length, byte_order, observation_time, long_length, hold_time, timer_tolerance, annex_g, most_repeats]
 timeout: "{{ 2 * (device.response_timeout | ms) }}ms"
 frame_timeout: "{{ [200, (device.response_timeout | ms) / 2] | max }}ms"
 turnaround: "{{ device.frame_gap if link.paced else '0ms' }}"
 unasked: allow
+
+applicability:
+  - when: format1
+    declaration: &frame "frame: {{ device.frame }}"
+    clause: [SL/T 812.1 7.3.4.2.1, SL/T 812.1 7.3.4.2.2, SL/T 812.1 7.3.4.2.3, SL/T 812.1 7.3.4.2.3 ESC, SL/T 812.1 7.3.4.2.7,
+             SL/T 812.1 7.3.4.2.8, SL/T 812.1 7.3.4.2.10 a, SL/T 812.1 7.3.4.2.10 b]
+  - when: not format1
+    declaration: *frame
+    clause: [SL/T 812.1 7.3.4.3.1, SL/T 812.1 7.3.4.3.2, SL/T 812.1 7.3.4.3.3, SL/T 812.1 7.3.4.3.4 a, SL/T 812.1 7.3.4.3.4 b,
+             SL/T 812.1 7.3.4.3.4 c, SL/T 812.1 7.3.4.3.4 d, SL/T 812.1 7.3.4.3.5, SL/T 812.1 7.3.4.3.8 a, SL/T 812.1 7.3.4.3.8 c,
+             SL/T 812.1 7.3.4.3.9 a, SL/T 812.1 7.3.4.3.9 b]
+  - {when: device.frame == 'ascii', declaration: *frame, clause: SL/T 812.1 7.3.2.2}
+  - {when: device.frame != 'ascii', declaration: *frame, clause: [SL/T 812.1 7.3.2.3.3, SL/T 812.1 7.3.2.3.4, SL/T 812.1 7.3.2.3.4 a]}
+  - when: "[0x52, 0x53, 0x54] | select('in', device.functions) | list"
+    declaration: &functions "functions: {{ device.functions | map('hex') | join('H, ') }}H"
+    clause: [SL/T 812.1 6.5.2 b, SL/T 812.1 7.1.3, SL/T 812.1 7.5.2, SL/T 812.1 7.5.3.1, SL/T 812.1 7.5.3.2.1, SL/T 812.1 7.5.3.2.2,
+             SL/T 812.1 7.5.3.2.3, SL/T 812.1 7.5.3.2.4, SL/T 812.1 7.5.3.2.6, SL/T 812.1 G.5.1]
+  - {when: 0x52 in device.functions, declaration: *functions, clause: SL/T 812.1 7.5.3.2.5 a}
+  - {when: 0x53 in device.functions, declaration: *functions, clause: SL/T 812.1 7.5.3.2.5 b}
+  - {when: 0x54 in device.functions, declaration: *functions, clause: [SL/T 812.1 7.5.3.2.5 f, SL/T 812.1 G.5.2]}
+  - {when: "[0x40, 0x41, 0x49] | select('in', device.functions) | list", declaration: *functions, clause: SL/T 812.1 F}
 
 vars:
   format1: "{{ device.frame != 'format2' }}"
@@ -48,13 +69,13 @@ rules:
     title: Gets the start, length, end and check of every frame right
     title_zh: 每帧的起始符、长度、结束符和校验码均正确
     clause: [SL/T 812.1 7.3.4.1, SL/T 812.1 7.3.4.2.1, SL/T 812.1 7.3.4.2.2, SL/T 812.1 7.3.4.2.7, SL/T 812.1 7.3.4.2.10 a,
-             SL/T 812.1 7.3.4.3.1, SL/T 812.1 7.3.4.3.2, SL/T 812.1 7.3.4.3.3, SL/T 812.1 7.3.4.3.9 a, SL/T 812.1 7.1.4]
-    catches: [bad-checksum, wrong-length]
+             SL/T 812.1 7.3.4.3.1, SL/T 812.1 7.3.4.3.2, SL/T 812.1 7.3.4.3.3, SL/T 812.1 7.3.4.3.9 a]
+    catches: [bad-checksum, wrong-length, other-crc]
     valid: true
   - id: link-fields
     title: Marks each frame with its own direction, end character and mode
     title_zh: 每帧的上下行标识、结束符和传输模式均正确
-    clause: [SL/T 812.1 7.3.4.2.3, SL/T 812.1 7.3.4.2.7, SL/T 812.1 7.3.4.2.8, SL/T 812.1 7.3.4.3.4 a, SL/T 812.1 7.3.4.3.4 d]
+    clause: [SL/T 812.1 7.3.4.2.3, SL/T 812.1 7.3.4.2.7, SL/T 812.1 7.3.4.3.4 a, SL/T 812.1 7.3.4.3.4 d]
     catches: wrong-direction
     valid: [direction, end, mode, packet]
   - id: addresses
@@ -79,7 +100,7 @@ rules:
   - id: valid-times
     title: Sends only dates and times that exist, in BCD
     title_zh: 发报时间和监测时间均为有效的 BCD 码时间
-    clause: [SL/T 812.1 7.3.3.3.2, SL/T 812.1 7.3.3.3.7, SL/T 812.1 7.5.3.2.6]
+    clause: [SL/T 812.1 7.3.3.3.2, SL/T 812.1 7.3.3.3.7]
     catches: bad-time
     valid: [time]
   - id: one-clock
@@ -105,7 +126,7 @@ rules:
     title: Lays each body out as its function requires
     title_zh: 报文正文结构与功能码相符
     clause: [SL/T 812.1 7.3.2.1, SL/T 812.1 7.3.2.2, SL/T 812.1 7.3.2.3.3, SL/T 812.1 7.3.3.1, SL/T 812.1 7.3.3.3.3,
-             SL/T 812.1 7.3.3.3.4, SL/T 812.1 7.3.3.3.6, SL/T 812.1 7.3.3.3.7, SL/T 812.1 7.3.3.3.8, SL/T 812.1 7.5.3.1]
+             SL/T 812.1 7.3.3.3.4, SL/T 812.1 7.3.3.3.6, SL/T 812.1 7.3.3.3.7, SL/T 812.1 7.3.3.3.8]
     catches: [short-body, no-class, no-observation-time]
     valid: [structure]
   - id: element-values

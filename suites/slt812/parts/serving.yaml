@@ -11,6 +11,8 @@ vars:
   reports: [0x30, 0x31, 0x32, 0x33, 0x34, 0x35, 0x36]
   unbidden: "{{ reports + [0x41, 0x43, 0x4C, 0x4D, 0x4E] }}"
   reporting: "{{ reports[:6] | select('in', device.functions) | list | length > 0 }}"
+  # The functions that carry monitoring data, and have no body in annex G.
+  series: [0x31, 0x35, 0x36, 0x38, 0x39]
   # A query that changes nothing, to see that the station listens.
   probe: "{{ [0x51, 0x37, 0x45] | select('in', device.functions) | first | default(none) }}"
   # Format II has no ESC with which to keep a station listening.
@@ -116,6 +118,16 @@ fragments:
       skip: a station answers at `spare_station`; name an address that none has
     - use: online
 
+  # A station with the other CRC discards all that we send. If it never reports, only a query with that CRC shows it.
+  try-other-crc:
+    - {use: compose, with: {what: {function: "{{ probe }}", serial: 0, end: enq}}}
+    - send: {hex: "{{ protocol.with_other_crc(encode(composed)) }}"}
+    - expect: {event: any, optional: true, save: heard}
+    - assert:
+        that: heard is none or 'checksum' not in heard.problems or protocol.with_other_crc(heard.hex) | bytes != heard.bytes
+        message: "the station answers only with the other CRC; it is right for a device file with `crc: {{ 'forward' if device.crc == 'modbus' else 'modbus' }}`"
+      cause: frame checksum
+
   # The station may have reconnected or gone to sleep since the last case. A report confirmed with ESC brings it back.
   online:
     - save: {answer: null, line: true}
@@ -128,6 +140,7 @@ fragments:
       then:
         - {use: try, with: {function: "{{ probe }}", body: {}}}
         - {when: answer is not none, use: confirm, with: {to: "{{ answer }}"}}
+        - {when: answer is none and format1 and not reporting, use: try-other-crc}
     - when: reporting and (line is none or (probe is not none and answer is none))
       then:
         - use: get-report

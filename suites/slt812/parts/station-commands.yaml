@@ -108,7 +108,7 @@ cases:
     title_zh: 读取基本配置表时返回指定的参数
     clause: [SL/T 812.1 G.3.8, SL/T 812.1 F, SL/T 812.1 7.3.2.1]
     requires: {that: addressable and 0x41 in device.functions, message: the function is not claimed}
-    catches: [omits-parameter, ignores-query]
+    catches: [omits-parameter, ignores-query, reads-other-parameters]
     steps:
       - use: online
       - {use: query, with: {function: 0x41, body: {elements: [{id: "01"}, {id: "02"}, {id: "0C"}]}}}
@@ -126,7 +126,7 @@ cases:
     requires: {that: configurable and parameters, message: "it takes 40H, 41H and `writable_parameters`"}
     writes: true
     changes: "{{ changes_of.write }}"
-    catches: forgets-changes
+    catches: [forgets-changes, echoes-old-values]
     steps:
       - use: online
       - for_each: parameters
@@ -169,8 +169,8 @@ cases:
     requires: {that: addressable and 0x4A in device.functions and 'clock' in writable, message: it takes 4AH and a `writable` clock}
     writes: true
     changes: "{{ changes_of.clock }}"
-    catches: forgets-changes
-    for_each: [{id: near, title: 3 min, seconds: 180}, {id: far, title: 1 h, seconds: 3600}]
+    catches: "{{ ['forgets-changes', 'keeps-date'] if item.id == 'date' else 'forgets-changes' }}"
+    for_each: [{id: near, title: 3 min, seconds: 180}, {id: far, title: 1 h, seconds: 3600}, {id: date, title: 24 h, seconds: 86400}]
     steps:
       - use: keep-clock
       - save: {shift: "{{ lead + item.seconds }}"}
@@ -227,12 +227,33 @@ cases:
       - use: online
       - {use: query, with: {function: "{{ probe }}", body: {}}}
 
+  - id: wrong-old-password-refused
+    title: Keeps its password if the command to change it gives a wrong old one
+    title_zh: 修改传输密码命令中的旧密码错误时不修改传输密码
+    clause: SL/T 812.1 G.3.10
+    # Table G.24 carries the old password, and no sentence says that it is checked.
+    level: should
+    requires: *password-writable
+    writes: true
+    changes: "{{ changes_of.password }}"
+    catches: ignores-old-password
+    steps:
+      - use: online
+      - use: keep-password
+      - use: try
+        with:
+          function: 0x49
+          body: {elements: [{id: "03", data: "{{ device.spare_password }}"}, {id: "03", data: "{{ device.spare_password }}"}]}
+      - {when: answer is not none, use: confirm, with: {to: "{{ answer }}"}}
+      - {use: find-head, with: {field: password, spare: "{{ device.spare_password }}"}}
+      - assert: {that: not is_spare, message: "the station took the new password, though the command gave a wrong old one"}
+
   - id: restores-factory-settings
     title: Restores its factory settings, but only after the final confirmation
     title_zh: 收到最终确认报文后才恢复出厂设置
     clause: SL/T 812.1 G.3.9
     level: "{{ annex_level }}"
-    requires:
+    requires: &resettable
       that: configurable and parameters and 0x48 in device.functions and 'factory-reset' in writable
       message: "it takes 40H, 41H, 48H, `writable_parameters` and a `writable` factory-reset"
     writes: true
@@ -252,3 +273,24 @@ cases:
       - use: online
       - {use: read-parameter, with: {id: "{{ marker.id }}"}}
       - assert: {that: held != marker.data, message: "parameter {{ marker.id }}H is still as it was written; the reset should have undone that"}
+
+  - id: reset-needs-identifier
+    title: Does not restore its factory settings on a command without the identifier
+    title_zh: 恢复出厂设置命令不带标识符时不予执行
+    clause: SL/T 812.1 H
+    requires: *resettable
+    writes: true
+    changes: "{{ changes_of.reset }}"
+    catches: resets-without-identifier
+    steps:
+      - save: {marker: "{{ parameters[0] }}"}
+      - use: online
+      - {use: keep-table, with: {needed: ["{{ marker.id }}"]}}
+      - {use: write-parameter, with: {id: "{{ marker.id }}", data: "{{ marker.data }}"}}
+      - {use: read-parameter, with: {id: "{{ marker.id }}"}}
+      - {when: held != marker.data, inconclusive: "parameter {{ marker.id }}H could not be written, so a reset would not show"}
+      - {use: try, with: {function: 0x48, body: {}}}
+      - {when: answer is not none, use: confirm, with: {to: "{{ answer }}"}}
+      - use: online
+      - {use: read-parameter, with: {id: "{{ marker.id }}"}}
+      - assert: {that: held == marker.data, message: "parameter {{ marker.id }}H was reset by a command without an identifier; annex H demands one with 48H"}

@@ -18,6 +18,20 @@ fragments:
         - {use: take, with: {piece: "{{ part }}"}}
     - assert: {that: not message.problems, message: "{{ message.problem_messages | words('; ') }}"}
       cause: malformed message
+    - {use: sound-addresses, with: {body: "{{ message }}", of_function: "{{ function }}"}}
+  # Rules see frames, so the address groups of a `body` that came in several are judged here.
+  sound-addresses:
+    - for_each: body.elements | selectattr('code', 'defined') | selectattr('code', 'eq', 'ST') | list
+      as: group
+      steps:
+        - assert:
+            that: group.value | default('') in [device.station, device.spare_station] + device.relayed_stations
+            message: "the body has data of the station {{ group.value | default('') }}, which is neither this one nor among its `relayed_stations`"
+          cause: wrong address in the body
+        - assert:
+            that: of_function not in series or group.class is defined
+            message: no class follows the address; table 13 puts one there
+          cause: no class in a series
   # The `message` of `function` has been confirmed, and so is over.
   not-repeated:
     - silence: {for: "{{ past_retry }}", match: {fields: {function: "{{ function }}", serial: "{{ message.serial }}"}}}
@@ -53,6 +67,7 @@ fragments:
     - save: {whole: "{{ protocol.join(packets | map(attribute='hex') | list) }}"}
     - assert: {that: not whole.problems, message: "{{ whole.problem_messages | words('; ') }}"}
       cause: malformed message
+    - {use: sound-addresses, with: {body: "{{ whole }}", of_function: "{{ first.function }}"}}
   confirm-packets:
     - {use: acknowledge, with: {to: "{{ packets[-1] }}", end: esc, serial: "{{ whole.serial }}"}}
   nothing-more:

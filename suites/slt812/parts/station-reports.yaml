@@ -85,6 +85,36 @@ rules:
       that: >-
         frame.elements[0].class == device.class if device.class else frame.elements[0].class_name is defined
       message: "the class is {{ frame.elements[0].class }}; one that annex A lacks must be stated in the device file"
+  - id: one-class
+    title: Gives itself the same class in every message
+    title_zh: 各报文中本站的分类码一致
+    clause: SL/T 812.1 7.3.3.3.5
+    level: should
+    catches: class-varies
+    requires: {that: not device.class, message: "the device file states the class, and `own-class` judges it"}
+    when: frame.elements and frame.elements[0].class is defined and frame.elements[0].value == frame.station
+    assert:
+      that: earlier_class is undefined or frame.elements[0].class == earlier_class
+      message: "the class is {{ frame.elements[0].class }}; in the message before, it was {{ earlier_class | default('') }}"
+    save: {earlier_class: "{{ frame.elements[0].class }}"}
+  - id: body-address
+    title: Begins each body with its own address, or that of a station which it relays
+    title_zh: 报文正文中的地址为本站或其转发的遥测站的地址
+    clause: SL/T 812.1 7.3.3.3.4
+    catches: wrong-body-address
+    cause: wrong address in the body
+    when: frame.elements and frame.elements[0].code | default('') == 'ST'
+    assert:
+      that: frame.elements[0].value | default('') in [frame.station, device.station] + device.relayed_stations
+      message: "the body has data of the station {{ frame.elements[0].value | default('') }}, which is neither this one nor among its `relayed_stations`"
+  - id: class-in-series
+    title: Follows the address with a class in series, manual entries and pictures too
+    title_zh: 时段数据、人工置数和图片报文中，地址之后同样带有分类码
+    clause: SL/T 812.1 7.3.3.3.6
+    catches: no-class-in-series
+    cause: no class in a series
+    when: frame.function in series and frame.elements and frame.elements[0].code | default('') == 'ST'
+    assert: {that: "frame.elements[0].class is defined", message: no class follows the address; table 13 puts one there}
   - id: shortest-numbers
     title: Sends each number in as few bytes as it takes
     title_zh: 数据采用最短有效数据位编码
@@ -170,6 +200,31 @@ cases:
           message: "serial number {{ report.serial }} followed {{ earlier }}; a new message must have a later one"
         cause: serial number does not advance
 
+  - id: serial-survives-reconnection
+    title: Goes on with its serial numbers on a new connection
+    title_zh: 重新连接后流水号继续递增
+    clause: SL/T 812.1 7.3.3.3.1 range
+    requires: {that: reporting, message: no report is claimed}
+    needs: tcp
+    catches: serial-restarts
+    steps:
+      # A count that starts again shows only once it is past its first numbers.
+      - repeat: 3
+        until: report.serial > 2 or index == 2
+        steps:
+          - use: get-report
+          - {use: confirm, with: {to: "{{ report }}"}}
+      - save: {earlier: "{{ report.serial }}"}
+      - wait: "{{ pause }}"
+      - disconnect: {}
+      - use: get-report
+      - {use: confirm, with: {to: "{{ report }}"}}
+      # The same number is a repeat, from a station that missed our confirmation.
+      - assert:
+          that: (report.serial - earlier) % 65535 < 32768
+          message: "serial number {{ report.serial }} followed {{ earlier }}; a new message must have a later one"
+        cause: serial number does not advance
+
   - id: serial-wraps
     title: Goes on from serial number 65535 to 1
     title_zh: 流水号由 FFFFH 循环到 0001H
@@ -212,7 +267,7 @@ cases:
     level: "{{ annex_level }}"
     kind: timing
     requires: {that: keeps_alive, message: it takes function 2FH and the ESC of format I}
-    catches: [no-keep-alive, keep-alive-counts, keep-alive-uneven]
+    catches: [no-keep-alive, keep-alive-counts, keep-alive-uneven, stale-keep-alive-time]
     steps:
       - {use: gather-beats, with: {count: 3}}
       - assert:
@@ -220,6 +275,9 @@ cases:
           message: "message {{ latest.serial }} was followed by keep-alives {{ beats | map(attribute='serial') | list }}"
       - assert: {that: "beats[0].end != 'etb'", message: "the keep-alive ends in ETB, which announces more; it is a whole message"}
       - measure: {name: the first interval of keep-alives, from: "beats[0]", to: "beats[1]", min: 1s, max: 255s, tolerance: 500ms}
+      - assert:
+          that: beats[2].sent_at != beats[0].sent_at
+          message: "the first and the third keep-alive both have the time of sending {{ beats[0].sent_at }}; it must be read from the clock"
       # Each of the two may be off by the tolerance.
       - measure:
           name: the second interval of keep-alives

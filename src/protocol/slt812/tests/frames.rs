@@ -122,3 +122,9 @@ fn packets_join_in_any_order_but_not_with_one_missing(#[values(Hex, Ascii, Forma
     packets.remove(packets.len() - 2);
     assert!(dialect.join(&packets).unwrap_err().0.contains("packet 2 of"));
 }
+
+/// The check value of CRC-16/CMS in Greg Cook's catalogue.
+#[test]
+fn the_forward_crc_is_that_of_the_catalogue() {
+    assert_eq!(crate::protocol::slt812::CrcKind::Forward.of(b"123456789"), [0xAE, 0xE7]);
+}

@@ -12,7 +12,7 @@ use simulation::Simulation;
 
 use super::functions::Functions;
 use crate::hex::Hex;
-use crate::protocol::slt812::{ByteOrder, DataLength, Dialect, Format, Resolution};
+use crate::protocol::slt812::{ByteOrder, CrcKind, DataLength, Dialect, Format, Resolution};
 use crate::time::Span;
 
 /// 工作方式, parameter 0CH of table F.1.
@@ -94,6 +94,12 @@ pub struct Device {
     pub work_mode: WorkMode,
     /// The station's class (分类码), a letter of annex A or the vendor's own.
     pub class: Option<char>,
+    /// The elements that the station measures, by their ASCII identifiers of annex E, like `Z`.
+    pub elements: Vec<String>,
+    /// The longest that the station goes without measuring.
+    pub sampling_interval: Span,
+    /// The addresses of other stations whose data it passes on (7.3.3.3.4 b).
+    pub relayed_stations: Vec<Hex>,
     /// The hours by which the system's clocks are ahead of UTC.
     pub utc_offset: i8,
     /// What cases may change.
@@ -118,6 +124,8 @@ pub struct Device {
     pub select_timeout: Option<Span>,
     /// How a setpoint is selected.
     pub setpoint_select: SetpointSelect,
+    /// The CRC-16 of format I.
+    pub crc: CrcKind,
     /// What the data-definition byte counts.
     pub data_length: DataLength,
     /// Which parts of format II go low byte first.
@@ -150,6 +158,9 @@ impl Default for Device {
             frame_gap: Span::Chars(1.0),
             work_mode: WorkMode::Query,
             class: None,
+            elements: Vec::new(),
+            sampling_interval: Span::seconds(3600),
+            relayed_stations: Vec::new(),
             utc_offset: 8,
             writable: Vec::new(),
             writable_parameters: Vec::new(),
@@ -162,6 +173,7 @@ impl Default for Device {
             multi_point: false,
             select_timeout: None,
             setpoint_select: SetpointSelect::Repeat,
+            crc: CrcKind::default(),
             data_length: DataLength::default(),
             byte_order: ByteOrder::default(),
             observation_time: Resolution::default(),
@@ -175,8 +187,8 @@ impl Default for Device {
 
 impl Device {
     pub fn dialect(&self) -> Dialect {
-        let Self { frame, data_length, byte_order, observation_time, long_length, .. } = *self;
-        Dialect { frame, data_length, byte_order, observation_time, long_length }
+        let Self { frame, crc, data_length, byte_order, observation_time, long_length, .. } = *self;
+        Dialect { frame, crc, data_length, byte_order, observation_time, long_length }
     }
 
     pub fn points(&self) -> &[Point] {

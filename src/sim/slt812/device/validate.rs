@@ -25,6 +25,12 @@ impl Device {
             ("response_timeout", is_time(self.response_timeout), TIME),
             ("timer_tolerance", is_time(self.timer_tolerance), TIME),
             ("report_interval", is_time(self.report_interval), TIME),
+            ("sampling_interval", is_time(self.sampling_interval), TIME),
+            (
+                "relayed_stations",
+                self.relayed_stations.iter().all(|address| address.0.len() == 5),
+                "takes ten hex digits",
+            ),
             ("hold_time", is_time(self.hold_time), TIME),
             ("select_timeout", self.select_timeout.is_none_or(is_time), TIME),
             (

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::exchange::Style;
-use super::readings::USUAL_CLASS;
+use super::readings::{NAMED_QUERY, USUAL_CLASS};
 use super::{Fault, Station};
 use crate::device::Stored;
 use crate::hex::Hex;
@@ -70,15 +70,27 @@ impl Station {
             function::READ_CONFIGURATION if self.has(Fault::OmitsParameter) => {
                 return Some((self.parameters(ids.split_last()?.1), None));
             }
+            function::READ_CONFIGURATION if self.has(Fault::ReadsOtherParameters) => {
+                let others: Vec<u8> = self.configuration.0.keys().copied().filter(|id| !ids.contains(id)).collect();
+                return Some((self.parameters(&others), None));
+            }
+            function::WRITE_CONFIGURATION if self.has(Fault::EchoesOldValues) => {
+                return Some((self.parameters(&ids), Some(Change::Parameters(values))));
+            }
+            NAMED_QUERY => return Some((self.named_readings(&command.body.elements, io), None)),
             function::READ_CONFIGURATION => return Some((self.parameters(&ids), None)),
             function::WRITE_CONFIGURATION => Some(Change::Parameters(values.clone())),
             function::CHANGE_PASSWORD => {
                 let [(parameter::PASSWORD, old), (parameter::PASSWORD, _)] = values.as_slice() else { return None };
-                (*old == self.link.device.password).then_some(())?;
+                (*old == self.link.device.password || self.has(Fault::IgnoresOldPassword)).then_some(())?;
                 values.remove(0);
                 Some(Change::Parameters(values.clone()))
             }
-            function::FACTORY_RESET if command.body.elements.is_empty() => return None,
+            function::FACTORY_RESET
+                if command.body.elements.is_empty() && !self.has(Fault::ResetsWithoutIdentifier) =>
+            {
+                return None;
+            }
             function::FACTORY_RESET => Some(Change::FactoryReset),
             function::SET_CLOCK => Some(Change::Clock),
             function::VERSION | function::READ_CLOCK | 0x42 | 0x43 | 0x47 | 0x4B..=0x50 => None,
@@ -107,6 +119,9 @@ impl Station {
         let Some((elements, change)) = valid else { return };
         let serial = if self.has(Fault::AnswersKeepSerial) { self.serial } else { self.next_serial() };
         let mut body = self.link.body(serial, elements, io);
+        if self.has(Fault::StaleKeepAliveTime) {
+            self.remembered_time.clone_from(&body.sent_at);
+        }
         if function == function::VERSION && !self.has(Fault::MiscountsVersion) {
             body.version = Some(VERSION.to_owned());
         } else if function == function::VERSION && self.link.device.frame != Format::Ascii {
@@ -133,7 +148,9 @@ impl Station {
             _ if self.has(Fault::ForgetsChanges) => {}
             Change::Clock => {
                 if let Some(time) = cause.body.sent_at.as_ref().and_then(Stamp::time) {
-                    self.link.skew += time.duration_since(self.link.clock(io));
+                    let clock = self.link.clock(io);
+                    let date = if self.has(Fault::KeepsDate) { clock.date() } else { time.date() };
+                    self.link.skew += date.to_datetime(time.time()).duration_since(clock);
                 }
             }
             Change::FactoryReset => self.configuration = Configuration::factory(&self.link.device),

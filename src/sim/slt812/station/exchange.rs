@@ -88,7 +88,12 @@ impl Station {
             _ => self.readings(function, io),
         };
         let serial = self.next_serial();
-        let frame = self.link.frame(function, mode, end, self.link.body(serial, elements, io));
+        let mut body = self.link.body(serial, elements, io);
+        if self.has(Fault::StaleSendTime) {
+            body.sent_at = self.remembered_time.clone().or(body.sent_at);
+        }
+        self.remembered_time.clone_from(&body.sent_at);
+        let frame = self.link.frame(function, mode, end, body);
         self.report = Some(self.exchange(frame, style));
         self.transmit(Timer::Own, None, Nanos::ZERO, io);
         if unconfirmed && !self.has(Fault::RepeatsUnconfirmed) {

@@ -71,4 +71,38 @@ pub enum Fault {
     AnswersKeepSerial,
     /// Leaves the last parameter out of its answer to a read.
     OmitsParameter,
+    /// Sends and wants the other CRC than its device file names.
+    OtherCrc,
+    /// Answers a query for named elements with the rainfall, whichever were named.
+    AnswersOtherElement,
+    /// Restores its factory settings on a command that has no identifier.
+    ResetsWithoutIdentifier,
+    /// Gives observation times that are eight hours behind its clock.
+    ObservedTooEarly,
+    /// Gives observation times that are eight hours ahead of its clock.
+    ObservedTooLate,
+    /// Puts another station's address in the body of its reports.
+    WrongBodyAddress,
+    /// Leaves the class out of the data for which annex G gives no body.
+    NoClassInSeries,
+    /// Gives every report the time of sending of its first.
+    StaleSendTime,
+    /// Answers a query for real-time data with an observation time of three days ago.
+    StaleObservationTime,
+    /// Gives every keep-alive the time of sending of its last report or answer.
+    StaleKeepAliveTime,
+    /// Starts its serial numbers again on each connection.
+    SerialRestarts,
+    /// Answers a query for real-time data with its first element alone.
+    OmitsElements,
+    /// Answers a read with the parameters that were not asked for.
+    ReadsOtherParameters,
+    /// Answers a write with the values that the parameters had before.
+    EchoesOldValues,
+    /// Changes its password although the command gives a wrong old one.
+    IgnoresOldPassword,
+    /// Takes the time of day from a command to set its clock, but not the date.
+    KeepsDate,
+    /// Answers queries with another class of annex A than it reports with.
+    ClassVaries,
 }

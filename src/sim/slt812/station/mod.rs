@@ -13,7 +13,7 @@ use super::endpoint::{Endpoint, Mode, Timer};
 use super::fault::LinkFault;
 use crate::device::Stored;
 use crate::protocol::Side;
-use crate::protocol::slt812::{End, Parsed, function};
+use crate::protocol::slt812::{End, Parsed, Stamp, function};
 use crate::sim::{Arguments, Input, InvalidKey, Io, Layered, Prompting, Simulator, fixed};
 use crate::time::Nanos;
 use commands::Configuration;
@@ -34,6 +34,8 @@ pub struct Station {
     configuration: Configuration,
     /// That of the last message.
     serial: u16,
+    /// For the faults that send an old time again.
+    remembered_time: Option<Stamp>,
     /// Reports that wait for the link.
     due: VecDeque<(u8, Style)>,
     report: Option<Exchange>,
@@ -117,7 +119,10 @@ impl Station {
     fn keep_alive(&mut self, io: &mut Io<Timer>) {
         if self.held && self.claims(function::KEEP_ALIVE) && !self.has(Fault::NoKeepAlive) {
             let serial = if self.has(Fault::KeepAliveCounts) { self.next_serial() } else { self.serial };
-            let body = self.link.body(serial, Vec::new(), io);
+            let mut body = self.link.body(serial, Vec::new(), io);
+            if self.has(Fault::StaleKeepAliveTime) {
+                body.sent_at = self.remembered_time.clone().or(body.sent_at);
+            }
             let frame = self.link.frame(function::KEEP_ALIVE, Mode::Unconfirmed, End::Etx, body);
             let out = self.link.send(&frame, Nanos::ZERO, io);
             self.keep_alives = self.keep_alives.wrapping_add(1);
@@ -181,6 +186,7 @@ impl Simulator for Station {
             fault,
             plant: Plant::default(),
             serial: 1,
+            remembered_time: None,
             due: VecDeque::new(),
             report: None,
             answer: None,
@@ -188,6 +194,9 @@ impl Simulator for Station {
             dialling: false,
             keep_alives: 0,
         };
+        if station.has(Fault::OtherCrc) {
+            station.link.device.crc = station.link.device.crc.other();
+        }
         if io.prompting() == Prompting::Unattended {
             station.act("report", &Arguments::new());
         }
@@ -201,6 +210,9 @@ impl Simulator for Station {
             Input::Opened { port, .. } => {
                 self.dialling = false;
                 self.link.attach(Some(port));
+                if self.has(Fault::SerialRestarts) {
+                    self.serial = 0;
+                }
             }
             Input::Closed { port } if self.link.port.is_none_or(|own| own == port) => {
                 self.link.attach(None);

@@ -1,5 +1,7 @@
 //! What the simulated station has measured.
 
+use jiff::SignedDuration;
+
 use super::{Fault, Station};
 use crate::hex::Hex;
 use crate::protocol::slt812::{Element, Format, Stamp, function};
@@ -8,6 +10,12 @@ use crate::sim::slt812::endpoint::Timer;
 
 /// A water-level station, unless the device file says otherwise.
 pub const USUAL_CLASS: char = 'H';
+pub const NAMED_QUERY: u8 = 0x3A;
+const REAL_TIME_QUERY: u8 = 0x37;
+/// The functions that carry monitoring data, and have no body in annex G.
+const SERIES: [u8; 5] = [0x31, 0x35, 0x36, 0x38, 0x39];
+/// The address and the observation time.
+const LEADING_GROUPS: usize = 2;
 
 /// A grey JPEG of one pixel, whose two Huffman tables have one code each.
 fn picture() -> Vec<u8> {
@@ -33,20 +41,53 @@ impl Station {
     /// The elements of table 13.
     pub(super) fn readings(&self, function: u8, io: &Io<Timer>) -> Vec<Element> {
         let device = &self.link.device;
+        let is_report = function < REAL_TIME_QUERY;
         let class = match self.fault {
+            Some(Fault::NoClassInSeries) if SERIES.contains(&function) => None,
+            Some(Fault::ClassVaries) if !is_report => Some(if device.class == Some('P') { USUAL_CLASS } else { 'P' }),
             Some(Fault::NoClass) => None,
             Some(Fault::WrongClass) => Some('X'),
             _ => device.class.or(Some(USUAL_CLASS)),
         };
-        let Stamp(Hex(mut time)) = Stamp::of(self.link.clock(io));
+        let hours_off = match self.fault {
+            Some(Fault::ObservedTooEarly) => -8,
+            Some(Fault::ObservedTooLate) => 8,
+            Some(Fault::StaleObservationTime) if function == REAL_TIME_QUERY => -72,
+            _ => 0,
+        };
+        let Stamp(Hex(mut time)) = Stamp::of(self.link.clock(io).saturating_add(SignedDuration::from_hours(hours_off)));
         time.truncate(device.observation_time.size());
-        let mut elements = vec![Element::address(&device.station, class)];
+        let mut address = device.station.clone();
+        if is_report && self.has(Fault::WrongBodyAddress) {
+            address.0.rotate_left(1);
+        }
+        let mut elements = vec![Element::address(&address, class)];
         elements.extend((!self.has(Fault::NoObservationTime)).then(|| Element::raw(0xF0, &time)));
         if function == function::PICTURE {
             elements.push(Element::raw(0xF3, &picture()));
         } else {
             elements.extend([Element::new("PJ", "12.5"), self.level(), Element::new("AI", "-4.2")]);
             elements.extend((!self.has(Fault::NoVoltage)).then(|| Element::new("VT", "12.60")));
+        }
+        if function == REAL_TIME_QUERY && self.has(Fault::OmitsElements) {
+            elements.truncate(LEADING_GROUPS + 1);
+        }
+        elements
+    }
+
+    /// The readings that are `asked` for; all of them, if none is named.
+    pub(super) fn named_readings(&self, asked: &[Element], io: &Io<Timer>) -> Vec<Element> {
+        let mut elements = self.readings(NAMED_QUERY, io);
+        let mut wanted: Vec<&str> = asked.iter().filter_map(|element| element.code.as_deref()).collect();
+        if self.has(Fault::AnswersOtherElement) {
+            wanted = vec!["PJ"];
+        }
+        if !wanted.is_empty() {
+            wanted.push("ST");
+            let is_time = |element: &Element| element.guide() == Some(0xF0);
+            elements.retain(|element| {
+                is_time(element) || element.code.as_deref().is_some_and(|code| wanted.contains(&code))
+            });
         }
         elements
     }
