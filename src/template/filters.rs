@@ -1,5 +1,6 @@
 //! The filters that wirecheck adds to minijinja's own.
 
+use base64::prelude::{BASE64_STANDARD, Engine};
 use hmac::{Hmac, KeyInit, Mac};
 use jiff::Timestamp;
 use jiff::civil::DateTime;
@@ -41,7 +42,7 @@ pub(super) fn add_to(environment: &mut Environment<'static>) {
     environment.add_filter("chr", |code: u32| char::from_u32(code).ok_or_else(|| refusal("no such character")));
     environment.add_filter("merge", merge);
     environment.add_filter("hmac_sha256", hmac_sha256);
-    environment.add_filter("base64", |bytes: Vec<u8>| hex::base64(&bytes));
+    environment.add_filter("base64", |bytes: Vec<u8>| BASE64_STANDARD.encode(bytes));
     environment.add_filter("words", words::filter);
     environment.add_filter("date", date);
     environment.add_filter("timestamp", timestamp);

@@ -3,6 +3,7 @@
 mod device;
 mod fault;
 
+use base64::prelude::{BASE64_STANDARD, Engine};
 use device::{Device, PasswordEncoding, Topic, TopicOrder};
 use fault::Fault;
 use jiff::{SignedDuration, Timestamp};
@@ -38,7 +39,7 @@ impl Gateway {
             _ => password(&self.device.secret, &hour),
         };
         if (self.device.password_encoding == PasswordEncoding::Base64) != self.has(Fault::OtherPasswordEncoding) {
-            password = hex::base64(&hex::parse(&password).unwrap_or_default());
+            password = BASE64_STANDARD.encode(hex::parse(&password).unwrap_or_default());
         }
         let client_id = if self.has(Fault::BareClientId) { id.clone() } else { format!("{id}_{kind}_1_{hour}") };
         self.session.login.username = Some(if self.has(Fault::WrongUsername) { "admin".into() } else { id.clone() });
