@@ -200,7 +200,6 @@ simulator:
       summary: Answers a broadcast of the time.
       fragments: {set-clock: {use: answer, with: {content: {}}}}
     ignores-broadcast: {summary: Does not set its clock by a broadcast., fragments: {set-clock: []}}
-    key-not-pressed: {summary: Has a programming key that the device file does not mention., device: {programming_key: true}}
     forgets-writes:
       summary: Confirms a write and keeps the old value.
       fragments: {write: {use: answer, with: {content: {}}}}

@@ -33,8 +33,15 @@ fn a_password_that_a_meter_refuses_is_not_repeated_to_put_an_item_back() {
 
 #[test]
 fn a_meter_whose_programming_key_is_not_pressed_neither_fails_nor_passes() {
-    let run = ["run", "dlt645/meter", "--fault", "key-not-pressed", "--set", "password=02563412", "--only", "wr*"];
-    let ran = Lab::new().report(&[&run[..], &METER].concat());
+    // The meter has a key that its device file does not mention. That is no fault, so the simulator has none such.
+    let lab = Lab::new();
+    let keyed = "\n  faults:\n    keyed: {summary: Has a programming key., device: {programming_key: true}}\n";
+    for file in std::fs::read_dir(crate::support::project("suites/dlt645")).unwrap().flatten() {
+        let text = std::fs::read_to_string(file.path()).unwrap().replace("\r\n", "\n");
+        lab.write(file.file_name().to_str().unwrap(), text.replace("\n  faults:\n", keyed));
+    }
+    let run = ["run", "meter.yaml", "--fault", "keyed", "--set", "password=02563412", "--only", "wr*"];
+    let ran = lab.report(&[&run[..], &METER].concat());
     for id in ["writes-with-password", "wrong-password-refused"] {
         assert_eq!(ran.verdict(id), "inconclusive", "{}", ran.stdout);
         assert_eq!(sent(&ran, id).filter(|fields| fields["function"] == "write").count(), 1);

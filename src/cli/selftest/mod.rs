@@ -97,6 +97,8 @@ pub fn run(args: &Args) -> Outcome {
             say(inert(&format!("  not proved here, since it only judges captures: {}", rule.blank.id)));
         }
         cases += proofs.len();
+        let tolerated = setup.merged.files().flat_map(|file| &file.selftest).flat_map(|variant| &variant.tolerates);
+        claimed.extend(tolerated.map(|fault| (model.map(|model| model.name()), fault.value.clone())));
         faults.extend(
             model
                 .iter()
