@@ -2,15 +2,17 @@
 
 import os
 import subprocess
+from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from statistics import median
 
-from common import ROOT, run
+from common import ROOT, Run, run
 
-from explore import SUITES
+from explore import SUITES, explore
 
 RELEASE = "01c6663"
-ROUNDS = 5
+ROUNDS = 7
 EXCHANGES = 100_000
 
 
@@ -26,18 +28,28 @@ def earlier_binary() -> Path:
     return source / "target/release/wirecheck"
 
 
-def compare(binaries: tuple[Path, Path], folder: Path, command: str, *arguments: object) -> None:
-    shares = []
-    for _ in range(ROUNDS):
-        earlier, present = (run(binary, folder, *arguments, command=command).seconds for binary in binaries)
-        shares.append(earlier / present)
-    name = " ".join(str(word) for word in (command, *arguments))
-    print(f"  {name:<52} {median(shares):5.2f}   ({min(shares):.2f} to {max(shares):.2f})")
+def same_cases(earlier: Path, present: Path, folder: Path) -> tuple[list[str], list[str]]:
+    """The suites of the earlier release, and the flags that leave out the cases which they have gained since."""
+    old = run(earlier, folder).report
+    suites = [entry["suite"] for entry in old["suites"]]
+    known = {(case["suite"], case["id"]) for case in old["cases"]}
+    cases = run(present, folder, *suites).report["cases"]
+    gained = [f"{case['suite']}/{case['id']}" for case in cases if (case["suite"], case["id"]) not in known]
+    return suites, [word for name in gained for word in ("--skip", name)]
+
+
+def compare(name: str, earlier: Callable[[], Run], present: Callable[[], Run]) -> None:
+    shares = [earlier().seconds / present().seconds for _ in range(ROUNDS)]
+    print(f"  {name:<36} {median(shares):5.2f}   ({min(shares):.2f} to {max(shares):.2f})")
 
 
 def main(wirecheck: Path, folder: Path) -> None:
-    binaries = (earlier_binary(), wirecheck)
+    earlier = earlier_binary()
     print(f"Speed as a share of that of 0.2.0, median of {ROUNDS} rounds (least to most)")
-    compare(binaries, folder, "run")
+    suites, skips = same_cases(earlier, wirecheck, folder)
+    old_run = partial(run, earlier, folder, *suites)
+    compare("run, the same cases", old_run, partial(run, wirecheck, folder, *suites, *skips))
+    compare("run, all that each has", old_run, partial(run, wirecheck, folder))
     for suite in SUITES:
-        compare(binaries, folder, "explore", suite, "--count", EXCHANGES)
+        old, new = (partial(explore, binary, folder, suite, EXCHANGES) for binary in (earlier, wirecheck))
+        compare(f"explore {suite}", old, new)
