@@ -6,6 +6,7 @@ use schemars::{Schema, SchemaGenerator, json_schema};
 use serde_json::{Map, Value, json};
 
 use crate::baseline::Baseline;
+use crate::results::ClauseList;
 use crate::rig::RigFile;
 use crate::suite::SuiteFile;
 use crate::yaml::FormatVersion;
@@ -17,6 +18,7 @@ pub enum FileKind {
     Rig,
     Device,
     Baseline,
+    Clauses,
 }
 
 impl FileKind {
@@ -27,6 +29,7 @@ impl FileKind {
             Self::Suite => generator.into_root_schema_for::<SuiteFile>(),
             Self::Rig => generator.into_root_schema_for::<RigFile>(),
             Self::Baseline => generator.into_root_schema_for::<Baseline>(),
+            Self::Clauses => generator.into_root_schema_for::<ClauseList>(),
             Self::Device => {
                 let mut schema = generator.root_schema_for::<DeviceFile>();
                 schema.insert("title".to_owned(), "wirecheck device file".into());
@@ -61,7 +64,7 @@ impl FileKind {
         if has("string") && is_free && !has("number") {
             others.push(json!({"type": ["number", "boolean"]}));
         }
-        if self != Self::Suite && is_free && (has("string") || has("integer")) {
+        if !matches!(self, Self::Suite | Self::Clauses) && is_free && (has("string") || has("integer")) {
             let name = json!({"env": {"type": "string"}});
             others.push(json!({"type": "object", "properties": name, "required": ["env"], "maxProperties": 1}));
         }

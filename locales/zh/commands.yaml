@@ -109,6 +109,7 @@ name the suite to run on this rig; `wirecheck list` shows them: 请指定要在�
 
 # list, check, decode, init and simulate
 "not tested: {why}": "未测试：{why}"
+"not tested: {requirement} ({because})": "未测试：{requirement}（{because}）"
 no case in these suites: 这些测试集中没有用例
 "{=first}, {=second} and {a} more": "{first}、{second}等，另有{a}项"
 "{tested} with cases, {excused} not tested for a stated reason, {left} without a case in these suites": "有用例的{tested}条，注明原因而未测试的{excused}条，这些测试集中没有用例的{left}条"

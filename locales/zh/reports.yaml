@@ -68,6 +68,8 @@ Cases that change the device: 会改变设备状态的用例
 Cases left undecided: 无法判定的用例
 Cases that ended in an error: 测试异常的用例
 Clauses that no case tests: 没有测试用例的条款
+Clauses with requirements that no case tests: 部分要求没有测试用例的条款
+Reason: 原因
 Clauses not tested in this run: 本次未测试的条款
 more; see below: 项，详见后文
 Tested by: 测试

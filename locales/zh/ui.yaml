@@ -184,6 +184,7 @@ Going on with this run puts it back first.: 继续本次测试时，会先将其
 The run did not reach its end.: 测试中途结束。
 "The run was resumed: {change}.": "测试曾中断后继续：{change}。"
 "Not run, since writes were not allowed: {count}.": "因未允许写入，{count} 个用例未执行。"
+"Clauses tested only in part: {count}. The report says what is left out.": "仅部分测试的条款：{count}条。未测试的要求见报告。"
 How the file was read: 文件的读取方式
 "Run the failed cases again ({count})": "重测未通过的用例（{count}）"
 Go on with this run: 继续本次测试

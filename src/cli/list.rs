@@ -13,7 +13,7 @@ use crate::language::{Translations, Translator};
 use crate::message::{Message, message};
 use crate::plan::Setup;
 use crate::report::{clause_names, inert};
-use crate::results::{CaseResult, ClauseEntry, ClauseList, ExitStatus, Kind, Level, SuiteRun};
+use crate::results::{CaseResult, ClauseEntry, ClauseList, ExitStatus, Kind, Level, SuiteRun, UntestedRequirement};
 use crate::sim::FaultInfo;
 use crate::suite::{DeviceFile, Library, Suite, built_in_files};
 use crate::yaml::FileError;
@@ -165,6 +165,10 @@ impl<'a> Coverage<'a> {
             *count += 1;
             let name = translator.phrase(&entry.id);
             say(inert(&format!("  {name}  {}\n      {}", entry.summary, translator.text(&state))));
+            for UntestedRequirement { requirement, because, .. } in &entry.not_tested {
+                let line = message!("not tested: {requirement} ({because})", requirement, because);
+                say(inert(&format!("      {}", translator.text(&line))));
+            }
         }
         let tally = message!(
             "{tested} with cases, {excused} not tested for a stated reason, {left} without a case in these suites",

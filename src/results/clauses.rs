@@ -1,12 +1,14 @@
 //! A clause list: what a standard demands, as a suite names it and a report repeats it.
 
+use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use crate::yaml::FormatVersion;
 
 /// The normative statements of a standard. A case covers one by citing its `id`.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
+#[schemars(title = "wirecheck clause list")]
 pub struct ClauseList {
     pub format: FormatVersion,
     /// The standard's title.
@@ -16,7 +18,7 @@ pub struct ClauseList {
     pub clauses: Vec<ClauseEntry>,
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub struct ClauseEntry {
     pub id: String,
@@ -29,4 +31,20 @@ pub struct ClauseEntry {
     pub untested: Option<String>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub untested_zh: Option<String>,
+    /// What it demands beyond what its cases test.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub not_tested: Vec<UntestedRequirement>,
+}
+
+/// One of a clause's requirements, of which the clause's verdict says nothing.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub struct UntestedRequirement {
+    pub requirement: String,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub requirement_zh: Option<String>,
+    /// Why no case tests it.
+    pub because: String,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub because_zh: Option<String>,
 }

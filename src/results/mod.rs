@@ -15,7 +15,7 @@ mod unrestored;
 pub use case::{CaseResult, Difference, Kind, Level, Location, SkipCause, Verdict};
 pub use cause::{Cause, CauseId, Failure};
 pub use change::SetupChange;
-pub use clauses::{ClauseEntry, ClauseList};
+pub use clauses::{ClauseEntry, ClauseList, UntestedRequirement};
 pub use measurement::{Measurement, Outcome};
 pub use run::{Counts, ExitStatus, FileRecord, FileUse, LinkRecord, Options, Results, SIMULATOR, SuiteRun};
 pub use traffic::{Direction, Traffic, TrafficKind};

@@ -77,6 +77,10 @@ impl ClauseList {
             if let Some(why) = &mut clause.untested {
                 *why = given_or_phrase(translator, why, clause.untested_zh.as_deref());
             }
+            for part in &mut clause.not_tested {
+                part.requirement = given_or_phrase(translator, &part.requirement, part.requirement_zh.as_deref());
+                part.because = given_or_phrase(translator, &part.because, part.because_zh.as_deref());
+            }
         }
         list
     }

@@ -225,6 +225,7 @@ pub fn view(cache: &ResultsCache, file: &RunName, language: Language) -> Answer 
         "setup": (results.suites.len() == 1 && !is_capture).then(|| setup_of(&first)),
         "changes": changes(&results, language),
         "causes": cause_rows(&results, language),
+        "clausesTestedInPart": html::count_tested_in_part(&results),
         "unrestored": unrestored,
         "canBeResumed": file.can_be_resumed(),
         "command": report.with("--lang", json!(language).as_str()).shown(),

@@ -30,7 +30,7 @@ fn decode_and_encode_take_a_suites_frame() {
 }
 
 #[rstest]
-fn the_saved_schemas_are_current(#[values("suite", "rig", "device", "baseline")] kind: &str) {
+fn the_saved_schemas_are_current(#[values("suite", "rig", "device", "baseline", "clauses")] kind: &str) {
     let saved = std::fs::read_to_string(project(&format!("schemas/{kind}.json"))).unwrap();
     assert!(Lab::new().run(&["schema", kind]).stdout == saved, "run: wirecheck schema {kind} > schemas/{kind}.json");
 }

@@ -8,6 +8,7 @@ mod analyze;
 mod baseline;
 mod benches;
 mod causes;
+mod clauses;
 mod declared;
 mod evidence;
 mod exhaustion;

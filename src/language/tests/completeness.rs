@@ -47,7 +47,7 @@ const UNSPOKEN: &[&str] = &[
     "writes",
 ];
 /// The keys under which even one word is a message.
-const SPOKEN: &[&str] = &["inconclusive", "message", "note", "reason", "summary", "untested"];
+const SPOKEN: &[&str] = &["because", "inconclusive", "message", "note", "reason", "requirement", "summary", "untested"];
 
 /// Stands for an argument.
 const ARGUMENT: &str = "\u{FFFC}";

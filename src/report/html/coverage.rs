@@ -4,7 +4,7 @@ use indexmap::IndexMap;
 use serde::Serialize;
 
 use super::case::Reference;
-use crate::results::{CaseResult, Results, SkipCause, Verdict};
+use crate::results::{CaseResult, Results, SkipCause, UntestedRequirement, Verdict};
 
 #[derive(Serialize)]
 pub struct Standard<'a> {
@@ -19,6 +19,8 @@ pub struct Clause<'a> {
     pub id: &'a str,
     summary: &'a str,
     pub untested: Option<&'a str>,
+    /// The requirements that its verdict does not cover.
+    pub not_tested: &'a [UntestedRequirement],
     /// What the device file says by which it does not apply, unless it applies in another run of these results.
     pub excluded_by: Option<&'a str>,
     /// The gravest of its cases', unless none ran.
@@ -47,6 +49,7 @@ pub fn standards(results: &Results) -> Vec<Standard<'_>> {
             Clause {
                 summary: &entry.summary,
                 untested: entry.untested.as_deref(),
+                not_tested: &entry.not_tested,
                 ..Clause::new(&entry.id, cases, results)
             }
         });
@@ -60,6 +63,11 @@ pub fn standards(results: &Results) -> Vec<Standard<'_>> {
         standards.push(Standard::new(None, citing.iter().map(|(id, cases)| Clause::new(id, cases, results))));
     }
     standards
+}
+
+/// How many clauses have a verdict that leaves out some of their requirements.
+pub fn count_tested_in_part(results: &Results) -> usize {
+    standards(results).iter().flat_map(|standard| &standard.clauses).filter(|clause| clause.is_tested_in_part()).count()
 }
 
 impl<'a> Standard<'a> {
@@ -78,7 +86,11 @@ impl<'a> Clause<'a> {
         let mut cases: Vec<Reference<'a>> = cases.iter().map(|case| Reference::to(case)).collect();
         cases.sort_by_key(|case| std::cmp::Reverse(case.verdict.gravity()));
         let verdict = cases.first().map(|case| case.verdict).filter(|verdict| *verdict != Verdict::Skip);
-        Self { id, summary: "", untested: None, excluded_by, verdict, is_partial, cases }
+        Self { id, summary: "", untested: None, not_tested: &[], excluded_by, verdict, is_partial, cases }
+    }
+
+    pub fn is_tested_in_part(&self) -> bool {
+        self.verdict.is_some() && !self.not_tested.is_empty()
     }
 }
 

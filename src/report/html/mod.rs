@@ -15,6 +15,7 @@ use crate::results::{CaseResult, Counts, Results, SetupChange, SuiteRun};
 use crate::time::Nanos;
 use crate::yaml::spelling;
 use case::CaseView;
+pub use coverage::count_tested_in_part;
 
 const TEMPLATES: [(&str, &str); 8] = [
     ("excerpt.html", include_str!("templates/excerpt.html")),

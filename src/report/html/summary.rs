@@ -167,14 +167,17 @@ fn gaps<'a>(results: &'a Results, standards: &'a [Standard<'a>]) -> Vec<Gap<'a>>
         };
         Some((kind, case.reason_without_cause().to_string(), case.id.as_str()))
     };
-    let unjudged = standards.iter().flat_map(|standard| &standard.clauses).filter(|clause| clause.verdict.is_none());
+    let clauses = standards.iter().flat_map(|standard| &standard.clauses);
+    let in_part = clauses.clone().filter(|clause| clause.is_tested_in_part());
+    let of_parts = in_part.map(|clause| ("tested-in-part", String::new(), clause.id));
+    let unjudged = clauses.filter(|clause| clause.verdict.is_none());
     let of_clauses = unjudged.map(|clause| match (clause.excluded_by, clause.untested) {
         (Some(declaration), _) => ("excluded-clauses", declaration.to_owned(), clause.id),
         (None, Some(why)) => ("untestable", why.to_owned(), clause.id),
         (None, None) => ("unexercised", String::new(), clause.id),
     });
     let mut kinds: IndexMap<&str, IndexMap<String, Vec<&str>>> = IndexMap::new();
-    for (kind, reason, id) in results.cases.iter().filter_map(of_case).chain(of_clauses) {
+    for (kind, reason, id) in results.cases.iter().filter_map(of_case).chain(of_parts).chain(of_clauses) {
         kinds.entry(kind).or_default().entry(reason).or_default().push(id);
     }
     let gap = |(kind, reasons): (&'static str, IndexMap<String, Vec<&'a str>>)| Gap {

@@ -38,6 +38,7 @@ function verdictCard(result, runs) {
     result.canBeResumed && t("wasCutShort"),
     ...result.changes.map((change) => t("wasChanged", { change })),
     unwritten > 0 && t("unwritten", { count: unwritten }),
+    result.clausesTestedInPart > 0 && t("testedInPart", { count: result.clausesTestedInPart }),
   ];
   const unsettled = rows.filter(isUnsettled);
   const retry = () =>

@@ -188,6 +188,7 @@ interface Result {
   setup: { suiteFile: string | null; deviceFile: string | null; rigFile: string | null; url: string | null } | null;
   changes: string[];
   causes: { index: number; verdict: Verdict; summary: string; clause: string; extent: string }[];
+  clausesTestedInPart: number;
   unrestored: string[];
   canBeResumed: boolean;
   command: string;

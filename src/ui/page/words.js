@@ -195,6 +195,7 @@ const ENGLISH = {
   wasCutShort: "The run did not reach its end.",
   wasChanged: "The run was resumed: {change}.",
   unwritten: "Not run, since writes were not allowed: {count}.",
+  testedInPart: "Clauses tested only in part: {count}. The report says what is left out.",
   reading: "How the file was read",
   retry: "Run the failed cases again ({count})",
   resume: "Go on with this run",
