@@ -84,7 +84,8 @@ Verdict: 结论
 in part: 部分测试
 Not tested: 未测试
 Not applicable: 不适用
-"Declared in the device file:": 设备文件声明：
+"Excluded by:": 排除依据：
+The device did nothing that it concerns.: 设备未出现与本条款有关的行为。
 Clauses that do not apply: 不适用的条款
 No case of this run cites it.: 本次运行没有引用该条款的用例。
 Cases: 测试用例

@@ -69,7 +69,7 @@ fn check(path: &Path, args: &Args) -> Result<Message, FileError> {
     let top = yaml::parse(&source)?;
     let has = |keys: &[&str]| keys.iter().any(|key| top.get(key).is_some());
     let declares = ["frame", "simulator"].iter().filter_map(|key| top.get(key)).any(|it| !it.entries().is_empty());
-    if has(&["suite", "cases", "rules", "fragments", "include", "vars"]) || declares {
+    if has(&["suite", "cases", "rules", "fragments", "include", "vars", "applicability"]) || declares {
         let suite = library.load_file(path)?;
         if has(&["suite"]) {
             check_suite(&suite, &args.device.load()?)

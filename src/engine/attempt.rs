@@ -47,6 +47,7 @@ pub struct Attempt {
     /// Whether we sent a character with a wrong parity or stop bit.
     pub sent_a_flaw: bool,
     further_failures: Vec<Finding>,
+    unexercised_clauses: Vec<String>,
     stopwatch: Stopwatch,
     notes: Vec<Message>,
     log: Log,
@@ -163,6 +164,16 @@ impl<'a> Script<'_, 'a> {
         flow.map_err(|stop| stop.map_failure(named))
     }
 
+    fn unexercised_clauses(&self, case: &Case) -> Flow<Vec<String>> {
+        let mut clauses = Vec::new();
+        for (clause, condition) in &case.clause_if {
+            if !condition.holds(&self.scope)? {
+                clauses.push(clause.clone());
+            }
+        }
+        Ok(clauses)
+    }
+
     fn drop_unasked(&mut self) {
         if self.plan.defaults.unasked == Unasked::Fail {
             self.wire.take_where(|_| true);
@@ -222,13 +233,16 @@ impl Attempt {
         wire.log = Log::default();
         wire.last_received = None;
         let mut script = Script::new(plan, wire, scope);
+        let mut unexercised_clauses = Vec::new();
         let mut flow = match task {
             Task::Steps(steps) => script.perform(steps, None),
             Task::Case { case, writes } => {
                 if writes {
                     script.saved_names = SavedNames::of(case, plan, &script.scope);
                 }
-                script.perform_case(case)
+                let flow = script.perform_case(case);
+                // A case that stopped early may not have saved what a condition needs. It counts for all its clauses.
+                flow.and_then(|()| script.unexercised_clauses(case).map(|clauses| unexercised_clauses = clauses))
             }
             Task::PutBack => script.take_up(script.wire.changes.open_of(plan)),
         };
@@ -275,6 +289,7 @@ impl Attempt {
             note_on_finally,
             sent_a_flaw,
             further_failures,
+            unexercised_clauses,
             stopwatch,
             notes,
             log,
@@ -300,6 +315,7 @@ impl Attempt {
         self.log.write_to(&mut result, mask);
         (result.notes, result.duration_us) = (self.notes, self.duration.as_micros());
         result.measurements = self.stopwatch.measurements;
+        result.unexercised_clauses = self.unexercised_clauses;
         match (self.flow, self.stopwatch.doubt) {
             (Ok(()), None) => result.verdict = Verdict::Pass,
             (Err(Stop::Fail(finding)), _) => finding.settle(result.level.verdict_of_failure(), &mut result),

@@ -10,7 +10,7 @@ use super::{Channel, Codecs, Finding, Mask, Matcher, Seen, Stopwatch, Symptom, v
 use crate::message::{Message, message};
 use crate::results::{CaseResult, Direction, Measurement, SkipCause, TrafficKind, Verdict};
 use crate::suite::{Rule, Subject};
-use crate::template::{Scope, Value};
+use crate::template::{Expr, Scope, Value};
 use crate::time::{Nanos, Window};
 use crate::transcript::Port;
 use crate::yaml::FileError;
@@ -57,6 +57,8 @@ pub struct Judged<'a> {
     codes_checked_on: Option<usize>,
     /// The event that broke it first, or else the one that came nearest, after the one before it.
     evidence: Vec<Arc<Seen>>,
+    /// The entries of its `clause_if` that no event has met yet.
+    unexercised: Vec<(&'a String, &'a Expr)>,
 }
 
 #[derive(Clone)]
@@ -69,7 +71,7 @@ pub struct Auditor<'a> {
 
 impl<'a> Auditor<'a> {
     pub fn new(rules: impl IntoIterator<Item = (&'a Rule, Scope)>, codecs: &Arc<Codecs>) -> Self {
-        let judged = |(rule, scope)| Judged {
+        let judged = |(rule, scope): (&'a Rule, Scope)| Judged {
             rule,
             scope,
             concerned: 0,
@@ -79,6 +81,7 @@ impl<'a> Auditor<'a> {
             error: None,
             codes_checked_on: None,
             evidence: Vec::new(),
+            unexercised: rule.clause_if.iter().collect(),
         };
         Self { rules: rules.into_iter().map(judged).collect(), codecs: codecs.clone(), ports: BTreeMap::new() }
     }
@@ -248,6 +251,12 @@ impl Judged<'_> {
             let value = template.value(&self.scope)?;
             self.scope.keep(name, value)?;
         }
+        for at in (0..self.unexercised.len()).rev() {
+            let (_, condition) = self.unexercised[at];
+            if condition.holds(&self.scope)? {
+                self.unexercised.remove(at);
+            }
+        }
         Ok(())
     }
 
@@ -312,6 +321,9 @@ impl Judged<'_> {
             result.skip(SkipCause::NotApplicable, message!("the device sent no {what} that this rule concerns", what));
         } else {
             result.notes.push(judged_on(self.concerned, rule.on));
+        }
+        if result.verdict != Verdict::Skip {
+            result.unexercised_clauses = self.unexercised.iter().map(|(clause, _)| (*clause).clone()).collect();
         }
         mask.result(result);
     }

@@ -136,6 +136,10 @@ impl<'a> Expander<'_, 'a> {
     fn filled<T>(&self, mut item: Item<'a, T>, file: &Entry<'_>) -> Result<Option<Item<'a, T>>, FileError> {
         let (head, scope) = (item.head, item.scope(self.scope));
         let mut clauses = head.clause.get(&scope)?;
+        if let Some(unknown) = head.clause_if.keys().find(|id| !clauses.contains(id)) {
+            let cited = clauses.iter().map(String::as_str);
+            return Err(FileError::unknown("clause", unknown, cited).at(head.id.place.as_ref()));
+        }
         let Some(id) = file.admit(head.id.get(&scope)?, &mut clauses) else { return Ok(None) };
         if id.is_empty() || id.contains(char::is_control) {
             return Err(head.id.error("an id is a slug, like bad-crc-ignored"));

@@ -188,6 +188,7 @@ fn combine(rule: &mut CaseResult, mut other: CaseResult) {
     if other.verdict.outweighs(rule.verdict) {
         std::mem::swap(rule, &mut other);
     }
+    rule.add_exercised_clauses(&other);
     for measurement in other.measurements {
         let is_same =
             |known: &&mut Measurement| is_same_name(known, &measurement) && known.window() == measurement.window();
@@ -221,6 +222,19 @@ mod tests {
         let all = merge(vec![two, shard(2, Verdict::Pass, 9_000)]).unwrap();
         assert_eq!((all.exit_status(), all.options.shard, all.suites.len()), (ExitStatus::Passed, None, 1));
         assert_eq!(all.cases.len(), 4);
+    }
+
+    #[test]
+    fn a_rule_counts_for_the_clauses_that_any_part_has_exercised() {
+        let part = |verdict, unexercised: &[&str]| CaseResult {
+            unexercised_clauses: unexercised.iter().map(ToString::to_string).collect(),
+            ..case("rule", verdict, 0)
+        };
+        let mut rule = part(Verdict::Skip, &[]);
+        combine(&mut rule, part(Verdict::Pass, &["a", "b"]));
+        combine(&mut rule, part(Verdict::Pass, &["b", "c"]));
+        combine(&mut rule, part(Verdict::Skip, &[]));
+        assert_eq!(rule.unexercised_clauses, ["b"]);
     }
 
     #[test]

@@ -67,6 +67,9 @@ pub struct CaseResult {
     pub title_zh: Option<String>,
     /// The clauses, joined by `; `.
     pub clause: String,
+    /// Those of the clauses for which its verdict does not count, since the device did nothing that they concern.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub unexercised_clauses: Vec<String>,
     pub level: Level,
     pub kind: Kind,
     /// Whether this is a rule, judged on all frames of the run.
@@ -212,6 +215,13 @@ impl CaseResult {
 
     pub fn clauses(&self) -> impl Iterator<Item = &str> {
         self.clause.split("; ").filter(|clause| !clause.is_empty())
+    }
+
+    /// Counts for the clauses that the same rule has met in another part of the run, too.
+    pub fn add_exercised_clauses(&mut self, other: &Self) {
+        if other.verdict != Verdict::Skip {
+            self.unexercised_clauses.retain(|clause| other.unexercised_clauses.contains(clause));
+        }
     }
 }
 

@@ -1,5 +1,6 @@
 //! Cases and rules as a suite states them.
 
+use indexmap::IndexMap;
 use schemars::JsonSchema;
 use serde::Deserialize;
 
@@ -31,6 +32,7 @@ pub struct Head<'a> {
     pub title: &'a Dyn<Option<String>>,
     pub title_zh: &'a Dyn<Option<String>>,
     pub clause: &'a Dyn<Vec<String>>,
+    pub clause_if: &'a IndexMap<String, Expr>,
     pub level: &'a Dyn<Level>,
     pub kind: &'a Dyn<Kind>,
     pub requires: &'a [Short<Assertion>],
@@ -56,6 +58,9 @@ macro_rules! with_head_keys {
             title_zh: Dyn<Option<String>>,
             #[serde(default)]
             clause: Dyn<Vec<String>>,
+            /// For some of those clauses, what the device must have done for the verdict to count for them.
+            #[serde(default)]
+            pub clause_if: IndexMap<String, Expr>,
             #[serde(default)]
             level: Dyn<Level>,
             #[serde(default)]
@@ -80,9 +85,9 @@ macro_rules! with_head_keys {
 
         impl<'a> From<&'a $name> for Head<'a> {
             fn from(whole: &'a $name) -> Self {
-                let $name { id, title, title_zh, clause, level, kind, requires, needs, catches, .. } = whole;
+                let $name { id, title, title_zh, clause, clause_if, level, kind, requires, needs, catches, .. } = whole;
                 let (for_each, item) = (whole.for_each.as_ref(), whole.item.as_deref().unwrap_or("item"));
-                Self { id, title, title_zh, clause, level, kind, requires, needs, catches, for_each, item }
+                Self { id, title, title_zh, clause, clause_if, level, kind, requires, needs, catches, for_each, item }
             }
         }
     };

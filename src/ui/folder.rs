@@ -98,7 +98,8 @@ impl Kind {
         let has = |keys: &[&str]| keys.iter().any(|key| top.get(key).is_some());
         if has(&["suite"]) {
             Some(Self::Suite)
-        } else if !has(&["format"]) || has(&["cases", "rules", "fragments", "include", "vars", "clauses", "survivors"])
+        } else if !has(&["format"])
+            || has(&["cases", "rules", "fragments", "include", "vars", "applicability", "clauses", "survivors"])
         {
             None
         } else if has(&["links", "actions", "labgrid"]) {

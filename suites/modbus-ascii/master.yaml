@@ -5,9 +5,10 @@ title_zh: Modbus ASCII 主站
 protocol: modbus-ascii
 simulator: modbus-ascii-master
 links: {main: "serial://?baud=9600&frame=7E1&duplex=half"}
-include: [../modbus/master/serial.yaml, ../modbus/ascii-times.yaml]
+include: [../modbus/master/serial.yaml, ../modbus/ascii-times.yaml, ../modbus/framings.yaml]
 
 vars:
+  modbus_framing: ascii
   gap_faults: [long-character-gap, character-gap-just-long]
 
 selftest:

@@ -5,9 +5,10 @@ title_zh: Modbus ASCII 从站
 protocol: modbus-ascii
 simulator: modbus-ascii-slave
 links: {main: "serial://?baud=9600&frame=7E1&duplex=half"}
-include: [../modbus/slave/application.yaml, ../modbus/slave/framed.yaml, ../modbus/slave/serial.yaml, ../modbus/slave/bus.yaml, ../modbus/ascii-times.yaml]
+include: [../modbus/slave/application.yaml, ../modbus/slave/framed.yaml, ../modbus/slave/serial.yaml, ../modbus/slave/bus.yaml, ../modbus/ascii-times.yaml, ../modbus/framings.yaml]
 
 vars:
+  modbus_framing: ascii
   probe_text: "{{ encode(probe_request) | text }}"
   truncated: "{{ (probe_text[:9] ~ '\r\n') | hex }}"
   gap_faults: [long-character-gap, character-gap-just-long]

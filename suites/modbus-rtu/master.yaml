@@ -5,12 +5,13 @@ title_zh: Modbus RTU 主站
 protocol: modbus-rtu
 simulator: modbus-rtu-master
 links: {main: "serial://?baud=9600&frame=8E1&duplex=half"}
-include: [../modbus/master/serial.yaml, ../modbus/rtu-times.yaml]
+include: [../modbus/master/serial.yaml, ../modbus/rtu-times.yaml, ../modbus/framings.yaml]
 
 actions:
   poll-twice: {summary: "Send any request, and another as soon as the first is answered"}
 
 vars:
+  modbus_framing: rtu
   early_faults: [requests-early, requests-just-early]
   gap_faults: [long-character-gap, character-gap-just-long]
 

@@ -6,9 +6,10 @@ protocol: modbus-rtu
 simulator: modbus-rtu-slave
 links: {main: "serial://?baud=9600&frame=8E1&duplex=half"}
 readings: t15_measures
-include: [../modbus/slave/application.yaml, ../modbus/slave/serial.yaml, ../modbus/slave/bus.yaml, ../modbus/rtu-times.yaml]
+include: [../modbus/slave/application.yaml, ../modbus/slave/serial.yaml, ../modbus/slave/bus.yaml, ../modbus/rtu-times.yaml, ../modbus/framings.yaml]
 
 vars:
+  modbus_framing: rtu
   truncated: "{{ encode(probe_request)[:10] }}"
   early_faults: [answers-early, answers-just-early]
   gap_faults: [long-character-gap, character-gap-just-long]

@@ -5,9 +5,10 @@ title_zh: Modbus TCP 主站（客户端）
 protocol: modbus-tcp
 simulator: modbus-tcp-master
 links: {main: "tcp-listen://"}
-include: ../modbus/master/common.yaml
+include: [../modbus/master/common.yaml, ../modbus/framings.yaml]
 
 vars:
+  modbus_framing: tcp
   retry_clause: Modbus TCP 4.4.1.4
 
 selftest:

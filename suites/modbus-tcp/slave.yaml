@@ -5,10 +5,11 @@ title_zh: Modbus TCP 从站（服务器）
 protocol: modbus-tcp
 simulator: modbus-tcp-slave
 links: {main: "tcp://"}
-include: [../modbus/slave/application.yaml, ../modbus/slave/framed.yaml, ../modbus/slave/ignored.yaml]
+include: [../modbus/slave/application.yaml, ../modbus/slave/framed.yaml, ../modbus/slave/ignored.yaml, ../modbus/framings.yaml]
 quiet: 10ms
 
 vars:
+  modbus_framing: tcp
   header: {transaction: 1, protocol: 0, address: "{{ device.address }}"}
   reasons_to_ignore:
     - id: other-protocol

@@ -8,6 +8,12 @@ rules:
     title: Every packet has the fields that its length and flags announce
     title_zh: 各报文的字段与剩余长度及标志位一致
     clause: [MQTT 2.2.3, MQTT-3.1.2-9, MQTT-3.1.2-18, MQTT-3.1.2-19, MQTT-3.1.2-20, MQTT-3.1.2-21, MQTT-3.1.3-1, MQTT-3.1.3-3]
+    clause_if:
+      MQTT-3.1.2-9: "frame.will is defined or frame.problems"
+      MQTT-3.1.2-18: "frame.type == 'connect' and frame.username is undefined"
+      MQTT-3.1.2-19: "frame.username is defined or frame.problems"
+      MQTT-3.1.2-20: "frame.type == 'connect' and frame.password is undefined"
+      MQTT-3.1.2-21: "frame.password is defined or frame.problems"
     catches: [credentials-missing]
     valid: true
 
@@ -30,6 +36,10 @@ rules:
     title: Sets the fixed header's flags as the table says
     title_zh: 固定报头标志位符合规定
     clause: [MQTT-2.2.2-1, MQTT-3.6.1-1, MQTT-3.8.1-1, MQTT-3.10.1-1]
+    clause_if:
+      MQTT-3.6.1-1: "frame.type == 'pubrel'"
+      MQTT-3.8.1-1: "frame.type == 'subscribe'"
+      MQTT-3.10.1-1: "frame.type == 'unsubscribe'"
     catches: [wrong-flags]
     valid: [flags]
 
@@ -37,6 +47,12 @@ rules:
     title: Every string is well-formed UTF-8
     title_zh: 字符串均为合法的 UTF-8
     clause: [MQTT-1.5.3-1, MQTT-3.1.3-4, MQTT-3.1.3-10, MQTT-3.1.3-11, MQTT-3.3.2-1, MQTT-3.8.3-1, MQTT-3.10.3-1]
+    clause_if:
+      MQTT-3.1.3-10: "frame.will is defined"
+      MQTT-3.1.3-11: "frame.username is defined"
+      MQTT-3.3.2-1: "frame.type == 'publish'"
+      MQTT-3.8.3-1: "frame.type == 'subscribe'"
+      MQTT-3.10.3-1: "frame.type == 'unsubscribe'"
     catches: [topic-not-utf8]
     valid: [utf8]
 
@@ -67,6 +83,11 @@ rules:
     title: Keeps the will's QoS and retain flags true to the will flag
     title_zh: 遗嘱 QoS 与保留标志同遗嘱标志一致
     clause: [MQTT-3.1.2-11, MQTT-3.1.2-13, MQTT-3.1.2-14, MQTT-3.1.2-15]
+    clause_if:
+      MQTT-3.1.2-11: "frame.will is undefined"
+      MQTT-3.1.2-13: "frame.will is undefined"
+      MQTT-3.1.2-14: "frame.will is defined"
+      MQTT-3.1.2-15: "frame.will is undefined"
     catches: [will-retain-alone, will-qos3]
     match: {fields: {type: connect}}
     valid: [will]
@@ -83,6 +104,7 @@ rules:
     title: Asks for a clean session if its client id is empty
     title_zh: 客户端标识为空时请求清理会话
     clause: [MQTT-3.1.3-7]
+    clause_if: {MQTT-3.1.3-7: "frame.client_id == ''"}
     catches: [empty-client-id]
     match: {fields: {type: connect}}
     valid: [client_id]
@@ -99,6 +121,9 @@ rules:
     title: Never sets DUP at QoS 0
     title_zh: QoS 0 消息不置 DUP
     clause: [MQTT-3.3.1-2, MQTT-4.3.1-1]
+    clause_if:
+      MQTT-3.3.1-2: "frame.qos == 0"
+      MQTT-4.3.1-1: "frame.qos == 0"
     catches: [dup-at-qos0]
     match: {fields: {type: publish}}
     valid: [dup]
@@ -107,6 +132,7 @@ rules:
     title: A topic name is not empty and has no wildcard
     title_zh: 主题名非空且不含通配符
     clause: [MQTT-3.3.2-2, MQTT-4.7.1-1, MQTT-4.7.3-1]
+    clause_if: {MQTT-3.3.2-2: "frame.type == 'publish'"}
     catches: [wildcard-in-topic]
     match: {fields: {type: {one_of: [publish, connect]}}}
     valid: [topic]
@@ -123,6 +149,9 @@ rules:
     title: SUBSCRIBE and UNSUBSCRIBE have at least one filter
     title_zh: 订阅与取消订阅至少含一个过滤器
     clause: [MQTT-3.8.3-3, MQTT-3.10.3-2]
+    clause_if:
+      MQTT-3.8.3-3: "frame.type == 'subscribe'"
+      MQTT-3.10.3-2: "frame.type == 'unsubscribe'"
     catches: [empty-subscribe, empty-unsubscribe]
     match: {fields: {type: {one_of: [subscribe, unsubscribe]}}}
     valid: [no_filter]

@@ -192,4 +192,5 @@ fragments:
     - {use: with-each, with: {meanwhile: if-slow, if_slow: "{{ meanwhile }}", unjudged: no measurement takes long enough}}
 
   if-slow:
+    - {when: "started.seconds > 0 and command in ['HA', 'HB']", save: {high_volume_was_slow: true}}
     - {when: started.seconds > 0, use: "{{ if_slow }}"}

@@ -166,6 +166,9 @@ cases:
     title: Asks for a measurement, and collects its value with aD0!
     title_zh: 发出测量命令，并以 aD0! 读取数值
     clause: [SDI-12 4.4.5, SDI-12 4.4.8.3]
+    clause_if:
+      SDI-12 4.4.5: "digits == 1"
+      SDI-12 4.4.8.3: "digits > 0"
     catches: skips-first-group
     steps:
       - use: order
@@ -188,6 +191,9 @@ cases:
     title: Asks for aD0!, aD1! and so on until it has all the values that were announced
     title_zh: 依次发送 aD0!、aD1! 等，直至收齐所声明的全部数值
     clause: [SDI-12 4.4.8, SDI-12 4.4.8.3, SDI-12 5.1, SDI-12 5.2]
+    clause_if:
+      SDI-12 5.1: "order.kind == 'high-volume-ascii'"
+      SDI-12 5.2: "binary"
     catches: [reads-one-group, skips-first-group]
     steps:
       - use: order
@@ -218,6 +224,9 @@ cases:
     title: Wakes the sensor and collects the data when the announced time is up
     title_zh: 所声明的时间结束后唤醒传感器并读取数据
     clause: [SDI-12 4.4.6, SDI-12 4.4.7, SDI-12 7.1]
+    clause_if:
+      SDI-12 4.4.6: "digits == 1"
+      SDI-12 4.4.7: "digits > 1"
     catches: [needs-service-request, no-break]
     steps:
       - use: order
@@ -230,6 +239,9 @@ cases:
     title: Waits the whole of the announced time when no service request comes
     title_zh: 未收到服务请求时等满所声明的时间
     clause: [SDI-12 4.4.6, SDI-12 4.4.7]
+    clause_if:
+      SDI-12 4.4.6: "digits == 1"
+      SDI-12 4.4.7: "digits > 1"
     kind: timing
     catches: [collects-early, collects-just-early]
     steps:
@@ -370,6 +382,7 @@ cases:
     title: Asks again whichever one character of the data's CRC is wrong
     title_zh: CRC 的任一字符有误时均重新读取
     clause: [SDI-12 7.2 invalid answer, SDI-12 4.4.12, SDI-12 5.2]
+    clause_if: {SDI-12 5.2: "binary"}
     catches: [accepts-bad-checksum, checks-end-of-checksum]
     steps:
       - for_each: [1, 2, 3]

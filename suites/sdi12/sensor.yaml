@@ -77,6 +77,9 @@ rules:
     title: Ends each answer with CR LF, and gets its parity and any CRC right
     title_zh: 每个响应以 CR LF 结束，奇偶校验和 CRC 正确
     clause: [SDI-12 4.1, SDI-12 4.4, SDI-12 4.4.12.1, SDI-12 4.4.12.2]
+    clause_if:
+      SDI-12 4.4.12.1: "frame.crc | default(none) or 'checksum' in frame.problems"
+      SDI-12 4.4.12.2: "frame.crc | default(none) or 'checksum' in frame.problems"
     catches: [bad-parity, no-carriage-return, bad-checksum]
     valid: true
   - id: printable-characters

@@ -48,11 +48,14 @@ impl RuleIndex {
     }
 
     /// Notes a rule's result. What it found in an earlier part of the run stands, unless this is graver.
-    pub fn add(&mut self, cases: &mut Vec<CaseResult>, rule: CaseResult) {
+    pub fn add(&mut self, cases: &mut Vec<CaseResult>, mut rule: CaseResult) {
         let place = *self.0.entry(CaseKey::of(&rule)).or_insert(cases.len());
         match cases.get_mut(place) {
-            Some(known) if known.verdict.outweighs(rule.verdict) => {}
-            Some(known) => *known = rule,
+            Some(known) if known.verdict.outweighs(rule.verdict) => known.add_exercised_clauses(&rule),
+            Some(known) => {
+                rule.add_exercised_clauses(known);
+                *known = rule;
+            }
             None => cases.push(rule),
         }
     }

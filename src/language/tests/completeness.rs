@@ -140,7 +140,10 @@ fn gather_messages<'a>(node: &'a Node, key: &str, found: &mut Vec<&'a str>) {
             for (name, value) in entries {
                 let name = name.as_text().unwrap();
                 let has_chinese = node.get(&format!("{name}_zh")).is_some();
-                if !has_chinese && !name.ends_with("zh") && !matches!(name, "cite" | "faults" | "selftest") {
+                if !has_chinese
+                    && !name.ends_with("zh")
+                    && !matches!(name, "cite" | "clause_if" | "faults" | "selftest")
+                {
                     gather_messages(value, name, found);
                 }
             }

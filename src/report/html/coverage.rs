@@ -27,6 +27,8 @@ pub struct Clause<'a> {
     pub verdict: Option<Verdict>,
     /// Whether a case that applies to the device was not run.
     is_partial: bool,
+    /// Whether it has no case only because the device did nothing that it concerns.
+    is_unexercised: bool,
     /// The gravest first.
     cases: Vec<Reference<'a>>,
 }
@@ -37,7 +39,8 @@ pub fn standards(results: &Results) -> Vec<Standard<'_>> {
         let run = results.suites.iter().find(|run| run.suite == case.suite && run.bench == case.bench);
         for clause in case.clauses() {
             let crediting = citing.entry(clause).or_default();
-            if !run.is_some_and(|run| run.excluded_clauses.contains_key(clause)) {
+            let is_excluded = run.is_some_and(|run| run.excluded_clauses.contains_key(clause));
+            if !is_excluded && !case.unexercised_clauses.iter().any(|id| id == clause) {
                 crediting.push(case);
             }
         }
@@ -81,12 +84,24 @@ impl<'a> Clause<'a> {
     fn new(id: &'a str, cases: &[&'a CaseResult], results: &'a Results) -> Self {
         let declaration = results.suites.iter().find_map(|run| run.excluded_clauses.get(id));
         let excluded_by = declaration.filter(|_| cases.is_empty()).map(String::as_str);
+        let is_unexercised =
+            cases.is_empty() && results.cases.iter().flat_map(|case| &case.unexercised_clauses).any(|own| own == id);
         let is_partial =
             cases.iter().any(|case| case.skip_cause.is_some_and(|cause| cause != SkipCause::NotApplicable));
         let mut cases: Vec<Reference<'a>> = cases.iter().map(|case| Reference::to(case)).collect();
         cases.sort_by_key(|case| std::cmp::Reverse(case.verdict.gravity()));
         let verdict = cases.first().map(|case| case.verdict).filter(|verdict| *verdict != Verdict::Skip);
-        Self { id, summary: "", untested: None, not_tested: &[], excluded_by, verdict, is_partial, cases }
+        Self {
+            id,
+            summary: "",
+            untested: None,
+            not_tested: &[],
+            excluded_by,
+            verdict,
+            is_partial,
+            is_unexercised,
+            cases,
+        }
     }
 
     pub fn is_tested_in_part(&self) -> bool {

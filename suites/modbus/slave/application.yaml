@@ -1,6 +1,6 @@
 # Everything that the application protocol demands of a slave, in any framing.
 format: 1
-include: [reads.yaml, combined.yaml, values.yaml, diagnostics.yaml, records.yaml, malformed.yaml]
+include: [reads.yaml, combined.yaml, values.yaml, diagnostics.yaml, records.yaml, malformed.yaml, functions.yaml]
 
 vars:
   # Codes that are neither public, user-defined (AP 5) nor reserved (AP annex A).

@@ -153,6 +153,11 @@ cases:
     title: Carries out no write whose data are right and whose byte count is not
     title_zh: 不执行数据正确而字节数错误的写请求
     clause: [Modbus AP 6.11, Modbus AP 6.12, Modbus AP 6.15, Modbus AP 6.17]
+    clause_if:
+      Modbus AP 6.11: "15 in writers | map(attribute='function')"
+      Modbus AP 6.12: "16 in writers | map(attribute='function')"
+      Modbus AP 6.15: "21 in writers | map(attribute='function')"
+      Modbus AP 6.17: "23 in writers | map(attribute='function')"
     requires: {that: "writers | selectattr('form', 'in', ['many', 'both', 'file']) | list", message: no function with a byte count can write}
     writes: true
     changes: "{{ changed.writable }}"

@@ -230,6 +230,7 @@ cases:
     title: "Goes on with each kind of concurrent measurement after {{ item.what }}"
     title_zh: "并发测量不因{{ item.zh }}而中止"
     clause: [SDI-12 4.4.7, SDI-12 5.3]
+    clause_if: {SDI-12 5.3: "high_volume_was_slow is defined"}
     requires: {that: version >= 12, message: the sensor states an older version}
     catches: "{{ item.catches }}"
     steps:
@@ -240,6 +241,7 @@ cases:
     title: Aborts a concurrent measurement on a command for itself, and then has no data
     title_zh: 并发测量期间收到发给自己的命令即中止测量，此后不返回数据
     clause: [SDI-12 4.4.7.1, SDI-12 5.3]
+    clause_if: {SDI-12 5.3: "high_volume_was_slow is defined"}
     level: should
     requires: {that: version >= 12, message: the sensor states an older version}
     catches: [command-does-not-abort, keeps-data-after-abort]

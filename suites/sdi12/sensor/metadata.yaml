@@ -109,6 +109,7 @@ cases:
     title: Answers its extended commands with its address first and CR LF last
     title_zh: 扩展命令的响应以地址开始、以 CR LF 结束
     clause: [SDI-12 4.4.13, SDI-12 4.4.13.1]
+    clause_if: {SDI-12 4.4.13.1: "had_lines is defined"}
     requires: {that: device.extended_commands, message: the device file lists no extended_commands}
     catches: wrong-address-in-answer
     steps:
@@ -116,3 +117,4 @@ cases:
         as: command
         steps:
           - {use: ask, with: {shape: '{{ a }}([ -\x7F]*\r\n|\x02([ -~]{0,75}\r\n)+\x03)'}}
+          - {when: answer.lines is defined, save: {had_lines: true}}
