@@ -10,4 +10,6 @@ actions:
   power-cycle: {prompt: Switch the terminal off and on}
   turn: {prompt: Drive through a long turn}
   lose-fix: {prompt: Cover the satellite antenna}
+  set-position: {prompt: "Take the terminal to the position named, or set the GNSS simulator to it"}
+  set-value: {prompt: Apply the value named}
   switch-off: {prompt: Switch the engine off}

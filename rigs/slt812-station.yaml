@@ -6,3 +6,4 @@ actions:
   report: {prompt: Make the station send a report}
   send: {prompt: Make the station send a report of the function named}
   send-packets: {prompt: Make the station send a picture}
+  set-value: {prompt: Apply the value named to the station's sensor}

@@ -21,3 +21,19 @@ The functions are 03H, 06H, 10H and 16H.: 功能码为 03H、06H、10H 和 16H�
 A CRC covers the frame from its first byte.: CRC 从帧的第一个字节算起。
 Floats are IEEE 754 single precision.: 浮点数为 IEEE 754 单精度格式。
 Connectors and cables.: 连接器和电缆。
+
+# What the cases of a clause leave out
+"What Modbus says of other functions and of broadcast writes.": "Modbus 对其他功能码和广播写的规定。"
+"the manual does not say what a meter does on them": "规约未说明仪表对此如何处理"
+"The character format is 8N1.": "字符格式为 8N1。"
+"Where byte data stand in an answer that holds other registers too.": "字节数据与其他寄存器一起回送时的位置。"
+"the manual does not say": "规约未作说明"
+"A value that a setting does not take is refused.": "拒绝设置项不接受的数值。"
+"the manual does not say which those are, and a meter that took one might be harmed": "规约未说明哪些数值不被接受，且仪表一旦接受可能受损"
+"The address can be set from 1 to 247.": "地址可在 1～247 之间设定。"
+"it is set on the meter; a run uses the device file's": "地址在仪表上设定，测试时采用设备文件中的地址"
+"A CRC covers the frame from its first byte (annexes B and C).": "CRC 从帧的第一个字节算起（附录 B、附录 C）。"
+"Subnormal numbers, infinities and NaN.": "次正规数、无穷大和非数。"
+"no request makes a meter give them": "没有请求能使仪表回送这些值"
+"Routines that convert numbers to bytes and back.": "数值与字节相互转换的例程。"
+"they are examples for the host's program": "这些是供上位机程序参考的示例"

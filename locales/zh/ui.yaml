@@ -386,7 +386,15 @@ CRC of format I: 格式 I 的 CRC
 Measured elements: 监测的信息元素
 "help [elements]": 本站监测的信息元素，用附录 E 的 ASCII 码标识符表示，如 Z。
 Sampling interval: 采集间隔
-"help [sampling_interval]": 遥测站两次采集之间的最长时间。
+"help [sampling_interval]": 遥测站两次采集之间的最长时间。留空时，可能陈旧的数据判为无法判定。
+Quantities that the rig sets: 测试台可设定的量
+"help [quantities]": 遥测站用附录 E 的 ASCII 码标识符和单位；农机终端可为 speed（km/h）、heading（度）、altitude（m）或 voltage（V）。
+"Quantity [Quantity.name]": 量
+"help [Quantity.name]": 被测量的名称。
+Values to apply: 施加的值
+"help [Quantity.values]": 动作 set-value 依次施加的值，最后一个保持不变。
+Allowed error: 允许偏差
+"help [Quantity.tolerance]": 上报值与施加值之间允许的偏差。
 Relayed stations: 转发的遥测站
 "help [relayed_stations]": 由本站转发其数据的其他遥测站的地址。
 What a data length counts: 数据长度的含义
@@ -497,6 +505,14 @@ Longitude: 经度
 "help [longitude]": 测试时所在位置的经度（度），西经为负。留空则不作要求。
 Latitude: 纬度
 "help [latitude]": 测试时所在位置的纬度（度），南纬为负。留空则不作要求。
+Positions that the rig sets: 测试台可设定的位置
+"help [positions]": 动作 set-position 可使终端到达的 WGS84 位置。
+"help [Position.longitude]": 经度（度），西经为负。
+"help [Position.latitude]": 纬度（度），南纬为负。
+Position tolerance: 位置容差
+"help [position_tolerance]": 上报的经度或纬度与给定位置之间允许的偏差（度）。
+ICCID of the SIM card: SIM 卡的 ICCID
+"help [iccid]": 留空则只检查其格式。
 "help [job_types]": 可使终端上报的作业类型（表 13）。
 An unknown terminal number: 未登记的终端编号
 "help [absent_terminal_id]": 平台会拒绝其注册的终端编号（如有）。

@@ -8,6 +8,7 @@ mod fault;
 mod io;
 mod model;
 mod neighbour;
+mod quantity;
 
 pub mod coap;
 pub mod farm;
@@ -25,6 +26,7 @@ use fault::{JUST, Layered};
 pub use io::{Input, InvalidKey, Io, Simulator};
 pub use model::Model;
 pub use neighbour::{NEIGHBOUR, SharedLine};
+use quantity::Quantity;
 
 pub use crate::device::{Arguments, Prompting, Running, Setting};
 use crate::yaml::FileError;

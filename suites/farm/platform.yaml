@@ -13,6 +13,12 @@ links:
 timeout: "{{ device.response_timeout }}"
 frame_timeout: 3s
 
+applicability:
+  - when: false
+    declaration: "role: platform"
+    clause: [farm 6.3, farm 6.3 midnight, farm 7.1.3 address, farm 7.2, farm 7.3 terminal, farm 9.2.4, farm 9.2.4 datum,
+             farm 9.2.4.1 values, farm 9.2.6 interval, farm 9.2.6 position]
+
 vars:
   spoils_data_fields: bad-result
   changes_records: the platform's records of this terminal, to which reports and photos are added that cannot be taken back

@@ -5,7 +5,7 @@ title_zh: 车载北斗作业终端数据直传协议 V1.0.13 终端
 role: terminal
 simulator: farm-terminal
 readings: [length_counts, cached_period, timer_tolerance]
-include: [frames.yaml, servers.yaml]
+include: [frames.yaml, servers.yaml, measuring.yaml]
 links:
   auth: tcp-listen://
   dispatch: tcp-listen://
@@ -25,6 +25,10 @@ frame_timeout: 3s
 quiet: 20ms
 unasked: allow
 
+applicability:
+  - {when: false, declaration: "role: terminal", clause: [farm 7.3 refusal, farm 7.3 idle, farm 8 replies]}
+  - {when: device.caches, declaration: "caches: false", clause: [farm 9.2.5, farm 9.2.9, farm 9.2.10, farm 9.2.11]}
+
 vars:
   # The places of the CRC's bytes, which stand before the four of the tail.
   crc_bytes: [-6, -5]
@@ -33,7 +37,16 @@ vars:
 selftest:
   - {name: late-limit, device: {length_counts: escaped, report_interval: 30s, photo_interval: 10min, simulation: {late_by: 500ms}}}
   - {name: early-limit, device: {length_counts: unescaped, cached_period: at-least, simulation: {early_by: 500ms}}}
-  - {name: located, device: {longitude: -58.9312, latitude: -34.6045}}
+  - name: located
+    device:
+      longitude: -58.9312
+      latitude: -34.6045
+      iccid: "898604A1192270012345"
+      positions: [{longitude: 116.397128, latitude: 39.916527}, {longitude: -70.6483, latitude: -33.4569}]
+      quantities:
+        - {name: voltage, values: [24, 12], tolerance: 0.3}
+        - {name: heading, values: [90, 0], tolerance: 2}
+        - {name: altitude, values: [-20.5, 1500], tolerance: 10}
   - {name: unchecked-crc, tolerates: accepts-bad-checksum, warns: [bad-checksum-ignored, damaged-address-ignored, damaged-reply-ignored]}
 
 rules:
@@ -47,6 +60,16 @@ rules:
       - {that: frame.manufacturer == device.manufacturer, message: "the manufacturer is {{ frame.manufacturer }}, and the device file says {{ device.manufacturer }}"}
       - {that: frame.terminal_type == 58, message: "the terminal type is {{ frame.terminal_type | hex(1) }}H; it must be 3AH"}
       - {that: frame.terminal_id == device.terminal_id, message: "the number is {{ frame.terminal_id }}, and the device file says {{ device.terminal_id }}"}
+  - id: right-server
+    title: Sends the dispatch server and the data server only their own packet types
+    title_zh: 只向分发服务器和通信服务器发送各自的数据包类型
+    clause: farm 6.7
+    catches: heartbeat-to-dispatch
+    # In a capture, the traffic of any server stands on the first link.
+    match: {where: frame.wire.link != 'auth'}
+    assert:
+      that: (frame.packet_type == 0x23) == (frame.wire.link == 'dispatch')
+      message: "the packet type {{ frame.packet_type | hex(1) }}H came on the link `{{ frame.wire.link }}`; table 3 gives it to another server"
   - id: carries-token
     title: Carries a token that it was given in all but its registration
     title_zh: 除注册报文外，每条报文均携带所获得的 Token
@@ -232,7 +255,7 @@ cases:
     title: Reports its ICCID after power-up, and takes the reply
     title_zh: 上电连接通信服务器后上报 ICCID，收到回复后不再重发
     clause: [farm 9.2.1, farm 9.2.3]
-    catches: [no-iccid, ignores-answer]
+    catches: "{{ ['no-iccid', 'ignores-answer'] + (['iccid-digits-swapped'] if device.iccid else []) }}"
     steps:
       - use: power-up
       - {use: take, with: {kind: iccid}}
@@ -240,6 +263,10 @@ cases:
       - assert:
           that: frame.body is defined and frame.body.iccid | matches('[0-9A-Za-z]{19,20}')
           message: the ICCID is not 19 or 20 digits or letters in ASCII
+      - when: device.iccid
+        assert:
+          that: frame.body.iccid[:device.iccid | length] | upper == device.iccid | upper
+          message: "the ICCID is {{ frame.body.iccid }}, and the device file says {{ device.iccid }}"
       - silence: {link: data, for: 4s, match: {fields: {kind: iccid}}}
 
   - id: terminal-information
@@ -659,6 +686,9 @@ cases:
       - use: report-outage
       - save: {before: "{{ frame }}"}
       - {use: take, with: {kind: cached-report}}
+      - save: {past_limit: "{{ frame.wire.start.latest_ms - before.wire.end.earliest_ms - 1000 }}"}
+      - when: (past_limit if device.cached_period == 'at-most' else -past_limit) > tolerance | ms
+        note: "the period is right for a device file with `cached_period: {{ 'at-least' if device.cached_period == 'at-most' else 'at-most' }}`"
       - when: device.cached_period == 'at-most'
         then: {measure: {name: the period of cached reports, from: before, to: frame, max: 1s, tolerance: "{{ tolerance }}"}}
         else: {measure: {name: the period of cached reports, from: before, to: frame, min: 1s, tolerance: "{{ tolerance }}"}}
@@ -666,7 +696,7 @@ cases:
   - id: photo-interval
     title: Takes a photo every 10 minutes
     title_zh: 每 10 分钟采集一次照片
-    clause: farm 9.2.6
+    clause: farm 9.2.6 interval
     kind: timing
     requires: {that: device.photo_interval, message: the device file states no photo_interval}
     catches: [timers-just-late, timers-just-early]

@@ -35,6 +35,14 @@ include:
       "*-frames": Qingzhi overview
       character-gap: Qingzhi overview
 
+applicability:
+  - {when: false, declaration: "dialect: qingzhi", clause: Modbus AP 6.16}
+  - {when: not known or 6 in functions, declaration: &listed "functions: [{{ functions | join(', ') }}]", clause: Qingzhi 3.2.1}
+  - {when: not known or 16 in functions or 22 in functions, declaration: *listed, clause: Qingzhi 3.2.2}
+  - when: not typed or 'f32' in typed | map(attribute='type')
+    declaration: "values: {{ typed | map(attribute='type') | unique | join(', ') }}"
+    clause: Qingzhi annex A
+
 vars:
   codes: {read_quantity: 2, read_address: 2, write_quantity: 3, write_address: 3}
   write_functions: "{{ [6, 16, 22] | select('in', functions) | list }}"

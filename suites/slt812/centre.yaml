@@ -17,6 +17,26 @@ vars:
   other_address: "{{ {'centre': device.centre % 255 + 1} if format1 else none }}"
   further_functions: [{function: 0x32}, {function: 0x33}, {function: 0x34}]
 
+# A centre with the other CRC discards all that we send, so only a report with that CRC shows it.
+setup:
+  - when: addressable and format1
+    then:
+      - use: begin
+      - use: draft
+      - send: {fields: "{{ sample }}"}
+      - expect: {event: any, optional: true, save: heard}
+      - when: heard is none
+        then:
+          - save: {fresh: false}
+          - use: begin
+          - send: {hex: "{{ protocol.with_other_crc(encode(sample)) }}"}
+          - expect: {event: any, optional: true, save: heard}
+      - assert:
+          that: heard is none or 'checksum' not in heard.problems or protocol.with_other_crc(heard.hex) | bytes != heard.bytes
+          message: "the centre answers only with the other CRC; it is right for a device file with `crc: {{ 'forward' if device.crc == 'modbus' else 'modbus' }}`"
+        cause: frame checksum
+      - save: {fresh: false}
+
 ready:
   - when: addressable
     then:

@@ -128,7 +128,7 @@ cases:
   - id: report-payload
     title: A report's payload is a message body with its own address
     title_zh: 消息负载为含本站地址的报文正文
-    clause: [SL/T 812.1 7.4.1.3, SL/T 812.1 7.4.1.2 d, SL/T 812.1 6.4.2.1]
+    clause: [SL/T 812.1 7.4.1.3, SL/T 812.1 7.4.1.2 d, SL/T 812.1 6.4.2.1, SL/T 812.1 6.4.2.2]
     about: setup
     catches: [json-payload, wrong-station]
     steps:

@@ -6,7 +6,6 @@ simulator: slt812-control
 include:
   - file: parts/link.yaml
     only: [well-formed, link-fields, addresses, valid-times, body-structure]
-    cite: {body-structure: SL/T 812.1 7.5.3.1}
   - parts/serving.yaml
 readings: [crc, byte_order, long_length, setpoint_select]
 device:
@@ -195,6 +194,9 @@ rules:
     title: Leaves the spare bits of a command 0, and uses only allowed states
     title_zh: 控制命令的备用位为 0，状态取值有效
     clause: [SL/T 812.1 7.5.3.2.5 a, SL/T 812.1 7.5.3.2.5 b]
+    clause_if:
+      SL/T 812.1 7.5.3.2.5 a: "frame.function == 0x52"
+      SL/T 812.1 7.5.3.2.5 b: "frame.function == 0x53"
     catches: spare-bit-set
     match: {where: frame.control is defined and not frame.control.negative}
     valid: [control]

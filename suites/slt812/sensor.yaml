@@ -6,6 +6,7 @@ title_zh: SL/T 812.1—2021 智能传感器
 simulator: slt812-sensor
 clauses: clauses.yaml
 include:
+  - parts/buses.yaml
   - file: ../modbus-rtu/slave.yaml
     when: device.bus == 'modbus-rtu'
     cite:
@@ -57,6 +58,7 @@ include:
     # Only a capture shows it, and `analyze` judges those by the SDI-12 suite itself.
     skip: bit-rate
     cite:
+      "*": SL/T 812.1 7.2.3.1
       well-formed: [SL/T 812.1 7.2.3.2, SL/T 812.1 7.2.3.3]
       printable-characters: [SL/T 812.1 6.2.4.1, SL/T 812.1 7.2.3.3]
       acknowledge: [SL/T 812.1 7.2.3.4, SL/T 812.1 D]

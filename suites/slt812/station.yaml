@@ -48,6 +48,9 @@ selftest:
     device: {functions: [0x32, 0x40, 0x41, 0x51]}
     neighbour: {station: "0012345679"}
     links: {main: "serial://?baud=9600&frame=8N1"}
+  - name: a level gauge on the rig
+    device: {functions: [0x32, 0x37], sampling_interval: 5min, quantities: [{name: Z, values: [1.25, -0.75], tolerance: 0.01}]}
+  - {name: set-twice, device: {functions: [0x32, 0x4A, 0x51]}, tolerates: needs-two-clock-commands}
   - name: unconfirmed
     device: {work_mode: report}
   - name: talkative

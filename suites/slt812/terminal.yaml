@@ -6,6 +6,7 @@ title_zh: SL/T 812.1—2021 遥测终端机（传感器链路）
 simulator: slt812-terminal
 clauses: clauses.yaml
 include:
+  - parts/buses.yaml
   - file: ../modbus-rtu/master.yaml
     when: device.bus == 'modbus-rtu'
     cite:
@@ -27,7 +28,8 @@ include:
     when: device.bus == 'sdi12'
     skip: command-bit-rate
     cite:
-      well-formed: [SL/T 812.1 7.2.3.2, SL/T 812.1 7.2.3.3]
+      "*": SL/T 812.1 7.2.3.1
+      well-formed: [SL/T 812.1 6.2.4.1, SL/T 812.1 7.2.3.2, SL/T 812.1 7.2.3.3]
       break-length: SL/T 812.1 6.2.4.1 a
       marking-after-break: SL/T 812.1 6.2.4.1 b
       command-character-gap: SL/T 812.1 6.2.4.1 g

@@ -50,7 +50,7 @@ fn a_platform_that_takes_any_token_fails_for_that_alone() {
 }
 
 #[rstest]
-#[case::joining(&["--skip", "*photo*", "--skip", "*cached*", "--skip", "re*", "--skip", "outage-*", "--skip", "sequence-carries-on"], 15)]
+#[case::joining(&["--skip", "*photo*", "--skip", "*cached*", "--skip", "re*", "--skip", "outage-*", "--skip", "sequence-carries-on"], 16)]
 #[case::recovering(&["--only", "re*", "--skip", "*photo*"], 4)]
 #[case::photos_and_cache(&["--only", "*photo*", "--only", "*cached*", "--skip", "photo-time"], 4)]
 fn the_terminal_suite_passes_over_tcp(#[case] part: &[&str], #[case] passes: usize) {

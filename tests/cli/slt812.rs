@@ -178,3 +178,34 @@ fn clauses_of_another_format_are_not_applicable(#[case] frame: &str, #[case] exc
     }
     assert!(row(passed).contains("badge pass"), "{}", row(passed));
 }
+
+#[test]
+fn a_centre_with_the_other_crc_is_told_the_reading_once() {
+    let ran = Lab::new().report(&["run", "slt812/centre", "--fault", "wants-other-crc"]);
+    assert!(ran.reason("confirms-test-report").contains("`crc: forward`"), "{}", ran.stdout);
+    assert!(ran.with(&["fail"]).len() <= 2, "{}", ran.stdout);
+}
+
+#[rstest]
+#[case("observed-too-early", "report-observed-recently")]
+#[case("frozen-value", "report-follows-values")]
+fn data_that_may_be_old_fail_only_against_a_stated_sampling_interval(#[case] fault: &str, #[case] case: &str) {
+    let lab = Lab::new();
+    lab.write("device.yaml", "format: 1\nquantities: [{name: Z, values: [1, 2], tolerance: 0.1}]");
+    let run = ["run", "slt812/station", "--device", "device.yaml", "--fault", fault, "--only", case];
+    let ran = lab.report(&run);
+    assert_eq!(ran.verdict(case), "inconclusive", "{}", ran.stdout);
+    assert!(ran.reason(case).contains("state `sampling_interval`"), "{}", ran.stdout);
+    assert_eq!(lab.report(&[&run[..], &["--set", "sampling_interval=10min"]].concat()).verdict(case), "fail");
+}
+
+#[rstest]
+#[case("{name: PIC, values: [1, 2], tolerance: 0}", "no quantity")]
+#[case("{name: Z, values: [], tolerance: 0}", "two values")]
+#[case("{name: Z, values: [1, 2], tolerance: 0.5}", "two values")]
+fn a_quantity_that_could_not_fail_is_refused(#[case] quantity: &str, #[case] why: &str) {
+    let lab = Lab::new();
+    lab.write("device.yaml", format!("format: 1\nquantities: [{quantity}]"));
+    let ran = lab.run(&["run", "slt812/station", "--device", "device.yaml"]);
+    assert!(ran.code == 2 && ran.stderr.contains(why), "{ran:?}");
+}

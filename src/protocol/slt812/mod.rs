@@ -24,7 +24,7 @@ pub use dialect::{ByteOrder, CrcKind, DataLength, Dialect, Format, Resolution};
 pub use element::Element;
 pub use frame::{Direction, End, Frame, Header, Parsed};
 pub use stamp::Stamp;
-pub use tables::{function, parameter};
+pub use tables::{decimals_of, function, parameter};
 
 use super::Protocol;
 

@@ -153,6 +153,12 @@ pub fn find_function(code: u8) -> Option<&'static Function> {
     FUNCTIONS.iter().find(|function| function.id.0 == [code])
 }
 
+/// The most decimals of the element of annex E with this ASCII identifier, if it is a number.
+pub fn decimals_of(code: &str) -> Option<u8> {
+    let entry = ELEMENTS.iter().find(|entry| entry.code == code && entry.form == Form::Number)?;
+    Some(entry.decimals.unwrap_or(0))
+}
+
 pub fn find_class(code: char) -> Option<&'static Class> {
     CLASSES.iter().find(|class| class.code == code)
 }

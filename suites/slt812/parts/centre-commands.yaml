@@ -125,6 +125,25 @@ cases:
       - send: {fields: "{{ parts[1] }}"}
       - {use: confirmed, with: {blame: answer not confirmed}}
 
+  - id: denies-at-most-twice
+    title: Has a damaged frame of an answer sent again twice at most (M4)
+    title_zh: 响应的同一帧最多要求重发 2 次（M4）
+    clause: [SL/T 812.1 6.3.2.4 d, SL/T 812.1 6.3.3.3]
+    requires: *long-answers
+    catches: naks-for-ever
+    steps:
+      - use: answer-in-part
+      - send: &damaged {fields: "{{ parts[1] }}", damage: checksum}
+      - expect: {fields: {function: 0x37, end: nak}}
+      - retries:
+          match: {fields: {function: 0x37, end: nak}}
+          same: [end]
+          count: {min: 0, max: "{{ device.most_repeats - 1 }}"}
+          quiet: "{{ past_answer }}"
+          answer: {send: *damaged}
+      # The centre may ask anew, and is then answered.
+      - wait: {for: "{{ past_retry }}", discard: true}
+
   - id: asks-anew-after-lost-frame
     title: Asks anew when the second frame of an answer never comes (M4)
     title_zh: 未收到响应的第 2 帧时重新发起通信（M4）
@@ -139,7 +158,7 @@ cases:
   - id: changes-password
     title: Sends the old and the new password, confirms, and then reads the new one back
     title_zh: 发送新旧传输密码，确认后查询比对新密码
-    clause: [SL/T 812.1 G.3.10, SL/T 812.1 7.3.4.2.5]
+    clause: [SL/T 812.1 G.3.10, SL/T 812.1 7.3.4.2.5 change]
     level: "{{ annex_level }}"
     requires:
       that: addressable and 0x49 in device.functions and (rig.simulated or 'password' in device.writable)

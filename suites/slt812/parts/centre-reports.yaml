@@ -33,7 +33,8 @@ cases:
     clause: ["{{ item.clause }}", SL/T 812.1 5.2.1.1 a, SL/T 812.1 6.3.2.4 b, SL/T 812.1 7.3.3.3.1 confirmation,
              SL/T 812.1 6.3.3.4 c]
     requires: {that: addressable and item.function in device.functions, message: the function is not claimed}
-    catches: [wrong-serial, wrong-end]
+    about: setup
+    catches: "{{ ['wrong-serial', 'wrong-end'] + (['wants-other-crc'] if format1 else []) }}"
     for_each:
       - {id: test-report, function: 0x30, title_zh: 测试报, clause: SL/T 812.1 G.3.3}
       - {id: series-report, function: 0x31, title_zh: 均匀时段水文信息报, clause: SL/T 812.1 H}

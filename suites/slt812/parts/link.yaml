@@ -12,7 +12,7 @@ applicability:
   - when: format1
     declaration: &frame "frame: {{ device.frame }}"
     clause: [SL/T 812.1 7.3.4.2.1, SL/T 812.1 7.3.4.2.2, SL/T 812.1 7.3.4.2.3, SL/T 812.1 7.3.4.2.3 ESC, SL/T 812.1 7.3.4.2.7,
-             SL/T 812.1 7.3.4.2.8, SL/T 812.1 7.3.4.2.10 a, SL/T 812.1 7.3.4.2.10 b]
+             SL/T 812.1 7.3.4.2.8, SL/T 812.1 7.3.4.2.10 a, SL/T 812.1 7.3.4.2.10 b, SL/T 812.1 C]
   - when: not format1
     declaration: *frame
     clause: [SL/T 812.1 7.3.4.3.1, SL/T 812.1 7.3.4.3.2, SL/T 812.1 7.3.4.3.3, SL/T 812.1 7.3.4.3.4 a, SL/T 812.1 7.3.4.3.4 b,
@@ -28,6 +28,16 @@ applicability:
   - {when: 0x53 in device.functions, declaration: *functions, clause: SL/T 812.1 7.5.3.2.5 b}
   - {when: 0x54 in device.functions, declaration: *functions, clause: [SL/T 812.1 7.5.3.2.5 f, SL/T 812.1 G.5.2]}
   - {when: "[0x40, 0x41, 0x49] | select('in', device.functions) | list", declaration: *functions, clause: SL/T 812.1 F}
+  - {when: 0x30 in device.functions, declaration: *functions, clause: [SL/T 812.1 G.3.3, SL/T 812.1 G.3.3 storage]}
+  - {when: 0x32 in device.functions, declaration: *functions, clause: [SL/T 812.1 G.3.4]}
+  - {when: 0x37 in device.functions, declaration: *functions, clause: [SL/T 812.1 G.3.5]}
+  - {when: 0x45 in device.functions, declaration: *functions, clause: [SL/T 812.1 G.3.6]}
+  - {when: 0x51 in device.functions, declaration: *functions, clause: [SL/T 812.1 G.3.7]}
+  - {when: 0x41 in device.functions, declaration: *functions, clause: [SL/T 812.1 G.3.8, SL/T 812.1 G.3.8 self-report]}
+  - {when: 0x48 in device.functions, declaration: *functions, clause: [SL/T 812.1 G.3.9]}
+  - {when: 0x49 in device.functions, declaration: *functions, clause: [SL/T 812.1 G.3.10, SL/T 812.1 7.3.4.2.5 change]}
+  - {when: 0x4A in device.functions, declaration: *functions, clause: [SL/T 812.1 G.3.11]}
+  - {when: 0x40 in device.functions, declaration: *functions, clause: [SL/T 812.1 G.3.12, SL/T 812.1 G.3.12 address]}
 
 vars:
   format1: "{{ device.frame != 'format2' }}"
@@ -41,6 +51,8 @@ vars:
   head: {centre: "{{ device.centre }}", station: "{{ device.station }}", password: "{{ device.password }}"}
   shift: 0
   stamp: "%y%m%d%H%M%S"
+  # The functions whose uplink bodies hold monitoring data, and are judged by table 13.
+  with_data: [0x30, 0x32, 0x33, 0x34, 0x37, 0x3A, 0x44]
   # The level of what only the informative annex G describes.
   annex_level: "{{ 'must' if device.annex_g == 'binding' else 'should' }}"
   # What makes a frame another's. The checks of 7.3.4.2.10 b and 7.3.4.3.9 b do not include an address, hence `should`.
@@ -69,7 +81,8 @@ rules:
     title: Gets the start, length, end and check of every frame right
     title_zh: 每帧的起始符、长度、结束符和校验码均正确
     clause: [SL/T 812.1 7.3.4.1, SL/T 812.1 7.3.4.2.1, SL/T 812.1 7.3.4.2.2, SL/T 812.1 7.3.4.2.7, SL/T 812.1 7.3.4.2.10 a,
-             SL/T 812.1 7.3.4.3.1, SL/T 812.1 7.3.4.3.2, SL/T 812.1 7.3.4.3.3, SL/T 812.1 7.3.4.3.9 a]
+             SL/T 812.1 7.3.4.3.1, SL/T 812.1 7.3.4.3.2, SL/T 812.1 7.3.4.3.3, SL/T 812.1 7.3.4.3.9 a, SL/T 812.1 C]
+    clause_if: {SL/T 812.1 7.3.4.1: link.paced}
     catches: [bad-checksum, wrong-length, other-crc]
     valid: true
   - id: link-fields
@@ -101,6 +114,7 @@ rules:
     title: Sends only dates and times that exist, in BCD
     title_zh: 发报时间和监测时间均为有效的 BCD 码时间
     clause: [SL/T 812.1 7.3.3.3.2, SL/T 812.1 7.3.3.3.7]
+    clause_if: {SL/T 812.1 7.3.3.3.7: "'TT' in frame.elements | map(attribute='code', default='')"}
     catches: bad-time
     valid: [time]
   - id: one-clock
@@ -126,13 +140,27 @@ rules:
     title: Lays each body out as its function requires
     title_zh: 报文正文结构与功能码相符
     clause: [SL/T 812.1 7.3.2.1, SL/T 812.1 7.3.2.2, SL/T 812.1 7.3.2.3.3, SL/T 812.1 7.3.3.1, SL/T 812.1 7.3.3.3.3,
-             SL/T 812.1 7.3.3.3.4, SL/T 812.1 7.3.3.3.6, SL/T 812.1 7.3.3.3.7, SL/T 812.1 7.3.3.3.8]
+             SL/T 812.1 7.3.3.3.4, SL/T 812.1 7.3.3.3.6, SL/T 812.1 7.3.3.3.7, SL/T 812.1 7.3.3.3.8, SL/T 812.1 7.5.3.1]
+    clause_if:
+      SL/T 812.1 7.3.2.1: &has-groups frame.elements
+      SL/T 812.1 7.3.2.2: *has-groups
+      SL/T 812.1 7.3.2.3.3: *has-groups
+      SL/T 812.1 7.3.3.3.4: &has-data frame.direction == 'up' and frame.function in with_data
+      SL/T 812.1 7.3.3.3.6: *has-data
+      SL/T 812.1 7.3.3.3.7: *has-data
+      SL/T 812.1 7.3.3.3.8: *has-data
+      SL/T 812.1 7.5.3.1: frame.function in [0x52, 0x53, 0x54]
     catches: [short-body, no-class, no-observation-time]
     valid: [structure]
   - id: element-values
     title: Sends only valid numbers, no longer than their definitions
     title_zh: 信息元素数据编码有效，且不超过最长数据定义
     clause: [SL/T 812.1 7.3.2.2, SL/T 812.1 7.3.2.3.4, SL/T 812.1 E, SL/T 812.1 F]
+    clause_if:
+      SL/T 812.1 7.3.2.2: *has-groups
+      SL/T 812.1 7.3.2.3.4: *has-data
+      SL/T 812.1 E: *has-data
+      SL/T 812.1 F: frame.function in [0x40, 0x41, 0x49]
     catches: [bad-bcd, overlong-value]
     valid: [bcd, range]
   - id: nothing-between-frames

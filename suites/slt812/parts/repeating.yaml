@@ -11,9 +11,13 @@ fragments:
         of: first
         match: {fields: {function: "{{ first.function }}", serial: "{{ first.serial }}"}}
         same: [station, elements]
-        count: {min: 1, max: "{{ device.most_repeats }}"}
+        count: {min: 1, max: 3}
         quiet: "{{ past_retry }}"
         save: transmissions
+    - assert:
+        that: transmissions | length <= device.most_repeats + 1
+        message: "the device repeated the frame three times, and 6.3.3.3 a) allows two; it is right for a device file with `most_repeats: 3`"
+      cause: too many repeats
   repeated:
     - expect:
         fields: {function: "{{ first.function }}", serial: "{{ first.serial }}"}

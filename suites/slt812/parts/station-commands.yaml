@@ -19,8 +19,12 @@ fragments:
     - save: {held: "{{ found[0].data | default('') }}"}
   write-parameter:
     - {use: query, with: {function: 0x40, body: {elements: [{id: "{{ id }}", data: "{{ data }}"}]}}}
-  # Sets the clock `shift` seconds from ours, and checks it. Our confirmations carry the same time (G.3.11).
+  # Sets the clock `shift` seconds from ours, and saves its `error`. Beyond 5 min a clock is set twice (G.3.11): by the
+  # command and our confirmation, which carries the same time, or by two commands.
   set-clock:
+    - use: send-time
+    - {when: error | abs > 300, use: send-time}
+  send-time:
     - {use: query, with: {function: 0x4A, body: {}}}
     - {use: query, with: {function: "{{ probe }}", body: {}}}
     - save: {error: "{{ (answer.sent_at | timestamp(stamp, device.utc_offset) or 0) - now() - shift }}"}
@@ -182,7 +186,7 @@ cases:
   - id: changes-password
     title: Takes a new password, and then no longer the old one
     title_zh: 修改传输密码后使用新密码，不再接受旧密码
-    clause: [SL/T 812.1 G.3.10, SL/T 812.1 7.3.4.2.5]
+    clause: [SL/T 812.1 G.3.10, SL/T 812.1 7.3.4.2.5 change]
     requires: &password-writable
       that: addressable and 0x49 in device.functions and 'password' in writable
       message: it takes 49H and a `writable` password

@@ -1,5 +1,7 @@
-# What a station's messages say: times that are current, and the elements that were asked for.
+# What a station's messages say: times that are current, the elements that were asked for, and true values.
 format: 1
+actions:
+  set-value: {summary: Apply the `value` of the `quantity` to the station's sensor}
 
 vars:
   # Where a message with data comes from.
@@ -32,6 +34,21 @@ fragments:
   read-sent-time:
     - save: {sent_time: "{{ taken.sent_at | timestamp(stamp, device.utc_offset) }}"}
     - {when: sent_time is none, inconclusive: the time of sending is no date and time}
+  # Saves as `reading` the latest value of the `quantity` that `taken` gives for this station, or none.
+  find-reading:
+    - save: {reading: null, read_at: "", owner: null, dated: ""}
+    - for_each: taken.elements | selectattr('code', 'defined') | selectattr('value', 'defined') | list
+      as: element
+      steps:
+        - {when: element.code == 'ST', save: {owner: "{{ element.value }}"}}
+        - {when: element.code == 'TT', save: {dated: "{{ element.value }}"}}
+        - when: element.code == quantity.name and element.value is number and owner == device.station and dated >= read_at
+          save: {reading: "{{ element.value }}", read_at: "{{ dated }}"}
+  # Takes a message, and saves whether it `follows` the value `applied`. The last term makes up for binary fractions.
+  compare-reading:
+    - use: take-data
+    - use: find-reading
+    - save: {follows: "{{ reading is not none and (reading - applied) | abs <= quantity.tolerance + 0.000000001 }}"}
 
 cases:
   - id: "{{ item.id }}-observed-recently"
@@ -39,10 +56,12 @@ cases:
     title_zh: "{{ item.title_zh }}的监测时间与发报时间相符"
     clause: SL/T 812.1 7.3.3.3.7 c
     requires: {that: item.possible, message: "{{ item.lacking }}"}
-    catches: "{{ ['observed-too-early', 'observed-too-late'] + (['stale-observation-time'] if item.id == 'real-time' else []) }}"
+    catches: >-
+      {{ ['observed-too-late'] + (['observed-too-early'] if device.sampling_interval else [])
+      + (['stale-observation-time'] if device.sampling_interval and item.id == 'real-time' else []) }}
     for_each: sources
     steps:
-      - save: {oldest: "{{ (device.sampling_interval | ms) / 1000 + observation_play }}"}
+      - save: {oldest: "{{ ((device.sampling_interval or '60min') | ms) / 1000 + observation_play }}"}
       # A station may first send what it could not deliver earlier (6.3.2.4 b).
       - repeat: 3
         until: age <= oldest or index == 2
@@ -57,6 +76,10 @@ cases:
               observed: "{{ (latest ~ '00')[:12] | timestamp(stamp, device.utc_offset) }}"
           - {when: observed is none, inconclusive: the message has no valid observation time}
           - save: {age: "{{ sent_time - observed }}"}
+      - when: age > oldest and not device.sampling_interval
+        inconclusive: >-
+          the latest observation time is {{ latest }}, and the time of sending {{ taken.sent_at }}; to have that judged, state
+          `sampling_interval` in the device file
       - cause: observation time is not current
         assert:
           - that: age >= -observation_play
@@ -65,6 +88,41 @@ cases:
             message: >-
               the latest observation time is {{ latest }}, and the time of sending {{ taken.sent_at }}; by `sampling_interval`, the station
               measures at least every {{ device.sampling_interval }}
+
+  - id: "{{ item.id }}-follows-values"
+    title: "Gives the values that the rig applies in {{ item.title }}"
+    title_zh: "{{ item.title_zh }}中的数值与测试台施加的量一致"
+    clause: SL/T 812.1 E values
+    requires:
+      - {that: item.possible, message: "{{ item.lacking }}"}
+      - {that: device.quantities, message: "the device file names no `quantities` that the rig can set"}
+    catches: [frozen-value, value-ten-times, drops-sign]
+    for_each: sources
+    steps:
+      - for_each: device.quantities
+        as: quantity
+        steps:
+          - for_each: quantity['values']
+            as: applied
+            steps:
+              - {action: set-value, with: {quantity: "{{ quantity.name }}", value: "{{ applied }}"}, await: true}
+              - use: compare-reading
+              - {when: not follows and device.sampling_interval, wait: "{{ device.sampling_interval }}"}
+              # Measuring takes time, and a station may first send what it could not deliver earlier.
+              - repeat: 3
+                when: not follows
+                until: follows or index == 2
+                steps: [{wait: "{{ 5 * limit }}ms"}, {use: compare-reading}]
+              - when: reading is none
+                inconclusive: "the message of function {{ taken.function | hex }}H has no valid value of {{ quantity.name }}"
+              - when: not follows and not device.sampling_interval
+                inconclusive: >-
+                  {{ quantity.name }} was set to {{ applied }}, and the station says {{ reading }}; to have that judged, state
+                  `sampling_interval` in the device file
+              - assert:
+                  that: follows
+                  message: "{{ quantity.name }} was set to {{ applied }}, and the station says {{ reading }}; it may be off by {{ quantity.tolerance }}"
+                cause: wrong measured value
 
   - id: report-time-advances
     title: Reads its clock anew for each report

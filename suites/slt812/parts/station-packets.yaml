@@ -51,6 +51,13 @@ fragments:
         - use: online
         - {use: ask, with: {function: "{{ item.function }}", body: "{{ item.body }}"}}
         - save: {first: "{{ answer }}"}
+  # The same, for a message whose frames are confirmed one by one.
+  open-stepwise:
+    - use: open-long
+    - when: first.end != 'etb' or first.packets is defined
+      then:
+        - {use: whole-message, with: {function: "{{ first.function }}", opening: "{{ first }}"}}
+        - skip: the message did not come frame by frame
   # Saves all the packets of a message as `packets`, unconfirmed.
   gather-packets:
     - use: open-long
@@ -123,6 +130,43 @@ cases:
           - use: nothing-more
       - use: confirm-packets
 
+  - id: "{{ item.id }}-picture-is-jpeg"
+    title: "Sends a whole JPEG as the picture of {{ item.title }}"
+    title_zh: "{{ item.title_zh }}的图片信息为完整的 JPG 数据"
+    clause: SL/T 812.1 E
+    requires: {that: item.possible, message: pictures (36H) are not claimed in this mode}
+    catches: picture-cut-short
+    for_each: *packet-modes
+    steps:
+      - use: gather-packets
+      - use: confirm-packets
+      - save: {pictures: "{{ whole.elements | selectattr('code', 'defined') | selectattr('code', 'eq', 'PIC') | selectattr('data', 'defined') | list }}"}
+      - {when: not pictures, skip: no element PIC (F3H) can be read from the message}
+      - save: {picture: "{{ pictures[0].data | replace(' ', '') }}"}
+      # Format II does not say whether a picture goes low byte first too.
+      - assert:
+          that: picture | matches('FFD8FF(..)*FFD9(..)*') or (not format1 and picture | matches('(..)*D9FF(..)*FFD8FF'))
+          message: the picture lacks the start (FFD8H) or the end (FFD9H) of a JPEG; table E.1 wants that format
+        cause: picture is no JPEG
+
+  # 6.3.3.3 b has any frame repeated, and 6.3.2.4 b leaves a message of several to the next communication.
+  - id: repeats-later-frame
+    title: Repeats the second frame of a long report (M2) when it is not confirmed
+    title_zh: 多帧自报（M2）的第 2 帧未被确认时重发该帧
+    clause: SL/T 812.1 6.3.3.3
+    level: should
+    requires:
+      - {that: provokable, message: no confirmed report is claimed}
+      - {that: format1, message: format II has no ACK}
+    catches: repeats-first-frame-only
+    steps:
+      - {use: open-stepwise, with: {item: {action: send-frames}}}
+      - {use: take, with: {piece: "{{ first }}"}}
+      - expect: {fields: {function: "{{ first.function }}"}, save: second}
+      - expect: {hex: "{{ second.hex }}", timeout: "{{ past_retry }}", message: a frame without a valid answer must be repeated}
+        cause: too few repeats
+      - {use: whole-message, with: {function: "{{ first.function }}", opening: "{{ second }}"}}
+
   - id: "{{ item.id }}-frame-by-frame"
     title: "Sends each frame of {{ item.title }} only after ACK for the last{{ item.more }}"
     title_zh: "{{ item.title_zh }}收到 ACK 后才发送下一帧"
@@ -139,11 +183,7 @@ cases:
          clause: [SL/T 812.1 6.3.2.4 d, SL/T 812.1 6.3.3.2 e, SL/T 812.1 6.3.3.4 a],
          possible: "{{ addressable and long_query is not none }}", lacking: "`requests` has none for 38H"}
     steps:
-      - use: open-long
-      - when: first.end != 'etb' or first.packets is defined
-        then:
-          - {use: whole-message, with: {function: "{{ first.function }}", opening: "{{ first }}"}}
-          - skip: the message did not come frame by frame
+      - use: open-stepwise
       - use: nothing-more
       - {use: take, with: {piece: "{{ first }}"}}
       - expect: {fields: {function: "{{ first.function }}"}, save: second}

@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use super::super::EXAMPLE_ID;
 use crate::protocol::farm::{Identifier, LengthCounts, job_types};
+use crate::sim::Quantity;
 use crate::time::Span;
 
 /// A Beidou work terminal (车载北斗作业终端).
@@ -35,8 +36,25 @@ pub struct Device {
     pub longitude: Option<f64>,
     /// Where it is during the test, in degrees north; south is negative. If absent, the position is not judged.
     pub latitude: Option<f64>,
+    /// The WGS84 positions to which the action `set-position` can bring it.
+    pub positions: Vec<Position>,
+    /// How far a reported longitude or latitude may be from one of the `positions`, in degrees.
+    pub position_tolerance: f64,
+    /// What the rig can set: `speed` in km/h, `heading` in degrees, `altitude` in m or `voltage` in V.
+    pub quantities: Vec<Quantity>,
+    /// The ICCID of its SIM card. If absent, only its form is judged.
+    pub iccid: Option<String>,
     /// How the simulator behaves. It says nothing of a real terminal.
     pub simulation: Simulation,
+}
+
+#[derive(Clone, Copy, Debug, Serialize, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub struct Position {
+    /// In degrees east; west is negative.
+    pub longitude: f64,
+    /// In degrees north; south is negative.
+    pub latitude: f64,
 }
 
 #[derive(Clone, Copy, Debug, Serialize, Deserialize, JsonSchema)]
@@ -81,6 +99,10 @@ impl Default for Device {
             job_types: job_types(),
             longitude: None,
             latitude: None,
+            positions: Vec::new(),
+            position_tolerance: 0.0005,
+            quantities: Vec::new(),
+            iccid: None,
             simulation: Simulation::default(),
         }
     }

@@ -99,4 +99,20 @@ pub enum Fault {
     DistanceRunsBackwards,
     /// Reports degrees and minutes as if they were decimal degrees.
     PositionInMinutes,
+    /// Goes on reporting its position when it is moved.
+    FrozenPosition,
+    /// Reports positions that are some 500 m off, as in another datum than WGS84.
+    ShiftedDatum,
+    /// Marks every position as north and east.
+    NoHemisphere,
+    /// Gives its photos the position that it had before it was moved.
+    PhotoKeepsPosition,
+    /// Reports the same speed, heading, altitude and voltage whatever they are.
+    FrozenValues,
+    /// Reports those in whole units, where table 12 has tenths.
+    WholeUnits,
+    /// Reports its ICCID with each pair of digits swapped, as the card stores it.
+    IccidDigitsSwapped,
+    /// Sends a heartbeat to the dispatch server.
+    HeartbeatToDispatch,
 }

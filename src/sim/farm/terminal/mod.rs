@@ -2,6 +2,7 @@
 
 mod device;
 mod fault;
+mod sensors;
 mod session;
 mod work;
 
@@ -9,6 +10,7 @@ use std::collections::VecDeque;
 
 use device::Device;
 use fault::Fault;
+use sensors::{QUANTITIES, Sensors};
 use session::{Connection, Server};
 use work::{Photo, Work};
 
@@ -16,13 +18,14 @@ use super::validate_spans;
 use crate::message::message;
 use crate::protocol::Fields;
 use crate::protocol::farm::{Kind, job_types};
-use crate::sim::{Arguments, Input, InvalidKey, Io, JUST, Simulator, fixed};
+use crate::sim::{Arguments, Input, InvalidKey, Io, JUST, Quantity, Simulator, fixed};
 use crate::time::Nanos;
 
 pub struct Terminal {
     device: Device,
     fault: Option<Fault>,
     memory: Memory,
+    sensors: Sensors,
     /// Whether it has started afresh by itself since the last power cycle.
     has_restarted: bool,
 }
@@ -68,11 +71,23 @@ impl Simulator for Terminal {
         if let Some(code) = device.job_types.iter().find(|code| !job_types().contains(code)) {
             return Err(("job_types", message!("table 13 has no job type 0x{code}", code = format!("{code:02X}"))));
         }
-        for (key, degrees, limit) in [("longitude", device.longitude, 180), ("latitude", device.latitude, 90)] {
+        let mut angles = vec![("longitude", device.longitude, 180), ("latitude", device.latitude, 90)];
+        for position in &device.positions {
+            angles.extend([("positions", Some(position.longitude), 180), ("positions", Some(position.latitude), 90)]);
+        }
+        for (key, degrees, limit) in angles {
             if degrees.is_some_and(|degrees| degrees.is_nan() || degrees.abs() > f64::from(limit)) {
                 return Err((key, message!("give degrees from -{limit} to {limit}", limit)));
             }
         }
+        if !(0.0..=1.0).contains(&device.position_tolerance) {
+            return Err(("position_tolerance", "give degrees from 0 to 1".into()));
+        }
+        let is_iccid = |text: &String| matches!(text.len(), 19 | 20) && text.chars().all(|c| c.is_ascii_alphanumeric());
+        if !device.iccid.as_ref().is_none_or(is_iccid) {
+            return Err(("iccid", "the ICCID is not 19 or 20 digits or letters in ASCII".into()));
+        }
+        Quantity::validate_all(&device.quantities, |name| QUANTITIES.contains(&name))?;
         validate_spans([
             ("timer_tolerance", device.timer_tolerance),
             ("connect_timeout", device.connect_timeout),
@@ -83,7 +98,8 @@ impl Simulator for Terminal {
     }
 
     fn start(device: Device, fault: Option<Fault>, io: &mut Io<Timer>) -> Self {
-        let mut terminal = Self { device, fault, memory: Memory::default(), has_restarted: false };
+        let mut terminal =
+            Self { device, fault, memory: Memory::default(), sensors: Sensors::default(), has_restarted: false };
         terminal.power_up(io);
         terminal
     }
@@ -159,6 +175,8 @@ impl Terminal {
             "turn" => work.turning = true,
             "lose-fix" => work.without_fix = true,
             "start-job" => work.job = arguments.get("job_type").and_then(|code| code.parse().ok()),
+            "set-position" => self.sensors.move_to(arguments),
+            "set-value" => self.sensors.apply(arguments),
             "stop-reports" => io.cancel(&Timer::Report),
             "take-photo" => self.take_photo(io),
             "switch-off" | "sleep" if !self.has(Fault::StaysConnected) => {

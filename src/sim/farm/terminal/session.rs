@@ -11,6 +11,7 @@ use crate::sim::{Io, fixed};
 use crate::time::Nanos;
 use crate::transcript::{Octet, Port};
 
+const USUAL_ICCID: &str = "89860012345678901234";
 const HEARTBEAT: Nanos = Nanos::seconds(60);
 const REPLY_TIMEOUT: Nanos = Nanos::seconds(3);
 /// The standard sets no number. After so many, this terminal takes the connection for lost.
@@ -80,7 +81,12 @@ impl Terminal {
         connection.open = true;
         match connection.server {
             Server::Authentication => self.send(Kind::Register, Fields::new(), io),
-            Server::Dispatch => self.send(Kind::Dispatch, Fields::new(), io),
+            Server::Dispatch => {
+                self.send(Kind::Dispatch, Fields::new(), io);
+                if self.has(Fault::HeartbeatToDispatch) {
+                    self.send(Kind::Heartbeat, Fields::new(), io);
+                }
+            }
             Server::Data => {
                 self.plan_heartbeat(io);
                 self.introduce(io);
@@ -89,10 +95,18 @@ impl Terminal {
         }
     }
 
+    fn iccid(&self) -> String {
+        let mut characters: Vec<char> = self.device.iccid.as_deref().unwrap_or(USUAL_ICCID).chars().collect();
+        if self.has(Fault::IccidDigitsSwapped) {
+            characters.chunks_mut(2).for_each(<[char]>::reverse);
+        }
+        String::from_iter(characters)
+    }
+
     fn introduce(&mut self, io: &mut Io<Timer>) {
         let first = !std::mem::replace(&mut self.memory.introduced, true);
         if first && !self.has(Fault::NoIccid) {
-            self.send(Kind::Iccid, fields(json!({"iccid": "89860012345678901234"})), io);
+            self.send(Kind::Iccid, fields(json!({"iccid": self.iccid()})), io);
         }
         if (first || self.has(Fault::RepeatsTerminalInfo)) && !self.has(Fault::NoTerminalInfo) {
             let info = json!({"company": self.device.manufacturer, "service": 0x59, "software": "v2.1.0", "model": "北斗DT216"});

@@ -17,8 +17,6 @@ use crate::time::Nanos;
 const QUICK: Nanos = Nanos::seconds(1);
 const PHOTO_PACKET: usize = 256;
 const MOST_CACHED: usize = 1000;
-/// Near Beijing, in millionths of a degree. Both have bytes that must be escaped.
-const POSITION: [u32; 2] = [0x06F0_7D40, 0x0261_407D];
 
 /// Bits of the status byte (table 12).
 const NO_FIX: u8 = 1;
@@ -57,20 +55,6 @@ impl Terminal {
         time.strftime("%Y-%m-%d %H:%M:%S").to_string()
     }
 
-    /// The longitude and the latitude, in millionths of a degree and without their signs.
-    fn position(&self) -> [u32; 2] {
-        let mut position = POSITION;
-        for (value, declared) in position.iter_mut().zip([self.device.longitude, self.device.latitude]) {
-            if let Some(degrees) = declared {
-                *value = (degrees.abs() * 1e6).round() as u32;
-            }
-            if self.has(Fault::PositionInMinutes) {
-                *value -= *value % 1_000_000 * 2 / 5;
-            }
-        }
-        position
-    }
-
     fn job_body(&mut self, code: u8) -> Fields {
         if self.has(Fault::ShortJobBody) {
             return fields(json!({"type": code, "data": "00C800C9"}));
@@ -96,14 +80,15 @@ impl Terminal {
 
     pub(super) fn report(&mut self, io: &mut Io<Timer>) {
         let Work { turning, without_fix, job, .. } = self.memory.work;
-        let is_south = self.device.latitude.is_some_and(f64::is_sign_negative);
-        let is_west = self.device.longitude.is_some_and(f64::is_sign_negative);
+        let position = self.position(Kind::Report);
+        let is_south = position.latitude < 0.0;
+        let is_west = position.longitude < 0.0;
         let flags =
             [(without_fix, NO_FIX), (is_south, SOUTH), (is_west, WEST), (turning, TURNING), (job.is_some(), WORKING)];
         let [longitude, latitude] =
-            if without_fix && self.has(Fault::ZeroPositionWithoutFix) { [0; 2] } else { self.position() };
+            if without_fix && self.has(Fault::ZeroPositionWithoutFix) { [0; 2] } else { position.millionths() };
         let job = job.map(|code| self.job_body(code));
-        let report = fields(json!({
+        let mut report = fields(json!({
             "time": self.time(Kind::Report, io),
             "status": flags.iter().filter(|(set, _)| *set).map(|(_, bit)| bit).sum::<u8>(),
             "longitude": longitude,
@@ -118,6 +103,7 @@ impl Terminal {
             "implement_id": "12345",
             "job": job,
         }));
+        self.measure(&mut report);
         if self.is_online() {
             self.send(Kind::Report, report, io);
         } else if self.may_cache(self.memory.cached_reports.len()) {
@@ -172,6 +158,7 @@ impl Terminal {
     fn upload(&mut self, photo: Photo, wanted: impl Fn(u16) -> bool, io: &mut Io<Timer>) {
         let (kind, end) =
             if photo.cached { (Kind::CachedPhoto, Kind::CachedPhotoEnd) } else { (Kind::Photo, Kind::PhotoEnd) };
+        let [longitude, latitude] = self.position(Kind::Photo).millionths();
         let numbers = u16::from(!self.has(Fault::PhotoPacketsFromZero))..;
         for (part, number) in photo.picture.chunks(PHOTO_PACKET).zip(numbers).filter(|(_, number)| wanted(*number)) {
             let packet = json!({
@@ -180,8 +167,8 @@ impl Terminal {
                 "number": number,
                 "part": hex::compact(part),
                 "time": photo.time,
-                "longitude": self.position()[0],
-                "latitude": self.position()[1],
+                "longitude": longitude,
+                "latitude": latitude,
                 "camera": 1,
             });
             self.send(kind, fields(packet), io);

@@ -27,7 +27,7 @@ pub enum Fault {
     OverlooksLoss,
     /// Asks for the packet after the one that is missing.
     NaksWrongPacket,
-    /// Asks for a packet without end.
+    /// Asks for a packet or a frame without end.
     NaksForEver,
     /// Says nothing to a damaged frame in the middle of an answer.
     NoNak,
@@ -43,4 +43,6 @@ pub enum Fault {
     SkipsSelect,
     /// Executes whatever the station checks back.
     IgnoresCheckBack,
+    /// Sends and wants the other CRC than its device file names.
+    WantsOtherCrc,
 }

@@ -28,6 +28,8 @@ pub struct Centre {
     assembly: Option<Assembly>,
     /// The header of a frame that ended in ETB, while the next is awaited.
     unfinished: Option<Header>,
+    /// How often that next frame has been asked for again.
+    denials: u8,
     /// That of the message now arriving, or of the last.
     serial: u16,
     command: Option<Pending>,
@@ -115,7 +117,9 @@ impl Centre {
             // 6.3.2.4 d: only from an answer's second frame on is damage met with NAK.
             if let Some(header) =
                 self.unfinished.clone().filter(|header| self.awaits(header.function) && !self.has(Fault::NoNak))
+                && (self.denials < 2 || self.has(Fault::NaksForEver))
             {
+                self.denials = self.denials.saturating_add(1);
                 self.respond(&header, End::Nak, None, io);
             }
             return;
@@ -147,6 +151,7 @@ impl Centre {
                 io.wake_at(out + self.link.retry_period(), Timer::Own);
             }
             self.unfinished = Some(header);
+            self.denials = 0;
         } else {
             self.conclude(&header, io);
         }
@@ -163,11 +168,14 @@ impl Simulator for Centre {
         device.validate()
     }
 
-    fn start(device: Device, fault: Option<Self::Fault>, io: &mut Io<Timer>) -> Self {
+    fn start(mut device: Device, fault: Option<Self::Fault>, io: &mut Io<Timer>) -> Self {
         let (fault, link_fault) = Layered::split(fault);
+        if fault == Some(Fault::WantsOtherCrc) {
+            device.crc = device.crc.other();
+        }
         io.wake_after(Nanos::ZERO, Timer::Redial);
         let link = Endpoint::new(device, Side::Server, link_fault);
-        Self { link, fault, assembly: None, unfinished: None, serial: 0, command: None }
+        Self { link, fault, assembly: None, unfinished: None, denials: 0, serial: 0, command: None }
     }
 
     fn handle(&mut self, input: Input<Timer>, io: &mut Io<Timer>) {

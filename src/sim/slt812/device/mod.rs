@@ -13,6 +13,7 @@ use simulation::Simulation;
 use super::functions::Functions;
 use crate::hex::Hex;
 use crate::protocol::slt812::{ByteOrder, CrcKind, DataLength, Dialect, Format, Resolution};
+use crate::sim::Quantity;
 use crate::time::Span;
 
 /// 工作方式, parameter 0CH of table F.1.
@@ -96,8 +97,10 @@ pub struct Device {
     pub class: Option<char>,
     /// The elements that the station measures, by their ASCII identifiers of annex E, like `Z`.
     pub elements: Vec<String>,
-    /// The longest that the station goes without measuring.
-    pub sampling_interval: Span,
+    /// The longest that the station goes without measuring. Without it, data that may be old are inconclusive.
+    pub sampling_interval: Option<Span>,
+    /// What the rig can set, each by its ASCII identifier of annex E and in that annex's unit.
+    pub quantities: Vec<Quantity>,
     /// The addresses of other stations whose data it passes on (7.3.3.3.4 b).
     pub relayed_stations: Vec<Hex>,
     /// The hours by which the system's clocks are ahead of UTC.
@@ -159,7 +162,8 @@ impl Default for Device {
             work_mode: WorkMode::Query,
             class: None,
             elements: Vec::new(),
-            sampling_interval: Span::seconds(3600),
+            sampling_interval: None,
+            quantities: Vec::new(),
             relayed_stations: Vec::new(),
             utc_offset: 8,
             writable: Vec::new(),

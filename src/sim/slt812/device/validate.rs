@@ -1,13 +1,14 @@
 //! Whether a device file makes sense.
 
 use super::{Device, Parameter, Point};
-use crate::sim::InvalidKey;
-use crate::sim::fixed;
+use crate::protocol::slt812::decimals_of;
+use crate::sim::{InvalidKey, Quantity, fixed};
 use crate::time::{Nanos, Span};
 
 impl Device {
     pub fn validate(&self) -> Result<(), InvalidKey> {
         const TIME: &str = "takes a time above 0, in ms, s or min";
+        Quantity::validate_all(&self.quantities, |code| decimals_of(code).is_some())?;
         let is_time = |span: Span| fixed(span) > Nanos::ZERO;
         let is_interval = |span| (Nanos::seconds(1)..=Nanos::seconds(255)).contains(&fixed(span));
         let is_parameter = |parameter: &Parameter| matches!(parameter.id.0[..], [0x01 | 0x04..=0x1F]);
@@ -25,7 +26,7 @@ impl Device {
             ("response_timeout", is_time(self.response_timeout), TIME),
             ("timer_tolerance", is_time(self.timer_tolerance), TIME),
             ("report_interval", is_time(self.report_interval), TIME),
-            ("sampling_interval", is_time(self.sampling_interval), TIME),
+            ("sampling_interval", self.sampling_interval.is_none_or(is_time), TIME),
             (
                 "relayed_stations",
                 self.relayed_stations.iter().all(|address| address.0.len() == 5),

@@ -2,6 +2,8 @@
 
 use std::collections::BTreeMap;
 
+use jiff::SignedDuration;
+
 use super::exchange::Style;
 use super::readings::{NAMED_QUERY, USUAL_CLASS};
 use super::{Fault, Station};
@@ -14,6 +16,8 @@ use crate::sim::slt812::endpoint::Timer;
 
 const VERSION: &str = "wirecheck-station-1";
 const PERIOD_QUERY: u8 = 0x38;
+/// A clock that is further off is set twice (G.3.11).
+const FAR_OFF: SignedDuration = SignedDuration::from_mins(5);
 
 /// What waits for the centre's final confirmation.
 #[derive(Clone)]
@@ -149,6 +153,12 @@ impl Station {
             Change::Clock => {
                 if let Some(time) = cause.body.sent_at.as_ref().and_then(Stamp::time) {
                     let clock = self.link.clock(io);
+                    if time.duration_since(clock).abs() > FAR_OFF && self.has(Fault::NeedsTwoClockCommands) {
+                        self.awaits_second_clock_command = !self.awaits_second_clock_command;
+                        if self.awaits_second_clock_command {
+                            return;
+                        }
+                    }
                     let date = if self.has(Fault::KeepsDate) { clock.date() } else { time.date() };
                     self.link.skew += date.to_datetime(time.time()).duration_since(clock);
                 }

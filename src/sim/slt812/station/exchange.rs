@@ -103,6 +103,9 @@ impl Station {
 
     pub(super) fn repeat_report(&mut self, io: &mut Io<Timer>) {
         let Some(mut report) = self.report.take() else { return };
+        if report.current > 0 && self.has(Fault::RepeatsFirstFrameOnly) {
+            return;
+        }
         let (repeats, mut again) = (report.repeats, false);
         for frame in report.in_flight() {
             again = self.link.repeat(frame, repeats);

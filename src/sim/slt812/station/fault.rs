@@ -105,4 +105,16 @@ pub enum Fault {
     KeepsDate,
     /// Answers queries with another class of annex A than it reports with.
     ClassVaries,
+    /// Goes on reporting the first value that the rig applied.
+    FrozenValue,
+    /// Reports ten times the value that the rig applies.
+    ValueTenTimes,
+    /// Reports a negative value without its sign.
+    DropsSign,
+    /// Leaves the end out of a picture.
+    PictureCutShort,
+    /// Does not repeat an unanswered frame of a report, unless it is the first.
+    RepeatsFirstFrameOnly,
+    /// Moves its clock by more than 5 min only on a second command.
+    NeedsTwoClockCommands,
 }

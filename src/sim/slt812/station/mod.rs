@@ -19,6 +19,7 @@ use crate::time::Nanos;
 use commands::Configuration;
 use exchange::{Exchange, Style};
 use fault::Fault;
+use readings::AppliedValue;
 
 const REDIAL: Nanos = Nanos::millis(250);
 /// G.3.2 recommends this interval.
@@ -44,6 +45,10 @@ pub struct Station {
     held: bool,
     dialling: bool,
     keep_alives: u32,
+    /// What the rig has applied to its sensors, the oldest first.
+    applied: Vec<AppliedValue>,
+    /// Whether it has let one command to set its clock pass.
+    awaits_second_clock_command: bool,
 }
 
 impl Station {
@@ -193,6 +198,8 @@ impl Simulator for Station {
             held: false,
             dialling: false,
             keep_alives: 0,
+            applied: Vec::new(),
+            awaits_second_clock_command: false,
         };
         if station.has(Fault::OtherCrc) {
             station.link.device.crc = station.link.device.crc.other();
@@ -250,6 +257,7 @@ impl Simulator for Station {
                 }
                 self.schedule(io);
             }
+            Input::Action { name, arguments } if name == "set-value" => self.sense(&arguments, io),
             Input::Action { name, arguments } => self.act(&name, &arguments),
             Input::Closed { .. } | Input::Break { .. } | Input::ActionsEnded => {}
         }

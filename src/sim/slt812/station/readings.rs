@@ -4,9 +4,10 @@ use jiff::SignedDuration;
 
 use super::{Fault, Station};
 use crate::hex::Hex;
-use crate::protocol::slt812::{Element, Format, Stamp, function};
-use crate::sim::Io;
+use crate::protocol::slt812::{Element, Format, Stamp, decimals_of, function};
 use crate::sim::slt812::endpoint::Timer;
+use crate::sim::{Arguments, Io, Quantity, fixed};
+use crate::time::Nanos;
 
 /// A water-level station, unless the device file says otherwise.
 pub const USUAL_CLASS: char = 'H';
@@ -16,6 +17,13 @@ const REAL_TIME_QUERY: u8 = 0x37;
 const SERIES: [u8; 5] = [0x31, 0x35, 0x36, 0x38, 0x39];
 /// The address and the observation time.
 const LEADING_GROUPS: usize = 2;
+
+pub struct AppliedValue {
+    code: String,
+    value: f64,
+    /// When the station measures it: as late as its `sampling_interval` allows.
+    measured_at: Nanos,
+}
 
 /// A grey JPEG of one pixel, whose two Huffman tables have one code each.
 fn picture() -> Vec<u8> {
@@ -27,6 +35,35 @@ fn picture() -> Vec<u8> {
 }
 
 impl Station {
+    pub(super) fn sense(&mut self, arguments: &Arguments, io: &Io<Timer>) {
+        let Some((code, value)) = Quantity::applied_by(arguments) else { return };
+        if self.has(Fault::FrozenValue) && self.applied.iter().any(|earlier| earlier.code == code) {
+            return;
+        }
+        let value = match self.fault {
+            Some(Fault::ValueTenTimes) => 10.0 * value,
+            Some(Fault::DropsSign) => value.abs(),
+            _ => value,
+        };
+        let measured_at = io.now() + self.link.device.sampling_interval.map_or(Nanos::ZERO, fixed);
+        self.applied.push(AppliedValue { code, value, measured_at });
+    }
+
+    /// Its own readings, but for those that the rig has changed.
+    fn measurements(&self, io: &Io<Timer>) -> Vec<Element> {
+        let mut elements = vec![Element::new("PJ", "12.5"), self.level(), Element::new("AI", "-4.2")];
+        elements.extend((!self.has(Fault::NoVoltage)).then(|| Element::new("VT", "12.60")));
+        for AppliedValue { code, value, .. } in self.applied.iter().filter(|applied| applied.measured_at <= io.now()) {
+            let decimals = usize::from(decimals_of(code).unwrap_or(0));
+            let measured = Element::new(code, format!("{value:.decimals$}"));
+            match elements.iter_mut().find(|element| element.code == measured.code) {
+                Some(element) => *element = measured,
+                None => elements.insert(0, measured),
+            }
+        }
+        elements
+    }
+
     fn level(&self) -> Element {
         let level = Element::new("Z", "3.80");
         let spelt = |text: &str| (self.link.device.frame == Format::Ascii).then(|| text.to_owned());
@@ -64,10 +101,13 @@ impl Station {
         let mut elements = vec![Element::address(&address, class)];
         elements.extend((!self.has(Fault::NoObservationTime)).then(|| Element::raw(0xF0, &time)));
         if function == function::PICTURE {
-            elements.push(Element::raw(0xF3, &picture()));
+            let mut picture = picture();
+            if self.has(Fault::PictureCutShort) {
+                picture.pop();
+            }
+            elements.push(Element::raw(0xF3, &picture));
         } else {
-            elements.extend([Element::new("PJ", "12.5"), self.level(), Element::new("AI", "-4.2")]);
-            elements.extend((!self.has(Fault::NoVoltage)).then(|| Element::new("VT", "12.60")));
+            elements.extend(self.measurements(io));
         }
         if function == REAL_TIME_QUERY && self.has(Fault::OmitsElements) {
             elements.truncate(LEADING_GROUPS + 1);
