@@ -83,8 +83,8 @@ survivors:
     mutants: ["slt812-* function=49: repeated", "slt812-* function=5?: repeated"]
     because: Only a message of several packets is said to be confirmed just once (6.3.2.4 c).
   - suites: slt812/centre
-    mutants: "slt812-hex in asks-at-most-twice: damaged frame ? made sound"
-    because: A centre may give up before its second NAK and end the exchange with EOT, which looks the same (6.3.2.4 c, table 20).
+    mutants: ["slt812-hex in asks-at-most-twice: damaged frame ? made sound", "slt812-* in denies-at-most-twice: damaged frame ? made sound"]
+    because: A centre may give up before its second NAK and end the exchange with EOT, which looks the same (6.3.2.4 c and d, table 20).
   - suites: slt812/centre
     mutants: ["*control.cause=8: dropped", "*control.cause=8: repeated", "*control.cause=8: end swapped",
               "*control.cause=8: control.objects.last.select flipped", "*: control.test flipped"]
