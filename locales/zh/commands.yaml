@@ -134,6 +134,9 @@ there is no hex to read: 没有可读取的十六进制数据
 a file for suites to include; it has no `suite` key: 供测试集包含的文件；其中没有 `suite` 键
 "a list of {count} clauses": "条款清单，共{count}条"
 "a list of {count} reason(s) for survivors": "存活变异的理由清单，共{count}条"
+"warning: {why}": "警告：{why}"
+"no chosen suite uses the action `{name}`": "所选测试集均不使用动作 `{name}`"
+"no built-in suite uses the action `{name}` (--suite names your own)": "内置测试集均不使用动作 `{name}`（可用 --suite 指定自己的测试集）"
 "a rig with {count} link(s)": "测试台文件，含{count}条链路"
 a device file: 设备文件
 "a device file for {name}": "{name}的设备文件"

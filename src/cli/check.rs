@@ -1,9 +1,12 @@
 //! The `check` command.
 
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use super::inputs::DeviceArgs;
-use super::{Failure, Outcome, say, translated};
+use super::{Failure, Outcome, say, tell, translated};
+use crate::device::POWER_CYCLE;
 use crate::engine::saboteur::SurvivorList;
 use crate::message::{Message, message};
 use crate::plan::Setup;
@@ -19,27 +22,61 @@ pub struct Args {
     /// Suites, rigs and device files, or folders of them
     #[arg(required = true, value_name = "FILE")]
     files: Vec<PathBuf>,
-    /// The suite that the device files are for [default: whichever kind of device they fit]
+    /// The suite that the device files and rigs are for [default: whichever they fit]
     #[arg(long)]
     suite: Option<String>,
     #[command(flatten)]
     device: DeviceArgs,
 }
 
+/// The sound files that are then held against each other.
+#[derive(Default)]
+struct Checked {
+    suites: Vec<Arc<Suite>>,
+    rigs: Vec<Rig>,
+}
+
 pub fn run(args: &Args) -> Outcome {
     let mut status = ExitStatus::Passed;
+    let mut checked = Checked::default();
     let mut paths = Vec::new();
     for path in &args.files {
         let inside = if path.is_dir() { yaml_files(path)? } else { Vec::new() };
         paths.extend(if inside.is_empty() { vec![path.clone()] } else { inside });
     }
     for path in &paths {
-        match check(path, args) {
+        match check(path, args, &mut checked) {
             Ok(what) => say(translated(message!("ok {path}: {what}", path, what))),
             Err(error) => status = Failure::from(error).show(),
         }
     }
+    warn_of_unused_actions(checked, args)?;
     Ok(status)
+}
+
+/// It is no error, since one rig may serve several suites.
+fn warn_of_unused_actions(Checked { mut suites, rigs }: Checked, args: &Args) -> Result<(), FileError> {
+    if rigs.iter().all(|rig| rig.file.actions.is_empty()) {
+        return Ok(());
+    }
+    let is_any_chosen = args.suite.is_some() || !suites.is_empty();
+    if args.suite.is_some() || !is_any_chosen {
+        suites.extend(Library::default().select(args.suite.as_slice())?);
+    }
+    let used: BTreeSet<&str> = suites.iter().flat_map(|suite| suite.actions()).chain([POWER_CYCLE]).collect();
+    for (name, action) in rigs.iter().flat_map(|rig| &rig.file.actions) {
+        if used.contains(name.as_str()) {
+            continue;
+        }
+        let unused = if is_any_chosen {
+            message!("no chosen suite uses the action `{name}`", name)
+        } else {
+            message!("no built-in suite uses the action `{name}` (--suite names your own)", name)
+        };
+        let why = action.error(unused).help(yaml::suggest(name, used.iter().copied()));
+        tell(message!("warning: {why}", why));
+    }
+    Ok(())
 }
 
 fn check_suite(suite: &Suite, device: &DeviceFile) -> Result<Message, FileError> {
@@ -57,12 +94,13 @@ fn check_suite(suite: &Suite, device: &DeviceFile) -> Result<Message, FileError>
     }
 }
 
-fn check(path: &Path, args: &Args) -> Result<Message, FileError> {
+fn check(path: &Path, args: &Args, checked: &mut Checked) -> Result<Message, FileError> {
     let (mut library, name) = (Library::default(), path.to_string_lossy().into_owned());
     if !path.is_file() {
         let device = args.device.load()?;
-        let all =
-            library.select(&[name])?.iter().map(|suite| check_suite(suite, &device)).collect::<Result<Vec<_>, _>>()?;
+        let suites = library.select(&[name])?;
+        let all = suites.iter().map(|suite| check_suite(suite, &device)).collect::<Result<Vec<_>, _>>()?;
+        checked.suites.extend(suites);
         return Ok(Message::join(all, "; "));
     }
     let source = Source::read(path)?;
@@ -72,6 +110,7 @@ fn check(path: &Path, args: &Args) -> Result<Message, FileError> {
     if has(&["suite", "cases", "rules", "fragments", "include", "vars", "applicability"]) || declares {
         let suite = library.load_file(path)?;
         if has(&["suite"]) {
+            checked.suites.push(suite.clone());
             check_suite(&suite, &args.device.load()?)
         } else if let Some(declaration) = &suite.declaration {
             Ok(message!("a declaration of the protocol {name}", name = declaration.protocol.name))
@@ -84,8 +123,10 @@ fn check(path: &Path, args: &Args) -> Result<Message, FileError> {
         SurvivorList::parse(&source)
             .map(|list| message!("a list of {count} reason(s) for survivors", count = list.survivors.len()))
     } else if has(&["links", "link", "actions", "labgrid"]) {
-        Rig::parse(source, path.parent().unwrap_or(path))
-            .map(|rig| message!("a rig with {count} link(s)", count = rig.file.links.len()))
+        let rig = Rig::parse(source, path.parent().unwrap_or(path))?;
+        let count = rig.file.links.len();
+        checked.rigs.push(rig);
+        Ok(message!("a rig with {count} link(s)", count))
     } else {
         check_device(&DeviceFile::parse(source)?, args)
     }

@@ -1,5 +1,6 @@
 //! Suite files: what they may hold, where they are found, and how they include each other.
 
+mod actions;
 mod case;
 mod control;
 mod damage;

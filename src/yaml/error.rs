@@ -52,17 +52,20 @@ impl FileError {
 }
 
 /// Advice for a name that is none of `known`: the nearest, or else all of them.
-fn suggest<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> Message {
+pub fn suggest<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> Message {
     if name.contains('：') {
         return "it holds a full-width colon (：); YAML needs an ASCII colon and a space".into();
     }
     let known: Vec<&str> = known.into_iter().collect();
     let typed: String = name.to_lowercase().chars().take(64).collect();
     let likeness = |candidate: &str| strsim::jaro_winkler(&typed, candidate);
-    match known.iter().max_by(|a, b| likeness(a).total_cmp(&likeness(b))) {
-        Some(nearest) if likeness(nearest) > 0.8 => message!("did you mean `{nearest}`?", nearest),
-        Some(_) => message!("use one of: {known}", known = known.join(", ")),
-        None => "there are none here".into(),
+    let alike = known.iter().max_by(|a, b| likeness(a).total_cmp(&likeness(b))).filter(|best| likeness(best) > 0.8);
+    // That measure favours a common start, so it misses `warning` for `publish-warning`.
+    let longer = known.iter().find(|candidate| candidate.ends_with(&format!("-{typed}")));
+    match alike.or(longer) {
+        Some(nearest) => message!("did you mean `{nearest}`?", nearest),
+        None if known.is_empty() => "there are none here".into(),
+        None => message!("use one of: {known}", known = known.join(", ")),
     }
 }
 

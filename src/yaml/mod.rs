@@ -11,7 +11,7 @@ mod wrappers;
 use serde::de::DeserializeOwned;
 
 pub use environment::take_from_environment;
-pub use error::FileError;
+pub use error::{FileError, suggest};
 pub use node::{Kind, Node, Plain};
 pub use parse::parse;
 pub use source::{Place, Source, confine_to_working_folder, decode_text};

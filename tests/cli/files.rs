@@ -98,8 +98,30 @@ fn a_file_past_a_limit_is_refused(#[case] text: String) {
 #[test]
 fn every_example_rig_and_device_file_is_valid() {
     let ran = Lab::new().run(&["check", &project("fixtures/devices"), &project("rigs")]);
-    assert_eq!(ran.code, 0, "{}", ran.stderr);
+    assert_eq!((ran.code, ran.stderr.as_str()), (0, ""));
     assert!(ran.stdout.contains("modbus-slave.yaml: a device file") && ran.stdout.contains("slave.yaml: a rig"));
+}
+
+#[rstest]
+#[case::of_any_built_in_suite("warning", &[], "no built-in suite uses the action `warning`", "`publish-warning`?")]
+#[case::misspelt("publsh-info", &["--suite", "gateway/northbound"], "rig.yaml:4:", "did you mean `publish-info`?")]
+#[case::of_another_suite("poll", &["gjb10895/sender"], "no chosen suite uses", "power-cycle, send-data, transmit")]
+#[case::of_a_suite_file("pocke", &["s.yaml"], "no chosen suite uses", "did you mean `poke`?")]
+#[case::named_only_in_a_step("poke", &["s.yaml"], "", "")]
+#[case::of_an_included_file("subscribe", &["--suite", "gateway/northbound"], "", "")]
+fn check_warns_of_an_action_that_no_suite_uses(
+    #[case] action: &str,
+    #[case] chosen: &[&str],
+    #[case] said: &str,
+    #[case] advice: &str,
+) {
+    let lab = Lab::new();
+    lab.write("s.yaml", "format: 1\nsuite: s\ncases: [{id: it, steps: [{repeat: 2, steps: {action: poke}}]}]");
+    let actions = format!("  {action}: {{prompt: Do it}}\n  power-cycle: {{prompt: Restart it}}");
+    lab.write("rig.yaml", format!("format: 1\nlinks: {{main: 'tcp://:1'}}\nactions:\n{actions}"));
+    let ran = lab.run(&[&["check", "rig.yaml"], chosen].concat());
+    assert_eq!((ran.code, ran.stderr.lines().count()), (0, usize::from(!said.is_empty())), "{}", ran.stderr);
+    assert!(ran.stderr.contains(said) && ran.stderr.contains(advice), "{}", ran.stderr);
 }
 
 #[rstest]
