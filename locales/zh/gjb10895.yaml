@@ -49,3 +49,16 @@ The decoded length follows formula A.3.: 解码后的长度符合公式（A.3）
 The FCS is computed again and compared.: 重新计算 FCS 并比较。
 The FCS has the polynomial x^16 + x^12 + x^5 + 1 and starts from FFFF.: FCS 的生成多项式为 x^16 + x^12 + x^5 + 1，初值为 FFFF。
 high bit: 最高位
+
+# Blocks that come while a sender is busy
+"two blocks {gap} apart did not come as two frames; raise `block_gap`": "间隔{gap}的两个数据块未组成两帧；请增大 `block_gap`"
+each of three blocks should come in a frame: 三个数据块宜各组成一帧发送
+"blocks of {a}, 2 and 3 bytes came as frames with {b}, {c} and {d}": "依次为{a}、2、3 字节的数据块，发出的帧依次含{b}、{c}、{d}字节"
+"the longest frame was out before two more blocks had ended; lower `block_gap` or the baud rate": "最长的帧在后两个数据块结束前已发完；请减小 `block_gap` 或降低波特率"
+
+# What is not tested
+The source produces data, and the sink uses it, as the application needs.: 数据源按应用需要产生数据，数据宿按应用需要处理数据。
+the standard leaves that to the application: 标准未规定，取决于具体应用
+The coding and the check bytes cost as little as they can.: 尽量减少编码和校验字节带来的传输开销。
+the standard sets no limit; the cases take annex A's, and look for stray bytes and doubled frames: 标准未给出限值；用例以附录 A 的开销为准，只检查多余字节和重复的帧
+The port between the receiving DCE and the deframer is at least as fast as the sender's.: 接收端 DCE 与解帧处理模块之间的速率不小于发送端接口的速率。

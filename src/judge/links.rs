@@ -5,7 +5,7 @@ use serde_json::json;
 use super::{Channel, Codecs, Dialect};
 use crate::protocol::{Side, raw};
 use crate::results::Direction;
-use crate::rig::Endpoint;
+use crate::rig::{Endpoint, Target};
 use crate::suite::{Content, LinkSpec, Merged, Transmit};
 use crate::template::{Scope, Value, from_json};
 use crate::transcript::Char;
@@ -16,6 +16,7 @@ fn link_value(endpoint: &Endpoint) -> Value {
     let address = endpoint.advertised();
     let (host, port) = address.rsplit_once(':').unwrap_or_default();
     from_json(&json!({
+        "wired": endpoint.target != Target::Absent,
         "medium": endpoint.line.medium,
         "baud": character.map(|character| character.baud),
         "frame": character.map(|character| character.format.to_string()),

@@ -9,6 +9,7 @@ vars:
   # Its first n bytes make data of any length up to 21, in which no two bytes are alike.
   pattern: F1E2D3C4B5A69788796A5B4C3D2E1F0FFE5AA5C381
   every_byte: "{{ range(256) | list | hex }}"
+  longest: "{{ (every_byte * (device.longest_data // 256 + 1))[:2 * device.longest_data] }}"
 
 cases:
   - id: annex-c-data
@@ -56,4 +57,4 @@ cases:
     clause: GJB 10895 5.2
     catches: "{{ spoils_long }}"
     steps:
-      - {use: carry, with: {data: "{{ (every_byte * (device.longest_data // 256 + 1))[:2 * device.longest_data] }}"}}
+      - {use: carry, with: {data: "{{ longest }}"}}

@@ -90,6 +90,21 @@ cases:
         steps:
           - {use: discarded, with: {bad: "{{ (sound[:at] + [sound[at] | bit_xor(2 ** ((at + 6) % 7))] + sound[at + 1:]) | hex }}"}}
 
+  - id: byte-error-ignored
+    title: Discards a frame in which a byte is lost, doubled or swapped with the next
+    title_zh: 丢弃字节丢失、重复或相邻字节颠倒的帧
+    clause: [GJB 10895 5.3.3 c, GJB 10895 5.3.4]
+    catches: [accepts-bad-checksum, loses-frame-after-error]
+    steps:
+      - save: {sound: "{{ encode({'data': victim}) | bytes }}"}
+      # A byte inside the first group, and those on either side of its end. Each differs from the next.
+      - for_each: [2, 8, 9]
+        as: at
+        steps:
+          - {use: discarded, with: {bad: "{{ (sound[:at] + sound[at + 1:]) | hex }}"}}
+          - {use: discarded, with: {bad: "{{ (sound[:at + 1] + sound[at:]) | hex }}"}}
+          - {use: discarded, with: {bad: "{{ (sound[:at] + [sound[at + 1], sound[at]] + sound[at + 2:]) | hex }}"}}
+
   - id: bad-length-ignored
     title: Discards a frame whose data part has a length of 1 modulo 8
     title_zh: 丢弃数据部分长度模 8 余 1 的帧

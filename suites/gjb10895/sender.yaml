@@ -30,13 +30,19 @@ selftest:
 fragments:
   carry:
     # What is sent before there is a connection would be lost.
-    - when: link.medium == 'tcp' and (link.dials or 'source' in links)
+    - when: link.medium == 'tcp' and (link.dials or links.source.wired)
       then: [connect: {link: main}, wait: 50ms]
-    - when: "'source' in links"
+    - when: links.source.wired
       then: {send: {link: source, hex: "{{ data }}"}}
       else: {action: send-data, with: {data: "{{ data }}"}}
     # Frames of its own may come between.
     - expect: {fields: {data: "{{ data }}"}, skip_others: true, message: no sound frame carried the data}
+
+  # Gives the source each of `blocks`, with no more than the pause that ends one. Saves the last as `fed`.
+  feed:
+    - for_each: blocks
+      as: data
+      steps: {send: {link: source, hex: "{{ data }}", after: {min: "{{ device.block_gap }}"}, save: fed}}
 
 rules:
   - id: well-formed
@@ -71,6 +77,38 @@ cases:
           - use: carry
           - silence: {link: main, for: "{{ device.response_timeout }}", match: {fields: {data: "{{ data }}"}}}
             cause: block sent twice
+
+  # The standard asks for a link that keeps up with the source's average rate, and says nothing of a queue or of order.
+  - id: blocks-while-busy
+    title: Sends the blocks that it gets while it is sending, in their order
+    title_zh: 发送期间收到的数据不丢失，且按顺序发送
+    clause: GJB 10895 5.2
+    level: should
+    needs: paced
+    catches: [swaps-when-busy, drops-when-busy]
+    steps:
+      - save: {blocks: [A1B2, C3D4E5]}
+      # On an idle line, to see that the pause ends a block.
+      - use: feed
+      - for_each: blocks
+        as: data
+        steps:
+          - expect: {fields: {data: "{{ data }}"}, skip_others: true, optional: true, save: alone}
+          - {inconclusive: "two blocks {{ device.block_gap }} apart did not come as two frames; raise `block_gap`", when: alone is none}
+      - save: {blocks: "{{ [longest] + blocks }}"}
+      - use: feed
+      - save: {carried: []}
+      - for_each: blocks
+        as: data
+        steps:
+          - expect: {where: frame.data in blocks, skip_others: true, message: each of three blocks should come in a frame}
+          - save: {carried: "{{ carried + [frame] }}"}
+      - save: {order: "{{ carried | map(attribute='data') | list }}"}
+      - assert:
+          that: order == blocks
+          message: "blocks of {{ device.longest_data }}, 2 and 3 bytes came as frames with {{ order[0] | length // 2 }}, {{ order[1] | length // 2 }} and {{ order[2] | length // 2 }}"
+      - when: fed.wire.end.latest_ms + (device.block_gap | ms) > carried[0].wire.end.earliest_ms
+        skip: {reason: "the longest frame was out before two more blocks had ended; lower `block_gap` or the baud rate", cause: rig-cannot}
 
   - id: own-frames
     title: Sends sound frames in service

@@ -19,7 +19,7 @@ fn run(suite: &str, second_link: &str, simulated: &[&str], selection: &[&str]) -
 
 #[rstest]
 #[case("gjb10895/sender", "source", 15)]
-#[case("gjb10895/receiver", "delivery", 24)]
+#[case("gjb10895/receiver", "delivery", 25)]
 fn each_suite_passes(#[case] suite: &str, #[case] second_link: &str, #[case] passes: usize) {
     let ran = run(suite, second_link, &[], &["--kind", "function"]);
     assert_eq!((ran.code, ran.with(&["pass"]).len()), (0, passes), "{}", ran.stdout);
@@ -31,6 +31,18 @@ fn a_sender_of_the_other_reading_fails_and_is_told_which_key_to_set() {
     let ran = run("gjb10895/sender", "source", &["--set", "fcs=uncomplemented"], &selection);
     assert_eq!(ran.verdict("own-frames"), "fail");
     assert!(ran.stdout.contains("fcs: uncomplemented"), "{}", ran.stdout);
+}
+
+#[test]
+fn a_sender_without_a_source_link_is_given_its_data_by_the_action() {
+    let lab = Lab::new();
+    // The frame of annex C, with the FCS 7E 1D.
+    let frame = b"\x8A\x02\x00\x02\x1F\x40\0\0\0\x06\0\x20\x27\x07\x12\x50\0\0\x1C\x2C\x07\x70\x74\xFB";
+    lab.write("040011F80000000C010270E4A800007160", frame);
+    let action = "send-data: {command: [sh, -c, 'cat $WIRECHECK_DATA > line']}";
+    lab.write("rig.yaml", format!("format: 1\nlinks: {{main: 'pty://line'}}\nactions: {{{action}}}"));
+    let ran = lab.report(&["run", "gjb10895/sender", "--rig", "rig.yaml", "--only", "annex-c-data"]);
+    assert_eq!(ran.verdict("annex-c-data"), "pass", "{}", ran.stdout);
 }
 
 #[test]

@@ -21,6 +21,8 @@ pub struct Device {
     pub longest_data: usize,
     /// How long it may take to pass data on.
     pub response_timeout: Span,
+    /// A silence on the link `source` that is long enough to end a sender's block of data.
+    pub block_gap: Span,
     /// What a receiver puts on the link `delivery` for each frame that it accepts.
     pub delivery: Delivery,
     /// Over how many of a sender's frames the rate of its data is averaged: a whole cycle of its traffic or more.
@@ -59,6 +61,7 @@ impl Default for Device {
             fcs_order: ByteOrder::default(),
             longest_data: 256,
             response_timeout: Span::seconds(1),
+            block_gap: Span::millis(50),
             delivery: Delivery::Data,
             rate_frames: 20,
             simulation: Simulation::default(),

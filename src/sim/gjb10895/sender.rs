@@ -50,12 +50,17 @@ pub enum Fault {
     ChecksumNotReset,
     /// Cuts data at 255 bytes.
     CutsLongData,
+    /// Sends the blocks that it is given while it is sending in the opposite order.
+    SwapsWhenBusy,
+    /// Drops a block that it is given while it is sending.
+    DropsWhenBusy,
 }
 
 #[derive(PartialEq)]
 pub enum Timer {
     OwnData,
     BlockEnded,
+    LineFree,
 }
 
 pub struct Sender {
@@ -64,6 +69,9 @@ pub struct Sender {
     line: Option<Port>,
     block: Vec<u8>,
     last_block: Vec<u8>,
+    /// The blocks that a fault holds back until the line is free.
+    held: Vec<Vec<u8>>,
+    line_free_at: Nanos,
     counter: u8,
     /// When its own data are next due. It is kept apart from the clock, so that lateness does not add up.
     due: Nanos,
@@ -80,7 +88,17 @@ impl Simulator for Sender {
     }
 
     fn start(device: Device, fault: Option<Fault>, _: &mut Io<Timer>) -> Self {
-        Self { device, fault, line: None, block: Vec::new(), last_block: Vec::new(), counter: 0, due: Nanos::ZERO }
+        Self {
+            device,
+            fault,
+            line: None,
+            block: Vec::new(),
+            last_block: Vec::new(),
+            held: Vec::new(),
+            line_free_at: Nanos::ZERO,
+            counter: 0,
+            due: Nanos::ZERO,
+        }
     }
 
     fn handle(&mut self, input: Input<Timer>, io: &mut Io<Timer>) {
@@ -99,6 +117,11 @@ impl Simulator for Sender {
             Input::Timer(Timer::BlockEnded) => {
                 let block = std::mem::take(&mut self.block);
                 self.pass_on(block, io);
+            }
+            Input::Timer(Timer::LineFree) => {
+                while let Some(block) = self.held.pop() {
+                    self.send(block, io);
+                }
             }
             Input::Action { arguments, .. } => match arguments.get("data").map(|data| crate::hex::parse(data)) {
                 Some(data) => self.pass_on(data.unwrap_or_default(), io),
@@ -133,8 +156,15 @@ impl Sender {
     }
 
     fn pass_on(&mut self, block: Vec<u8>, io: &mut Io<Timer>) {
-        if self.fault == Some(Fault::SendsTwice) {
-            self.send(block.clone(), io);
+        let is_busy = io.now() < self.line_free_at;
+        match self.fault {
+            Some(Fault::SendsTwice) => self.send(block.clone(), io),
+            Some(Fault::DropsWhenBusy) if is_busy => return,
+            Some(Fault::SwapsWhenBusy) if is_busy => {
+                self.held.push(block);
+                return io.wake_at(self.line_free_at, Timer::LineFree);
+            }
+            _ => {}
         }
         self.send(block, io);
     }
@@ -169,7 +199,7 @@ impl Sender {
             _ => {}
         }
         if let Some(port) = self.line {
-            io.send(port, &frame);
+            self.line_free_at = io.send(port, &frame);
         }
     }
 }
