@@ -196,3 +196,83 @@ the device file does not list parameter 1: 设备文件未列出参量 1
 "the file has the type {a} of table 5-13, and does not begin as such a file does": "文件类型为表 5-13 中的{a}，但文件开头与该类型不符"
 the least plausible value is above the greatest: 合理值的下限大于上限
 "the frame departs from the tables in its {a}": "报文的{a}不符合表格的规定"
+
+# Towards the sensors
+give 1 to 16 different ids: 请给出 1～16 个互不相同的 ID
+"the suites need `data` among them": "测试集要求其中包含 `data`"
+give 0 or 1: 请给出 0 或 1
+give 1 (partly parsed), 2 (fully parsed) or 3 (transparent): 请给出 1（协议部分解析）、2（协议全部解析）或 3（透明代理）
+give 0 (unknown), 2 (wireless) or 3 (NT500): 请给出 0（未知设备）、2（无线设备）或 3（NT500 设备）
+the device file leaves this out of packet_types: 设备文件的 packet_types 不含该报文类型
+a sound fragment must be acknowledged as right, with its SSEQ and PSEQ: 对正确的分片应应答接收正确，并带有其 SSEQ 和 PSEQ
+a sound packet must get the response of its type, with the sensor's id and FFH: 对正确的报文应返回相应类型的响应报文，带有该传感器 ID 和 FFH
+"a frame with {flaw} got a response that does not say failure": "对{flaw}的报文，响应的不是失败"
+a wrong CRC: CRC 错误
+its end missing: 不完整
+fewer parameters than it counts: 参量少于参量个数
+the undefined packet type 111: 报文类型为 111
+the refusal is for another sensor or another type of packet: 失败响应的传感器 ID 或报文类型不符
+the acknowledgement has another priority than its fragment: 分片应答的 Priority 与分片不一致
+the gateway must connect to its platform: 网关应连接平台
+the gateway did not accept a frame while it was busy or offline, as it may: 网关在忙碌或断线时未接受报文，规范允许这样做
+the gateway did not accept a sound frame, and so need not forward it: 网关未接受正确的报文，因而不必转发
+"{a} of {b} frame(s) did not reach the platform unchanged within {timeout} (forward_timeout); the first begins {=hex}": "有{a}帧（共{b}帧）未在{timeout}（forward_timeout）内原样到达平台；其中第一帧以{hex}开始"
+"a sensor's data came on the topic {=topic}, not on app/gw/v1/data": "传感器数据发布在主题{topic}上，应为 app/gw/v1/data"
+"the header has the handling {a}, and the device file has `handling: {b}`": "协议头的数据处理方式为{a}，而设备文件为 `handling: {b}`"
+"the header names the source {a}, and the device file has `sensor_device_code: {b}`": "协议头的设备代号为{a}，而设备文件为 `sensor_device_code: {b}`"
+"the header has the payload type {a}; that of a sensor frame is 3": "协议头的协议类型为{a}；传感器报文应为 3"
+what follows the header must reach the sensor unchanged: 协议头之后的数据应原样到达传感器
+"{a} of 5 messages in a row did not reach the sensor unchanged": "连续下发的 5 条消息中有{a}条未原样到达传感器"
+"with `handling: 2` the gateway converts data to a protocol of its vendor's": "`handling: 2` 的网关把数据转换为厂商自定的协议"
+"the payload has {a} bytes, and the sensor's frame {b}; they must be the same": "负载为{a}字节，传感器报文为{b}字节；两者应相同"
+the gateway does not convert data: 网关不转换数据
+"no message with the handling 2 came on app/gw/v1/data within {timeout} (forward_timeout)": "{timeout}（forward_timeout）内 app/gw/v1/data 上没有数据处理方式为 2 的消息"
+the device file has only one of sensor_ids: 设备文件的 sensor_ids 只有一个
+the first and the third fragment were published as one, though the second never came: 第二个分片未到达，第一、三个分片却被拼接发布
+a frame with a wrong CRC was published; only the handling 3 (transparent) may do so, and with that CRC: CRC 错误的报文被发布；只有数据处理方式 3（透明代理）可以转发，且应保留原 CRC
+"10 packets were published as {a}, and not as resends with DUP": "10 个报文被发布了{a}次，且不是带 DUP 的重发"
+"the packets of the sensor {=id} were published in another order than they came": "传感器{id}的报文的发布顺序与到达顺序不同"
+"the device file does not say `keeps_data_offline: true`": "设备文件未声明 `keeps_data_offline: true`"
+"5 messages reached the sensor as {a} frames": "5 条消息到达传感器时为{a}帧"
+the messages reached the sensor in another order than they were published: 消息到达传感器的顺序与下发顺序不同
+"a message at QoS 2 reached the sensor {times} times; it must do so exactly once": "一条 QoS 2 消息到达传感器{times}次；应恰好一次"
+"only a gateway with `handling: 1` is known to read the header": "只有 `handling: 1` 的网关才可确定会解析协议头"
+the gateway subscribes to its data topic below QoS 2: 网关订阅 data 主题的 QoS 低于 2
+
+# Further clauses, and what is not tested
+RETAIN has the server keep a message.: RETAIN 表示服务器保留该消息。
+the platform does that: 由平台实现
+A PUBLISH may have no payload.: PUBLISH 可以不含消息体。
+such a message has no header, and nothing says what a gateway does with it: 这样的消息没有协议头，规范未规定网关如何处理
+The client id has at most 25 bytes.: 客户标识不超过 25 字节。
+table 4-17 allows 256, and that limit is tested: 表 4-17 允许 256 字节，按该上限测试
+Information and warnings describe the gateway.: 设备信息和告警信息的内容反映网关的情况。
+the specification does not define their content: 规范未定义其内容
+The data of terminals, such as NT500 and Modbus devices, is forwarded.: 转发 NT500、Modbus 等终端设备的数据。
+the bench plays only sensors, since the specification does not give the frames of other terminals: 测试台只模拟传感器，规范未给出其他终端的报文格式
+No two gateways have the same device id.: 每台网关的设备 ID 唯一。
+a test has one sample: 一次测试只有一台样品
+Data is passed on to terminals, such as NT500 and Modbus devices.: 向 NT500、Modbus 等终端设备转发数据。
+Others are told when a connection is lost.: 连接异常断开时通知相关各方。
+With the handling 2, the new protocol holds all of the data.: 数据处理方式为 2 时，新协议包含全部数据。
+that protocol is the vendor's: 该协议由厂商自定
+A payload that is called TCP, UDP, NT500, Modbus or serial data is so.: 声明为 TCP、UDP、NT500、Modbus 或串口数据的负载与声明相符。
+No two sensors have the same id.: 传感器 ID 唯一。
+A sensor answers a packet that it is sent.: 传感器对收到的报文作出响应。
+the only such packet in the specification works a switch, and the sensor suite sends none: 规范中此类报文只有开关控制一例，传感器测试集不发送
+Each parameter raises an alarm at its stored threshold.: 各参量按传感器保存的阈值产生告警。
+the bench cannot set what a sensor measures: 测试台无法设定传感器的被测量
+The other parameters of an alarm have their measured values.: 告警报文中未告警的参量按实际测量值发送。
+A sensor's file that is no PDF, JPEG or PNG is of the type that it names.: 传感器发送的 PDF、JPEG、PNG 以外的文件与其文件类型相符。
+those types have no single form to hold a file to: 这些类型没有可供比对的统一格式
+A sensor sends an alarm of more than 1400 bytes in numbered fragments.: 传感器对超过 1400 字节的告警数据分片传输。
+no action asks for one; an alarm that comes in fragments is only reassembled: 没有相应的动作；收到分片的告警数据时只作重组
+A value is what was measured, in the table's unit.: 参量值为按表中单位表示的实测值。
+"the bench cannot set what a sensor measures; `plausible` only bounds it": "测试台无法设定传感器的被测量；`plausible` 只限定其范围"
+Each type of packet has its own form of variable header (可变报文头).: 各类数据包有各自形式的可变报文头。
+Only some types of packet have a payload (消息体).: 只有部分类型的数据包含有消息体。
+What sensors and terminals send is forwarded to the platform.: 将传感器或终端设备的数据转发给平台。
+A client can also disconnect (交互机制).: 客户端还具备断开连接的功能。
+A server takes connections and subscriptions, and passes messages on (交互机制).: 服务器端接受连接和订阅，并转发消息。
+nothing in the specification makes a gateway disconnect: 规范没有要求网关断开连接的场合
+nothing in the specification makes a gateway unsubscribe: 规范没有要求网关退订的场合

@@ -8,6 +8,7 @@ use minijinja::{Error, State};
 use super::{Channel, Codecs, Seen};
 use crate::hex;
 use crate::message::message;
+use crate::protocol::Codec;
 use crate::results::Direction;
 use crate::template::{Expr, Scope, Value, from_json, refusal, to_json};
 use crate::time::Interval;
@@ -118,8 +119,8 @@ impl Object for Instant {
     }
 }
 
-/// The calculations of a link's protocol.
-struct Calculator(Arc<Channel>);
+/// The calculations of a link's protocol, and then those of the other links' protocols.
+struct Calculator(Arc<Channel>, Arc<Codecs>);
 
 impl std::fmt::Debug for Calculator {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
@@ -134,8 +135,9 @@ impl Object for Calculator {
 
     fn call_method(self: &Arc<Self>, _: &mut State<'_, '_>, name: &str, arguments: &[Value]) -> Result<Value, Error> {
         let arguments: Vec<_> = arguments.iter().map(to_json).collect::<Result<_, _>>().map_err(refusal)?;
-        let result = self.0.dialect.codec.calculate(name, &arguments);
-        result
+        let calculate = |codec: &Arc<dyn Codec>| codec.calculate(name, &arguments);
+        calculate(&self.0.dialect.codec)
+            .or_else(|| self.1.in_use().iter().find_map(calculate))
             .ok_or_else(|| {
                 refusal(message!(
                     "{protocol} has no calculation `{name}`",
@@ -150,7 +152,7 @@ impl Object for Calculator {
 
 /// Gives templates `encode`, `decode` and `protocol`, with the protocol of `channel` as their default.
 pub fn add_codec_functions(scope: &mut Scope, channel: &Arc<Channel>, codecs: &Arc<Codecs>) {
-    scope.set("protocol", Value::from_object(Calculator(channel.clone())));
+    scope.set("protocol", Value::from_object(Calculator(channel.clone(), codecs.clone())));
     let (first, all) = (channel.clone(), codecs.clone());
     let encode = move |fields: Value, protocol: Option<String>, role: Option<String>| {
         let name = protocol.as_deref().unwrap_or(first.dialect.protocol.name);

@@ -13,17 +13,17 @@ include:
     # A gateway stays connected.
     skip: nothing-after-disconnect
     cite:
-      well-formed: [gateway table 4-1, gateway table 4-7, gateway table 4-10]
+      well-formed: [gateway table 4-1, gateway table 4-4, gateway table 4-7, gateway table 4-9, gateway table 4-10]
       client-types-only: gateway table 4-2
       fixed-flags: gateway table 4-3
       strings-*: gateway table 4-11
       "*-flag*": gateway table 4-5
       requested-qos: gateway table 4-12
-      at-least-one-filter: [gateway table 4-12, gateway table 4-14]
+      at-least-one-filter: gateway table 4-12
   - {file: ../mqtt/opening.yaml, prefix: mqtt-, cite: {"*": gateway table 4-5}}
   - {file: ../mqtt/connection.yaml, prefix: mqtt-, only: "keep-alive*", cite: {"*": gateway table 4-5}}
   - {file: ../mqtt/sending.yaml, prefix: mqtt-, only: [resends-qos-1, publishes-qos-2], cite: {"*": gateway QoS}}
-  - {file: ../mqtt/receiving.yaml, prefix: mqtt-, only: [receives-qos-1, receives-qos-2], cite: {"*": [gateway QoS, gateway table 4-8]}}
+  - {file: ../mqtt/receiving.yaml, prefix: mqtt-, only: "receives-qos-?", cite: {"*": gateway QoS, receives-qos-1: gateway table 4-8, receives-qos-2: gateway table 4-8}}
 
 selftest:
   - name: declared

@@ -7,6 +7,7 @@ protocol: gateway-sensor
 role: sensor
 simulator: gateway-sensor
 clauses: clauses.yaml
+include: packet-types.yaml
 readings: [fragment_size_order, fragment_limit_counts, fragment_response_flagged]
 links:
   main: serial://?baud=115200&frame=8N1
@@ -35,6 +36,7 @@ selftest:
     device:
       parameters: [1, 38, 2]
       plausible: [{parameter: 38, min: -40, max: 85}, {parameter: 2, min: 0, max: 100}]
+  - {name: reports-only, device: {packet_types: [data]}}
   - name: every-second
     device: {report_interval: 1s, response_timeout: 300ms, retries: 2, simulation: {unprompted: true}}
 
@@ -238,6 +240,7 @@ cases:
     title: An alarm has the parameters of a data packet, in the same order
     title_zh: 告警报文的参量个数和顺序与监测数据一致
     clause: [gateway table 5-9, gateway table 5-10]
+    requires: {that: "'alarm' in device.packet_types", message: &undeclared the device file leaves this out of packet_types}
     catches: [alarm-as-data, alarm-reordered]
     steps:
       - {use: received, with: {what: alarm, kind: alarm}}
@@ -250,6 +253,7 @@ cases:
     title: "{{ item.title }}"
     title_zh: "{{ item.zh }}"
     clause: "{{ item.clause }}"
+    requires: {that: item.kind in device.packet_types, message: *undeclared}
     catches: "{{ item.faults }}"
     for_each:
       - what: small-file
@@ -288,6 +292,7 @@ cases:
     title_zh: 新的业务数据单元使用新的 SSEQ
     clause: gateway table 5-15
     level: should
+    requires: {that: "'file' in device.packet_types", message: *undeclared}
     catches: [constant-unit]
     steps:
       - save: {what: large-file, kind: file}
@@ -308,7 +313,9 @@ cases:
     clause: "{{ item.clause }}"
     level: should
     # A report that comes by itself may be the same as the last one.
-    requires: &rare {that: "device.report_interval | ms > 2 * (patience | ms)", message: a repeat cannot be told from the next report}
+    requires:
+      - &supported {that: "item.kind in device.packet_types and (item.name ~ '-response') in device.packet_types", message: *undeclared}
+      - &rare {that: "device.report_interval | ms > 2 * (patience | ms)", message: a repeat cannot be told from the next report}
     cause: repeats what was accepted
     catches: [ignores-answer]
     steps:
@@ -322,7 +329,7 @@ cases:
     for_each: *answers
     clause: "{{ item.clause }}"
     level: should
-    requires: *rare
+    requires: [*supported, *rare]
     cause: refusal not heeded
     catches: [ignores-refusal, hangs-on-refusal]
     steps:
@@ -342,7 +349,7 @@ cases:
       - {name: fragment, what: large-file, kind: file, zh: 分片, clause: gateway table 5-16}
     clause: "{{ item.clause }}"
     level: should
-    requires: &repeats [*rare, {that: device.retries, message: the device file declares no retries}]
+    requires: &repeats [*supported, *rare, &retries {that: device.retries, message: the device file declares no retries}]
     catches: [no-retries]
     steps:
       - use: settle
@@ -361,7 +368,7 @@ cases:
       - {id: other-type, what: to another type of packet, zh: 报文类型不符, clause: gateway table 5-8, flaws: [type], faults: takes-any-answer}
     clause: "{{ item.clause }}"
     level: should
-    requires: *repeats
+    requires: [{that: "'data-response' in device.packet_types", message: *undeclared}, *rare, *retries]
     catches: "{{ item.faults }}"
     steps:
       - {for_each: item.flaws, as: flaw, steps: {use: not-taken, with: {what: report}}}

@@ -47,3 +47,25 @@ survivors:
   - suites: gateway/sensor
     mutants: "gateway-sensor type=* fragment.flag=*: repeated"
     because: The specification has no rule for resending, and PSEQ tells a repeated fragment from the next.
+  - suites: gateway/southbound
+    mutants: ["mqtt type=connect: *", "mqtt type=subscribe: repeated", "mqtt type=subscribe: packet_id *",
+              "mqtt type=subscribe: subscriptions lengthened", "mqtt type=subscribe: subscriptions.first.filter *",
+              "mqtt type=puback: *", "mqtt type=pubrec: repeated", "mqtt type=pubcomp: *",
+              "mqtt type=publish*: dup flipped", "mqtt type=publish*: retain flipped"]
+    because: The login, the command topic and MQTT's own flags and acknowledgements are judged by `gateway/northbound`.
+  - suites: gateway/southbound
+    mutants: "*: payload.timestamp flipped*"
+    because: The specification gives the clock no accuracy, and these are within `clock_tolerance`.
+  - suites: gateway/southbound
+    mutants: ["*/data: payload.payload start-changed", "*/data: payload.payload lengthened"]
+    because: A transparent gateway leaves the radio's own header and trailer around the frame (table 5-1).
+  - suites: gateway/southbound
+    mutants: "gateway-sensor type=*-response*: count flipped"
+    because: Tables 5-8, 5-11, 5-14 and 5-16 do not say whether a response counts the parameters of the packet, or its own.
+  - suites: gateway/southbound
+    mutants: "gateway-sensor type=fragment-response*: fragmented flipped"
+    because: Table 5-16 allows either value of the fragment indicator.
+  - suites: gateway/southbound
+    mutants: ["* fragment.flag=wrong: dropped", "* fragment.flag=wrong: fragment.unit flipped",
+              "* fragment.flag=wrong: fragment.high_priority flipped", "* fragment.flag=wrong: fragment.piece flipped"]
+    because: Nothing demands an answer to a damaged fragment, and the gateway cannot trust the numbers in its head.

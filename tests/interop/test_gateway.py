@@ -1,13 +1,15 @@
-"""gateway/northbound against a gateway on paho-mqtt, and the gateway simulator through a mosquitto broker."""
+"""The gateway suites against gateways on paho-mqtt, and the gateway simulator through a mosquitto broker."""
 
 import getpass
+import json
 import struct
 import subprocess
+import sys
 import time
 
 import pytest
 from conftest import BINARY, ROOT, free_port, wait_for_listener
-from iot import CA, PAHO, SERVER, WRONG, broker_link, write_rig
+from iot import CA, PAHO, PEERS, SERVER, WRONG, broker_link, write_rig
 
 DEVICE = ["--device", ROOT / "fixtures/devices/gateway-northbound.yaml", "--set", "response_timeout=1s"]
 # The cases on time wait for seconds, and test_mqtt.py has paho's keep-alive.
@@ -51,6 +53,22 @@ def test_paho_gateway_fails_the_case_that_says_so(wirecheck, tmp_path, arguments
     settings = [word for key in keys for word in ("--set", key)]
     ran = wirecheck("run", "gateway/northbound", "--rig", rig, *settings, *UNTIMED)
     assert (ran.code, ran.ids(*WRONG)) == (1 if failing else 0, failing)
+
+
+@pytest.mark.parametrize("is_careless", [False, True], ids=["right", "careless"])
+def test_paho_gateway_answers_and_forwards(wirecheck, start, tmp_path, is_careless):
+    """Over a pseudo-terminal and loopback, with the cases that wait for no silence."""
+    port = free_port()
+    links = {"main": f"pty://{tmp_path}/sensors", "platform": f"tcp-listen://127.0.0.1:{port}"}
+    (tmp_path / "rig.yaml").write_text(json.dumps({"format": 1, "links": links}))
+    start(sys.executable, PEERS / "paho_gateway.py", "sensors", port, *(["--careless"] if is_careless else []))
+    cases = ["file-answered", "damaged-data-not-accepted"]
+    if not is_careless:
+        cases += ["data-forwarded", "interleaved-fragments-forwarded", "passed-down"]
+    selection = [word for case in cases for word in ("--only", case)]
+    ran = wirecheck("run", "gateway/southbound", "--rig", "rig.yaml", *selection)
+    failing = {"damaged-data-not-accepted"} if is_careless else set()
+    assert (ran.ids(*WRONG), ran.ids("pass")) == (failing, set(cases) - failing)
 
 
 @pytest.mark.parametrize("secure", [False, True], ids=["clear", "tls"])

@@ -55,14 +55,18 @@ pub struct Message {
 }
 
 impl Message {
+    pub const HEADER_LENGTH: usize = 16;
     pub const PARTLY_PARSED: u16 = 1;
-    const TRANSPARENT: u16 = 3;
+    pub const FULLY_PARSED: u16 = 2;
+    pub const TRANSPARENT: u16 = 3;
     pub const OWN_DATA: u16 = 4;
+    pub const FILE: u16 = 5;
     pub const THIS_DEVICE: u16 = 1;
     pub const WIRELESS: u16 = 2;
     pub const SENSOR_FRAME: u16 = 3;
     pub const JSON: u16 = 9;
     const ASCII: u16 = 10;
+    pub const BINARY: u16 = 11;
 
     pub fn to_bytes(&self, order: ByteOrder) -> Result<Vec<u8>, CodecError> {
         let words = [self.handling, self.device_code, self.payload_type, self.reserved].map(u16::to_be_bytes);
@@ -107,7 +111,7 @@ impl Gateway {
         }
         // What is passed on untouched may still have the radio's own header and trailer.
         let is_bare = message.handling != Message::TRANSPARENT;
-        match (message.payload_type == Message::SENSOR_FRAME).then(|| self.0.read(payload, 16)) {
+        match (message.payload_type == Message::SENSOR_FRAME).then(|| self.0.read(payload, Message::HEADER_LENGTH)) {
             Some(Ok((frame, inner))) if is_bare || inner.damage().is_none() => {
                 message.sensor = Some(frame);
                 decoded.spans.extend(inner.spans);

@@ -18,7 +18,7 @@ pub use fragment::{Flag, Fragment};
 pub use login::password;
 pub use message::Message;
 pub use parameter::Parameter;
-pub use sensor::{File, Frame, PacketType};
+pub use sensor::{FILE_HEAD_LENGTH, File, Frame, PacketType};
 pub use sensor_codec::{Extent, Readings, UNFRAGMENTED_LIMIT};
 pub use sensor_id::SensorId;
 

@@ -10,6 +10,8 @@ use crate::protocol::scalars::MODBUS_CRC;
 use crate::protocol::{CodecError, Problem, Reader};
 
 const NAME_LENGTH: usize = 64;
+/// The type and the name, which come before a file's data.
+pub const FILE_HEAD_LENGTH: usize = 1 + NAME_LENGTH;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, strum::FromRepr, schemars::JsonSchema)]
 #[serde(rename_all = "kebab-case")]
@@ -22,6 +24,12 @@ pub enum PacketType {
     File,
     FileResponse,
     FragmentResponse,
+}
+
+impl PacketType {
+    pub fn all() -> Vec<Self> {
+        (0..).map_while(Self::from_repr).collect()
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

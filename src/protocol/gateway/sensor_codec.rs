@@ -190,6 +190,11 @@ impl Codec for Readings {
     }
 
     fn calculate(&self, name: &str, arguments: &[Value]) -> Option<Result<Value, CodecError>> {
-        (name == "reassemble").then(|| self.reassemble(&Arguments(name, arguments).get::<Vec<_>>(0)?))
+        let given = Arguments(name, arguments);
+        match name {
+            "reassemble" => Some(given.get::<Vec<_>>(0).and_then(|fragments| self.reassemble(&fragments))),
+            "crc" => Some(given.get(0).map(|Hex(bytes)| format!("{:04X}", MODBUS_CRC.checksum(&bytes)).into())),
+            _ => None,
+        }
     }
 }

@@ -24,11 +24,15 @@ pub enum Timer {
     Release,
     /// For the device, not its session: time to publish unasked.
     Report,
+    /// For a device with a second link: that link has fallen silent.
+    Silence,
 }
 
 pub struct Session {
     /// The CONNECT to send on the next connection.
     pub login: Packet,
+    /// The link that leads to the server.
+    pub link: &'static str,
     /// What to subscribe to on each connection.
     pub subscriptions: Vec<Subscription>,
     pub fault: Option<Fault>,
@@ -53,6 +57,7 @@ impl Session {
         let keep_alive = Some(keep_alive.map_or(60, |seconds| seconds.0));
         Self {
             login: Packet { keep_alive, clean_session: Some(simulation.clean_session), ..Packet::new(Kind::Connect) },
+            link: "main",
             subscriptions: Vec::new(),
             fault: None,
             simulation,
@@ -73,6 +78,14 @@ impl Session {
         if io.prompting() == Prompting::Unattended {
             io.wake_after(Nanos::ZERO, Timer::Report);
         }
+    }
+
+    pub fn is_connected(&self) -> bool {
+        self.is_ready
+    }
+
+    pub fn awaits_acknowledgement(&self) -> bool {
+        !self.in_flight.is_empty()
     }
 
     pub(super) fn has(&self, fault: Fault) -> bool {
@@ -103,7 +116,7 @@ impl Session {
 
     fn connect(&mut self, io: &mut Io<Timer>) {
         io.cancel(&Timer::Reconnect);
-        self.port.get_or_insert_with(|| io.connect("main"));
+        self.port.get_or_insert_with(|| io.connect(self.link));
     }
 
     /// Sends a PUBLISH, UNSUBSCRIBE or DISCONNECT as soon as there is a connection for it.

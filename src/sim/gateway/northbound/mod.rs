@@ -1,29 +1,49 @@
 //! A gateway as its platform sees it: an MQTT client with a signed login and a header on every message.
 
-mod device;
 mod fault;
 
 use base64::prelude::{BASE64_STANDARD, Engine};
-use device::{Device, PasswordEncoding, Topic, TopicOrder};
-use fault::Fault;
+pub use fault::Fault;
 use jiff::{SignedDuration, Timestamp};
 
+use super::device::{Device, PasswordEncoding, Topic, TopicOrder};
 use crate::hex::{self, Hex};
 use crate::protocol::gateway::{Frame, Message, PacketType, Parameter, SensorId, password};
 use crate::protocol::mqtt::{Packet, Subscription};
 use crate::sim::mqtt::{ClientFault, Session, Timer};
 use crate::sim::{Input, InvalidKey, Io, Layered, Simulator};
 
-const HEADER_LENGTH: usize = 16;
-
 pub struct Gateway {
     device: Device,
     fault: Option<Fault>,
-    session: Session,
+    pub(super) session: Session,
     powered_up: Timestamp,
 }
 
 impl Gateway {
+    /// A gateway whose platform is on `link`. It has not connected yet.
+    pub(super) fn new(device: Device, fault: Option<Fault>, link: &'static str, io: &Io<Timer>) -> Self {
+        let mut session = device.session();
+        let id = &device.device_id;
+        let middle = if device.topic_order == TopicOrder::Tables { format!("{id}/v1") } else { format!("v1/{id}") };
+        if fault != Some(Fault::NoSubscription) {
+            let subscription = |last| Subscription { filter: format!("app/gw/{middle}/{last}"), qos: 2 };
+            session.subscriptions = ["cmd", "data"].map(subscription).into();
+        }
+        session.link = link;
+        Self { device, fault, session, powered_up: io.clock() }
+    }
+
+    /// Takes any input for its session, and gives the messages that it brought.
+    pub(super) fn receive(&mut self, input: Input<Timer>, io: &mut Io<Timer>) -> Vec<Packet> {
+        match &input {
+            Input::Opened { .. } => self.sign_in(io),
+            Input::Closed { .. } if self.has(Fault::SubscribesOnce) => self.session.subscriptions.clear(),
+            _ => {}
+        }
+        self.session.handle(input, io)
+    }
+
     fn has(&self, fault: Fault) -> bool {
         self.fault == Some(fault)
     }
@@ -67,7 +87,7 @@ impl Gateway {
         self.publish(if self.has(Fault::OneTopic) { Topic::Data } else { topic }, 1, message, io);
     }
 
-    fn publish(&mut self, topic: Topic, qos: u8, mut message: Message, io: &mut Io<Timer>) {
+    pub(super) fn publish(&mut self, topic: Topic, qos: u8, mut message: Message, io: &mut Io<Timer>) {
         let clock = io.clock();
         let time = match self.fault {
             Some(Fault::MillisecondTimestamp) => clock.as_millisecond(),
@@ -93,7 +113,7 @@ impl Gateway {
 
     fn obey(&mut self, message: &Packet, io: &mut Io<Timer>) {
         let is_command = message.topic.as_ref().is_some_and(|topic| topic.ends_with("/cmd"));
-        let request = message.payload.as_ref().and_then(|payload| payload.0.get(HEADER_LENGTH..));
+        let request = message.payload.as_ref().and_then(|payload| payload.0.get(Message::HEADER_LENGTH..));
         let known = self.device.commands.iter().find(|command| Some(command.request.0.as_slice()) == request);
         if let Some(command) = known.filter(|_| is_command && !self.has(Fault::IgnoresCommands)).cloned() {
             self.publish_own(command.reply_topic, command.payload_type, &command.reply.0, io);
@@ -108,16 +128,15 @@ impl Simulator for Gateway {
     type Timer = Timer;
 
     fn validate(device: &Device) -> Result<(), InvalidKey> {
-        if device.device_id.is_empty() || device.device_id.contains(['/', '+', '#']) {
-            return Err(("device_id", "it is a level of a topic, so it cannot be empty or hold /, + or #".into()));
-        }
-        Ok(())
+        device.validate()
     }
 
     fn can_have(fault: Self::Fault) -> bool {
         use ClientFault::*;
         match fault {
-            Layered::Own(_) | Layered::Lower(AcceptsBadFlags | WrongKeepAlive | SwappedAckId) => true,
+            Layered::Own(_) | Layered::Lower(AcceptsBadFlags | AcknowledgesQos0 | WrongKeepAlive | SwappedAckId) => {
+                true
+            }
             Layered::Lower(NeverPings | PingsLate | ReceivingDelaysPing | EarlyPubrel | WrongPubrelId) => true,
             Layered::Lower(fault) => ClientFault::SHARED.contains(&fault),
         }
@@ -125,21 +144,14 @@ impl Simulator for Gateway {
 
     fn start(device: Device, fault: Option<Self::Fault>, io: &mut Io<Timer>) -> Self {
         let (fault, of_client) = Layered::split(fault);
-        let (mut session, id) = (device.session(), &device.device_id);
-        let middle = if device.topic_order == TopicOrder::Tables { format!("{id}/v1") } else { format!("v1/{id}") };
-        if fault != Some(Fault::NoSubscription) {
-            let subscription = |last| Subscription { filter: format!("app/gw/{middle}/{last}"), qos: 2 };
-            session.subscriptions = ["cmd", "data"].map(subscription).into();
-        }
-        session.fault = of_client;
+        let mut gateway = Self::new(device, fault, "main", io);
+        gateway.session.fault = of_client;
         Session::switch_on(io);
-        Self { device, fault, session, powered_up: io.clock() }
+        gateway
     }
 
     fn handle(&mut self, input: Input<Timer>, io: &mut Io<Timer>) {
         match &input {
-            Input::Opened { .. } => self.sign_in(io),
-            Input::Closed { .. } if self.has(Fault::SubscribesOnce) => self.session.subscriptions.clear(),
             Input::Timer(Timer::Report) => self.forward_reading(1, io),
             Input::Action { name, arguments } => match name.as_str() {
                 "publish" if arguments.get("qos").is_some_and(|qos| qos == "2") => self.forward_reading(2, io),
@@ -150,7 +162,7 @@ impl Simulator for Gateway {
             },
             _ => {}
         }
-        for message in self.session.handle(input, io) {
+        for message in self.receive(input, io) {
             self.obey(&message, io);
         }
     }

@@ -1,7 +1,7 @@
 //! The device file of a substation sensor.
 
 use crate::protocol::ByteOrder;
-use crate::protocol::gateway::{Extent, SensorId};
+use crate::protocol::gateway::{Extent, PacketType, SensorId};
 use crate::sim::device_file;
 use crate::time::Span;
 
@@ -12,6 +12,8 @@ device_file! {
         sensor_id: Option<SensorId> = None,
         /// The types of the parameters that it reports, in order. If absent, any are accepted.
         parameters: Option<Vec<u16>> = None,
+        /// The packet types (报文类型) that it supports: those that it sends, and the responses that it acts on.
+        packet_types: Vec<PacketType> = PacketType::all(),
         /// The values that are plausible for its parameters during the test.
         plausible: Vec<Plausible> = Vec::new(),
         /// The longest that it takes to go on after an answer, and the longest that it waits for one.

@@ -216,6 +216,9 @@ impl Simulator for Sensor {
 
     fn validate(device: &Device) -> Result<(), InvalidKey> {
         device.sensor_id.map(SensorId::to_bytes).transpose().map_err(|error| ("sensor_id", error.0))?;
+        if !device.packet_types.contains(&PacketType::Data) {
+            return Err(("packet_types", "the suites need `data` among them".into()));
+        }
         if device.plausible.iter().any(|range| !(range.min..=range.max).contains(&range.min)) {
             return Err(("plausible", "the least plausible value is above the greatest".into()));
         }
