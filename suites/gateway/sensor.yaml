@@ -126,6 +126,7 @@ rules:
     title: Every frame has the content that its count and lengths announce
     title_zh: 报文内容与参量个数及长度字段一致
     clause: [gateway table 5-4, gateway table 5-7, gateway table 5-10]
+    clause_if: {gateway table 5-10: "frame.type | default('') == 'alarm'"}
     catches: [wrong-count]
     valid: [length]
 
