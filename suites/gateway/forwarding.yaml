@@ -139,6 +139,7 @@ fragments:
   reaches-sensor:
     - expect: {link: main, hex: "{{ encode(packet) }}", timeout: "{{ device.forward_timeout }}", message: what follows the header must reach the sensor unchanged}
     - use: take-as-sensor
+    - wait: "{{ device.frame_gap }}"
 
   # Five messages with no pause between them.
   burst-down:
