@@ -71,3 +71,4 @@ only a simulator has this step: 该步骤只能用于模拟器
 "`else` goes with `switch`": "`else` 只与 `switch` 连用"
 "write NAME: NUMBER": "请写成 名称: 数值"
 "a part takes exactly one of `type`, `mark`, `checksum`, `preamble`, `bits`, `parts` and `cases`": "每个部分应有且只有以下之一：`type`、`mark`、`checksum`、`preamble`、`bits`、`parts` 和 `cases`"
+"`signed` goes with a field that is no flag": "`signed` 只用于不是 flag 的字段"

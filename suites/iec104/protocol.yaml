@@ -63,7 +63,7 @@ frame:
                         M_DP_NA_1, M_DP_TB_1:
                           diq: {bits: {invalid: flag, not_topical: flag, substituted: flag, blocked: flag, spare: &two {width: 2, default: 0}, value: 2}}
                         M_ST_NA_1, M_ST_TB_1:
-                          vti: {bits: {transient: flag, value: 7}}
+                          vti: {bits: {transient: flag, value: {width: 7, signed: true}}}
                           qds: &qds {bits: {invalid: flag, not_topical: flag, substituted: flag, blocked: flag, spare: *three, overflow: flag}}
                         M_BO_NA_1, M_BO_TB_1: {value: u32, qds: *qds}
                         M_ME_NA_1, M_ME_NB_1, M_ME_TD_1, M_ME_TE_1: {value: i16, qds: *qds}

@@ -153,3 +153,15 @@ fn what_init_writes_proves_itself() {
     assert_eq!(ran.code, 0, "{}", ran.stdout);
     assert_eq!(lab.report(&["run", "suite.yaml", "--fault", "accepts-bad-crc"]).with(&["fail"]), ["bad-crc-ignored"]);
 }
+
+/// The values are tshark's.
+#[rstest]
+#[case("3F", 63)]
+#[case("C0", -64)]
+#[case("7E", -2)]
+fn a_step_position_is_signed(#[case] byte: &str, #[case] value: i64) {
+    let frame = format!("68 0F 02 00 04 00 05 01 14 00 09 00 11 00 00 {byte} 00");
+    let ran = Lab::new().run(&["decode", "iec104", &frame, "--from", "station", "--json"]);
+    let decoded: Value = serde_json::from_str(&ran.stdout).unwrap_or_else(|_| panic!("{ran:?}"));
+    assert_eq!(decoded["fields"]["objects"][0]["value"], value, "{decoded}");
+}

@@ -20,6 +20,22 @@ fn of_list(parts: &[Part]) -> Extent {
     parts.iter().map(size).sum::<Option<usize>>().map_or(Extent::Varying, Extent::Fixed)
 }
 
+/// Whether some frames have this content without an open part.
+fn may_end_by_itself(content: &Content) -> bool {
+    let list_may = |parts: &[Part]| {
+        parts.iter().enumerate().all(|(index, part)| {
+            part.extent != Extent::Open
+                || part.is_conditional()
+                || lengths_of(parts, index).next().is_some()
+                || (part.repeat.is_none() && may_end_by_itself(&part.content))
+        })
+    };
+    match content {
+        Content::Group(group) => list_may(&group.parts),
+        _ => content.inline().into_iter().any(list_may),
+    }
+}
+
 pub fn of(content: &Content, repeat: Option<Repeat>) -> Result<Extent, FileError> {
     let once = match (content, content.form()) {
         (_, Some(form)) if form.bits.is_some_and(|bits| !bits.is_first) => Extent::Fixed(0),
@@ -32,6 +48,8 @@ pub fn of(content: &Content, repeat: Option<Repeat>) -> Result<Extent, FileError
     };
     let extent = match (repeat, once) {
         (None, _) => once,
+        // An item that turns out open takes the rest, and so is the last.
+        (Some(Repeat::ToEnd), Extent::Open) if may_end_by_itself(content) => Extent::Open,
         (Some(_), Extent::Open) => {
             return Err(FileError::new("nothing says where an item ends: give its open part a `size` or a length"));
         }

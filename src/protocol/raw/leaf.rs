@@ -131,6 +131,7 @@ fn bit_field(spec: &BitSpec, form: Form, ranges: &Ranges<'_>) -> Result<Content,
     let is_computed = spec.mark.is_some() || spec.counts.is_some();
     refuse([
         (spec.mark.is_some() && spec.counts.is_some(), "bits take `mark` or `counts`, not both"),
+        (spec.signed && (is_computed || form.names.is_flag), "`signed` goes with a field that is no flag"),
         (is_computed && spec.default.is_some(), "`default` goes with a field; other parts are computed"),
         (spec.plus.is_some() && spec.counts.is_none(), "`plus` goes with `counts`"),
     ])?;
@@ -166,7 +167,8 @@ pub fn bits<'s>(
         shift -= width;
         let bits = Some(Bits { shift, width, is_first: fields.is_empty() });
         let names = Names { is_flag: spec.width == "flag", ..names(&spec.names)? };
-        let form = Form { bits, names, ..Form::plain(Type::U64, Some(total as usize / 8), order) };
+        let kind = if spec.signed { Type::I64 } else { Type::U64 };
+        let form = Form { bits, names, ..Form::plain(kind, Some(total as usize / 8), order) };
         fields.push((name.as_str(), bit_field(spec, form, ranges).map_err(|error| error.at(spec.place.as_ref()))?));
     }
     Ok(fields)

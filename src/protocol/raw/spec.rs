@@ -99,6 +99,9 @@ pub struct PartSpec {
 pub struct BitSpec {
     /// The number of bits, or `flag` for one that is true or false.
     pub width: String,
+    /// They are a number in two's complement.
+    #[serde(default)]
+    pub signed: bool,
     pub default: Option<Node>,
     #[serde(default)]
     pub names: IndexMap<String, Node>,

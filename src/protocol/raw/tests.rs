@@ -133,3 +133,41 @@ proptest! {
         }
     }
 }
+
+#[rstest]
+#[case("BF", 63)]
+#[case("C0", -64)]
+#[case("7F", -1)]
+fn bits_may_be_signed(#[case] frame: &str, #[case] value: i64) {
+    let declaration = "parts: {byte: {bits: {moving: flag, value: {width: 7, signed: true}}}}";
+    laws::assert_reads(
+        &declare(declaration).unwrap(),
+        &laws::bytes(frame),
+        Side::Client.into(),
+        &json!({"value": value}),
+    );
+    assert!(encode(declaration, &json!({"value": 64})).unwrap_err().contains("does not fit"));
+}
+
+#[rstest]
+fn a_record_that_takes_the_rest_ends_its_list(
+    #[values(
+        "item: {switch: tag, cases: {1: {value: u8}, 9: {rest: bytes}}}",
+        "value: {type: u8, when: {tag: 1}}, rest: {type: bytes, when: {tag: 9}}"
+    )]
+    item: &str,
+) {
+    let parts = "parts: {start: {mark: 55}, length: {type: u8, counts: records},
+      records: {repeat: to-end, parts: {tag: u8, ITEM}}, sum: {checksum: xor-8, covers: records}}";
+    let codec = declare(&parts.replace("ITEM", item)).unwrap();
+    let records = json!({"records": [{"value": 7}, {"value": 8}, {"tag": 9, "rest": "0102"}]});
+    laws::assert_reads(&codec, &laws::bytes("55 07 01 07 01 08 09 01 02 05"), Side::Client.into(), &records);
+    laws::assert_reads(
+        &codec,
+        &laws::bytes("55 02 01 07 06"),
+        Side::Client.into(),
+        &json!({"records": [{"value": 7}]}),
+    );
+    let always = declare(&parts.replace("ITEM", "rest: bytes"));
+    assert!(always.is_err_and(|error| error.to_string().contains("where an item ends")));
+}

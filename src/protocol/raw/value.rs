@@ -170,6 +170,10 @@ impl Form {
     /// `None` if the type is no whole number, or the digits are none.
     pub fn number(&self, bytes: &[u8]) -> Option<i128> {
         match (self.kind, self.bits) {
+            (kind, Some(bits)) if kind.is_signed() => {
+                let unused = 128 - bits.width;
+                Some((self.order.read(bytes) >> bits.shift << unused).cast_signed() >> unused)
+            }
             (_, Some(bits)) => Some(((self.order.read(bytes) >> bits.shift) & bits.mask()).cast_signed()),
             (Type::Bcd, _) => from_numerals(hex::compact(&self.arranged(bytes)).as_bytes(), 10),
             (Type::Decimal, _) => from_numerals(bytes, 10),
@@ -198,6 +202,7 @@ impl Form {
     pub fn put(&self, number: i128, place: &mut [u8]) -> Result<(), FileError> {
         let size = place.len();
         let values = match (self.kind, self.bits) {
+            (kind, Some(bits)) if kind.is_signed() => -(1 << (bits.width - 1))..1 << (bits.width - 1),
             (_, Some(bits)) => 0..1 << bits.width,
             (Type::Bcd, _) => 0..100_i128.pow(size as u32),
             (Type::Decimal, _) => 0..10_i128.pow(size as u32),
@@ -214,7 +219,7 @@ impl Form {
         match (self.kind, self.bits) {
             (_, Some(bits)) => {
                 let others = self.order.read(place) & !(bits.mask() << bits.shift);
-                self.order.put(others | number.cast_unsigned() << bits.shift, place);
+                self.order.put(others | (number.cast_unsigned() & bits.mask()) << bits.shift, place);
             }
             (Type::Bcd, _) => {
                 let digits = format!("{number:0width$}", width = 2 * size);
