@@ -692,3 +692,4 @@ no element can be read from the request in the device file: 无法从设备文�
 "The payloads of other functions than reports and 37H.": "自报和 37H 之外的功能码的消息负载。"
 "MQTT over WSS.": "基于 WSS 的 MQTT。"
 "wirecheck does not speak WebSocket": "wirecheck 不支持 WebSocket"
+a series repeats its first identifiers, with their `size` and `decimals`: 序列须重复其开头的标识符，`size` 和 `decimals` 也须相同

@@ -8,6 +8,7 @@ use super::dialect::Dialect;
 use super::element::Element;
 use super::frame::Direction;
 use super::groups;
+use super::series::{self, Period};
 use super::stamp::Stamp;
 use super::tables::{Form, Layout, find_function};
 use crate::hex::{self, Hex};
@@ -25,7 +26,12 @@ pub struct Body {
     /// 发报时间
     #[serde(skip_serializing_if = "Option::is_none")]
     pub sent_at: Option<Stamp>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub period: Option<Period>,
     pub elements: Vec<Element>,
+    /// The values that follow a time step, in order. Their identifiers are sent once, before them all.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub series: Vec<Element>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub version: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -33,6 +39,14 @@ pub struct Body {
     /// Bytes that are not read any further: a packet's share of a message, or what has no known layout.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub data: Option<Hex>,
+}
+
+/// Where the addresses, times and time step with which a body opens end.
+struct Opening<'a> {
+    elements: usize,
+    problems: usize,
+    rest: &'a [u8],
+    has_step: bool,
 }
 
 fn layout(function: u8, direction: Direction) -> Layout {
@@ -44,7 +58,8 @@ fn structure(message: impl Into<Message>) -> Problem {
 }
 
 impl Body {
-    pub(super) const KEYS: [&str; 6] = ["serial", "sent_at", "elements", "version", "control", "data"];
+    pub(super) const KEYS: [&str; 8] =
+        ["serial", "sent_at", "period", "elements", "series", "version", "control", "data"];
 
     pub fn new(serial: u16, sent_at: Stamp, elements: Vec<Element>) -> Self {
         Self { serial: Some(serial), sent_at: Some(sent_at), elements, ..Self::default() }
@@ -91,15 +106,46 @@ impl Body {
 
     fn read_groups(&mut self, layout: Layout, dialect: Dialect) -> Vec<Problem> {
         let Hex(data) = self.data.take().unwrap_or_default();
-        let (mut rest, mut problems) = (data.as_slice(), Vec::new());
+        let mut rest = data.as_slice();
+        let mut problems = Vec::new();
+        if layout == Layout::Period {
+            let Some((period, after)) = Period::read(rest, dialect) else {
+                self.data = Self::unread(rest).data;
+                return problems;
+            };
+            self.period = Some(period);
+            rest = after;
+        }
+        let mut opening = Opening { elements: 0, problems: 0, rest, has_step: false };
         while let Some((element, after, problem)) = groups::read(rest, layout, dialect) {
             let only_address = matches!(layout, Layout::Version | Layout::Opaque);
             if only_address && (!self.elements.is_empty() || element.guide() != Some(0xF1)) {
                 break;
             }
+            let form = element.entry(layout).map(|entry| entry.form);
+            let is_opening = opening.elements == self.elements.len();
             problems.extend(problem);
             self.elements.push(element);
+            if is_opening && matches!(form, Some(Form::Station | Form::Time | Form::Step)) {
+                let has_step = form == Some(Form::Step);
+                opening = Opening { elements: self.elements.len(), problems: problems.len(), rest: after, has_step };
+            }
             rest = after;
+            if layout == Layout::Series && form == Some(Form::Step) {
+                self.series = series::read(rest, &self.elements, dialect).unwrap_or_default();
+                rest = if self.series.is_empty() { rest } else { &[] };
+                break;
+            }
+        }
+        // Nearly any bytes begin like elements. Where no table gives the body, or a time step may announce a series, they
+        // count only if they make up all of it.
+        let is_doubtful = !rest.is_empty()
+            || problems.iter().any(|problem| problem.code == "bcd")
+            || self.elements.iter().any(|element| element.guide() == Some(0));
+        if is_doubtful && (opening.has_step || !layout.is_specified()) {
+            problems.truncate(opening.problems);
+            self.elements.truncate(opening.elements);
+            rest = opening.rest;
         }
         if layout == Layout::Version {
             let text = if dialect.is_ascii() { rest.get(3..rest.len().saturating_sub(1)) } else { rest.get(1..) };
@@ -159,9 +205,13 @@ impl Body {
             Some(time) if time.len() != 6 => return Err(CodecError::new("`sent_at` is twelve digits, YYMMDDHHmmSS")),
             time => bytes.extend(dialect.spell(time.unwrap_or_default())),
         }
+        if let Some(period) = &self.period {
+            bytes.extend(period.write(dialect));
+        }
         for element in &self.elements {
             bytes.extend(groups::write(element, layout, dialect)?);
         }
+        bytes.extend(series::write(&self.series, dialect)?);
         if let Some(version) = &self.version {
             bytes.extend(write_version(version, dialect)?);
         }

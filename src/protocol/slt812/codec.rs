@@ -33,12 +33,14 @@ fn field_names() -> FieldNames {
     let header = ["direction", "centre", "station", "password", "function", "end", "packets", "packet"];
     let format2 = ["mode", "fcb", "divs", "tp"];
     let identity = ["id", "code", "name", "name_zh", "unit", "class", "class_name", "camera"];
-    let content = ["reading", "missing", "size", "decimals", "data", "spelling"];
+    let content = ["reading", "time", "missing", "size", "decimals", "data", "spelling"];
     let channel_or_relay = FieldNames::of(["kind", "address", "port", "first", "count"]);
     let element = FieldNames::of(identity.into_iter().chain(content)).with("value", channel_or_relay);
     let object = FieldNames::of(["address", "select", "value", "integer", "spare", "time"]);
     let control = FieldNames::of(["sequence", "test", "negative", "cause", "extension", "common_address"]);
     FieldNames::of(header.into_iter().chain(format2).chain(DERIVED).chain(Body::KEYS))
+        .with("period", FieldNames::of(["from", "to"]))
+        .with("series", element.clone())
         .with("elements", element)
         .with("control", control.with("objects", object))
 }

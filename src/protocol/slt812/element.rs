@@ -33,6 +33,9 @@ pub struct Element {
     /// A number with all its decimals, and its unit.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub reading: Option<String>,
+    /// Of a value in a series, as YYMMDDHHmm: the observation time and so many steps. It is not sent.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub time: Option<String>,
     /// The data are all FF.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub missing: bool,

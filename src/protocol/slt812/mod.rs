@@ -12,6 +12,7 @@ mod groups;
 mod number;
 mod packets;
 mod scan;
+mod series;
 mod stamp;
 mod tables;
 #[cfg(test)]

@@ -75,7 +75,7 @@ pub struct Entry {
     pub name_zh: String,
 }
 
-/// What a body holds in one direction. The standard gives no body for `Open`, `Opaque` and the settings.
+/// What a body holds in one direction. The standard gives no body for `Open`, `Series`, `Period`, `Opaque` and the settings.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Layout {
@@ -91,7 +91,11 @@ pub enum Layout {
     /// Operating parameters, which other parts of the standard define.
     Settings,
     SettingIds,
-    /// Elements, as far as they can be read.
+    /// As `Open`, but a time step is followed by identifiers and then their data (SL 651-2014, tables 30 and 45).
+    Series,
+    /// Two hours, a time step and identifiers (SL 651-2014, table 44).
+    Period,
+    /// Elements, if all of them can be read.
     Open,
     /// An address at most, then bytes.
     Opaque,
@@ -105,14 +109,27 @@ impl Layout {
         matches!(self, Self::Single | Self::Double | Self::Setpoint)
     }
 
-    /// Whether identifiers stand without data, as in a question.
-    pub fn is_ids(self) -> bool {
-        matches!(self, Self::ParameterIds | Self::ElementIds | Self::SettingIds)
+    /// Whether an identifier of this form stands without data, as in a question.
+    pub fn omits_data(self, form: Form) -> bool {
+        match self {
+            Self::ParameterIds | Self::ElementIds | Self::SettingIds => form != Form::Station,
+            Self::Period => form != Form::Step,
+            _ => false,
+        }
     }
 
     /// Whether the standard says enough of the body to find fault with it.
     pub fn is_specified(self) -> bool {
-        !matches!(self, Self::Settings | Self::SettingIds | Self::ElementIds | Self::Open | Self::Opaque)
+        !matches!(
+            self,
+            Self::Settings
+                | Self::SettingIds
+                | Self::ElementIds
+                | Self::Series
+                | Self::Period
+                | Self::Open
+                | Self::Opaque
+        )
     }
 
     /// The identifiers that have a meaning here: the function code says which table applies (table 12).

@@ -13,7 +13,7 @@ use crate::protocol::slt812::values::STEP_UNITS;
 use crate::protocol::{CodecError, Problem};
 
 /// The word before the next space, and what follows that space.
-fn word(bytes: &[u8]) -> Option<(&[u8], &[u8])> {
+pub fn word(bytes: &[u8]) -> Option<(&[u8], &[u8])> {
     let (word, rest) = bytes.split_at(bytes.iter().position(|byte| *byte == b' ').filter(|length| *length > 0)?);
     Some((word, rest.get(1..)?))
 }
@@ -41,7 +41,7 @@ pub fn read(bytes: &[u8], layout: Layout, dialect: Dialect) -> Option<Taken<'_>>
     let form = entry.map_or(Form::Free, |entry| entry.form);
     let mut element = Element::named(entry);
     element.code.get_or_insert_with(|| hex::latin1(code));
-    if layout.is_ids() && form != Form::Station {
+    if layout.omits_data(form) {
         return Some((element, rest, None));
     }
     if let Form::Step | Form::Rest | Form::Picture = form {
@@ -111,7 +111,7 @@ fn spell(element: &Element, form: Form, dialect: Dialect) -> Result<Vec<u8>, Cod
 pub fn write(element: &Element, layout: Layout, dialect: Dialect) -> Result<Vec<u8>, CodecError> {
     let entry = element.entry(layout);
     let form = entry.map_or(Form::Free, |entry| entry.form);
-    let has_data = !layout.is_ids() || form == Form::Station;
+    let has_data = !layout.omits_data(form);
     if form == Form::Step && has_data {
         return Ok(format!("{} ", step_code(&element.to_data(form, dialect)?.bytes)).into_bytes());
     }

@@ -3,6 +3,8 @@
 mod ascii;
 mod packed;
 
+pub use self::ascii::word;
+
 use super::dialect::Dialect;
 use super::element::Element;
 use super::tables::{Layout, find_class};

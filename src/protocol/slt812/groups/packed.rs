@@ -43,7 +43,7 @@ pub fn read(bytes: &[u8], layout: Layout, dialect: Dialect) -> Option<Taken<'_>>
             dialect.bytes_in(form, usize::from(definition >> 3))
         }
     };
-    if layout.is_ids() && form != Form::Station {
+    if layout.omits_data(form) {
         return Some((element, rest, None));
     }
     let (data, mut rest) = rest.split_at_checked(length)?;
@@ -62,7 +62,7 @@ pub fn write(element: &Element, layout: Layout, dialect: Dialect) -> Result<Vec<
     let ([guide @ ..=LAST_PLAIN] | [guide @ EXTENDED, _]) = *bytes.as_slice() else {
         return Err(element.error("`id` is one byte, or FF and one more"));
     };
-    let (data, size, decimals) = if layout.is_ids() && form != Form::Station {
+    let (data, size, decimals) = if layout.omits_data(form) {
         let size = element.size.or(entry.and_then(|entry| entry.size)).unwrap_or(0);
         (Vec::new(), usize::from(size), element.decimals.unwrap_or(0))
     } else {

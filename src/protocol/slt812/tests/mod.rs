@@ -4,3 +4,4 @@ mod frames;
 mod printed;
 mod properties;
 mod public;
+mod series;

@@ -113,6 +113,13 @@ proptest! {
     }
 
     #[test]
+    fn any_series_encodes_back(dialect in dialects(), data in telling_bytes(8)) {
+        let body = message(1, vec![Element::new("DRxnn", "000100")]);
+        let bytes = dialect.build(&frame(0x31, Body { data: Some(Hex(data)), ..body }), Side::Client).unwrap();
+        laws::assert_round_trip(&dialect, &bytes, Side::Client.into());
+    }
+
+    #[test]
     fn any_bytes_are_read_or_refused(dialect in dialects(), bytes in telling_bytes(40)) {
         if let Ok(decoded) = dialect.decode(&bytes, Side::Client.into()) {
             prop_assert!(decoded.spans.iter().all(|span| span.bytes.end <= bytes.len()));
