@@ -10,6 +10,7 @@ use crate::campaign::journal::{Inputs, Journal};
 use crate::capture::network::Flows;
 use crate::capture::uart::{self, Given, Pace, Receiver, Signal};
 use crate::capture::{Capture, logic};
+use crate::encoding::decode_text;
 use crate::import::{self, Base, Hints, Table};
 use crate::language::Language;
 use crate::link::real::Telnet;
@@ -31,7 +32,7 @@ fn saved(input: &[u8]) -> Option<PathBuf> {
 }
 
 fn source(input: &[u8]) -> Option<std::sync::Arc<Source>> {
-    Some(Source::new("input", &yaml::decode_text(input).ok()?))
+    Some(Source::new("input", &decode_text(input).ok()?))
 }
 
 /// The input is a byte whose lowest bit is the sender, a byte for the size of the question, that, and the frame.
@@ -87,7 +88,7 @@ pub fn declared_frames(input: &[u8]) -> Option<()> {
 pub fn streams(input: &[u8]) -> Option<()> {
     let mut telnet = Telnet::default();
     input.iter().for_each(|byte| drop(telnet.take(*byte)));
-    let bytes = hex::parse(&yaml::decode_text(input).ok()?).ok()?;
+    let bytes = hex::parse(&decode_text(input).ok()?).ok()?;
     assert_eq!(hex::parse(&hex::spaced(&bytes)), Ok(bytes));
     Some(())
 }

@@ -12,12 +12,14 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Hex(pub Vec<u8>);
 
-/// Reads hex in which `??` stands for any byte: `01 03`, `0103`, `0x01,0x03` and `01H 03H` are the same.
+/// Reads hex in which `??` stands for any byte: `01 03`, `0103`, `0x01,0x03`, `$01 $03` and `01H 03H` are the same.
 pub fn parse_pattern(text: &str) -> Result<Vec<Option<u8>>, Message> {
     let mut bytes = Vec::with_capacity(text.len() / 2);
     let is_separator = |c: char| c.is_whitespace() || matches!(c, ',' | '，' | '-' | ':');
+    // `$01$03` has no separator.
+    let text = text.replace('$', " $");
     for word in text.split(is_separator).filter(|word| !word.is_empty()) {
-        let unprefixed = word.strip_prefix("0x").or_else(|| word.strip_prefix("0X"));
+        let unprefixed = ["0x", "0X", "$"].iter().find_map(|prefix| word.strip_prefix(prefix));
         let digits = unprefixed.or_else(|| word.strip_suffix(['H', 'h'])).unwrap_or(word);
         if let Some(wrong) = digits.chars().find(|c| !c.is_ascii_hexdigit() && *c != '?') {
             return Err(message!(
@@ -177,7 +179,20 @@ mod tests {
 
     #[rstest]
     fn every_spelling_gives_the_same_bytes(
-        #[values("01 0a", "010A", "0x01,0x0a", "0X1, 0xA", "01H 0Ah", "01\r\n0A\n", "01-0A", "01，0A")] text: &str,
+        #[values(
+            "01 0a",
+            "010A",
+            "0x01,0x0a",
+            "0X1, 0xA",
+            "01H 0Ah",
+            "$01 $0A",
+            "$1,$a",
+            "$01$0A",
+            "01\r\n0A\n",
+            "01-0A",
+            "01，0A"
+        )]
+        text: &str,
     ) {
         assert_eq!(parse(text).unwrap(), [1, 10]);
     }

@@ -11,6 +11,7 @@ mod capture;
 mod cli;
 mod device;
 mod disk;
+mod encoding;
 mod engine;
 mod explore;
 #[cfg(fuzzing)]

@@ -126,3 +126,5 @@ low: 低电平
 "cannot keep standard input in a temporary file: {error}": "无法把标准输入保存到临时文件：{error}"
 a report would overwrite the capture; give it another name: 报告会覆盖捕获文件；请另取文件名
 decimal: 十进制
+"`{found}` is not a byte: export in hex": "`{found}` 不是一个字节：请以十六进制导出"
+the row above has no data for a channel: 上一行中有通道没有数据

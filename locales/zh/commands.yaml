@@ -185,6 +185,9 @@ every address: 所有地址
 "The time ran out before the ends of a range were found; a longer --scan-time finds them.": 未找到某段地址的两端，时间已用完；加长 --scan-time 即可找到。
 "Reading cannot show the functions that write: add them, and mark the ranges that may be written.": 只读探测无法发现写功能码：请自行添加，并标出允许写入的区段。
 
+"{count} of its answers were damaged, such as {first}": "其应答中有{count}个已损坏，例如 {first}"
+"only damaged answers came, such as this at {attempt}: {answer}": "只收到损坏的应答，例如在 {attempt} 下：{answer}"
+
 # import
 "write ROLE=HEADER or ROLE=LETTER, where ROLE is one of {=a}": "请写成 ROLE=表头 或 ROLE=列字母，其中 ROLE 为{a}之一"
 "{a} from `{b}`": "{a}取自 `{b}`"
@@ -196,6 +199,50 @@ every address: 所有地址
 "min from `{b}`": "下限取自 `{b}`"
 "max from `{b}`": "上限取自 `{b}`"
 "access from `{b}`": "读写属性取自 `{b}`"
+"decimals from `{b}`": "小数位数取自 `{b}`"
+"offset from `{b}`": "偏移量取自 `{b}`"
+"slave from `{b}`": "从站地址取自 `{b}`"
+"not used under `{title}`, since {why}": "`{title}` 列中未采用的单元格（{why}）"
+above the header, and so not used: 位于表头之上，未采用
+hidden, and so left out: 已隐藏，故略去
+"only the first {most} columns are looked at": "只查看前{most}列"
+"these columns are not used: {unused}": "以下各列未采用：{unused}"
+"these keys are not used: {unused}": "以下各键未采用：{unused}"
+"sheet `{name}` is passed over: it is hidden; --sheet reads it": "工作表 `{name}` 已隐藏，故跳过；可用 --sheet 读取"
+"it has no slave {slave}; its slaves are {all}": "没有从站{slave}；现有从站为{all}"
+"it lists the slaves {all}: choose one with --slave": "其中列有从站{all}：请用 --slave 选择一个"
+without a slave, and so taken for the one above: 未写从站，按上一行的从站处理
+of another slave, and so left out: 属于其他从站，故略去
+"the slave `{chosen}` is no address from 1 to 247: add `address` yourself": "从站 `{chosen}` 不是 1 至 247 的地址：请自行添加 `address`"
+"`{cell}` does not tell the order of the bytes": "由 `{cell}` 无法确定字节顺序"
+"`{cell}` is a date, which a spreadsheet makes of a range such as 1-2": "`{cell}` 是日期，电子表格会把 1-2 这样的范围变成日期"
+"`{cell}` is not a number of decimals": "`{cell}` 不是小数位数"
+a device file has no offset; the value goes without it, and without limits: 设备文件不支持偏移量；该值不带偏移量，也不带限值
+with a scale, so the other factor in the unit is not used: 已有倍率，单位中的另一系数未采用
+a float has its own point: 浮点数自带小数点
+the row has a scale: 该行已有倍率
+it is not a range such as 0~100: 不是 0~100 这样的范围
+it is not a number, or could be two different ones: 不是数，或可有两种读法
+without a type, and so taken for 16 bits, signed if the range is: 未写类型，按 16 位处理，范围含负数时为有符号数
+its addresses go past 65535: 其地址超过 65535
+taken for a further word of the value above: 视为上一行数值的后续字
+"{place} has the address of {other}; both values are kept": "{place}与{other}地址相同；两个数值均保留"
+text, bits, reserved or without a type, so only the addresses are used: 为文本、位、保留或未写类型，只采用了地址
+it is none of R, W and R/W: 不是 R、W 或 R/W
+it is not a number of registers or bytes: 不是寄存器数或字节数
+another column gives that: 已由另一列给出
+it names no function and no table: 不是功能码或数据区
+in the table that the row names, though the reference is to another: 参考编号属于另一数据区，以该行写明的数据区为准
+without a table, and so in that of --table: 未写数据区，按 --table 处理
+"the numbers under `{title}` are taken as hex": "`{title}` 列中的数按十六进制处理"
+it is not an address: 不是地址
+under the merged address of the row above, and so not used: 地址单元格与上一行合并，未采用
+"{place} includes `{file}`, which is not read": "{place}引入了 `{file}`，该文件未读取"
+"it polls no register itself: import the file that it includes, such as `{file}`": "它本身不轮询寄存器：请导入它引入的文件，如 `{file}`"
+it has no entity of Home Assistant's `modbus` or ESPHome's `modbus_controller` that is polled: 其中没有被轮询的 Home Assistant `modbus` 或 ESPHome `modbus_controller` 实体
+only written at `address`, so that address is left out: 对 `address` 只写不读，该地址已略去
+it is read by a command of its own: 它用自定义命令读取
+worked out by a lambda or a filter, so without a scale and a unit: 由 lambda 或过滤器计算，故不带倍率和单位
 "it has no such sheet; its sheets are `{a}`": "没有该工作表；现有工作表为 `{a}`"
 "sheet `{a}`": "工作表 `{a}`"
 "row {number}": "第{number}行"

@@ -118,6 +118,7 @@ Import a register table…: 导入寄存器表…
 Import a register table: 导入寄存器表
 Its first address is numbered: 表中地址的起始编号
 Its addresses are in: 地址的进制
+The slave to import: 要导入的从站
 decimal: 十进制
 hexadecimal: 十六进制
 Rows that name no kind are: 未注明类别的行属于

@@ -2,12 +2,11 @@
 
 use std::borrow::Cow;
 use std::fs::File;
-use std::io::{self, BufRead, BufReader, Read};
+use std::io::{BufRead, BufReader, Read};
 use std::path::Path;
 
-use encoding_rs::{Decoder, Encoding, GB18030, UTF_8, UTF_16BE, UTF_16LE};
-
 use super::CaptureError;
+use crate::encoding;
 use crate::message::{Message, message};
 
 const LONGEST: usize = 1 << 20;
@@ -26,21 +25,8 @@ impl<'a> Lines<'a> {
         Self::of(File::open(path)?)
     }
 
-    /// UTF-16 is told by its mark, or else by the zero in its first character.
     pub fn of(source: impl Read + 'a) -> Result<Self, CaptureError> {
-        let mut source = BufReader::with_capacity(BUFFER, source);
-        let head = source.fill_buf()?;
-        let (encoding, mark) = match (Encoding::for_bom(head), head) {
-            (Some(marked), _) => marked,
-            (None, [1..=255, 0, _, 0, ..]) => (UTF_16LE, 0),
-            (None, [0, 1..=255, 0, ..]) => (UTF_16BE, 0),
-            (None, _) => (UTF_8, 0),
-        };
-        source.consume(mark);
-        let source: Box<dyn Read> = match encoding == UTF_8 {
-            true => Box::new(source),
-            false => Box::new(Transcoder { source, decoder: encoding.new_decoder_without_bom_handling() }),
-        };
+        let source: Box<dyn Read> = Box::new(encoding::narrowed(BufReader::new(source))?);
         Ok(Self { reader: BufReader::with_capacity(BUFFER, source), line: Vec::new(), number: 0, end: None })
     }
 
@@ -82,33 +68,12 @@ impl<'a> Lines<'a> {
         self.line.trim_ascii()
     }
 
-    /// The whole line as UTF-8, or else as Chinese Windows saves it. Logs are pasted together, so each may differ.
+    /// The whole line.
     pub fn decoded(&self) -> Cow<'_, str> {
-        match std::str::from_utf8(&self.line) {
-            Ok(text) => text.into(),
-            Err(_) => GB18030.decode_without_bom_handling(&self.line).0,
-        }
+        encoding::decode_line(&self.line)
     }
 
     pub fn error(&self, reason: impl Into<Message>) -> CaptureError {
         CaptureError::new(message!("line {number}", number = self.number).followed_by(": ", reason))
-    }
-}
-
-/// Gives UTF-8, to a reader whose buffer has room for a character.
-struct Transcoder<R> {
-    source: R,
-    decoder: Decoder,
-}
-
-impl<R: BufRead> Read for Transcoder<R> {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        loop {
-            let (_, read, written, _) = self.decoder.decode_to_utf8(self.source.fill_buf()?, buffer, false);
-            self.source.consume(read);
-            if written > 0 || read == 0 {
-                return Ok(written);
-            }
-        }
     }
 }

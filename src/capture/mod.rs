@@ -51,6 +51,9 @@ impl Capture {
         if head.starts_with(logic::Saleae::MAGIC) {
             return Ok(Self::Logic(Box::new(logic::Saleae::open(path, sample_rate)?)));
         }
+        if is_serial_export(&head) {
+            return Ok(Self::Log);
+        }
         if let Some(error) = CaptureError::foreign(&head) {
             return Err(error);
         }
@@ -67,4 +70,9 @@ fn is_vcd(head: &[u8]) -> Result<bool, CaptureError> {
     while lines.advance()? && (lines.text().is_empty() || lines.text().starts_with(b"META ")) {}
     let keywords = ["$date", "$version", "$comment", "$timescale", "$scope", "$var", "$enddefinitions"];
     Ok(keywords.iter().any(|keyword| lines.text().starts_with(keyword.as_bytes())))
+}
+
+fn is_serial_export(head: &[u8]) -> bool {
+    let Ok(mut lines) = Lines::of(head) else { return false };
+    lines.advance().is_ok() && logic::SerialExport::under(&lines.decoded()).is_some()
 }

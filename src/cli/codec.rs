@@ -7,6 +7,7 @@ use serde_json::{Value, json};
 use super::inputs::DeviceArgs;
 use super::{Failure, Outcome, language, say, tell};
 use crate::capture::log::{Pasted, pasted};
+use crate::encoding::decode_text;
 use crate::hex;
 use crate::judge::{Codecs, Dialect};
 use crate::language::{Translations, Translator};
@@ -16,7 +17,7 @@ use crate::protocol::{Codec, CodecError, Context, Decoded, Side, checksum_as_sen
 use crate::report::inert;
 use crate::results::ExitStatus;
 use crate::suite::NamedProtocol;
-use crate::yaml::{FileError, decode_text, spelling};
+use crate::yaml::{FileError, spelling};
 
 const LARGEST_INPUT: u64 = 16 << 20;
 

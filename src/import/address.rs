@@ -5,6 +5,8 @@ use std::sync::LazyLock;
 use regex::Regex;
 
 use super::columns::squeezed;
+use super::kind::Kind;
+use super::notation::is_date;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, clap::ValueEnum)]
 pub enum Table {
@@ -58,9 +60,15 @@ impl Table {
             "0x" => Some(Self::Coils),
             _ => Self::named_in(cell),
         };
-        let lower = cell.to_lowercase().replace("0x", " ");
-        let codes: Vec<&str> =
-            lower.split(|c: char| !c.is_ascii_digit()).map(|code| code.trim_start_matches('0')).collect();
+        // The 16 of `uint16` is no function.
+        static CODE: LazyLock<Regex> = LazyLock::new(|| {
+            Regex::new(r"(?:^|[^a-z0-9]|fc?|[rw]|read|write|function)(?:0x)?0*([0-9]+)(-?\s?bit|位)?")
+                .expect("it is fixed")
+        });
+        let lower = cell.to_lowercase();
+        let is_type = matches!(Kind::read(cell), Kind::Number(_, Some(_)));
+        let found = CODE.captures_iter(&lower).filter(|found| found.get(2).is_none());
+        let codes: Vec<&str> = found.filter_map(|found| Some(found.get(1)?.as_str())).collect();
         let by_code = [("3", Self::Holding), ("4", Self::Input), ("1", Self::Coils), ("2", Self::Discrete)]
             .into_iter()
             .chain([
@@ -71,7 +79,8 @@ impl Table {
                 ("15", Self::Coils),
             ])
             .find(|(code, _)| codes.contains(code));
-        by_name.or(by_code.map(|(_, table)| table))
+        let is_plain = !is_date(cell) && (!is_type || lower.starts_with(|c: char| c.is_ascii_digit()));
+        by_name.or(by_code.filter(|_| is_plain).map(|(_, table)| table))
     }
 
     pub fn holds_bits(self) -> bool {
@@ -104,12 +113,15 @@ pub struct Written {
 impl Written {
     pub fn read(cell: &str) -> Option<Self> {
         static FORM: LazyLock<Regex> = LazyLock::new(|| {
-            let number = r"(0x|16#|\$|&h|4x|3x)?([0-9a-f]{1,6})(h?)";
+            let number = r"(0x|x|16#|\$|&h|4x|3x)?([0-9a-f]{1,6})(h?)";
             let part = r"(?:[.:] ?(?:bit|b)? ?[0-9]{1,2}(?:[-~][0-9]{1,2})?| ?\(?(?:bit ?[0-9]{1,2}|[高低].{0,3})\)?)";
             let between = r" ?(?:[-~–—…至到,/]|\.\.\.?|--|to) ?";
             Regex::new(&format!(r"^{number}(?:\.0+)?(?:{between}{number}|({part}))?(?: ?\([^)]*\))?$"))
                 .expect("it is fixed")
         });
+        if is_date(cell) {
+            return None;
+        }
         let lower = cell.to_lowercase();
         let found = FORM.captures(&lower)?;
         let text = |group: usize| found.get(group).map_or("", |text| text.as_str());

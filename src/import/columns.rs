@@ -1,129 +1,21 @@
 //! Finding a table's header, and what each of its columns holds.
 
 use std::str::FromStr;
-use std::sync::Arc;
 
-use strum::{Display, EnumString, VariantNames};
+use strum::VariantNames;
 
-use super::Hints;
 use super::address::{Table, Written};
-use super::sheet::{Sheet, cleaned};
+use super::kind::Kind;
+use super::role::{Role, role_of};
+use super::sheet::{Line, cleaned, is_blank};
 use crate::message::{Message, message};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Display, EnumString, VariantNames)]
-#[strum(serialize_all = "kebab-case", ascii_case_insensitive)]
-pub enum Role {
-    Address,
-    /// The last address of a row that has several.
-    End,
-    Count,
-    Table,
-    Name,
-    Type,
-    Order,
-    Scale,
-    /// What the stored number is divided by.
-    Divisor,
-    Unit,
-    Range,
-    Min,
-    Max,
-    Access,
-}
-
-/// The first that fits a header counts. `=` wants the whole header; otherwise it may stand anywhere in it.
-const NAMES: &[(Option<Role>, &[&str])] = &[
-    (None, &["slave", "unitid", "deviceaddr", "=id", "从机地址", "从站地址", "设备地址", "站号", "default", "默认"]),
-    (
-        Some(Role::End),
-        &["endaddr", "endreg", "addressend", "lastaddr", "lastreg", "=end", "=to", "结束地址", "终止地址"],
-    ),
-    (
-        Some(Role::Table),
-        &[
-            "function",
-            "=fc",
-            "=table",
-            "registertype",
-            "regtype",
-            "modbustype",
-            "objecttype",
-            "功能码",
-            "寄存器类型",
-            "地址类型",
-        ],
-    ),
-    (
-        Some(Role::Count),
-        &[
-            "numberof",
-            "noof",
-            "nrof",
-            "=count",
-            "registercount",
-            "regcount",
-            "quantity",
-            "=qty",
-            "length",
-            "=len",
-            "size",
-            "=words",
-            "=bytes",
-            "=registers",
-            "=regs",
-            "个数",
-            "数量",
-            "长度",
-            "字节数",
-            "寄存器数",
-            "字数",
-        ],
-    ),
-    (Some(Role::Order), &["order", "endian", "字节序", "字序"]),
-    (Some(Role::Name), &["name", "名称", "变量名", "参数名"]),
-    (Some(Role::Min), &["=min", "minimum", "minvalue", "最小", "下限"]),
-    (Some(Role::Max), &["=max", "maximum", "maxvalue", "最大", "上限"]),
-    (Some(Role::Address), &["addr", "=adr", "adresse", "地址"]),
-    (Some(Role::Divisor), &["gain", "divisor", "divider", "增益", "除数", "放大倍数"]),
-    (
-        Some(Role::Scale),
-        &["scal", "multipl", "factor", "resolution", "coefficient", "系数", "倍率", "比例", "分辨率", "缩放", "精度"],
-    ),
-    (Some(Role::Access), &["access", "=rw", "readwrite", "writ", "permission", "读写", "权限", "属性"]),
-    (Some(Role::Type), &["type", "format", "类型", "格式"]),
-    (Some(Role::Unit), &["unit", "单位"]),
-    (Some(Role::Range), &["range", "=values", "limits", "范围", "量程"]),
-    (
-        Some(Role::Name),
-        &[
-            "descr",
-            "parameter",
-            "variable",
-            "signal",
-            "label",
-            "=item",
-            "=point",
-            "=tag",
-            "content",
-            "meaning",
-            "参数",
-            "描述",
-            "说明",
-            "含义",
-            "内容",
-            "定义",
-            "数据项",
-        ],
-    ),
-    (Some(Role::Address), &["register", "=reg", "offset", "=start", "=hex", "=dec", "寄存器", "偏移"]),
-];
 
 /// A `--column ROLE=HEADER`.
 #[derive(Clone, Debug)]
 pub struct Choice {
-    role: Role,
+    pub role: Role,
     /// A header, a column's letter, or nothing for no column.
-    column: String,
+    pub column: String,
 }
 
 impl FromStr for Choice {
@@ -155,55 +47,22 @@ impl Choice {
     }
 }
 
-#[derive(Debug)]
+#[derive(Debug, PartialEq, Eq)]
 pub struct Column {
     pub role: Role,
-    index: usize,
+    pub index: usize,
     /// In lower case, without spaces and signs.
     pub header: String,
     /// As the table has it.
     pub title: String,
 }
 
-/// A row under a header.
-pub struct Row<'a> {
-    /// "row 7", with its sheet if there are several.
-    pub place: Message,
-    pub columns: Arc<[Column]>,
-    cells: &'a [String],
-    /// What the last title, or else the sheet's name, says.
-    pub titled: Option<Table>,
-}
-
-impl Row<'_> {
-    pub fn cell(&self, column: &Column) -> &str {
-        self.cells.get(column.index).map_or("", String::as_str)
-    }
-
-    /// The cells of a role that are not empty, with their columns.
-    pub fn all(&self, role: Role) -> impl Iterator<Item = (&Column, &str)> {
-        let columns = self.columns.iter().filter(move |column| column.role == role);
-        columns.map(|column| (column, self.cell(column))).filter(|(_, cell)| !["", "-", "/", "--"].contains(cell))
-    }
-
-    pub fn get(&self, role: Role) -> Option<&str> {
-        self.all(role).next().map(|(_, cell)| cell)
-    }
-}
-
 pub fn squeezed(text: &str) -> String {
     text.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
 }
 
-/// The role, and its place in [`NAMES`].
-fn role_of(header: &str) -> Option<(Role, usize)> {
-    let fits = |name: &&str| name.strip_prefix('=').map_or_else(|| header.contains(name), |whole| header == whole);
-    let rank = NAMES.iter().position(|(_, names)| names.iter().any(fits)).filter(|_| header.chars().count() <= 32)?;
-    Some((NAMES[rank].0?, rank))
-}
-
 /// The columns, if these cells are a header: one names the addresses, another something else, and none is an address.
-fn header(cells: &[String], choices: &[Choice]) -> Option<Vec<Column>> {
+pub fn header(cells: &[String], choices: &[Choice]) -> Option<Vec<Column>> {
     let column = |role, index: usize| {
         let title = cells.get(index).cloned().unwrap_or_default();
         Column { role, index, header: squeezed(&title), title }
@@ -227,7 +86,7 @@ fn header(cells: &[String], choices: &[Choice]) -> Option<Vec<Column>> {
 }
 
 /// The columns of a table without a header, if the user has given their letters.
-fn lettered(choices: &[Choice]) -> Option<Vec<Column>> {
+pub fn lettered(choices: &[Choice]) -> Option<Vec<Column>> {
     let column = |it: &Choice| {
         Some(Column { role: it.role, index: it.by_letter()?, header: String::new(), title: it.column.clone() })
     };
@@ -235,7 +94,42 @@ fn lettered(choices: &[Choice]) -> Option<Vec<Column>> {
     columns.iter().any(|column| column.role == Role::Address).then_some(columns)
 }
 
-fn described(columns: &[Column]) -> Message {
+/// Puts right what the headers alone get wrong. `lines` are those under them.
+pub fn refine(columns: &mut Vec<Column>, lines: &[&Line], choices: &[Choice]) {
+    let is_chosen = |role: Role| choices.iter().any(|choice| choice.role == role);
+    let cells = |column: &Column| -> Vec<&str> {
+        lines.iter().map(|line| line.cell(column.index)).filter(|cell| !is_blank(cell)).collect()
+    };
+    let addresses = columns.iter().filter(|column| column.role == Role::Address).count();
+    let has_types = is_chosen(Role::Type) || columns.iter().any(|it| it.role == Role::Type && are_types(&cells(it)));
+    for column in columns.iter_mut().filter(|column| !is_chosen(column.role)) {
+        let may_be_types = column.role == Role::Table || (column.role == Role::Address && addresses > 1);
+        let says_offset = column.header.contains("offset") || column.header.contains("偏移");
+        if may_be_types && !has_types && are_types(&cells(column)) {
+            column.role = Role::Type;
+        } else if column.role == Role::Address && addresses > 1 && says_offset && !are_addresses(&cells(column)) {
+            column.role = Role::Offset;
+        }
+    }
+    // "Order" may number the rows.
+    let counts_rows = |column: &Column| cells(column).iter().all(|cell| cell.parse::<u16>().is_ok_and(|it| it < 1000));
+    let says_little = |column: &Column| ["order", "sortorder", "顺序"].contains(&column.header.as_str());
+    columns.retain(|it| it.role != Role::Order || is_chosen(Role::Order) || !says_little(it) || !counts_rows(it));
+}
+
+fn are_types(cells: &[&str]) -> bool {
+    let is_type = |cell: &str| matches!(Kind::read(cell), Kind::Number(..)) && Table::of_cell(cell).is_none();
+    2 * cells.iter().filter(|cell| is_type(cell)).count() > cells.len()
+}
+
+/// Addresses change from row to row. What is added to a value mostly stays, and may be negative.
+fn are_addresses(cells: &[&str]) -> bool {
+    let repeats = cells.windows(2).filter(|pair| pair[0] == pair[1]).count();
+    let is_signed_or_fraction = |cell: &&str| cell.parse::<f64>().is_ok_and(|it| it < 0.0 || it.fract() != 0.0);
+    2 * repeats + 1 < cells.len().max(2) && !cells.iter().any(is_signed_or_fraction)
+}
+
+pub fn described(columns: &[Column]) -> Message {
     let describe = |column: &Column| {
         let wording = format!("{} from `{{title}}`", column.role);
         Message::template(wording, vec![("title".into(), Message::text(&column.title))])
@@ -243,52 +137,8 @@ fn described(columns: &[Column]) -> Message {
     Message::join(columns.iter().map(describe), ", ")
 }
 
-/// Every row that stands under a header. A sheet may have several tables, each with its title and its header.
-pub fn rows<'a>(sheets: &'a [Sheet], hints: &Hints, remarks: &mut Vec<Message>) -> Result<Vec<Row<'a>>, Message> {
-    let is_wanted = |sheet: &&Sheet| {
-        hints.sheet.as_ref().is_none_or(|name| cleaned(name).to_lowercase() == sheet.name.to_lowercase())
-    };
-    if sheets.iter().find(is_wanted).is_none() {
-        let names: Vec<&str> = sheets.iter().map(|sheet| sheet.name.as_str()).take(32).collect();
-        return Err(message!("it has no such sheet; its sheets are `{names}`", names = names.join("`, `")));
-    }
-    let mut rows: Vec<Row<'a>> = Vec::new();
-    for sheet in sheets.iter().filter(is_wanted) {
-        let mut columns: Option<Arc<[Column]>> = lettered(&hints.columns).map(Into::into);
-        let mut titled = Table::named_in(&sheet.name);
-        let before = rows.len();
-        for (number, cells) in &sheet.rows {
-            let place = match sheets.len() {
-                1 => message!("row {number}", number),
-                _ => message!("sheet `{name}`", name = sheet.name).followed_by(", ", message!("row {number}", number)),
-            };
-            let mut filled = cells.iter().filter(|cell| !cell.is_empty());
-            let title = filled.next().filter(|cell| filled.next().is_none() && Written::read(cell).is_none());
-            if let Some(found) = header(cells, &hints.columns) {
-                if columns.as_deref().is_none_or(|known| described(known) != described(&found)) {
-                    remarks.push(message!("{place} is a header: {found}", place, found = described(&found)));
-                }
-                columns = Some(found.into());
-            } else if let Some(table) = title.and_then(|title| Table::named_in(title)) {
-                titled = Some(table);
-            } else if let Some(columns) = &columns {
-                rows.push(Row { place, columns: columns.clone(), cells, titled });
-            }
-        }
-        if rows.len() == before && !sheet.rows.is_empty() {
-            remarks.push(message!("sheet `{name}` is passed over: it has no header of addresses", name = sheet.name));
-        }
-    }
-    let is_found =
-        |choice: &&Choice| rows.iter().any(|row| row.columns.iter().any(|column| column.role == choice.role));
-    match hints.columns.iter().filter(|choice| !choice.column.is_empty()).find(|choice| !is_found(choice)) {
-        Some(choice) => {
-            Err(message!("no header is `{column}`, or no column of addresses stands beside it", column = choice.column))
-        }
-        None if rows.is_empty() => {
-            Err("no header names a column of addresses with rows under it: give --column address=HEADER, or its letter"
-                .into())
-        }
-        None => Ok(rows),
-    }
+/// As a spreadsheet names the column.
+pub fn letters(index: usize) -> String {
+    let letter = |index: usize| char::from(b'A' + (index % 26) as u8);
+    if index < 26 { letter(index).into() } else { [letter(index / 26 - 1), letter(index)].iter().collect() }
 }

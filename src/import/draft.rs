@@ -6,10 +6,11 @@ use std::fmt::Write;
 use super::address::Table;
 use super::map::{Register, Value};
 use super::sheet::cleaned;
+use crate::protocol::modbus::Order;
 
 const HEAD: &str = "\
 # Imported from a table of registers, for modbus-rtu/slave, modbus-ascii/slave and modbus-tcp/slave. A table does not say:
-# - the device's `address`, which is 1 unless it is added here;
+# - the device's `address`, which is 1 unless it is given here;
 # - whether the addresses that it leaves out are refused. If they are, make `unlisted` `refused`;
 # - whether a setting is safe to overwrite. Add `writable: true` to one that is;
 # - mostly, the `order` of a value's words, which is high first unless it is given.
@@ -77,13 +78,19 @@ fn slug(register: &Register, name: &str, taken: &mut HashSet<String>) -> String 
     name
 }
 
+fn spelling(word: impl serde::Serialize) -> String {
+    serde_json::to_value(word).map(|word| crate::yaml::spelling(&word)).unwrap_or_default()
+}
+
 fn value_line(register: &Register, value: &Value, name: &str) -> String {
     let number = |number: f64| serde_json::Value::from(number).to_string().trim_end_matches(".0").to_owned();
-    let kind = serde_json::to_value(value.kind).map(|kind| crate::yaml::spelling(&kind)).unwrap_or_default();
+    let kind = spelling(value.kind);
     let mut keys = vec![format!("name: {}", quoted(name))];
     keys.extend((register.table == Table::Input).then(|| "table: input".to_owned()));
     keys.push(format!("start: {}, type: {kind}", register.start));
-    keys.extend(value.order.map(|order| format!("order: {order}")));
+    if value.order != Order::Abcd {
+        keys.push(format!("order: {}", spelling(value.order)));
+    }
     keys.extend((value.scale != 1.0).then(|| format!("scale: {}", number(value.scale))));
     for (key, limit) in ["min", "max"].into_iter().zip(value.limits) {
         keys.extend(limit.map(|limit| format!("{key}: {}", number(limit))));
@@ -93,8 +100,11 @@ fn value_line(register: &Register, value: &Value, name: &str) -> String {
     format!("  - {{{}}}{}\n", keys.join(", "), if register.is_setting { SETTING } else { "" })
 }
 
-pub fn device_file(name: &str, registers: &[Register]) -> String {
+pub fn device_file(name: &str, address: Option<u32>, registers: &[Register]) -> String {
     let mut text = format!("{HEAD}name: {}\nunlisted: unknown\n", quoted(&cleaned(name)));
+    if let Some(address) = address {
+        let _ = writeln!(text, "address: {address}");
+    }
     let mut tables: BTreeMap<Table, Vec<&Register>> = BTreeMap::new();
     registers.iter().for_each(|register| tables.entry(register.table).or_default().push(register));
     for (table, registers) in tables {

@@ -1,6 +1,10 @@
 //! The type of a row's value, by the many names that vendors give it.
 
-use super::columns::squeezed;
+use std::sync::LazyLock;
+
+use regex::{Captures, Regex};
+
+use super::order::without_order;
 use crate::protocol::modbus::ValueType;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -40,7 +44,11 @@ const WIDTHS: [(u32, &[&str]); 3] = [
 
 impl Kind {
     pub fn read(cell: &str) -> Self {
-        let name = squeezed(cell).replace("754", "").replace("doubleword", "dword").replace("utf8", "utf");
+        if let Some(kind) = Self::of_struct_code(cell) {
+            return kind;
+        }
+        let name = without_order(cell).replace("754", "").replace("doubleword", "dword").replace("utf8", "utf");
+        let name = with_size_in_bits(&name);
         let has = |words: &[&str]| words.iter().any(|word| name.contains(word));
         let digits: String =
             name.chars().skip_while(|c| !c.is_ascii_digit()).take_while(char::is_ascii_digit).collect();
@@ -52,10 +60,10 @@ impl Kind {
             Some("f") => Some(Sort::Float),
             _ => None,
         };
-        let is_signed_word = name.starts_with("signed") || name.starts_with("sword");
+        let is_signed_word = ["signed", "sword", "sdword", "sqword"].iter().any(|word| name.starts_with(word));
         let sort = SORTS.iter().find(|(_, words)| has(words)).map(|(sort, _)| *sort).or(by_letter);
         match sort.map(|sort| if is_signed_word { Sort::Signed } else { sort }) {
-            _ if name.is_empty() => Self::Unstated,
+            _ if cell.is_empty() => Self::Unstated,
             _ if has(&TEXTS) && !has(&["unsigned", "uchar"]) => Self::Text(number),
             // Eight bits may be either half of the register.
             _ if has(&["char"])
@@ -73,6 +81,24 @@ impl Kind {
         }
     }
 
+    /// Python's `struct` codes, as VOLTTRON and Home Assistant take them. The case of the letter counts.
+    fn of_struct_code(cell: &str) -> Option<Self> {
+        let code = cell.strip_prefix(['>', '<', '!'])?;
+        let width = match code.to_lowercase().trim_start_matches('1') {
+            "h" => 1,
+            "i" | "l" | "f" => 2,
+            "q" | "d" => 4,
+            "b" | "?" | "e" => return Some(Self::Other(Some(1))),
+            _ => return Some(code.strip_suffix('s').map_or(Self::Unknown, |size| Self::Text(size.parse().ok()))),
+        };
+        let sort = match code.chars().last()? {
+            'f' | 'd' => Sort::Float,
+            letter if letter.is_uppercase() => Sort::Unsigned,
+            _ => Sort::Signed,
+        };
+        Some(Self::Number(sort, Some(width)))
+    }
+
     /// Its registers, if its name alone says.
     pub fn width(self) -> Option<u32> {
         match self {
@@ -80,6 +106,15 @@ impl Kind {
             Self::Text(_) | Self::Unstated | Self::Unknown => None,
         }
     }
+}
+
+/// "4-byte float" as "32 float". A name that gives only bytes stays as it is.
+fn with_size_in_bits(name: &str) -> String {
+    static BYTES: LazyLock<Regex> = LazyLock::new(|| Regex::new("([248])(?:bytes?|字节)").expect("it is fixed"));
+    if !SORTS.iter().flat_map(|(_, words)| *words).any(|word| name.contains(word)) {
+        return name.to_owned();
+    }
+    BYTES.replace(name, |found: &Captures<'_>| format!("{}_", 8 * (found[1].as_bytes()[0] - b'0'))).into_owned()
 }
 
 impl Sort {
@@ -96,11 +131,4 @@ impl Sort {
             _ => None,
         }
     }
-}
-
-/// The order of a value's bytes, as a device file spells it, if the text spells it so too.
-pub fn order_in(text: &str) -> Option<&'static str> {
-    let text = squeezed(text);
-    let by_words = ["lowwordfirst", "lswfirst", "低字在前"].iter().any(|words| text.contains(words)).then_some("cdab");
-    ["cdab", "badc", "dcba"].into_iter().find(|order| text.contains(order)).or(by_words)
 }

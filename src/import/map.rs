@@ -1,16 +1,18 @@
 //! A table's rows as registers: where each is, how many addresses it takes, and what number it holds.
 
-use std::collections::HashSet;
-use std::sync::Arc;
+use std::collections::{HashMap, HashSet};
 
 use super::Hints;
-use super::address::{Base, Table};
-use super::columns::{Role, Row, squeezed};
-use super::kind::{Kind, Sort, order_in};
-use super::numbering::{Located, Numbering};
-use super::quantity::Quantity;
+use super::address::Table;
+use super::columns::squeezed;
+use super::kind::{Kind, Sort};
+use super::listed::{Access, Listed, listed};
+use super::order;
+use super::remarks::Remarks;
+use super::role::Role;
+use super::rows::Row;
 use crate::message::{Message, message};
-use crate::protocol::modbus::{TABLE_END, ValueType};
+use crate::protocol::modbus::{Order, TABLE_END, ValueType};
 
 pub struct Register {
     pub table: Table,
@@ -24,104 +26,10 @@ pub struct Register {
 pub struct Value {
     pub name: String,
     pub kind: ValueType,
-    pub order: Option<&'static str>,
+    pub order: Order,
     pub scale: f64,
     pub limits: [Option<f64>; 2],
     pub unit: String,
-}
-
-/// What the user is told of the table.
-struct Remarks<'a> {
-    all: &'a mut Vec<Message>,
-    /// Empty while no row is left out.
-    first_left_out: Message,
-}
-
-impl Remarks<'_> {
-    fn leave_out(&mut self, row: &Row<'_>, why: Message) {
-        let remark = message!("{place} is left out: {why}", place = row.place, why);
-        if self.first_left_out.is_empty() {
-            self.first_left_out = remark.clone();
-        }
-        self.all.push(remark);
-    }
-}
-
-/// A row with its cells read, before the other rows have shown how to take them.
-struct Listed<'a> {
-    row: &'a Row<'a>,
-    table: Table,
-    at: Located,
-    kind: Kind,
-    /// In registers or in bytes.
-    length: Option<u32>,
-    quantity: Quantity,
-}
-
-#[derive(PartialEq, Eq)]
-enum Access {
-    Read,
-    ReadWrite,
-    WriteOnly,
-}
-
-fn access(row: &Row<'_>) -> Access {
-    let Some((column, cell)) = row.all(Role::Access).next() else { return Access::Read };
-    let asks_whether = column.header.contains("writ") && !column.header.contains("read");
-    match squeezed(cell).as_str() {
-        "w" | "wo" | "write" | "writeonly" | "只写" | "写" if !asks_whether => Access::WriteOnly,
-        "yes" | "y" | "true" | "1" | "是" => Access::ReadWrite,
-        text if text.contains(['w', '写']) => Access::ReadWrite,
-        _ => Access::Read,
-    }
-}
-
-fn listed<'a>(rows: &'a [Row<'a>], hints: &Hints, remarks: &mut Remarks<'_>) -> Result<Vec<Listed<'a>>, Message> {
-    let mut all = Vec::new();
-    let mut told = HashSet::new();
-    let titles = |row: &Row<'_>| row.columns.iter().map(|column| column.title.clone()).collect::<Vec<_>>();
-    // A header that is repeated on each page begins no new table.
-    for block in rows.chunk_by(|a, b| Arc::ptr_eq(&a.columns, &b.columns) || titles(a) == titles(b)) {
-        let Some(numbering) = Numbering::of(block, hints)? else {
-            for row in block {
-                remarks.leave_out(row, "it has no address".into());
-            }
-            continue;
-        };
-        let how = match numbering.base {
-            Base::Zero => "as they travel, from 0",
-            Base::One => "from 1, so each travels as one less",
-            Base::Reference => "as references: 40001 is the holding register 0",
-        };
-        let how = Message::phrase(how);
-        let remark = message!("`{title}` gives the addresses {how}", title = numbering.column.title, how);
-        remarks.all.extend(told.insert(remark.to_string()).then_some(remark));
-        for row in block {
-            let at = match numbering.locate(row) {
-                Ok(_) if access(row) == Access::WriteOnly => Err("it can only be written, and cases read".into()),
-                other => other,
-            };
-            let Ok(at) = at.map_err(|why| remarks.leave_out(row, why)) else {
-                continue;
-            };
-            let stated =
-                row.get(Role::Table).and_then(Table::of_cell).or_else(|| Table::named_in(row.get(Role::Type)?));
-            let by_header = || Table::named_in(&numbering.column.title);
-            let table = stated.or(at.table).or(hints.table).or_else(by_header).or(row.titled).ok_or_else(|| {
-                message!(
-                    "nothing says which table {place} is in: give --table holding, input, coils or discrete",
-                    place = row.place
-                )
-            })?;
-            let digits =
-                row.get(Role::Count).map(|cell| cell.chars().take_while(char::is_ascii_digit).collect::<String>());
-            let length =
-                digits.and_then(|digits| digits.parse().ok()).filter(|length| (1..=TABLE_END).contains(length));
-            let kind = Kind::read(row.get(Role::Type).unwrap_or_default());
-            all.push(Listed { row, table, at, kind, length, quantity: Quantity::read(row) });
-        }
-    }
-    Ok(all)
 }
 
 /// What the rows together show.
@@ -177,16 +85,16 @@ impl Listed<'_> {
     }
 
     /// The number that it holds, if it holds one. An error says why only its addresses are taken.
-    fn value(&self, count: u32, habits: &Habits, remarks: &mut Vec<Message>) -> Result<Option<Value>, Message> {
+    fn value(&self, count: u32, habits: &Habits, remarks: &mut Remarks) -> Result<Option<Value>, Message> {
         let name = self.row.get(Role::Name).unwrap_or_default();
         let is_reserved = ["reserve", "保留", "预留", "备用"].iter().any(|word| squeezed(name).starts_with(word));
         let quantity = &self.quantity;
-        let says_more = quantity.min.or(quantity.max).is_some() || !quantity.unit.is_empty();
-        let written = self.row.get(Role::Type).unwrap_or_default();
+        let written = self.type_name;
         let (sort, width) = match self.kind {
             _ if self.table.holds_bits() || self.at.is_part || is_reserved => return Ok(None),
             Kind::Number(sort, width) => (sort, width.unwrap_or(count)),
-            Kind::Unstated if count == 1 && says_more => {
+            Kind::Unstated if count == 1 && quantity.is_stated() => {
+                remarks.about(&self.row.place, "without a type, and so taken for 16 bits, signed if the range is");
                 (if quantity.min.is_some_and(|min| min < 0.0) { Sort::Signed } else { Sort::Unsigned }, 1)
             }
             Kind::Text(_) | Kind::Other(_) | Kind::Unstated => return Ok(None),
@@ -197,41 +105,62 @@ impl Listed<'_> {
         if let Some(why) = &quantity.unread {
             return Err(why.clone());
         }
+        let order = match (order::of_row(self.row, written)?, width) {
+            (Order::Cdab, 1) => Order::Abcd,
+            (Order::Dcba, 1) => Order::Badc,
+            (order, _) => order,
+        };
         let scale = quantity.scale(habits.factors_divide);
         let limits = quantity.limits(kind, scale).unwrap_or_else(|why| {
             remarks.push(message!("{place} gives no limits: {why}", place = self.row.place, why));
             [None; 2]
         });
-        let order = self.row.get(Role::Order).and_then(order_in).or_else(|| order_in(written));
         Ok(Some(Value { name: name.to_owned(), kind, order, scale, limits, unit: quantity.unit.clone() }))
+    }
+
+    /// Whether it is the second word of the value above, as when a type's cell is merged over both their rows.
+    fn continues(&self, above: &Self, count: u32) -> bool {
+        let is_inside = self.at.first > above.at.first && self.at.first - above.at.first < count;
+        is_inside && self.table == above.table && self.kind == above.kind && self.kind.width().is_some()
     }
 }
 
 /// In the order of the table. There is at least one.
-pub fn registers(rows: &[Row<'_>], hints: &Hints, remarks: &mut Vec<Message>) -> Result<Vec<Register>, Message> {
-    let mut remarks = Remarks { all: remarks, first_left_out: Message::default() };
-    let all = listed(rows, hints, &mut remarks)?;
+pub fn registers(rows: &[Row], hints: &Hints, remarks: &mut Remarks) -> Result<Vec<Register>, Message> {
+    let all = listed(rows, hints, remarks)?;
     let habits = Habits::of(&all);
     if habits.factors_divide {
-        remarks
-            .all
-            .push("the ranges show that the table's factors divide, so each scale is the inverse of its factor".into());
+        remarks.push("the ranges show that the table's factors divide, so each scale is the inverse of its factor");
     }
     let parted: HashSet<(Table, u32)> =
         all.iter().filter(|one| one.at.is_part).map(|one| (one.table, one.at.first)).collect();
     let mut registers = Vec::new();
+    let mut valued: HashMap<(Table, u32), &Message> = HashMap::new();
+    let mut above: Option<(&Listed<'_>, u32)> = None;
     for (index, one) in all.iter().enumerate() {
         let (place, start) = (&one.row.place, one.at.first);
         let count = one.count(&habits, all.get(index + 1));
         if start.saturating_add(count) > TABLE_END {
-            remarks.leave_out(one.row, "its addresses go past 65535".into());
+            remarks.leave_out(place, "its addresses go past 65535");
             continue;
         }
-        let value =
-            if parted.contains(&(one.table, start)) { Ok(None) } else { one.value(count, &habits, remarks.all) };
-        let value =
-            value.inspect_err(|why| remarks.all.push(message!("{place} gives only its addresses: {why}", place, why)));
-        let is_setting = access(one.row) == Access::ReadWrite && matches!(one.table, Table::Holding | Table::Coils);
+        if above.is_some_and(|(above, count)| one.continues(above, count)) {
+            remarks.about(place, "taken for a further word of the value above");
+            continue;
+        }
+        above = Some((one, count));
+        let value = if parted.contains(&(one.table, start)) { Ok(None) } else { one.value(count, &habits, remarks) };
+        match &value {
+            Ok(Some(_)) => {
+                if let Some(other) = valued.insert((one.table, start), place) {
+                    remarks.push(message!("{place} has the address of {other}; both values are kept", place, other));
+                }
+            }
+            Ok(None) if one.table.holds_bits() => {}
+            Ok(None) => remarks.about(place, "text, bits, reserved or without a type, so only the addresses are used"),
+            Err(why) => remarks.push(message!("{place} gives only its addresses: {why}", place, why)),
+        }
+        let is_setting = one.access == Access::ReadWrite && matches!(one.table, Table::Holding | Table::Coils);
         registers.push(Register { table: one.table, start, count, is_setting, value: value.unwrap_or_default() });
     }
     if registers.is_empty() {

@@ -2,13 +2,16 @@
 
 use super::Hints;
 use super::address::{Base, Radix, Table, Written, reference};
-use super::columns::{Column, Role, Row};
+use super::columns::Column;
+use super::notation::is_date;
+use super::role::Role;
+use super::rows::Row;
 use crate::message::{Message, message};
 
 /// One column of addresses.
 pub struct Numbering<'a> {
     pub column: &'a Column,
-    radix: Radix,
+    pub radix: Radix,
     pub base: Base,
 }
 
@@ -27,8 +30,21 @@ struct Survey<'a> {
     radix: Result<Radix, Message>,
 }
 
+/// Whether the addresses go from 9 to 10 or from 18 to 20 so often that in hex some would have a letter.
+fn runs_in_tens(cells: &[Option<Written>]) -> bool {
+    const WIDEST_VALUE: u32 = 4;
+    const ENOUGH: usize = 3;
+    let unmarked = cells.iter().flatten().filter(|cell| !cell.is_marked);
+    let numbers: Vec<(u32, u32)> = unmarked.filter_map(|cell| cell.numbers(Radix::Decimal)).collect();
+    let passes_a_ten = |pair: &&[(u32, u32)]| {
+        let (last, next) = (pair[0].1, pair[1].0);
+        next / 10 > last / 10 && next - last <= WIDEST_VALUE
+    };
+    numbers.windows(2).filter(passes_a_ten).count() >= ENOUGH
+}
+
 impl<'a> Survey<'a> {
-    fn of(column: &'a Column, rows: &[Row<'_>], hints: &Hints) -> Self {
+    fn of(column: &'a Column, rows: &[Row], hints: &Hints) -> Self {
         let cells: Vec<Option<Written>> = rows.iter().map(|row| Written::read(row.cell(column))).collect();
         let any = |has: fn(&Written) -> bool| cells.iter().flatten().any(has);
         let says = |words: &[&str]| words.iter().any(|word| column.header.contains(word));
@@ -38,6 +54,7 @@ impl<'a> Survey<'a> {
             None if says(&["hex", "十六进制", "16进制"]) || column.title.contains("(H)") => Ok(Radix::Hex),
             None if any(|cell| !cell.is_marked && cell.has_letters()) => Ok(Radix::Hex),
             None if says(&["dec", "十进制", "10进制"]) => Ok(Radix::Decimal),
+            None if runs_in_tens(&cells) => Ok(Radix::Decimal),
             None if any(Written::needs_radix) && (any(Written::is_padded) || any(|cell| cell.is_marked)) => {
                 Err(message!(
                     "the numbers under `{title}` may be decimal or hex: give --radix 10 or --radix 16",
@@ -92,7 +109,7 @@ impl<'a> Survey<'a> {
 
 impl<'a> Numbering<'a> {
     /// Of rows under one header, of which there is at least one. `None` if they hold no address.
-    pub fn of(rows: &'a [Row<'_>], hints: &Hints) -> Result<Option<Self>, Message> {
+    pub fn of(rows: &'a [Row], hints: &Hints) -> Result<Option<Self>, Message> {
         let columns = rows[0].columns.iter().filter(|column| column.role == Role::Address);
         let mut surveys: Vec<Survey<'a>> = columns.map(|column| Survey::of(column, rows, hints)).collect();
         let count = |survey: &Survey<'_>| survey.cells.iter().flatten().count();
@@ -155,15 +172,18 @@ impl<'a> Numbering<'a> {
         ))
     }
 
+    /// The number in the row's column of last addresses.
+    pub fn end_of(&self, row: &Row) -> Option<u32> {
+        Some(Written::read(row.get(Role::End)?)?.numbers(self.radix)?.0)
+    }
+
     /// Why the row's cell is of no use, otherwise.
-    pub fn locate(&self, row: &Row<'_>) -> Result<Located, Message> {
+    pub fn locate(&self, row: &Row) -> Result<Located, Message> {
         let cell = row.cell(self.column);
-        let wrong =
-            || if cell.is_empty() { "it has no address".into() } else { message!("`{cell}` is not an address", cell) };
+        let wrong = || why_no_address(cell);
         let written = Written::read(cell).ok_or_else(wrong)?;
         let (first, last) = written.numbers(self.radix).ok_or_else(wrong)?;
-        let end = row.get(Role::End).and_then(Written::read).and_then(|end| end.numbers(self.radix));
-        let more = end.map_or(last, |(end, _)| end.max(last)) - first;
+        let more = self.end_of(row).unwrap_or(last).max(last) - first;
         let (table, first) = match self.base {
             Base::Zero => (None, first),
             Base::One => (None, first.checked_sub(1).ok_or("it has the address 0, and the base is 1")?),
@@ -174,5 +194,13 @@ impl<'a> Numbering<'a> {
             }
         };
         Ok(Located { table, first, last: first + more, is_part: written.is_part })
+    }
+}
+
+pub fn why_no_address(cell: &str) -> Message {
+    match cell {
+        "" => "it has no address".into(),
+        _ if is_date(cell) => message!("`{cell}` is a date, which a spreadsheet makes of a range such as 1-2", cell),
+        _ => message!("`{cell}` is not an address", cell),
     }
 }

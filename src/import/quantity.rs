@@ -4,10 +4,15 @@ use std::sync::LazyLock;
 
 use regex::Regex;
 
-use super::columns::{Role, Row};
+use super::kind::{Kind, Sort};
+use super::notation::{DecimalMark, is_date, whole_number};
+use super::remarks::Remarks;
+use super::role::Role;
+use super::rows::Row;
 use crate::message::{Message, message};
 use crate::protocol::modbus::ValueType;
 
+const MOST_DECIMALS: u32 = 9;
 const NUMBER: &str = r"[-+]?(?:0[xX][0-9a-fA-F]{1,8}|[0-9]*[.,]?[0-9]+(?:[eE][-+]?[0-9]{1,2})?)";
 
 /// As the table has them.
@@ -20,6 +25,8 @@ pub struct Quantity {
     pub unit: String,
     pub min: Option<f64>,
     pub max: Option<f64>,
+    /// Whether something is added to the value, which a device file cannot say.
+    has_offset: bool,
     /// A cell that says something of these, and is not understood.
     pub unread: Option<Message>,
 }
@@ -27,8 +34,8 @@ pub struct Quantity {
 /// `1,000` could be one or a thousand, so it is neither.
 fn number(text: &str) -> Option<f64> {
     let text = text.trim().to_lowercase();
-    if let Some(digits) = text.strip_prefix("0x") {
-        return u32::from_str_radix(digits, 16).ok().map(f64::from);
+    if text.starts_with("0x") {
+        return whole_number(&text).map(f64::from);
     }
     let is_grouped = text
         .split_once(',')
@@ -80,33 +87,89 @@ fn tidy(number: f64) -> f64 {
 }
 
 impl Quantity {
-    pub fn read(row: &Row<'_>) -> Self {
+    pub fn read(row: &Row, mark: DecimalMark, remarks: &mut Remarks) -> Self {
         let mut quantity = Self::default();
-        let unit = row.get(Role::Unit).unwrap_or_default();
+        let unit = mark.ungrouped(row.get(Role::Unit).unwrap_or_default());
         // `0.1V` is a scale and a unit, but `1/min` is a unit and `0=off` a legend.
-        match leading(unit).filter(|(factor, rest)| factor.is_normal() && !rest.starts_with(['/', '=', ':', '-', '~']))
+        match leading(&unit).filter(|(factor, rest)| factor.is_normal() && !rest.starts_with(['/', '=', ':', '-', '~']))
         {
             Some((factor, rest)) => (quantity.factor, quantity.unit) = (Some(factor), rest.to_owned()),
-            None => unit.clone_into(&mut quantity.unit),
+            None => quantity.unit = unit,
         }
+        quantity.unread = quantity.read_scale(row, mark, remarks).err();
+        if let Some((column, cell)) = row.all(Role::Offset).next()
+            && number(cell) != Some(0.0)
+        {
+            quantity.has_offset = true;
+            remarks.cell_unused(
+                row,
+                column,
+                "a device file has no offset; the value goes without it, and without limits",
+            );
+        }
+        quantity.read_limits(row, mark, remarks);
+        quantity
+    }
+
+    fn read_scale(&mut self, row: &Row, mark: DecimalMark, remarks: &mut Remarks) -> Result<(), Message> {
         if let Some(cell) = row.get(Role::Scale) {
-            let plain = leading(cell.trim_start_matches(['x', 'X', '×', '*', ' ']))
-                .filter(|(_, rest)| !rest.contains(|c: char| c.is_ascii_digit()));
-            quantity.scale = explicit_scale(cell).filter(|scale| scale.is_normal());
+            let text = mark.ungrouped(cell);
+            let plain = leading(text.trim_start_matches(['x', 'X', '×', '*', ' ']))
+                .filter(|(_, rest)| !rest.contains(|c: char| c.is_ascii_digit()) && !is_date(cell));
+            self.scale = explicit_scale(&text).filter(|scale| scale.is_normal());
             // SunSpec and others leave a 0 where there is no scale.
             let factor =
                 plain.map(|(factor, _)| if factor == 0.0 { 1.0 } else { factor }).filter(|factor| factor.is_normal());
-            quantity.factor = factor.filter(|factor| *factor != 1.0).or(quantity.factor);
-            quantity.unread = (quantity.scale.or(factor).is_none()).then(|| message!("`{cell}` is not a scale", cell));
+            if self.scale.or(factor).is_none() {
+                return Err(message!("`{cell}` is not a scale", cell));
+            }
+            if let Some(factor) = factor.filter(|factor| *factor != 1.0)
+                && self.factor.replace(factor).is_some_and(|of_unit| of_unit != factor && of_unit != 1.0)
+            {
+                remarks.about(&row.place, "with a scale, so the other factor in the unit is not used");
+            }
         }
         if let Some(cell) = row.get(Role::Divisor) {
-            quantity.scale = number(cell).map(f64::recip).filter(|scale| scale.is_normal());
-            quantity.unread = quantity.scale.is_none().then(|| message!("`{cell}` is not a divisor", cell));
+            let divisor = number(&mark.ungrouped(cell)).filter(|divisor| divisor.recip().is_normal());
+            let divisor = divisor.ok_or_else(|| message!("`{cell}` is not a divisor", cell))?;
+            let multiplier = if row.get(Role::Scale).is_some() { self.scale.or(self.factor) } else { None };
+            self.scale = Some(multiplier.unwrap_or(1.0) / divisor);
         }
-        let limits = row.get(Role::Range).and_then(range);
-        quantity.min = row.get(Role::Min).and_then(number).or(limits.map(|(min, _)| min));
-        quantity.max = row.get(Role::Max).and_then(number).or(limits.map(|(_, max)| max));
-        quantity
+        if let Some((column, cell)) = row.all(Role::Decimals).next() {
+            let places = whole_number(cell.trim_end_matches('位')).filter(|places| *places <= MOST_DECIMALS);
+            let places = places.ok_or_else(|| message!("`{cell}` is not a number of decimals", cell))?;
+            let scale = tidy(0.1_f64.powi(places as i32));
+            let is_float = row.get(Role::Type).is_some_and(|it| matches!(Kind::read(it), Kind::Number(Sort::Float, _)));
+            match self.scale.or(self.factor).filter(|scale| *scale != 1.0) {
+                _ if is_float => remarks.cell_unused(row, column, "a float has its own point"),
+                None => self.scale = Some(scale),
+                Some(other) if tidy(other) == scale => {}
+                Some(_) => remarks.cell_unused(row, column, "the row has a scale"),
+            }
+        }
+        Ok(())
+    }
+
+    fn read_limits(&mut self, row: &Row, mark: DecimalMark, remarks: &mut Remarks) {
+        if let Some((column, cell)) = row.all(Role::Range).next() {
+            match range(&mark.ungrouped(cell)) {
+                Some((min, max)) => (self.min, self.max) = (Some(min), Some(max)),
+                None => remarks.cell_unused(row, column, "it is not a range such as 0~100"),
+            }
+        }
+        for (role, limit) in [(Role::Min, &mut self.min), (Role::Max, &mut self.max)] {
+            let Some((column, cell)) = row.all(role).next() else { continue };
+            let text = mark.ungrouped(cell);
+            match number(text.strip_suffix(&self.unit).unwrap_or(&text)) {
+                Some(number) => *limit = Some(number),
+                None => remarks.cell_unused(row, column, "it is not a number, or could be two different ones"),
+            }
+        }
+    }
+
+    /// Whether the row has a scale, a unit or a limit.
+    pub fn is_stated(&self) -> bool {
+        self.min.or(self.max).is_some() || !self.unit.is_empty() || self.scale(false) != 1.0
     }
 
     /// Whether the range is all that the type can hold at this scale, and so says nothing.
@@ -135,7 +198,7 @@ impl Quantity {
         let fits =
             |scale: f64| limits.iter().flatten().all(|limit| (least - 1.5..=most + 1.5).contains(&(limit / scale)));
         match limits {
-            _ if self.spans(kind, scale) || self.spans(kind, 1.0) => Ok([None; 2]),
+            _ if self.has_offset || self.spans(kind, scale) || self.spans(kind, 1.0) => Ok([None; 2]),
             [Some(min), Some(max)] if min > max => {
                 Err(message!("its least value, {min}, is above its most, {max}", min, max))
             }

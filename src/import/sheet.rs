@@ -2,27 +2,66 @@
 
 use std::fs::File;
 use std::io::Read;
+use std::ops::Range;
 use std::path::Path;
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::{watchdog, workbook};
+use super::layout::Layout;
+use super::{configuration, watchdog, workbook};
+use crate::encoding::decode_text;
 use crate::message::{Message, message};
-use crate::yaml::decode_text;
 
 const LARGEST: u64 = 16 << 20;
-const MOST_ROWS: usize = 20_000;
+pub const MOST_ROWS: usize = 20_000;
 /// Further columns, and the rest of a longer cell, are not looked at.
-const MOST_COLUMNS: usize = 64;
+pub const MOST_COLUMNS: usize = 64;
 const LONGEST_CELL: usize = 200;
 /// The separator of a CSV file is told from so many lines.
 const LINES_TRIED: usize = 50;
 
+pub enum Content {
+    Sheets(Vec<Sheet>),
+    /// The YAML of a program that polls a device.
+    Configuration(String),
+}
+
+#[derive(Default)]
 pub struct Sheet {
     /// Empty for CSV.
     pub name: String,
-    /// Those that are not empty, each with its number from 1.
-    pub rows: Vec<(usize, Vec<String>)>,
+    /// Those that are not empty.
+    pub lines: Vec<Line>,
+    pub is_hidden: bool,
+    /// Whether it has cells beyond [`MOST_COLUMNS`].
+    pub is_too_wide: bool,
+}
+
+/// A row as the file has it.
+#[derive(Clone, Default)]
+pub struct Line {
+    /// From 1.
+    pub number: usize,
+    pub cells: Vec<String>,
+    /// The columns in which a merged cell comes down from the row above.
+    pub merged: Vec<usize>,
+    pub is_hidden: bool,
+}
+
+impl Line {
+    pub fn cell(&self, column: usize) -> &str {
+        self.cells.get(column).map_or("", String::as_str)
+    }
+
+    pub fn set(&mut self, column: usize, text: String) {
+        self.cells.resize(self.cells.len().max(column + 1), String::new());
+        self.cells[column] = text;
+    }
+}
+
+/// Whether a cell is empty, or says that it is.
+pub fn is_blank(cell: &str) -> bool {
+    ["", "-", "/", "\\", "--", "—", "——", "–", "N/A", "n/a", "无"].contains(&cell)
 }
 
 /// Sheets as they are filled, in the order of their cells.
@@ -54,24 +93,52 @@ pub fn cleaned(text: &str) -> String {
 }
 
 impl Book {
-    pub fn begin(&mut self, name: &str) {
-        self.sheets.push(Sheet { name: cleaned(name), rows: Vec::new() });
+    pub fn begin(&mut self, name: &str, is_hidden: bool) {
+        self.sheets.push(Sheet { name: cleaned(name), is_hidden, ..Sheet::default() });
+    }
+
+    /// Ends a sheet. A merged cell counts in each of its rows that has a cell of its own.
+    pub fn lay_out(&mut self, layout: &Layout) {
+        let Some(Sheet { lines, .. }) = self.sheets.last_mut() else { return };
+        lines.sort_by_key(|line| line.number);
+        let within = |lines: &[Line], rows: &Range<usize>| {
+            let first = lines.partition_point(|line| line.number <= rows.start);
+            first..lines.partition_point(|line| line.number <= rows.end).max(first)
+        };
+        for rows in &layout.hidden {
+            let hidden = within(lines, rows);
+            lines[hidden].iter_mut().for_each(|line| line.is_hidden = true);
+        }
+        for (rows, column) in &layout.merged {
+            let covered = within(lines, rows);
+            let [top, below @ ..] = &mut lines[covered] else { continue };
+            if top.number != rows.start + 1 || top.cell(*column).is_empty() {
+                continue;
+            }
+            for line in below {
+                line.set(*column, top.cell(*column).to_owned());
+                line.merged.push(*column);
+            }
+        }
     }
 
     /// Rows and columns count from 0.
     pub fn put(&mut self, row: usize, column: usize, text: &str) -> Result<(), Message> {
-        let (Some(sheet), true) = (self.sheets.last_mut(), column < MOST_COLUMNS) else { return Ok(()) };
+        let Some(sheet) = self.sheets.last_mut() else { return Ok(()) };
+        if column >= MOST_COLUMNS {
+            sheet.is_too_wide |= !text.is_empty();
+            return Ok(());
+        }
         let text = cleaned(text);
         if text.is_empty() {
             return Ok(());
         }
-        if sheet.rows.last().is_none_or(|(number, _)| *number != row + 1) {
-            sheet.rows.push((row + 1, Vec::new()));
+        if sheet.lines.last().is_none_or(|line| line.number != row + 1) {
+            sheet.lines.push(Line { number: row + 1, ..Line::default() });
             self.rows += 1;
         }
-        if let Some((_, cells)) = sheet.rows.last_mut() {
-            cells.resize(cells.len().max(column + 1), String::new());
-            cells[column] = text;
+        if let Some(line) = sheet.lines.last_mut() {
+            line.set(column, text);
         }
         if self.rows > MOST_ROWS {
             Err(message!("it has more than the limit of {limit} rows", limit = MOST_ROWS))
@@ -81,24 +148,30 @@ impl Book {
     }
 }
 
-pub fn read(path: &Path) -> Result<Vec<Sheet>, Message> {
+pub fn read(path: &Path) -> Result<Content, Message> {
     let mut bytes = Vec::new();
     File::open(path).and_then(|file| file.take(LARGEST + 1).read_to_end(&mut bytes)).map_err(Message::text)?;
     if bytes.len() as u64 > LARGEST {
         return Err(message!("it is larger than the limit of {largest} MiB", largest = LARGEST >> 20));
     }
-    watchdog::within_limits(move || sheets_in(&bytes))
+    watchdog::within_limits(move || content_of(&bytes))
 }
 
-fn sheets_in(bytes: &[u8]) -> Result<Vec<Sheet>, Message> {
+fn content_of(bytes: &[u8]) -> Result<Content, Message> {
     let mut book = Book::default();
     match bytes {
         [b'P', b'K', 3, 4, ..] => workbook::read_zipped(bytes, &mut book)?,
         [0xD0, 0xCF, 0x11, 0xE0, ..] => workbook::read_xls(bytes, &mut book)?,
         [b'%', b'P', b'D', b'F', ..] => return Err("it is a PDF: copy its table into a spreadsheet".into()),
-        _ => read_csv(&decode_text(bytes).map_err(|cause| message!("it {cause}", cause))?, &mut book)?,
+        _ => {
+            let text = decode_text(bytes).map_err(|cause| message!("it {cause}", cause))?;
+            if configuration::is_one(&text) {
+                return Ok(Content::Configuration(text));
+            }
+            read_csv(&text, &mut book)?;
+        }
     }
-    Ok(book.sheets)
+    Ok(Content::Sheets(book.sheets))
 }
 
 fn records(text: &str, separator: u8) -> csv::StringRecordsIntoIter<&[u8]> {
@@ -116,7 +189,7 @@ fn read_csv(text: &str, book: &mut Book) -> Result<(), Message> {
         widths.iter().filter(|width| **width > 1).map(|width| (rows_of(*width), *width)).max()
     };
     let separator = b"|,;\t".iter().copied().max_by_key(merit).unwrap_or(b',');
-    book.begin("");
+    book.begin("", false);
     for record in records(&text, separator) {
         let record = record.map_err(Message::text)?;
         // The position is that of any empty lines before the record.

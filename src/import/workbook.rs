@@ -1,13 +1,15 @@
 //! XLSX, ODS and XLS, read by calamine once it is known that they are of a size that it can hold.
 
+use std::collections::HashMap;
 use std::fmt::Display;
 use std::io::{self, Cursor, Read};
 use std::sync::LazyLock;
 
-use calamine::{Data, DataRef, Ods, Reader, Xls, XlsError, XlsOptions, Xlsx};
+use calamine::{Data, DataRef, Ods, Reader, SheetType, SheetVisible, Xls, XlsError, XlsOptions, Xlsx};
 use regex::bytes::Regex;
 use zip::ZipArchive;
 
+use super::layout::{self, Layout};
 use super::sheet::Book;
 use crate::message::{Message, message};
 
@@ -15,7 +17,7 @@ const LARGEST_UNPACKED: u64 = 64 << 20;
 /// calamine gives a sheet of ODS or XLS as a rectangle, with each repeated cell written out.
 const MOST_CELLS: u64 = 2_000_000;
 
-fn damaged(error: impl Display) -> Message {
+pub fn damaged(error: impl Display) -> Message {
     let error: String = error.to_string().chars().take(200).collect();
     message!("the workbook is damaged, or locked with a password: {error}", error)
 }
@@ -43,12 +45,12 @@ pub fn read_zipped(bytes: &[u8], book: &mut Book) -> Result<(), Message> {
     match content {
         Some(content) => {
             check_repeats(&content)?;
-            read_ranges(Ods::new(Cursor::new(bytes)).map_err(damaged)?, book)
+            read_ranges(Ods::new(Cursor::new(bytes)).map_err(damaged)?, layout::of_ods(&content)?, book)
         }
         None if archive.index_for_name("word/document.xml").is_some() => {
             Err("it is a Word document: copy its table into a spreadsheet".into())
         }
-        None => read_xlsx(bytes, book),
+        None => read_xlsx(bytes, layout::of_xlsx(&mut archive)?, book),
     }
 }
 
@@ -56,7 +58,14 @@ pub fn read_xls(bytes: &[u8], book: &mut Book) -> Result<(), Message> {
     let mut options = XlsOptions::default();
     options.max_cells = MOST_CELLS as usize;
     match Xls::new_with_options(Cursor::new(bytes), options) {
-        Ok(workbook) => read_ranges(workbook, book),
+        Ok(workbook) => {
+            let mut layouts: HashMap<String, Layout> = HashMap::new();
+            for name in workbook.sheet_names() {
+                let merged = workbook.merge_cells_by_sheet_name(&name).map_err(damaged)?;
+                layouts.entry(name).or_default().add_merged(&merged);
+            }
+            read_ranges(workbook, layouts, book)
+        }
         Err(XlsError::CellLimitExceeded { .. }) => Err(message!(
             "it spans more than the limit of {limit} cells: delete what lies far from the table, or save it as XLSX",
             limit = MOST_CELLS
@@ -66,40 +75,60 @@ pub fn read_xls(bytes: &[u8], book: &mut Book) -> Result<(), Message> {
 }
 
 /// Cell by cell, since two cells far apart would make a vast rectangle.
-fn read_xlsx(bytes: &[u8], book: &mut Book) -> Result<(), Message> {
+fn read_xlsx(bytes: &[u8], mut layouts: HashMap<String, Layout>, book: &mut Book) -> Result<(), Message> {
     let mut workbook = Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
-    let sheets = workbook.sheets_metadata().iter().filter(|sheet| sheet.typ == calamine::SheetType::WorkSheet);
-    let names: Vec<String> = sheets.map(|sheet| sheet.name.clone()).collect();
+    let mut sheets = workbook.sheets_metadata().to_vec();
+    sheets.retain(|sheet| sheet.typ == SheetType::WorkSheet);
     let mut count = 0;
-    for name in names {
-        book.begin(&name);
+    for calamine::Sheet { name, visible, .. } in sheets {
+        book.begin(&name, visible != SheetVisible::Visible);
+        let mut layout = layouts.remove(&name).unwrap_or_default();
+        layout.add_merged(&workbook.merge_cells_by_sheet_name(&name).map_err(damaged)?);
         let mut cells = workbook.worksheet_cells_reader(&name).map_err(damaged)?;
         while let Some(cell) = cells.next_cell().map_err(damaged)? {
             let (row, column) = cell.get_position();
             match cell.get_value() {
                 DataRef::SharedString(text) => book.put(row as usize, column as usize, text)?,
-                other => book.put(row as usize, column as usize, &Data::from(other.clone()).to_string())?,
+                other => book.put(row as usize, column as usize, &text_of(&Data::from(other.clone())))?,
             }
             count += 1;
             if count > MOST_CELLS {
                 return Err(too_many_cells());
             }
         }
+        book.lay_out(&layout);
     }
     Ok(())
 }
 
-fn read_ranges<'a, W: Reader<Cursor<&'a [u8]>>>(mut workbook: W, book: &mut Book) -> Result<(), Message>
+/// A date is stored as a count of days, which must not pass for an address.
+fn text_of(cell: &Data) -> String {
+    match cell {
+        Data::DateTime(date) => {
+            let (year, month, day, hour, minute, ..) = date.to_ymd_hms_milli();
+            format!("{year:04}-{month:02}-{day:02}T{hour:02}:{minute:02}").replace("T00:00", "")
+        }
+        other => other.to_string(),
+    }
+}
+
+fn read_ranges<'a, W: Reader<Cursor<&'a [u8]>>>(
+    mut workbook: W,
+    mut layouts: HashMap<String, Layout>,
+    book: &mut Book,
+) -> Result<(), Message>
 where
     W::Error: Display,
 {
-    for name in workbook.sheet_names() {
-        book.begin(&name);
+    let sheets = workbook.sheets_metadata().to_vec();
+    for calamine::Sheet { name, visible, .. } in sheets {
+        book.begin(&name, visible != SheetVisible::Visible);
         let range = workbook.worksheet_range(&name).map_err(damaged)?;
         let (top, left) = range.start().unwrap_or_default();
         for (row, column, cell) in range.used_cells() {
-            book.put(top as usize + row, left as usize + column, &cell.to_string())?;
+            book.put(top as usize + row, left as usize + column, &text_of(cell))?;
         }
+        book.lay_out(&layouts.remove(&name).unwrap_or_default());
     }
     Ok(())
 }

@@ -2,8 +2,10 @@
 
 use std::fmt::Display;
 
+use super::link::Damaged;
 use super::ranges::Scan;
 use super::search::{Attempt, Family};
+use crate::message::Argument;
 use crate::transcript::Medium;
 
 /// The lines of a device file. They are plain text, since a serialiser would lose the remarks.
@@ -26,6 +28,10 @@ impl DeviceDraft {
 
     pub fn remark(&mut self, remark: &str) {
         self.0.push(format!("# {remark}"));
+    }
+
+    pub fn damaged(&mut self, answer: &Damaged) {
+        self.remark(&format!("Some of its answers were damaged, such as {}", answer.to_message()));
     }
 
     pub fn append(&mut self, other: Self) {

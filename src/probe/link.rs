@@ -1,7 +1,9 @@
 //! Sending bytes on a link and taking the frame that comes back.
 
 use super::ProbeError;
+use crate::hex;
 use crate::link::{Bench, LinkError, interrupt};
+use crate::message::{Argument, Message};
 use crate::protocol::modbus::rtu::Silences;
 use crate::protocol::{Codec, Context, Side, Splitter};
 use crate::time::Nanos;
@@ -15,6 +17,27 @@ const LONGEST_ANSWER: Nanos = Nanos::seconds(3);
 const LONGEST_FRAME: i64 = 513;
 /// Events other than bytes do not prolong a wait by more than this many.
 const MOST_OVERDUE: usize = 256;
+/// How long a damaged answer may pause before its last bytes, once it is expected.
+const LONGEST_PAUSE: Nanos = Nanos::millis(50);
+
+#[derive(Clone, Debug)]
+pub struct Damaged {
+    pub bytes: Vec<u8>,
+    pub why: Message,
+}
+
+impl Damaged {
+    fn read(codec: &dyn Codec, bytes: &[u8], context: Context<'_>) -> Option<Self> {
+        let why = codec.decode(bytes, context).ok()?.damage()?.message.clone();
+        Some(Self { bytes: bytes.to_vec(), why })
+    }
+}
+
+impl Argument for Damaged {
+    fn to_message(&self) -> Message {
+        Message::text(hex::elided(&hex::spaced(&self.bytes), 80)).followed_by(": ", self.why.clone())
+    }
+}
 
 pub struct ProbeLink<'a> {
     bench: Box<dyn Bench + 'a>,
@@ -25,13 +48,29 @@ pub struct ProbeLink<'a> {
     pub echoes: bool,
     /// Bytes came that were neither an echo nor an answer.
     pub garbled: bool,
+    /// What came for the last request instead of a sound answer, if it reads as a damaged one.
+    pub damaged: Option<Damaged>,
+    /// The first damaged answer to a greeting.
+    pub first_damaged: Option<Damaged>,
+    /// The device is known to damage some answers, so none is awaited after such a one.
+    pub expects_damage: bool,
     /// The longest that an answer took to begin, once there has been one.
     pub slowest: Option<Nanos>,
 }
 
 impl<'a> ProbeLink<'a> {
     pub fn new(bench: Box<dyn Bench + 'a>) -> Self {
-        Self { bench, port: None, free_at: Nanos::ZERO, echoes: false, garbled: false, slowest: None }
+        Self {
+            bench,
+            port: None,
+            free_at: Nanos::ZERO,
+            echoes: false,
+            garbled: false,
+            damaged: None,
+            first_damaged: None,
+            expects_damage: false,
+            slowest: None,
+        }
     }
 
     pub fn now(&self) -> Nanos {
@@ -105,6 +144,7 @@ impl<'a> ProbeLink<'a> {
         // `arrivals` has the time of each byte of `heard`.
         let (mut heard, mut arrivals, mut until) = (Vec::new(), Vec::new(), sent + patience + line.byte_time());
         self.free_at = sent + spacing;
+        self.damaged = None;
         while let Some((bytes, clean)) = self.hear(until)?.filter(|_| heard.len() < MOST_BYTES) {
             let now = self.now();
             (self.free_at, until) = (now + spacing, now + patience + line.byte_time());
@@ -122,6 +162,10 @@ impl<'a> ProbeLink<'a> {
             if let Some(frame) = frames.find(|frame| codec.decode_sound(frame, context).is_some() && wanted(frame)) {
                 self.slowest = self.slowest.max(Some(arrivals[heard.len() - rest.len()] - sent));
                 return Ok(Some(frame));
+            }
+            self.damaged = Damaged::read(codec, rest, context).filter(|damaged| wanted(&damaged.bytes));
+            if self.expects_damage && self.damaged.is_some() {
+                until = until.min(now + LONGEST_PAUSE + spacing);
             }
             // An echo comes before the answer begins.
             let first = arrivals.get(heard.len() - rest.len()).copied().unwrap_or(now);

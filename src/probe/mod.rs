@@ -23,6 +23,8 @@ pub enum ProbeError {
     Silence,
     /// With the protocol and line setting at which that was.
     Garbled(String),
+    /// The same, with the only kind of answer that came.
+    Damaged(String, link::Damaged),
     Babble,
     Gone,
 }
@@ -39,6 +41,9 @@ impl Argument for ProbeError {
                  frame",
                 attempt
             ),
+            Self::Damaged(attempt, answer) => {
+                message!("only damaged answers came, such as this at {attempt}: {answer}", attempt, answer)
+            }
             Self::Babble => {
                 "bytes keep coming that make no answer. Check for a second master, or a device that sends by itself"
                     .into()

@@ -2,7 +2,7 @@
 
 use super::ProbeError;
 use super::draft::DeviceDraft;
-use super::link::ProbeLink;
+use super::link::{Damaged, ProbeLink};
 use super::ranges::Scan;
 use super::search::RECOVERY;
 use crate::message::{Message, message};
@@ -50,6 +50,8 @@ pub struct Slave<'w, 'a> {
     address: u8,
     transaction: u16,
     patience: Nanos,
+    /// The first answer that came damaged twice in the same way, and how many have.
+    damaged: Option<(Damaged, usize)>,
 }
 
 fn reply(adu: &Adu) -> Reply {
@@ -67,7 +69,8 @@ impl<'w, 'a> Slave<'w, 'a> {
         timeout: Nanos,
     ) -> Result<Option<Self>, ProbeError> {
         let codec = Modbus { framing, dialect: Dialect::Standard };
-        let mut slave = Self { link, codec, address: 0, transaction: 0, patience: USUAL_TIMEOUT.max(timeout) };
+        let mut slave =
+            Self { link, codec, address: 0, transaction: 0, patience: USUAL_TIMEOUT.max(timeout), damaged: None };
         let greetings = [(GREETING, timeout), (SECOND_GREETING, timeout / 4)];
         let mut addresses = addresses.peekable();
         while let Some(address) = addresses.next() {
@@ -75,6 +78,16 @@ impl<'w, 'a> Slave<'w, 'a> {
                 // A slow answer is taken during the wait for the next address. The last has no next.
                 let patience = if addresses.peek().is_none() && *pdu == GREETING { timeout * 4 } else { *patience };
                 let answer = slave.exchange(address, pdu, patience, |_, _| true)?;
+                let is_own = |damaged: &Damaged| {
+                    let opened = framing.open(&damaged.bytes);
+                    opened.is_ok_and(|it| {
+                        it.adu.address == address
+                            && it.adu.pdu.first().map(|code| code & !EXCEPTION_FLAG) == Some(pdu[0])
+                    })
+                };
+                if answer.is_none() && slave.link.first_damaged.is_none() {
+                    slave.link.first_damaged = slave.link.damaged.take().filter(is_own);
+                }
                 if let Some(answer) = answer.filter(|answer| !ABSENT.map(Reply::Refused).contains(&reply(answer))) {
                     slave.address = answer.address;
                     // Answers to the greetings since then may still be on their way.
@@ -108,12 +121,30 @@ impl<'w, 'a> Slave<'w, 'a> {
         Ok(answer.as_ref().map_or(Reply::None, reply))
     }
 
+    /// What the last answer says, if it came damaged.
+    fn damaged_reply(&self) -> Option<(Damaged, Vec<u8>, Reply)> {
+        let damaged = self.link.damaged.clone()?;
+        let adu = self.codec.framing.open(&damaged.bytes).ok()?.adu;
+        let reply = reply(&adu);
+        Some((damaged, adu.pdu, reply))
+    }
+
     /// Silence counts only if it comes twice from a device that is still there.
+    ///
+    /// A damaged answer counts if it says the same twice, since noise does not repeat itself.
     pub fn ask(&mut self, pdu: &[u8]) -> Result<Reply, ProbeError> {
+        let mut said = None;
         for _ in 0..2 {
-            match self.ask_once(pdu)? {
-                Reply::None | Reply::Refused(BUSY) => self.link.rest(RECOVERY)?,
-                reply => return Ok(reply),
+            match (self.ask_once(pdu)?, self.damaged_reply()) {
+                (Reply::None, Some((damaged, answer, reply))) if reply != Reply::Refused(BUSY) => {
+                    if said.replace(answer.clone()) == Some(answer) {
+                        self.damaged.get_or_insert((damaged, 0)).1 += 1;
+                        self.link.expects_damage = true;
+                        return Ok(reply);
+                    }
+                }
+                (Reply::None | Reply::Refused(BUSY), _) => self.link.rest(RECOVERY)?,
+                (reply, _) => return Ok(reply),
             }
         }
         let alive = self.ask_once(&GREETING)? != Reply::None || self.ask_once(&SECOND_GREETING)? != Reply::None;
@@ -151,6 +182,10 @@ impl<'w, 'a> Slave<'w, 'a> {
             functions.extend((![lacking, Reply::None].contains(&self.ask(pdu)?)).then_some(pdu[0]));
         }
         let mut draft = DeviceDraft::default();
+        if let Some((first, count)) = &self.damaged {
+            progress(message!("{count} of its answers were damaged, such as {first}", count, first));
+            draft.damaged(first);
+        }
         draft.key("address", self.address);
         draft
             .remark("Reading cannot show the functions that write: add them, and mark the ranges that may be written.");

@@ -119,6 +119,7 @@ impl Search {
 
     pub fn run(&self, open: Opener<'_, '_>, progress: &mut dyn FnMut(Message)) -> Result<Draft, ProbeError> {
         let (attempts, mut garbled) = (self.attempts(), None);
+        let mut damaged = None;
         // On a network the second protocol is so much rarer that the first gets its sweep before it.
         let mut rounds: Vec<_> =
             [false, true].iter().flat_map(|&sweep| attempts.iter().map(move |&attempt| (attempt, sweep))).collect();
@@ -147,7 +148,9 @@ impl Search {
                 return Ok(Draft { attempt, device, echoes: link.echoes, medium: self.medium });
             }
             garbled = garbled.or(link.garbled.then_some(attempt));
+            damaged = damaged.or(link.first_damaged.map(|answer| ProbeError::Damaged(attempt.to_string(), answer)));
         }
-        Err(garbled.map_or(ProbeError::Silence, |attempt| ProbeError::Garbled(attempt.to_string())))
+        let garbled = garbled.map(|attempt| ProbeError::Garbled(attempt.to_string()));
+        Err(damaged.or(garbled).unwrap_or(ProbeError::Silence))
     }
 }

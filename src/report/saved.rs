@@ -4,9 +4,10 @@ use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
+use crate::encoding::decode_text;
 use crate::message::{Message, message};
 use crate::results::Results;
-use crate::yaml::{FileError, decode_text};
+use crate::yaml::FileError;
 
 pub const LARGEST: u64 = 1 << 30;
 

@@ -163,6 +163,7 @@ pub struct ImportOrder {
     table: Option<String>,
     base: Option<String>,
     radix: Option<String>,
+    slave: Option<String>,
 }
 
 pub fn import(order: &ImportOrder) -> Result<CommandLine, Refusal> {
@@ -171,6 +172,7 @@ pub fn import(order: &ImportOrder) -> Result<CommandLine, Refusal> {
         .with("--table", &order.table)
         .with("--base", &order.base)
         .with("--radix", &order.radix)
+        .with("--slave", &order.slave)
         .writing("--out", folder::free_name(&folder::stem_from(order.file.stem(), "device"), ".yaml")))
 }
 

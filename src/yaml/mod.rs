@@ -13,8 +13,8 @@ use serde::de::DeserializeOwned;
 pub use environment::take_from_environment;
 pub use error::{FileError, suggest};
 pub use node::{Kind, Node, Plain};
-pub use parse::parse;
-pub use source::{Place, Source, confine_to_working_folder, decode_text};
+pub use parse::{parse, parse_foreign};
+pub use source::{Place, Source, confine_to_working_folder};
 pub use wrappers::{At, FormatVersion, Short};
 
 /// Reads a typed value from a tree.

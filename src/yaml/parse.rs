@@ -8,7 +8,9 @@ use std::collections::HashSet;
 use std::fmt;
 use std::sync::Arc;
 
-use serde::de::{self, DeserializeSeed, Deserializer, IgnoredAny, MapAccess, SeqAccess, Visitor};
+use serde::de::{
+    self, DeserializeSeed, Deserializer, EnumAccess, IgnoredAny, MapAccess, SeqAccess, VariantAccess, Visitor,
+};
 use serde_json::Number;
 
 use super::{FileError, Kind, Node, Place, Plain, Source};
@@ -22,6 +24,21 @@ const UNTAGGED: &str = "a value without a tag (put quotes around text that begin
 
 /// Parses one YAML document.
 pub fn parse(source: &Arc<Source>) -> Result<Node, FileError> {
+    parse_as(source, Origin::Ours)
+}
+
+/// Parses another program's file. A key may be repeated, and `!tag value` is given as the map `{"!tag": value}`.
+pub fn parse_foreign(source: &Arc<Source>) -> Result<Node, FileError> {
+    parse_as(source, Origin::Foreign)
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Origin {
+    Ours,
+    Foreign,
+}
+
+fn parse_as(source: &Arc<Source>, origin: Origin) -> Result<Node, FileError> {
     let place = |offset| Place { source: source.clone(), offset, length: 1 };
     if let Some(offset) = too_deep(&source.text) {
         return Err(FileError::new(too_deep_message()).at(Some(&place(offset))));
@@ -31,9 +48,10 @@ pub fn parse(source: &Arc<Source>) -> Result<Node, FileError> {
     let refusal = Cell::default();
     let explained =
         |error: serde_yaml::Error| explain(&error, refusal.take(), place(error.location().map_or(0, |at| at.index())));
-    let mut node = Shape { depth: 0, spent: &spent, refusal: &refusal }.deserialize(reader()).map_err(explained)?;
+    let shape = Shape { origin, depth: 0, spent: &spent, refusal: &refusal };
+    let mut node = shape.deserialize(reader()).map_err(explained)?;
     Spelling { node: &mut node, source }.deserialize(reader()).map_err(explained)?;
-    complete(&mut node, &place(0))?;
+    complete(&mut node, &place(0), origin)?;
     Ok(node)
 }
 
@@ -81,12 +99,12 @@ fn explain(error: &serde_yaml::Error, refusal: Option<Message>, place: Place) ->
 }
 
 /// Gives each node without a place the nearest one, and refuses repeated and compound keys.
-fn complete(node: &mut Node, near: &Place) -> Result<(), FileError> {
+fn complete(node: &mut Node, near: &Place, origin: Origin) -> Result<(), FileError> {
     let mut first = None;
     match &mut node.kind {
         Kind::List(items) => {
             for item in items {
-                complete(item, near)?;
+                complete(item, near, origin)?;
                 first = first.or_else(|| item.place.clone());
             }
         }
@@ -99,12 +117,12 @@ fn complete(node: &mut Node, near: &Place) -> Result<(), FileError> {
                         .error("a key must be plain text")
                         .help(message!("put quotes around a value that begins with {brace}", brace = "{{")));
                 };
-                if !seen.insert(name) {
+                if !seen.insert(name) && origin == Origin::Ours {
                     return Err(key
                         .error(message!("the key `{name}` is given twice", name))
                         .help("remove one of them"));
                 }
-                complete(value, &here)?;
+                complete(value, &here, origin)?;
                 first.get_or_insert(here);
             }
         }
@@ -117,6 +135,7 @@ fn complete(node: &mut Node, near: &Place) -> Result<(), FileError> {
 /// The first reading.
 #[derive(Clone, Copy)]
 struct Shape<'a> {
+    origin: Origin,
     depth: usize,
     /// Nodes and bytes of text so far.
     spent: &'a Cell<(usize, usize)>,
@@ -216,6 +235,14 @@ impl<'de> Visitor<'de> for Shape<'_> {
         let entries = std::iter::from_fn(|| map.next_entry_seed(self.inner(), self.inner()).transpose());
         entries.collect::<Result<_, _>>().map(Kind::Map)
     }
+
+    fn visit_enum<A: EnumAccess<'de>>(self, tagged: A) -> Result<Kind, A::Error> {
+        if self.origin == Origin::Ours {
+            return Err(de::Error::invalid_type(de::Unexpected::Enum, &self));
+        }
+        let (tag, value) = tagged.variant::<String>()?;
+        Ok(Kind::Map(vec![(Node::text(format!("!{tag}")), value.newtype_variant_seed(self.inner())?)]))
+    }
 }
 
 /// The second reading, which fills in a node of the first.
@@ -228,6 +255,13 @@ impl<'de> DeserializeSeed<'de> for Spelling<'_> {
     type Value = ();
 
     fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error> {
+        // Keys have no spelling yet, so one that has is a tag.
+        if let Kind::Map(entries) = &mut self.node.kind
+            && let [(tag, node)] = entries.as_mut_slice()
+            && tag.as_text().is_some_and(|tag| tag.starts_with('!'))
+        {
+            return Spelling { node, source: self.source }.deserialize(deserializer);
+        }
         match self.node.kind {
             Kind::Null => deserializer.deserialize_ignored_any(IgnoredAny).map(drop),
             Kind::Scalar(..) => deserializer.deserialize_str(self),

@@ -5,11 +5,11 @@ use std::io::Read;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
-use encoding_rs::{Encoding, GB18030, UTF_16BE, UTF_16LE};
 use sha2::{Digest, Sha256};
 
 use super::FileError;
-use crate::message::{Message, message};
+use crate::encoding::decode_text;
+use crate::message::message;
 
 /// The largest suite, rig or device file, in bytes.
 const LARGEST: u64 = 4 << 20;
@@ -73,21 +73,6 @@ impl Source {
         })?;
         Ok(Self::new(name, &text))
     }
-}
-
-/// Decodes UTF-8, UTF-16 or, as Chinese Windows saves it, GBK. The error completes "FILE ...".
-pub fn decode_text(bytes: &[u8]) -> Result<String, Message> {
-    let (encoding, text) = match (Encoding::for_bom(bytes), bytes) {
-        (Some((encoding, mark)), _) => (encoding, &bytes[mark..]),
-        (None, [1..=255, 0, ..]) => (UTF_16LE, bytes),
-        (None, [0, 1..=255, ..]) => (UTF_16BE, bytes),
-        (None, _) => match std::str::from_utf8(bytes) {
-            Ok(text) => return Ok(text.to_owned()),
-            Err(_) => (GB18030, bytes),
-        },
-    };
-    let decoded = encoding.decode_without_bom_handling_and_without_replacement(text);
-    decoded.map(String::from).ok_or_else(|| "is not text in UTF-8, UTF-16 or GBK: save it as UTF-8".into())
 }
 
 /// A stretch of a source.

@@ -9,6 +9,7 @@ mod baseline;
 mod benches;
 mod causes;
 mod clauses;
+mod damaged_exceptions;
 mod declared;
 mod evidence;
 mod exhaustion;

@@ -67,6 +67,12 @@ fn an_echo_does_not_hide_that_a_slave_is_slow() {
 }
 
 #[test]
+fn a_slave_whose_every_answer_is_damaged_is_named() {
+    let ran = probe_mock(&Lab::new(), "modbus-rtu", false, |_| vec![1, 0x83, 1, 0, 0]);
+    assert!(ran.code == 1 && ran.stderr.contains("only damaged answers came"), "{ran:?}");
+}
+
+#[test]
 fn an_echo_alone_is_no_device() {
     let ran = probe_mock(&Lab::new(), "modbus-rtu", true, |_| Vec::new());
     assert!(ran.code == 1 && ran.stderr.contains("nothing answered"), "{ran:?}");

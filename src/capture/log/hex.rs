@@ -20,7 +20,7 @@ enum Style {
     Pair,
     /// `0703`
     Word,
-    /// `0x7`, `\x07`, `07H`
+    /// `0x7`, `\x07`, `$07`, `07H`
     Marked,
     /// `[07]` or `<07>`, with its first character.
     Bracketed(u8),
@@ -66,6 +66,10 @@ fn token(line: &[u8], at: usize, spelling: Spelling) -> Option<Token> {
         [b'0' | b'\\', b'x' | b'X', ..] if spelling == Spelling::Hex => {
             let digits = hex_from(at + 2);
             (if digits.len() > 2 { Style::Word } else { Style::Marked }, digits.clone(), digits.end)
+        }
+        [b'$', ..] if spelling == Spelling::Hex && hex_from(at + 1).len() <= 2 => {
+            let digits = hex_from(at + 1);
+            (Style::Marked, digits.clone(), digits.end)
         }
         _ => {
             let digits = hex_from(at);

@@ -3,6 +3,7 @@
 //! Nothing here knows a protocol. Which spelling a log has, and which of its lines count, shows only in the frames
 //! that they make.
 
+mod exported;
 mod hex;
 mod mark;
 mod pasted;
@@ -86,6 +87,8 @@ pub struct Entries<'a> {
     lines: Lines<'a>,
     spelling: Spelling,
     heading: Heading,
+    /// If the first line was the header of one.
+    export: Option<exported::Runs>,
     /// The lines read so far, but for empty ones.
     pub lines_read: u64,
 }
@@ -104,22 +107,25 @@ struct Found {
 
 impl<'a> Entries<'a> {
     pub fn new(lines: Lines<'a>, spelling: Spelling) -> Self {
-        Self { lines, spelling, heading: Heading::default(), lines_read: 0 }
+        Self { lines, spelling, heading: Heading::default(), export: None, lines_read: 0 }
     }
 
     /// The next entry among the lines up to the number `last`.
     pub fn next(&mut self, last: u64) -> Result<Option<Entry>, CaptureError> {
-        while self.lines.number() < last && self.lines.advance()? {
+        while self.export.is_none() && self.lines.number() < last && self.lines.advance()? {
             if self.lines.text().is_empty() {
                 continue;
             }
             self.lines_read += 1;
             let decoded = self.lines.decoded();
+            if self.lines.number() == 1 {
+                self.export = exported::Runs::under(&decoded);
+            }
             if let Some(entry) = read(&plain(&decoded), self.spelling, &mut self.heading) {
                 return Ok(Some(Entry { line: self.lines.number(), is_ended: self.lines.is_ended(), ..entry }));
             }
         }
-        Ok(None)
+        self.next_exported(last)
     }
 }
 

@@ -45,10 +45,19 @@ pub(super) struct Columns {
 }
 
 /// A time in nanoseconds, and how far it may have been rounded.
-type Time = (i128, Nanos);
+pub(super) type Time = (i128, Nanos);
+
+/// What a row says.
+pub(super) struct Sample {
+    /// If rows have one.
+    pub time: Option<Time>,
+    /// The channels that have data.
+    pub given: ChannelSet,
+    pub levels: ChannelSet,
+}
 
 /// The cells without their quotes.
-fn cells(line: &str, separator: char) -> impl Iterator<Item = &str> {
+pub(super) fn cells(line: &str, separator: char) -> impl Iterator<Item = &str> {
     let mut is_quoted = false;
     let parts = line.split(move |c| {
         is_quoted ^= c == '"';
@@ -65,11 +74,16 @@ fn level(cell: &str) -> Option<bool> {
     }
 }
 
+/// Logic 2 writes this where a channel has no data: before its first sample, and in a last row.
+fn is_no_data(cell: &str) -> bool {
+    cell.eq_ignore_ascii_case("x")
+}
+
 fn no_level(found: &str) -> Message {
     message!("`{found}` is not a level, 0 or 1: export raw digital data", found)
 }
 
-fn time(cell: &str, unit_ns: f64) -> Option<Time> {
+pub(super) fn time(cell: &str, unit_ns: f64) -> Option<Time> {
     let pointed = cell.replace(',', ".").replace('−', "-");
     let Ok(number) = pointed.parse::<f64>() else {
         return cell.parse::<Timestamp>().ok().map(|stamp| (stamp.as_nanosecond(), Nanos::ZERO));
@@ -165,7 +179,8 @@ impl Columns {
             head[first..].iter().map(|line| split(line)).filter(is_filled).take(ROWS_TRIED).collect();
         let has_levels = |place: &usize| {
             let mut column = rows.iter().filter_map(|row| row.get(*place));
-            level(row[*place]).is_some() && column.all(|cell| cell.is_empty() || level(cell).is_some())
+            let is_level = |cell: &str| level(cell).is_some() || is_no_data(cell);
+            is_level(row[*place]) && column.all(|cell| cell.is_empty() || is_level(cell))
         };
         let others = || (0..row.len()).filter(|place| !is_time(place));
         let places: Vec<usize> = others().filter(has_levels).collect();
@@ -193,22 +208,26 @@ impl Columns {
         Ok(Some(Self { separator, clock, places, channels, rate, first_line: first as u64 + 1 }))
     }
 
-    /// The row's time, if rows have one, and its levels. `None` for an empty row or a comment.
-    pub fn read(&self, line: &str) -> Result<Option<(Option<Time>, ChannelSet)>, Message> {
+    /// `None` for an empty row or a comment.
+    pub fn read(&self, line: &str) -> Result<Option<Sample>, Message> {
         let is_remark = line.starts_with("; ") || line.starts_with("FRAME-") || line.starts_with("META ");
         if is_remark || cells(line, self.separator).all(str::is_empty) {
             return Ok(None);
         }
-        let (mut stamp, mut levels, mut count) = (None, 0, 0);
+        let mut sample = Sample { time: None, given: 0, levels: 0 };
+        let mut count = 0;
         for (place, cell) in cells(line, self.separator).enumerate() {
             match self.clock {
                 Clock::Column { index, unit_ns } if index == place => {
                     let wrong = || message!("`{found}` is not a time", found = excerpt(cell.as_bytes()));
-                    stamp = Some(time(cell, unit_ns).ok_or_else(wrong)?);
+                    sample.time = Some(time(cell, unit_ns).ok_or_else(wrong)?);
                 }
                 _ if self.places.get(count) == Some(&place) && !cell.is_empty() => {
-                    let wrong = || no_level(&excerpt(cell.as_bytes()));
-                    levels |= ChannelSet::from(level(cell).ok_or_else(wrong)?) << count;
+                    if !is_no_data(cell) {
+                        let wrong = || no_level(&excerpt(cell.as_bytes()));
+                        sample.levels |= ChannelSet::from(level(cell).ok_or_else(wrong)?) << count;
+                        sample.given |= 1 << count;
+                    }
                     count += 1;
                 }
                 _ => {}
@@ -218,8 +237,8 @@ impl Columns {
             _ if count < self.places.len() => {
                 Err(message!("the row ends after {count} of {levels} levels", count, levels = self.places.len()))
             }
-            Clock::Column { .. } if stamp.is_none() => Err("the row ends before its time".into()),
-            _ => Ok(Some((stamp, levels))),
+            Clock::Column { .. } if sample.time.is_none() => Err("the row ends before its time".into()),
+            _ => Ok(Some(sample)),
         }
     }
 }

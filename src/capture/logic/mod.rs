@@ -3,6 +3,7 @@
 mod columns;
 mod rate;
 mod saleae;
+mod serial_export;
 mod sigrok;
 mod table;
 mod vcd;
@@ -10,6 +11,7 @@ mod vcd_writer;
 
 pub use rate::SampleRate;
 pub use saleae::Saleae;
+pub use serial_export::{ExportedByte, SerialExport};
 pub use sigrok::Sigrok;
 pub use table::Table;
 pub use vcd::Vcd;
@@ -76,12 +78,14 @@ struct Changes<'a> {
     sink: EdgeSink<'a>,
     wanted: ChannelSet,
     known: ChannelSet,
+    /// The channels that have had more than one level.
+    changed: ChannelSet,
     levels: ChannelSet,
 }
 
 impl<'a> Changes<'a> {
     fn new(wanted: ChannelSet, sink: EdgeSink<'a>) -> Self {
-        Self { sink, wanted, known: 0, levels: 0 }
+        Self { sink, wanted, known: 0, changed: 0, levels: 0 }
     }
 
     /// The wanted channels for which `levels` is news.
@@ -93,12 +97,17 @@ impl<'a> Changes<'a> {
     fn set(&mut self, given: ChannelSet, levels: ChannelSet, at: Interval) {
         let mut changed = self.differing(levels) & given;
         self.levels = self.levels & !given | levels & given;
+        self.changed |= changed & self.known;
         self.known |= given;
         while changed != 0 {
             let index = changed.trailing_zeros() as usize;
             self.wanted &= (self.sink)(index, Edge { at, high: levels >> index & 1 == 1 });
             changed &= (changed - 1) & self.wanted;
         }
+    }
+
+    fn has_changed(&self, channels: ChannelSet) -> bool {
+        self.changed & channels != 0
     }
 
     fn is_done(&self) -> bool {

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use super::columns::{Clock, Columns};
+use super::columns::{Clock, Columns, Sample};
 use super::rate::{STAMPS_TO_SURVEY, Stamps};
 use super::{Changes, Channel, ChannelSet, EdgeSink, Recording, SampleRate};
 use crate::capture::lines::Lines;
@@ -51,11 +51,15 @@ impl Recording for Table {
             match rows.next() {
                 Ok(Some(row)) if !changes.is_done() => {
                     let at = self.stamps.edge_before(row.tick);
-                    changes.set(
-                        ChannelSet::MAX,
-                        row.levels,
-                        Interval::new(at.earliest - row.doubt, at.latest + row.doubt),
-                    );
+                    // What a channel did while it had no data is unknown, so the recording ends there.
+                    let lost = changes.known & changes.wanted & !row.given;
+                    if lost != 0 && changes.has_changed(lost) {
+                        let is_last = matches!(rows.next(), Ok(None));
+                        let cut =
+                            (!is_last).then(|| rows.lines.error("the row above has no data for a channel").into());
+                        return Ok(Ending { at: at.earliest, cut });
+                    }
+                    changes.set(row.given, row.levels, Interval::new(at.earliest - row.doubt, at.latest + row.doubt));
                 }
                 other => break other.err().map(Message::from),
             }
@@ -69,6 +73,8 @@ struct Row {
     tick: u64,
     /// How far a spreadsheet may have rounded its time.
     doubt: Nanos,
+    /// The channels that have data.
+    given: ChannelSet,
     levels: ChannelSet,
 }
 
@@ -91,12 +97,15 @@ impl<'a> Rows<'a> {
     fn next(&mut self) -> Result<Option<Row>, CaptureError> {
         while self.lines.advance()? {
             let text = self.lines.decoded();
-            let Some((time, levels)) = self.columns.read(&text).map_err(|why| self.lines.error(why))? else { continue };
+            let Some(Sample { time, given, levels }) = self.columns.read(&text).map_err(|why| self.lines.error(why))?
+            else {
+                continue;
+            };
             let (time, doubt) = time.unwrap_or((self.count, Nanos::ZERO));
             self.count += 1;
             let tick = u64::try_from(time - *self.zero.get_or_insert(time)).ok().filter(|tick| *tick >= self.last);
             self.last = tick.ok_or_else(|| self.lines.error("time runs backwards"))?;
-            return Ok(Some(Row { tick: self.last, doubt, levels }));
+            return Ok(Some(Row { tick: self.last, doubt, given, levels }));
         }
         Ok(None)
     }

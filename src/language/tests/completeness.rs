@@ -16,7 +16,7 @@ use crate::yaml::{self, Kind, Node, Source};
 /// The parts of `src` whose texts come into results, or tell why a run cannot be made.
 #[rustfmt::skip]
 const SPEAKING: &[&str] = &[
-    "analyze", "campaign", "capture", "engine", "explore", "hex.rs", "import", "interpreter.rs", "judge", "labgrid", "link", "plan",
+    "analyze", "campaign", "capture", "encoding.rs", "engine", "explore", "hex.rs", "import", "interpreter.rs", "judge", "labgrid", "link", "plan",
     "probe", "protocol", "report/diff.rs", "report/merge.rs", "report/saved.rs", "report/text/terminal.rs", "results",
     "rig", "time", "transcript", "ui", "yaml",
 ];

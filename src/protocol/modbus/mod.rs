@@ -27,7 +27,7 @@ pub use codec::Modbus;
 pub use framing::{Adu, BROADCAST, Framing, LAST_ADDRESS, LONGEST_PDU};
 pub use layout::Dialect;
 pub use range::{AddressRange, TABLE_END, Unlisted};
-pub use value::{RegisterTable, TypedValue, ValueType};
+pub use value::{Order, RegisterTable, TypedValue, ValueType};
 
 use super::Protocol;
 

@@ -50,6 +50,7 @@ function importFields(options, set) {
       "table",
       tables.map((table) => [table, t(table)]),
     ),
+    field(t("importSlave"), textBox("import-slave", options.slave ?? "", set("slave"), t("workOut"))),
   );
 }
 
@@ -80,7 +81,9 @@ const FIELDS = { probe: probeFields, import: importFields, analyze: analyzeField
 /** @param {Tool} tool */
 async function orderOf({ verb, file, options }) {
   const given = (/** @type {string} */ key) => options[key]?.normalize("NFKC").trim() || null;
-  if (verb === "import") return { file, table: given("table"), base: given("base"), radix: given("radix") };
+  if (verb === "import") {
+    return { file, table: given("table"), base: given("base"), radix: given("radix"), slave: given("slave") };
+  }
   if (verb === "analyze") {
     if (!options.protocol) throw new Error(t("needProtocol"));
     if (options.device) await saveDevice();

@@ -111,6 +111,7 @@ const ENGLISH = {
   importTitle: "Import a register table",
   base: "Its first address is numbered",
   radix: "Its addresses are in",
+  importSlave: "The slave to import",
   decimal: "decimal",
   hexadecimal: "hexadecimal",
   table: "Rows that name no kind are",

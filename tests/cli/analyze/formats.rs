@@ -36,6 +36,18 @@ fn a_table_is_read_however_it_was_saved(#[case] header: &str, #[case] row: fn(us
     assert_eq!(listed(&wide, "modbus-rtu"), FRAMES);
 }
 
+/// As Saleae's support page "Binary and CSV Export Formats - 2025 Update" has it.
+#[test]
+fn an_x_is_no_data() {
+    let row =
+        |index, at: f64, level| format!("{:.9},{level},{}\n", at, if (3..9).contains(&index) { "1" } else { "X" });
+    let text = table("Time [s],Channel 0,Channel 1\n-1.000000000,X,X\n", row) + "1.000000000,X,X\n";
+    assert_eq!(listed(text.as_bytes(), "modbus-rtu"), FRAMES);
+    assert!(!analyze_file(text.as_bytes(), "modbus-rtu", &[]).stdout.contains("cut short"));
+    let resumed = analyze_file((text + "1.100000000,0,1\n").as_bytes(), "modbus-rtu", &[]);
+    assert!(resumed.stdout.contains("no data for a channel"), "{}", resumed.stdout);
+}
+
 #[test]
 fn sigroks_table_has_a_row_for_each_sample() {
     let mut text =

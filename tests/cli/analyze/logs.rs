@@ -50,6 +50,7 @@ fn chinese(index: usize, frame: &[u8]) -> String {
 #[case::the_slaves_own(|index, frame: &[u8]| format!("{}: {}", ["RX", "TX"][index % 2], spaced(frame)))]
 #[case::a_listeners(|index, frame: &[u8]| format!("10:00:00.{index:03} RX {}", spaced(frame)))]
 #[case::chinese(chinese)]
+#[case::dollars(|index, frame: &[u8]| format!("{} {}", ["TX", "RX"][index % 2], spelt(frame, |byte| format!("${byte:02X}"), " ")))]
 #[case::on_the_next_line(|index, frame: &[u8]| format!("[2026-03-02 09:14:01.10{index}]# {} HEX>\n{}\n", ["SEND", "RECV"][index % 2], spaced(frame)))]
 #[case::in_pieces(|index, frame: &[u8]| frame.chunks(3).map(|piece| format!("{} {}\n", [">>>", "<<<"][index % 2], spaced(piece))).collect())]
 #[case::a_byte_to_a_line(|index, frame: &[u8]| frame.iter().map(|byte| format!("{}: 0x{byte:02x}\n", ["tx", "rx"][index % 2])).collect())]
@@ -60,6 +61,43 @@ fn chinese(index: usize, frame: &[u8]) -> String {
 ))]
 fn every_layout_gives_the_same_frames(#[case] line: fn(usize, &[u8]) -> String) {
     assert_holds_the_talk(log(line).as_bytes());
+}
+
+/// A row for each byte, at 9600 baud with 30 ms between the frames, from before the trigger.
+fn exported(header: &str, row: fn(usize, f64, u8) -> String) -> String {
+    let mut text = format!("{header}\n");
+    for (index, frame) in TALK.iter().enumerate() {
+        for (place, byte) in frame.iter().enumerate() {
+            text += &(row(index, 0.03 * index as f64 + 0.001_146 * place as f64 - 0.05, *byte) + "\n");
+        }
+    }
+    text
+}
+
+fn as_logic_1(byte: u8) -> String {
+    if byte.is_ascii_graphic() { char::from(byte).into() } else { format!("'{byte}'") }
+}
+
+const TEXT_EXPORT: &str = "Time [s],Value,Parity Error,Framing Error";
+const DATA_TABLE: &str = r#"name,type,start_time,duration,"data","error""#;
+
+#[rstest]
+#[case::hex(TEXT_EXPORT, |_, at, byte| format!("{at:.9},0x{byte:02X},,"))]
+#[case::decimal(TEXT_EXPORT, |_, at, byte| format!("{at:.9},{byte},,"))]
+#[case::ascii(TEXT_EXPORT, |_, at, byte| format!("{at:.15},{},,", as_logic_1(byte)))]
+#[case::ascii_and_hex(TEXT_EXPORT, |_, at, byte| format!("{at:.15},{} (0x{byte:02X}),,", as_logic_1(byte)))]
+#[case::table(DATA_TABLE, |_, at, byte| format!(r#""Async Serial","data",{at:.8},0.00109,0x{byte:02X},"#))]
+#[case::two_analysers(DATA_TABLE, |index, at: f64, byte| format!(r#""{}","data",2026-03-02T09:14:0{:.9}+00:00,0.00109,"\x{byte:02X}","#, ["TX", "RX"][index % 2], at + 1.0))]
+fn saleaes_serial_export_gives_the_same_frames(#[case] header: &str, #[case] row: fn(usize, f64, u8) -> String) {
+    assert_holds_the_talk(exported(header, row).as_bytes());
+}
+
+#[test]
+fn a_byte_that_the_analyser_flags_damages_its_frame() {
+    let text = exported(TEXT_EXPORT, |_, at, byte| format!("{at:.9},0x{byte:02X},,")).replace("0xBB", "0xBA");
+    assert_eq!(analyze_file(text.as_bytes(), "modbus-rtu", &[]).verdict("answers-well-formed"), "pass");
+    let flagged = text.replacen("0x2B,,", "0x2B,Error,", 1);
+    assert_eq!(analyze_file(flagged.as_bytes(), "modbus-rtu", &[]).verdict("answers-well-formed"), "fail");
 }
 
 #[test]

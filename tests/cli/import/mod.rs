@@ -1,5 +1,9 @@
 //! `import` on tables as vendors write them.
 
+mod cells;
+mod configurations;
+mod workbooks;
+
 use std::io::{Cursor, Write};
 
 use rstest::rstest;
@@ -19,6 +23,21 @@ fn import(table: impl AsRef<[u8]>, flags: &[&str]) -> Ran {
         assert_eq!(checked.code, 0, "{}{}", ran.stdout, checked.stderr);
     }
     ran
+}
+
+/// Each value as its keys' values, in the order of the file and without its name.
+fn values(ran: &Ran) -> Vec<String> {
+    let said = |value: &Value| {
+        let keys = value.as_object().unwrap().values().skip(1);
+        keys.map(|key| key.to_string().replace('"', "")).collect::<Vec<_>>().join(" ")
+    };
+    ran.json["values"].as_array().unwrap_or_else(|| panic!("{ran:?}")).iter().map(said).collect()
+}
+
+fn assert_says(ran: &Ran, remarks: &[&str]) {
+    for remark in remarks {
+        assert!(ran.stderr.contains(remark), "no {remark} in {}", ran.stderr);
+    }
 }
 
 const METER: &str = "\
@@ -80,6 +99,7 @@ fn a_table_gives_the_same_device_however_it_was_saved() {
 
 #[rstest]
 #[case("Address", "0x10", &["--table", "input"], "input_registers", 16, 1)]
+#[case("Address", "x001F", &["--table", "input"], "input_registers", 31, 1)]
 #[case("Address", "10H~13H", &["--table", "holding"], "holding_registers", 16, 4)]
 #[case("Address (hex)", "10", &["--table", "coils"], "coils", 16, 1)]
 #[case("Address", "40001-40010", &[], "holding_registers", 0, 10)]
