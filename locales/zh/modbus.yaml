@@ -137,6 +137,9 @@ a frame that is cut short: 不完整的帧
 a request that is a byte short: 缺少一个字节的请求
 a request with a byte too many: 多出一个字节的请求
 a request with another protocol id: 协议标识不同的请求
+a function code that differs from its own in one bit: 与已有功能码仅一位不同的功能码
+"it answered as if the function were {function}H; expected an exception or silence": "设备按功能码 {function}H 作了响应；应返回异常响应或不响应"
+"it answered function {code}H as if it were {function}H; expected an exception or silence": "设备把功能码 {code}H 当作 {function}H 作了响应；应返回异常响应或不响应"
 Begins every answer within its stated response timeout: 每个响应均在声明的响应超时内开始
 "the answer began after {delay} or more; the limit is {a}": "响应在{delay}或更久之后才开始，限值为{a}"
 "Treats the request that follows {words} like any other": "{words}之后的请求照常处理"

@@ -110,10 +110,9 @@ fn without_leave_nothing_is_sent_that_could_write() {
     assert!(heard.iter().any(|frame| frame[0] == 0), "no frame was broadcast");
     for frame in heard {
         assert!([0, 9, 246].contains(&frame[0]) || frame[0] > 247, "{frame:02X?} may be another slave's");
-        assert!(
-            [1, 2, 3, 4, 7, 0x0B, 0x0C, 0x11, 0x14, 0x18, 0x2B, 0x3F].contains(&frame[1]) || frame[1..4] == [8, 0, 0],
-            "{frame:02X?}"
-        );
+        let is_read = [1, 2, 3, 4, 7, 0x0B, 0x0C, 0x11, 0x14, 0x18, 0x2B].contains(&frame[1]);
+        let is_no_function = [0, 0x3F, 0x81, 0x82, 0x83, 0x84].contains(&frame[1]);
+        assert!(is_read || is_no_function || frame[1..4] == [8, 0, 0], "{frame:02X?}");
     }
 }
 

@@ -1,6 +1,7 @@
 //! Each function crossed with each way in which a request can be right or wrong.
 
 use super::map::Map;
+use super::similar;
 use crate::explore::dice::Deck;
 use crate::protocol::modbus::Framing;
 use crate::protocol::modbus::function::*;
@@ -35,6 +36,10 @@ pub enum Wrong {
 pub enum Way {
     Sound,
     Foreign,
+    /// To the slave's address with this bit inverted.
+    SimilarAddress(u8),
+    /// With this bit of the function code inverted.
+    SimilarFunction(u8),
     Reserved,
     Broadcast,
     /// With a wrong bit in the checksum's byte that is so far from its end.
@@ -77,6 +82,23 @@ fn ways(framing: Framing, has_parity: bool) -> Vec<Way> {
     ways
 }
 
+/// A card for each bit of the address and of the function code that can be tried, so that none is left to chance.
+fn bit_cards(map: &Map, framing: Framing) -> Vec<RequestKind> {
+    let mut cards = Vec::new();
+    let reads = map.readable.iter().map(|block| block.table.reader());
+    let writes = map.writable.iter().filter_map(|block| map.restorer(block));
+    let functions: Vec<u8> = reads.chain(writes).collect();
+    let card = |function: &u8, way| RequestKind { function: *function, wrong: Wrong::Nothing, way };
+    for bit in 0..8 {
+        let invertible = functions.iter().find(|function| similar::may_invert(map, **function, bit));
+        cards.extend(invertible.map(|function| card(function, Way::SimilarFunction(bit))));
+        if map.is_alone && framing.is_serial() {
+            cards.extend(functions.first().map(|function| card(function, Way::SimilarAddress(bit))));
+        }
+    }
+    cards
+}
+
 /// A silence takes many times as long as an answer, so most cards are of requests that are answered.
 pub fn deck(map: &Map, framing: Framing, has_parity: bool) -> Deck<RequestKind> {
     let mut cards = Vec::new();
@@ -116,5 +138,6 @@ pub fn deck(map: &Map, framing: Framing, has_parity: bool) -> Deck<RequestKind> 
             }
         }
     }
+    cards.extend(bit_cards(map, framing).into_iter().map(|card| (card, 1)));
     Deck::new(cards)
 }

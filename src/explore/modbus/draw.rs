@@ -68,6 +68,8 @@ impl<'s> Story<'s> {
                 Envelope::Foreign(dice.one_of([neighbour, neighbour, any]))
             }
             Way::Foreign => Envelope::Foreign(claims.absent_address),
+            Way::SimilarAddress(bit) => Envelope::Foreign(claims.address ^ (1 << bit)),
+            Way::SimilarFunction(bit) => Envelope::SimilarFunction(bit),
             Way::Reserved => {
                 let any = dice.within(248..=255) as u8;
                 Envelope::Foreign(dice.one_of([248, 255, any]))

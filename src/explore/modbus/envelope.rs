@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::request::Request;
+use super::similar::is_unassigned;
 use crate::protocol::modbus::{Adu, BROADCAST, Framing, LAST_ADDRESS, LONGEST_PDU};
 use crate::protocol::{Problem, Severity};
 
@@ -27,6 +28,8 @@ pub enum Envelope {
     Short,
     /// The PDU has a byte too many, in a sound frame.
     Long,
+    /// This bit of the function code is inverted, in a sound frame.
+    SimilarFunction(u8),
     /// With this protocol id in the TCP header.
     Protocol(u16),
 }
@@ -51,6 +54,9 @@ impl Envelope {
             Self::Cut(_) => ("truncated", "a frame that is cut short", "Modbus SL 2.4.2"),
             Self::Short => ("short-request", "a request that is a byte short", "Modbus AP 7"),
             Self::Long => ("long-request", "a request with a byte too many", "Modbus AP 7"),
+            Self::SimilarFunction(_) => {
+                ("similar-function", "a function code that differs from its own in one bit", "Modbus AP 4.5")
+            }
             Self::Protocol(_) => ("other-protocol", "a request with another protocol id", "Modbus TCP 4.4.2"),
         };
         Some(Flaw { slug, words, clause })
@@ -58,7 +64,7 @@ impl Envelope {
 
     /// Whether a slave that takes it for a request gets no answer out.
     pub fn is_silent(self) -> bool {
-        !matches!(self, Self::Sound | Self::Short | Self::Long)
+        !matches!(self, Self::Sound | Self::Short | Self::Long | Self::SimilarFunction(_))
     }
 }
 
@@ -79,6 +85,14 @@ pub struct Frame {
 impl Ask {
     pub fn sound(request: Request) -> Self {
         Self { request, envelope: Envelope::Sound, transaction: 1 }
+    }
+
+    /// Whether it is a write, or has a code that a vendor may have given to one.
+    pub fn may_write(&self) -> bool {
+        match self.envelope {
+            Envelope::SimilarFunction(bit) if is_unassigned(self.request.function() ^ (1 << bit)) => true,
+            _ => self.request.reach().is_some(),
+        }
     }
 
     /// The addresses past its reach that a device writes if it trusts too large a quantity, or takes a byte too many.
@@ -108,6 +122,7 @@ impl Ask {
             Envelope::Short | Envelope::Long if matches!(self.request, Request::Other { .. }) => return None,
             Envelope::Short => adu.pdu.truncate(adu.pdu.len() - 1),
             Envelope::Long => adu.pdu.push(0),
+            Envelope::SimilarFunction(bit) => adu.pdu[0] ^= 1 << bit,
             Envelope::Protocol(id) => adu.protocol = id,
             _ => {}
         }

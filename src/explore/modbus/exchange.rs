@@ -8,7 +8,7 @@ use super::envelope::{Ask, Envelope, Flaw, Frame};
 use super::map::{ByteAnswer, Span, Table};
 use super::memory::{Effect, Entry};
 use super::request::Request;
-use super::{Slave, replay};
+use super::{Slave, replay, similar};
 use crate::engine::Flow;
 use crate::explore::subject::{Deviation, Halt, Judged, Symptom, unjudged};
 use crate::explore::trial::{Trial, spelt};
@@ -59,6 +59,7 @@ impl Slave {
             // The manual does not say what a meter does with a broadcast write.
             Envelope::Broadcast if is_write && map.is_qingzhi() => false,
             Envelope::Broadcast => map.is_alone || !may_change_another,
+            Envelope::SimilarFunction(bit) => similar::may_invert(map, ask.request.function(), bit),
             _ => true,
         };
         let is_fit = is_judged && is_addressed_safely && self.is_harmless(ask);
@@ -155,6 +156,9 @@ impl Slave {
     fn exchange(&mut self, ask: &Ask, frame: &Frame, allowed: &Allowed, trial: &mut Trial<'_>) -> Judged<Reply> {
         let reply = match ask.envelope.flaw() {
             Some(flaw) if ask.envelope.is_silent() => self.expect_silence(frame, flaw, trial),
+            Some(flaw) if matches!(ask.envelope, Envelope::SimilarFunction(_)) => {
+                self.expect_not_served(ask, frame, flaw, trial)
+            }
             _ => self.expect_answer(ask, frame, allowed, trial),
         };
         self.before = match (ask.envelope.flaw(), &reply) {

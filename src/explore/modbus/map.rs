@@ -168,6 +168,7 @@ pub struct Map {
     pub writable: Vec<Block>,
     /// Addresses in no range, of which a read has been refused. Only to these is a write sent that must be refused.
     pub holes: Vec<(Table, u32)>,
+    pub may_write: bool,
     /// Whether it is known to be the only slave on its line.
     pub is_alone: bool,
     /// Whether a read sent to `absent_address` has gone unanswered.
@@ -192,6 +193,7 @@ impl Map {
             readable: Vec::new(),
             writable: Vec::new(),
             holes: Vec::new(),
+            may_write,
             is_alone,
             is_absent_address_free: false,
         };

@@ -16,6 +16,7 @@ mod plainer;
 mod replay;
 mod request;
 mod restore;
+mod similar;
 mod values;
 
 use std::collections::BTreeSet;

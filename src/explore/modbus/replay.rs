@@ -135,9 +135,18 @@ pub fn expect(slave: &Slave, ask: &Ask, allowed: &Allowed, wanted: Wanted) -> Va
     if branches.len() == 1 { branches.remove(0) } else { json!({"one_of": branches}) }
 }
 
+/// Takes silence, or any frame but one of this length.
+pub fn not_served(length: usize, patience: Nanos) -> Value {
+    let check = json!({
+        "that": format!("frame.bytes | length != {length}"),
+        "message": "it answered as if the function were its own; expected an exception or silence",
+    });
+    json!({"one_of": [{"expect": {"event": "any"}, "then": [{"assert": check}]}, {"silence": spelt(patience)}]})
+}
+
 /// Keeps what the steps may change, before them.
 pub fn surround(slave: &Slave, steps: &[Step]) -> Surround {
-    let writes = steps.iter().any(|step| matches!(step, Step::Ask(ask) if ask.request.reach().is_some()));
+    let writes = steps.iter().any(|step| matches!(step, Step::Ask(ask) if ask.may_write()));
     let touched = slave.touched(steps);
     let before = touched.iter().map(|(block, span)| journal::keep_step(block, *span)).collect();
     let messages = touched.iter().map(|(_, span)| journal::place(*span)).collect();

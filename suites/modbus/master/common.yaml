@@ -191,6 +191,23 @@ cases:
       - send: {fields: "{{ envelope | merge({'function': 3 if request.function == 4 else 4, 'values': reply['values'] | default([0])}) }}"}
       - {use: repeated, cause: other function accepted}
 
+  # Bit 7 makes it an exception, which `exception-not-retried` tries.
+  - id: similar-functions-ignored
+    title: Takes an answer for none whichever of the seven low bits of its function code is another
+    title_zh: 响应的功能码低七位中任一位不同时均视为无响应
+    clause: [Modbus AP 4.1, "{{ retry_clause }}"]
+    level: should
+    requires: *strict
+    catches: [accepts-any-function, ignores-function-bit-6]
+    steps:
+      - for_each: [1, 2, 4, 8, 16, 32, 64]
+        as: bit
+        steps:
+          - use: take-request
+          - save: {body: "{{ encode(reply | merge({'transaction': none}), 'modbus-rtu', 'slave')[4:-4] }}"}
+          - send: {fields: "{{ envelope | merge({'function': request.function | bit_xor(bit), 'body': body}) }}"}
+          - {use: repeated, cause: other function accepted}
+
   - id: wrong-count-ignored
     title: Takes an answer with too many values for none
     title_zh: 把数据个数不符的响应视为无响应

@@ -77,6 +77,20 @@ cases:
       - use: answer-as-another
       - {use: repeated, cause: other address accepted}
 
+  - id: similar-addresses-ignored
+    title: Takes an answer for none whichever bit of its address is another
+    title_zh: 响应的地址任一位不同时均视为无响应
+    clause: Modbus SL 2.4.1
+    requires: *repeats
+    catches: [accepts-any-address, ignores-top-address-bit]
+    steps:
+      - for_each: [1, 2, 4, 8, 16, 32, 64, 128]
+        as: bit
+        steps:
+          - use: take-request
+          - send: {fields: "{{ reply | merge({'address': request.address | bit_xor(bit)}) }}"}
+          - {use: repeated, cause: other address accepted}
+
   - id: other-address-exception-ignored
     title: Takes another slave's exception for none
     title_zh: 把其他从站的异常响应视为无响应

@@ -49,7 +49,6 @@ cases:
       - when: answer.exception is not defined or answer.exception != 1
         note: it does not refuse the function with exception 01, so `functions` could list it
 
-  # Bit 7 marks an exception, and nothing says how to refuse a request that has it.
   - id: similar-functions-not-served
     title: Takes no unassigned function code for one of its own that differs from it in one bit
     title_zh: 不把未分配的功能码当作与其仅一位不同的已有功能码
@@ -57,7 +56,8 @@ cases:
     requires: {that: readable, message: the device file lists nothing to read}
     writes: true
     changes: "{{ changed.unassigned }}"
-    catches: [ignores-function-bit-4, ignores-function-bit-5, ignores-function-bit-6]
+    catches: [ignores-function-bit-0, ignores-function-bit-1, ignores-function-bit-2, ignores-function-bit-3,
+              ignores-function-bit-4, ignores-function-bit-5, ignores-function-bit-6]
     steps:
       - for_each: [1, 2, 4, 8, 16, 32, 64]
         as: bit
@@ -72,6 +72,40 @@ cases:
                   model: "{{ harmless | selectattr('function', 'eq', similar_code | bit_xor(bit)) | first }}"
                   body: "{{ encode(model | merge({'address': 1}), 'modbus-rtu', 'master')[4:-4] }}"
               - {use: refused, with: {request: {function: "{{ similar_code }}", body: "{{ body }}"}, code: 1}, cause: unknown function}
+
+  # A slave with few functions has no unassigned code beside them in the low bits. These codes change nothing.
+  - id: similar-functions-not-read
+    title: Serves no read under a function code that it lacks, and that differs from the read's in a low bit or in bit 7
+    title_zh: 不把低位或第 7 位不同且未声明的功能码当作已有的读功能码执行
+    clause: [Modbus AP 4.1, Modbus AP 4.5]
+    requires: {that: readable, message: the device file lists nothing to read}
+    cause: unknown function
+    catches: [ignores-function-bit-0, ignores-function-bit-1, ignores-function-bit-2, ignores-function-bit-7]
+    steps:
+      - for_each: [1, 2, 4, 8, 128]
+        as: bit
+        steps:
+          - save:
+              codes: "{{ readable | map(attribute='read') | map('bit_xor', bit) | reject('in', functions) | list }}"
+          - for_each: (codes | select('in', [0, 1, 2, 3, 7, 11, 129, 130, 131, 132]) | list)[:1]
+            as: code
+            steps:
+              - save: {model: "{{ queries | selectattr('function', 'eq', code | bit_xor(bit)) | first }}"}
+              - {use: served, with: {request: "{{ model }}", expected: {}}}
+              - send: {fields: "{{ header | merge({'function': code, 'body': (model.start | hex(2)) ~ (model.quantity | hex(2))}) }}"}
+              # Neither an exception nor a right answer to that code is as long as the answer to the read.
+              - one_of:
+                  - expect: {event: any}
+                    then:
+                      - assert:
+                          - that: frame.bytes | length != answer.bytes | length
+                            message: "it answered function {{ code | hex(1) }}H as if it were {{ model.function | hex(1) }}H; expected an exception or silence"
+                          - that: code > 127 or frame.function | default(code) == code
+                            message: "it refused function {{ frame.function | hex(1) }}H; the request was for {{ code | hex(1) }}H"
+                      - silence: "{{ device.turnaround_delay }}"
+                  - silence: "{{ device.response_timeout }}"
+              - use: get-in-step
+    finally: [{use: get-in-step}]
 
   - id: short-request
     title: Does not serve a read that lacks its last byte

@@ -79,7 +79,7 @@ cases:
     clause: [Modbus SL 2.1, Modbus SL 2.4.2]
     requires: {that: device.alone or (alone and rig.simulated), message: "other slaves may have those addresses, unless the device file says `alone: true`"}
     cause: answers for another slave
-    catches: ignores-top-address-bit
+    catches: [ignores-top-address-bit, ignores-address-bit-4]
     steps:
       - save: {similar: "{{ [1, 2, 4, 8, 16, 32, 64, 128] | map('bit_xor', device.address) | list + [device.address - 1, device.address + 1] }}"}
       - for_each: similar | unique | select('in', range(1, 256)) | list

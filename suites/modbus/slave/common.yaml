@@ -198,6 +198,8 @@ rules:
     title_zh: 每个响应帧完整，校验和长度正确
     clause: Modbus AP 4.1
     catches: [bad-checksum, wrong-length, driver-off-early]
+    # Nothing says how to refuse a function code that has bit 7. A slave that adds 80H to it sends no sound exception.
+    when: last.sent is none or last.sent.function | default(0) < 128
     valid: true
 
   - id: answers-in-range

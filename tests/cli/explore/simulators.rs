@@ -33,6 +33,7 @@ fn a_clean_simulator_raises_nothing(#[case] suite: &str, #[case] keys: &[&'stati
 #[case("modbus-rtu/slave", "swallows-next-request", "upset-after-other-address")]
 #[case("modbus-rtu/slave", "ignores-broadcast", "10h-broadcast-not-written")]
 #[case("modbus-rtu/slave", "partial-write", "17h-refused-but-written")]
+#[case("modbus-rtu/slave", "ignores-function-bit-7", "similar-function-served")]
 #[case("modbus-ascii/slave", "mask-write-wrong", "16h-not-read-back-by-03h")]
 #[case("modbus-ascii/slave", "lower-case-hex", "damaged-answer")]
 #[case("modbus-tcp/slave", "transaction-not-echoed", "wrong-transaction")]
@@ -59,6 +60,19 @@ fn findings_fail_again_in_their_replay_and_pass_without_the_fault(
     assert_eq!(replayed.with(&["fail", "warn"]), found, "{}", replayed.stdout);
     let clean = lab.report(&["run", "found.yaml"]);
     assert_eq!(clean.with(&["pass"]), found, "{}", clean.stdout);
+}
+
+#[test]
+fn a_modbus_slave_with_three_functions_is_tried_on_each_bit_of_the_function_code() {
+    let keys = set(&["functions=[3, 6, 16]", "holding_registers=[{start: 1, count: 4, writable: true}]"]);
+    for bit in 0..8 {
+        let fault = format!("ignores-function-bit-{bit}");
+        let arguments = [&["modbus-rtu/slave", "--fault", &fault], &keys[..]].concat();
+        let explored = Lab::new().report(&[&["explore", "--count", "1000"], &arguments[..]].concat());
+        assert_eq!(explored.verdict("similar-function-served"), "fail", "{fault}: {}", explored.stdout);
+        let ran = Lab::new().report(&[&["run", "--only", "similar-functions-*"], &arguments[..]].concat());
+        assert_eq!(ran.code, 1, "{fault}: {}", ran.stdout);
+    }
 }
 
 #[test]

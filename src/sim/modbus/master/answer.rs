@@ -31,11 +31,17 @@ impl<V: Variant> Master<V> {
                 _ => false,
             })
         });
-        let Some(answer) =
+        let Some(mut answer) =
             sound.filter(|_| !heard.flawed || self.has(Fault::AcceptsBadParity)).map(|opened| opened.adu)
         else {
             return if self.has(Fault::AcceptsShortAnswer) { Outcome::Answered } else { Outcome::Damaged };
         };
+        if self.has(Fault::IgnoresTopAddressBit) {
+            answer.address &= !0x80;
+        }
+        if let (true, Some(function)) = (self.has(Fault::IgnoresFunctionBit6), answer.pdu.first_mut()) {
+            *function &= !0x40;
+        }
         let ours = if Self::FRAMING.is_serial() {
             let is_exception = answer.pdu.first() == Some(&REFUSED);
             let mistaken =

@@ -29,6 +29,11 @@ pub enum Fault {
     RetriesException,
     /// Takes an answer from any address.
     AcceptsAnyAddress,
+    /// Does not look at the top bit of an answer's address.
+    IgnoresTopAddressBit,
+    /// Does not look at bit 6 of an answer's function code.
+    #[strum(serialize = "ignores-function-bit-6")]
+    IgnoresFunctionBit6,
     /// Takes another slave's exception for its answer.
     AcceptsOtherException,
     /// Takes an answer with another function code.
@@ -108,6 +113,7 @@ impl Fault {
             | LongCharacterGap
             | CharacterGapJustLong
             | AcceptsOtherException
+            | IgnoresTopAddressBit
             | ChecksLowHalfOfChecksum => kind != Kind::Tcp,
             _ => true,
         }

@@ -49,6 +49,7 @@ impl Slave {
         let mistaken = match self.application.fault {
             Some(Fault::AcceptsAnyAddress) => true,
             Some(Fault::IgnoresTopAddressBit) => address == device.address ^ 0x80,
+            Some(Fault::IgnoresAddressBit4) => address == device.address ^ 0x10,
             Some(Fault::AnswersAddress248) => address == LAST_ADDRESS + 1,
             Some(Fault::RefusesForOtherAddress) => !device.functions.contains(&function),
             _ => false,

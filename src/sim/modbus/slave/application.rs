@@ -98,12 +98,18 @@ impl Application {
         if self.device.functions.contains(&code) {
             return code;
         }
-        match self.fault {
-            Some(Fault::IgnoresFunctionBit4) => code & !0x10,
-            Some(Fault::IgnoresFunctionBit5) => code & !0x20,
-            Some(Fault::IgnoresFunctionBit6) => code & !0x40,
-            _ => code,
-        }
+        let bit = match self.fault {
+            Some(Fault::IgnoresFunctionBit0) => 0,
+            Some(Fault::IgnoresFunctionBit1) => 1,
+            Some(Fault::IgnoresFunctionBit2) => 2,
+            Some(Fault::IgnoresFunctionBit3) => 3,
+            Some(Fault::IgnoresFunctionBit4) => 4,
+            Some(Fault::IgnoresFunctionBit5) => 5,
+            Some(Fault::IgnoresFunctionBit6) => 6,
+            Some(Fault::IgnoresFunctionBit7) => 7,
+            _ => return code,
+        };
+        code ^ (1 << bit)
     }
 
     fn code(&self, function: u8, exception: Exception) -> u8 {

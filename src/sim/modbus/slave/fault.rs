@@ -60,6 +60,18 @@ pub enum Fault {
     WordsSwapped,
     /// Gives no answer to a function that it lacks.
     UnknownFunctionIgnored,
+    /// Takes a function that it lacks for one that differs from it in bit 0.
+    #[strum(serialize = "ignores-function-bit-0")]
+    IgnoresFunctionBit0,
+    /// Takes a function that it lacks for one that differs from it in bit 1.
+    #[strum(serialize = "ignores-function-bit-1")]
+    IgnoresFunctionBit1,
+    /// Takes a function that it lacks for one that differs from it in bit 2.
+    #[strum(serialize = "ignores-function-bit-2")]
+    IgnoresFunctionBit2,
+    /// Takes a function that it lacks for one that differs from it in bit 3.
+    #[strum(serialize = "ignores-function-bit-3")]
+    IgnoresFunctionBit3,
     /// Takes a function that it lacks for one that differs from it in bit 4.
     #[strum(serialize = "ignores-function-bit-4")]
     IgnoresFunctionBit4,
@@ -69,6 +81,9 @@ pub enum Fault {
     /// Takes a function that it lacks for one that differs from it in bit 6.
     #[strum(serialize = "ignores-function-bit-6")]
     IgnoresFunctionBit6,
+    /// Takes a function that it lacks for one that differs from it in bit 7.
+    #[strum(serialize = "ignores-function-bit-7")]
+    IgnoresFunctionBit7,
     /// Refuses with an exception code that is not defined.
     UndefinedException,
     /// Fills up a request that is too short with a 01 or 02 byte, and serves it.
@@ -141,6 +156,9 @@ pub enum Fault {
     AcceptsAnyAddress,
     /// Compares only the low seven bits of an address.
     IgnoresTopAddressBit,
+    /// Does not look at bit 4 of the address.
+    #[strum(serialize = "ignores-address-bit-4")]
+    IgnoresAddressBit4,
     /// Takes the reserved address 248 for its own.
     #[strum(serialize = "answers-address-248")]
     AnswersAddress248,
@@ -270,6 +288,7 @@ impl Fault {
             | ChecksHighHalfOfChecksum
             | AcceptsUnfinishedFrame
             | IgnoresTopAddressBit
+            | IgnoresAddressBit4
             | RefusesForOtherAddress
             | WritesRegistersForOtherAddress
             | AnswersRefusedBroadcast => kind != Kind::Tcp,
