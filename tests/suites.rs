@@ -15,17 +15,11 @@ struct Suite {
 
 impl Suite {
     fn objections(&self, name: &str) -> Result<Vec<String>, Failed> {
-        let alone = self.run.clone().only(name);
         if !self.is_proved_at_once {
-            return Ok(alone.selftest()?);
+            return Ok(self.run.clone().only(name).selftest()?);
         }
         let all = self.objections.get_or_init(|| self.run.selftest().map_err(|error| error.to_string())).as_ref()?;
-        let mut own: Vec<String> = all.iter().filter(|why| why.starts_with(&format!("{name}: "))).cloned().collect();
-        if !alone.execute().is_ok_and(|report| report.passed()) {
-            // Either it needs another set-up than the default one, or it depends on the cases before it.
-            own.extend(alone.selftest()?);
-        }
-        Ok(own)
+        Ok(all.iter().filter(|why| why.starts_with(&format!("{name}: "))).cloned().collect())
     }
 }
 

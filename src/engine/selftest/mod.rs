@@ -1,5 +1,6 @@
 //! Testing a suite: clean simulators pass it, and each fault fails every case that claims it.
 
+mod alone;
 mod harm;
 mod plain;
 mod stops;
@@ -35,6 +36,8 @@ pub struct Proof {
     pub restored: usize,
     /// How it left a simulator changed without saying so.
     harms: Vec<Message>,
+    /// How its verdict depends on the cases before it.
+    dependences: Vec<Message>,
     /// Whether it has been tried on every fault.
     is_swept: bool,
     /// Those of a built-in suite that a vendor's engineer could not follow.
@@ -43,10 +46,16 @@ pub struct Proof {
     untranslated: IndexSet<String>,
 }
 
+/// By the id of the case or rule.
+type Proofs = IndexMap<String, Proof>;
+
+fn said(result: &CaseResult) -> Message {
+    result.verdict.to_message().followed_by(" ", result.reason.clone())
+}
+
 impl Proof {
     /// What is wrong with the case, in sentences.
     pub fn objections(&self) -> Vec<Message> {
-        let said = |result: &CaseResult| result.verdict.to_message().followed_by(" ", result.reason.clone());
         let mut all: Vec<Message> = self
             .wrong
             .iter()
@@ -63,6 +72,7 @@ impl Proof {
         }));
         let mut told = IndexSet::new();
         all.extend(self.harms.iter().filter(|harm| told.insert(harm.to_string())).cloned());
+        all.extend(self.dependences.iter().cloned());
         all.extend(self.obscure.iter().cloned());
         all.extend(
             self.untranslated.iter().map(|message| message!("locales/zh has no Chinese for: {message}", message)),
@@ -87,7 +97,7 @@ fn prove_tolerance<'a>(
     mut job: Job<'a>,
     choice: &'a Variant,
     chinese: Option<&Translator>,
-    proofs: &mut IndexMap<String, Proof>,
+    proofs: &mut Proofs,
 ) -> Result<(), FileError> {
     if let Some(fault) = &choice.tolerates {
         let faults: Vec<_> = job.plan.setup.model.iter().flat_map(|model| model.faults()).collect();
@@ -125,8 +135,8 @@ fn prove_tolerance<'a>(
 
 /// Proves the selected cases and rules of a suite, in every set-up that it lists. They are given by their ids.
 /// A rule that only a capture can show is left out, since no simulator can break it.
-pub fn prove(suite: &Suite, selection: &Selection, depth: Depth) -> Result<IndexMap<String, Proof>, FileError> {
-    let (file, mut proofs) = (DeviceFile::default(), IndexMap::<String, Proof>::new());
+pub fn prove(suite: &Suite, selection: &Selection, depth: Depth) -> Result<Proofs, FileError> {
+    let (file, mut proofs) = (DeviceFile::default(), Proofs::new());
     for setup in Setup::all(suite, &file)? {
         let mut job = Job::new(&setup, None, true)?;
         job.select(selection);
@@ -147,12 +157,19 @@ pub fn prove(suite: &Suite, selection: &Selection, depth: Depth) -> Result<Index
         }
         let Work { cases, rules, .. } = std::mem::take(&mut job.work);
         writes::prove(&mut job, &cases, &clean, harm.is_some(), depth, &mut proofs);
+        // `--stops` runs beside a plain selftest, which proves this.
+        let tries_order = depth != Depth::EveryFrame;
+        if tries_order {
+            alone::prove_clean(&mut job, &cases, &clean, &mut proofs);
+        }
         let everything: Vec<usize> = (0..job.plan.cases.len()).collect();
         let trials = cases.iter().map(|index| (job.plan.cases[*index].catches.clone(), vec![*index], Vec::new()));
         let trials: Vec<_> = trials
             .chain(rules.iter().map(|index| (job.plan.rules[*index].catches.clone(), Vec::new(), vec![*index])))
             .collect();
         for (faults, cases, rules) in trials {
+            let case = cases.first().copied().filter(|_| tries_order);
+            let pair = case.and_then(|case| Some((alone::predecessor(&job, case, &clean)?, case)));
             let unreported = if cases.is_empty() { everything.clone() } else { Vec::new() };
             job.work = Work { until_broken: cases.is_empty(), cases, unreported, rules, ..Work::default() };
             let Some(id) = job.blanks().next().map(|blank| blank.id.clone()) else { continue };
@@ -183,6 +200,9 @@ pub fn prove(suite: &Suite, selection: &Selection, depth: Depth) -> Result<Index
                             )
                         }));
                         proof.reasons.insert(fault, result.reason.clone());
+                        proof
+                            .dependences
+                            .extend(pair.and_then(|(before, case)| alone::miss_after(&mut job, before, case)));
                     }
                     *miss = (!result.verdict.is_breach()).then_some(result);
                 }

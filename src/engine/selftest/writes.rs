@@ -1,8 +1,6 @@
 //! Trying the cases that write on every fault, and stopping them at every frame.
 
-use indexmap::IndexMap;
-
-use super::Proof;
+use super::Proofs;
 use crate::engine::job::Job;
 use crate::engine::session::{Session, Work};
 use crate::message::message;
@@ -26,7 +24,7 @@ pub(super) fn prove(
     clean: &[CaseResult],
     has_harmed: bool,
     depth: Depth,
-    proofs: &mut IndexMap<String, Proof>,
+    proofs: &mut Proofs,
 ) {
     let setup = job.plan.setup;
     for index in cases {
