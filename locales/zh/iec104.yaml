@@ -128,3 +128,5 @@ points is a list of object addresses, as numbers: points 为信息对象地址�
 a single command's `value` and `restore` are 0 or 1: 单点命令的 `value` 和 `restore` 应为 0 或 1
 a double command's `value` and `restore` are 1 or 2: 双点命令的 `value` 和 `restore` 应为 1 或 2
 a normalised or scaled set point's `value` and `restore` are whole numbers from -32768 to 32767: 归一化值或标度化值设定值命令的 `value` 和 `restore` 应为 -32768 至 32767 的整数
+its data are of no type that this suite can read: 其数据的类型本套件无法解析
+an interrogated object has a spare bit set in its quality; expected them all to be 0: 响应召唤的信息对象的品质描述词中有备用位为 1；备用位应全为 0

@@ -103,7 +103,7 @@ fragments:
   # that came as `reported`, and some of the others as `surplus`. `kinds` are the types that came.
   interrogated:
     - {use: mirrored-whole, with: {change: {cause: confirmation, negative: false}}}
-    - save: {reported: [], surplus: [], kinds: [], frames: 0, has_unread: false, watched: null}
+    - save: {reported: [], surplus: [], kinds: [], frames: 0, has_unread: false, has_spare_bits: false, watched: null}
     - serve:
         name: interrogated
         match: {fields: {format: I, cause: "{{ data_cause }}"}}
@@ -114,6 +114,7 @@ fragments:
               that: frame.common_address == device.common_address and not frame.negative and not frame.test
               message: "interrogated data have the common address {{ frame.common_address }}, or the negative or the test bit; expected {{ device.common_address }} and neither bit"
           - {when: frame.objects is not defined, save: {has_unread: true}}
+          - {when: "frame.objects | default([]) | map(attribute='spare', default=0) | select | list", save: {has_spare_bits: true}}
           # A packed object holds the sixteen points from its address on.
           - when: sought and frame.type == 'M_PS_NA_1'
             then:
@@ -238,11 +239,19 @@ fragments:
       use: command-mirrored
       with: {change: {cause: termination, negative: false}}
       else: {use: drain}
-  operate:
-    - use: keep-point
+  operate: [{use: keep-point}, {use: select-and-execute}]
+  select-and-execute:
     - when: target.select | default(device.select)
       then: [{use: select}, {silence: {for: 200ms, match: {fields: {type: "{{ target.type }}"}}}}]
     - use: executed
+  # The command back is judged too, since a single value cannot show a confirmation that always has the same.
+  operate-both-ways:
+    - use: operate
+    - when: target.restore != target.value
+      then:
+        - use: start
+        - {use: select-and-execute, with: {target: "{{ target | merge({'value': target.restore}) }}"}}
+        - unchanged: true
   keep-point:
     - keep: {where: "the point {{ target.address }}", value: "{{ target.restore }}", write: put-point-back, with: {target: "{{ target }}"}}
   # On a connection of its own. Only the confirmations count, so that a station with other faults is put back too.

@@ -84,6 +84,7 @@ simulator:
     # What a fault changes in a refusal, and in the data of an interrogation.
     refusal_twist: {}
     data_twist: {}
+    object_twist: {}
     group_twist: {}
     counter_twist: {}
     deactivation_twist: {}
@@ -221,7 +222,7 @@ simulator:
               - {when: header.type == 'M_PS_NA_1', save: {object: "{{ object | merge({'changed': 0}) }}"}}
               - {when: header.type == 'M_IT_NA_1', save: {object: "{{ object | merge({'reading': 0}) }}"}}
               - {when: header.type == 'M_SP_TB_1', save: {object: "{{ object | merge({'time': {'year': 26, 'month': 1, 'day': 1, 'hour': 0, 'minute': 0, 'milliseconds': 0} }) }}"}}
-              - save: {objects: "{{ objects + [object] }}"}
+              - save: {objects: "{{ objects + [object | merge(object_twist)] }}"}
           - use: transmit
             with: {asdu: "{{ {'originator': frame.originator, 'common_address': device.common_address, 'objects': objects} | merge(header) }}"}
     give-data:
@@ -402,6 +403,15 @@ simulator:
     wrong-data-cause: {summary: Gives interrogated data the cause spontaneous., vars: {data_twist: {cause: spontaneous}}}
     wrong-data-address: {summary: Gives interrogated data another common address., vars: {data_twist: {common_address: "{{ device.absent_common_address }}"}}}
     omits-point: {summary: Leaves its last point out of an interrogation., vars: {points: "{{ (device.points or [1, 2])[:-1] }}"}}
+    spare-bits-set: {summary: Sets a spare bit in the quality of each interrogated point., vars: {object_twist: {spare: 4}}}
+    confirms-first-value:
+      summary: Confirms the command that puts a point back with the value of the command before it.
+      fragments:
+        accept:
+          - save: {change: {cause: confirmation}}
+          - when: order is defined
+            save: {change: {cause: confirmation, objects: ["{{ order | merge({'value': target.value | default(device.command_value)}) }}"]}}
+          - use: mirror
     refuses-clock: {summary: Confirms clock synchronisation negatively., fragments: {C_CS_NA_1: {use: mirror, with: {change: {cause: confirmation, negative: true}}}}}
     executes-on-select:
       summary: Executes and terminates a command that was only selected.

@@ -349,6 +349,18 @@ cases:
       - use: interrogate
       - use: all-reported
 
+  - id: spare-bits-clear
+    title: Leaves the spare bits of its interrogated data 0
+    title_zh: 响应召唤的数据中备用位为 0
+    clause: IEC 104 interrogation
+    level: should
+    catches: spare-bits-set
+    steps:
+      - use: start
+      - use: interrogate
+      - {when: not frames or has_unread, skip: its data are of no type that this suite can read}
+      - assert: {that: not has_spare_bits, message: an interrogated object has a spare bit set in its quality; expected them all to be 0}
+
   - id: group-interrogation
     title: Answers a group interrogation with that group's points and cause
     title_zh: 以该组的信息对象和传送原因响应组召唤
@@ -455,8 +467,8 @@ cases:
       - &restorable {that: at_rest is not none, message: "the device file gives no `command_restore`, the state to put the point back to"}
     writes: true
     changes: "{{ changes_the_point }}"
-    catches: [executes-on-select, refuses-execute, no-termination]
-    steps: [{use: start}, {use: operate}]
+    catches: [executes-on-select, refuses-execute, no-termination, confirms-first-value]
+    steps: [{use: start}, {use: operate-both-ways}]
 
   - id: "{{ item.id }}-command"
     title: Confirms the selection and execution of each {{ item.id }} command, and terminates it
@@ -468,9 +480,9 @@ cases:
     requires: {that: item.targets, message: &unlisted other_commands lists no command of this kind}
     writes: true
     changes: "{{ changes_other_points }}"
-    catches: [executes-on-select, no-termination]
+    catches: [executes-on-select, no-termination, confirms-first-value]
     steps:
-      - {for_each: item.targets, as: target, steps: [{use: start}, {use: operate}, {put_back: true}]}
+      - {for_each: item.targets, as: target, steps: [{use: start}, {use: operate-both-ways}, {put_back: true}]}
 
   - id: time-tagged-command
     title: Confirms the selection and execution of each time-tagged command, and terminates it
@@ -479,11 +491,11 @@ cases:
     requires: [&tagged {that: tagged_commands, message: *unlisted}, *zoned]
     writes: true
     changes: &clock_and_points ["{{ changes_other_points }}", "{{ changes_the_clock }}"]
-    catches: [executes-on-select, no-termination]
+    catches: [executes-on-select, no-termination, confirms-first-value]
     steps:
       - for_each: tagged_commands
         as: target
-        steps: [{use: start}, {when: device.clock_sync, use: set-clock}, {use: operate}, {put_back: true}]
+        steps: [{use: start}, {when: device.clock_sync, use: set-clock}, {use: operate-both-ways}, {put_back: true}]
 
   - id: "{{ item.id }}-command-ignored"
     title: Does not answer a command whose time tag is too far {{ item.title }}

@@ -47,10 +47,12 @@ cases:
         steps:
           - {use: read-record, with: {record: 0, quantity: "{{ [file.records, 121] | min }}"}}
           - {use: read-record, with: {record: "{{ file.records - 1 }}", quantity: 1}}
+          # The values may change by themselves, so it is the lengths that show the order of the two.
+          - save: {leading: "{{ [file.records, 2] | min }}"}
           - use: served
             with:
-              request: {function: 20, records: ["{{ place | merge({'record': 0}) }}", "{{ place }}"]}
-              expected: {records: [{length: 3, reference: 6}, {length: 3, reference: 6}]}
+              request: {function: 20, records: ["{{ place | merge({'record': 0, 'quantity': leading}) }}", "{{ place }}"]}
+              expected: {records: [{length: "{{ 2 * leading + 1 }}", reference: 6}, {length: 3, reference: 6}]}
 
   - id: read-file-record-refused
     title: Refuses a reference type other than 6, file 0, and a record past the end
@@ -95,7 +97,7 @@ cases:
       - use: read-record
       - {use: compare, with: {wanted: "{{ new }}", base: "{{ record }}", why: as it was written to the file}, cause: written value not read back}
       # The longest echo fills its frame, so only a short one has room for a record too many.
-      - {use: read-record, with: {quantity: 1}}
+      - {use: read-record, with: {record: "{{ record + quantity // 2 }}", quantity: 1}}
       - {use: write-record, with: {data: "{{ values }}"}}
 
   - id: write-file-record-refused
