@@ -5,7 +5,7 @@ use std::sync::Arc;
 use indexmap::IndexMap;
 
 use crate::cli::{Failure, Outcome, say};
-use crate::engine::saboteur::{Choice, Fate, Reasons, Sample, Tried, sabotage};
+use crate::engine::saboteur::{Choice, Fate, Reason, Reasons, Sample, Tried, sabotage};
 use crate::message::message;
 use crate::plan::Selection;
 use crate::report::inert;
@@ -34,26 +34,29 @@ struct Tally {
     killed: usize,
     /// Those of the killed that ended in an error or no verdict, as when the device seems to be gone.
     unjudged: usize,
-    explained: usize,
+    allowed: usize,
+    untested: usize,
     unexplained: usize,
 }
 
 impl Tally {
     fn tried(self) -> usize {
-        self.killed + self.explained + self.unexplained
+        self.killed + self.allowed + self.untested + self.unexplained
     }
 
     fn add(&mut self, other: Self) {
         self.killed += other.killed;
         self.unjudged += other.unjudged;
-        self.explained += other.explained;
+        self.allowed += other.allowed;
+        self.untested += other.untested;
         self.unexplained += other.unexplained;
     }
 
     fn say(self, subject: &str) {
-        let Self { killed, unjudged, explained, unexplained } = self;
+        let Self { killed, unjudged, allowed, untested, unexplained } = self;
         say(format!(
-            "{}: {} mutants; {killed} killed ({unjudged} without a verdict), {explained} explained, {unexplained} unexplained",
+            "{}: {} mutants; {killed} killed ({unjudged} without a verdict), {allowed} allowed, \
+             {untested} not tested, {unexplained} unexplained",
             inert(subject),
             self.tried()
         ));
@@ -78,23 +81,25 @@ fn count(tried: &Tried, suite: &str, reasons: &Reasons, uses: &mut Uses, verbose
         let is_judged = matches!(result.verdict, Verdict::Fail | Verdict::Warn);
         return Tally { killed: 1, unjudged: usize::from(!is_judged), ..Tally::default() };
     }
-    let mut because = None;
-    for (glob, allowance) in reasons.explaining(suite, &tried.name) {
+    let mut fitting: Vec<&Reason> = Vec::new();
+    for (glob, reason) in reasons.explaining(suite, &tried.name) {
         uses.entry(citation(glob)).and_modify(|is_used| *is_used = true);
-        because = because.or(Some(&allowance.because));
+        fitting.push(reason);
     }
-    match because {
-        Some(because) => {
-            if verbose {
-                say(format!("explained {name}: {}", inert(because.trim())));
-            }
-            Tally { explained: 1, ..Tally::default() }
-        }
-        None => {
-            say(format!("SURVIVED {name}"));
-            Tally { unexplained: 1, ..Tally::default() }
-        }
+    // A gap is not hidden by a wider glob that allows it.
+    let Some(reason) = fitting.iter().find(|reason| reason.is_untested()).or(fitting.first()) else {
+        say(format!("SURVIVED {name}"));
+        return Tally { unexplained: 1, ..Tally::default() };
+    };
+    let (label, tally) = if reason.is_untested() {
+        ("not tested", Tally { untested: 1, ..Tally::default() })
+    } else {
+        ("allowed", Tally { allowed: 1, ..Tally::default() })
+    };
+    if verbose {
+        say(format!("{label} {name}: {}", inert(reason.text())));
     }
+    tally
 }
 
 pub fn run(args: &MutateArgs, suites: &[Arc<Suite>], selection: &Selection, verbose: bool) -> Outcome {
@@ -105,8 +110,8 @@ pub fn run(args: &MutateArgs, suites: &[Arc<Suite>], selection: &Selection, verb
     let mut total = Tally::default();
     for suite in suites {
         let reasons = Reasons::of(suite)?;
-        for (glob, allowance) in reasons.globs(suite.name()) {
-            if is_whole && allowance.suites.iter().all(is_run) {
+        for (glob, reason) in reasons.globs(suite.name()) {
+            if is_whole && reason.suites.iter().all(is_run) {
                 uses.entry(citation(glob)).or_default();
             }
         }

@@ -7,7 +7,7 @@ use serde_json::Value;
 use crate::hex;
 
 /// One step from a value to a part of it. Of a list, only the ends are changed.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Step {
     Key(String),
     First,
@@ -15,7 +15,7 @@ pub enum Step {
 }
 
 /// The way from a frame's fields to one value.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Path(Vec<Step>);
 
 impl Path {
@@ -31,6 +31,23 @@ impl Path {
     /// The innermost name on the way.
     pub fn leaf(&self) -> Option<&str> {
         self.keys().last()
+    }
+
+    /// Whether the two lead to fields of one map.
+    pub fn is_beside(&self, other: &Self) -> bool {
+        match (self.0.split_last(), other.0.split_last()) {
+            (Some((Step::Key(_), above)), Some((Step::Key(_), others))) => above == others && self != other,
+            _ => false,
+        }
+    }
+
+    /// The value that it leads to.
+    pub fn find<'v>(&self, fields: &'v Value) -> Option<&'v Value> {
+        self.0.iter().try_fold(fields, |value, step| match step {
+            Step::Key(key) => value.get(key),
+            Step::First => value.as_array()?.first(),
+            Step::Last => value.as_array()?.last(),
+        })
     }
 
     fn keys(&self) -> impl Iterator<Item = &str> {
@@ -101,22 +118,35 @@ pub enum Change {
     Shortened,
     /// The last item, byte or character comes twice.
     Lengthened,
+    /// The items or bytes come in the opposite order.
+    Reversed,
+    /// The first item stands in the place of every other.
+    FirstRepeated,
     Removed,
     /// A word is replaced by one of these, which the device uses in the same place.
     Swapped(Vec<String>),
+    /// It has this value, which it had in an earlier frame.
+    Stale(Value),
+    /// It has the value of this other field, and that one has its own.
+    Exchanged(Path),
 }
 
 impl Change {
-    /// The changes that suit a value, but for [`Self::Swapped`].
-    pub fn all_for(value: &Value) -> Vec<Self> {
+    /// The changes that suit a value, and need no other.
+    pub fn all_for(value: &Value, spelling: Spelling) -> Vec<Self> {
         match value {
             Value::Null => Vec::new(),
             Value::Bool(_) => vec![Self::Flipped],
             Value::Number(_) => vec![Self::Flipped, Self::FlippedHigh],
             Value::String(_) => {
-                vec![Self::StartChanged, Self::EndChanged, Self::Shortened, Self::Lengthened, Self::Removed]
+                let mut changes =
+                    vec![Self::StartChanged, Self::EndChanged, Self::Shortened, Self::Lengthened, Self::Removed];
+                if spelling == Spelling::Hex {
+                    changes.push(Self::Reversed);
+                }
+                changes
             }
-            Value::Array(_) => vec![Self::Shortened, Self::Lengthened],
+            Value::Array(_) => vec![Self::Shortened, Self::Lengthened, Self::Reversed, Self::FirstRepeated],
             Value::Object(_) => vec![Self::Removed],
         }
     }
@@ -128,6 +158,8 @@ impl Change {
             Self::EndChanged => items[last] = other(&items[last]),
             Self::Shortened => items.truncate(last),
             Self::Lengthened => items.push(items[last].clone()),
+            Self::Reversed => items.reverse(),
+            Self::FirstRepeated => items = vec![items[0].clone(); items.len()],
             _ => return None,
         }
         Some(items)
@@ -135,6 +167,7 @@ impl Change {
 
     fn of(&self, value: &Value, spelling: Spelling) -> Option<Value> {
         Some(match (self, value) {
+            (Self::Stale(earlier), _) => earlier.clone(),
             (Self::Flipped, Value::Bool(truth)) => (!truth).into(),
             (Self::Flipped, Value::Number(number)) if number.is_f64() => (number.as_f64()? + 1.0).into(),
             (Self::Flipped, Value::Number(number)) => (number.as_i64()? ^ 1).into(),
@@ -183,6 +216,10 @@ impl Edit {
         if let (Change::Removed, Some((last, above))) = (&self.change, self.path.0.split_last()) {
             let Step::Key(key) = last else { return None };
             follow(above, &mut fields)?.as_object_mut()?.shift_remove(key)?;
+        } else if let Change::Exchanged(other) = &self.change {
+            let own = self.path.find(&fields)?.clone();
+            let others = std::mem::replace(follow(&other.0, &mut fields)?, own);
+            *follow(&self.path.0, &mut fields)? = others;
         } else {
             let value = follow(&self.path.0, &mut fields)?;
             *value = self.change.of(value, self.spelling)?;
@@ -193,6 +230,10 @@ impl Edit {
 
 impl fmt::Display for Edit {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} {}", self.path, self.change)
+        write!(f, "{} {}", self.path, self.change)?;
+        match &self.change {
+            Change::Exchanged(other) => write!(f, " with {}", other.leaf().unwrap_or_default()),
+            _ => Ok(()),
+        }
     }
 }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use serde_json::Value;
 
-use super::edit::{Edit, Path, Spelling};
+use super::edit::{Change, Edit, Path, Spelling};
 use super::reasons::Reasons;
 use crate::hex;
 use crate::judge::{Channel, Codecs};
@@ -124,6 +124,12 @@ impl Lens {
         });
         // Where the fields do not give the frame back, more than the edit would change.
         written.filter(|bytes| *bytes != answer.bytes && !bytes.is_empty() && self.makes(&answer.fields, answer))
+    }
+
+    /// The same, with an earlier value in one of its fields.
+    pub fn with_value(&self, answer: &Answer, path: &Path, earlier: &Value) -> Option<Vec<u8>> {
+        let change = Change::Stale(earlier.clone());
+        self.edited(answer, &Edit { path: path.clone(), change, spelling: self.spelling(answer, path) })
     }
 
     /// The sound frame that one of ours would be without its damage, if it has any and can be read.

@@ -11,5 +11,5 @@ mod tests;
 mod trial;
 mod wrapper;
 
-pub use reasons::{Reasons, SurvivorList};
+pub use reasons::{Reason, Reasons, SurvivorList};
 pub use trial::{Choice, Fate, Sample, Tried, sabotage};

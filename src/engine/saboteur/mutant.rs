@@ -2,25 +2,31 @@
 
 use std::fmt;
 
-use super::edit::Edit;
+use super::edit::{Edit, Path};
 use crate::transcript::Port;
 
 /// What is done to every frame of one kind from the device.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Tampering {
     Edited(Edit),
+    /// The field keeps the value that it had in the frame of that kind before, and so in the first.
+    Stale(Path),
     BadChecksum,
     Dropped,
     Repeated,
+    /// It changes places with the next frame, where the device sends the two in one go.
+    Overtaken,
 }
 
 impl fmt::Display for Tampering {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Edited(edit) => edit.fmt(f),
+            Self::Stale(path) => write!(f, "{path} stale"),
             Self::BadChecksum => f.write_str("bad checksum"),
             Self::Dropped => f.write_str("dropped"),
             Self::Repeated => f.write_str("repeated"),
+            Self::Overtaken => f.write_str("overtaken"),
         }
     }
 }

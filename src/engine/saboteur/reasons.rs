@@ -1,4 +1,4 @@
-//! The files `survivors.yaml`, which say why the standard allows a mutant that no case notices.
+//! The files `survivors.yaml`, which say of a mutant that no case notices why it is allowed, or is not tested.
 
 use std::path::Path;
 use std::sync::Arc;
@@ -24,7 +24,7 @@ pub struct SurvivorList {
     kinds_of: Option<String>,
     #[serde(default)]
     inside: Vec<Inside>,
-    pub survivors: Vec<Allowance>,
+    pub survivors: Vec<Reason>,
 }
 
 /// A field of the frames `of` one protocol that may hold a frame of another.
@@ -39,20 +39,44 @@ pub struct Inside {
 /// Mutants that may survive, and why.
 #[derive(Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
-pub struct Allowance {
+pub struct Reason {
     pub suites: Vec<String>,
     /// Globs over their names.
     pub mutants: Vec<At<String>>,
-    pub because: At<String>,
+    /// Why the standard allows them.
+    because: Option<At<String>>,
+    /// Or else what is not tested, though it may be wrong.
+    untested: Option<At<String>>,
+}
+
+impl Reason {
+    pub fn is_untested(&self) -> bool {
+        self.untested.is_some()
+    }
+
+    pub fn text(&self) -> &str {
+        self.because.as_ref().or(self.untested.as_ref()).map_or("", |text| text.trim())
+    }
+
+    fn check(&self) -> Result<(), FileError> {
+        match (&self.because, &self.untested) {
+            (Some(text), None) | (None, Some(text)) if text.trim().is_empty() => {
+                Err(text.error("this gives no reason"))
+            }
+            (Some(_), None) | (None, Some(_)) => Ok(()),
+            _ => {
+                let error = FileError::new("an entry takes either `because` or `untested`");
+                Err(error.at(self.mutants.first().and_then(|glob| glob.place.as_ref())))
+            }
+        }
+    }
 }
 
 impl SurvivorList {
     pub fn parse(source: &Arc<Source>) -> Result<Self, FileError> {
         let list: Self = yaml::from_node(&yaml::parse(source)?)?;
-        match list.survivors.iter().find(|allowance| allowance.because.trim().is_empty()) {
-            Some(allowance) => Err(allowance.because.error("`because` gives no reason")),
-            None => Ok(list),
-        }
+        list.survivors.iter().try_for_each(Reason::check)?;
+        Ok(list)
     }
 }
 
@@ -98,14 +122,14 @@ impl Reasons {
     }
 
     /// Each glob that is written for this suite, with its entry.
-    pub fn globs(&self, suite: &str) -> impl Iterator<Item = (&At<String>, &Allowance)> {
+    pub fn globs(&self, suite: &str) -> impl Iterator<Item = (&At<String>, &Reason)> {
         let all = self.lists.iter().flat_map(|list| &list.survivors);
-        let own = all.filter(move |allowance| allowance.suites.iter().any(|name| name == suite));
-        own.flat_map(|allowance| allowance.mutants.iter().map(move |glob| (glob, allowance)))
+        let own = all.filter(move |reason| reason.suites.iter().any(|name| name == suite));
+        own.flat_map(|reason| reason.mutants.iter().map(move |glob| (glob, reason)))
     }
 
     /// Those of them that fit a mutant.
-    pub fn explaining(&self, suite: &str, mutant: &str) -> impl Iterator<Item = (&At<String>, &Allowance)> {
+    pub fn explaining(&self, suite: &str, mutant: &str) -> impl Iterator<Item = (&At<String>, &Reason)> {
         self.globs(suite).filter(move |(glob, _)| WildMatch::new(glob).matches(mutant))
     }
 }

@@ -35,6 +35,15 @@ pub enum Fate {
     Survived,
 }
 
+impl Fate {
+    fn of(results: Vec<CaseResult>) -> Self {
+        match results.into_iter().find(is_noticed) {
+            Some(killer) => Self::Killed(Box::new(killer)),
+            None => Self::Survived,
+        }
+    }
+}
+
 #[derive(Debug)]
 pub struct Tried {
     pub name: String,
@@ -93,18 +102,21 @@ impl<'a> Stage<'a> {
         }
     }
 
-    /// The first result that notices a mutant.
-    fn killer(&mut self, chance: &Chance) -> Option<CaseResult> {
+    /// What becomes of a mutant, unless it finds nothing to change.
+    fn fate(&mut self, chance: &Chance) -> Option<Fate> {
         let (mut cases, mut rules) = (chance.cases.clone(), self.rules.clone());
         let (results, errand) = self.run(&cases, &rules, Some(chance.mutant.clone()));
-        let killer = results.into_iter().find(is_noticed)?;
-        if killer.kind != Kind::Timing || !errand.has_moved_an_end {
-            return Some(killer);
+        if !errand.has_tampered {
+            return None;
+        }
+        let fate = Fate::of(results);
+        if !errand.has_moved_an_end || !matches!(&fate, Fate::Killed(killer) if killer.kind == Kind::Timing) {
+            return Some(fate);
         }
         // A frame of another length upsets the times after it, which is not the fault that is to be noticed.
         cases.retain(|index| self.job.plan.cases[*index].blank.kind != Kind::Timing);
         rules.retain(|index| self.job.plan.rules[*index].blank.kind != Kind::Timing);
-        self.run(&cases, &rules, Some(chance.mutant.clone())).0.into_iter().find(is_noticed)
+        Some(Fate::of(self.run(&cases, &rules, Some(chance.mutant.clone())).0))
     }
 
     /// The kinds of frame that the device sent in a case.
@@ -140,7 +152,7 @@ impl<'a> Stage<'a> {
         ran.sort_by_key(|(_, result)| result.traffic.len());
         let kinds: Vec<HashSet<String>> = ran.iter().map(|(_, result)| self.kinds_in(result)).collect();
         let mut mutants = Vec::new();
-        for (kind, tamperings) in survey::tamperings(&errand.answers, &self.lenses) {
+        for (kind, tamperings) in survey::tamperings(&errand) {
             // A kind that no case lists is sent between cases, or in the middle of a long one.
             let is_listed = kinds.iter().any(|kinds| kinds.contains(&kind));
             let concerned = ran.iter().zip(&kinds).filter(|(_, kinds)| !is_listed || kinds.contains(&kind));
@@ -196,14 +208,24 @@ pub fn sabotage(
             chances.entry(name).or_default().push((index, chance));
         }
     }
-    for name in choice.among(chances.keys()) {
-        let killer = chances[name].iter().find_map(|(stage, chance)| stages[*stage].killer(chance));
-        tell(Tried {
-            name: name.clone(),
-            fate: killer.map_or(Fate::Survived, |result| Fate::Killed(Box::new(result))),
-        });
-    }
+    let tried = choice.among(chances.keys()).into_iter().filter_map(|name| {
+        let fate = fate_in_all(&mut stages, &chances[name])?;
+        Some(Tried { name: name.clone(), fate })
+    });
+    tried.take(choice.sample.map_or(usize::MAX, |sample| sample.size)).for_each(tell);
     Ok(())
+}
+
+/// Takes each chance, on the stage of that number, until the mutant is killed. One that changes nothing has no fate.
+fn fate_in_all(stages: &mut [Stage<'_>], chances: &[(usize, Chance)]) -> Option<Fate> {
+    let mut fate = None;
+    for (stage, chance) in chances {
+        fate = stages[*stage].fate(chance).or(fate);
+        if matches!(fate, Some(Fate::Killed(_))) {
+            break;
+        }
+    }
+    fate
 }
 
 /// Which of a suite's mutants are tried.
@@ -219,13 +241,13 @@ impl Choice<'_> {
         self.names.is_empty() && self.sample.is_none()
     }
 
+    /// Those that may be tried, in the order in which a sample takes them.
     fn among<'n>(&self, names: impl Iterator<Item = &'n String>) -> Vec<&'n String> {
         let globs: Vec<WildMatch> = self.names.iter().map(|glob| WildMatch::new(glob)).collect();
         let named = names.filter(|name| globs.is_empty() || globs.iter().any(|glob| glob.matches(name)));
         let mut chosen: Vec<&String> = named.collect();
-        if let Some(Sample { size, seed }) = self.sample {
-            fastrand::Rng::with_seed(seed).shuffle(&mut chosen);
-            chosen.truncate(size);
+        if let Some(sample) = self.sample {
+            fastrand::Rng::with_seed(sample.seed).shuffle(&mut chosen);
         }
         chosen
     }

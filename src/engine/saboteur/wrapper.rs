@@ -3,6 +3,9 @@
 use std::collections::HashMap;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
+use indexmap::IndexSet;
+use serde_json::Value;
+
 use super::lens::{Answer, Lens};
 use super::mutant::{Mutant, Repair, Tampering};
 use crate::device::{Arguments, Output, Running};
@@ -24,6 +27,12 @@ pub struct MutationRun {
     pub mutant: Option<Mutant>,
     /// The device's frames, each with its link.
     pub answers: Vec<(usize, Answer)>,
+    /// The kinds of frame after which the device has sent another in one go.
+    pub followed_kinds: IndexSet<String>,
+    /// The value that a stale field keeps.
+    pub stale_value: Option<Value>,
+    /// Whether the mutant has changed anything.
+    pub has_tampered: bool,
     /// Our damaged frames, each with when it began.
     pub repairs: Vec<(Nanos, Repair)>,
     /// Whether a frame has taken another time on the line than the simulator counted on for its timers.
@@ -49,6 +58,28 @@ struct Talk {
     pending: Vec<Octet>,
     our_last: Option<Vec<u8>>,
     its_last: Option<Vec<u8>>,
+}
+
+/// A frame of the device's that is about to go out.
+struct Outgoing {
+    kind: String,
+    /// Its place among the outputs, and that of its first symbol in its burst.
+    index: usize,
+    start: usize,
+}
+
+/// Lets two frames change places, if they differ. The pauses and breaks before each stay where they are.
+fn exchange(outputs: &mut [Output], first: &Outgoing, second: &Outgoing) -> bool {
+    let Ok([Output::Transmit { burst: early, .. }, Output::Transmit { burst: late, .. }]) =
+        outputs.get_disjoint_mut([first.index, second.index])
+    else {
+        return false;
+    };
+    let early_frame = early.0.split_off(first.start);
+    let late_frame = late.0.split_off(second.start);
+    early.0.extend(&late_frame);
+    late.0.extend(&early_frame);
+    early_frame != late_frame
 }
 
 pub struct Saboteur {
@@ -135,9 +166,15 @@ impl Talk {
         Some((*places.get(start)?, lens.read(&bytes[start..], context.asked)?))
     }
 
-    /// The bursts that go out in the place of one of the device's.
-    fn pass_on(&mut self, burst: Burst, lens: &Lens, errand: &mut MutationRun) -> Vec<Burst> {
-        let Some((start, answer)) = self.frame_in(&burst, lens) else { return vec![burst] };
+    /// The bursts that go out in the place of one of the device's, which has this frame from the symbol at `start` on.
+    fn pass_on(
+        &mut self,
+        burst: Burst,
+        start: usize,
+        answer: Answer,
+        lens: &Lens,
+        errand: &mut MutationRun,
+    ) -> Vec<Burst> {
         self.its_last = Some(answer.bytes.clone());
         let tampering = match &errand.mutant {
             Some(Mutant::Answers { kind, tampering }) if *kind == answer.kind => tampering,
@@ -155,6 +192,11 @@ impl Talk {
         };
         let changed = match tampering {
             Tampering::Edited(edit) => lens.edited(&answer, edit).map(sent_as),
+            Tampering::Stale(path) => path.find(&answer.fields).and_then(|value| {
+                let earlier = errand.stale_value.get_or_insert_with(|| value.clone());
+                lens.with_value(&answer, path, earlier).map(sent_as)
+            }),
+            Tampering::Overtaken => None,
             Tampering::BadChecksum => lens.codec().with_bad_checksum(&answer.bytes, context).map(sent_as),
             Tampering::Dropped => Some(Vec::new()),
             Tampering::Repeated => {
@@ -162,6 +204,7 @@ impl Talk {
                 Some(vec![burst.clone(), Burst([&[gap], burst.0.as_slice()].concat())])
             }
         };
+        errand.has_tampered |= changed.is_some();
         if let Some([other]) = changed.as_deref() {
             errand.has_moved_an_end |= other.length(line) != burst.length(line);
         }
@@ -189,6 +232,7 @@ impl Saboteur {
                 heard.push(octet);
                 continue;
             };
+            errand.has_tampered = true;
             for byte in bytes {
                 let (value, flaw) =
                     if is_eight_bit { lens.channel.endpoint.line.eight_bits(*byte) } else { (*byte, None) };
@@ -201,6 +245,22 @@ impl Saboteur {
     fn end_frame(&mut self, port: Port) {
         if let Some(talk) = self.talks.get_mut(&port) {
             talk.flush(port, &self.lenses[talk.link], &mut self.post.errand());
+        }
+    }
+
+    /// Takes note of a frame that another follows at once, or lets that one overtake it. Says whether it did.
+    fn overtake(&self, outputs: &mut [Output], first: &Outgoing, second: &Outgoing) -> bool {
+        let errand = &mut *self.post.errand();
+        match &errand.mutant {
+            None => {
+                errand.followed_kinds.insert(first.kind.clone());
+                false
+            }
+            Some(Mutant::Answers { kind, tampering: Tampering::Overtaken }) if *kind == first.kind => {
+                errand.has_tampered |= exchange(outputs, first, second);
+                true
+            }
+            Some(_) => false,
         }
     }
 
@@ -253,13 +313,24 @@ impl Running for Saboteur {
 
     fn outputs(&mut self) -> Vec<Output> {
         let mut outputs = Vec::new();
+        let mut last_frames = HashMap::<Port, Outgoing>::new();
         for output in self.simulator.outputs() {
             match output {
                 Output::Transmit { port, at, burst } => {
                     self.end_frame(port);
                     let talk = self.talks.entry(port).or_default();
-                    let bursts = talk.pass_on(burst, &self.lenses[talk.link], &mut self.post.errand());
+                    let lens = &self.lenses[talk.link];
+                    let Some((start, answer)) = talk.frame_in(&burst, lens) else {
+                        outputs.push(Output::Transmit { port, at, burst });
+                        continue;
+                    };
+                    let frame = Outgoing { kind: answer.kind.clone(), index: outputs.len(), start };
+                    let bursts = talk.pass_on(burst, start, answer, lens, &mut self.post.errand());
                     outputs.extend(bursts.into_iter().map(|burst| Output::Transmit { port, at, burst }));
+                    let last = last_frames.remove(&port);
+                    if !last.is_some_and(|last| self.overtake(&mut outputs, &last, &frame)) {
+                        last_frames.insert(port, frame);
+                    }
                 }
                 Output::Connect { port, link } => {
                     self.open(port, link);
