@@ -8,6 +8,7 @@ ADDRESS, TIMEOUT_MS, RETRIES = 17, 300, 2
 UNCHECKED = {
     "other-function-ignored",
     "other-function-exception-ignored",
+    "similar-functions-ignored",
     "wrong-count-ignored",
     "too-few-values-ignored",
 }
