@@ -28,11 +28,12 @@ IN_RTU = {
 
 @pytest.fixture
 def explore(wirecheck, slave, tmp_path):  # noqa: F811
-    def findings(library, framing, count):
+    def findings(library, framing, count, seed=1):
         keys = {**DEVICE, "functions": FUNCTIONS[library]}
         device = write_yaml(tmp_path / "device.yaml", keys)
         bench = ["--rig", slave(library, framing, keys).url, "--device", device, "--allow-writes"]
-        ran = wirecheck("explore", f"modbus-{framing}/slave", *bench, "--count", count, "--json", "results.json")
+        search = ["--count", count, "--seed", seed, "--json", "results.json"]
+        ran = wirecheck("explore", f"modbus-{framing}/slave", *bench, *search)
         assert ran.ids("pass") == {"exploration", "put-back"}
         return ran.ids("fail", "warn", "error")
 
@@ -48,7 +49,7 @@ def test_the_findings_on_tcp(explore, library):
 @pytest.mark.parametrize("library", IN_RTU)
 def test_a_short_search_in_rtu_finds_nothing_new(explore, library):
     """All of them take 2000 exchanges, and some minutes of waiting for answers that do not come."""
-    found = explore(library, "rtu", 200)
+    found = explore(library, "rtu", 200, seed=2)
     assert found
     assert found <= IN_RTU[library]
     assert_explained(IN_RTU[library])

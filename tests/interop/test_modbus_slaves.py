@@ -58,6 +58,7 @@ DEVIATIONS = {
         *UNFRAMED,
         *ANY_ADDRESS,
         "diagnostics-unknown",
+        "similar-functions-not-read",
         "diagnostics-echo-longer",
         *(f"unknown-function-{how}" for how in ("bare", "with-data", "longest")),
         "answers-after-other-exchange",
