@@ -31,14 +31,14 @@ survivors:
               "farm kind=*report: body.heading flipped", "farm kind=*report: body.altitude flipped*", "farm kind=*report: body.satellites *",
               "farm kind=*report: body.hdop *", "farm kind=*report: body.voltage flipped*", "farm kind=cached-report: body.status *",
               "farm kind=*photo: body.longitude flipped*", "farm kind=*photo: body.latitude flipped*"]
-    untested: A measurement that is wrong, but within the range of its table. The bench does not know the true one.
+    untested: A measurement that is wrong, but within the range of its table. Only what the rig sets is known, and only to a tolerance.
   - suites: farm/terminal
     mutants: "farm kind=report: body.job.*"
     untested: The values of a job and their order (tables 14 to 36). The bench does not know the true ones.
   - suites: farm/terminal
-    mutants: ["farm kind=iccid: body.iccid *", "farm kind=*report: body.implement_id *", "farm kind=terminal-info: body.company flipped*",
+    mutants: ["farm kind=*report: body.implement_id *", "farm kind=terminal-info: body.company flipped*",
               "farm kind=terminal-info: body.software exchanged with model"]
-    untested: That the ICCID, the implement's id, the company's code and the model are the terminal's own. No device file states them.
+    untested: That the implement's id, the company's code and the model in table 40 are the terminal's own.
   - suites: farm/terminal
     mutants: ["farm kind=dispatch: sequence stale", "farm kind=heartbeat: sequence stale"]
     untested: That a request for the server or a heartbeat has a new packet number (6.3). One that keeps its number looks like a resend.
