@@ -151,7 +151,7 @@ pub fn capture(input: &[u8]) -> Option<()> {
         Capture::Logic(recording) => characters(&*recording),
         Capture::Log => None,
         Capture::Network(file) => {
-            let mut flows = Flows::new(None);
+            let mut flows = Flows::new(None, Default::default());
             file.scan(&mut |packet| flows.packet(&packet, &mut |_, _, _| {})).ok()?;
             flows.finish(&mut |_, _, _| {});
             Some(())

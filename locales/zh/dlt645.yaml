@@ -105,3 +105,4 @@ whose checksum is 16H: 校验码为 16H
 with a wrong checksum: 校验码错误
 from another meter: 来自其他电能表
 with another data identifier: 数据标识不符
+frames of the earlier edition DL/T 645-1997: 旧版 DL/T 645-1997 的帧

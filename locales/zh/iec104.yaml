@@ -130,3 +130,8 @@ a double command's `value` and `restore` are 1 or 2: 双点命令的 `value` 和
 a normalised or scaled set point's `value` and `restore` are whole numbers from -32768 to 32767: 归一化值或标度化值设定值命令的 `value` 和 `restore` 应为 -32768 至 32767 的整数
 its data are of no type that this suite can read: 其数据的类型本套件无法解析
 an interrogated object has a spare bit set in its quality; expected them all to be 0: 响应召唤的信息对象的品质描述词中有备用位为 1；备用位应全为 0
+"its receive number is {a}; the other end's frames bring it only to {b}": "其接收序号为{a}；按对方已发的帧至多应为{b}"
+"its receive number is {a}, and was {b}; it must not go back": "其接收序号为{a}，此前为{b}；接收序号不应回退"
+it sent an I frame while data transfer was stopped: 数据传输处于停止状态时发送了 I 帧
+"it acknowledged the send number {a}, which never came; it must close the connection": "确认了从未收到的发送序号{a}；应关闭连接"
+the delay of the acknowledgement after w frames: 收到 w 帧后的确认延时

@@ -387,3 +387,6 @@ A server checks the header, discards another protocol's request, and builds its 
 "function {a}H with the wrong length got exception {b}; expected exception 03 (illegal data value)": "长度错误的功能码{a}H 请求得到异常码{b}，应为异常码 03（非法数据值）"
 the device file lists nothing to read: 设备文件未列出可读的地址
 "whatever a function of the vendor's does, if it has a code that is neither assigned, user-defined nor listed in `functions`": "厂商自有功能所改动的内容（若其功能码既未分配、不属于用户自定义范围，也未列入 `functions`）"
+"the byte count is {a}; the quantity of {b} that was asked for takes {c}": "字节数为{a}；所请求的数量{b}应占{c}字节"
+"it served a request for function {a}H that is out of range; it must send an exception": "设备执行了超出范围的{a}H功能码请求；应返回异常响应"
+the wait for an answer: 等待响应的时间

@@ -224,3 +224,5 @@ Over WebSocket, the client offers the subprotocol mqtt.: 使用 WebSocket 时，
 "the reserved type 0": "保留的报文类型 0"
 "the reserved type 15": "保留的报文类型 15"
 "PUBREL has the identifier {a}, not {b}": "PUBREL 的报文标识符为{a}，应为{b}"
+"it acknowledged a PUBLISH at QoS {a} with {b}": "以{b}确认了 QoS {a} 的 PUBLISH"
+the time between two packets: 相邻两个报文的间隔

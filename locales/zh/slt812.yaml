@@ -693,3 +693,4 @@ no element can be read from the request in the device file: 无法从设备文�
 "MQTT over WSS.": "基于 WSS 的 MQTT。"
 "wirecheck does not speak WebSocket": "wirecheck 不支持 WebSocket"
 a series repeats its first identifiers, with their `size` and `decimals`: 序列须重复其开头的标识符，`size` 和 `decimals` 也须相同
+"it sent the report with the serial number {a} more than {b} times": "流水号为{a}的报文发送超过{b}次"

@@ -44,6 +44,15 @@ struct WireQueue {
     last_start: Nanos,
 }
 
+impl WireQueue {
+    fn next_start(&self) -> Option<Nanos> {
+        match self.items.front()? {
+            Item::Run { chars, done, .. } => Some(chars[*done].start.latest),
+            Item::Break { start, .. } => Some(start.latest),
+        }
+    }
+}
+
 pub struct Bus<'a> {
     codec: &'a dyn Codec,
     character: Character,
@@ -95,11 +104,8 @@ impl<'a> Bus<'a> {
         if self.end.is_none() && self.waiting < 2 * WINDOW {
             return None;
         }
-        let start = |wire: &WireQueue| match wire.items.front()? {
-            Item::Run { chars, done, .. } => Some(chars[*done].start.latest),
-            Item::Break { start, .. } => Some(start.latest),
-        };
-        let (_, index) = self.wires.iter().enumerate().filter_map(|(index, wire)| Some((start(wire)?, index))).min()?;
+        let (_, index) =
+            self.wires.iter().enumerate().filter_map(|(index, wire)| Some((wire.next_start()?, index))).min()?;
         match self.wires[index].items.pop_front()? {
             Item::Break { start, end } => Some(self.spacing(index, Event::Break { start, end })),
             Item::Run { mut chars, mut values, mut done } => {
@@ -139,11 +145,21 @@ impl<'a> Bus<'a> {
     }
 
     fn frame(&mut self, index: usize, chars: &[Char], values: &[u8]) -> (usize, Piece) {
+        let others = self.wires.iter().enumerate().filter(|(other, _)| *other != index);
+        let other_wire_at = others.filter_map(|(_, wire)| wire.next_start()).min();
         let (codec, character, wire) = (self.codec, self.character, &mut self.wires[index]);
         let seen = chars.len().min(WINDOW);
         let (conversation, sides) = (&self.conversation, wire.sides);
-        let cut =
-            Cutter { codec, character, conversation, sides, chars: &chars[..seen], values: &values[..seen] }.cut();
+        let cut = Cutter {
+            codec,
+            character,
+            conversation,
+            sides,
+            chars: &chars[..seen],
+            values: &values[..seen],
+            other_wire_at,
+        }
+        .cut();
         let pace = Pace::of(&chars[..cut.length], character);
         let octets: Vec<Octet> = chars[..cut.length].iter().map(|char| pace.octet(char)).collect();
         let (first, last, bytes) = (octets[0], octets[cut.length - 1], &values[..cut.length]);

@@ -91,6 +91,8 @@ pub struct Cutter<'a> {
     pub sides: &'a [Side],
     pub chars: &'a [Char],
     pub values: &'a [u8],
+    /// When the other wire next carries something, if there is one.
+    pub other_wire_at: Option<Nanos>,
 }
 
 impl Cutter<'_> {
@@ -125,6 +127,12 @@ impl Cutter<'_> {
         (1..before.min(self.chars.len())).filter(move |at| self.start(*at) - self.start(at - 1) >= least)
     }
 
+    /// Whether the other side speaks in a long pause among so many characters.
+    fn is_interrupted(self, length: usize) -> bool {
+        let Some(other) = self.other_wire_at else { return false };
+        self.pauses(LONG_PAUSE, length).any(|at| (self.start(at - 1)..self.start(at)).contains(&other))
+    }
+
     fn after(self, count: usize) -> Self {
         Self { chars: &self.chars[count..], values: &self.values[count..], ..self }
     }
@@ -141,13 +149,14 @@ impl Cutter<'_> {
     fn candidate(self, from: Side) -> Option<FrameCandidate> {
         let context = self.conversation.context(from);
         let bytes = self.bytes(context);
+        let is_its_turn = self.sides.len() == 1 || from == self.conversation.turn();
         let sound = |length: usize| {
             let frame = bytes.get(..length).filter(|frame| !frame.is_empty())?;
             let decoded = self.codec.decode_sound(frame, context)?;
             // Without a checksum, the halves of two frames can pass for one frame with a pause in it.
             let is_credible = self.pauses(PAUSE, length).next().is_none()
                 || self.codec.with_bad_checksum(frame, context).is_some()
-                || (decoded.problems.is_empty() && (self.sides.len() == 1 || from == self.conversation.turn()));
+                || (decoded.problems.is_empty() && is_its_turn && !self.is_interrupted(length));
             is_credible.then_some(FrameCandidate { length, from, decoded })
         };
         // Most frames are all that comes before a long pause, and some have no other end.

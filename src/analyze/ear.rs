@@ -1,17 +1,18 @@
 //! What is on a captured line, as the suite of one role sees it.
 
 use std::collections::HashMap;
+use std::net::SocketAddr;
 use std::sync::Arc;
 
 use super::bus::Piece;
 use super::cut::{Shape, is_whole};
 use super::network::begins_with_frame;
 use crate::capture::network::Happening;
-use crate::judge::{Channel, Framer, Seen};
+use crate::judge::{Certainty, Channel, Conversation, Framer, Seen, Turn};
 use crate::protocol::Side;
 use crate::results::{Direction, TrafficKind};
 use crate::time::{Interval, Nanos};
-use crate::transcript::{Event, Octet, Port};
+use crate::transcript::{Event, Medium, Octet, Port};
 
 pub struct Heard<'a> {
     pub seen: Arc<Seen>,
@@ -25,12 +26,28 @@ pub enum Standing {
     Judged,
     /// Its side's first on a connection that began before the capture, so only it is known, and not what led to it.
     First,
+    /// It could be the other side's too.
+    Inferred,
     Unjudged,
 }
 
 impl Standing {
-    pub fn of(is_judged: bool) -> Self {
+    fn of(is_judged: bool) -> Self {
         if is_judged { Self::Judged } else { Self::Unjudged }
+    }
+
+    pub fn certainty(self) -> Certainty {
+        if self == Self::Inferred { Certainty::Unsure } else { Certainty::Sure }
+    }
+
+    /// Gives the conversation an event of this standing. A close that is not judged is a hole in the capture.
+    pub fn follow(self, seen: &Arc<Seen>, conversation: &mut Conversation<'_>) -> Option<Turn> {
+        match (self, seen.kind) {
+            (Self::Unjudged, TrafficKind::Closed) => conversation.forget(seen.port),
+            (Self::Unjudged, _) => conversation.overhear(seen),
+            _ => return Some(conversation.hear(seen, self.certainty())),
+        }
+        None
     }
 }
 
@@ -39,7 +56,9 @@ impl Standing {
 pub enum Place<'a> {
     /// The analyser's channel.
     Wire(&'a str),
-    Connection,
+    Connection {
+        server: SocketAddr,
+    },
     /// A log's line, and its stamp from the first.
     Line {
         number: u64,
@@ -104,7 +123,7 @@ struct Half {
 /// Takes what happens on the connections of a packet capture.
 pub struct NetworkEar {
     channel: Arc<Channel>,
-    connections: HashMap<Port, [Half; 2]>,
+    connections: HashMap<Port, ([Half; 2], Place<'static>)>,
     /// The segments before the first sound frame of a connection that was joined midway.
     pub adrift: u64,
     /// The frames inside which the capture loses a connection.
@@ -118,13 +137,14 @@ impl NetworkEar {
 
     pub fn hear(&mut self, port: Port, at: Interval, happening: &Happening, sink: &mut dyn FnMut(Heard<'_>)) {
         let channel = &self.channel;
-        if let Happening::Opened { midway } = *happening {
+        if let Happening::Opened { midway, server, .. } = *happening {
             let half = |side| Half { framer: Framer::new(channel, port, direction(channel, side)), is_joining: midway };
-            self.connections.insert(port, Side::BOTH.map(half));
+            self.connections.insert(port, (Side::BOTH.map(half), Place::Connection { server }));
         }
-        let Some(halves) = self.connections.get_mut(&port) else { return };
+        let Some(&mut (ref mut halves, place)) = self.connections.get_mut(&port) else { return };
         let is_closed = matches!(happening, Happening::Closed(_));
-        let is_lost = *happening == Happening::Lost;
+        let is_lost = matches!(happening, Happening::Lost | Happening::Outlasts);
+        let mut has_lost_a_frame = false;
         for side in Side::BOTH {
             let framer = &mut halves[side.index()].framer;
             let is_over = framer.deadline().is_some_and(|deadline| is_closed || deadline < at.earliest);
@@ -133,11 +153,17 @@ impl NetworkEar {
                 let mut unfinished = framer.flush();
                 let clipped = unfinished.take_if(|seen| is_lost && !seen.decoded().is_ok_and(is_whole));
                 self.clipped += u64::from(clipped.is_some());
-                give(halves, side, unfinished, sink);
+                has_lost_a_frame |= clipped.is_some();
+                give(halves, side, unfinished, place, sink);
             }
         }
         let (from, event) = match happening {
+            Happening::Opened { midway: false, .. } if channel.endpoint.line.medium == Medium::Stream => {
+                let seen = Seen::event(TrafficKind::Opened, direction(channel, Side::Client), channel, port, [at; 2]);
+                return sink(Heard { seen: Arc::new(seen), standing: Standing::Judged, place });
+            }
             Happening::Opened { .. } => return,
+            Happening::Outlasts if !has_lost_a_frame => return,
             Happening::Sent(from, bytes) => {
                 let half = &halves[from.index()];
                 let is_adrift = half.is_joining && half.framer.pending().is_empty();
@@ -151,15 +177,15 @@ impl NetworkEar {
                 )
             }
             Happening::Closed(side) => (*side, Event::Closed { at, cause: None }),
-            Happening::Lost => {
+            Happening::Lost | Happening::Outlasts => {
                 self.connections.remove(&port);
                 let seen = Seen::event(TrafficKind::Closed, Direction::Sent, channel, port, [at; 2]);
-                return sink(Heard { seen: Arc::new(seen), standing: Standing::Unjudged, place: Place::Connection });
+                return sink(Heard { seen: Arc::new(seen), standing: Standing::Unjudged, place });
             }
         };
         let mut done = Vec::new();
         halves[from.index()].framer.push(event, &mut done);
-        give(halves, from, done, sink);
+        give(halves, from, done, place, sink);
         if is_closed {
             self.connections.remove(&port);
         }
@@ -170,6 +196,7 @@ fn give(
     halves: &mut [Half; 2],
     from: Side,
     done: impl IntoIterator<Item = Arc<Seen>>,
+    place: Place<'_>,
     sink: &mut dyn FnMut(Heard<'_>),
 ) {
     for seen in done {
@@ -178,6 +205,6 @@ fn give(
             halves[from.index()].is_joining = false;
             halves[from.other().index()].framer.asked = Some(seen.bytes.clone());
         }
-        sink(Heard { seen, standing, place: Place::Connection });
+        sink(Heard { seen, standing, place });
     }
 }

@@ -3,14 +3,18 @@
 mod addresses;
 mod bus;
 mod cut;
+mod detect;
 mod ear;
 mod listing;
 mod log;
 mod network;
+mod remarks;
 mod roles;
 mod rule_checker;
+mod sections;
 mod serial;
 mod source;
+mod stations;
 mod wiring;
 
 use std::collections::BTreeMap;
@@ -18,24 +22,31 @@ use std::io::Write;
 use std::path::Path;
 use std::sync::Arc;
 
-use crate::capture::CaptureError;
 use crate::capture::logic::SampleRate;
 use crate::capture::uart::Given;
-use crate::judge::Codecs;
-use crate::message::{Message, message};
+use crate::judge::{Codecs, Conversation, Dialect, Matcher, Seen};
+use crate::message::{Argument, Message, message};
 use crate::plan::{Plan, Setup};
 use crate::protocol::Side;
-use crate::results::{CaseResult, Options, Results, SkipCause, Verdict};
+use crate::results::{Direction, Options, Results};
 use crate::suite::{DeviceFile, NamedProtocol, Suite};
 use crate::time::Nanos;
+use crate::transcript::{Line, Port};
 use crate::yaml::FileError;
+pub use detect::protocol;
+use listing::Listing;
 use rule_checker::CaptureRuleChecker;
 use source::Source;
+use stations::Stations;
 
 /// The silence that ends a frame, where no suite says.
 const FRAME_TIMEOUT: Nanos = Nanos::millis(200);
 
+/// Stations beyond so many share a section, and a row.
+const MOST_STATIONS: usize = 1_000;
+
 /// What the user asks for, and what they know of the capture.
+#[derive(Clone, Copy)]
 pub struct Request<'a> {
     pub path: &'a Path,
     /// Whether that file is a copy of standard input.
@@ -56,7 +67,7 @@ pub struct Request<'a> {
 }
 
 impl Request<'_> {
-    fn refusal(&self, error: &CaptureError) -> FileError {
+    fn refusal(&self, error: impl Argument) -> FileError {
         let place = if self.is_piped { self.name() } else { Message::text(self.path.display()) };
         FileError::new(message!("cannot analyse {place}: {error}", place, error))
     }
@@ -75,6 +86,39 @@ pub fn suites(request: &Request<'_>) -> Result<Vec<Arc<Suite>>, FileError> {
     Ok(roles::of(request)?.into_iter().map(|role| role.suite).collect())
 }
 
+/// The capture, unless it is of another protocol. `plan` knows whose frames are whose, where the codec does not.
+fn open(
+    request: &Request<'_>,
+    dialect: &Dialect,
+    usual: Option<Line>,
+    plan: Option<&Plan<'_>>,
+) -> Result<Source, FileError> {
+    let mut patterns = Vec::new();
+    if let Some(plan) = plan {
+        for (role, pattern) in plan.setup.merged.map(|file| &file.only_from) {
+            patterns.push((dialect.protocol.side(role)?, Matcher::new(pattern, &plan.channels[0], &plan.scope)?));
+        }
+    }
+    let hint = |bytes: &[u8]| {
+        let plan = plan.filter(|_| !patterns.is_empty())?;
+        let mut seen = Seen::frame(Direction::Received, &plan.channels[0], Port(0), &[], None);
+        seen.bytes = bytes.into();
+        let seen = Arc::new(seen);
+        let fits =
+            |matcher: &Matcher<'_>| matches!(matcher.fit(&seen, &plan.codecs, &mut plan.scope.clone()), Ok(Ok(_)));
+        patterns.iter().find(|(_, matcher)| fits(matcher)).map(|(side, _)| *side)
+    };
+    let opened = Source::open(request, dialect, usual, &hint);
+    let fit = opened.as_ref().map(|source| source.fit);
+    if dialect.codec.is_framed()
+        && !fit.is_ok_and(|fit| !fit.is_poor())
+        && let Some(refusal) = detect::refusal(request, fit.unwrap_or_default())
+    {
+        return Err(refusal);
+    }
+    opened.map_err(|error| request.refusal(error))
+}
+
 /// The results, and what the user should know of how the capture was read.
 /// `begin` is called once the request and the capture are found fit.
 pub fn judge(
@@ -88,22 +132,39 @@ pub fn judge(
     let no_role =
         || FileError::new(message!("no suite has rules for this role of {protocol}", protocol = request.protocol));
     let first = setups.first().ok_or_else(|| no_role().help("name one with --suite, or see the frames with --list"))?;
-    let usual = Plan::new(first, &first.endpoints, None, false)?.channels[0].clone();
-    let refused = |error| request.refusal(&error);
-    let source = Source::open(request, &usual.dialect, Some(usual.endpoint.line)).map_err(refused)?;
+    let live = Plan::new(first, &first.endpoints, None, false)?;
+    let usual = &live.channels[0];
+    let source = open(request, &usual.dialect, Some(usual.endpoint.line), Some(&live))?;
 
     let plan = |setup| Plan::new(setup, &source.endpoints(&setup.endpoints), None, false);
     let plans = setups.iter().map(plan).collect::<Result<Vec<_>, _>>()?;
+    let mut checkers =
+        plans.iter().map(|plan| CaptureRuleChecker::new(plan, &source)).collect::<Result<Vec<_>, _>>()?;
     begin()?;
-    let mut jurors: Vec<CaptureRuleChecker<'_>> =
-        plans.iter().map(|plan| CaptureRuleChecker::new(plan, &source)).collect();
     let channels: Vec<_> = plans.iter().map(|plan| plan.channels[0].clone()).collect();
-    let report = source.read(&channels, &mut |index, heard| jurors[index].hear(&heard)).map_err(refused)?;
+    // A server's device file says how long its answers may take.
+    let counting = channels.iter().position(|channel| channel.dialect.device == Side::Server).unwrap_or_default();
+    checkers[counting].stations = Some(Stations::new(source.kind_of_record()));
+    let refused = |error| request.refusal(error);
+    let report = source.read(&channels, &mut |index, heard| checkers[index].hear(&heard)).map_err(refused)?;
+    checkers.iter_mut().for_each(|checker| checker.finish(report.end));
 
     let mut results = Results::begin(options, lab);
     let file = source.record().map_err(refused)?;
-    let mut unjudged = report.unjudged;
-    for (plan, checker) in plans.iter().zip(jurors) {
+    let mut unjudged = Vec::new();
+    let mut never_heard = Vec::new();
+    let protocol = usual.dialect.protocol;
+    if let Some(stations) = checkers[counting].stations.take() {
+        unjudged.extend(counted([(stations.unsure, "exchanges that the traffic leaves in doubt, not judged".into())]));
+        results.stations = stations.conclude(&file.name, protocol, &plans[counting].mask(&plans[counting].scope));
+    }
+    let other = usual.dialect.device.other();
+    if channels.iter().all(|channel| channel.dialect.device != other) {
+        let what = message!("frames of the {role}, not judged", role = Message::term(protocol.role(other)));
+        unjudged.extend(counted([(checkers[0].others_frames, what)]));
+    }
+    unjudged.extend(report.unjudged);
+    for (plan, checker) in plans.iter().zip(checkers) {
         let mut run = plan.record(source.started().unwrap_or(results.started));
         if request.device.name.is_none() && request.device.source.is_none() {
             run.device = message!("as captured in {name}", name = file.name).to_string();
@@ -116,34 +177,20 @@ pub fn judge(
         }
         let verdicts = checker.conclude(&run, report.doubt.as_ref());
         unjudged.extend(verdicts.unjudged);
+        never_heard.extend(verdicts.never_heard);
         for (run, cases) in verdicts.runs {
             results.suites.push(run);
             results.cases.extend(cases);
         }
         plan.add_standards(&mut results.standards)?;
     }
-    if !unjudged.is_empty() {
-        let mut result = CaseResult {
-            id: "all-judged".into(),
-            suite: "capture".into(),
-            bench: file.name.clone(),
-            title: "Everything in the capture is judged".into(),
-            title_zh: Some("捕获文件中的全部内容均已判定".into()),
-            ..CaseResult::default()
-        };
-        result.skip(SkipCause::RigCannot, Message::join(unjudged, "; "));
-        results.cases.push(result);
-    }
-    results.cases.extend(report.cut.map(|cut| CaseResult {
-        id: "whole".into(),
-        suite: "capture".into(),
-        bench: file.name.clone(),
-        title: "The capture can be read to its end".into(),
-        title_zh: Some("捕获文件可完整读取".into()),
-        verdict: Verdict::Error,
-        reason: cut,
-        ..CaseResult::default()
-    }));
+    let remarks = [
+        remarks::silent_stations(&file.name, &never_heard),
+        remarks::unjudged_requirements(&file.name, &plans, &results.cases),
+        remarks::unjudged_traffic(&file.name, unjudged),
+        report.cut.map(|why| remarks::cut_short(&file.name, why)),
+    ];
+    results.cases.extend(remarks.into_iter().flatten());
     Ok((results, source.introduced(report.notes)))
 }
 
@@ -151,18 +198,25 @@ pub fn judge(
 pub fn list(request: &Request<'_>, out: &mut dyn Write) -> Result<(Vec<Message>, Option<Message>), FileError> {
     let keys = request.device.keys.to_json().as_object().cloned().unwrap_or_default();
     let named = NamedProtocol::find(request.protocol, &[], request.device)?;
-    let dialect = Codecs::declaring(keys, named.declarations).dialect(named.protocol.name, None, Side::Server)?;
-    let refused = |error| request.refusal(&error);
-    let source = Source::open(request, &dialect, None).map_err(refused)?;
+    let codecs = Arc::new(Codecs::declaring(keys, named.declarations));
+    let dialect = codecs.dialect(named.protocol.name, None, Side::Server)?;
+    // Frames are listed with any device keys, and their exchanges if a suite takes those keys.
+    let roles = roles::of(request).unwrap_or_default();
+    let setup = roles.last().and_then(|role| Setup::new(&role.suite, &role.device).ok());
+    let plan = setup.as_ref().and_then(|setup| setup.plan().ok());
+    let source = open(request, &dialect, None, plan.as_ref())?;
     let channel = listing::channel(&source, dialect)?;
+    let mut conversation = plan.as_ref().map_or_else(|| Conversation::new(&codecs), Plan::conversation);
+    conversation.record = source.kind_of_record();
+    let mut listing = Listing::new(out, conversation);
     let mut written = Ok(());
     let mut write = |_, heard: ear::Heard<'_>| {
         if written.is_ok() {
-            written = listing::write(out, &heard);
+            written = listing.hear(&heard);
         }
     };
-    let report = source.read(&[channel], &mut write).map_err(refused)?;
-    match written.and_then(|()| out.flush()) {
+    let report = source.read(&[channel], &mut write).map_err(|error| request.refusal(error))?;
+    match written.and_then(|()| listing.finish(report.end)) {
         Err(error) if error.kind() != std::io::ErrorKind::BrokenPipe => {
             Err(FileError::new(message!("cannot write: {error}", error)))
         }

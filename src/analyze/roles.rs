@@ -86,3 +86,12 @@ pub fn of(request: &Request<'_>) -> Result<Vec<Role>, FileError> {
     };
     Ok(suites.iter().map(role).collect())
 }
+
+/// That of the first suite that was named, if one was.
+pub fn protocol_of_suites(request: &Request<'_>) -> Result<Option<&'static str>, FileError> {
+    if request.suites.is_empty() {
+        return Ok(None);
+    }
+    let Some(suite) = Library::default().select(request.suites)?.into_iter().next() else { return Ok(None) };
+    Ok(Some(Setup::new(&suite, request.device)?.plan()?.channels[0].dialect.protocol.name))
+}

@@ -1,203 +1,209 @@
-//! One suite's rules over a capture, for each device in it, and what their verdicts are worth there.
+//! One suite over a capture: each event and each exchange goes to the rules of the device that it concerns.
 
-use indexmap::IndexMap;
+use std::collections::{HashMap, HashSet};
+use std::net::SocketAddr;
+use std::sync::Arc;
+
 use serde_json::Value;
 
-use super::addresses::Addresses;
-use super::ear::{Heard, Standing};
+use super::MOST_STATIONS;
+use super::addresses::{Addresses, station_of};
+use super::ear::{Heard, Place, Standing};
+use super::sections::{Owner, Sections, Verdicts, Who};
 use super::source::Source;
-use crate::judge::{Auditor, Judged, Mask};
+use super::stations::Stations;
+use crate::judge::{Conversation, Exchange, Matcher, Occasion, Seen, Turn};
 use crate::message::{Message, message};
 use crate::plan::Plan;
-use crate::results::{CaseResult, Direction, SkipCause, SuiteRun, Verdict};
-use crate::suite::Rule;
-use crate::template::from_json;
-use crate::yaml::spelling;
+use crate::protocol::Side;
+use crate::results::{Direction, SuiteRun, TrafficKind};
+use crate::time::{Interval, Nanos};
+use crate::transcript::Port;
+use crate::yaml::FileError;
 
-/// Devices beyond so many share a section.
-const MOST_SECTIONS: usize = 1_000;
-
-/// The rules as they stand for one device.
-struct Section<'a> {
-    /// For each rule of the plan, its result so far and whether it is judged.
-    results: Vec<(CaseResult, bool)>,
-    rules: Vec<Judged<'a>>,
-    frames: u64,
-}
-
-/// Whose section it is.
-#[derive(Clone, PartialEq, Eq, Hash)]
-enum Owner {
-    /// The device that the user describes, or the only one that a link of this protocol has.
-    Described,
-    Address(Value),
-    /// Every device without a section of its own.
-    Others,
+/// Frames that the suite is not about, and how many of them the device has sent.
+struct LeftOut<'a> {
+    matcher: Matcher<'a>,
+    summary: Message,
+    count: u64,
 }
 
 pub struct CaptureRuleChecker<'a> {
-    plan: &'a Plan<'a>,
-    source: &'a Source,
-    addresses: Option<Addresses>,
-    sections: IndexMap<Owner, Section<'a>, foldhash::fast::RandomState>,
-    /// It keeps what has been on the line, and borrows each section's rules in turn.
-    auditor: Auditor<'a>,
-}
-
-/// A run for each device with its results, and a note on the frames that were left out.
-pub struct Verdicts {
-    pub runs: Vec<(SuiteRun, Vec<CaseResult>)>,
-    pub unjudged: Option<Message>,
+    device: Side,
+    conversation: Conversation<'a>,
+    addresses: Option<Addresses<'a>>,
+    sections: Sections<'a>,
+    left_out: Vec<LeftOut<'a>>,
+    servers: HashMap<Port, SocketAddr, foldhash::fast::RandomState>,
+    /// The addresses that requests are known to mean one station by.
+    real_stations: HashSet<Value, foldhash::fast::RandomState>,
+    /// The damaged frames on a bus that nothing ties to a device.
+    ownerless: u64,
+    /// The frames of the other side.
+    pub others_frames: u64,
+    /// One checker counts the exchanges for all.
+    pub stations: Option<Stations>,
 }
 
 impl<'a> CaptureRuleChecker<'a> {
-    pub fn new(plan: &'a Plan<'a>, source: &'a Source) -> Self {
-        let auditor = Auditor::new([], &plan.codecs);
-        Self { plan, source, addresses: Addresses::of(plan), sections: IndexMap::default(), auditor }
-    }
-
-    fn section(&self, owner: &Owner) -> Section<'a> {
-        let mut scope = self.plan.scope.clone();
-        if let (Owner::Address(address), Some(addresses)) = (owner, &self.addresses) {
-            let mut device = self.plan.setup.device.clone();
-            device.insert(addresses.key.to_owned(), address.clone());
-            scope.set("device", from_json(&device));
+    pub fn new(plan: &'a Plan<'a>, source: &'a Source) -> Result<Self, FileError> {
+        let mut conversation = plan.conversation();
+        conversation.record = source.kind_of_record();
+        let addresses = Addresses::of(plan, &conversation);
+        let mut left_out = Vec::new();
+        for spec in plan.setup.merged.files().flat_map(|file| &file.out_of_scope) {
+            let matcher = Matcher::new(&spec.pattern, &plan.channels[0], &plan.scope)?;
+            left_out.push(LeftOut { matcher, summary: spec.summary.message(&plan.scope)?, count: 0 });
         }
-        let mut section = Section { results: Vec::new(), rules: Vec::new(), frames: 0 };
-        for (index, rule) in self.plan.rules.iter().enumerate() {
-            let (mut results, auditor) = self.plan.audit(&[index], &scope, true);
-            match (self.source.obstacle(rule.body, rule.blank.kind, &self.plan.channels[0]), results.as_mut_slice()) {
-                (Some(why), [(result, is_judged @ true)]) => {
-                    result.skip(SkipCause::RigCannot, why);
-                    *is_judged = false;
-                }
-                _ => section.rules.extend(auditor.rules),
-            }
-            section.results.extend(results);
-        }
-        section
-    }
-
-    fn owner(&mut self, heard: &Heard<'_>) -> Owner {
-        let Some(addresses) = &mut self.addresses else { return Owner::Described };
-        let is_picking = !addresses.picked.is_empty();
-        let sections = &self.sections;
-        let is_known = |address: &Value| is_picking || sections.contains_key(&Owner::Address(address.clone()));
-        match addresses.hear(&heard.seen, is_known) {
-            None => Owner::Described,
-            Some(address) if addresses.picked.contains(&address) => Owner::Described,
-            Some(address) if !is_picking && (sections.len() < MOST_SECTIONS || is_known(&address)) => {
-                Owner::Address(address)
-            }
-            Some(_) => Owner::Others,
-        }
+        Ok(Self {
+            device: plan.channels[0].dialect.device,
+            sections: Sections::new(plan, source, addresses.as_ref().map_or("", |addresses| addresses.key)),
+            conversation,
+            addresses,
+            left_out,
+            servers: HashMap::default(),
+            real_stations: HashSet::default(),
+            ownerless: 0,
+            others_frames: 0,
+            stations: None,
+        })
     }
 
     pub fn hear(&mut self, heard: &Heard<'_>) {
-        let owner = self.owner(heard);
-        if heard.standing == Standing::Unjudged || heard.seen.direction == Direction::Sent {
-            return self.auditor.witness(&heard.seen);
+        let seen = &heard.seen;
+        if let Place::Connection { server } = heard.place {
+            self.servers.insert(seen.port, server);
         }
-        let index = match self.sections.get_index_of(&owner) {
-            Some(index) => index,
-            None => self.sections.insert_full(owner.clone(), self.section(&owner)).0,
+        self.others_frames += u64::from(seen.is_frame() && seen.direction == Direction::Sent);
+        let standing = if self.is_left_out(seen) { Standing::Unjudged } else { heard.standing };
+        let turn = standing.follow(seen, &mut self.conversation);
+        let paired = self.judge_exchanges(Some(seen));
+        let owner = self.owner_of_event(seen, paired.as_ref().and_then(Option::as_ref));
+        let owner = if paired == Some(None) { Some(self.owner(seen.port, None)) } else { owner };
+        if let Some((turn, owner)) = turn.zip(owner) {
+            self.judge_event(&turn, owner, standing);
+        }
+        if seen.kind == TrafficKind::Closed {
+            self.servers.remove(&seen.port);
+        }
+    }
+
+    fn is_left_out(&mut self, seen: &Arc<Seen>) -> bool {
+        let evaluator = &mut self.conversation.evaluator;
+        let Some(group) = self.left_out.iter_mut().find(|group| evaluator.fits(&group.matcher, seen)) else {
+            return false;
         };
-        let section = &mut self.sections[index];
-        section.frames += u64::from(heard.seen.is_frame());
-        self.auditor.observe_for(&mut section.rules, &heard.seen, heard.standing == Standing::First);
+        group.count += u64::from(seen.direction == Direction::Received);
+        true
     }
 
-    /// `run` describes the suite on the whole capture. `doubt` is a reason to trust no byte of it.
-    pub fn conclude(mut self, run: &SuiteRun, doubt: Option<&Message>) -> Verdicts {
-        let key = self.addresses.as_ref().map_or("", |addresses| addresses.key);
-        let term = Message::term(key);
-        let is_picking = self.addresses.as_ref().is_some_and(|addresses| !addresses.picked.is_empty());
-        let mut unjudged = None;
-        if is_picking && self.sections.get(&Owner::Described).is_some_and(|section| section.frames > 0) {
-            let others = self.sections.shift_remove(&Owner::Others).filter(|others| others.frames > 0);
+    fn judge_event(&mut self, turn: &Turn, owner: Owner, standing: Standing) {
+        let Some(mut occasion) = Occasion::of_event(turn, standing.certainty()) else { return };
+        if matches!(turn.seen.kind, TrafficKind::Opened | TrafficKind::Closed) {
+            return;
+        }
+        occasion.lacks_past = standing == Standing::First;
+        let section = self.sections.of(owner);
+        section.frames += u64::from(turn.seen.is_frame());
+        occasion.judge(&mut section.rules, &self.conversation);
+    }
+
+    /// Whether an answer has merely copied the address of a request that names no station, such as a broadcast.
+    fn is_a_wildcard(&mut self, station: &Value, exchange: &Exchange<'_>) -> bool {
+        let Some(request) = exchange.request().filter(|_| exchange.answer().is_some()) else { return false };
+        if self.real_stations.contains(station) || exchange.kind.station(request) != Some(station) {
+            return false;
+        }
+        let is_due = exchange.kind.is_due(request, &mut self.conversation.evaluator);
+        if is_due && self.real_stations.len() < MOST_STATIONS {
+            self.real_stations.insert(station.clone());
+        }
+        !is_due
+    }
+
+    /// If `latest` answers a request, gives its station, which is `None` if the answer names none that can exist.
+    fn judge_exchanges(&mut self, latest: Option<&Arc<Seen>>) -> Option<Option<Value>> {
+        let mut paired = None;
+        let mut done = std::mem::take(&mut self.conversation.done);
+        for exchange in done.drain(..) {
+            let occasion = Occasion::of_exchange(&exchange);
+            if occasion.is_none() && self.stations.is_none() {
+                continue;
+            }
+            let port = exchange.last_turn().seen.port;
+            let mut station = station_of(&exchange, &mut self.conversation.evaluator);
+            if station.is_some_and(|station| self.is_a_wildcard(station, &exchange)) {
+                station = None;
+            }
+            if let Some(stations) = &mut self.stations {
+                stations.count(&exchange, self.servers.get(&port).copied(), station, &mut self.conversation.evaluator);
+            }
+            let Some(occasion) = occasion.filter(|occasion| occasion.is_provable()) else { continue };
+            // The stated device answers for what it sends, whoever was asked.
+            let own = exchange.answer().and_then(|answer| exchange.kind.station(answer));
+            if own.zip(self.addresses.as_ref()).is_some_and(|(own, addresses)| addresses.picked.contains(own)) {
+                station = own;
+            }
+            if exchange.answer().zip(latest).is_some_and(|(answer, latest)| Arc::ptr_eq(answer, latest)) {
+                paired = Some(station.cloned()).filter(|station| station.is_some() || own.is_some());
+            }
+            let owner = self.owner(port, station.cloned());
+            // A request to another address than the stated one says nothing of the device.
+            if exchange.answer().is_some() || owner.who != Who::Others {
+                occasion.judge(&mut self.sections.of(owner).rules, &self.conversation);
+            }
+        }
+        self.conversation.done = done;
+        paired
+    }
+
+    fn owner(&self, port: Port, address: Option<Value>) -> Owner {
+        let server = self.servers.get(&port).copied().filter(|_| self.device == Side::Server);
+        let who = match (&self.addresses, address) {
+            (Some(addresses), Some(address)) if addresses.picked.is_empty() => Who::Address(address),
+            (Some(addresses), Some(address)) if !addresses.picked.contains(&address) => Who::Others,
+            _ => Who::Described,
+        };
+        Owner { server, who }
+    }
+
+    /// `None` for the other side's events, and for noise.
+    fn owner_of_event(&mut self, seen: &Arc<Seen>, paired: Option<&Value>) -> Option<Owner> {
+        let Some(addresses) = &mut self.addresses else { return Some(self.owner(seen.port, None)) };
+        let server = self.servers.get(&seen.port).copied().filter(|_| self.device == Side::Server);
+        let picked = addresses.picked.clone();
+        let is_known = |address: &Value| {
+            picked.contains(address) || self.sections.has(&Owner { server, who: Who::Address(address.clone()) })
+        };
+        let address = addresses.hear(seen, paired, is_known);
+        if seen.direction == Direction::Sent {
+            return None;
+        }
+        let is_on_a_bus = self.device == Side::Server && !seen.channel.endpoint.line.medium.has_connections();
+        if address.is_none() && is_on_a_bus && seen.is_frame() && seen.damage().is_some() {
+            self.ownerless += 1;
+            return None;
+        }
+        Some(self.owner(seen.port, address))
+    }
+
+    /// Judges the requests that are still open when the capture ends.
+    pub fn finish(&mut self, end: Nanos) {
+        self.conversation.finish(Interval::exact(end));
+        self.judge_exchanges(None);
+    }
+
+    pub fn conclude(self, run: &SuiteRun, doubt: Option<&Message>) -> Verdicts {
+        let is_picking = self.addresses.is_some_and(|addresses| !addresses.picked.is_empty());
+        let mut verdicts = self.sections.conclude(run, doubt, is_picking);
+        verdicts.unjudged.extend(super::counted([(
+            self.ownerless,
+            "damaged frames that answer no request and have no known address, not judged".into(),
+        )]));
+        for LeftOut { summary, count, .. } in self.left_out.into_iter().filter(|group| group.count > 0) {
             let role = Message::term(run.role.clone());
-            unjudged = others.map(|others| {
-                message!(
-                    "{role} frames with another {key}, not judged: {frames}",
-                    role,
-                    key = term,
-                    frames = others.frames
-                )
-            });
+            verdicts.unjudged.push(message!("{summary}, from the {role}, not judged: {count}", summary, role, count));
         }
-        // What belongs to no address needs a section only if there is no other, or something is wrong with it.
-        let is_empty = |section: &Section<'_>| section.frames == 0 && !section.rules.iter().any(Judged::is_broken);
-        if self.sections.len() > 1 {
-            self.sections.retain(|owner, section| *owner != Owner::Described || !is_empty(section));
-        }
-        if self.sections.is_empty() {
-            self.sections.insert(Owner::Described, self.section(&Owner::Described));
-        }
-        let has_several = self.sections.len() > 1;
-        let mut mask = self.plan.mask(&self.plan.scope);
-        let mut runs = Vec::new();
-        for (owner, section) in std::mem::take(&mut self.sections) {
-            let mut run = run.clone();
-            let mut name = match owner {
-                Owner::Described => message!("no known {key}", key = term).to_string(),
-                Owner::Others => message!("any other {key}", key = term).to_string(),
-                Owner::Address(address) => {
-                    let name = format!("{key} {}", spelling(&address));
-                    run.settings.insert(key.to_owned(), address);
-                    name
-                }
-            };
-            mask.text(&mut name);
-            if has_several {
-                run.bench = format!("{}, {name}", run.bench);
-                run.device = format!("{name}, {}", run.device);
-            }
-            let cases = self.results(section, &run, doubt, &mut mask);
-            runs.push((run, cases));
-        }
-        Verdicts { runs, unjudged }
+        verdicts
     }
-
-    fn results(
-        &self,
-        section: Section<'a>,
-        run: &SuiteRun,
-        doubt: Option<&Message>,
-        mask: &mut Mask,
-    ) -> Vec<CaseResult> {
-        let mut judged = section.rules.into_iter();
-        let mut results = Vec::new();
-        for (rule, (mut result, is_judged)) in self.plan.rules.iter().zip(section.results) {
-            result.bench.clone_from(&run.bench);
-            let judged = is_judged.then(|| judged.next()).flatten();
-            if let Some(doubt) = doubt.filter(|_| is_judged) {
-                result.verdict = Verdict::Inconclusive;
-                result.reason = doubt.clone();
-            } else if let Some(judged) = judged {
-                judged.conclude(&mut result, mask);
-                self.source.excuse(&mut result);
-            }
-            if let Some(key) = assumed_key(self.plan, rule.body, &result, run) {
-                result.verdict = Verdict::Inconclusive;
-                let advice = message!("That rests on the default of `{key}`: state it with --set or --device", key);
-                result.reason = result.reason.followed_by(". ", advice);
-            }
-            results.push(result);
-        }
-        results
-    }
-}
-
-/// A claim of the vendor's that a rule failed on, and that nobody made. Live, a wrong address gets no answer at all.
-fn assumed_key(plan: &Plan<'_>, rule: &Rule, result: &CaseResult, run: &SuiteRun) -> Option<String> {
-    let location = result.location.as_ref().filter(|_| matches!(result.verdict, Verdict::Fail | Verdict::Warn))?;
-    let failed = rule.assert.iter().filter(|it| it.that.place().is_some_and(|place| place.line() == location.line));
-    let sources: Vec<&str> = failed.map(|it| it.that.source()).collect();
-    let text = if sources.is_empty() { location.text.clone() } else { sources.join(" ") };
-    let key_of = |rest: &'_ str| rest.chars().take_while(|c| c.is_alphanumeric() || *c == '_').collect::<String>();
-    let keys: Vec<String> =
-        text.split("device.").skip(1).map(key_of).filter(|key| !run.readings.contains_key(key)).collect();
-    let file = plan.setup.file;
-    let is_stated = file.source.is_some() || keys.iter().any(|key| file.keys.get(key).is_some());
-    keys.into_iter().next().filter(|_| !is_stated)
 }

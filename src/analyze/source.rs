@@ -9,15 +9,16 @@ use std::sync::Arc;
 use jiff::Timestamp;
 use sha2::{Digest, Sha256};
 
+use super::detect::Fit;
 use super::ear::{Heard, NetworkEar, SerialFrameReader};
-use super::log::{self, Clock, Layout};
+use super::log::{self, Clock, Layout, SenderHint};
 use super::wiring::{Search, Wiring};
 use super::{Request, counted, network, serial};
 use crate::capture::logic::Recording;
 use crate::capture::network::{Flows, Happening, PacketFile, Service, Summary, Transport};
 use crate::capture::{Capture, CaptureError, Ending};
 use crate::hex;
-use crate::judge::{Channel, Dialect};
+use crate::judge::{Channel, Dialect, Record};
 use crate::message::{Message, message};
 use crate::results::{CaseResult, FileRecord, FileUse, Kind};
 use crate::rig::{Endpoint, Target};
@@ -37,15 +38,30 @@ pub struct Source {
     /// What is listened to, as the flags that would choose it.
     choice: Message,
     contents: Contents,
+    pub fit: Fit,
 }
 
 enum Contents {
-    Wires { recording: Box<dyn Recording>, wiring: Wiring, is_baud_given: bool },
-    Packets { file: PacketFile, services: BTreeSet<Service>, port: Option<u16>, summary: Summary },
-    Log { layout: Layout, clock: Clock },
+    Wires {
+        recording: Box<dyn Recording>,
+        wiring: Wiring,
+        is_baud_given: bool,
+    },
+    Packets {
+        file: PacketFile,
+        services: BTreeSet<Service>,
+        known_servers: BTreeSet<u16>,
+        port: Option<u16>,
+        summary: Summary,
+    },
+    Log {
+        layout: Layout,
+        clock: Clock,
+    },
 }
 
 /// What a pass found besides frames.
+#[derive(Default)]
 pub struct PassReport {
     pub notes: Vec<Message>,
     /// The counts of what could not be judged.
@@ -54,6 +70,8 @@ pub struct PassReport {
     pub doubt: Option<Message>,
     /// Where and why the file could not be read any further.
     pub cut: Option<Message>,
+    /// Until when nothing can have been missed.
+    pub end: Nanos,
 }
 
 /// Takes the place of a channel in the list, and what was heard on it.
@@ -61,9 +79,14 @@ pub type Sink<'a> = &'a mut dyn FnMut(usize, Heard<'_>);
 
 impl Source {
     /// `usual` is the line as the protocol's suite describes it.
-    pub fn open(request: &Request<'_>, dialect: &Dialect, usual: Option<Line>) -> Result<Self, CaptureError> {
+    pub fn open(
+        request: &Request<'_>,
+        dialect: &Dialect,
+        usual: Option<Line>,
+        hint: SenderHint<'_>,
+    ) -> Result<Self, CaptureError> {
         let (codec, character) = (dialect.codec.as_ref(), usual.and_then(|line| line.character));
-        let (line, choice, contents) = match Capture::open(request.path, request.sample_rate)? {
+        let (line, choice, fit, contents) = match Capture::open(request.path, request.sample_rate)? {
             Capture::Logic(recording) => {
                 let (protocol, mut given, channels) = (dialect.protocol, request.given, request.channels);
                 // Raw bytes are sound either way up, so a line that is stated is taken as it is stated.
@@ -71,24 +94,25 @@ impl Source {
                     given.inverted.get_or_insert(false);
                 }
                 let search = Search { protocol, codec, given, channels, usual: character.map(|usual| usual.format) };
-                let wiring = search.run(recording.as_ref())?;
+                let (wiring, fit) = search.run(recording.as_ref())?;
                 let line = Line { medium: Medium::Serial, character: Some(wiring.character) };
                 let choice = message!(
                     "{flags}, sampled at {rate}",
                     flags = wiring.flags(protocol),
                     rate = recording.sample_rate()
                 );
-                (line, choice, Contents::Wires { recording, wiring, is_baud_given: given.baud.is_some() })
+                (line, choice, fit, Contents::Wires { recording, wiring, is_baud_given: given.baud.is_some() })
             }
             Capture::Network(file) => {
-                let (mut services, summary) = network::services(&file, codec, request.port)?;
+                let network::Found { mut services, known_servers, fit, summary } =
+                    network::services(&file, codec, request.port, hint)?;
                 let has = |transport| services.iter().any(|service| service.transport == transport);
                 let is_udp = !has(Transport::Tcp)
                     || (has(Transport::Udp) && usual.is_some_and(|line| line.medium == Medium::Datagram));
                 services.retain(|service| (service.transport == Transport::Udp) == is_udp);
                 let line = Line { medium: if is_udp { Medium::Datagram } else { Medium::Stream }, character: None };
                 let choice = Message::join(services.iter().take(16), ", ");
-                (line, choice, Contents::Packets { file, services, port: request.port, summary })
+                (line, choice, fit, Contents::Packets { file, services, known_servers, port: request.port, summary })
             }
             Capture::Log => {
                 let mut line = usual.unwrap_or(Line { medium: Medium::Serial, character: None });
@@ -99,11 +123,18 @@ impl Source {
                 let baud = request.given.baud.or((!line.medium.has_connections()).then_some(SLOWEST_BAUD));
                 let byte_time = baud.map_or(Nanos::ZERO, |baud| Nanos::seconds(MOST_BITS) / i64::from(baud));
                 let clock = Clock { latency: request.latency.unwrap_or(log::USUAL_LATENCY), byte_time };
-                let layout = Layout::find(request.path, dialect, clock)?;
-                (line, layout.describe(dialect.protocol), Contents::Log { layout, clock })
+                let layout = Layout::find(request.path, dialect, clock, hint)?;
+                (line, layout.describe(dialect.protocol), layout.fit, Contents::Log { layout, clock })
             }
         };
-        Ok(Self { path: request.path.to_owned(), name: request.name(), line, choice, contents })
+        Ok(Self {
+            path: request.path.to_owned(),
+            name: request.name(),
+            line,
+            choice,
+            contents,
+            fit: fit.credited(codec),
+        })
     }
 
     /// A suite's link, with the capture in its place.
@@ -135,6 +166,13 @@ impl Source {
         match &self.contents {
             Contents::Wires { .. } | Contents::Log { .. } => None,
             Contents::Packets { summary, .. } => Some(summary.started),
+        }
+    }
+
+    pub fn kind_of_record(&self) -> Record {
+        match &self.contents {
+            Contents::Wires { .. } | Contents::Packets { .. } => Record::Whole,
+            Contents::Log { layout, .. } => Record::Log { has_stamps: layout.step.is_some() },
         }
     }
 
@@ -177,17 +215,25 @@ impl Source {
                 if doubt.is_none() && tally.is_misread(*is_baud_given) {
                     return Err(wiring.misfit(recording, channels[0].dialect.protocol));
                 }
-                (PassReport { notes: tally.notes(wiring), unjudged: tally.unjudged(), doubt, cut: None }, tally.ending)
+                (
+                    PassReport {
+                        notes: tally.notes(wiring),
+                        unjudged: tally.unjudged(),
+                        doubt,
+                        ..PassReport::default()
+                    },
+                    tally.ending,
+                )
             }
-            Contents::Packets { file, services, port, .. } => {
-                read_packets(file, services, Flows::new(*port), channels, sink)?
+            Contents::Packets { file, services, known_servers, port, .. } => {
+                read_packets(file, services, Flows::new(*port, known_servers.clone()), channels, sink)?
             }
             Contents::Log { layout, clock } => log::read(&self.path, layout, *clock, channels, sink)?,
         };
         let cut = ending
             .cut
             .map(|why| message!("the file is cut short or damaged: {why}; only what comes before was read", why));
-        Ok(PassReport { cut, ..report })
+        Ok(PassReport { cut, end: ending.at, ..report })
     }
 
     /// The notes, after one on what was listened to.
@@ -207,7 +253,7 @@ fn read_packets(
     let mut midway = 0;
     let mut hear = |at, service, port, happening| {
         if services.contains(&service) {
-            midway += u64::from(happening == Happening::Opened { midway: true });
+            midway += u64::from(matches!(happening, Happening::Opened { midway: true, .. }));
             for (index, ear) in ears.iter_mut().enumerate() {
                 ear.hear(port, at, &happening, &mut |heard| sink(index, heard));
             }
@@ -223,5 +269,5 @@ fn read_packets(
         (ears[0].adrift, "segments that go on with a frame begun before the capture, not judged".into()),
         (ears[0].clipped, "frames inside which the capture loses their connection, not judged".into()),
     ]);
-    Ok((PassReport { notes, unjudged, doubt: None, cut: None }, summary.ending))
+    Ok((PassReport { notes, unjudged, ..PassReport::default() }, summary.ending))
 }

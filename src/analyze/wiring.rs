@@ -1,8 +1,8 @@
 //! Which channels carry the line, who sends on each, and with what settings.
 
-use super::bus::Bus;
-
 use super::FRAME_TIMEOUT;
+use super::bus::Bus;
+use super::detect::Fit;
 use crate::capture::CaptureError;
 use crate::capture::logic::{Channel, Recording};
 use crate::capture::uart::{self, Given, Head, Settings};
@@ -79,7 +79,7 @@ impl Wiring {
 
 impl Search<'_> {
     /// The wiring that gives the most bytes in sound frames.
-    pub fn run(&self, recording: &dyn Recording) -> Result<Wiring, CaptureError> {
+    pub fn run(&self, recording: &dyn Recording) -> Result<(Wiring, Fit), CaptureError> {
         let named = self.channels.iter().map(|text| self.channel(text, recording.channels()));
         let named = named.collect::<Result<Vec<_>, _>>().map_err(CaptureError::new)?;
         if named.len() > 2 || matches!(&named[..], [a, b] if a.0 == b.0 || (a.1.is_some() && a.1 == b.1)) {
@@ -121,7 +121,9 @@ impl Search<'_> {
         }
         // Of equals, the first: one wire before two, and the likeliest settings.
         let best = wirings.into_iter().rev().max_by_key(|wiring| self.merit(wiring, &heads));
-        best.ok_or_else(|| self.nothing_found(&heads, recording))
+        let best = best.ok_or_else(|| self.nothing_found(&heads, recording))?;
+        let fit = self.fit(&best, &heads);
+        Ok((best, fit))
     }
 
     fn channel(&self, text: &str, channels: &[Channel]) -> Result<(Channel, Option<Side>), FileError> {
@@ -160,9 +162,8 @@ impl Search<'_> {
         found
     }
 
-    /// Bytes in sound frames; then the fewest wires, the fewest flaws, and the usual frame. Where both sides' frames
-    /// look alike, the roles go by the channels' names, or else by who speaks first.
-    fn merit(&self, wiring: &Wiring, heads: &[Head]) -> impl Ord + use<> {
+    /// What the start of the capture holds with this wiring.
+    fn bus_of(&self, wiring: &Wiring, heads: &[Head]) -> Bus<'_> {
         let mut bus = wiring.bus(self.codec, FRAME_TIMEOUT);
         let mut until = Nanos::ZERO;
         for (index, tap) in wiring.taps.iter().enumerate() {
@@ -172,6 +173,27 @@ impl Search<'_> {
             }
         }
         bus.close(until);
+        bus
+    }
+
+    fn fit(&self, wiring: &Wiring, heads: &[Head]) -> Fit {
+        let mut bus = self.bus_of(wiring, heads);
+        let mut fit = Fit::default();
+        while let Some(piece) = bus.next() {
+            let Event::Bytes(octets) = &piece.event else { continue };
+            let bytes: Vec<u8> = octets.iter().map(|octet| octet.value).collect();
+            let is_flawless = piece.shape.is_sound()
+                && octets.iter().all(|octet| octet.flaw.is_none())
+                && self.codec.decode(&bytes, piece.from.into()).is_ok_and(|decoded| decoded.problems.is_empty());
+            fit.count(bytes.len(), piece.from, is_flawless);
+        }
+        fit
+    }
+
+    /// Bytes in sound frames; then the fewest wires, the fewest flaws, and the usual frame. Where both sides' frames
+    /// look alike, the roles go by the channels' names, or else by who speaks first.
+    fn merit(&self, wiring: &Wiring, heads: &[Head]) -> impl Ord + use<> {
+        let mut bus = self.bus_of(wiring, heads);
         let (mut sound, mut flawed, mut first) = (0, 0, None);
         while let Some(piece) = bus.next() {
             if let Event::Bytes(octets) = &piece.event {

@@ -22,9 +22,9 @@ const LONGEST_LATENCY: Nanos = Nanos::seconds(3_600);
 pub struct Args {
     /// A text log, or a sigrok .sr, VCD, CSV, Saleae binary, pcap or pcapng file; `-` reads standard input
     capture: PathBuf,
-    /// The protocol, as `decode` names it
+    /// The protocol, as `decode` names it [default: the only one that fits]
     #[arg(long)]
-    protocol: String,
+    protocol: Option<String>,
     /// The nominal baud rate [default: worked out]
     #[arg(long, value_parser = clap::value_parser!(u32).range(1..=100_000_000))]
     baud: Option<u32>,
@@ -79,10 +79,10 @@ pub fn run(args: &Args) -> Outcome {
     let piped = (args.capture.as_os_str() == "-").then(saved_input).transpose();
     let piped = piped
         .map_err(|error| Failure::usage(message!("cannot keep standard input in a temporary file: {error}", error)))?;
-    let request = Request {
+    let mut request = Request {
         path: piped.as_ref().map_or(&args.capture, NamedTempFile::path),
         is_piped: piped.is_some(),
-        protocol: &args.protocol,
+        protocol: args.protocol.as_deref().unwrap_or_default(),
         suites: &args.suite,
         role: args.role.as_deref(),
         device: &args.device.load()?,
@@ -92,6 +92,10 @@ pub fn run(args: &Args) -> Outcome {
         port: args.port,
         latency: args.latency,
     };
+    if args.protocol.is_none() {
+        request.protocol = analyze::protocol(&request)?;
+        tell(message!("taken as --protocol {name}", name = request.protocol));
+    }
     if args.list {
         let (notes, cut) = analyze::list(&request, &mut BufWriter::new(io::stdout().lock()))?;
         tell(Message::join(notes, "\n"));

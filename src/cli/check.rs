@@ -87,7 +87,9 @@ fn check_suite(suite: &Suite, device: &DeviceFile) -> Result<Message, FileError>
         counts.push((plan.cases.len(), plan.rules.len()));
     }
     match counts[0] {
-        (0, 0) => Err(FileError::new(message!("{name} has no cases", name = suite.source.name))),
+        (0, 0) if suite.file.rules.is_empty() => {
+            Err(FileError::new(message!("{name} has no cases", name = suite.source.name)))
+        }
         (cases, rules) => {
             Ok(message!("suite {name}, with {cases} case(s) and {rules} rule(s)", name = suite.name(), cases, rules))
         }

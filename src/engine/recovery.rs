@@ -157,7 +157,7 @@ impl<'a> Session<'_, 'a> {
         });
         self.wire.auditor.retract_since(judged);
         for port in self.wire.ports.keys() {
-            self.wire.auditor.forget(*port);
+            self.wire.auditor.conversation.forget(*port);
         }
         outcome
     }

@@ -10,13 +10,14 @@ use super::pacing::PacingDependence;
 use super::presence::{TRIES, Witnesses};
 use super::stop::Stop;
 use super::wire::Wire;
-use crate::judge::{Channel, Finding, Judged, Mask};
+use crate::judge::{Auditor, Channel, Finding, Judged, Mask};
 use crate::link::Bench;
 use crate::message::Message;
 use crate::plan::{Item, Plan};
 use crate::results::{CaseResult, Level, SkipCause, Verdict};
 use crate::suite::Case;
 use crate::template::Scope;
+use crate::time::Interval;
 
 /// How often a case is run when our own transmissions miss their windows.
 const ATTEMPTS: usize = 5;
@@ -114,7 +115,9 @@ impl<'s, 'a> Session<'s, 'a> {
         let Some(first) = work.blanks(plan).next() else { return };
         let mut session = Self::new(plan, bench, changes, tell);
         let charged = session.begin(first).then_some(&first.id);
-        (session.rules, session.wire.auditor) = plan.audit(&work.rules, &session.wire.suite_scope, charged.is_none());
+        let (results, judged) = plan.audit(&work.rules, &session.wire.suite_scope, charged.is_none());
+        session.rules = results;
+        session.wire.auditor = Auditor::new(judged, plan.conversation());
         session.sure.clone_from(&session.wire.auditor.rules);
         let cases =
             work.cases.iter().map(|index| (index, true)).chain(work.unreported.iter().map(|index| (index, false)));
@@ -130,6 +133,7 @@ impl<'s, 'a> Session<'s, 'a> {
         }
         session.resolve_held();
         if session.ledger.ended.is_none() {
+            session.wire.auditor.finish(Interval::exact(session.wire.bench.now()));
             session.sure = std::mem::take(&mut session.wire.auditor.rules);
         }
         for result in session.rule_results().into_iter().filter(|result| charged != Some(&result.id)) {

@@ -10,7 +10,7 @@ use super::log::Log;
 use super::monitor::Tap;
 use super::pacing::PaceWatch;
 use super::stop::{Flow, Stop};
-use crate::judge::{Auditor, Channel, Framer, Seen};
+use crate::judge::{Auditor, Channel, Conversation, Framer, Seen};
 use crate::link::Bench;
 use crate::message::{Message, message};
 use crate::plan::Plan;
@@ -79,7 +79,7 @@ impl<'a> Wire<'a> {
             ports: BTreeMap::new(),
             inbox: VecDeque::new(),
             log: Log::default(),
-            auditor: Auditor::new([], &plan.codecs),
+            auditor: Auditor::new(Vec::new(), Conversation::new(&plan.codecs)),
             tap: Tap::on(plan),
             clock: plan.clock.clone(),
             echoes: channels.iter().map(|channel| EchoWatch::new(channel)).collect(),

@@ -24,6 +24,7 @@ fn link_value(endpoint: &Endpoint) -> Value {
         "char_ms": character.map(|character| character.time().as_millis()),
         "paced": endpoint.line.pace().is_some(),
         "exact": endpoint.is_virtual(),
+        "captured": endpoint.target == Target::Capture,
         "secure": endpoint.secure,
         "dials": endpoint.dials,
         "latency_ms": endpoint.latency.as_millis(),

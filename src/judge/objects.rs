@@ -94,6 +94,7 @@ impl Object for WireFacts {
             "link" => self.0.channel.endpoint.name.as_str().into(),
             "connection" => self.0.port.0.into(),
             "break" => self.0.after_break.as_ref().map(value_of).into(),
+            "gap" => self.0.octets.longest_gap.map(|(gap, _)| Value::from_object(Instant(gap))).into(),
             "start" => Value::from_object(Instant(self.0.start)),
             "end" => Value::from_object(Instant(self.0.end)),
             _ => return None,

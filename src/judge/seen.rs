@@ -60,7 +60,9 @@ pub struct Seen {
     pub pace: Option<Interval>,
     /// Why a connection was closed, or a stream could not be followed.
     pub cause: Option<Message>,
-    decoded: OnceLock<Result<Decoded, CodecError>>,
+    /// The stamp of its line in a log, counted from the first.
+    pub stamp: Option<Nanos>,
+    decoded: OnceLock<Result<Arc<Decoded>, CodecError>>,
 }
 
 impl Seen {
@@ -85,6 +87,7 @@ impl Seen {
             after_break: None,
             pace: None,
             cause: None,
+            stamp: None,
             decoded: OnceLock::new(),
         }
     }
@@ -127,13 +130,13 @@ impl Seen {
             }
             Ok(decoded)
         };
-        self.decoded.get_or_init(decode).as_ref()
+        self.decoded.get_or_init(|| decode().map(Arc::new)).as_deref()
     }
 
     /// Spares it the decoding of a frame that has just been decoded, unless a hint may be due.
-    pub fn remember(&mut self, decoded: Decoded) {
+    pub fn remember(&mut self, decoded: &Arc<Decoded>) {
         if decoded.problems.is_empty() {
-            self.decoded = Ok(decoded).into();
+            self.decoded = Ok(decoded.clone()).into();
         }
     }
 

@@ -44,6 +44,11 @@ impl Stopwatch {
         }
     }
 
+    /// How near any measurement has come to a limit, in microseconds.
+    pub fn least_margin(&self) -> f64 {
+        self.measurements.iter().map(|measurement| measurement.margin_us).fold(f64::MAX, f64::min)
+    }
+
     /// Keeps a measurement, and gives the failure if it is one. Its name tells its cause from others.
     pub fn judge(&mut self, measurement: Measurement, channel: &Channel, place: Option<&Place>) -> Option<Finding> {
         self.judge_named(measurement, true, channel, place)

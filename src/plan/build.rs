@@ -8,11 +8,13 @@ use indexmap::IndexMap;
 use serde_json::json;
 
 use super::{Item, Setup, field_names, items};
-use crate::judge::{Auditor, Channel, Codecs, Finding, Mask, add_codec_functions, add_links, check_codes, length_of};
+use crate::judge::{
+    Channel, Codecs, Conversation, Finding, Judged, Mask, add_codec_functions, add_links, check_codes, length_of,
+};
 use crate::message::message;
 use crate::protocol::Side;
 use crate::results::{CaseResult, SIMULATOR, Verdict};
-use crate::rig::{Endpoint, Rig};
+use crate::rig::{Endpoint, Rig, Target};
 use crate::suite::{Case, EventKind, Handler, Op, Rule, Steps, SuiteFile, Unasked, validate};
 use crate::template::{Dyn, Scope, Value, from_json};
 use crate::time::{Nanos, Span};
@@ -142,13 +144,21 @@ impl<'a> Plan<'a> {
             unasked: merged.key(|file| &file.unasked).map_or(Ok(usually_unasked), |unasked| unasked.get(&scope))?,
         };
         let bench = rig.filter(|_| !is_simulated).map_or(SIMULATOR, |rig| &rig.name);
-        let (cases, rules) = items::expand(setup, &scope, bench)?;
+        let (cases, mut rules) = items::expand(setup, &scope, bench)?;
+        for code in rules
+            .iter()
+            .flat_map(|rule| &rule.body.to)
+            .filter(|code| ![Rule::ANY_REQUEST, Rule::FLAWLESS_REQUEST].contains(&code.as_str()))
+        {
+            check_codes(std::slice::from_ref(&code.value), &links).map_err(|error| error.at(code.place.as_ref()))?;
+        }
         for valid in rules.iter().map(|rule| &rule.body.valid) {
             // Codes from a template are checked as frames are judged.
             if let Dyn::Fixed(codes) = &valid.value {
                 check_codes(codes, &links).map_err(|error| error.at(valid.place.as_ref()))?;
             }
         }
+        rules.retain(|rule| !rule.body.captures_only || endpoints[0].target == Target::Capture);
         let mut handlers = Vec::new();
         merged.files().flat_map(|file| &file.serve).for_each(|handler| handler.join(&mut handlers));
         let (channels, fragments) = (links.into_iter().map(Arc::new).collect(), merged.map(|file| &file.fragments));
@@ -170,6 +180,9 @@ impl<'a> Plan<'a> {
             excluded_clauses,
         };
         field_names::check(&plan)?;
+        if let Some(error) = plan.conversation().evaluator.error {
+            return Err(error);
+        }
         Ok(plan)
     }
 
@@ -192,9 +205,25 @@ impl<'a> Plan<'a> {
         self.rig.map_or(Rig::USUAL_RECOVERY, Rig::recovery)
     }
 
-    /// An auditor of those of these rules that apply, with each rule's result so far and whether it is judged.
+    /// What follows the traffic for its rules.
+    pub fn conversation(&self) -> Conversation<'a> {
+        let merged = &self.setup.merged;
+        let exchanges = merged.key(|file| &file.exchanges).map(Vec::as_slice).unwrap_or_default();
+        let is_remembered = self.rules.iter().any(|rule| rule.body.mentions("session."));
+        let session = merged.key(|file| &file.session).filter(|_| is_remembered).map(Vec::as_slice).unwrap_or_default();
+        let mut conversation = Conversation::new(&self.codecs);
+        conversation.evaluator.error = conversation.declare(exchanges, session, &self.channels[0], &self.scope).err();
+        conversation
+    }
+
+    /// Each of these rules' result so far and whether it is judged, and those that are.
     /// Unless `is_checked`, all are taken to apply.
-    pub fn audit(&self, rules: &[usize], scope: &Scope, is_checked: bool) -> (Vec<(CaseResult, bool)>, Auditor<'a>) {
+    pub fn audit(
+        &self,
+        rules: &[usize],
+        scope: &Scope,
+        is_checked: bool,
+    ) -> (Vec<(CaseResult, bool)>, Vec<Judged<'a>>) {
         let (mut results, mut judged) = (Vec::new(), Vec::new());
         for rule in rules.iter().map(|index| &self.rules[*index]) {
             let (mut result, scope) = (rule.blank.clone(), rule.scope(scope));
@@ -206,13 +235,13 @@ impl<'a> Plan<'a> {
                 if is_checked { rule.obstacle(&scope, named.unwrap_or(&self.channels[0])) } else { Ok(None) };
             let is_judged = matches!(obstacle, Ok(None));
             match obstacle {
-                Ok(None) => judged.push((rule.body, scope)),
+                Ok(None) => judged.push(Judged::new(rule.body, scope)),
                 Ok(Some((cause, why))) => result.skip(cause, why),
                 Err(error) => Finding::from(error).settle(Verdict::Error, &mut result),
             }
             results.push((result, is_judged));
         }
-        (results, Auditor::new(judged, &self.codecs))
+        (results, judged)
     }
 
     /// The secrets that `scope` holds, and those that came from the environment.

@@ -9,7 +9,7 @@ use super::{Item, Plan};
 use crate::protocol::{self, Fields};
 use crate::suite::{Entry, Handler, Op, Pattern, Steps, all_steps};
 use crate::template::{Dyn, Scope, Template};
-use crate::yaml::FileError;
+use crate::yaml::{FileError, Place};
 
 /// The links on which a pattern may meet frames.
 #[derive(Clone, Copy)]
@@ -105,6 +105,12 @@ pub fn check<'p>(plan: &'p Plan<'p>) -> Result<(), FileError> {
             };
             let site = Site { links, scope: Some(&scope), ..site }.conditional_if(!item.head.requires.is_empty());
             item.body.pattern.iter().try_for_each(|pattern| checker.pattern(pattern, site))?;
+            item.body.echoes.iter().try_for_each(|name| checker.field(name, name.place.as_ref()))?;
+        }
+        file.conversation_patterns().try_for_each(|pattern| checker.pattern(pattern, site))?;
+        for spec in file.exchanges.iter().flatten() {
+            spec.key.get(&plan.scope)?.iter().try_for_each(|name| checker.field(name, spec.key.place.as_ref()))?;
+            spec.station.iter().try_for_each(|name| checker.field(name, name.place.as_ref()))?;
         }
         // Another file may replace these, and a handler may use a fragment on its own link.
         let site = site.conditional_if(true);
@@ -190,6 +196,13 @@ impl Checker<'_> {
             Some(Err(error)) => Err(error.at(fields.place.as_ref())),
             _ => Ok(()),
         }
+    }
+
+    /// One of the first link's protocol.
+    fn field(&self, name: &str, place: Option<&Place>) -> Result<(), FileError> {
+        let wanted = Fields::from_iter([(name.to_owned(), Json::Null)]);
+        let checked = self.plan.codecs.check_names(&*self.plan.channels[0].dialect.codec, &wanted);
+        checked.map_err(|error| error.at(place))
     }
 
     fn suits_another_protocol(&self, wanted: &Fields) -> bool {

@@ -126,6 +126,7 @@ fn join(mut whole: Results, part: Results) -> Results {
     add_text(&mut whole.version, part.version);
     part.lab.into_iter().for_each(|(key, value)| add_text(whole.lab.entry(key).or_default(), value));
     add_new(&mut whole.unrestored, part.unrestored);
+    add_new(&mut whole.stations, part.stations);
     add_new(&mut whole.standards, part.standards);
     let (options, more) = (&mut whole.options, part.options);
     add_new(&mut options.only, more.only);

@@ -6,7 +6,7 @@ use jiff::Timestamp;
 use serde::{Deserialize, Serialize};
 
 use super::messages::Structures;
-use super::{CaseResult, ClauseList, Kind, SetupChange, Unrestored, Verdict};
+use super::{CaseResult, ClauseList, Kind, SetupChange, Station, Unrestored, Verdict};
 use crate::language::Translations;
 use crate::message::Message;
 use crate::transcript::Medium;
@@ -37,6 +37,9 @@ pub struct Results {
     /// What is still changed on the devices.
     #[serde(default)]
     pub unrestored: Vec<Unrestored>,
+    /// What became of each station's requests, in a capture.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub stations: Vec<Station>,
 }
 
 /// The options that bear on which cases ran and what their verdicts count for.

@@ -115,6 +115,7 @@ impl Results {
             started: self.started,
             options: self.options.clone(),
             lab: self.lab.clone(),
+            stations: self.stations.clone(),
             suites: self.suites.iter().map(|run| run.translated(of(&run.suite, &run.bench))).collect(),
             standards: self.standards.iter().map(|list| list.translated(&of_clauses)).collect(),
             cases: self.cases.iter().map(|case| case.translated(of(&case.suite, &case.bench))).collect(),

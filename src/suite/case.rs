@@ -128,6 +128,18 @@ pub enum Subject {
     Frame,
     Break,
     Stray,
+    /// A frame of the device's that answers a request.
+    Answer,
+    /// A request to the device, which must get an answer.
+    Request,
+    /// An answer of the device's for which no request was open.
+    Unasked,
+}
+
+impl Subject {
+    pub fn is_of_an_exchange(self) -> bool {
+        matches!(self, Self::Answer | Self::Request | Self::Unasked)
+    }
 }
 
 with_head_keys! {
@@ -139,6 +151,17 @@ with_head_keys! {
         #[serde(rename = "match")]
         pub pattern: Option<Pattern>,
         pub when: Option<Expr>,
+        /// The requests that it concerns: `any`, or those with one of these problems. `flawless`, the default, have none.
+        #[serde(default)]
+        pub to: Vec<At<String>>,
+        /// The fields that an answer must have as its request has them, where both have them.
+        #[serde(default)]
+        pub echoes: Vec<At<String>>,
+        /// Whether one line that a log has lost would explain a failure. Without it: if the rule looks back.
+        pub lost_line: Option<Expr>,
+        /// Leaves it out of a run, where cases judge the same.
+        #[serde(default)]
+        pub captures_only: bool,
         /// `true`, or the codes of the problems that the frame must not have.
         #[serde(default)]
         #[schemars(with = "serde_json::Value")]
@@ -157,16 +180,36 @@ with_head_keys! {
 }
 
 impl Rule {
+    /// Under `to`.
+    pub const ANY_REQUEST: &str = "any";
+    pub const FLAWLESS_REQUEST: &str = "flawless";
+
     /// Whether any of its conditions has this text, such as `last.`.
     pub fn mentions(&self, text: &str) -> bool {
         let of_pattern = self.pattern.iter().flat_map(|pattern| &pattern.condition);
         let asserted = self.assert.iter().map(|assertion| &assertion.that);
-        self.when.iter().chain(of_pattern).chain(asserted).any(|condition| condition.source().contains(text))
+        let origin = self.after.iter().flat_map(|after| &after.since);
+        let saved = self.save.values().flat_map(|template| template.expressions());
+        let mut all =
+            self.when.iter().chain(of_pattern).chain(asserted).chain(origin).chain(&self.lost_line).chain(saved);
+        all.any(|condition| condition.source().contains(text))
+    }
+
+    /// Whether anything of it may use the names that an event gives.
+    pub fn has_expressions(&self) -> bool {
+        let has_conditions = self.pattern.is_some() || self.when.is_some() || self.lost_line.is_some();
+        let has_templates =
+            !self.save.is_empty() || !self.cause.expressions().is_empty() || !self.valid.expressions().is_empty();
+        has_conditions || has_templates || !self.clause_if.is_empty() || !self.assert.is_empty() || self.measures()
+    }
+
+    pub fn measures(&self) -> bool {
+        [&self.after, &self.gap, &self.length].into_iter().any(Option::is_some) || self.bit_rate.is_some()
     }
 
     pub fn checks_anything(&self) -> bool {
-        let measures =
-            [&self.after, &self.gap, &self.length].into_iter().any(Option::is_some) || self.bit_rate.is_some();
-        measures || !self.assert.is_empty() || !matches!(&self.valid.value, Dyn::Fixed(codes) if codes.is_empty())
+        let checks_content = !self.assert.is_empty() || !self.echoes.is_empty();
+        let checks_form = !matches!(&self.valid.value, Dyn::Fixed(codes) if codes.is_empty());
+        self.on == Subject::Request || self.measures() || checks_content || checks_form
     }
 }

@@ -7,7 +7,7 @@ use schemars::JsonSchema;
 use serde::Deserialize;
 
 use super::step::Names;
-use super::{Case, Handler, Rule, SimulatorKey, SimulatorSpec, Steps};
+use super::{Case, ExchangeSpec, Handler, OutOfScope, Pattern, Rule, SessionSpec, SimulatorKey, SimulatorSpec, Steps};
 use crate::language::Translations;
 use crate::protocol::raw::FrameSpec;
 use crate::template::{Dyn, Expr};
@@ -64,6 +64,14 @@ pub struct SuiteFile {
     pub preparation: Vec<At<String>>,
     pub include: Vec<Short<Include>>,
     pub selftest: Vec<Variant>,
+    /// Which frames of the first link ask, and which answer them.
+    pub exchanges: Option<Vec<ExchangeSpec>>,
+    /// What rules remember of each connection of the first link.
+    pub session: Option<Vec<SessionSpec>>,
+    /// For each role, frames that only it sends, where the protocol reads both roles' frames alike.
+    pub only_from: IndexMap<String, Pattern>,
+    /// Frames of a capture that are counted and not judged.
+    pub out_of_scope: Vec<OutOfScope>,
     pub rules: Vec<Rule>,
     pub cases: Vec<Case>,
 }
@@ -74,6 +82,16 @@ impl SuiteFile {
         let of_cases = self.cases.iter().flat_map(|case| [&case.steps, &case.finally]);
         let of_handlers = self.serve.iter().map(|handler| &handler.steps);
         of_cases.chain(&self.setup).chain(&self.ready).chain(self.fragments.values()).chain(of_handlers)
+    }
+
+    /// Its patterns that are about the traffic as a whole.
+    pub fn conversation_patterns(&self) -> impl Iterator<Item = &Pattern> {
+        let of_exchanges = self.exchanges.iter().flatten().flat_map(ExchangeSpec::patterns);
+        let of_session = self.session.iter().flatten().map(|spec| &spec.pattern);
+        of_exchanges
+            .chain(of_session)
+            .chain(self.only_from.values())
+            .chain(self.out_of_scope.iter().map(|it| &it.pattern))
     }
 
     pub fn declared_simulator(&self) -> Option<&SimulatorSpec> {

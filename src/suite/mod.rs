@@ -3,6 +3,7 @@
 mod actions;
 mod case;
 mod control;
+mod conversation;
 mod damage;
 mod device;
 mod exchange;
@@ -21,6 +22,7 @@ mod validate_with;
 
 pub use case::{Case, Head, Need, Rule, Subject};
 pub use control::{Assertion, Branch, Connect, Disconnect, Handler, Items, Retries, Same, Skip};
+pub use conversation::{ExchangeSpec, OutOfScope, Sender, SessionSpec};
 pub use damage::position;
 pub use device::DeviceFile;
 pub use exchange::{Content, Damage, EventKind, Expect, Pattern, Transmit};

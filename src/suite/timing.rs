@@ -22,6 +22,12 @@ pub struct WindowSpec {
     pub name: Dyn<Option<String>>,
 }
 
+impl WindowSpec {
+    pub fn has_max(&self) -> bool {
+        !matches!(self.max, Dyn::Fixed(None))
+    }
+}
+
 /// When we transmit.
 #[derive(Clone, Debug, Default, Deserialize, JsonSchema)]
 #[serde(default, deny_unknown_fields)]

@@ -5,7 +5,8 @@ use std::collections::HashSet;
 use super::validate_simulator::validate_simulator;
 use super::validate_with::validate_with;
 use super::{
-    Branch, Case, Expect, Handler, Head, Merged, Op, Pattern, SimulatorKey, SimulatorSpec, Step, Steps, WindowSpec,
+    Branch, Case, Expect, Handler, Head, Merged, Op, Pattern, Rule, SimulatorKey, SimulatorSpec, Step, Steps, Subject,
+    WindowSpec,
 };
 use crate::message::message;
 use crate::protocol::Fields;
@@ -55,7 +56,15 @@ pub fn validate<'a>(merged: &Merged<'a>, links: &'a [&'a str], device: &Fields) 
                 return Err(head.id.error("this case has no steps, so it could not fail"));
             }
         }
+        file.conversation_patterns().try_for_each(Pattern::check)?;
+        if file.exchanges.is_some() {
+            checker.names.insert("request");
+        }
+        if file.session.is_some() {
+            checker.names.insert("session");
+        }
         for rule in &file.rules {
+            check_subject(rule, merged)?;
             checker.names.extend(rule.save.keys().map(String::as_str).chain([Head::from(rule).item]));
             if !rule.checks_anything() {
                 return Err(Head::from(rule).id.error("this rule checks nothing, so it could not fail"));
@@ -76,6 +85,21 @@ pub fn validate<'a>(merged: &Merged<'a>, links: &'a [&'a str], device: &Fields) 
     let own = merged.entries.iter().filter(|entry| !entry.suite.is_built_in());
     own.flat_map(|entry| &entry.suite.expressions).try_for_each(|expr| checker.expression(expr, device))?;
     validate_with(merged)
+}
+
+/// Refuses a rule that could concern nothing, and keys that its subject would leave unused.
+fn check_subject(rule: &Rule, merged: &Merged<'_>) -> Result<(), FileError> {
+    let id = Head::from(rule).id;
+    if rule.on.is_of_an_exchange() && merged.key(|file| &file.exchanges).is_none() {
+        return Err(
+            id.error(message!("`on: {subject}` needs `exchanges` in the header", subject = rule.on.to_string()))
+        );
+    }
+    match (rule.on, rule.echoes.first(), rule.to.first()) {
+        (Subject::Answer, ..) | (Subject::Request, None, _) | (_, None, None) => Ok(()),
+        (_, Some(name), _) => Err(name.error("`echoes` goes with `on: answer`")),
+        (_, _, Some(code)) => Err(code.error("`to` goes with `on: answer` or `on: request`")),
+    }
 }
 
 fn known(what: &'static str, name: &str, among: &[&str]) -> Result<(), FileError> {

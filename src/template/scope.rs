@@ -74,12 +74,17 @@ impl Scope {
 
     /// Sets a name to what a template has made, unless that is too much to keep.
     pub fn keep(&mut self, name: &str, value: Value) -> Result<(), FileError> {
+        let (value, charge) = self.settled(value)?;
+        Arc::make_mut(&mut self.0).by_name.insert(name.into(), Named { value, _charge: Some(Arc::new(charge)) });
+        Ok(())
+    }
+
+    /// What a template has made, worked out to its end and charged for.
+    pub fn settled(&self, value: Value) -> Result<(Value, Charge), FileError> {
         let size = Size::of(&value).map_err(FileError::new)?;
         let charge = self.charge(size.memory()).map_err(FileError::new)?;
         let worked_out = if size.is_lazy { values::worked_out(&value) } else { None };
-        let named = Named { value: worked_out.unwrap_or(value), _charge: Some(Arc::new(charge)) };
-        Arc::make_mut(&mut self.0).by_name.insert(name.into(), named);
-        Ok(())
+        Ok((worked_out.unwrap_or(value), charge))
     }
 
     /// For a value that is kept elsewhere than in a scope.

@@ -2,7 +2,7 @@ format: 1
 suite: dlt645/meter
 title: DL/T 645-2007 meter
 title_zh: DL/T 645-2007 多功能电能表
-include: [simulator.yaml, values.yaml]
+include: [simulator.yaml, values.yaml, exchanges.yaml]
 clauses: clauses.yaml
 secrets: device.password
 
@@ -173,7 +173,8 @@ rules:
     clause: DL/T 645 5.3.3 delay
     kind: timing
     catches: [answers-just-early, answers-just-late]
-    when: previous is not none and previous.wire.direction == 'sent'
+    on: answer
+    to: any
     after: {min: 20ms, max: 500ms, name: the delay of the answer (Td)}
 
   - id: byte-gap
@@ -189,12 +190,49 @@ rules:
     title_zh: 应答帧的地址域为实际通信地址
     clause: [DL/T 645 address, DL/T 645 wildcards]
     catches: [wrong-address, echoes-wildcards]
-    match: {}
-    when: previous is not none and previous.wire.direction == 'sent' and not previous.problems and previous.function != 'write-address'
+    on: answer
+    when: request.function != 'write-address'
     assert:
       - {that: "frame.address is matches('[0-9]{12}')", message: "the answer has the address {{ frame.address }}; expected the meter's own 12 digits"}
-      - that: previous.address == broadcast or frame.address is matches(previous.address | replace('AA', '..'))
-        message: "the answer has the address {{ frame.address }}, but {{ previous.address }} was asked"
+      - that: request.address == broadcast or frame.address is matches(request.address | replace('AA', '..'))
+        message: "the answer has the address {{ frame.address }}, but {{ request.address }} was asked"
+
+  - id: answers-echo-requests
+    title: Repeats in every answer the function and the data identifier of the request
+    title_zh: 每个应答均重复请求的功能码和数据标识
+    clause: [DL/T 645 control code, DL/T 645 read]
+    catches: wrong-item
+    on: answer
+    echoes: [function, item, sequence]
+
+  # In a run, cases provoke each of the next three and judge it.
+  - id: reads-answered
+    title: Answers every read
+    title_zh: 应答每个读数据请求
+    clause: [DL/T 645 read, DL/T 645 error answer]
+    captures_only: true
+    on: request
+    match: {fields: {function: {one_of: [read, read-more]}, error: false, more: false}}
+    when: frame.wire.gap is none or frame.wire.gap.latest_ms <= 500
+
+  - id: answers-only-when-asked
+    title: Answers each request once, and no broadcast
+    title_zh: 每个请求只应答一次，且不应答广播
+    clause: [DL/T 645 control code, DL/T 645 broadcast address]
+    captures_only: true
+    on: unasked
+    assert: {that: false, message: it answered although no request was waiting for an answer}
+
+  - id: answers-no-damaged-request
+    title: Answers no request whose checksum or parity is wrong
+    title_zh: 不应答校验码或奇偶校验错误的请求
+    clause: [DL/T 645 checksum, DL/T 645 parity]
+    captures_only: true
+    on: answer
+    to: [checksum, parity]
+    # The log may lack the sound repeat that was answered.
+    lost_line: true
+    assert: {that: false, message: it answered a request whose checksum or parity is wrong; it must stay silent}
 
   - id: error-word-alone
     title: Sends one byte with a reason in an error answer

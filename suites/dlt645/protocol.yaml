@@ -1,4 +1,5 @@
-# The frame of DL/T 645-2007. Bytes go lowest first, and are shown highest first.
+# The frame of DL/T 645-2007, and of the edition of 1997, which has other functions.
+# Bytes go lowest first, and are shown highest first.
 format: 1
 protocol: dlt645
 
@@ -31,6 +32,13 @@ frame:
             clear-demand: 0x19
             clear-meter: 0x1A
             clear-events: 0x1B
+            read-1997: 0x01
+            read-more-1997: 0x02
+            write-1997: 0x04
+            write-address-1997: 0x0A
+            change-rate-1997: 0x0C
+            change-password-1997: 0x0F
+            clear-demand-1997: 0x10
     answer_control:
       role: meter
       bits: {direction: {width: 1, mark: 1}, error: flag, more: flag, function: *function}
@@ -44,6 +52,8 @@ frame:
         broadcast-time: {time: {type: bcd, size: 6}}
         read: {item: &item {type: bytes, size: 4, reversed: true}, data: &data {type: bytes, reversed: true}}
         read-more: {item: *item, sequence: u8}
+        read-1997, read-more-1997: &of-1997 {item: {type: bytes, size: 2, reversed: true}, data: *data}
+        write-1997: {item: {type: bytes, size: 2, reversed: true}, password: {type: bytes, size: 4, secret: true}, data: *data}
         write:
           item: *item
           # PA P0 P1 P2: the level first.
@@ -74,6 +84,7 @@ frame:
             cases:
               read: {item: *item, data: *data}
               read-more: {item: *item, data: *data, sequence: u8}
+              read-1997, read-more-1997: *of-1997
             else: {data: *data}
     checksum: {checksum: sum-8}
     end: {mark: 16}

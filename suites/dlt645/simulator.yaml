@@ -154,6 +154,9 @@ simulator:
     signed-voltage:
       summary: Sets the highest bit of a voltage, which has no sign.
       serve: {match: {fields: {function: read, address: "{{ device.address }}"}, where: "frame.item[:4] == '0201'"}, steps: {use: give, with: {data: A200}}}
+    wrong-item:
+      summary: Answers every read under the data identifier 00FF0000.
+      fragments: {give: {use: answer, with: {content: {item: "00FF0000", data: "{{ data }}"}}}}
     short-value:
       summary: Leaves the last byte of a value out.
       fragments: {give: {use: answer, with: {content: {item: "{{ frame.item }}", data: "{{ data[2:] }}"}}}}

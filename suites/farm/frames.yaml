@@ -1,5 +1,6 @@
 # What holds for the frames of both ends.
 format: 1
+include: exchanges.yaml
 protocol: farm
 clauses: clauses.yaml
 

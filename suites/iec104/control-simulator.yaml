@@ -107,6 +107,13 @@ simulator:
     keeps-numbers:
       summary: Goes on with its send number on a new connection.
       fragments: {reset-numbers: {save: {received: 0, unacknowledged: 0}}}
+    acknowledges-too-much:
+      summary: Acknowledges one frame more than it has received.
+      fragments:
+        acknowledge:
+          - {when: unacknowledged, send: {fields: {format: S, receive: "{{ (received + 1) % 32768 }}"}}}
+          - save: {unacknowledged: 0}
+          - timer: {name: t2, off: true}
     exceeds-w: {summary: Acknowledges only after 9 frames., device: {w: 9}}
     t2-late: {summary: Acknowledges after 12 s., device: {t2: 12s}}
     accepts-wrong-send-number: {summary: Does not check send numbers., serve: {name: wrong-send-number, off: true}}

@@ -3,7 +3,7 @@ format: 1
 suite: iec104/control
 title: IEC 60870-5-104 controlling station
 title_zh: IEC 60870-5-104 控制站
-include: control-simulator.yaml
+include: [control-simulator.yaml, conversation.yaml]
 clauses: control-clauses.yaml
 
 selftest:
@@ -18,6 +18,11 @@ frame_timeout: 2s
 unasked: allow
 
 vars:
+  is_station: false
+  topics:
+    {send_numbers: IEC 104 control numbers, receive_numbers: IEC 104 control numbers, errors: IEC 104 control sequence errors,
+     start: IEC 104 control STARTDT, test: IEC 104 control TESTFR, w: IEC 104 control w, t1: IEC 104 control t1, t2: IEC 104 control t2,
+     t3: IEC 104 control t3}
   patience: "{{ device.response_timeout }}"
   # Of a point that the device lacks, so that none of its own is given a false state.
   event: {type: M_SP_NA_1, cause: spontaneous, common_address: "{{ device.common_address }}", objects: [{address: "{{ device.absent_object_address }}", value: 0}]}
@@ -59,9 +64,11 @@ fragments:
     - assert:
         that: (frame.receive - confirmed) % 32768 <= (sent - confirmed) % 32768
         message: "its receive number is {{ frame.receive }}; expected one from {{ confirmed }} to {{ sent }}"
+      cause: receive numbers
     - save: {confirmed: "{{ frame.receive }}"}
   count:
     - assert: {that: frame.send == received, message: "its send number is {{ frame.send }}; expected {{ received }}"}
+      cause: send numbers
     - use: note-receive-number
     - save: {received: "{{ (received + 1) % 32768 }}"}
   # As a station without points does. It takes no command.

@@ -79,6 +79,7 @@ fragments:
     - assert:
         that: (frame.receive - confirmed) % 32768 <= (sent - confirmed) % 32768
         message: "its receive number is {{ frame.receive }}; expected one from {{ confirmed }} to {{ sent }}"
+      cause: receive numbers
     - save: {confirmed: "{{ frame.receive }}"}
   # Takes in the I frame that has just come.
   count:

@@ -2,8 +2,14 @@ format: 1
 suite: iec104/station
 title: IEC 60870-5-104 controlled station
 title_zh: IEC 60870-5-104 被控站
-include: [simulator.yaml, controlling.yaml]
+include: [simulator.yaml, controlling.yaml, conversation.yaml]
 clauses: clauses.yaml
+
+vars:
+  is_station: true
+  topics:
+    {send_numbers: IEC 104 send numbers, receive_numbers: IEC 104 receive numbers, errors: IEC 104 sequence errors, start: IEC 104 STARTDT,
+     test: IEC 104 TESTFR, w: IEC 104 w, t1: IEC 104 t1, t2: IEC 104 t2, t3: IEC 104 t3}
 
 selftest:
   - name: everything, near the wrap
@@ -42,17 +48,17 @@ rules:
       - {that: frame.length <= 253, message: "the APDU has the length {{ frame.length }}; the most is 253"}
       - {that: frame.format != 'U' or frame.function is string, message: a U frame has no function or several; expected exactly one}
 
-  - id: send-numbers
-    title: Numbers its I frames one after another, modulo 32768
-    title_zh: I 帧的发送序号依次加 1，模 32768
-    clause: IEC 104 send numbers
-    cause: send numbers
-    catches: skips-numbers
-    match: {fields: {format: I}}
+  - id: never-past-k
+    title: Never has more than k I frames unacknowledged
+    title_zh: 未被确认的 I 帧从不超过 k 个
+    clause: IEC 104 k
+    cause: &past-k too many unacknowledged
+    catches: exceeds-k
+    when: frame.send is defined and session.own_acknowledged is not none
+    # Only the first frame too many, so that one acknowledgement which a log has lost is one breach.
     assert:
-      that: latest is not defined or latest.wire.connection != frame.wire.connection or frame.send == (latest.send + 1) % 32768
-      message: "the send number {{ frame.send }} follows {{ latest.send }}; expected the next one"
-    save: {latest: "{{ frame }}"}
+      that: (frame.send - session.own_acknowledged) % 32768 != device.k
+      message: "it sent {{ device.k + 1 }} I frames without an acknowledgement; k is {{ device.k }}"
 
   - id: refusals-negative
     title: Sets the negative bit in each refusal
@@ -216,6 +222,7 @@ cases:
       - {use: ask, with: {asdu: "{{ interrogation }}"}}
       - wait: "{{ 3 * (moment | ms) }}ms"
       - assert: {that: (received - acknowledged) % 32768 <= device.k, message: "it sent {{ (received - acknowledged) % 32768 }} I frames without an acknowledgement; k is {{ device.k }}"}
+        cause: *past-k
       - use: drain
       - {use: ask, with: {asdu: "{{ interrogation }}"}}
       - expect: {fields: {format: I, type: C_IC_NA_1}}

@@ -2,6 +2,7 @@
 format: 1
 protocol: mqtt
 role: client
+include: exchanges.yaml
 
 rules:
   - id: well-formed

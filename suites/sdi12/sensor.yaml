@@ -7,7 +7,7 @@ role: sensor
 simulator: sdi12-sensor
 clauses: clauses.yaml
 readings: standby
-include: [asking.yaml, sensor/keeping.yaml, sensor/identity.yaml, sensor/measuring.yaml, sensor/metadata.yaml, sensor/ignoring.yaml, sensor/timing.yaml]
+include: [exchanges.yaml, asking.yaml, sensor/keeping.yaml, sensor/identity.yaml, sensor/measuring.yaml, sensor/metadata.yaml, sensor/ignoring.yaml, sensor/timing.yaml]
 links:
   main: serial://?baud=1200&frame=7E1&duplex=half
 timeout: "{{ device.response_timeout }}"
@@ -94,6 +94,18 @@ rules:
     clause: [SDI-12 4.4, SDI-12 4.4.8]
     catches: [short-identification, long-value, unsigned-value]
     valid: [body, values, size, data_type]
+  - id: answers-under-the-address
+    title: Answers every command under the address that was asked
+    title_zh: 每个响应均使用被请求的地址
+    clause: SDI-12 4.3
+    catches: wrong-address-in-answer
+    on: answer
+    # In a run, other cases judge an answer to another's command. An address alone may be a service request.
+    when: >-
+      (link.captured or request.address == device.address) and request.address != '?' and request.kind != 'change-address'
+      and (frame.body | default(true) or request.kind == 'acknowledge')
+    echoes: address
+
   - id: answer-length
     title: Puts at most 35 characters of values in an answer after M or V, and otherwise 75
     title_zh: M、V 命令的数据响应中数值不超过 35 个字符，其他不超过 75 个字符

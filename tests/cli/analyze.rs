@@ -1,5 +1,6 @@
 //! `analyze` on captures whose true edges are known.
 
+mod exchanges;
 mod files;
 mod formats;
 mod limits;

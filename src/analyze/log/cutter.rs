@@ -36,6 +36,8 @@ pub struct Frame {
     /// The bytes in those lines, all of which may have travelled before or after the stamps.
     pub around: usize,
     pub is_joined: bool,
+    /// Whether it begins and ends with lines.
+    pub fills_its_lines: bool,
     /// Whether it could be the other side's too.
     pub is_inferred: bool,
     pub is_clipped: bool,
@@ -120,7 +122,9 @@ impl<'a> Cutter<'a> {
             (Setting::Embedded, None) => !self.is_marked && (self.layout.trusts(entry) || is_sound()),
             (Setting::Embedded, Some(mark)) => {
                 // A side that never sends a sound frame has shown no kind of line to trust.
-                self.layout.trusts(entry) || (entry.bytes.len() > 3 && !self.layout.trusts_any(mark)) || is_sound()
+                self.layout.trusts(entry)
+                    || (entry.bytes.len() > 3 && !self.layout.trusts_any(mark.way()))
+                    || is_sound()
             }
         }
     }
@@ -144,7 +148,10 @@ impl<'a> Cutter<'a> {
     }
 
     pub fn push(&mut self, mut entry: Entry, frames: &mut Vec<Frame>) {
-        if entry.mark != self.mark || self.pieces.len() >= MOST_PIECES || self.pending.len() > LONGEST {
+        if entry.mark.map(Mark::way) != self.mark.map(Mark::way)
+            || self.pieces.len() >= MOST_PIECES
+            || self.pending.len() > LONGEST
+        {
             self.flush(false, frames);
         }
         if entry.is_cumulative && entry.bytes.starts_with(&self.pending) {
@@ -177,7 +184,12 @@ impl<'a> Cutter<'a> {
     }
 
     fn context(&self, from: Side) -> Context<'_> {
-        Context { from, asked: self.last[from.other().index()].as_deref() }
+        Context { from, asked: self.asked(from).map(|asked| &**asked) }
+    }
+
+    /// A request explains only its first answer, since the log may have lost the next request.
+    fn asked(&self, from: Side) -> Option<&Arc<[u8]>> {
+        self.last[from.other().index()].as_ref().filter(|_| from == Side::Client || self.unanswered.is_some())
     }
 
     fn sides(&self) -> &'static [Side] {
@@ -317,7 +329,7 @@ impl<'a> Cutter<'a> {
                 self.pieces.pop_front();
             }
         }
-        let asked = self.last[from.other().index()].clone();
+        let asked = self.asked(from).cloned();
         if shape != Shape::Stray {
             self.last[from.index()] = Some(bytes.clone());
             self.unanswered = (from == Side::Client).then_some(last);
@@ -335,6 +347,7 @@ impl<'a> Cutter<'a> {
             stamps: first.zip(last).map(Into::into),
             around,
             is_joined: count > 1,
+            fills_its_lines: around == length,
             is_inferred: false,
             is_clipped: false,
         }

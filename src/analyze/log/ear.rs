@@ -66,7 +66,14 @@ impl<'a> Ears<'a> {
         let (edges, follows_on) = self.edges(&frame);
         self.restarts += u64::from(!follows_on);
         let kind = if frame.shape == Shape::Stray { TrafficKind::Stray } else { TrafficKind::Frame };
-        let is_judged = !frame.is_clipped && frame.shape != Shape::Ambiguous;
+        let standing = match frame.shape {
+            _ if frame.is_clipped => Standing::Unjudged,
+            Shape::Ambiguous => Standing::Unjudged,
+            Shape::Sound if frame.is_inferred => Standing::Inferred,
+            _ => Standing::Judged,
+        };
+        let decoded = frame.decoded.take().map(Arc::new);
+        let stamp = self.clock.and(frame.stamps).map(|_| self.last);
         let place = Place::Line { number: frame.line, at: self.clock.map(|_| self.last) };
         for (index, channel) in self.channels.iter().enumerate() {
             if !follows_on {
@@ -77,10 +84,11 @@ impl<'a> Ears<'a> {
             let mut seen = Seen::event(kind, direction, channel, Port(0), edges);
             seen.bytes = frame.bytes.clone();
             seen.asked.clone_from(&frame.asked);
-            if let Some(decoded) = frame.decoded.take_if(|_| direction == Direction::Received) {
+            seen.stamp = stamp;
+            if let Some(decoded) = &decoded {
                 seen.remember(decoded);
             }
-            sink(index, Heard { seen: Arc::new(seen), standing: Standing::of(is_judged), place });
+            sink(index, Heard { seen: Arc::new(seen), standing, place });
         }
     }
 }

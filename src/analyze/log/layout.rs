@@ -4,8 +4,10 @@ use std::collections::HashSet;
 use std::path::Path;
 
 use super::cutter::{Cutter, Frame, begins_soundly};
+use super::senders::{SenderHint, Senders};
 use super::{Clock, pass};
-use crate::capture::log::{Entries, Entry, Mark, Setting, Spelling};
+use crate::analyze::detect::Fit;
+use crate::capture::log::{Entries, Entry, Mark, Setting, Spelling, Way, tag};
 use crate::capture::{CaptureError, Lines};
 use crate::hex;
 use crate::judge::Dialect;
@@ -19,6 +21,8 @@ const SURVEYED: [u64; 2] = [200_000, 1_000];
 #[derive(Clone, Debug)]
 pub struct Layout {
     pub spelling: Spelling,
+    /// The words that end every line.
+    pub tag: String,
     /// Whether a counter that looks like a byte begins each line.
     pub is_numbered: bool,
     /// Whether text frames lack their line ends.
@@ -29,6 +33,7 @@ pub struct Layout {
     senders: [Option<Side>; 2],
     /// The step of the stamps, if the log has any to go by.
     pub step: Option<Nanos>,
+    pub fit: Fit,
 }
 
 /// What a layout makes of the first lines.
@@ -36,10 +41,8 @@ pub struct Layout {
 struct Trial {
     sound_bytes: usize,
     other_bytes: usize,
-    /// For each mark, the frames that can only be each side's.
-    votes: [[u32; 2]; 2],
-    first_mark: Option<Mark>,
-    has_mark: [bool; 2],
+    fit: Fit,
+    senders: Senders,
     frames: u32,
     stamped: u32,
     steps_back: u32,
@@ -49,13 +52,14 @@ struct Trial {
 }
 
 impl Trial {
-    fn count(&mut self, frame: Frame) {
+    fn count(&mut self, frame: Frame, hint: SenderHint<'_>) {
         self.frames += 1;
-        if let Some(mark) = frame.mark {
-            self.first_mark.get_or_insert(mark);
-            self.has_mark[mark as usize] = true;
-            self.votes[mark as usize][frame.from.index()] += u32::from(frame.shape.is_sound() && !frame.is_inferred);
-        }
+        self.senders.count(&frame, hint);
+        self.fit.count(
+            frame.bytes.len(),
+            frame.from,
+            frame.decoded.as_ref().is_some_and(|decoded| decoded.problems.is_empty()),
+        );
         if let Some([stamp, _]) = frame.stamps {
             self.stamped += 1;
             self.steps_back += u32::from(stamp.at < self.last_at);
@@ -70,24 +74,6 @@ impl Trial {
         }
     }
 
-    fn senders(&self) -> [Option<Side>; 2] {
-        let leader = |[client, server]: [u32; 2]| match (client, server) {
-            _ if client > 9 * server => Some(Side::Client),
-            _ if server > 9 * client => Some(Side::Server),
-            _ => None,
-        };
-        if self.has_mark != [true; 2] {
-            return [None; 2];
-        }
-        match (self.votes, self.first_mark) {
-            ([[0, 0], [0, 0]], Some(Mark::Sent)) => [Some(Side::Client), Some(Side::Server)],
-            ([[0, 0], [0, 0]], _) => [Some(Side::Server), Some(Side::Client)],
-            ([[0, 0], received], _) => [leader(received).map(Side::other), leader(received)],
-            ([sent, [0, 0]], _) => [leader(sent), leader(sent).map(Side::other)],
-            (votes, _) => votes.map(leader),
-        }
-    }
-
     /// Times that often go back are those since the line before.
     fn usable_step(&self) -> Option<Nanos> {
         self.step.filter(|_| 2 * self.stamped > self.frames && self.steps_back <= 1 + self.stamped / 10)
@@ -95,20 +81,24 @@ impl Trial {
 }
 
 impl Layout {
-    pub fn find(path: &Path, dialect: &Dialect, clock: Clock) -> Result<Self, CaptureError> {
+    pub fn find(path: &Path, dialect: &Dialect, clock: Clock, hint: SenderHint<'_>) -> Result<Self, CaptureError> {
         let codec = dialect.codec.as_ref();
-        let mut spellings = vec![(Spelling::Hex, false)];
+        let mut spellings = vec![(Spelling::Hex, false, String::new())];
         if codec.is_text() {
-            spellings.push((Spelling::Text, false));
+            // Hex ends where words begin, and text does not.
+            let tag = tag(Lines::open(path)?);
+            spellings.extend(Some((Spelling::Text, false, tag.clone())).filter(|_| !tag.is_empty()));
+            spellings.push((Spelling::Text, false, String::new()));
         }
         if codec.is_framed() {
-            spellings.extend([(Spelling::Hex, true), (Spelling::Unpadded, false), (Spelling::Decimal, false)]);
+            let others = [(Spelling::Hex, true), (Spelling::Unpadded, false), (Spelling::Decimal, false)];
+            spellings.extend(others.map(|(spelling, is_numbered)| (spelling, is_numbered, String::new())));
         }
         let mut best: Option<(Self, Trial)> = None;
-        for (spelling, is_numbered) in spellings {
-            let layout = Self::sampled(path, dialect, spelling, is_numbered)?;
+        for (spelling, is_numbered, tag) in spellings {
+            let layout = Self::sampled(path, dialect, spelling, is_numbered, tag)?;
             let mut trial = Trial::default();
-            pass(path, Cutter::new([codec; 2], &layout, clock), SURVEYED, &mut |frame| trial.count(frame))?;
+            pass(path, Cutter::new([codec; 2], &layout, clock), SURVEYED, &mut |frame| trial.count(frame, hint))?;
             // Hex digits are text too, so text is tried only when hex has failed.
             let is_clear = trial.sound_bytes > if codec.is_text() { 1 } else { 20 } * trial.other_bytes;
             let merit = |trial: &Trial| (trial.sound_bytes, std::cmp::Reverse(trial.other_bytes));
@@ -122,7 +112,7 @@ impl Layout {
         let name = dialect.protocol.name;
         match best {
             Some((layout, trial)) if trial.sound_bytes > 0 => {
-                Ok(Self { senders: trial.senders(), step: trial.usable_step(), ..layout })
+                Ok(Self { senders: trial.senders.conclude(), step: trial.usable_step(), fit: trial.fit, ..layout })
             }
             Some((_, Trial { first_damaged: Some(frame), .. })) => {
                 let why = match codec.decode(&frame.bytes, frame.from.into()) {
@@ -148,11 +138,25 @@ impl Layout {
     }
 
     /// With the kinds of line that are seen to begin with a sound frame.
-    fn sampled(path: &Path, dialect: &Dialect, spelling: Spelling, is_numbered: bool) -> Result<Self, CaptureError> {
+    fn sampled(
+        path: &Path,
+        dialect: &Dialect,
+        spelling: Spelling,
+        is_numbered: bool,
+        tag: String,
+    ) -> Result<Self, CaptureError> {
         let supplies_ends = spelling == Spelling::Text;
-        let mut layout =
-            Self { spelling, is_numbered, supplies_ends, trusted: HashSet::new(), senders: [None; 2], step: None };
-        let mut entries = Entries::new(Lines::open(path)?, spelling);
+        let mut layout = Self {
+            spelling,
+            tag,
+            is_numbered,
+            supplies_ends,
+            trusted: HashSet::new(),
+            senders: [None; 2],
+            step: None,
+            fit: Fit::default(),
+        };
+        let mut entries = Entries::new(Lines::open(path)?, spelling).without(&layout.tag);
         let mut sampled = Vec::new();
         while let (Ok(Some(mut entry)), true) = (entries.next(SURVEYED[0]), sampled.len() < SURVEYED[1] as usize) {
             layout.drop_counter(&mut entry);
@@ -177,17 +181,17 @@ impl Layout {
         self.trusted.contains(&(entry.signature, entry.mark))
     }
 
-    pub fn trusts_any(&self, mark: Mark) -> bool {
-        self.trusted.iter().any(|(_, trusted)| *trusted == Some(mark))
+    pub fn trusts_any(&self, way: Way) -> bool {
+        self.trusted.iter().any(|(_, trusted)| trusted.map(Mark::way) == Some(way))
     }
 
     /// Whether both directions have a mark, so that a line without one is no traffic.
     pub fn is_marked(&self) -> bool {
-        self.trusts_any(Mark::Sent) && self.trusts_any(Mark::Received)
+        self.trusts_any(Way::Sent) && self.trusts_any(Way::Received)
     }
 
     pub fn sender(&self, mark: Option<Mark>) -> Option<Side> {
-        self.senders[mark? as usize]
+        self.senders[mark?.way() as usize]
     }
 
     /// How the log is read, in words.
@@ -195,6 +199,9 @@ impl Layout {
         let mut parts = vec![message!("a text log in {spelling}", spelling = self.spelling)];
         if self.is_numbered {
             parts.push("each line after a counter".into());
+        }
+        if !self.tag.is_empty() {
+            parts.push(message!("each line before `{tag}`", tag = self.tag.trim()));
         }
         if self.supplies_ends {
             parts.push("with CR LF supplied, and so not judged".into());

@@ -3,12 +3,14 @@
 mod cutter;
 mod ear;
 mod layout;
+mod senders;
 
 use std::path::Path;
 use std::sync::{Arc, mpsc};
 
 pub use self::ear::Clock;
 pub use self::layout::Layout;
+pub use self::senders::SenderHint;
 
 use self::cutter::{Cutter, Frame};
 use super::counted;
@@ -74,7 +76,7 @@ fn pass(
     [last, most]: [u64; 2],
     sink: &mut dyn FnMut(Frame),
 ) -> Result<Tally, CaptureError> {
-    let mut entries = Entries::new(Lines::open(path)?, cutter.layout.spelling);
+    let mut entries = Entries::new(Lines::open(path)?, cutter.layout.spelling).without(&cutter.layout.tag);
     let mut tally = Tally::default();
     let mut frames = Vec::new();
     let mut is_over = false;
@@ -164,7 +166,10 @@ pub fn read(
         (tally.clipped, "frames that the start or end of the log may have cut, not judged".into()),
         (tally.ambiguous, "frames that are as likely a new request as a late answer, not judged".into()),
     ]);
-    Ok((PassReport { notes, unjudged, doubt: None, cut: None }, Ending { at: ears.last, cut: tally.cut }))
+    Ok((
+        PassReport { notes, unjudged, ..PassReport::default() },
+        Ending { at: ears.last - clock.latency, cut: tally.cut },
+    ))
 }
 
 /// What a log lacks that the rule needs, if it lacks anything.
@@ -173,7 +178,11 @@ pub fn obstacle(layout: &Layout, rule: &Rule, kind: Kind, channel: &Channel) -> 
     let sends_breaks = channel.dialect.codec.sends_breaks(channel.dialect.device);
     if rule.on == Subject::Break || rule.mentions(".break") || (is_timed && sends_breaks) {
         Some("a log does not show breaks".into())
-    } else if rule.gap.is_some() || rule.length.is_some() || rule.bit_rate.is_some() {
+    } else if (is_timed && rule.mentions(".gap"))
+        || rule.gap.is_some()
+        || rule.length.is_some()
+        || rule.bit_rate.is_some()
+    {
         Some("a log does not show the times of single characters".into())
     } else if is_timed && layout.step.is_none() {
         Some("the log has no time stamps".into())

@@ -2,9 +2,28 @@
 
 /// As the log's writer saw it. Whose log it is shows only in its frames.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Way {
+    Sent,
+    Received,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Mark {
     Sent,
     Received,
+    /// These two say who sent the bytes, whoever wrote the log.
+    Request,
+    Answer,
+}
+
+impl Mark {
+    /// As the one who asks sees it, if the mark names a role.
+    pub fn way(self) -> Way {
+        match self {
+            Self::Sent | Self::Request => Way::Sent,
+            Self::Received | Self::Answer => Way::Received,
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -27,9 +46,13 @@ const STEMS: [(&str, Mark); 8] = [
     ("rcv", Mark::Received),
     ("recei", Mark::Received),
 ];
-const SENT_WORDS: [&str; 11] =
-    ["write", "written", "wrote", "out", "request", "req", "query", "command", "cmd", "master", "w"];
-const RECEIVED_WORDS: [&str; 9] = ["read", "in", "response", "resp", "rsp", "reply", "answer", "slave", "r"];
+/// Whole words, which may also mean something else.
+const WORDS: [(&[&str], Mark); 4] = [
+    (&["write", "written", "wrote", "out", "w"], Mark::Sent),
+    (&["read", "in", "r"], Mark::Received),
+    (&["request", "req", "query", "command", "cmd", "master"], Mark::Request),
+    (&["response", "resp", "rsp", "reply", "answer", "slave"], Mark::Answer),
+];
 /// With whether each is plain.
 const SIGNS: [(&str, Mark, bool); 18] = [
     ("发送", Mark::Sent, true),
@@ -43,13 +66,13 @@ const SIGNS: [(&str, Mark, bool); 18] = [
     ("上行", Mark::Received, true),
     ("写", Mark::Sent, false),
     ("读", Mark::Received, false),
-    ("请求", Mark::Sent, false),
-    ("主机", Mark::Sent, false),
-    ("响应", Mark::Received, false),
-    ("应答", Mark::Received, false),
-    ("回复", Mark::Received, false),
+    ("请求", Mark::Request, false),
+    ("主机", Mark::Request, false),
+    ("响应", Mark::Answer, false),
+    ("应答", Mark::Answer, false),
+    ("回复", Mark::Answer, false),
     ("返回", Mark::Received, false),
-    ("从机", Mark::Received, false),
+    ("从机", Mark::Answer, false),
 ];
 
 fn of_word(word: &[u8]) -> Option<(Mark, bool)> {
@@ -57,8 +80,7 @@ fn of_word(word: &[u8]) -> Option<(Mark, bool)> {
     let is = |other: &&str| word.eq_ignore_ascii_case(other.as_bytes());
     match STEMS.iter().find(|(stem, _)| begins(stem)) {
         Some((_, mark)) => Some((*mark, true)),
-        None if SENT_WORDS.iter().any(is) => Some((Mark::Sent, false)),
-        None => RECEIVED_WORDS.iter().any(is).then_some((Mark::Received, false)),
+        None => WORDS.iter().find(|(words, _)| words.iter().any(is)).map(|(_, mark)| (*mark, false)),
     }
 }
 

@@ -8,6 +8,7 @@ mod hex;
 mod mark;
 mod pasted;
 mod stamp;
+mod tag;
 #[cfg(test)]
 mod tests;
 mod text;
@@ -15,9 +16,10 @@ mod text;
 use std::borrow::Cow;
 use std::ops::Range;
 
-pub use mark::Mark;
+pub use mark::{Mark, Way};
 pub use pasted::{Pasted, pasted};
 pub use stamp::Stamp;
+pub use tag::tag;
 
 use super::CaptureError;
 use super::lines::Lines;
@@ -86,6 +88,8 @@ struct Heading {
 pub struct Entries<'a> {
     lines: Lines<'a>,
     spelling: Spelling,
+    /// What is dropped from the end of each line.
+    tag: String,
     heading: Heading,
     /// If the first line was the header of one.
     export: Option<exported::Runs>,
@@ -107,7 +111,11 @@ struct Found {
 
 impl<'a> Entries<'a> {
     pub fn new(lines: Lines<'a>, spelling: Spelling) -> Self {
-        Self { lines, spelling, heading: Heading::default(), export: None, lines_read: 0 }
+        Self { lines, spelling, tag: String::new(), heading: Heading::default(), export: None, lines_read: 0 }
+    }
+
+    pub fn without(self, tag: &str) -> Self {
+        Self { tag: tag.to_owned(), ..self }
     }
 
     /// The next entry among the lines up to the number `last`.
@@ -121,7 +129,9 @@ impl<'a> Entries<'a> {
             if self.lines.number() == 1 {
                 self.export = exported::Runs::under(&decoded);
             }
-            if let Some(entry) = read(&plain(&decoded), self.spelling, &mut self.heading) {
+            let line = plain(&decoded);
+            let untagged = line.trim_end().strip_suffix(&self.tag).filter(|_| !self.tag.is_empty());
+            if let Some(entry) = read(untagged.unwrap_or(&line), self.spelling, &mut self.heading) {
                 return Ok(Some(Entry { line: self.lines.number(), is_ended: self.lines.is_ended(), ..entry }));
             }
         }
@@ -159,7 +169,7 @@ fn read(line: &str, spelling: Spelling, heading: &mut Heading) -> Option<Entry> 
             found.setting = Setting::Embedded;
         }
     }
-    if stamp.is_none() && (heading.mark.is_none() || heading.mark == entry_mark) {
+    if stamp.is_none() && (heading.mark.is_none() || heading.mark.map(Mark::way) == entry_mark.map(Mark::way)) {
         entry_stamp = heading.stamp;
     }
     *heading =

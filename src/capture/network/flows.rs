@@ -1,6 +1,6 @@
 //! Packets sorted into connections, each with a client and a server.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 use std::net::SocketAddr;
 
 use super::stream::Stream;
@@ -31,13 +31,15 @@ impl Argument for Service {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Happening {
     /// `midway` if the capture lacks the start of the connection, or takes it up again after missing packets.
-    Opened { midway: bool },
+    Opened { midway: bool, client: SocketAddr, server: SocketAddr },
     /// Bytes of the stream in order, or a datagram.
     Sent(Side, Vec<u8>),
     /// An end closed the connection.
     Closed(Side),
-    /// The capture shows no more of the connection.
+    /// The capture lacks some of what came next on the connection.
     Lost,
+    /// The capture ends, with all that was sent on the connection so far.
+    Outlasts,
 }
 
 type Sink<'a> = &'a mut dyn FnMut(Service, Port, Happening);
@@ -51,6 +53,8 @@ struct Flow {
     streams: [Option<Stream>; 2],
     /// The sequence number of the client's SYN.
     opening: Option<u32>,
+    /// What each side first acknowledged.
+    first_acknowledged: [Option<u32>; 2],
     finished: [bool; 2],
     heard: Nanos,
 }
@@ -59,6 +63,8 @@ struct Flow {
 pub struct Flows {
     /// The server's port, if the user named it. Other traffic is then passed over.
     server_port: Option<u16>,
+    /// Ports that are known to be a server's, for connections whose start the capture lacks.
+    known_servers: BTreeSet<u16>,
     open: HashMap<Key, Flow>,
     count: u32,
     /// How often packets were missing from a connection.
@@ -66,8 +72,8 @@ pub struct Flows {
 }
 
 impl Flows {
-    pub fn new(server_port: Option<u16>) -> Self {
-        Self { server_port, ..Self::default() }
+    pub fn new(server_port: Option<u16>, known_servers: BTreeSet<u16>) -> Self {
+        Self { server_port, known_servers, ..Self::default() }
     }
 
     pub fn packet(&mut self, packet: &Packet<'_>, sink: Sink<'_>) {
@@ -85,7 +91,7 @@ impl Flows {
                 self.holes += 1;
                 server = Some(flow.server);
             }
-            flow.lose(sink);
+            flow.end(Happening::Lost, sink);
             self.open.remove(&key);
         }
         if opening.is_some() || server.is_some() || !packet.payload.is_empty() {
@@ -94,8 +100,14 @@ impl Flows {
             self.count = self.count.wrapping_add(1);
             let (port, service) = (Port(self.count), Service { transport: key.0, port: server.port() });
             let (streams, finished, heard) = ([None, None], [false; 2], packet.at.latest);
-            let mut flow = Flow { port, service, server, streams, opening, finished, heard };
-            sink(service, port, Happening::Opened { midway: packet.tcp.is_some() && opening.is_none() });
+            let mut flow =
+                Flow { port, service, server, streams, opening, first_acknowledged: [None; 2], finished, heard };
+            let client = if packet.from == server { packet.to } else { packet.from };
+            sink(
+                service,
+                port,
+                Happening::Opened { midway: packet.tcp.is_some() && opening.is_none(), client, server },
+            );
             flow.take(packet, sink);
             self.open.insert(key, flow);
         }
@@ -103,30 +115,34 @@ impl Flows {
 
     /// Ends the connections that outlast the capture.
     pub fn finish(&mut self, sink: Sink<'_>) {
-        self.drop_quietest(self.open.len(), sink);
+        self.drop_quietest(self.open.len(), Happening::Outlasts, sink);
     }
 
     fn server_of(&self, packet: &Packet<'_>, is_opening: bool) -> SocketAddr {
         let (from, to) = (packet.from.port(), packet.to.port());
         let answers = match self.server_port {
             Some(port) => to != port,
-            None => !is_opening && from < to && (from < 1024 || (from < FIRST_EPHEMERAL && to >= FIRST_EPHEMERAL)),
+            None if is_opening || self.known_servers.contains(&to) => false,
+            None if self.known_servers.contains(&from) => true,
+            None => from < to && (from < 1024 || (from < FIRST_EPHEMERAL && to >= FIRST_EPHEMERAL)),
         };
         if answers { packet.from } else { packet.to }
     }
 
     fn make_room(&mut self, sink: Sink<'_>) {
         if self.open.len() >= MOST_OPEN {
-            self.drop_quietest(MOST_OPEN / 2, sink);
+            self.drop_quietest(MOST_OPEN / 2, Happening::Lost, sink);
         }
     }
 
-    fn drop_quietest(&mut self, count: usize, sink: Sink<'_>) {
+    /// `ending` is that of a connection which lacks nothing so far.
+    fn drop_quietest(&mut self, count: usize, ending: Happening, sink: Sink<'_>) {
         let mut keys: Vec<_> = self.open.iter().map(|(key, flow)| (!flow.is_over(), flow.heard, *key)).collect();
         keys.sort_unstable();
-        for mut flow in keys.iter().take(count).filter_map(|(.., key)| self.open.remove(key)) {
-            self.holes += u64::from(flow.streams.iter().flatten().any(Stream::is_waiting));
-            flow.lose(sink);
+        for flow in keys.iter().take(count).filter_map(|(.., key)| self.open.remove(key)) {
+            let has_a_hole = flow.streams.iter().flatten().any(Stream::is_waiting);
+            self.holes += u64::from(has_a_hole);
+            flow.end(if has_a_hole { Happening::Lost } else { ending.clone() }, sink);
         }
     }
 }
@@ -136,9 +152,9 @@ impl Flow {
         self.finished == [true; 2]
     }
 
-    fn lose(&mut self, sink: Sink<'_>) {
+    fn end(&self, ending: Happening, sink: Sink<'_>) {
         if !self.is_over() {
-            sink(self.service, self.port, Happening::Lost);
+            sink(self.service, self.port, ending);
         }
     }
 
@@ -158,8 +174,13 @@ impl Flow {
         }
         // What was acknowledged will not be sent again. A FIN takes a sequence number too.
         let unseen = |theirs: &Stream| theirs.ahead(tcp.acknowledgment_number()) > i32::from(self.finished[other]);
-        if tcp.ack() && !tcp.rst() && self.streams[other].as_ref().is_some_and(unseen) {
-            return false;
+        if tcp.ack() && !tcp.rst() {
+            // A capture may hold one direction only.
+            let acknowledged = tcp.acknowledgment_number();
+            let first = *self.first_acknowledged[own].get_or_insert(acknowledged);
+            if self.streams[other].as_ref().map_or(first != acknowledged, unseen) {
+                return false;
+            }
         }
         let sequence = tcp.sequence_number().wrapping_add(u32::from(tcp.syn()));
         let stream = self.streams[own].get_or_insert_with(|| Stream::starting_at(sequence));

@@ -44,7 +44,7 @@ const NO_MESSAGES: &str = include_str!("no-messages.txt");
 const UNSPOKEN: &[&str] = &[
     "after", "assert", "blame", "cause", "cite", "clause", "declaration", "for_each", "from", "hex", "id", "misshapen", "more",
     "of", "regex", "requires", "secrets", "selftest", "standard", "text", "that", "title", "to", "until", "when", "where",
-    "writes",
+    "due", "fits", "lost_line", "writes",
 ];
 /// The keys under which even one word is a message.
 const SPOKEN: &[&str] = &["because", "inconclusive", "message", "note", "reason", "requirement", "summary", "untested"];
@@ -142,7 +142,7 @@ fn gather_messages<'a>(node: &'a Node, key: &str, found: &mut Vec<&'a str>) {
                 let has_chinese = node.get(&format!("{name}_zh")).is_some();
                 if !has_chinese
                     && !name.ends_with("zh")
-                    && !matches!(name, "cite" | "clause_if" | "faults" | "selftest")
+                    && !matches!(name, "cite" | "clause_if" | "faults" | "selftest" | "topics")
                 {
                     gather_messages(value, name, found);
                 }

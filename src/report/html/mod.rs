@@ -3,6 +3,7 @@
 mod case;
 mod coverage;
 mod diagram;
+mod stations;
 mod summary;
 
 use minijinja::value::Serde;
@@ -17,7 +18,8 @@ use crate::yaml::spelling;
 use case::CaseView;
 pub use coverage::count_tested_in_part;
 
-const TEMPLATES: [(&str, &str); 8] = [
+const TEMPLATES: [(&str, &str); 9] = [
+    ("stations.html", include_str!("templates/stations.html")),
     ("excerpt.html", include_str!("templates/excerpt.html")),
     ("page.html", include_str!("templates/page.html")),
     ("summary.html", include_str!("templates/summary.html")),
@@ -80,6 +82,7 @@ fn page(results: &Results, language: Language) -> Result<String, minijinja::Erro
     let page = environment.get_template("page.html")?.render(context! {
         summary => Serde(summary::Summary::new(results, &standards, language)),
         standards => Serde(&standards),
+        stations => Serde(stations::views(results, language)),
         runs => Serde(&views),
         version => results.version.as_str(),
     })?;

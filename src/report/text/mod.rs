@@ -3,6 +3,7 @@
 pub mod causes;
 pub mod junit;
 pub mod left_changed;
+mod stations;
 mod story;
 pub mod terminal;
 

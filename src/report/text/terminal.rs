@@ -7,7 +7,7 @@ use indexmap::{IndexMap, IndexSet};
 
 use super::first_few;
 use super::story::{name_of, note_line, provenance, story};
-use super::{causes, left_changed};
+use super::{causes, left_changed, stations};
 use crate::hex;
 use crate::language::{Language, Translator};
 use crate::message::{Argument, Message, message};
@@ -174,6 +174,7 @@ pub fn summary(results: &Results, language: Language) -> String {
     let translator = Translator::new(language);
     let not_passed = not_passed(results, language);
     let mut text = skips(&not_passed, &translator) + "\n";
+    text += &stations::block(results, language);
     for (run, cases) in runs.iter().filter(|_| runs.len() > 1) {
         let name = on_bench(&format!("{:<22}", inert(&run.suite)), &run.bench, &translator);
         text += &format!("{}: {}\n", inert(&name), tally(Counts::of(cases.iter().copied()), &translator));
@@ -195,8 +196,12 @@ pub fn render(results: &Results, is_verbose: bool, language: Language) -> String
     let mut case_lines = CaseLines::new(is_verbose);
     for (run, cases) in by_run(results) {
         let translator = run.translator(language);
-        lines.push(heading(&run, &translator));
-        lines.extend(cases.into_iter().filter_map(|one| case_lines.next(one, &translator)));
+        let shown: Vec<String> = cases.into_iter().filter_map(|one| case_lines.next(one, &translator)).collect();
+        // What is said of a capture itself belongs to no suite's run.
+        if !shown.is_empty() || !run.protocol.is_empty() {
+            lines.push(heading(&run, &translator));
+        }
+        lines.extend(shown);
     }
     let warning = Some(left_changed::block(results, language)).filter(|block| !block.is_empty());
     warning.into_iter().chain(lines).chain([summary(results, language)]).collect::<Vec<_>>().join("\n")

@@ -2,6 +2,7 @@
 format: 1
 role: master
 clauses: ../clauses.yaml
+include: ../exchanges.yaml
 readings: retries_on_error
 unasked: allow
 

@@ -1,6 +1,6 @@
 # What RTU and ASCII demand of a master.
 format: 1
-include: [common.yaml, ../bit-rate.yaml]
+include: [common.yaml, waiting.yaml, ../bit-rate.yaml]
 
 actions:
   broadcast: {summary: "Send one broadcast write, and then any request to the slave"}

@@ -2,7 +2,7 @@
 format: 1
 role: slave
 clauses: ../clauses.yaml
-include: [keeping.yaml, finally.yaml]
+include: [answering.yaml, keeping.yaml, finally.yaml]
 
 vars:
   # A device file without functions and tables describes the simulator. Of a real device it says nothing.
@@ -208,12 +208,3 @@ rules:
     clause: [Modbus AP 4.1, Modbus AP 7]
     catches: [undefined-exception, lower-case-hex]
     valid: [address, exception, protocol, lower_case]
-
-  - id: answers-in-time
-    title: Begins every answer within its stated response timeout
-    title_zh: 在声明的响应超时内开始响应
-    clause: Modbus AP 4.5
-    kind: timing
-    catches: [answers-late, answers-just-late]
-    when: previous is not none and previous.wire.direction == 'sent'
-    after: {max: "{{ device.response_timeout }}", name: the response time}

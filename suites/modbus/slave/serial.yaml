@@ -14,6 +14,20 @@ fragments:
     - {use: answers, cause: "request lost after {{ after }}"}
 
 rules:
+  # In a run, cases provoke this and judge it.
+  - id: answers-no-damaged-request
+    title: Answers no request whose checksum or parity is wrong
+    title_zh: 不响应校验码或奇偶校验错误的请求
+    clause: Modbus SL 2.4.2
+    captures_only: true
+    on: answer
+    to: [checksum, parity]
+    # A sound request with a stray byte after it has a wrong CRC, and is only recommended to be ignored.
+    when: "'length' not in request.problems"
+    # The log may lack the sound repeat that was answered.
+    lost_line: true
+    assert: {that: false, message: it answered a request whose checksum or parity is wrong; it must stay silent}
+
   - id: nothing-between-frames
     title: Sends nothing but frames
     title_zh: 除报文帧外不发送其他字节

@@ -35,6 +35,47 @@ fn pcap(snap_length: u32, link: u32, packets: Vec<Vec<u8>>) -> Vec<u8> {
         .collect()
 }
 
+/// The millisecond, whether the server sends it, and a segment.
+pub type Talk = (u32, bool, Vec<u8>);
+
+fn records(talk: &[Talk], port: u16, has_the_start: bool) -> Vec<(bool, Vec<u8>)> {
+    let opening = [(0, false, Vec::new()), (0, true, Vec::new())];
+    let mut next = [100, 9_000];
+    let record = |(ms, is_server, payload): &Talk| {
+        let (own, other) = (usize::from(*is_server), usize::from(!is_server));
+        let (hosts, ports) = ([[127, 0, 0, 1], [127, 0, 0, 2]], [50_000, port]);
+        let tcp =
+            etherparse::PacketBuilder::ipv4(hosts[own], hosts[other], 64).tcp(ports[own], ports[other], next[own], 999);
+        let tcp = match (payload.is_empty(), is_server) {
+            (true, false) => tcp.syn(),
+            (true, true) => tcp.syn().ack(next[other]),
+            (false, _) => tcp.ack(next[other]),
+        };
+        next[own] += payload.len().max(1) as u32;
+        let mut packet = Vec::new();
+        tcp.write(&mut packet, payload).unwrap();
+        (
+            *is_server,
+            [words(&[ms / 1_000, ms % 1_000 * 1_000, packet.len() as u32, packet.len() as u32]), packet].concat(),
+        )
+    };
+    opening.iter().filter(|_| has_the_start).chain(talk).map(record).collect()
+}
+
+/// One connection to `port`, with its handshake or without.
+pub fn pcap_of(talk: &[Talk], port: u16, has_the_start: bool) -> Vec<u8> {
+    pcap(0, 101, Vec::new())
+        .into_iter()
+        .chain(records(talk, port, has_the_start).into_iter().flat_map(|(_, record)| record))
+        .collect()
+}
+
+/// The same, from a switch port that mirrors only what the client sends.
+pub fn requests_alone(talk: &[Talk], port: u16) -> Vec<u8> {
+    let own = records(talk, port, false).into_iter().filter(|(is_server, _)| !is_server);
+    pcap(0, 101, Vec::new()).into_iter().chain(own.flat_map(|(_, record)| record)).collect()
+}
+
 fn block(kind: u32, mut body: Vec<u8>) -> Vec<u8> {
     body.resize(body.len().next_multiple_of(4), 0);
     let length = body.len() as u32 + 12;

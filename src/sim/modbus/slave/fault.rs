@@ -34,6 +34,10 @@ pub enum Fault {
     AddressCheckedFirst,
     /// Answers a read with one register, or one byte of bits, too many.
     WrongValueCount,
+    /// Names the neighbouring address in its answer to a write.
+    WrongWriteEcho,
+    /// Answers under another slave's address.
+    WrongAddressInAnswers,
     /// Fills the last byte of a read of bits with ones.
     BadPadding,
     /// Takes the first coil of a multiple write from the high end of its byte.
@@ -292,9 +296,23 @@ impl Fault {
             | RefusesForOtherAddress
             | WritesRegistersForOtherAddress
             | AnswersRefusedBroadcast => kind != Kind::Tcp,
-            RangeOffByOne | RangeStartsEarly | LastAddressRefused | AcceptsZeroQuantity | WrongValueCount
-            | ByteCountUnchecked | TrustsByteCount | WriteLost | WordsSwapped | UndefinedException | AnswersLate
-            | AnswersJustLate | AcceptsShortRequest | AcceptsLongRequest | QuantityTopBitLost
+            RangeOffByOne
+            | RangeStartsEarly
+            | LastAddressRefused
+            | AcceptsZeroQuantity
+            | WrongValueCount
+            | ByteCountUnchecked
+            | TrustsByteCount
+            | WriteLost
+            | WordsSwapped
+            | UndefinedException
+            | AnswersLate
+            | WrongWriteEcho
+            | WrongAddressInAnswers
+            | AnswersJustLate
+            | AcceptsShortRequest
+            | AcceptsLongRequest
+            | QuantityTopBitLost
             | HangsPastLastAddress => true,
             _ => kind != Kind::Qingzhi,
         }

@@ -1,7 +1,7 @@
 //! How a slave puts an answer on the line.
 
 use super::{Fault, Slave, Timer};
-use crate::protocol::modbus::function::EXCEPTION_FLAG;
+use crate::protocol::modbus::function::{EXCEPTION_FLAG, WRITE_COIL, WRITE_COILS, WRITE_REGISTER, WRITE_REGISTERS};
 use crate::protocol::modbus::{Adu, Framing};
 use crate::sim::modbus::sender;
 use crate::sim::{Io, JUST, fixed};
@@ -13,6 +13,12 @@ impl Slave {
         match self.application.fault {
             Some(Fault::TransactionNotEchoed) => adu.transaction = 1,
             Some(Fault::ExceptionLosesTransaction) if adu.pdu.first() >= Some(&EXCEPTION_FLAG) => adu.transaction = 1,
+            Some(Fault::WrongAddressInAnswers) => adu.address = adu.address % 200 + 2,
+            Some(Fault::WrongWriteEcho) => {
+                if let [WRITE_COIL | WRITE_REGISTER | WRITE_COILS | WRITE_REGISTERS, _, low, ..] = &mut adu.pdu[..] {
+                    *low ^= 1;
+                }
+            }
             Some(Fault::UnitNotEchoed) => adu.address = self.application.device.address,
             _ => {}
         }

@@ -1,0 +1,25 @@
+# How long a master on a serial line waits, as a capture shows it. In a run, cases withhold the answer and judge that.
+format: 1
+
+rules:
+  - id: waits-for-each-answer
+    title: Sends no request until the one before is answered or has timed out
+    title_zh: 上一请求得到响应或超时之前不发送新的请求
+    clause: Modbus SL 2.4.1
+    kind: timing
+    captures_only: true
+    # A capture may have the master's wire alone.
+    when: >-
+      last.sent is not none and previous.wire.direction == 'received' and not previous.problems
+      and previous.address != 0 and previous.sub_function | default(none) != 4
+    after: {min: "{{ device.response_timeout }}", tolerance: "{{ device.timer_tolerance }}", name: the wait for an answer}
+
+  - id: waits-after-each-broadcast
+    title: Waits its stated turnaround delay after every broadcast
+    title_zh: 每次广播后均等待声明的转换延时
+    clause: Modbus SL 2.4.1
+    kind: timing
+    captures_only: true
+    when: previous is not none and previous.wire.direction == 'received' and not previous.problems and previous.address == 0
+    lost_line: false
+    after: {min: "{{ device.turnaround_delay }}", tolerance: "{{ device.timer_tolerance }}", name: the turnaround delay}
