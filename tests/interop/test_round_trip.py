@@ -1,0 +1,82 @@
+"""Runs on the simulators, recorded and then analysed. docs/captures.md gives the method; `-s` prints the figures.
+
+A seeded sample of each suite's faults and set-ups is tried, or all of them with WIRECHECK_SAMPLE=all.
+"""
+
+import json
+import os
+import random
+import subprocess
+from collections import Counter
+from fnmatch import fnmatch
+from pathlib import Path
+from typing import Any, TypeVar
+
+import pytest
+from conftest import BINARY, ROOT
+from recording import Recording
+from ruamel.yaml import YAML
+
+IS_WHOLE = os.environ.get("WIRECHECK_SAMPLE") == "all"
+CUTS = 20 if IS_WHOLE else 2
+# These two only put the clauses of SL/T 812.1 to the Modbus and SDI-12 suites.
+LEFT_OUT = ("slt812/sensor", "slt812/terminal")
+LISTED = json.loads(subprocess.check_output([BINARY, "list", "--json"]))["suites"]
+FAULTS = {it["suite"]: [fault["name"] for fault in it["faults"]] for it in LISTED if it["suite"] not in LEFT_OUT}
+REASONS = [
+    entry
+    for path in sorted(Path(__file__).with_name("not_in_captures").glob("*.yaml"))
+    for entry in YAML(typ="safe").load(path)
+]
+Item = TypeVar("Item")
+
+
+def sample(items: list[Item], size: int) -> list[Item]:
+    return items if IS_WHOLE else random.Random(1).sample(items, min(size, len(items)))
+
+
+def reason_for(suite: str, fault: str) -> dict[str, Any] | None:
+    fitting = (it for it in REASONS if fault in it["faults"] and any(fnmatch(suite, glob) for glob in it["suites"]))
+    return next(fitting, None)
+
+
+@pytest.mark.parametrize("suite", FAULTS)
+def test_a_fault_is_caught_in_its_capture_or_listed_with_the_reason(suite: str, tmp_path: Path) -> None:
+    counts: Counter[str] = Counter()
+    unexplained = []
+    for fault in sample(FAULTS[suite], 2):
+        recording = Recording.of(suite, tmp_path, fault)
+        if not recording.breaches:
+            counts["needs another set-up"] += 1
+        elif recording.analysed():
+            counts["caught"] += 1
+        elif reason := reason_for(suite, fault):
+            counts["shows, and has no rule" if reason.get("shows") else "does not show"] += 1
+        else:
+            unexplained.append(fault)
+    print(f"{suite}: {dict(counts)}")
+    assert not unexplained
+
+
+def test_the_list_names_only_faults_that_exist() -> None:
+    for entry in REASONS:
+        known = {fault for suite in FAULTS if any(fnmatch(suite, it) for it in entry["suites"]) for fault in FAULTS[suite]}
+        assert entry["because"] and set(entry["faults"]) <= known, entry
+
+
+@pytest.mark.parametrize("suite", FAULTS)
+def test_clean_traffic_fails_nothing_wherever_it_is_cut(suite: str, tmp_path: Path) -> None:
+    recording, dice = Recording.of(suite, tmp_path), random.Random(1)
+    assert recording.analysed() == {}
+    for _ in range(CUTS):
+        assert not recording.analysed(recording.cut(dice))
+
+
+@pytest.mark.parametrize("suite", FAULTS)
+def test_lawful_choices_fail_nothing_in_a_capture(suite: str, tmp_path: Path) -> None:
+    set_ups = YAML(typ="safe").load(ROOT / f"suites/{suite}.yaml").get("selftest", [])
+    # A device file cannot give another link, or a neighbour.
+    for set_up in sample([it for it in set_ups if not it.keys() & {"links", "neighbour"}], 1):
+        recording = Recording.of(suite, tmp_path, set_up.get("tolerates"), set_up.get("device"))
+        found = recording.analysed()
+        assert found is not None and found.keys() <= recording.breaches.keys(), set_up["name"]
