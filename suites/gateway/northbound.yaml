@@ -24,6 +24,7 @@ include:
   - {file: ../mqtt/connection.yaml, prefix: mqtt-, only: "keep-alive*", cite: {"*": gateway table 4-5}}
   - {file: ../mqtt/sending.yaml, prefix: mqtt-, only: [resends-qos-1, publishes-qos-2], cite: {"*": gateway QoS}}
   - {file: ../mqtt/receiving.yaml, prefix: mqtt-, only: "receives-qos-?", cite: {"*": gateway QoS, receives-qos-1: gateway table 4-8, receives-qos-2: gateway table 4-8}}
+  - northbound-captures.yaml
 
 selftest:
   - name: declared

@@ -6,7 +6,7 @@ title_zh: 变电站物联网传感器
 protocol: gateway-sensor
 role: sensor
 simulator: gateway-sensor
-include: exchanges.yaml
+include: [exchanges.yaml, sensor-captures.yaml]
 clauses: clauses.yaml
 include: packet-types.yaml
 readings: [fragment_size_order, fragment_limit_counts, fragment_response_flagged]

@@ -3,7 +3,7 @@ format: 1
 suite: iec104/control
 title: IEC 60870-5-104 controlling station
 title_zh: IEC 60870-5-104 控制站
-include: [control-simulator.yaml, conversation.yaml]
+include: [control-simulator.yaml, conversation.yaml, control-captures.yaml]
 clauses: control-clauses.yaml
 
 selftest:

@@ -75,6 +75,26 @@ session:
       peer_oldest: "{{ session.peer_oldest or frame.wire.end }}"
       peer_wth: "{{ frame.wire.end if session.peer_acknowledged is not none and (frame.send + 1 - session.peer_acknowledged) % 32768 == device.w else session.peer_wth }}"
 
+  - from: peer
+    save: {peer_last: "{{ frame.wire.end }}"}
+  - from: device
+    match: {fields: {function: testfr-act}}
+    save: {peer_last: null}
+
+  # Interrogations, on a connection whose start was seen. `asked` has their common addresses.
+  - match: {fields: {function: startdt-con}}
+    when: session.knows_start and session.asked is none
+    save: {asked: [], started_at: "{{ frame.wire.end }}"}
+  - match: {fields: {type: C_IC_NA_1}}
+    when: session.asked is not none
+    save:
+      asked: "{{ (session.asked + [frame.common_address]) | unique | list if frame.cause == 'activation' and session.asked | length < 256 else session.asked }}"
+      is_confirmed: "{{ session.is_confirmed or frame.cause == 'confirmation' }}"
+      has_odd_cause: "{{ session.has_odd_cause or (frame.wire.direction == 'sent' and frame.cause not in ['activation', 'deactivation']) }}"
+  - match: {fields: {cause: interrogated}}
+    when: not session.has_data
+    save: {has_data: true}
+
 rules:
   - id: send-numbers
     title: Numbers its I frames one after another, modulo 32768
@@ -162,4 +182,16 @@ rules:
     kind: timing
     captures_only: true
     match: {fields: {function: testfr-act}}
-    after: {max: "{{ device.t3 }}", tolerance: "{{ device.timer_tolerance }}", name: the idle time before the test (t3)}
+    after: {max: "{{ device.t3 }}", tolerance: "{{ device.timer_tolerance }}", since: session.peer_last or previous, name: the idle time before the test (t3)}
+
+  - id: no-test-before-t3
+    title: Tests a connection only when it has received nothing for t3
+    title_zh: 仅在 t3 内未收到任何帧时才发送测试帧
+    clause: "{{ topics.t3 }}"
+    kind: timing
+    captures_only: true
+    match: {fields: {function: testfr-act}}
+    # A frame that came just before the test may have crossed it.
+    when: session.peer_last and frame.wire.start.earliest_ms - session.peer_last.latest_ms > device.timer_tolerance | ms
+    after: {min: "{{ device.t3 }}", tolerance: "{{ device.timer_tolerance }}", since: session.peer_last, name: the idle time before the test (t3)}
+    lost_line: false

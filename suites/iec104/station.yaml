@@ -2,7 +2,7 @@ format: 1
 suite: iec104/station
 title: IEC 60870-5-104 controlled station
 title_zh: IEC 60870-5-104 被控站
-include: [simulator.yaml, controlling.yaml, conversation.yaml]
+include: [simulator.yaml, controlling.yaml, conversation.yaml, station-captures.yaml]
 clauses: clauses.yaml
 
 vars:

@@ -24,9 +24,52 @@ exchanges:
 session:
   - from: device
     match: {fields: {type: connect}}
-    save: {keep_alive: "{{ frame.keep_alive }}"}
+    save: {keep_alive: "{{ frame.keep_alive }}", hello: "{{ frame }}", deliveries: 0}
   - from: device
     save: {own_last: "{{ frame.wire.end }}"}
+  - {from: peer, match: {fields: {type: connack}}, save: {welcome: "{{ frame }}"}}
+  - {from: device, match: {fields: {type: subscribe}}, save: {has_subscribed: true}}
+  - from: peer
+    match: {fields: {type: publish}}
+    save: {delivered: "{{ frame }}", deliveries: "{{ (session.deliveries or 0) + (0 if frame.dup else 1) }}"}
+
+  # The identifiers of the client's messages, oldest first: those that wait for PUBACK or PUBREC, and for PUBREL.
+  # `new_id` is that of its latest first attempt.
+  - from: device
+    match: {fields: {type: publish, qos: {one_of: [1, 2]}}}
+    save:
+      in_flight: "{{ ((session.in_flight or []) + [frame.packet_id])[-64:] | list }}"
+      new_id: "{{ none if frame.dup else frame.packet_id }}"
+  - from: peer
+    match: {fields: {type: pubrec}}
+    when: frame.packet_id in (session.in_flight or [])
+    save: {to_release: "{{ ((session.to_release or []) + [frame.packet_id])[:64] | list }}", received_at: "{{ frame.wire.start }}"}
+  - from: peer
+    match: {fields: {type: {one_of: [puback, pubrec]}}}
+    save: {in_flight: "{{ (session.in_flight or []) | reject('eq', frame.packet_id) | list }}"}
+  - from: device
+    match: {fields: {type: pubrel}}
+    save:
+      to_release: "{{ session.to_release[1:] | list if session.to_release and session.to_release[0] == frame.packet_id else [] }}"
+      released: "{{ ((session.released or []) + [frame.packet_id])[-64:] | list }}"
+
+  # Those of the server's messages, by the acknowledgement that they wait for.
+  - from: peer
+    match: {fields: {type: publish, qos: 1, dup: false}}
+    when: not frame.problems
+    save: {puback: "{{ ((session.puback or []) + [frame.packet_id])[-64:] | list }}"}
+  - from: peer
+    match: {fields: {type: publish, qos: 2, dup: false}}
+    when: not frame.problems
+    save: {pubrec: "{{ ((session.pubrec or []) + [frame.packet_id])[-64:] | list }}"}
+  - from: device
+    match: {fields: {type: puback}}
+    when: frame.packet_id in (session.puback or [])
+    save: {puback: "{{ session.puback[1:] | list if session.puback[0] == frame.packet_id else [] }}"}
+  - from: device
+    match: {fields: {type: pubrec}}
+    when: frame.packet_id in (session.pubrec or [])
+    save: {pubrec: "{{ session.pubrec[1:] | list if session.pubrec[0] == frame.packet_id else [] }}"}
 
 rules:
   - id: requests-acknowledged
@@ -55,3 +98,65 @@ rules:
     captures_only: true
     when: session.keep_alive and frame.type != 'connect'
     after: {max: "{{ session.keep_alive }}s", tolerance: "{{ device.timer_tolerance }}", since: session.own_last, name: the time between two packets}
+
+  # A client may fall back to an older protocol once it has tried this one.
+  - id: each-connect-at-level-4
+    title: Asks for MQTT at level 4 before any other protocol
+    title_zh: 首先以协议名 MQTT、协议级别 4 请求连接
+    clause: [MQTT-3.1.2-1, MQTT-3.1.2-2]
+    captures_only: true
+    match: {fields: {type: connect}}
+    assert:
+      that: "[frame.protocol_name, frame.protocol_level] == ['MQTT', 4] or has_tried | default(false)"
+      message: the first packet is not a CONNECT with the protocol name MQTT and the level 4
+    save: {has_tried: "{{ has_tried | default(false) or frame.protocol_level == 4 }}"}
+
+  - id: each-packet-id-unused
+    title: Sends no new message under an identifier that is still unacknowledged
+    title_zh: 新消息不使用尚未被确认的报文标识符
+    clause: MQTT-2.3.1-2
+    captures_only: true
+    match: {fields: {type: publish, qos: {one_of: [1, 2]}, dup: false}}
+    assert:
+      that: frame.packet_id not in (session.in_flight or [])
+      message: "a PUBLISH without DUP has the identifier {{ frame.packet_id }}, which is still unacknowledged"
+
+  - id: each-pubrel-after-pubrec
+    title: Sends each PUBREL after its PUBREC, and in their order
+    title_zh: 每个 PUBREL 均在其 PUBREC 之后按顺序发送
+    clause: [MQTT-4.3.3-1, MQTT-4.6.0-4]
+    clause_if: {MQTT-4.6.0-4: "(session.to_release or []) | length > 1"}
+    captures_only: true
+    match: {fields: {type: pubrel}}
+    when: frame.packet_id not in (session.released or [])
+    assert:
+      - that: frame.packet_id not in (session.in_flight or [])
+        message: "it sent PUBREL for the message {{ frame.packet_id }} before its PUBREC"
+      - that: frame.packet_id not in (session.to_release or [])[1:]
+        message: "it sent {{ frame.type | upper }} for the message {{ frame.packet_id }} before that for {{ session.to_release[0] }}; they must keep their order"
+
+  # What a client owes from an earlier connection comes on CONNACK, and may cross a PUBREC there.
+  - id: each-pubrel-has-its-id
+    title: Gives a PUBREL the identifier of its PUBREC
+    title_zh: PUBREL 的标识符与 PUBREC 一致
+    clause: MQTT-2.3.1-6
+    captures_only: true
+    match: {fields: {type: pubrel}}
+    when: >-
+      session.to_release == [session.new_id] and frame.packet_id not in (session.released or []) and session.welcome
+      and session.received_at.earliest_ms - session.welcome.wire.end.latest_ms > device.timer_tolerance | ms
+    assert: {that: frame.packet_id == session.new_id, message: "PUBREL has the identifier {{ frame.packet_id }}, not {{ session.new_id }}"}
+
+  - id: acknowledgements-in-order
+    title: Acknowledges messages in the order in which they came
+    title_zh: 按消息到达的顺序确认
+    clause: [MQTT-4.6.0-2, MQTT-4.6.0-3]
+    clause_if:
+      MQTT-4.6.0-2: frame.type == 'puback'
+      MQTT-4.6.0-3: frame.type == 'pubrec'
+    captures_only: true
+    match: {fields: {type: {one_of: [puback, pubrec]}}}
+    when: session.puback or session.pubrec
+    assert:
+      that: frame.packet_id not in (session[frame.type] or []) or frame.packet_id == session[frame.type][0]
+      message: "it sent {{ frame.type | upper }} for the message {{ frame.packet_id }} before that for {{ session[frame.type][0] }}; they must keep their order"

@@ -9,6 +9,7 @@ secrets: [device.mqtt_password]
 
 include:
   - iot-payload.yaml
+  - parts/mqtt-captures.yaml
   - {file: ../mqtt/packets.yaml, prefix: mqtt-}
   - {file: ../mqtt/opening.yaml, prefix: mqtt-, only: [connects], cite: {"*": SL/T 812.1 6.4.2.1}}
   - {file: ../mqtt/sending.yaml, prefix: mqtt-, only: [resends-qos-1], cite: {"*": SL/T 812.1 5.2.2.3 QoS 1}}

@@ -230,8 +230,8 @@ fn the_summary_counts_and_times_each_stations_requests() {
 
 /// An I frame with one object at address 0.
 fn numbered(send: u16, receive: u16, kind: u8, cause: u8) -> Vec<u8> {
-    [&[0x68, 14][..], &(2 * send).to_le_bytes(), &(2 * receive).to_le_bytes(), &[kind, 1, cause, 0, 1, 0, 0, 0, 0, 1]]
-        .concat()
+    let asdu = [kind, 1, cause, 0, 1, 0, 0, 0, 0, if kind == 100 { 20 } else { 1 }];
+    [&[0x68, 14][..], &(2 * send).to_le_bytes(), &(2 * receive).to_le_bytes(), &asdu].concat()
 }
 
 /// A start, an interrogation, and events that are acknowledged in threes.

@@ -1,0 +1,24 @@
+- suites: &clients [mqtt/client, slt812/mqtt, gateway/northbound]
+  because: The client closes the connection, which it may do at any time, and a capture does not show why.
+  faults: [short-length-only, no-reassembly, needs-suback-first]
+- suites: *clients
+  because: It looks like a lawful resend, whose first attempt or acknowledgement was lost with a connection.
+  faults: [always-dup, resends-acknowledged]
+- suites: *clients
+  because: A client need not wait for CONNACK, so its packets look like ones that crossed the refusal.
+  faults: [ignores-refusal]
+- suites: *clients
+  because: It shows only in how long a silent connection stays open, and no rule sees a close.
+  shows: true
+  faults: [never-pings, pings-late, receiving-delays-ping, accepts-bad-flags, accepts-bad-strings, accepts-anything, lingers-after-disconnect]
+- suites: *clients
+  because: It shows only beside what was unacknowledged on the connection before, and a session ends with its connection.
+  shows: true
+  faults: [no-resend, resend-without-dup, resend-with-new-id, resends-reversed, publish-after-pubrel]
+- suites: [slt812/mqtt]
+  because: The run's reports all have the same observation, so they look like repeats of one report.
+  faults: [constant-serial]
+- suites: [slt812/mqtt]
+  because: It shows only as a message that does not come, and no exchange pairs a query with its answer.
+  shows: true
+  faults: [ignores-query]
