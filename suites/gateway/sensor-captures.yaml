@@ -13,9 +13,9 @@ rules:
     # Otherwise the two ends may have been taken for one another.
     when: last.sent is none or last.sent.type | default('') | string is endingwith('-response')
     assert:
-      that: frame.type | string is not endingwith('-response') or responses | default(0) < 2
+      that: frame.type | string is not endingwith('-response') or not follows_one | default(false)
       message: "it sends responses, which only a gateway does; if these are the gateway's frames, say so with `--channel`"
-    save: {responses: "{{ responses | default(0) + 1 if frame.type | string is endingwith('-response') else 0 }}"}
+    save: {follows_one: "{{ frame.type | string is endingwith('-response') }}"}
 
   - id: alarms-in-order
     title: Orders the parameters of an alarm as in the data packet that has the same ones
