@@ -4,7 +4,7 @@ suite: dlt645/master
 title: DL/T 645-2007 master
 title_zh: DL/T 645-2007 主站
 role: master
-include: [master-simulator.yaml, exchanges.yaml]
+include: [master-simulator.yaml, exchanges.yaml, master-observed.yaml]
 clauses: clauses.yaml
 
 actions:

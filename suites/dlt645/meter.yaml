@@ -2,7 +2,7 @@ format: 1
 suite: dlt645/meter
 title: DL/T 645-2007 meter
 title_zh: DL/T 645-2007 多功能电能表
-include: [simulator.yaml, values.yaml, exchanges.yaml]
+include: [simulator.yaml, values.yaml, exchanges.yaml, meter-observed.yaml]
 clauses: clauses.yaml
 secrets: device.password
 

@@ -10,10 +10,11 @@ readings: [byte_answer, t15_measures]
 clauses: [clauses.yaml, ../modbus/clauses.yaml]
 
 include:
+  - observed.yaml
   - file: ../modbus-rtu/slave.yaml
     only: [read-holding-registers-*, value-*, frame-layout, answers-*, "*-ignored", "*-frames", line-is-biased,
            character-gap, accepts-*-gaps, hole-discarded, halves-not-joined, bit-rate, broadcast-reads-unanswered,
-           "*-not-served"]
+           "*-not-served", requests-answered]
     # One code serves for every bad read, so the order of the checks does not show; there is no parity; no address
     # is reserved; and the manual does not say how byte data look among other registers, or what other functions get.
     skip: ["*-check-order", bad-parity-*, bad-framing-ignored, counts-*, reserved-*, "*-consistent", false-byte-count-*,

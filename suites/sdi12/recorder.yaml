@@ -6,7 +6,7 @@ protocol: sdi12
 role: recorder
 simulator: sdi12-recorder
 clauses: clauses.yaml
-include: [exchanges.yaml, answering.yaml]
+include: [exchanges.yaml, answering.yaml, recorder-observed.yaml]
 links:
   main: serial://?baud=1200&frame=7E1&duplex=half
 actions:

@@ -7,7 +7,8 @@ role: sensor
 simulator: sdi12-sensor
 clauses: clauses.yaml
 readings: standby
-include: [exchanges.yaml, asking.yaml, sensor/keeping.yaml, sensor/identity.yaml, sensor/measuring.yaml, sensor/metadata.yaml, sensor/ignoring.yaml, sensor/timing.yaml]
+include: [exchanges.yaml, asking.yaml, sensor/keeping.yaml, sensor/identity.yaml, sensor/measuring.yaml, sensor/metadata.yaml, sensor/ignoring.yaml, sensor/timing.yaml,
+          sensor/observed.yaml]
 links:
   main: serial://?baud=1200&frame=7E1&duplex=half
 timeout: "{{ device.response_timeout }}"

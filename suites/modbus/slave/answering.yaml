@@ -1,6 +1,6 @@
 # What holds for every answer of a slave, beside its request.
 format: 1
-include: ../exchanges.yaml
+include: [../exchanges.yaml, observed.yaml]
 
 # Only a request to listen, and the restart that ends that, are remembered.
 session:
@@ -62,10 +62,12 @@ rules:
     captures_only: true
     on: request
     to: any
-    # A slave may miss a request with a pause in it, or one that follows another frame closely.
+    # A slave may miss a request with a pause in it, or one that follows another frame closely. ASCII allows pauses, and
+    # Qingzhi's manual does not say what other functions get.
     when: >-
       not session.may_be_deaf and not frame.problems | select('in', ['protocol', 'address', 'function', 'lower_case']) | list
-      and (not link.paced or frame.wire.gap is none or (frame.wire.gap.earliest_ms <= 0.5 * link.char_ms
+      and (device.dialect != 'qingzhi' or frame.function in [3, 6, 16, 22])
+      and (not link.paced or frame.wire.gap is none or (frame.wire.gap.earliest_ms <= (1000 if frame.lrc is defined else 0.5 * link.char_ms)
       and (previous is none or frame.wire.start.latest_ms - previous.wire.end.earliest_ms >= [3.5 * link.char_ms, 1.75] | max)))
 
   - id: answers-only-when-asked
