@@ -5,7 +5,7 @@ title_zh: 车载北斗作业终端数据直传协议 V1.0.13 平台
 role: platform
 simulator: farm-platform
 readings: [length_counts, timer_tolerance]
-include: [frames.yaml, reporting.yaml]
+include: [frames.yaml, reporting.yaml, platform-captures.yaml]
 links:
   auth: tcp://
   dispatch: tcp://

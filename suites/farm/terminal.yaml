@@ -5,7 +5,7 @@ title_zh: 车载北斗作业终端数据直传协议 V1.0.13 终端
 role: terminal
 simulator: farm-terminal
 readings: [length_counts, cached_period, timer_tolerance]
-include: [frames.yaml, servers.yaml, measuring.yaml]
+include: [frames.yaml, servers.yaml, measuring.yaml, terminal-captures.yaml]
 links:
   auth: tcp-listen://
   dispatch: tcp-listen://

@@ -5,8 +5,7 @@ title_zh: SL/T 812.1—2021 中心站
 simulator: slt812-centre
 include:
   - {file: parts/link.yaml, skip: [function-codes, element-values]}
-  # A centre's repeat looks like a new request.
-  - {file: parts/exchanges.yaml, skip: each-repeated-*}
+  - parts/centre-captures.yaml
   - parts/reporting.yaml
   - parts/centre-reports.yaml
   - parts/receiving.yaml

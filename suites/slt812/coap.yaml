@@ -7,7 +7,7 @@ role: client
 simulator: slt812-coap-station
 clauses: [iot-clauses.yaml, coap-clauses.yaml]
 readings: [payload, timer_tolerance, crc, data_length, byte_order, observation_time]
-include: [iot-payload.yaml, parts/coap-exchanges.yaml]
+include: [iot-payload.yaml, parts/coap-captures.yaml]
 links:
   main: udp-listen://
 timeout: "{{ device.response_timeout }}"

@@ -8,6 +8,7 @@ include:
     only: [well-formed, link-fields, addresses, valid-times, body-structure]
   - parts/serving.yaml
   - parts/control-values.yaml
+  - parts/control-captures.yaml
 readings: [crc, byte_order, long_length, setpoint_select]
 device:
   functions: [0x2F, 0x32, 0x51, 0x52, 0x53, 0x54]

@@ -5,7 +5,7 @@ title_zh: SL/T 812.1—2021 遥测站
 simulator: slt812-station
 include:
   - parts/link.yaml
-  - {file: parts/exchanges.yaml, only: each-repeated-*}
+  - parts/station-captures.yaml
   - parts/serving.yaml
   - parts/station-reports.yaml
   - parts/station-packets.yaml

@@ -23,42 +23,48 @@ exchanges:
     timeout: *timeout
     station: station
 
-# A station's last report of one frame, how often it has gone out, and when. Any frame of the centre's ends the count.
-session:
-  - from: device
-    match: {where: "frame.function in range(0x30, 0x37) and frame.serial | default(0) and frame.packets is undefined"}
-    save:
-      repeats: "{{ session.repeats + 1 if session.report == [frame.station, frame.function, frame.serial] else 0 }}"
-      report: "{{ [frame.station, frame.function, frame.serial] }}"
-      sent: "{{ frame.wire.end }}"
-  - {from: peer, match: {event: any}, save: {report: null}}
+vars:
+  # The reports that are no answer, though their functions are those of commands too.
+  also_reports: [0x41, 0x43, 0x4C, 0x4D, 0x4E]
 
 rules:
-  - id: each-repeated-at-most-twice
-    title: Repeats no report more often than the standard allows
-    title_zh: 每份报文的重发次数均不超过标准的规定
-    clause: SL/T 812.1 6.3.3.3
-    captures_only: true
-    when: &repeat session.report == [frame.station, frame.function, frame.serial | default(0)]
-    lost_line: false
-    assert:
-      that: session.repeats < device.most_repeats
-      message: "it sent the report with the serial number {{ frame.serial }} more than {{ device.most_repeats + 1 }} times"
-
-  - id: each-repeated-after-timeout
-    title: Repeats each unanswered report when the system's timeout has run out
-    title_zh: 每份未得到确认的报文均在系统超时后重发
+  - id: each-answered-in-time
+    title: Begins every answer within the system's timeout
+    title_zh: 每个响应均在规定的超时时间内开始
     clause: SL/T 812.1 6.3.3.2 b
     kind: timing
     captures_only: true
-    when: *repeat
-    after: {min: "{{ device.response_timeout }}", max: "{{ device.response_timeout }}", tolerance: "{{ slack }}ms", since: session.sent, name: the wait before the repeat}
+    on: answer
+    # A centre may wait for packets, and an operation takes its time.
+    when: >-
+      [frame.station, frame.function, frame.password] == [request.station, request.function, request.password]
+      and frame.function not in also_reports and request.packets is undefined and (frame.control is undefined or frame.control.cause != 10)
+    after: {max: "{{ device.response_timeout }}", name: the response time}
 
-  - id: each-confirmed-under-its-serial
-    title: Confirms each report under its serial number
-    title_zh: 每份报文均以其流水号确认
-    clause: SL/T 812.1 7.3.3.3.1 confirmation
+  - id: each-wrong-password-ignored
+    title: Answers no frame that has another password than its own
+    title_zh: 不响应传输密码与自身不同的帧
+    clause: &discarding [SL/T 812.1 7.3.4.2.10 b, SL/T 812.1 7.3.4.3.9 b]
     captures_only: true
     on: answer
-    when: request.packets is undefined and request.mode | default(2) == 2 and frame.function == request.function
-    echoes: serial
+    # 40H and 49H may change the password.
+    when: >-
+      [frame.station, frame.function] == [request.station, request.function] and frame.function not in also_reports + [0x40, 0x49]
+      and previous.hex == request.hex and (frame.direction == 'up' or frame.serial | default(none) == request.serial | default(none))
+    assert: {that: frame.password == request.password, message: it answered a frame that has another password than its answer; that must be discarded}
+
+  - id: each-other-address-ignored
+    title: Answers no frame that is meant for another
+    title_zh: 不响应地址不符的帧
+    clause: *discarding
+    level: should
+    captures_only: true
+    on: answer
+    when: >-
+      frame.function == request.function and frame.function not in also_reports + [0x40] and previous.hex == request.hex
+      and (frame.control is undefined or frame.control.cause != 10) and frame.packets is undefined
+      and (last.received is none or last.received.hex != frame.hex)
+      and (frame.direction == 'up' or frame.serial | default(none) == request.serial | default(none))
+    assert:
+      that: "frame.station == request.station if frame.direction == 'up' else frame.centre | default(0) == request.centre | default(0)"
+      message: it answered a frame that has another address than its answer; that should be discarded

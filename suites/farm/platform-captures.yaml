@@ -1,0 +1,90 @@
+# What a capture shows of a platform. In a run, cases provoke each of these and judge it.
+#
+# A capture does not say which server a connection is to, so these rules go by the kinds of its frames.
+format: 1
+
+# The most replies that the terminal's undamaged messages may still get.
+session:
+  - {match: {event: opened}, save: {owed: 0}}
+  - from: peer
+    match: {fields: {kind: {one_of: [register, dispatch, iccid, heartbeat, photo-end, cached-photo-end]}}}
+    when: session.owed is not none
+    save: {owed: "{{ session.owed + 1 }}"}
+  - {from: device, match: {}, when: session.owed, save: {owed: "{{ session.owed - 1 }}"}}
+
+rules:
+  - id: each-message-replied-to
+    title: Replies within 3 s to every message that takes a reply, or drops the connection
+    title_zh: 对每条需应答的报文均在 3 s 内应答，或断开连接
+    clause: farm 8 replies
+    # A reply that would have come later is only a warning.
+    level: should
+    captures_only: true
+    on: request
+
+  - id: each-token-and-address-sound
+    title: Hands out only tokens of 32 bytes, and addresses as IP:port
+    title_zh: 下发的 Token 均为 32 字节，地址均为 IP:端口
+    clause: [farm 9.1.1, farm 9.1.2]
+    captures_only: true
+    match: {fields: {kind: {one_of: [register-reply, dispatch-reply]}}}
+    when: frame.body is defined
+    assert:
+      - that: frame.body.result | default(0) != 1 or frame.body.token | default('') | length == 32
+        message: "the token has {{ frame.body.token | default('') | length }} bytes, and takes 32"
+      - that: frame.kind != 'dispatch-reply' or frame.body.address | matches('([0-9]{1,3}(\\.[0-9]{1,3}){3}|\\[[0-9A-Fa-f:.]+\\]):[0-9]{1,5}')
+        message: "the data server is given as `{{ frame.body.address }}`, which is not IP:port"
+
+  - id: confirms-only-what-takes-a-reply
+    title: Confirms only the types of message that take a reply
+    title_zh: 只确认需要应答的报文类型
+    clause: [farm 8 replies, farm 9.2.3]
+    captures_only: true
+    match: {fields: {kind: reply}}
+    when: frame.body is defined and frame.body.result == 1
+    # 9.2.7 points to this reply for the end of a photo.
+    assert:
+      that: frame.body.reply_to in [0x01, 0x02, 0x06, 0x08]
+      message: "it confirmed the packet type {{ frame.body.reply_to | hex(1) }}H, which takes no reply"
+
+  - id: each-photo-its-own-reply
+    title: Answers the end of every live or cached photo with the packet type for that
+    title_zh: 实时照片和缓存照片的结束报文均以各自的数据包类型应答
+    clause: [farm 9.2.8, farm 9.2.11]
+    captures_only: true
+    on: answer
+    match: {fields: {kind: {one_of: [photo-reply, cached-photo-reply]}}}
+    when: session.owed == 1 and request.kind in ['photo-end', 'cached-photo-end']
+    assert:
+      that: frame.kind == request.kind | replace('-end', '-reply')
+      message: "it answered the packet type {{ request.packet_type | hex(1) }}H with {{ frame.packet_type | hex(1) }}H; table 3 gives another"
+
+  - id: each-reply-names-the-terminal
+    title: Gives the terminal's manufacturer and number in every reply
+    title_zh: 每条应答均带有终端的生产企业和编号
+    clause: [farm 6.4, farm 6.6]
+    level: should
+    captures_only: true
+    on: answer
+    when: session.owed == 1 and request.terminal_type == 58
+    echoes: [manufacturer, terminal_id]
+
+  - id: serves-no-other-terminal-type
+    title: Serves no terminal of another type than 3AH
+    title_zh: 不为终端类型不是 3AH 的终端提供服务
+    clause: farm 7.3 refusal
+    captures_only: true
+    on: answer
+    to: any
+    when: session.owed == 1 and frame.body is defined and frame.body.result | default(1) == 1
+    assert: {that: request.terminal_type == 58, message: "it served a terminal of the type {{ request.terminal_type | hex(1) }}H; that must end the connection"}
+
+  - id: confirms-no-damaged-message
+    title: Confirms no message whose CRC is wrong
+    title_zh: 不确认 CRC 错误的报文
+    clause: farm 6.11
+    level: should
+    captures_only: true
+    match: {}
+    when: session.owed is not none and last.sent is not none and frame.body is defined and frame.body.result | default(1) == 1
+    assert: {that: "session.owed > 0 or 'checksum' not in last.sent.problems", message: it confirmed a message whose CRC is wrong}
