@@ -50,7 +50,16 @@ session:
     match: {fields: {kind: {one_of: [photo, cached-photo]}}}
     when: not frame.problems and frame.body.number == frame.body.packets
     save: {photo_times: "{{ (session.photo_times or [])[-15:] + [frame.body.time] }}", last_packet: "{{ frame.body }}", missing: null}
-  - {from: peer, match: {fields: {kind: {one_of: [photo-reply, cached-photo-reply]}}}, when: not frame.problems, save: {missing: "{{ frame.body.missing }}"}}
+  - from: peer
+    match: {fields: {kind: {one_of: [photo-reply, cached-photo-reply]}}}
+    when: not frame.problems
+    save: {missing: "{{ frame.body.missing }}", listed: "{{ frame.wire.end if frame.body.missing else none }}"}
+  - from: device
+    match: {event: any}
+    when: >-
+      session.listed and (frame.problems or 'photo' in frame.kind
+      or frame.wire.start.earliest_ms - session.listed.latest_ms > device.connect_timeout | ms)
+    save: {listed: null}
 
 rules:
   - id: each-server-its-own-messages
@@ -241,3 +250,15 @@ rules:
     assert:
       that: frame.body.time in session.photo_times
       message: "the end of the photo says {{ frame.body.time }}, and its packets {{ previous.body.time }}"
+
+  - id: each-listed-packet-resent
+    title: Begins to send again whenever the platform lists packets of a photo
+    title_zh: 每次收到补包要求后均补发照片数据包
+    clause: farm 9.2.8
+    captures_only: true
+    match: *report
+    # The standard sets no time, so it has as long as for a new connection.
+    when: session.listed
+    assert:
+      that: frame.wire.start.earliest_ms - session.listed.latest_ms <= device.connect_timeout | ms
+      message: "the platform asked for packets of a photo again, and none came within {{ device.connect_timeout }}"

@@ -89,6 +89,20 @@ rules:
     when: session.denied == [frame.station, frame.function, frame.packet | default(none)]
     assert: {that: session.denials < device.most_repeats, message: "it asked for the same frame more than {{ device.most_repeats }} times"}
 
+  - id: each-damaged-later-frame-denied
+    title: Answers every damaged later frame of an answer with NAK
+    title_zh: 响应的第 2 帧及以后各帧出错时均回答 NAK
+    clause: SL/T 812.1 6.3.2.4 d
+    captures_only: true
+    match: {where: frame.function >= 0x37 and frame.end is defined}
+    # On a serial line, a frame may be damaged at the tap alone.
+    when: >-
+      link.medium == 'tcp' and last.received is not none and not last.received.problems and last.received.end == 'ack'
+      and previous.wire.direction == 'sent' and previous.problems == ['checksum']
+      and [frame.station, frame.function] == [last.received.station, last.received.function]
+      and [frame.station, frame.function] == [previous.station, previous.function]
+    assert: {that: frame.end == 'nak', message: "it followed a damaged frame of an answer with {{ frame.end | upper }}; that must be NAK"}
+
   - id: no-keep-alive-answered
     title: Answers no keep-alive
     title_zh: 对链路维持报均不应答

@@ -3,7 +3,7 @@ format: 1
 include: exchanges.yaml
 
 session:
-  - {match: {event: opened}, save: {owed: 0, denied: []}}
+  - {match: {event: opened}, save: {owed: {}, denied: []}}
 
   # Its last report of one frame, how often that has gone out, and when. Any frame of the centre's ends the count.
   - from: device
@@ -31,11 +31,11 @@ session:
         and [frame.function, frame.serial] not in session.reported | default([], true) else none }}
       reported: "{{ (session.reported or [])[-7:] + [[frame.function | default(0), frame.serial | default(0)]] }}"
 
-  # `owed` is the most answers that the centre may be waiting for. `ignored` counts the commands that have had none.
+  # `owed` is the most answers of each function that the centre may be waiting for. `ignored` counts the commands that have had none.
   - from: peer
     match: {fields: {end: {one_of: [enq, ack, nak]}}}
     when: session.owed is not none
-    save: {owed: "{{ session.owed + 1 }}"}
+    save: {owed: "{{ session.owed | merge({frame.function | hex: session.owed[frame.function | hex] | default(0) + 1}) }}"}
   - from: peer
     match: {fields: {end: enq}}
     when: >-
@@ -49,12 +49,40 @@ session:
   - from: device
     match: {where: frame.function >= 0x37 and frame.function not in also_reports and frame.packets is undefined}
     when: session.answered != [frame.function, frame.serial | default(none)]
-    save: {owed: "{{ session.owed and session.owed - 1 }}", answered: "{{ [frame.function, frame.serial | default(none)] }}"}
+    save:
+      owed: "{{ session.owed and session.owed | merge({frame.function | hex: [session.owed[frame.function | hex] | default(0) - 1, 0] | max}) }}"
+      answered: "{{ [frame.function, frame.serial | default(none)] }}"
 
   # The packets that the centre has asked for again.
   - from: peer
     match: {where: frame.packet is defined}
     save: {denied: "{{ (session.denied or [])[-63:] + [frame.packet] if frame.end == 'nak' else [] }}"}
+
+  # Of a picture in HEX/BCD whose packets have come in order: the last packet, and whether a JPEG's end has come.
+  - from: device
+    match: {fields: {function: 0x36}}
+    when: frame.packet is defined and frame.data is defined
+    save:
+      has_end: "{{ (frame.packet > 1 and session.has_end) or 'FFD9' in (session.piece.data[-2:] if session.piece else '') ~ frame.data }}"
+      piece: >-
+        {{ frame if ('F3F3FFD8' in frame.data if frame.packet == 1
+        else session.piece and [session.piece.station, session.piece.packet + 1] == [frame.station, frame.packet]) else none }}
+
+  # How many confirmed commands in a row have set its clock alike, and how far ahead of the capture's, in seconds.
+  - {from: device, match: {fields: {function: 0x4A}}, save: {clock_answer: "{{ [frame.station, frame.password, frame.serial | default(0)] }}"}}
+  - from: peer
+    match: {fields: {function: 0x4A, end: enq}}
+    when: not frame.problems
+    save: {wanted_lead: "{{ frame.sent_at | timestamp(stamp) - frame.wire.end.latest_ms / 1000 }}", clock_set: null}
+  - from: peer
+    match: {fields: {function: 0x4A, end: {one_of: [eot, esc]}}}
+    when: session.wanted_lead is not none and session.clock_answer == [frame.station, frame.password, frame.serial | default(0)]
+    save:
+      is_set_twice: "{{ session.set_lead is not none and session.set_station == frame.station and (session.wanted_lead - session.set_lead) | abs < 60 }}"
+      set_lead: "{{ session.wanted_lead }}"
+      set_station: "{{ frame.station }}"
+      clock_set: "{{ frame.wire.end }}"
+      clock_answer: null
 
   # The ESC since which it has been silent, and the keep-alives that it has sent in a row.
   - {from: peer, match: {fields: {end: esc}}, save: {held: "{{ session.held or frame }}"}}
@@ -115,7 +143,7 @@ rules:
       format1 and link.medium == 'tcp' and session.owed is not none and last.sent is not none
       and frame.serial is defined and session.answered != [frame.function, frame.serial]
     assert:
-      that: session.owed > 0
+      that: session.owed[frame.function | hex] | default(0) > 0
       message: "it sent an answer of function {{ frame.function | hex }}H, though no undamaged command was waiting for one"
 
   - id: queries-answered
@@ -245,3 +273,32 @@ rules:
       message: >-
         parameters {{ request.elements | map(attribute='id', default='') | join(', ') }} were asked for,
         and {{ frame.elements[1:] | map(attribute='id', default='') | join(', ') }} came
+
+  - id: each-clock-setting-taken
+    title: Tells the time to which its clock has just been set twice
+    title_zh: 连续两次校时后，时钟与所设时间一致
+    clause: SL/T 812.1 G.3.11
+    captures_only: true
+    match: {fields: {function: 0x51}}
+    when: >-
+      not frame.problems and session.is_set_twice and session.clock_set and frame.station == session.set_station
+      and frame.wire.start.latest_ms - session.clock_set.earliest_ms < 60000
+    assert:
+      that: (frame.sent_at | timestamp(stamp) - frame.wire.start.latest_ms / 1000 - session.set_lead) | abs <= 300
+      message: "the clock is then {{ (frame.sent_at | timestamp(stamp) - frame.wire.start.latest_ms / 1000 - session.set_lead) | round | int }} s from the time that was set"
+
+  - id: each-picture-whole
+    title: Puts a class before every picture, and sends its JPEG to the end
+    title_zh: 每份图片报文均带有分类码，且 JPG 数据完整
+    clause: [SL/T 812.1 7.3.3.3.6, SL/T 812.1 E]
+    captures_only: true
+    match: {fields: {function: 0x36}}
+    when: device.frame == 'hex' and frame.packet is defined and frame.data is defined
+    lost_line: false
+    assert:
+      - that: frame.packet > 1 or not frame.data | matches('.{16}F1F1.{10}F0F0.*')
+        message: no class follows the address; table 13 puts one there
+      - that: >-
+          frame.packet < frame.packets or not session.piece or [session.piece.station, session.piece.packet + 1] != [frame.station, frame.packet]
+          or session.has_end or 'FFD9' in session.piece.data[-2:] ~ frame.data
+        message: the picture lacks the start (FFD8H) or the end (FFD9H) of a JPEG; table E.1 wants that format
