@@ -107,3 +107,9 @@ It updates with POST at its location.: 客户端向其位置发送 POST 以更�
 It leaves with DELETE at its location.: 客户端向其位置发送 DELETE 以注销。
 Reading, writing and observing resources.: 资源的读、写和观察。
 SL/T 812.1 defines no objects: SL/T 812.1 未定义对象
+"the payload does not begin with a serial number and a time of sending; see the device keys `payload` and `frame`": "负载不以流水号和发报时间开头；参见设备文件的 `payload` 和 `frame`"
+"it sent the request {a} while {b} had no acknowledgement; only one may be outstanding": "请求{b}尚未得到确认即发送了请求{a}；同时只能有一个未完成的请求"
+"it retransmitted the request {a} as {b}; the message id must stay": "请求{a}重传时消息 ID 变为{b}；消息 ID 应保持不变"
+"the timeout": "超时时间"
+"it retransmitted the request {a} more than {b} times": "请求{a}的重传超过{b}次"
+"it answered the message {a}, which is an acknowledgement, a reset or of another version; that must be ignored": "应答了消息{a}，而该消息是确认、复位或其他版本的消息；应予忽略"

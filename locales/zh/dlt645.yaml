@@ -106,3 +106,6 @@ with a wrong checksum: 校验码错误
 from another meter: 来自其他电能表
 with another data identifier: 数据标识不符
 frames of the earlier edition DL/T 645-1997: 旧版 DL/T 645-1997 的帧
+"the value of {a} has {b} bytes, which is not the size of that item": "数据标识{a}的数值有{b}个字节，与该数据项的长度不符"
+"it gives the address {a} in a frame from {b}; they must be the same": "地址域为{b}的帧给出的通信地址为{a}；两者应一致"
+"it answered a request whose marks or direction bit are wrong; it should stay silent": "应答了起始符、结束符或传送方向位错误的请求；宜保持静默"

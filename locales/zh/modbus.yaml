@@ -390,3 +390,12 @@ the device file lists nothing to read: 设备文件未列出可读的地址
 "the byte count is {a}; the quantity of {b} that was asked for takes {c}": "字节数为{a}；所请求的数量{b}应占{c}字节"
 "it served a request for function {a}H that is out of range; it must send an exception": "设备执行了超出范围的{a}H功能码请求；应返回异常响应"
 the wait for an answer: 等待响应的时间
+"the turnaround delay": "转换延时"
+"it refused a request that runs past address 65535 with exception {a}; expected the code for a bad address": "以异常码{a}拒绝了超出地址 65535 的请求；应为表示地址错误的异常码"
+"it returns the data {a}; the request had {b}": "返回的数据为{a}；请求中为{b}"
+"it served a request for a counter whose data are {a}; it must refuse all but 0000": "执行了数据为{a}的计数器请求；除 0000 外均应拒绝"
+"it answered the request to listen only; it must stay silent": "响应了进入只听模式的请求；应保持静默"
+"its count of messages is {a} twice running; each request must raise it": "报文计数连续两次均为{a}；每个请求均应使其增加"
+"it served a file record whose reference type is not 6; it must send an exception": "执行了引用类型不为 6 的文件记录请求；应返回异常响应"
+"it served the access code {a}; it must refuse all but 1 to 4": "执行了访问码为{a}的请求；除 1 至 4 外均应拒绝"
+"its identification lacks one of the objects 0, 1 and 2; all three are mandatory": "设备标识缺少对象 0、1、2 中的某一个；三者均为必备"

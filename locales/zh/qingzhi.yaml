@@ -37,3 +37,4 @@ Connectors and cables.: 连接器和电缆。
 "no request makes a meter give them": "没有请求能使仪表回送这些值"
 "Routines that convert numbers to bytes and back.": "数值与字节相互转换的例程。"
 "they are examples for the host's program": "这些是供上位机程序参考的示例"
+"it refused a read with the code {a}H; the manual gives 02H": "以错误代码{a}H 拒绝了读请求；手册规定为 02H"

@@ -124,13 +124,17 @@ impl<'a> Judged<'a> {
         if rule.link.as_ref().is_some_and(|link| link.value != turn.seen.channel.endpoint.name) {
             return false;
         }
-        if occasion.lacks_past && (reach.last || (reach.previous && turn.before.event.is_none())) {
+        if self.lacks_its_past(occasion, turn) && rule.lost_line.is_none() {
             return false;
         }
         if !occasion.is_provable() && (occasion.exchange.is_some() || reach.session) {
             return false;
         }
         occasion.request().is_none_or(|request| takes_request(rule, request))
+    }
+
+    fn lacks_its_past(&self, occasion: &Occasion<'_, '_>, turn: &Turn) -> bool {
+        occasion.lacks_past && (self.reach.last || (self.reach.previous && turn.before.event.is_none()))
     }
 
     fn judge(
@@ -171,6 +175,10 @@ impl<'a> Judged<'a> {
         if let Some(when) = rule.when.as_ref().filter(|_| !is_answered)
             && !when.holds(&self.scope)?
         {
+            return Ok(());
+        }
+        // What came before the capture is lost as a log's line is.
+        if self.lacks_its_past(occasion, turn) && self.a_lost_line_would_explain(occasion)? {
             return Ok(());
         }
         let nearest_before = self.stopwatch.least_margin();

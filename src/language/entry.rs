@@ -6,8 +6,10 @@ use super::prose;
 const FEWEST_TELLING_LETTERS: usize = 8;
 
 /// The catalogues that belong to no protocol.
-const GENERAL: &[&str] =
-    &["captures", "causes", "commands", "common", "declared", "explore", "files", "links", "reports", "ui", "writes"];
+#[rustfmt::skip]
+const GENERAL: &[&str] = &[
+    "captures", "causes", "commands", "common", "declared", "exchanges", "explore", "files", "links", "reports", "ui", "writes",
+];
 
 /// An id without the names of its arguments, by which an entry is found.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

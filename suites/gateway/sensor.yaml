@@ -6,9 +6,8 @@ title_zh: 变电站物联网传感器
 protocol: gateway-sensor
 role: sensor
 simulator: gateway-sensor
-include: [exchanges.yaml, sensor-captures.yaml]
 clauses: clauses.yaml
-include: packet-types.yaml
+include: [packet-types.yaml, exchanges.yaml, sensor-captures.yaml]
 readings: [fragment_size_order, fragment_limit_counts, fragment_response_flagged]
 links:
   main: serial://?baud=115200&frame=8N1

@@ -200,6 +200,7 @@ rules:
     catches: [bad-checksum, wrong-length, driver-off-early]
     # Nothing says how to refuse a function code that has bit 7. A slave that adds 80H to it sends no sound exception.
     when: last.sent is none or last.sent.function | default(0) < 128
+    lost_line: false
     valid: true
 
   - id: answers-in-range

@@ -114,7 +114,7 @@ rules:
       and session.orders[frame.address].got == session.orders[frame.address].count and request.number >= session.orders[frame.address].next
     assert:
       - {that: "not frame.values | default([])", message: "aD{{ request.number }}! gave `{{ frame.body }}` when all values had been read; it should give none"}
-      - {that: not session.orders[frame.address].with_crc or frame.crc | default(none), message: &no_crc its answer lacks the CRC that was asked for}
+      - {that: "not session.orders[frame.address].with_crc or frame.crc | default(none)", message: &no_crc its answer lacks the CRC that was asked for}
 
   - id: crc-whenever-asked
     title: Adds a CRC to its values whenever one was asked for
