@@ -78,6 +78,13 @@ impl<'a> Script<'_, 'a> {
                 (true, true) => return Ok(()),
             }
         }
+        self.end_unfinished_frames()
+    }
+
+    /// Makes frames of the bytes that are pending. A device that may speak at any time can be in the middle of a sound
+    /// frame, and that is left to arrive.
+    pub fn end_unfinished_frames(&mut self) -> Flow {
+        let is_strict = self.plan.defaults.unasked == Unasked::Fail;
         let is_ended = |link: usize| is_strict || !self.plan.channels[link].dialect.codec.is_framed();
         let ports: Vec<_> =
             self.wire.ports.iter().filter(|(_, state)| is_ended(state.link)).map(|(port, _)| *port).collect();

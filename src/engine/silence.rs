@@ -70,8 +70,7 @@ impl<'a> Script<'_, 'a> {
         let from = if wait.since.is_some() { self.start(wait.since.as_ref())?.latest } else { self.present() };
         self.idle(from + length)?;
         if wait.discard {
-            let ports: Vec<_> = self.wire.ports.keys().copied().collect();
-            ports.into_iter().try_for_each(|port| self.wire.end_frame(port, None))?;
+            self.end_unfinished_frames()?;
             self.wire.take_where(|_| true);
         }
         Ok(())

@@ -165,3 +165,24 @@ fn a_step_position_is_signed(#[case] byte: &str, #[case] value: i64) {
     let decoded: Value = serde_json::from_str(&ran.stdout).unwrap_or_else(|_| panic!("{ran:?}"));
     assert_eq!(decoded["fields"]["objects"][0]["value"], value, "{decoded}");
 }
+
+/// The report takes 50 ms on the line, and the wait ends in the middle of it.
+#[test]
+fn a_wait_that_discards_cuts_no_frame_of_a_device_that_speaks_unasked() {
+    let lab = Lab::new();
+    let suite = "
+format: 1
+suite: s
+protocol: probe
+frame: {roles: [host, sensor], parts: {start: {mark: AA}, value: u32, checksum: {checksum: sum-8}}}
+links: {main: 'serial://?baud=1200&frame=8N1'}
+unasked: allow
+simulator: {serve: {match: {}, steps: {send: {fields: {value: 7}}}}}
+rules: [{id: sound, valid: true}]
+cases:
+  - id: waits
+    steps: [send: {fields: {value: 1}}, wait: {for: 30ms, discard: true}, wait: 100ms]";
+    lab.write("s.yaml", suite);
+    let ran = lab.report(&["run", "s.yaml"]);
+    assert_eq!((ran.verdict("sound"), &ran.case("sound")["notes"][0]), ("pass", &"judged on 1 frames".into()));
+}

@@ -69,9 +69,7 @@ impl<'a> Script<'_, 'a> {
         let until = self.present() + self.plan.defaults.timeout.min(longest);
         self.idle(until)?;
         if self.plan.defaults.unasked == Unasked::Fail {
-            for port in self.wire.ports.keys().copied().collect::<Vec<_>>() {
-                self.wire.end_frame(port, None)?;
-            }
+            self.end_unfinished_frames()?;
         }
         if self.plan.device_only_answers() {
             self.hang_up();
