@@ -1,4 +1,4 @@
-"""The speed of `run` and `explore`, as a share of that of release 0.2.0 in the same rounds."""
+"""The speed of `run`, `explore` and `analyze`, as a share of that of release 0.2.0 in the same rounds."""
 
 import os
 import subprocess
@@ -8,12 +8,16 @@ from pathlib import Path
 from statistics import median
 
 from common import ROOT, Run, run
+from logs import LAYOUTS, write_log, write_sdi12_log
 
+from analyze import Cost, cost_of
 from explore import SUITES, explore
 
 RELEASE = "01c6663"
 ROUNDS = 7
 EXCHANGES = 100_000
+LOG_MEGABYTES = 100
+SDI12_MEASUREMENTS = 10_000
 
 
 def earlier_binary() -> Path:
@@ -38,9 +42,24 @@ def same_cases(earlier: Path, present: Path, folder: Path) -> tuple[list[str], l
     return suites, [word for name in gained for word in ("--skip", name)]
 
 
-def compare(name: str, earlier: Callable[[], Run], present: Callable[[], Run]) -> None:
+def compare(name: str, earlier: Callable[[], Run | Cost], present: Callable[[], Run | Cost]) -> None:
     shares = [earlier().seconds / present().seconds for _ in range(ROUNDS)]
     print(f"  {name:<36} {median(shares):5.2f}   ({min(shares):.2f} to {max(shares):.2f})")
+
+
+def compare_logs(earlier: Path, present: Path, folder: Path) -> None:
+    log = folder / "log.txt"
+
+    def compare_on(name: str, protocol: str) -> None:
+        old, new = (partial(cost_of, binary, "analyze", log, "--protocol", protocol) for binary in (earlier, present))
+        compare(f"analyze, {name}", old, new)
+
+    for layout in LAYOUTS:
+        write_log(log, layout, LOG_MEGABYTES)
+        compare_on(f"Modbus in {layout}'s layout", "modbus-rtu")
+    write_sdi12_log(log, SDI12_MEASUREMENTS)
+    compare_on("an SDI-12 log", "sdi12")
+    log.unlink()
 
 
 def main(wirecheck: Path, folder: Path) -> None:
@@ -53,3 +72,4 @@ def main(wirecheck: Path, folder: Path) -> None:
     for suite in SUITES:
         old, new = (partial(explore, binary, folder, suite, EXCHANGES) for binary in (earlier, wirecheck))
         compare(f"explore {suite}", old, new)
+    compare_logs(earlier, wirecheck, folder)

@@ -50,6 +50,16 @@ def write_log(path: Path, layout: str, megabytes: int) -> int:
     return 2 * EXCHANGES_A_MINUTE * minutes
 
 
+def write_sdi12_log(path: Path, measurements: int) -> None:
+    """A recorder that takes two values from one sensor every other second."""
+    with path.open("w") as log:
+        for number in range(measurements):
+            lines = ["TX 0M!", "RX 00012", "RX 0", "TX 0D0!", f"RX 0+{number % 1000}.5-3.25"]
+            minutes, seconds = divmod(2 * number, 60)
+            for line, delay in zip(lines, (0, 80, 700, 800, 950), strict=True):
+                log.write(f"{minutes // 60 % 24:02}:{minutes % 60:02}:{seconds:02}.{delay:03} {line}\n")
+
+
 def main(wirecheck: Path, folder: Path) -> None:
     log = folder / "log.txt"
     print("A text log of Modbus RTU, ten registers to an answer")

@@ -8,6 +8,7 @@ mod ear;
 mod listing;
 mod log;
 mod network;
+mod relay;
 mod remarks;
 mod roles;
 mod rule_checker;
@@ -37,7 +38,6 @@ pub use detect::protocol;
 use listing::Listing;
 use rule_checker::CaptureRuleChecker;
 use source::Source;
-use stations::Stations;
 
 /// The silence that ends a frame, where no suite says.
 const FRAME_TIMEOUT: Nanos = Nanos::millis(200);
@@ -138,15 +138,14 @@ pub fn judge(
 
     let plan = |setup| Plan::new(setup, &source.endpoints(&setup.endpoints), None, false);
     let plans = setups.iter().map(plan).collect::<Result<Vec<_>, _>>()?;
-    let mut checkers =
-        plans.iter().map(|plan| CaptureRuleChecker::new(plan, &source)).collect::<Result<Vec<_>, _>>()?;
-    begin()?;
     let channels: Vec<_> = plans.iter().map(|plan| plan.channels[0].clone()).collect();
     // A server's device file says how long its answers may take.
     let counting = channels.iter().position(|channel| channel.dialect.device == Side::Server).unwrap_or_default();
-    checkers[counting].stations = Some(Stations::new(source.kind_of_record()));
+    let checker = |(index, plan)| CaptureRuleChecker::new(plan, &source, index == counting);
+    let mut checkers = plans.iter().enumerate().map(checker).collect::<Result<Vec<_>, _>>()?;
+    begin()?;
     let refused = |error| request.refusal(error);
-    let report = source.read(&channels, &mut |index, heard| checkers[index].hear(&heard)).map_err(refused)?;
+    let report = relay::read(&source, &channels, &mut checkers).map_err(refused)?;
     checkers.iter_mut().for_each(|checker| checker.finish(report.end));
 
     let mut results = Results::begin(options, lab);

@@ -93,12 +93,10 @@ impl Survey {
         let mut survey = Self::default();
         let summary = file.scan(&mut |packet| {
             flows.packet(&packet, &mut |service, port, happening| match happening {
-                Happening::Opened { midway, client, server } => {
-                    if (midway || service.transport == Transport::Udp) && survey.guesses.len() < CONNECTIONS_ASKED {
-                        survey
-                            .guesses
-                            .insert(port, Guess { ports: [client.port(), server.port()], samples: 0, lead: 0 });
-                    }
+                Happening::Opened { midway, client, server }
+                    if (midway || service.transport == Transport::Udp) && survey.guesses.len() < CONNECTIONS_ASKED =>
+                {
+                    survey.guesses.insert(port, Guess { ports: [client.port(), server.port()], samples: 0, lead: 0 });
                 }
                 Happening::Sent(from, bytes) => {
                     survey.try_service(codec, service, from, &bytes);

@@ -8,7 +8,7 @@ use serde_json::Value;
 
 use super::MOST_STATIONS;
 use super::addresses::{Addresses, station_of};
-use super::ear::{Heard, Place, Standing};
+use super::ear::Standing;
 use super::sections::{Owner, Sections, Verdicts, Who};
 use super::source::Source;
 use super::stations::Stations;
@@ -46,17 +46,21 @@ pub struct CaptureRuleChecker<'a> {
 }
 
 impl<'a> CaptureRuleChecker<'a> {
-    pub fn new(plan: &'a Plan<'a>, source: &'a Source) -> Result<Self, FileError> {
+    pub fn new(plan: &'a Plan<'a>, source: &'a Source, counts_exchanges: bool) -> Result<Self, FileError> {
         let mut conversation = plan.conversation();
         conversation.record = source.kind_of_record();
+        let channel = &plan.channels[0];
+        let judged = plan.rules.iter().filter(|rule| source.obstacle(rule.body, rule.blank.kind, channel).is_none());
+        conversation.remember_only_for(judged.map(|rule| rule.body));
+        conversation.kinds.retain(|kind| counts_exchanges || kind.asker != channel.dialect.device);
         let addresses = Addresses::of(plan, &conversation);
         let mut left_out = Vec::new();
         for spec in plan.setup.merged.files().flat_map(|file| &file.out_of_scope) {
-            let matcher = Matcher::new(&spec.pattern, &plan.channels[0], &plan.scope)?;
+            let matcher = Matcher::new(&spec.pattern, channel, &plan.scope)?;
             left_out.push(LeftOut { matcher, summary: spec.summary.message(&plan.scope)?, count: 0 });
         }
         Ok(Self {
-            device: plan.channels[0].dialect.device,
+            device: channel.dialect.device,
             sections: Sections::new(plan, source, addresses.as_ref().map_or("", |addresses| addresses.key)),
             conversation,
             addresses,
@@ -65,17 +69,17 @@ impl<'a> CaptureRuleChecker<'a> {
             real_stations: HashSet::default(),
             ownerless: 0,
             others_frames: 0,
-            stations: None,
+            stations: counts_exchanges.then(|| Stations::new(source.kind_of_record())),
         })
     }
 
-    pub fn hear(&mut self, heard: &Heard<'_>) {
-        let seen = &heard.seen;
-        if let Place::Connection { server } = heard.place {
+    /// `server` is that of the event's connection, in a packet capture.
+    pub fn hear(&mut self, seen: &Arc<Seen>, standing: Standing, server: Option<SocketAddr>) {
+        if let Some(server) = server {
             self.servers.insert(seen.port, server);
         }
         self.others_frames += u64::from(seen.is_frame() && seen.direction == Direction::Sent);
-        let standing = if self.is_left_out(seen) { Standing::Unjudged } else { heard.standing };
+        let standing = if self.is_left_out(seen) { Standing::Unjudged } else { standing };
         let turn = standing.follow(seen, &mut self.conversation);
         let paired = self.judge_exchanges(Some(seen));
         let owner = self.owner_of_event(seen, paired.as_ref().and_then(Option::as_ref));
@@ -99,7 +103,9 @@ impl<'a> CaptureRuleChecker<'a> {
 
     fn judge_event(&mut self, turn: &Turn, owner: Owner, standing: Standing) {
         let Some(mut occasion) = Occasion::of_event(turn, standing.certainty()) else { return };
-        if matches!(turn.seen.kind, TrafficKind::Opened | TrafficKind::Closed) {
+        // A connection on which the device has said nothing makes no section.
+        let is_known = || turn.before.received.is_some() && self.sections.has(&owner);
+        if turn.seen.kind == TrafficKind::Opened || (turn.seen.kind == TrafficKind::Closed && !is_known()) {
             return;
         }
         occasion.lacks_past = standing == Standing::First;
@@ -176,7 +182,7 @@ impl<'a> CaptureRuleChecker<'a> {
             picked.contains(address) || self.sections.has(&Owner { server, who: Who::Address(address.clone()) })
         };
         let address = addresses.hear(seen, paired, is_known);
-        if seen.direction == Direction::Sent {
+        if seen.direction == Direction::Sent && seen.kind != TrafficKind::Closed {
             return None;
         }
         let is_on_a_bus = self.device == Side::Server && !seen.channel.endpoint.line.medium.has_connections();

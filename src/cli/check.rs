@@ -13,7 +13,7 @@ use crate::plan::Setup;
 use crate::results::{ClauseList, ExitStatus};
 use crate::rig::Rig;
 use crate::suite::yaml_files;
-use crate::suite::{DeviceFile, Library, Suite};
+use crate::suite::{DeviceFile, Library, Suite, SuiteFile};
 use crate::yaml::{self, FileError, Node, Source};
 use crate::{scripted, sim};
 
@@ -109,7 +109,7 @@ fn check(path: &Path, args: &Args, checked: &mut Checked) -> Result<Message, Fil
     let top = yaml::parse(&source)?;
     let has = |keys: &[&str]| keys.iter().any(|key| top.get(key).is_some());
     let declares = ["frame", "simulator"].iter().filter_map(|key| top.get(key)).any(|it| !it.entries().is_empty());
-    if has(&["suite", "cases", "rules", "fragments", "include", "vars", "applicability"]) || declares {
+    if has(&["suite"]) || has(SuiteFile::TELLING_KEYS) || declares {
         let suite = library.load_file(path)?;
         if has(&["suite"]) {
             checked.suites.push(suite.clone());

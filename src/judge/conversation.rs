@@ -1,14 +1,14 @@
 //! Following both sides of each connection: what came before an event, and which request an answer is to.
 
 use std::collections::BTreeMap;
-use std::rc::Rc;
 use std::sync::Arc;
 
-use super::history::{History, SessionKeeper};
+use super::history::History;
 use super::pairing::{Context, Pairing};
+use super::session::SessionKeeper;
 use super::{Certainty, Channel, Codecs, Evaluator, Exchange, ExchangeKind, Seen, Turn};
 use crate::results::TrafficKind;
-use crate::suite::{ExchangeSpec, SessionSpec};
+use crate::suite::{ExchangeSpec, Rule, SessionSpec};
 use crate::template::Scope;
 use crate::time::Interval;
 use crate::transcript::Port;
@@ -43,7 +43,7 @@ struct Connection {
 pub struct Conversation<'a> {
     pub record: Record,
     pub evaluator: Evaluator,
-    pub kinds: Vec<Rc<ExchangeKind<'a>>>,
+    pub kinds: Vec<Arc<ExchangeKind<'a>>>,
     /// The exchanges that are over, until they are taken.
     pub done: Vec<Exchange<'a>>,
     sessions: SessionKeeper<'a>,
@@ -75,6 +75,11 @@ impl<'a> Conversation<'a> {
         self.sessions = SessionKeeper::new(session, channel, scope)?;
         self.evaluator.scope = scope.clone();
         Ok(())
+    }
+
+    /// Stops remembering what none of these rules reads.
+    pub fn remember_only_for<'r>(&mut self, rules: impl Iterator<Item = &'r Rule>) {
+        self.sessions.keep_only_for(rules);
     }
 
     /// Takes the next event of either side. `certainty` is that of who sent it.

@@ -1,13 +1,12 @@
 //! A request with what became of it, and the kinds of exchange that a suite declares.
 
 use std::hash::{BuildHasher, Hash, Hasher};
-use std::rc::Rc;
 use std::sync::Arc;
 
 use serde_json::Value as Json;
 
 use super::{Channel, Codecs, Matcher, Seen, Turn, length_of, value_of};
-use crate::protocol::Side;
+use crate::protocol::{Side, field};
 use crate::suite::{ExchangeSpec, Pattern};
 use crate::template::Scope;
 use crate::time::{Interval, Nanos, Span};
@@ -52,7 +51,7 @@ pub enum Fate {
 }
 
 pub struct Exchange<'a> {
-    pub kind: Rc<ExchangeKind<'a>>,
+    pub kind: Arc<ExchangeKind<'a>>,
     pub fate: Fate,
     pub certainty: Certainty,
 }
@@ -98,7 +97,7 @@ impl Evaluator {
     }
 
     pub fn fits(&mut self, matcher: &Matcher<'_>, seen: &Arc<Seen>) -> bool {
-        let fit = matcher.fit(seen, &self.codecs, &mut self.scope).map(|fit| fit.is_ok());
+        let fit = matcher.take(seen, &self.codecs, &mut self.scope).map(|frame| frame.is_some());
         self.settle(fit)
     }
 }
@@ -118,15 +117,15 @@ pub struct ExchangeKind<'a> {
 impl<'a> ExchangeKind<'a> {
     const USUAL_TIMEOUT: Span = Span::seconds(1);
 
-    pub fn all(specs: &'a [ExchangeSpec], channel: &Channel, scope: &Scope) -> Result<Vec<Rc<Self>>, FileError> {
+    pub fn all(specs: &'a [ExchangeSpec], channel: &Channel, scope: &Scope) -> Result<Vec<Arc<Self>>, FileError> {
         let mut kinds = Vec::new();
         for spec in specs {
             if spec.asker.is_empty() {
-                kinds.push(Rc::new(Self::new(spec, Side::Client, channel, scope)?));
+                kinds.push(Arc::new(Self::new(spec, Side::Client, channel, scope)?));
             }
             for role in &spec.asker {
                 let asker = channel.dialect.protocol.side(role).map_err(|error| error.at(role.place.as_ref()))?;
-                kinds.push(Rc::new(Self::new(spec, asker, channel, scope)?));
+                kinds.push(Arc::new(Self::new(spec, asker, channel, scope)?));
             }
         }
         Ok(kinds)
@@ -182,13 +181,13 @@ impl<'a> ExchangeKind<'a> {
     pub(super) fn key(&self, seen: &Seen) -> Option<u64> {
         let fields = &seen.decoded().ok()?.fields;
         let mut hasher = foldhash::quality::FixedState::default().build_hasher();
-        self.key.iter().for_each(|name| fields.get(name).hash(&mut hasher));
+        self.key.iter().for_each(|name| field(fields, name).hash(&mut hasher));
         Some(hasher.finish())
     }
 
     /// The station that a frame names, unless the frame is damaged.
     pub fn station<'s>(&self, seen: &'s Seen) -> Option<&'s Json> {
         let sound = seen.decoded().ok().filter(|decoded| decoded.damage().is_none())?;
-        sound.fields.get(self.spec.station.as_ref()?.as_str())
+        field(&sound.fields, self.spec.station.as_ref()?)
     }
 }

@@ -6,7 +6,7 @@ use serde_json::Value;
 use super::{Codecs, Dialect, words};
 use crate::hex;
 use crate::message::{Message, message};
-use crate::protocol::{Codec, Context, Fields, Side, decode_with_hint};
+use crate::protocol::{Codec, Context, Fields, Side, decode_with_hint, field};
 use crate::yaml::{self, FileError, spelling};
 
 /// A byte field that is written as a frame.
@@ -70,6 +70,26 @@ impl Disagreement {
     }
 }
 
+/// Whether a plain number or word of `wanted` shows that the frame is another. It is quicker than a comparison, which
+/// also says how they differ.
+pub(super) fn rules_out(codec: &dyn Codec, wanted: &Fields, found: &Fields) -> bool {
+    wanted.iter().any(|(name, wanted)| {
+        let found = field(found, name);
+        let is_other = |choice: &Value| {
+            let Some(found) = found else { return choice.is_number() || choice.is_string() };
+            if let Some(is_same) = codec.is_same(name, choice, found) {
+                return matches!(is_same, Ok(false));
+            }
+            let are_words = choice.is_string() && found.is_string() && !codec.byte_fields().contains(&name.as_str());
+            (are_words || (choice.is_u64() && found.is_u64())) && choice != found
+        };
+        match wanted.as_object().and_then(|wanted| field(wanted, "one_of")) {
+            Some(Value::Array(choices)) => choices.iter().all(is_other),
+            _ => is_other(wanted),
+        }
+    })
+}
+
 impl Codecs {
     /// The frame that a byte field is written as, if it is: its codec, its sender and its fields.
     fn inner<'a>(&self, value: &'a Value, from: Side) -> Result<Option<(Dialect, &'a Fields)>, FileError> {
@@ -113,7 +133,7 @@ impl Codecs {
         from: Side,
     ) -> Result<Option<Disagreement>, FileError> {
         for (name, value) in wanted {
-            if let Some(mut wrong) = self.compare_one(codec, name, value, found.get(name), from)? {
+            if let Some(mut wrong) = self.compare_one(codec, name, value, field(found, name), from)? {
                 wrong.path.insert(0, name.clone());
                 return Ok(Some(wrong));
             }

@@ -1,12 +1,11 @@
 //! Whether something that was seen fits a pattern, and if not, where it first differs.
 
-use std::rc::Rc;
 use std::sync::Arc;
 
 use regex::Regex;
 use serde_json::Value as Json;
 
-use super::fields::{Detail, Disagreement};
+use super::fields::{Detail, Disagreement, rules_out};
 use super::{Channel, Codecs, Dialect, Finding, Seen, Symptom, names, objects, words};
 use crate::hex;
 use crate::message::{Argument, Message, message};
@@ -20,7 +19,7 @@ use crate::yaml::{FileError, Place};
 pub struct Matcher<'a> {
     pattern: &'a Pattern,
     pub bytes: Option<Vec<Option<u8>>>,
-    regex: Option<(Rc<Regex>, String)>,
+    regex: Option<(Arc<Regex>, String)>,
     fields: Option<Fields>,
     has_computed_names: bool,
 }
@@ -86,7 +85,16 @@ impl<'a> Matcher<'a> {
         self.fit_content(seen, codecs, scope)
     }
 
-    /// The same, whatever kind of event it is.
+    /// The same, for a caller that does not ask why it does not fit.
+    pub fn take(&self, seen: &Arc<Seen>, codecs: &Codecs, scope: &mut Scope) -> Result<Option<Value>, FileError> {
+        let both = self.fields.as_ref().filter(|_| !self.has_computed_names).zip(seen.decoded().ok());
+        if both.is_some_and(|(wanted, found)| rules_out(&*seen.channel.dialect.codec, wanted, &found.fields)) {
+            return Ok(None);
+        }
+        self.fit(seen, codecs, scope).map(Result::ok)
+    }
+
+    /// As [`Self::fit`], whatever kind of event it is.
     pub fn fit_content(
         &self,
         seen: &Arc<Seen>,

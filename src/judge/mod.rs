@@ -18,6 +18,7 @@ mod occasion;
 mod pairing;
 mod rule;
 mod seen;
+mod session;
 mod symptom;
 mod tally;
 mod timing;

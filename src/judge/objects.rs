@@ -8,7 +8,7 @@ use minijinja::{Error, State};
 use super::{Channel, Codecs, Seen};
 use crate::hex;
 use crate::message::message;
-use crate::protocol::Codec;
+use crate::protocol::{Codec, field};
 use crate::results::Direction;
 use crate::template::{Expr, Scope, Value, from_json, refusal, to_json};
 use crate::time::Interval;
@@ -58,8 +58,12 @@ pub fn edge_of(expr: &Expr, edge: Edge, scope: &Scope) -> Result<Option<Interval
 
 impl Object for Frame {
     fn get_value(self: &Arc<Self>, key: &Value) -> Option<Value> {
+        self.get_value_by_str(key.as_str()?)
+    }
+
+    fn get_value_by_str(self: &Arc<Self>, key: &str) -> Option<Value> {
         let (seen, decoded) = (&self.seen, || self.seen.decoded().ok());
-        Some(match key.as_str()? {
+        Some(match key {
             "hex" => hex::compact(&seen.bytes).into(),
             "text" => hex::latin1(&seen.bytes).into(),
             "bytes" => seen.bytes.iter().copied().collect(),
@@ -71,7 +75,10 @@ impl Object for Frame {
             }
             "groups" => self.groups.clone()?,
             "wire" => Value::from_object(WireFacts(seen.clone())),
-            name => from_json(decoded()?.fields.get(name)?),
+            name => {
+                let value = field(&decoded()?.fields, name)?;
+                value.as_u64().map_or_else(|| from_json(value), Value::from)
+            }
         })
     }
 
@@ -88,9 +95,13 @@ impl Object for Frame {
 
 impl Object for WireFacts {
     fn get_value(self: &Arc<Self>, key: &Value) -> Option<Value> {
-        Some(match key.as_str()? {
-            "kind" => self.0.kind.to_string().into(),
-            "direction" => self.0.direction.to_string().into(),
+        self.get_value_by_str(key.as_str()?)
+    }
+
+    fn get_value_by_str(self: &Arc<Self>, key: &str) -> Option<Value> {
+        Some(match key {
+            "kind" => <&str>::from(self.0.kind).into(),
+            "direction" => <&str>::from(self.0.direction).into(),
             "link" => self.0.channel.endpoint.name.as_str().into(),
             "connection" => self.0.port.0.into(),
             "break" => self.0.after_break.as_ref().map(value_of).into(),

@@ -1,12 +1,13 @@
 //! One thing that rules are held against: an event of the device's, or an exchange in which it was asked.
 
 use std::cell::OnceCell;
+use std::collections::HashSet;
 use std::sync::Arc;
 
 use super::{Certainty, Conversation, Exchange, Fate, Judged, Seen, Turn, value_of};
 use crate::results::{Direction, TrafficKind};
 use crate::suite::{Rule, Subject};
-use crate::template::{Scope, Value};
+use crate::template::{Expr, Scope, Value};
 
 pub struct Occasion<'o, 'a> {
     turn: &'o Turn,
@@ -15,13 +16,20 @@ pub struct Occasion<'o, 'a> {
     pub certainty: Certainty,
     /// Whether the capture may lack what came before the event.
     pub lacks_past: bool,
-    names: OnceCell<[Value; 3]>,
+    frame: OnceCell<Value>,
+    previous: OnceCell<Value>,
+    request: OnceCell<Value>,
 }
 
 impl<'o, 'a> Occasion<'o, 'a> {
+    fn new(turn: &'o Turn, exchange: Option<&'o Exchange<'a>>, certainty: Certainty) -> Self {
+        let (frame, previous, request) = Default::default();
+        Self { turn, exchange, certainty, lacks_past: false, frame, previous, request }
+    }
+
     pub fn of_event(turn: &'o Turn, certainty: Certainty) -> Option<Self> {
-        let occasion = Self { turn, exchange: None, certainty, lacks_past: false, names: OnceCell::new() };
-        Some(occasion).filter(|_| turn.seen.direction == Direction::Received)
+        let concerns_the_device = turn.seen.direction == Direction::Received || turn.seen.kind == TrafficKind::Closed;
+        concerns_the_device.then(|| Self::new(turn, None, certainty))
     }
 
     pub fn of_exchange(exchange: &'o Exchange<'a>) -> Option<Self> {
@@ -29,8 +37,7 @@ impl<'o, 'a> Occasion<'o, 'a> {
         if exchange.kind.asker == turn.seen.channel.dialect.device {
             return None;
         }
-        let certainty = exchange.certainty;
-        Some(Self { turn, exchange: Some(exchange), certainty, lacks_past: false, names: OnceCell::new() })
+        Some(Self::new(turn, Some(exchange), exchange.certainty))
     }
 
     /// Whether the traffic leaves no doubt of it but that of a lost line.
@@ -39,18 +46,23 @@ impl<'o, 'a> Occasion<'o, 'a> {
     }
 
     pub fn judge(&self, rules: &mut [Judged<'_>], conversation: &Conversation<'_>) {
+        let is_flawless = self.request().is_some_and(|request| request.is_flawless());
         for rule in rules {
-            rule.observe(self, conversation);
+            rule.share_in(conversation.evaluator.error.as_ref());
+            if let Some(turn) = self.turn_for(rule.subject).filter(|_| !is_flawless || rule.takes_flawless_requests) {
+                rule.observe(self, turn, conversation);
+            }
         }
     }
 
     /// The event that a rule on this subject calls `frame`, if the occasion has one.
-    pub(super) fn turn_for(&self, subject: Subject) -> Option<&'o Turn> {
+    fn turn_for(&self, subject: Subject) -> Option<&'o Turn> {
         let kind = self.turn.seen.kind;
         match (subject, self.exchange.map(|exchange| &exchange.fate)) {
             (Subject::Frame, None) if kind == TrafficKind::Frame => Some(self.turn),
             (Subject::Break, None) if kind == TrafficKind::Break => Some(self.turn),
             (Subject::Stray, None) if kind == TrafficKind::Stray => Some(self.turn),
+            (Subject::Close, None) if kind == TrafficKind::Closed => Some(self.turn),
             (Subject::Answer, Some(Fate::Answered { answer, .. })) => Some(answer),
             (Subject::Unasked, Some(Fate::Unasked { answer })) => Some(answer),
             (Subject::Request, Some(Fate::Answered { request, .. } | Fate::Unanswered { request, .. })) => {
@@ -64,23 +76,46 @@ impl<'o, 'a> Occasion<'o, 'a> {
         self.exchange?.request()
     }
 
-    /// Gives a rule's expressions their names. Those of the last event serve every rule.
-    pub(super) fn name(&self, rule: &Rule, turn: &Turn, uses_session: bool, scope: &mut Scope) {
-        let names_of = |turn: &Turn| {
-            let previous = turn.before.event.as_ref().map(value_of).into();
-            [value_of(&turn.seen), previous, Value::from_dyn_object(turn.before.clone())]
-        };
+    /// Gives a rule's expressions the names that they use. Those of the last event serve every rule.
+    pub(super) fn name(&self, reach: Reach, turn: &Turn, scope: &mut Scope) {
         let is_last = std::ptr::eq(turn, self.turn);
-        let [frame, previous, last] =
-            if is_last { self.names.get_or_init(|| names_of(turn)).clone() } else { names_of(turn) };
-        scope.set("frame", frame);
-        scope.set("previous", previous);
-        scope.set("last", last);
-        if uses_session {
-            scope.set("session", turn.before.session.value.clone());
+        let shared = |kept: &OnceCell<Value>, make: &dyn Fn() -> Value| match is_last {
+            true => kept.get_or_init(make).clone(),
+            false => make(),
+        };
+        if reach.frame {
+            scope.set("frame", shared(&self.frame, &|| value_of(&turn.seen)));
         }
-        if let Some(request) = self.request().filter(|_| rule.on.is_of_an_exchange()) {
-            scope.set("request", value_of(request));
+        if reach.previous {
+            scope.set("previous", shared(&self.previous, &|| turn.before.event.as_ref().map(value_of).into()));
         }
+        if reach.last {
+            scope.set("last", Value::from_dyn_object(turn.before.clone()));
+        }
+        if reach.session {
+            scope.set("session", Value::from_dyn_object(turn.before.session.clone()));
+        }
+        if let Some(request) = self.request().filter(|_| reach.request) {
+            scope.set("request", self.request.get_or_init(|| value_of(request)).clone());
+        }
+    }
+}
+
+/// The names of an occasion that a rule's expressions use.
+#[derive(Clone, Copy)]
+pub(super) struct Reach {
+    frame: bool,
+    request: bool,
+    pub previous: bool,
+    pub last: bool,
+    pub session: bool,
+}
+
+impl Reach {
+    pub fn of(rule: &Rule) -> Self {
+        let roots: HashSet<String> = rule.expressions().into_iter().flat_map(Expr::roots).collect();
+        let [frame, request, previous, last, session] =
+            ["frame", "request", "previous", "last", "session"].map(|name| roots.contains(name));
+        Self { frame, request: request && rule.on.is_of_an_exchange(), previous, last, session }
     }
 }

@@ -4,7 +4,6 @@
 //! but only as far as the traffic proves that: a capture may lack the true request.
 
 use std::collections::{HashSet, VecDeque};
-use std::rc::Rc;
 use std::sync::Arc;
 
 use super::{Certainty, Evaluator, Exchange, ExchangeKind, Fate, Record, Seen, Turn, Wait};
@@ -30,7 +29,7 @@ struct Open {
 
 /// What pairing works with, and where it puts the exchanges that are over.
 pub struct Context<'c, 'a> {
-    pub kind: &'c Rc<ExchangeKind<'a>>,
+    pub kind: &'c Arc<ExchangeKind<'a>>,
     pub record: Record,
     pub evaluator: &'c mut Evaluator,
     pub done: &'c mut Vec<Exchange<'a>>,
@@ -66,10 +65,6 @@ pub struct Pairing {
     last_answer: Option<(Option<u64>, Interval)>,
     /// The last request that timed out.
     last_unanswered: Option<Arc<Seen>>,
-}
-
-fn is_flawless(turn: &Turn) -> bool {
-    turn.seen.decoded().is_ok_and(|decoded| decoded.problems.is_empty())
 }
 
 impl Pairing {
@@ -128,7 +123,8 @@ impl Pairing {
             return Some(newest);
         }
         // Anything may answer a request that is not as it should be.
-        let last = self.open.back().filter(|last| last.followed_at.is_none()).filter(|last| !is_flawless(&last.turn));
+        let last =
+            self.open.back().filter(|last| last.followed_at.is_none()).filter(|last| !last.turn.seen.is_flawless());
         if last.is_some() && !kind.may_overlap {
             return Some(newest).filter(|_| is_awaited);
         }
@@ -158,7 +154,7 @@ impl Pairing {
         }
         self.has_paired = true;
         self.has_overlapped |= open.followed_at.is_some() || open.suspect.is_some();
-        self.is_disturbed &= !is_flawless(&open.turn);
+        self.is_disturbed &= !open.turn.seen.is_flawless();
         self.answered(open.turn, answer, certainty, context);
     }
 
@@ -183,7 +179,7 @@ impl Pairing {
         let index = self.open.iter().position(waits);
         let index = index.filter(|index| {
             let request = &self.open[*index].turn;
-            !is_flawless(request)
+            !request.seen.is_flawless()
                 || kind.is_due(&request.seen, context.evaluator)
                 || kind.fits(&request.seen, &answer.seen, context.evaluator)
         });

@@ -3,25 +3,28 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
-use super::fields::{Detail, Disagreement};
+use super::fields::{Detail, Disagreement, rules_out};
+use super::occasion::Reach;
 use super::tally::Tally;
 use super::{
     Certainty, Channel, Conversation, Exchange, Fate, Finding, Mask, Matcher, Occasion, Seen, Stopwatch, Symptom, Turn,
     Wait, words,
 };
 use crate::message::message;
-use crate::protocol::Fields;
+use crate::protocol::{Fields, field};
 use crate::results::{CaseResult, Measurement, SkipCause, Verdict};
 use crate::suite::{Rule, Subject};
 use crate::template::{Expr, Scope};
 use crate::time::{Nanos, Window};
-use crate::yaml::FileError;
+use crate::yaml::{At, FileError};
 
 /// A rule, and what it has found so far.
 #[derive(Clone)]
 pub struct Judged<'a> {
     rule: &'a Rule,
     pub(super) scope: Scope,
+    pub(super) subject: Subject,
+    pub(super) takes_flawless_requests: bool,
     reach: Reach,
     /// The kind of sound frame that its pattern wants, if that is given outright.
     fixed_fields: Option<Fields>,
@@ -34,15 +37,6 @@ pub struct Judged<'a> {
     unexercised: Vec<(&'a String, &'a Expr)>,
 }
 
-/// What a rule looks at besides the event itself.
-#[derive(Clone, Copy)]
-struct Reach {
-    has_expressions: bool,
-    previous: bool,
-    last: bool,
-    session: bool,
-}
-
 /// Refuses a code that no frame on these links can have, since the rule could then not fail.
 pub fn check_codes<'c>(codes: &[String], links: impl IntoIterator<Item = &'c Channel>) -> Result<(), FileError> {
     let of_protocols = links.into_iter().flat_map(|link| link.dialect.codec.problem_codes().iter().copied());
@@ -51,16 +45,11 @@ pub fn check_codes<'c>(codes: &[String], links: impl IntoIterator<Item = &'c Cha
     unknown.map_or(Ok(()), |code| Err(FileError::unknown("problem code", code, known.iter().copied())))
 }
 
-/// Whether the rule concerns the answers to this request.
-fn takes_request(rule: &Rule, request: &Seen) -> bool {
-    let problems = request.decoded().map(|decoded| &decoded.problems[..]);
-    if rule.to.is_empty() {
-        return problems.is_ok_and(<[_]>::is_empty);
-    }
-    rule.to.iter().any(|code| match problems {
+/// Whether the rule concerns the answers to a request that has a problem.
+fn takes_flawed(rule: &Rule, request: &Seen) -> bool {
+    rule.to.iter().any(|code| match request.decoded() {
         _ if code.as_str() == Rule::ANY_REQUEST => true,
-        Ok([]) => code.as_str() == Rule::FLAWLESS_REQUEST,
-        Ok(problems) => problems.iter().any(|problem| problem.code.eq_ignore_ascii_case(code)),
+        Ok(decoded) => decoded.problems.iter().any(|problem| problem.code.eq_ignore_ascii_case(code)),
         Err(_) => code.eq_ignore_ascii_case("unreadable"),
     })
 }
@@ -85,18 +74,15 @@ fn has_collided(Turn { seen, before }: &Turn) -> bool {
 
 impl<'a> Judged<'a> {
     pub fn new(rule: &'a Rule, scope: Scope) -> Self {
-        let reach = Reach {
-            has_expressions: rule.has_expressions(),
-            previous: rule.mentions("previous"),
-            last: rule.mentions("last."),
-            session: rule.mentions("session."),
-        };
+        let takes_flawless = |code: &At<String>| [Rule::ANY_REQUEST, Rule::FLAWLESS_REQUEST].contains(&code.as_str());
         let (tally, stopwatch) = Default::default();
         Self {
             rule,
             fixed_fields: fixed_fields(rule, &scope),
             scope,
-            reach,
+            subject: rule.on,
+            takes_flawless_requests: rule.to.is_empty() || rule.to.iter().any(takes_flawless),
+            reach: Reach::of(rule),
             tally,
             stopwatch,
             error: None,
@@ -105,17 +91,36 @@ impl<'a> Judged<'a> {
         }
     }
 
-    pub(super) fn observe(&mut self, occasion: &Occasion<'_, '_>, conversation: &Conversation<'_>) {
-        if self.rule.on.is_of_an_exchange() || self.reach.session {
-            self.error = self.error.take().or_else(|| conversation.evaluator.error.clone());
+    /// Takes for its own a mistake in the suite's `exchanges` or `session`, if it rests on those.
+    pub(super) fn share_in(&mut self, error: Option<&FileError>) {
+        if let Some(error) = error.filter(|_| self.subject.is_of_an_exchange() || self.reach.session) {
+            self.error.get_or_insert_with(|| error.clone());
         }
-        let Some(turn) = occasion.turn_for(self.rule.on).filter(|_| self.error.is_none()) else { return };
-        if !self.is_provable(occasion, turn) {
+    }
+
+    pub(super) fn observe(&mut self, occasion: &Occasion<'_, '_>, turn: &Turn, conversation: &Conversation<'_>) {
+        if self.error.is_some() || self.is_of_another_kind(&turn.seen) || !self.is_provable(occasion, turn) {
             return;
         }
         // A damaged frame may lack any field. That is for `valid` to judge, and no mistake of the rule.
-        let is_damaged = || turn.seen.damage().or(occasion.request().and_then(|request| request.damage())).is_some();
-        self.error = self.judge(occasion, turn, conversation).err().filter(|_| !is_damaged());
+        if let Err(error) = self.judge(occasion, turn, conversation)
+            && !self.sees_damage(occasion, turn)
+        {
+            self.error = Some(error);
+        }
+    }
+
+    /// Most frames are not of the kind that a rule is about, and this tells so without any expression.
+    fn is_of_another_kind(&self, seen: &Seen) -> bool {
+        let Some(fields) = &self.fixed_fields else { return false };
+        let sound = seen.decoded().ok().filter(|decoded| decoded.damage().is_none());
+        sound.is_none_or(|sound| rules_out(&*seen.channel.dialect.codec, fields, &sound.fields))
+    }
+
+    fn sees_damage(&self, occasion: &Occasion<'_, '_>, Turn { seen, before }: &Turn) -> bool {
+        let previous = before.event.iter().filter(|event| self.reach.previous && event.is_frame());
+        let last = before.sent.iter().chain(&before.received).filter(|_| self.reach.last);
+        previous.chain(last).chain([seen]).chain(occasion.request()).any(|frame| frame.damage().is_some())
     }
 
     /// Whether it is about this link and request, and enough is known of what it looks at.
@@ -130,7 +135,7 @@ impl<'a> Judged<'a> {
         if !occasion.is_provable() && (occasion.exchange.is_some() || reach.session) {
             return false;
         }
-        occasion.request().is_none_or(|request| takes_request(rule, request))
+        occasion.request().is_none_or(|request| request.is_flawless() || takes_flawed(rule, request))
     }
 
     fn lacks_its_past(&self, occasion: &Occasion<'_, '_>, turn: &Turn) -> bool {
@@ -156,17 +161,7 @@ impl<'a> Judged<'a> {
             return Ok(());
         }
         let codecs = &conversation.evaluator.codecs;
-        // Most frames are not of the kind that a rule is about, and this tells so without any expression.
-        if let Some(fields) = &self.fixed_fields {
-            let Some(sound) = seen.decoded().ok().filter(|decoded| decoded.damage().is_none()) else { return Ok(()) };
-            let from = seen.channel.side(seen.direction);
-            if let Ok(Some(_)) = codecs.compare(&*seen.channel.dialect.codec, fields, &sound.fields, from) {
-                return Ok(());
-            }
-        }
-        if self.reach.has_expressions {
-            occasion.name(rule, turn, self.reach.session, &mut self.scope);
-        }
+        occasion.name(self.reach, turn, &mut self.scope);
         if let Some(pattern) = &rule.pattern {
             let matcher = Matcher::new(pattern, &seen.channel, &self.scope)?;
             let Ok(frame) = matcher.fit_content(seen, codecs, &mut self.scope)? else { return Ok(()) };
@@ -256,8 +251,8 @@ impl<'a> Judged<'a> {
         let asked = &request.decoded().ok()?.fields;
         let answered = &answer.decoded().ok()?.fields;
         let (name, wanted, found) = self.rule.echoes.iter().find_map(|name| {
-            let wanted = asked.get(name.as_str())?;
-            let found = answered.get(name.as_str()).filter(|found| *found != wanted)?;
+            let wanted = field(asked, name)?;
+            let found = field(answered, name).filter(|found| *found != wanted)?;
             Some((name, wanted, found))
         })?;
         let codec = &*answer.channel.dialect.codec;
@@ -280,6 +275,7 @@ impl<'a> Judged<'a> {
                 Subject::Answer => "the response time",
                 Subject::Break => "the silence before the break",
                 Subject::Stray => "the silence before the stray",
+                Subject::Close => "the silence before the close",
             };
             failure = self.stopwatch.after(spec, name.into(), origin, seen, &self.scope)?;
         }
@@ -324,10 +320,10 @@ impl<'a> Judged<'a> {
         self.tally.is_broken()
     }
 
-    /// Whether it fails any frame that has this problem.
+    /// Whether it fails frames that have this problem. One that excuses some frames must have failed another.
     pub(super) fn fails_frames_with(&self, code: &str) -> bool {
         let codes = self.rule.valid.get(&self.scope).unwrap_or_default();
-        let is_general = self.rule.pattern.is_none() && self.rule.when.is_none();
+        let is_general = self.rule.pattern.is_none() && (self.rule.when.is_none() || self.is_broken());
         is_general && codes.iter().any(|own| own.eq_ignore_ascii_case("true") || own.eq_ignore_ascii_case(code))
     }
 

@@ -140,6 +140,10 @@ impl Seen {
         }
     }
 
+    pub fn is_flawless(&self) -> bool {
+        self.decoded().is_ok_and(|decoded| decoded.problems.is_empty())
+    }
+
     /// Why a receiver would discard it, if it would.
     pub fn damage(&self) -> Option<&Message> {
         match self.decoded() {

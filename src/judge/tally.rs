@@ -75,6 +75,8 @@ impl Tally {
             (Subject::Stray, _) => message!("{reason} (in {broken} of {count} runs)", reason, broken, count),
             (Subject::Break, 1) => among("break"),
             (Subject::Break, _) => among("breaks"),
+            (Subject::Close, 1) => message!("{reason} (on {broken} of {count} connection)", reason, broken, count),
+            (Subject::Close, _) => message!("{reason} (on {broken} of {count} connections)", reason, broken, count),
             (Subject::Answer, 1) => message!("{reason} (in {broken} of {count} answer)", reason, broken, count),
             (Subject::Answer, _) => message!("{reason} (in {broken} of {count} answers)", reason, broken, count),
             (Subject::Request, 1) => message!("{reason} (for {broken} of {count} request)", reason, broken, count),
@@ -94,6 +96,7 @@ impl Tally {
             (Subject::Frame | Subject::Unasked, _) => message!("judged on {count} frames", count),
             (Subject::Answer, _) => message!("judged on {count} answers", count),
             (Subject::Request, _) => message!("judged on {count} requests", count),
+            (Subject::Close, _) => message!("judged on {count} connections", count),
             (Subject::Break, _) => on("breaks"),
             (Subject::Stray, _) => on("strays"),
         })
@@ -103,6 +106,7 @@ impl Tally {
         let what = match subject {
             Subject::Request => return "the device got no request that this rule concerns".into(),
             Subject::Answer => return "the device sent no answer that this rule concerns".into(),
+            Subject::Close => return "no connection was closed that this rule concerns".into(),
             other => Message::phrase(other.to_string()),
         };
         message!("the device sent no {what} that this rule concerns", what)

@@ -209,10 +209,10 @@ impl<'a> Plan<'a> {
     pub fn conversation(&self) -> Conversation<'a> {
         let merged = &self.setup.merged;
         let exchanges = merged.key(|file| &file.exchanges).map(Vec::as_slice).unwrap_or_default();
-        let is_remembered = self.rules.iter().any(|rule| rule.body.mentions("session."));
-        let session = merged.key(|file| &file.session).filter(|_| is_remembered).map(Vec::as_slice).unwrap_or_default();
+        let session = merged.key(|file| &file.session).map(Vec::as_slice).unwrap_or_default();
         let mut conversation = Conversation::new(&self.codecs);
         conversation.evaluator.error = conversation.declare(exchanges, session, &self.channels[0], &self.scope).err();
+        conversation.remember_only_for(self.rules.iter().map(|rule| rule.body));
         conversation
     }
 

@@ -18,6 +18,15 @@ use crate::yaml::{self, Node};
 /// at the top level has one of those names.
 pub type Fields = serde_json::Map<String, Value>;
 
+/// The same as `fields.get(name)`. Most frames have so few fields that hashing the name takes longer than a search.
+pub fn field<'f>(fields: &'f Fields, name: &str) -> Option<&'f Value> {
+    const FEW: usize = 24;
+    if fields.len() > FEW {
+        return fields.get(name);
+    }
+    fields.iter().find(|(own, _)| *own == name).map(|(_, value)| value)
+}
+
 /// The fields of a struct.
 pub fn to_fields(value: &impl Serialize) -> Fields {
     match serde_json::to_value(value) {

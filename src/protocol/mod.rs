@@ -26,7 +26,7 @@ pub mod slt812;
 use arguments::Arguments;
 pub use codec::{Codec, CodecError, Context, Protocol, Scan, Side};
 use decoded::with_problems;
-pub use decoded::{Decoded, FieldSpan, Fields, Problem, Severity, checksum_as_sent, from_fields, to_fields};
+pub use decoded::{Decoded, FieldSpan, Fields, Problem, Severity, checksum_as_sent, field, from_fields, to_fields};
 pub use field_names::FieldNames;
 pub use intern::intern;
 pub use reader::Reader;

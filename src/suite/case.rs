@@ -7,7 +7,7 @@ use serde::Deserialize;
 use super::step::Names;
 use super::{Assertion, Items, Pattern, Steps, WindowSpec};
 use crate::results::{Kind, Level};
-use crate::template::{Dyn, Expr};
+use crate::template::{Dyn, Expr, Template};
 use crate::yaml::{At, Short};
 
 /// Something that a link must offer.
@@ -128,6 +128,8 @@ pub enum Subject {
     Frame,
     Break,
     Stray,
+    /// The end of a connection, whichever side closes it.
+    Close,
     /// A frame of the device's that answers a request.
     Answer,
     /// A request to the device, which must get an answer.
@@ -184,23 +186,30 @@ impl Rule {
     pub const ANY_REQUEST: &str = "any";
     pub const FLAWLESS_REQUEST: &str = "flawless";
 
-    /// Whether any of its conditions has this text, such as `last.`.
-    pub fn mentions(&self, text: &str) -> bool {
-        let of_pattern = self.pattern.iter().flat_map(|pattern| &pattern.condition);
-        let asserted = self.assert.iter().map(|assertion| &assertion.that);
-        let origin = self.after.iter().flat_map(|after| &after.since);
-        let saved = self.save.values().flat_map(|template| template.expressions());
-        let mut all =
-            self.when.iter().chain(of_pattern).chain(asserted).chain(origin).chain(&self.lost_line).chain(saved);
-        all.any(|condition| condition.source().contains(text))
+    /// Those that are worked out for an event.
+    pub fn expressions(&self) -> Vec<&Expr> {
+        let mut all: Vec<&Expr> = self.when.iter().chain(&self.lost_line).chain(self.clause_if.values()).collect();
+        all.extend(self.pattern.iter().flat_map(Pattern::expressions));
+        for assertion in &self.assert {
+            all.push(&assertion.that);
+            all.extend(assertion.message.iter().flat_map(Template::expressions));
+        }
+        all.extend([&self.after, &self.gap, &self.length].into_iter().flatten().flat_map(|it| it.expressions()));
+        all.extend(self.bit_rate.iter().flat_map(|limit| limit.expressions()));
+        all.extend(self.save.values().flat_map(Template::expressions));
+        all.extend(self.valid.expressions());
+        all.extend(self.cause.expressions());
+        all
     }
 
-    /// Whether anything of it may use the names that an event gives.
-    pub fn has_expressions(&self) -> bool {
-        let has_conditions = self.pattern.is_some() || self.when.is_some() || self.lost_line.is_some();
-        let has_templates =
-            !self.save.is_empty() || !self.cause.expressions().is_empty() || !self.valid.expressions().is_empty();
-        has_conditions || has_templates || !self.clause_if.is_empty() || !self.assert.is_empty() || self.measures()
+    /// Whether any of its expressions looks up this name.
+    pub fn uses(&self, name: &str) -> bool {
+        self.expressions().into_iter().flat_map(Expr::roots).any(|root| root == name)
+    }
+
+    /// Whether any of its expressions has this text, such as `.break`.
+    pub fn mentions(&self, text: &str) -> bool {
+        self.expressions().iter().any(|expression| expression.source().contains(text))
     }
 
     pub fn measures(&self) -> bool {

@@ -139,6 +139,15 @@ with_pattern_keys! {
     Pattern {}
 }
 
+impl Pattern {
+    pub fn expressions(&self) -> impl Iterator<Item = &Expr> {
+        let hex = self.hex.iter().flat_map(|hex| hex.expressions());
+        let texts = self.text.iter().chain(&self.regex).flat_map(|text| text.expressions());
+        let fields = self.fields.iter().flat_map(|fields| fields.expressions());
+        hex.chain(texts).chain(fields).chain(&self.condition)
+    }
+}
+
 with_pattern_keys! {
     ExpectKeys {
         /// From the end of the previous event to the start of this one.

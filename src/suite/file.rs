@@ -77,6 +77,9 @@ pub struct SuiteFile {
 }
 
 impl SuiteFile {
+    /// Those by which a file without `suite` is told from a device file.
+    pub const TELLING_KEYS: &[&str] = &["cases", "rules", "fragments", "include", "vars", "applicability", "exchanges"];
+
     /// Its lists of steps, but for those of a simulator.
     pub fn scripts(&self) -> impl Iterator<Item = &Steps> {
         let of_cases = self.cases.iter().flat_map(|case| [&case.steps, &case.finally]);

@@ -23,6 +23,11 @@ pub struct WindowSpec {
 }
 
 impl WindowSpec {
+    pub fn expressions(&self) -> impl Iterator<Item = &Expr> {
+        let limits = [&self.min, &self.max, &self.tolerance].into_iter().flat_map(Dyn::expressions);
+        limits.chain(&self.since).chain(self.name.expressions())
+    }
+
     pub fn has_max(&self) -> bool {
         !matches!(self.max, Dyn::Fixed(None))
     }

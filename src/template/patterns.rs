@@ -2,7 +2,7 @@
 
 use std::cell::{Cell, RefCell};
 use std::collections::HashMap;
-use std::rc::Rc;
+use std::sync::Arc;
 
 use regex::{Regex, RegexBuilder};
 
@@ -14,12 +14,12 @@ const USUAL_SIZE: usize = 128 << 10;
 const MOST_LARGE: usize = 8;
 
 thread_local! {
-    static KEPT: RefCell<HashMap<String, Rc<Regex>>> = RefCell::default();
+    static KEPT: RefCell<HashMap<String, Arc<Regex>>> = RefCell::default();
     static LARGE: Cell<usize> = const { Cell::new(0) };
 }
 
 /// A regular expression in which `.` also matches a line end.
-pub(super) fn regex(source: &str) -> Result<Rc<Regex>, Message> {
+pub(super) fn regex(source: &str) -> Result<Arc<Regex>, Message> {
     KEPT.with_borrow_mut(|kept| {
         if let Some(regex) = kept.get(source) {
             return Ok(regex.clone());
@@ -38,11 +38,11 @@ pub(super) fn regex(source: &str) -> Result<Rc<Regex>, Message> {
             kept.clear();
             LARGE.set(0);
         }
-        Ok(kept.entry(source.to_owned()).or_insert(Rc::new(regex)).clone())
+        Ok(kept.entry(source.to_owned()).or_insert(Arc::new(regex)).clone())
     })
 }
 
 /// One that must match all of a text.
-pub fn whole_regex(source: &str) -> Result<Rc<Regex>, Message> {
+pub fn whole_regex(source: &str) -> Result<Arc<Regex>, Message> {
     regex(&format!(r"\A(?:{source})\z"))
 }

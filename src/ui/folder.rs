@@ -8,6 +8,7 @@ use serde::{Deserialize, Deserializer, Serialize};
 use super::http::{Refusal, checked_name};
 use crate::disk;
 use crate::message::{Argument, Message, message};
+use crate::suite::SuiteFile;
 use crate::yaml::{self, Node, Source};
 
 /// How far below the folder files are looked for, and how many entries are looked at.
@@ -98,9 +99,7 @@ impl Kind {
         let has = |keys: &[&str]| keys.iter().any(|key| top.get(key).is_some());
         if has(&["suite"]) {
             Some(Self::Suite)
-        } else if !has(&["format"])
-            || has(&["cases", "rules", "fragments", "include", "vars", "applicability", "clauses", "survivors"])
-        {
+        } else if !has(&["format"]) || has(SuiteFile::TELLING_KEYS) || has(&["clauses", "survivors"]) {
             None
         } else if has(&["links", "actions", "labgrid"]) {
             Some(Self::Rig)

@@ -6,7 +6,7 @@ mod layout;
 mod senders;
 
 use std::path::Path;
-use std::sync::{Arc, mpsc};
+use std::sync::Arc;
 
 pub use self::ear::Clock;
 pub use self::layout::Layout;
@@ -29,9 +29,6 @@ use crate::time::Nanos;
 pub const USUAL_LATENCY: Nanos = Nanos::millis(20);
 /// A line that is passed over with so many bytes in it is worth a remark.
 const NOTABLE: usize = 4;
-/// Frames go from the thread that cuts them to the one that judges them in batches of about so many bytes.
-const BATCH: usize = 4096;
-const BATCHES_AHEAD: usize = 4;
 
 /// The codec by which each side's frames are read.
 type Codecs<'a> = [&'a dyn Codec; 2];
@@ -104,30 +101,6 @@ fn pass(
     Ok(Tally { lines: entries.lines_read, ..tally })
 }
 
-/// The whole log. Cutting takes about as long as judging, so it has a thread of its own.
-fn pass_ahead(path: &Path, cutter: Cutter<'_>, sink: &mut dyn FnMut(Frame)) -> Result<Tally, CaptureError> {
-    let (sender, batches) = mpsc::sync_channel(BATCHES_AHEAD);
-    let cut = move || {
-        let mut batch = Vec::new();
-        let mut size = 0;
-        let tally = pass(path, cutter, [u64::MAX; 2], &mut |frame| {
-            size += frame.bytes.len();
-            batch.push(frame);
-            if size >= BATCH {
-                size = 0;
-                let _ = sender.send(std::mem::take(&mut batch));
-            }
-        });
-        let _ = sender.send(batch);
-        tally
-    };
-    std::thread::scope(|scope| {
-        let cutting = std::thread::Builder::new().spawn_scoped(scope, cut)?;
-        batches.into_iter().flatten().for_each(sink);
-        cutting.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
-    })
-}
-
 /// One pass, heard as each of `channels`.
 pub fn read(
     path: &Path,
@@ -142,7 +115,7 @@ pub fn read(
     };
     let mut ears = ear::Ears::new(channels, layout.step.map(|_| clock));
     let cutter = Cutter::new(Side::BOTH.map(codec_of), layout, clock);
-    let tally = pass_ahead(path, cutter, &mut |frame| ears.hear(frame, sink))?;
+    let tally = pass(path, cutter, [u64::MAX; 2], &mut |frame| ears.hear(frame, sink))?;
 
     let Tally { lines, taken, frames, .. } = tally;
     let mut notes = vec![message!(
@@ -184,9 +157,11 @@ pub fn obstacle(layout: &Layout, rule: &Rule, kind: Kind, channel: &Channel) -> 
         || rule.bit_rate.is_some()
     {
         Some("a log does not show the times of single characters".into())
+    } else if rule.on == Subject::Close {
+        Some("a log does not show where a connection ends".into())
     } else if is_timed && layout.step.is_none() {
         Some("the log has no time stamps".into())
-    } else if channel.endpoint.line.medium.has_connections() && rule.mentions("last.") {
+    } else if channel.endpoint.line.medium.has_connections() && rule.uses("last") && rule.lost_line.is_none() {
         Some("a log does not show where a connection begins".into())
     } else {
         None

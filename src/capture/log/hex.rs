@@ -50,6 +50,18 @@ impl Run {
             self.tokens += 1;
         }
     }
+
+    /// The same for `0x7` and `0x1f`.
+    fn take_plain_marked(&mut self, line: &[u8]) {
+        while let [b' ', b'0', b'x', ref rest @ ..] = line[self.place.end..]
+            && let Some(length @ 1..=2) = rest.iter().take(3).position(|byte| !byte.is_ascii_hexdigit())
+            && rest[length] == b' '
+        {
+            self.bytes.push(crate::hex::value_of(&rest[..length]));
+            self.place.end += 3 + length;
+            self.tokens += 1;
+        }
+    }
 }
 
 fn is_in_word(byte: Option<&u8>) -> bool {
@@ -152,8 +164,12 @@ fn run(line: &[u8], start: usize, first: &Token, spelling: Spelling) -> Result<R
     push(&mut run.bytes, &line[first.digits.clone()], spelling);
     let mut first_gap: Option<Gap> = None;
     loop {
-        if run.tokens > 2 && run.style == Style::Pair && spelling == Spelling::Hex && first_gap == Some(SPACE) {
-            run.take_plain_pairs(line);
+        if run.tokens > 2 && spelling == Spelling::Hex && first_gap == Some(SPACE) {
+            match run.style {
+                Style::Pair => run.take_plain_pairs(line),
+                Style::Marked => run.take_plain_marked(line),
+                Style::Word | Style::Bracketed(_) => {}
+            }
         }
         let (gap, at) = gap(line, run.place.end);
         let Some(next) = token(line, at, spelling).filter(|_| gap.spaces < 5) else { break };
@@ -234,7 +250,7 @@ fn literal(line: &str) -> Option<Run> {
 }
 
 fn has_words(text: &str, but: &[&str]) -> bool {
-    let mut words = text.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty());
+    let mut words = text.split(|c: char| c.is_ascii_digit() || !super::is_in_a_word(c)).filter(|word| !word.is_empty());
     words.any(|word| !but.iter().any(|filler| word.eq_ignore_ascii_case(filler)))
 }
 

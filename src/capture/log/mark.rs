@@ -117,7 +117,7 @@ pub fn all(text: &str) -> impl Iterator<Item = Found> {
             };
             at += length;
             if let Some((mark, is_plain)) = meaning {
-                let is_word = text[start..].starts_with(char::is_alphabetic);
+                let is_word = text[start..].starts_with(super::is_in_a_word);
                 return Some(Found { mark, end: at, is_plain, is_word });
             }
         }

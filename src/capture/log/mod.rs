@@ -130,7 +130,7 @@ impl<'a> Entries<'a> {
                 self.export = exported::Runs::under(&decoded);
             }
             let line = plain(&decoded);
-            let untagged = line.trim_end().strip_suffix(&self.tag).filter(|_| !self.tag.is_empty());
+            let untagged = if self.tag.is_empty() { None } else { line.trim_end().strip_suffix(&self.tag) };
             if let Some(entry) = read(untagged.unwrap_or(&line), self.spelling, &mut self.heading) {
                 return Ok(Some(Entry { line: self.lines.number(), is_ended: self.lines.is_ended(), ..entry }));
             }
@@ -149,7 +149,7 @@ fn read(line: &str, spelling: Spelling, heading: &mut Heading) -> Option<Entry> 
     let (before, after) = (&line[..place.start], &line[place.end..]);
     let find = |part| if spelling == Spelling::Text { text::find(part) } else { hex::find(part, spelling) };
     // A few logs have the time last.
-    let is_last = spelling != Spelling::Text && !after.contains(char::is_alphanumeric);
+    let is_last = spelling != Spelling::Text && !after.contains(is_in_a_word);
     let (part, outer_mark) = match is_last {
         true => (before, None),
         false => (after, mark::last(before).map(|found| found.mark)),
@@ -182,12 +182,21 @@ fn read(line: &str, spelling: Spelling, heading: &mut Heading) -> Option<Entry> 
         bytes: found.bytes,
         setting: found.setting,
         signature: signature(lead),
-        is_alone: stamp.is_none() && ![lead, rest].iter().any(|text| text.contains(char::is_alphanumeric)),
+        is_alone: stamp.is_none() && ![lead, rest].iter().any(|text| text.contains(is_in_a_word)),
         may_count: found.may_count,
         // As pymodbus has it.
         is_cumulative: lead.ends_with("Processing: ") || lead.ends_with("Handling data: "),
         is_ended: true,
     })
+}
+
+/// A letter or a digit. Chinese logs have characters and arrows in every line, and Unicode's tables are slow to search.
+fn is_in_a_word(sign: char) -> bool {
+    match sign {
+        '\u{4E00}'..='\u{9FFF}' => true,
+        '←'..='↿' | '■'..='◿' => false,
+        _ => sign.is_alphanumeric(),
+    }
 }
 
 /// FNV-1a of the letters.

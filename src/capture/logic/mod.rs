@@ -44,7 +44,7 @@ pub struct Edge {
 /// Takes a channel's index and its edge, and says which channels it still wants. None ends the pass.
 pub type EdgeSink<'a> = &'a mut dyn FnMut(usize, Edge) -> ChannelSet;
 
-pub trait Recording {
+pub trait Recording: Sync {
     fn channels(&self) -> &[Channel];
 
     fn sample_rate(&self) -> SampleRate;

@@ -44,7 +44,7 @@ const NO_MESSAGES: &str = include_str!("no-messages.txt");
 const UNSPOKEN: &[&str] = &[
     "after", "assert", "blame", "cause", "cite", "clause", "declaration", "for_each", "from", "hex", "id", "misshapen", "more",
     "of", "regex", "requires", "secrets", "selftest", "standard", "text", "that", "title", "to", "until", "when", "where",
-    "due", "fits", "lost_line", "writes",
+    "due", "fits", "lost_line", "since", "writes",
 ];
 /// The keys under which even one word is a message.
 const SPOKEN: &[&str] = &["because", "inconclusive", "message", "note", "reason", "requirement", "summary", "untested"];

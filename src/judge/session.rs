@@ -1,0 +1,136 @@
+//! What a suite's `session` remembers of one connection.
+
+use std::sync::Arc;
+
+use indexmap::IndexSet;
+use minijinja::value::{Enumerator, Object};
+
+use super::{Channel, Codecs, Matcher, Seen};
+use crate::results::Direction;
+use crate::suite::{Rule, Sender, SessionSpec};
+use crate::template::{Charge, Expr, Scope, Template, Value};
+use crate::yaml::FileError;
+
+type Names = IndexSet<String, foldhash::fast::RandomState>;
+
+#[derive(Clone, Debug, Default)]
+pub struct Session {
+    names: Arc<Names>,
+    /// In the order of the names. `None` until one is saved.
+    values: Vec<Option<Arc<(Value, Charge)>>>,
+}
+
+impl Object for Session {
+    fn get_value(self: &Arc<Self>, key: &Value) -> Option<Value> {
+        self.get_value_by_str(key.as_str()?)
+    }
+
+    fn get_value_by_str(self: &Arc<Self>, key: &str) -> Option<Value> {
+        let saved = self.values.get(self.names.get_index_of(key)?)?;
+        Some(saved.as_ref().map(|saved| saved.0.clone()).into())
+    }
+
+    fn enumerate(self: &Arc<Self>) -> Enumerator {
+        Enumerator::Values(self.names.iter().map(Value::from).collect())
+    }
+}
+
+struct Entry<'a> {
+    spec: &'a SessionSpec,
+    matcher: Matcher<'a>,
+    /// Each with the place of its name.
+    saves: Vec<(usize, &'a Template)>,
+}
+
+/// Keeps sessions up to date.
+#[derive(Default)]
+pub struct SessionKeeper<'a> {
+    entries: Vec<Entry<'a>>,
+    /// Every name is `none` in it.
+    pub blank: Arc<Session>,
+}
+
+/// Whether the expression may read this name of the session. One that takes the session whole may read any.
+fn may_read(expression: &Expr, name: &str) -> bool {
+    let is_in_a_name = |letter: char| letter.is_alphanumeric() || letter == '_';
+    expression.source().split("session").skip(1).any(|rest| match rest.strip_prefix('.') {
+        Some(path) => path.split(|letter| !is_in_a_name(letter)).next() == Some(name),
+        None => !rest.starts_with(is_in_a_name),
+    })
+}
+
+impl<'a> SessionKeeper<'a> {
+    pub fn new(specs: &'a [SessionSpec], channel: &Channel, scope: &Scope) -> Result<Self, FileError> {
+        let mut names = Names::default();
+        let mut entries = Vec::new();
+        for spec in specs {
+            let saves =
+                spec.save.iter().map(|(name, template)| (names.insert_full(name.clone()).0, template)).collect();
+            entries.push(Entry { spec, matcher: Matcher::new(&spec.pattern, channel, scope)?, saves });
+        }
+        let blank = Session { values: vec![None; names.len()], names: Arc::new(names) };
+        Ok(Self { entries, blank: Arc::new(blank) })
+    }
+
+    /// Stops saving what none of these rules reads, either itself or through another name.
+    pub fn keep_only_for<'r>(&mut self, rules: impl Iterator<Item = &'r Rule>) {
+        let names = &self.blank.names;
+        let mut is_read = vec![false; names.len()];
+        let mut readers: Vec<&Expr> = rules.flat_map(Rule::expressions).collect();
+        while let Some(reader) = readers.pop() {
+            for (place, name) in names.iter().enumerate() {
+                if !is_read[place] && may_read(reader, name) {
+                    is_read[place] = true;
+                    readers.extend(self.entries.iter().flat_map(|entry| entry.expressions_behind(place)));
+                }
+            }
+        }
+        self.entries.retain_mut(|entry| {
+            entry.saves.retain(|(place, _)| is_read[*place]);
+            !entry.saves.is_empty()
+        });
+    }
+
+    /// Each entry sees the session as those before it have left it.
+    pub fn update(
+        &self,
+        session: &mut Arc<Session>,
+        seen: &Arc<Seen>,
+        codecs: &Codecs,
+        scope: &mut Scope,
+    ) -> Result<(), FileError> {
+        let sender = if seen.direction == Direction::Received { Sender::Device } else { Sender::Peer };
+        let mut is_named = false;
+        for entry in self.entries.iter().filter(|entry| entry.spec.from.is_none_or(|from| from == sender)) {
+            if !std::mem::replace(&mut is_named, true) {
+                scope.set("session", Value::from_dyn_object(session.clone()));
+            }
+            let Some(frame) = entry.matcher.take(seen, codecs, scope)? else { continue };
+            scope.set("frame", frame);
+            if let Some(when) = &entry.spec.when
+                && !when.holds(scope)?
+            {
+                continue;
+            }
+            let mut saved = Vec::with_capacity(entry.saves.len());
+            for (place, template) in &entry.saves {
+                let value = template.value(scope)?;
+                saved.push((*place, if value.is_none() { None } else { Some(Arc::new(scope.settled(value)?)) }));
+            }
+            // Without the scope's hold on it, the session is copied only once for each event.
+            scope.set("session", ());
+            is_named = false;
+            let values = &mut Arc::make_mut(session).values;
+            saved.into_iter().for_each(|(place, value)| values[place] = value);
+        }
+        Ok(())
+    }
+}
+
+impl<'a> Entry<'a> {
+    /// Those on which it depends what the entry saves at this place.
+    fn expressions_behind(&self, place: usize) -> Vec<&'a Expr> {
+        let Some(&(_, template)) = self.saves.iter().find(|(own, _)| *own == place) else { return Vec::new() };
+        self.spec.pattern.expressions().chain(&self.spec.when).chain(template.expressions()).collect()
+    }
+}
