@@ -16,7 +16,7 @@ use pcap_file::pcapng::blocks::interface_description::{
 use pcap_file::pcapng::blocks::opt_common::CommonOption;
 
 use super::by_run;
-use crate::results::{CaseResult, Direction, Results, SuiteRun, Traffic, TrafficKind};
+use crate::results::{CaseResult, Direction, LinkRecord, Results, SuiteRun, Traffic, TrafficKind};
 use crate::transcript::Medium;
 
 /// From the range kept for documentation (RFC 5737): the client, then the server.
@@ -75,6 +75,16 @@ fn line_of(run: &SuiteRun) -> LineName<'_> {
     (&run.bench, (!run.is_of_a_capture()).then_some(&run.suite))
 }
 
+fn link_of<'a>(run: &'a SuiteRun, traffic: &Traffic) -> Option<&'a LinkRecord> {
+    run.links.iter().find(|link| link.name == traffic.link).or(run.links.first())
+}
+
+/// A frame that we sent in several segments is one packet. It has the time of the last, from which an answer is due.
+fn instant_us(run: &SuiteRun, traffic: &Traffic) -> f64 {
+    let is_on_tcp = link_of(run, traffic).is_some_and(|link| link.medium == Medium::Stream);
+    if is_on_tcp && traffic.direction == Direction::Sent { traffic.end_us[1] } else { traffic.start_us[1] }
+}
+
 /// Each line's traffic in order of time. Rules quote frames that a case or another rule already has.
 fn entries<'a>(runs: &'a [(SuiteRun, Vec<&'a CaseResult>)]) -> Vec<Entry<'a>> {
     let mut entries = Vec::new();
@@ -86,7 +96,8 @@ fn entries<'a>(runs: &'a [(SuiteRun, Vec<&'a CaseResult>)]) -> Vec<Entry<'a>> {
         let (rules, scripted): (Vec<&CaseResult>, _) = cases.iter().partition(|case| case.rule);
         for case in scripted.into_iter().chain(rules) {
             for traffic in &case.traffic {
-                let nanos = run.started.as_nanosecond().saturating_add((traffic.start_us[1] * 1e3).round() as i128);
+                let nanos =
+                    run.started.as_nanosecond().saturating_add((instant_us(run, traffic) * 1e3).round() as i128);
                 let at = Duration::from_nanos(u64::try_from(nanos).unwrap_or_default());
                 if seen.insert((order, at, traffic.kind as u8, &traffic.hex)) || !case.rule {
                     entries.push((order, Entry { run, case, traffic, at }));
@@ -118,7 +129,7 @@ enum Segment {
 
 impl<'a> Connections<'a> {
     fn packets(&mut self, run: &'a SuiteRun, traffic: &'a Traffic) -> io::Result<Vec<(Interface, Vec<u8>)>> {
-        let link = run.links.iter().find(|link| link.name == traffic.link).or(run.links.first());
+        let link = link_of(run, traffic);
         let protocol = link.map(|link| &link.protocol).filter(|name| !name.is_empty()).unwrap_or(&run.protocol);
         let from = usize::from((traffic.direction == Direction::Received) != run.device_is_client);
         let client_port = OTHER_PORT + 1 + (self.known.len() % 16_000) as u16;
