@@ -469,6 +469,20 @@ Send malformed packets: 发送非法报文
 "help [malformed_packets]": 是否发送标志位错误的报文。按表 4-3，网关应断开连接。
 Byte order of SIZE: 分片 SIZE 的字节序
 "help [fragment_size_order]": 传感器分片中 SIZE 字段的字节序。
+Number of the first fragment: 首个分片的序号
+"help [first_fragment_number]": 业务数据单元首个分片的 PSEQ，表 5-15 未作规定：0 或 1。
+Sensors that we play: 模拟的传感器
+"help [sensor_ids]": 本工具模拟的传感器，网关应为其服务。网关范围内的真实传感器不得使用这些 ID。
+Packet types: 报文类型
+"help [packet_types]": 设备支持的报文类型，包括数据报文和响应报文。
+Handling of data: 数据处理方式
+"help [handling]": 网关对传感器报文的处理方式：1 部分解析，2 完全解析，3 透传。
+Device code of the sensors' link: 传感器链路的设备代号
+"help [sensor_device_code]": 模拟传感器所在链路的设备代号 ID：0、2 或 3。
+Time to forward: 转发时间
+"help [forward_timeout]": 任一方向上转发数据所需的最长时间。
+Keeps data while offline: 离线时保存数据
+"help [keeps_data_offline]": 与平台没有连接时，是否保存传感器发来的数据并在之后发布。
 Sensor id: 传感器 ID
 "help [sensor_id]": 留空则接受任意值。
 Manufacturer's code: 生产企业代码
@@ -524,6 +538,8 @@ Byte order of the FCS: FCS 的字节序
 "help [fcs_order]": FCS 的哪个字节先发送。
 Longest data: 最大数据长度
 "help [longest_data]": 一帧可容纳的最多数据字节数：21 至 16384。
+Silence that ends a block: 结束数据块的静默时间
+"help [block_gap]": 链路 source 上足以结束发送方一个数据块的静默时间。
 "Response timeout [gjb10895.response_timeout]": 转发超时
 "help [gjb10895.response_timeout]": 设备转发数据所需的最长时间。
 What it delivers: 交付内容
@@ -617,6 +633,13 @@ Terminates commands: 命令有激活终止
 It sends a termination after executing.: 执行命令后是否发送激活终止。
 
 # Their values
+"monitoring data [choice]": 监测数据报文
+"response to monitoring data [choice]": 监测数据响应报文
+"alarm data [choice]": 告警数据报文
+"response to alarm data [choice]": 告警数据响应报文
+"file data [choice]": 文件数据报文
+"response to file data [choice]": 文件数据响应报文
+"response to a fragment [choice]": 分片应答报文
 "yes [choice]": 是
 "no [choice]": 否
 "reverse, as in Modbus [choice]": 反向校验（同 MODBUS）

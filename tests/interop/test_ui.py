@@ -385,7 +385,7 @@ def test_every_word_and_every_field_of_every_suite_has_both_languages(visit):
             return lacking;
         })()"""
     )
-    assert lacking == []
+    assert not lacking, ", ".join(lacking)
 
 
 @pytest.mark.parametrize("at_a_terminal", [True, False])
