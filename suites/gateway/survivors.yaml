@@ -56,8 +56,14 @@ survivors:
     mutants: ["mqtt type=connect: *", "mqtt type=subscribe: repeated", "mqtt type=subscribe: packet_id *",
               "mqtt type=subscribe: subscriptions lengthened", "mqtt type=subscribe: subscriptions.first.filter *",
               "mqtt type=puback: *", "mqtt type=pubrec: repeated", "mqtt type=pubcomp: *",
-              "mqtt type=publish*: dup flipped", "mqtt type=publish*: retain flipped"]
-    because: The login, the command topic and MQTT's own flags and acknowledgements are judged by `gateway/northbound`.
+              "mqtt type=publish*: dup flipped", "mqtt type=publish*: retain flipped", "mqtt type=publish*: qos exchanged with packet_id"]
+    untested: The login, the command topic and MQTT's own flags and acknowledgements. `gateway/northbound` tests those.
+  - suites: gateway/southbound
+    mutants: ["mqtt type=subscribe: subscriptions reversed", "mqtt type=subscribe: overtaken"]
+    because: The filters of a SUBSCRIBE may come in any order (MQTT 3.8.4), and a client may publish before it subscribes.
+  - suites: gateway/southbound
+    mutants: ["*/data: payload.timestamp stale", "*/data: payload.sensor.fragment.high_priority stale", "mqtt type=publish*/data: overtaken"]
+    untested: A timestamp that stands still within `clock_tolerance`, the priority of a forwarded fragment, and the order of two messages published at once.
   - suites: gateway/southbound
     mutants: "*: payload.timestamp flipped*"
     because: The specification gives the clock no accuracy, and these are within `clock_tolerance`.
@@ -65,12 +71,13 @@ survivors:
     mutants: ["*/data: payload.payload start-changed", "*/data: payload.payload lengthened"]
     because: A transparent gateway leaves the radio's own header and trailer around the frame (table 5-1).
   - suites: gateway/southbound
-    mutants: "gateway-sensor type=*-response*: count flipped"
+    mutants: ["gateway-sensor type=*-response*: count flipped", "gateway-sensor type=*-response*: count stale"]
     because: Tables 5-8, 5-11, 5-14 and 5-16 do not say whether a response counts the parameters of the packet, or its own.
   - suites: gateway/southbound
     mutants: "gateway-sensor type=fragment-response*: fragmented flipped"
     because: Table 5-16 allows either value of the fragment indicator.
   - suites: gateway/southbound
     mutants: ["* fragment.flag=wrong: dropped", "* fragment.flag=wrong: fragment.unit flipped",
-              "* fragment.flag=wrong: fragment.high_priority flipped", "* fragment.flag=wrong: fragment.piece flipped"]
+              "* fragment.flag=wrong: fragment.high_priority flipped", "* fragment.flag=wrong: fragment.piece flipped",
+              "* fragment.flag=wrong: fragment.piece stale", "* fragment.flag=wrong: fragment.unit exchanged with piece"]
     because: Nothing demands an answer to a damaged fragment, and the gateway cannot trust the numbers in its head.
