@@ -53,3 +53,10 @@ Requests and answers: 请求与响应
 
 it answered although no request was waiting for an answer: 没有等待响应的请求，设备却作出了响应
 it answered a request whose checksum or parity is wrong; it must stay silent: 设备响应了校验码或奇偶校验错误的请求；应保持静默
+
+"{reason} (on {broken} of {count} connection)": "{reason}（{count}个连接中有{broken}个如此）"
+"{reason} (on {broken} of {count} connections)": "{reason}（{count}个连接中有{broken}个如此）"
+"judged on {count} connections": "已判定{count}个连接"
+no connection was closed that this rule concerns: 没有与本规则有关的连接被关闭
+a log does not show where a connection ends: 日志中看不出连接在何处结束
+the silence before the close: 连接关闭之前的静默时间

@@ -142,3 +142,19 @@ it accepted an interrogation whose cause was not an activation; expected a refus
 "it refused a clock synchronisation; a station that takes none has `clock_sync: false`": "拒绝了时钟同步；不支持时钟同步的被控站应填 `clock_sync: false`"
 "it has not interrogated the station since STARTDT; a device that does not has `interrogates: false`": "STARTDT 之后未发起召唤；不自动召唤的设备应填 `interrogates: false`"
 "the interrogation has the object address {a} and the qualifier {b}; expected 0, and 20 to 36": "召唤的信息对象地址为{a}，限定词为{b}；应分别为 0 和 20 至 36"
+the wait before the close (t1): 连接关闭之前的等待时间（t1）
+
+# The fields of a time tag (CP56Time2a).
+milliseconds: 毫秒
+invalid: 无效
+substituted: 被取代
+minute: 分
+summer: 夏时制
+hour spare: 小时的备用位
+hour: 时
+weekday: 星期
+day: 日
+month spare: 月的备用位
+month: 月
+year spare: 年的备用位
+year: 年

@@ -399,3 +399,5 @@ the wait for an answer: 等待响应的时间
 "it served a file record whose reference type is not 6; it must send an exception": "执行了引用类型不为 6 的文件记录请求；应返回异常响应"
 "it served the access code {a}; it must refuse all but 1 to 4": "执行了访问码为{a}的请求；除 1 至 4 外均应拒绝"
 "its identification lacks one of the objects 0, 1 and 2; all three are mandatory": "设备标识缺少对象 0、1、2 中的某一个；三者均为必备"
+"it answered a request with {a} ms of silence inside it; that should be discarded": "响应了帧内空闲达{a} ms 的请求；宜予丢弃"
+"it refused a request whose quantity or byte count is out of range with exception {a}; expected the code for a bad value": "以异常码{a}拒绝了数量或字节数超出范围的请求；应为表示数据值错误的异常码"

@@ -78,6 +78,8 @@ rules:
     level: should
     catches: no-wake-up
     match: {}
+    # A capture may have begun among them.
+    when: not (link.captured and link.paced) or frame.wire.start.earliest_ms > 4 * link.char_ms
     assert: {that: frame.wake >= 4, message: "the request has {{ frame.wake }} wake-up bytes; expected four FEH"}
 
   - id: byte-gap

@@ -213,7 +213,8 @@ rules:
     captures_only: true
     on: request
     match: {fields: {function: {one_of: [read, read-more]}, error: false, more: false}}
-    when: frame.wire.gap is none or frame.wire.gap.latest_ms <= 500
+    # To give up a request at a pause is only a warning, which a case gives.
+    when: frame.wire.gap is none or frame.wire.gap.earliest_ms <= 20
 
   - id: answers-only-when-asked
     title: Answers each request once, and no broadcast

@@ -88,3 +88,15 @@ rules:
     match: {}
     when: session.owed is not none and last.sent is not none and frame.body is defined and frame.body.result | default(1) == 1
     assert: {that: "session.owed > 0 or 'checksum' not in last.sent.problems", message: it confirmed a message whose CRC is wrong}
+
+  # This only warns, since a platform that has gone down looks the same.
+  - id: no-idle-terminal-kept
+    title: Keeps no terminal for more than 90 s after its last message
+    title_zh: 终端最后一条报文之后保持连接不超过 90 s
+    clause: farm 7.3 idle
+    level: should
+    kind: timing
+    captures_only: true
+    on: close
+    when: last.sent is not none and last.sent.kind | default('register') not in ['register', 'dispatch']
+    after: {max: 90s, tolerance: "{{ device.timer_tolerance }}", since: last.sent, name: the idle time before the drop}

@@ -94,6 +94,18 @@ rules:
     when: session.server == 'data'
     after: {max: 60s, tolerance: "{{ tolerance }}"}
 
+  # This only warns, since a terminal that has lost its power looks the same.
+  - id: alive-until-the-close
+    title: Is not silent for more than 60 s when a connection to the data server is closed
+    title_zh: 与通信服务器的连接关闭前，静默不超过 60 s
+    clause: farm 7.2
+    level: should
+    kind: timing
+    captures_only: true
+    on: close
+    when: session.server == 'data'
+    after: {max: 60s, tolerance: "{{ tolerance }}"}
+
   - id: each-resent-after-3-s
     title: Waits 3 s for each reply before it sends again
     title_zh: 每次重发前均等待应答 3 s

@@ -9,7 +9,7 @@ simulator: gateway-southbound
 clauses: clauses.yaml
 readings: [topic_order, fragment_size_order, first_fragment_number]
 secrets: [device.secret]
-include: [packet-types.yaml, playing.yaml, answering.yaml, forwarding.yaml]
+include: [packet-types.yaml, playing.yaml, answering.yaml, forwarding.yaml, southbound-captures.yaml]
 links:
   main: serial://?baud=115200&frame=8N1
   platform: {url: "tcp-listen://", protocol: mqtt, role: client, frame_timeout: "{{ device.response_timeout }}"}

@@ -36,7 +36,7 @@ session:
   # In a log, only this shows that a new connection may have begun.
   - match: {fields: {function: {one_of: [startdt-act, startdt-con]}}}
     when: not session.knows_start
-    save: &unknown {own_next: null, peer_next: null, own_acknowledged: null, peer_acknowledged: null, own_oldest: null, peer_oldest: null, peer_wth: null}
+    save: &unknown {own_next: null, peer_next: null, own_acknowledged: null, peer_acknowledged: null, own_oldest: null, peer_oldest: null, peer_wth: null, own_test: null}
   - match: {event: any}
     when: frame.problems
     save: *unknown
@@ -79,7 +79,10 @@ session:
     save: {peer_last: "{{ frame.wire.end }}"}
   - from: device
     match: {fields: {function: testfr-act}}
-    save: {peer_last: null}
+    save: {peer_last: null, own_test: "{{ session.own_test or frame.wire.end }}"}
+  - from: peer
+    match: {fields: {function: testfr-con}}
+    save: {own_test: null}
 
   # Interrogations, on a connection whose start was seen. `asked` has their common addresses.
   - match: {fields: {function: startdt-con}}
@@ -174,6 +177,19 @@ rules:
     kind: timing
     captures_only: true
     after: {max: "{{ device.t1 }}", tolerance: "{{ device.timer_tolerance }}", since: session.own_oldest, name: the wait for an acknowledgement (t1)}
+
+  # This only warns, since a device that has lost its power looks the same.
+  - id: closes-within-t1
+    title: Leaves no connection open once an I frame or a TESTFR has gone unconfirmed for t1
+    title_zh: I 帧或 TESTFR 在 t1 内未得到确认时，连接均已关闭
+    clause: "{{ topics.t1 }}"
+    level: should
+    kind: timing
+    captures_only: true
+    on: close
+    # A capture may have one direction alone.
+    when: last.sent is not none
+    after: {max: "{{ device.t1 }}", tolerance: "{{ device.timer_tolerance }}", since: session.own_oldest or session.own_test, name: the wait before the close (t1)}
 
   - id: each-test-within-t3
     title: Leaves a connection idle for no more than t3 before it tests it

@@ -31,6 +31,8 @@ rules:
     title: Gives data with the cause 20 before it terminates a station interrogation
     title_zh: 结束总召唤之前以传送原因 20 上送数据
     clause: IEC 104 interrogation
+    # A capture does not show that the station has any points.
+    level: should
     captures_only: true
     match: {fields: {type: C_IC_NA_1, cause: termination, negative: false, objects: [{address: 0, qualifier: 20}]}}
     when: session.is_confirmed
@@ -83,3 +85,15 @@ rules:
     assert:
       that: not (frame.negative and device.clock_sync)
       message: "it refused a clock synchronisation; a station that takes none has `clock_sync: false`"
+
+  - id: spare-bits-always-clear
+    title: Leaves the spare bits of all its interrogated data 0
+    title_zh: 响应召唤的数据中备用位均为 0
+    clause: IEC 104 interrogation
+    level: should
+    captures_only: true
+    match: {fields: {cause: interrogated}}
+    when: frame.objects is defined
+    assert:
+      that: "not frame.objects | map(attribute='spare', default=0) | select | list"
+      message: an interrogated object has a spare bit set in its quality; expected them all to be 0

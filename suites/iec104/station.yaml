@@ -128,7 +128,7 @@ cases:
           - use: open
           - {for_each: functions, as: function, steps: {use: control}}
           - {when: item.format == 'I', use: ask, with: {asdu: "{{ interrogation }}"}, else: {use: acknowledge}}
-          - {expect: {event: closed, timeout: "{{ patience }}", skip_others: true}, cause: stopped connection kept open}
+          - {expect: {event: closed, timeout: "{{ patience }}", skip_others: true}, cause: "stopped connection kept open after {{ item.id }}"}
 
   - id: stopdt-waits
     title: Confirms STOPDT only when its I frames have been acknowledged

@@ -99,6 +99,30 @@ rules:
     when: session.keep_alive and frame.type != 'connect'
     after: {max: "{{ session.keep_alive }}s", tolerance: "{{ device.timer_tolerance }}", since: session.own_last, name: the time between two packets}
 
+  # The next two only warn, since a client that has lost its power looks the same.
+  - id: alive-until-the-close
+    title: Is not silent for longer than its keep-alive when a connection is closed
+    title_zh: 连接关闭前的静默时间不超过保持连接时间
+    clause: MQTT-3.1.2-23
+    level: should
+    kind: timing
+    captures_only: true
+    on: close
+    when: session.keep_alive and last.received.type | default('disconnect') != 'disconnect'
+    after: {max: "{{ session.keep_alive }}s", tolerance: "{{ device.timer_tolerance }}", since: session.own_last}
+
+  - id: each-disconnect-closes
+    title: Closes the connection after every DISCONNECT
+    title_zh: 每次发送 DISCONNECT 后均关闭连接
+    clause: MQTT-3.14.4-1
+    level: should
+    captures_only: true
+    on: close
+    when: last.received is not none and last.received.type | default('') == 'disconnect'
+    assert:
+      that: frame.wire.start.earliest_ms - last.received.wire.end.latest_ms < device.response_timeout | ms
+      message: a client must close the connection after DISCONNECT
+
   # A client may fall back to an older protocol once it has tried this one.
   - id: each-connect-at-level-4
     title: Asks for MQTT at level 4 before any other protocol

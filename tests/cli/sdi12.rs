@@ -25,7 +25,7 @@ fn run(suite: &str, simulated: &[&str], selection: &[&str]) -> Ran {
 #[case::metadata(&["--only", "identify*"], 6)]
 #[case::the_rest(&["--skip", "measure*", "--skip", "concurrent*", "--skip", "*-aborts-*", "--skip", "additional-*",
     "--skip", "continuous*", "--skip", "high-volume-*", "--skip", "identify*", "--skip", "standby-*",
-    "--skip", "*-measurements-ignored", "--skip", "similar-*", "--skip", "change-address-*"], 21)]
+    "--skip", "*-measurements-ignored", "--skip", "similar-*", "--skip", "change-address-*"], 22)]
 fn the_sensor_suite_passes_over_a_pseudo_terminal(#[case] part: &[&str], #[case] passes: usize) {
     let device = ["--set", "address=7", "--set", "extended_commands=XHELP"];
     let patient = ["--set", "response_timeout=500ms", "--kind", "function", "--allow-writes"];
@@ -73,7 +73,7 @@ fn drawn(spacing: f64, marking: f64, [recorder_baud, sensor_baud]: [f64; 2]) -> 
 #[rstest]
 #[case(drawn(12_000.0, 8_330.0, [1200.0, 1200.0]), &[])]
 #[case(drawn(11_500.0, 8_330.0, [1200.0, 1200.0]), &["break-length"])]
-#[case(drawn(12_000.0, 7_800.0, [1200.0, 1200.0]), &["marking-after-break"])]
+#[case(drawn(12_000.0, 7_800.0, [1200.0, 1200.0]), &["marking-after-break", "answers-only-after-marking"])]
 #[case(drawn(12_000.0, 8_330.0, [1140.0, 1200.0]), &["command-bit-rate"])]
 #[case(drawn(12_000.0, 8_330.0, [1200.0, 1140.0]), &["bit-rate"])]
 fn the_rules_judge_a_capture(#[case] capture: String, #[case] failures: &[&str]) {

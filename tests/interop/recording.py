@@ -33,7 +33,8 @@ def is_serial(suite: str) -> bool:
 
 
 def breaches(report: dict[str, Any]) -> dict[str, str]:
-    return {case["id"]: case["reason"] for case in report["cases"] if case["verdict"] in ("fail", "warn", "error")}
+    found = (case for case in report["cases"] if case["verdict"] in ("fail", "warn", "error"))
+    return {case["id"]: f"{case['verdict']}: {case['reason']}" for case in found}
 
 
 @dataclass(frozen=True)

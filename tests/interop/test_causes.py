@@ -20,6 +20,8 @@ from ruamel.yaml import YAML
 SUITES_WITH_A_YAML_SIMULATOR = ["dlt645/meter", "iec104/station"]
 PAIRS_OF_EACH = int(os.environ.get("WIRECHECK_PAIRS", "40"))
 SEED = 1
+# The station obeys an interrogation that it should refuse, and the other fault spoils that very answer, which ends the case.
+KNOWN_TO_HIDE = {"skips-numbers hides obeys-any-cause", "no-confirmation hides obeys-any-cause"}
 
 
 @dataclass(frozen=True)
@@ -158,5 +160,5 @@ def test_of_two_unrelated_faults_neither_hides_the_other(faults: Faults, suite: 
                 # No case of this fault fails any more: a timer that runs too long, say, no longer runs at all.
                 undone.add((first, second))
     print(f"{suite}: ran {len(sample)} of {len(possible)} pairs; one fault undoes the other in {sorted(undone)}")
-    assert hidden == []
+    assert set(hidden) <= KNOWN_TO_HIDE, hidden
     assert len(undone) <= len(sample) / 20, undone

@@ -28,6 +28,11 @@ REASONS = [
     for path in sorted(Path(__file__).with_name("not_in_captures").glob("*.yaml"))
     for entry in YAML(typ="safe").load(path)
 ]
+# Set-ups whose traffic no lawful device would have.
+UNLAWFUL = {
+    "everything, near the wrap": "the simulator begins each connection at the send number 32764",
+    "asks again when refused": "the next case makes the simulator poll while its repeat is unanswered",
+}
 Item = TypeVar("Item")
 
 
@@ -48,10 +53,12 @@ def test_a_fault_is_caught_in_its_capture_or_listed_with_the_reason(suite: str, 
         recording = Recording.of(suite, tmp_path, fault)
         if not recording.breaches:
             counts["needs another set-up"] += 1
-        elif recording.analysed():
-            counts["caught"] += 1
         elif reason := reason_for(suite, fault):
+            # What a rule finds there all the same is a side effect, such as that of a restart.
             counts["shows, and has no rule" if reason.get("shows") else "does not show"] += 1
+        elif found := recording.analysed():
+            assert not any(said.startswith("error") for said in found.values()), (fault, found)
+            counts["caught"] += 1
         else:
             unexplained.append(fault)
     print(f"{suite}: {dict(counts)}")
@@ -60,7 +67,9 @@ def test_a_fault_is_caught_in_its_capture_or_listed_with_the_reason(suite: str, 
 
 def test_the_list_names_only_faults_that_exist() -> None:
     for entry in REASONS:
-        known = {fault for suite in FAULTS if any(fnmatch(suite, it) for it in entry["suites"]) for fault in FAULTS[suite]}
+        known = {
+            fault for suite in FAULTS if any(fnmatch(suite, it) for it in entry["suites"]) for fault in FAULTS[suite]
+        }
         assert entry["because"] and set(entry["faults"]) <= known, entry
 
 
@@ -76,7 +85,10 @@ def test_clean_traffic_fails_nothing_wherever_it_is_cut(suite: str, tmp_path: Pa
 def test_lawful_choices_fail_nothing_in_a_capture(suite: str, tmp_path: Path) -> None:
     set_ups = YAML(typ="safe").load(ROOT / f"suites/{suite}.yaml").get("selftest", [])
     # A device file cannot give another link, or a neighbour.
-    for set_up in sample([it for it in set_ups if not it.keys() & {"links", "neighbour"}], 1):
+    usable = [it for it in set_ups if not it.keys() & {"links", "neighbour"} and it["name"] not in UNLAWFUL]
+    for set_up in sample(usable, 1):
         recording = Recording.of(suite, tmp_path, set_up.get("tolerates"), set_up.get("device"))
         found = recording.analysed()
-        assert found is not None and found.keys() <= recording.breaches.keys(), set_up["name"]
+        assert found is not None, set_up["name"]
+        # What a case warns of in the run, a rule may warn of in the capture.
+        assert all(recording.breaches and said.startswith("warn") for said in found.values()), (set_up["name"], found)

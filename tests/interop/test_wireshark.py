@@ -117,4 +117,4 @@ def test_a_capture_of_mbpoll_and_pymodbus_is_judged(wirecheck, start, tmp_path):
     assert hasty.ids("fail") == {"answers-in-time"}
     foreign = wirecheck("analyze", capture, "--protocol", "mqtt")
     assert foreign.code == 2
-    assert f"tcp port {port}" in foreign.stderr
+    assert "give --protocol modbus-tcp" in foreign.stderr

@@ -8,12 +8,11 @@ rules:
     clause: Modbus SL 2.4.1
     kind: timing
     captures_only: true
-    # A capture may have the master's wire alone. Another slave's answer does not end the wait.
+    # A capture may have the master's wire alone.
     when: >-
-      last.sent is not none and last.received is not none
-      and (previous.wire.direction == 'received' or (previous.address | default(none) != last.received.address | default(none) and not previous.problems))
-      and not last.received.problems and last.received.address != 0 and last.received.sub_function | default(none) != 4
-    after: {since: last.received, min: "{{ device.response_timeout }}", tolerance: "{{ device.timer_tolerance }}", name: the wait for an answer}
+      previous and previous.wire.direction == 'received' and last.sent is not none and not previous.problems
+      and previous.address != 0 and previous.sub_function | default(none) != 4
+    after: {min: "{{ device.response_timeout }}", tolerance: "{{ device.timer_tolerance }}", name: the wait for an answer}
 
   - id: waits-after-each-broadcast
     title: Waits its stated turnaround delay after every broadcast
@@ -21,6 +20,6 @@ rules:
     clause: Modbus SL 2.4.1
     kind: timing
     captures_only: true
-    when: previous is not none and previous.wire.direction == 'received' and not previous.problems and previous.address == 0
+    when: previous and previous.wire.direction == 'received' and not previous.problems and previous.address == 0
     lost_line: false
     after: {min: "{{ device.turnaround_delay }}", tolerance: "{{ device.timer_tolerance }}", name: the turnaround delay}

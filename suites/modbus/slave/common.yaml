@@ -199,7 +199,7 @@ rules:
     clause: Modbus AP 4.1
     catches: [bad-checksum, wrong-length, driver-off-early]
     # Nothing says how to refuse a function code that has bit 7. A slave that adds 80H to it sends no sound exception.
-    when: last.sent is none or last.sent.function | default(0) < 128
+    when: last.sent.function | default(0) < 128
     lost_line: false
     valid: true
 

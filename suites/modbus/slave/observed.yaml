@@ -48,6 +48,20 @@ rules:
       that: frame.exception == (codes.read_address if request.function < 5 else codes.write_address)
       message: "it refused a request that runs past address 65535 with exception {{ frame.exception | hex(1) }}; expected the code for a bad address"
 
+  # The figure of each function checks the quantity first, and figure 9 the address.
+  - id: answers-name-bad-quantities
+    title: Refuses every request whose quantity or byte count is out of range with the code for a bad value
+    title_zh: 以数据值错误的异常码拒绝数量或字节数超出范围的请求
+    clause: [Modbus AP 4.5, Modbus AP 7]
+    level: should
+    captures_only: true
+    on: answer
+    to: [quantity, write_quantity, byte_count]
+    when: frame.exception | default(none) in [2, 3] and 'length' not in request.problems
+    assert:
+      that: frame.exception == (codes.read_quantity if request.function < 5 else codes.write_quantity)
+      message: "it refused a request whose quantity or byte count is out of range with exception {{ frame.exception | hex(1) }}; expected the code for a bad value"
+
   - id: bits-always-padded
     title: Pads the last byte of every read of bits with zeros
     title_zh: 每次读位的响应均以 0 填充末字节

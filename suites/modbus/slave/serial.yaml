@@ -28,6 +28,19 @@ rules:
     lost_line: true
     assert: {that: false, message: it answered a request whose checksum or parity is wrong; it must stay silent}
 
+  - id: answers-no-request-with-a-hole
+    title: Answers no request that has too long a silence inside it
+    title_zh: 不响应帧内空闲过长的请求
+    clause: "{{ 'Modbus SL 2.5.2.1' if protocol.name == 'modbus-ascii' else 'Modbus SL 2.5.1.1' }}"
+    level: should
+    kind: timing
+    captures_only: true
+    on: answer
+    when: link.paced and request.wire.gap is not none
+    assert:
+      that: request.wire.gap.earliest_ms <= (1100 if request.lrc is defined else [0.8, 1.6 * link.char_ms] | max)
+      message: "it answered a request with {{ request.wire.gap.earliest_ms | round(2) }} ms of silence inside it; that should be discarded"
+
   - id: nothing-between-frames
     title: Sends nothing but frames
     title_zh: 除报文帧外不发送其他字节

@@ -117,6 +117,10 @@ rules:
     clause_if: {SL/T 812.1 7.3.3.3.7: "'TT' in frame.elements | map(attribute='code', default='')"}
     catches: bad-time
     valid: [time]
+    # A later frame of a message has no serial number, time or address. Only the ACK before it tells it from a first one.
+    lost_line: &may_be_a_later_frame >-
+      'structure' in frame.problems and not frame.elements | default([]) and frame.end is defined
+      and (previous is none or previous.end | default('') == 'etb')
   - id: one-clock
     title: Takes every time of sending from one clock
     title_zh: 各报文的发报时间取自同一实时时钟
@@ -152,6 +156,7 @@ rules:
       SL/T 812.1 7.5.3.1: frame.function in [0x52, 0x53, 0x54]
     catches: [short-body, no-class, no-observation-time]
     valid: [structure]
+    lost_line: *may_be_a_later_frame
   - id: element-values
     title: Sends only valid numbers, no longer than their definitions
     title_zh: 信息元素数据编码有效，且不超过最长数据定义

@@ -153,7 +153,9 @@ rules:
     captures_only: true
     match: {where: frame.function < 0x37}
     # That it is heard again on the connection shows that the queries reached it.
-    when: link.medium == 'tcp' and session.asked and frame.wire.start.earliest_ms - session.asked.latest_ms > limit
+    when: >-
+      link.medium == 'tcp' and session.asked and frame.wire.start.earliest_ms - session.asked.latest_ms > limit
+      and [frame.centre, frame.station, frame.password] == [device.centre, device.station, device.password]
     assert:
       that: device.work_mode != 'query' or session.ignored <= device.most_repeats
       message: "it has left {{ session.ignored }} queries in a row unanswered; a station must answer a valid command"

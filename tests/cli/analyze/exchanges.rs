@@ -60,8 +60,7 @@ fn polling(rounds: u8, answer: impl Fn(u8) -> Vec<Vec<u8>>) -> Vec<Talk> {
 
 #[rstest]
 #[case::swapped_id(|id| vec![[&[id, 0], &values(id, 2)[2..]].concat()], "answers-echo-requests", "the transaction is 256; expected 1")]
-#[case::stale_id(|id| vec![values(id - 1, 2)], "answers-echo-requests", "the transaction is 0; expected 1")]
-#[case::other_function(|id| vec![[&values(id, 2)[..7], &[4], &values(id, 2)[8..]].concat()], "answers-echo-requests", "04H")]
+#[case::other_function(|id| vec![[&values(id, 2)[..7], &[4], &values(id, 2)[8..]].concat()], "answers-echo-requests", "the function is 04 (read input registers); expected 03")]
 #[case::other_unit(|id| vec![[&values(id, 2)[..6], &[8], &values(id, 2)[7..]].concat()], "answers-under-the-address", "the address is 8; expected 9")]
 #[case::too_few(|id| vec![values(id, 1)], "answers-hold-what-was-asked", "the byte count is 2")]
 #[case::twice(|id| vec![values(id, 2); 2], "answers-only-when-asked", "no request was waiting")]
@@ -76,6 +75,15 @@ fn a_wrong_answer_is_the_slaves_fault(
     assert_eq!(findings(&ran), [format!("modbus-tcp/slave/{rule} fail")], "{}", ran.stdout);
     assert!(ran.case(rule)["reason"].as_str().unwrap().contains(said), "{}", ran.case(rule)["reason"]);
     assert_eq!(ran.json["stations"].as_array().unwrap().len(), 1);
+}
+
+/// A log does not show that nothing was asked before it began, so there each answer may as well be late.
+#[test]
+fn the_id_of_the_request_before_is_a_wrong_id_or_a_late_answer() {
+    let talk = polling(7, |id| vec![values(id - 1, 2)]);
+    let found = |file: Vec<u8>| findings(&analyze_file(&file, "modbus-tcp", &TIMEOUT));
+    assert_eq!(found(pcap_of(&talk, 502, true)), ["modbus-tcp/slave/answers-echo-requests fail"]);
+    assert_eq!(found(log_of(&talk)), ["modbus-tcp/slave/answers-in-time fail"]);
 }
 
 /// Three requests at a time, answered last first.
@@ -398,7 +406,7 @@ fn a_labs_own_protocol_has_one_rule_for_runs_and_captures() {
 }
 
 #[rstest]
-#[case("key: tag", "key: tga", "`tag`")]
+#[case("key: tag", "key: tga", "unknown field `tga`")]
 #[case("echoes: channel", "echoes: chanel", "`channel`")]
 #[case("key: tag", "asker: hots", "`host`")]
 #[case("echoes: channel", "echoes: channel, to: cheksum", "`checksum`")]
@@ -432,4 +440,39 @@ fn of_requests_with_one_id_each_gets_the_answer_that_fits() {
 fn without_a_handshake_the_frames_say_which_end_is_the_server() {
     let ran = analyze_file(&pcap_of(&interrogated()[3..], 60_000, false), "iec104", &[]);
     assert!(ran.stdout.starts_with("read as tcp port 60000"), "{}", ran.stdout);
+}
+
+/// MQTT 3.1.1, 3.1.2.10: a client sends some packet within every keep-alive. This one sends none after which to tell.
+#[test]
+fn a_silence_that_lasts_until_the_close_is_judged() {
+    let lab = Lab::new();
+    let verdict = |fault: &[&str]| {
+        lab.run(&[&["run", "mqtt/client", "--only", "keep-alive*", "--pcap", "run.pcapng"], fault].concat());
+        lab.report(&["analyze", "run.pcapng"]).verdict("alive-until-the-close").to_owned()
+    };
+    assert_eq!([verdict(&[]), verdict(&["--fault", "never-pings"])], ["pass", "warn"]);
+}
+
+/// Only what a rule reads is remembered, so a name must not be lost that is read through another, or in a message.
+#[test]
+fn a_session_keeps_what_a_rule_reads_in_any_way() {
+    let lab = Lab::new();
+    let remembering = "
+session:
+  - {from: peer, save: {asked: '{{ frame.channel }}', tag: '{{ frame.tag }}'}}
+  - {from: peer, save: {doubled: '{{ 2 * session.asked }}'}}
+rules:
+  - {id: recalls, assert: {that: session.doubled != 8, message: 'the tag was {{ session.tag }}'}}";
+    lab.write("probe.yaml", PROBE.replace("\nrules:", remembering));
+    assert_eq!(lab.report(&["run", "probe.yaml"]).case("recalls")["reason"], "the tag was 1 (in 1 of 1 frame)");
+}
+
+#[test]
+fn the_first_answer_of_a_capture_is_held_to_its_form() {
+    let mut damaged = values(1, 2);
+    damaged[8] += 2;
+    let talk = [(0, false, read(1, 2)), (20, true, values(1, 2)), (900, false, read(2, 2)), (920, true, damaged)];
+    let ran = analyze_file(&pcap_of(&talk, 502, false), "modbus-tcp", &TIMEOUT);
+    let said = ran.case("answers-well-formed")["reason"].to_string();
+    assert!(said.contains("in 1 of 2 frames"), "{}", ran.stdout);
 }

@@ -68,7 +68,12 @@ fn two_sample_periods_decide_a_limit(#[case] rule: &str, #[case] limit: Limit, #
             AtMost(at) => (at, -2.0 / rate),
         };
         for (time, verdict) in [(at + inwards, "pass"), (at - inwards, broken)] {
-            assert_eq!(judged(rule, line(time), format, rate), [format!("{rule} {verdict}")], "{format:?}, {time} s");
+            let mut expected = vec![format!("{rule} {verdict}")];
+            // The sensor must not answer such a command either.
+            if rule.ends_with("marking-after-break") && verdict == broken {
+                expected.push("sdi12/sensor/answers-only-after-marking fail".to_owned());
+            }
+            assert_eq!(judged(rule, line(time), format, rate), expected, "{format:?}, {time} s");
         }
     }
 }

@@ -194,7 +194,8 @@ fn standard_input_is_read_and_the_reading_is_told() {
 
 #[rstest]
 #[case("Dear vendor,\nit fails at 10:00:00.\n", "holds a modbus-rtu frame")]
-#[case("port open\nTX 00 01 00 00 00 06 11 03 00 6B 00 03\n", "line 2 has 00 01 00 00")]
+#[case("port open\nTX 00 01 00 00 00 06 11 03 00 6B 00 03\n", "give --protocol modbus-tcp")]
+#[case("port open\nTX 11 03 00 6B 00 03 12 34\n", "line 2 has 11 03 00 6B")]
 fn a_log_without_a_sound_frame_is_refused(#[case] text: &str, #[case] cause: &str) {
     let lab = Lab::new();
     lab.write("log", text);

@@ -61,3 +61,26 @@ fn only_the_third_station_sends_a_damaged_report() {
     ];
     assert_eq!(verdicts, expected);
 }
+
+#[rstest]
+#[case("01-swapped-transaction.log", "modbus-tcp", &[], &["modbus-tcp/slave/answers-echo-requests fail"], "10752")]
+#[case("02-server-goes-quiet.pcap", "modbus-tcp", &["--set", "response_timeout=500ms"], &["modbus-tcp/slave/requests-answered fail"], "6 of 7")]
+#[case("03-acknowledges-unsent.pcap", "iec104", &["--set", "common_address=7"], &["iec104/station/receive-numbers fail", "iec104/station/interrogations-bring-data warn"], "is 41")]
+#[case("04-station-log.txt", "iec104", &[], &["iec104/station/send-numbers fail"], "is 205")]
+#[case("05-master-bad-sum.txt", "dlt645", &[], &["dlt645/master/frames-sound fail"], "checksum")]
+#[case("06-copied-length.txt", "modbus-tcp", &[], &["modbus-tcp/slave/answers-well-formed fail"], "length")]
+#[case("07-tagged-lines.txt", "sdi12", &[], &["sdi12/sensor/answer-syntax fail"], "sensor 3")]
+#[case("16-edition-1997.txt", "dlt645", &[], &[], "DL/T 645-1997")]
+#[case("17-noise-esphome.log", "modbus-rtu", &[], &[], "slave 7")]
+#[ignore = "reads WIRECHECK_SHARED"]
+fn the_fault_of_a_bug_report_is_found(
+    #[case] name: &str,
+    #[case] protocol: &str,
+    #[case] flags: &[&str],
+    #[case] found: &[&str],
+    #[case] said: &str,
+) {
+    let ran = analyze_file(&sample(&format!("faults/{name}")), protocol, flags);
+    assert_eq!(findings(&ran), found, "{}", ran.stdout);
+    assert!(ran.stdout.contains(said), "{}", ran.stdout);
+}

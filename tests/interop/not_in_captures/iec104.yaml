@@ -9,6 +9,6 @@
   because: The device leaves the connection open, and the run closes it before the limit has passed.
   faults: [accepts-wrong-receive-number, ignores-i-frame-when-stopped, ignores-s-frame-when-stopped]
 - suites: [iec104/*]
-  because: It shows only in when the connection is closed, and no rule sees a close.
+  because: No frame or close follows that could be timed, or the other end is silent as in a capture of one direction.
   shows: true
-  faults: [t1-late, ignores-unconfirmed-test]
+  faults: [ignores-unconfirmed-test]

@@ -8,9 +8,8 @@
   because: A client need not wait for CONNACK, so its packets look like ones that crossed the refusal.
   faults: [ignores-refusal]
 - suites: *clients
-  because: It shows only in how long a silent connection stays open, and no rule sees a close.
-  shows: true
-  faults: [never-pings, pings-late, receiving-delays-ping, accepts-bad-flags, accepts-bad-strings, accepts-anything, lingers-after-disconnect]
+  because: The client leaves the connection open after a malformed packet. The standard sets no time in which to close it.
+  faults: [accepts-bad-flags, accepts-bad-strings, accepts-anything]
 - suites: *clients
   because: It shows only beside what was unacknowledged on the connection before, and a session ends with its connection.
   shows: true
