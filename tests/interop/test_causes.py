@@ -20,7 +20,7 @@ from ruamel.yaml import YAML
 SUITES_WITH_A_YAML_SIMULATOR = ["dlt645/meter", "iec104/station"]
 PAIRS_OF_EACH = int(os.environ.get("WIRECHECK_PAIRS", "40"))
 SEED = 1
-# The station obeys an interrogation that it should refuse, and the other fault spoils that very answer, which ends the case.
+# The station obeys an interrogation that it should refuse, and the other fault spoils that very answer.
 KNOWN_TO_HIDE = {"skips-numbers hides obeys-any-cause", "no-confirmation hides obeys-any-cause"}
 
 
