@@ -105,12 +105,12 @@ impl<'a> Conversation<'a> {
         turn
     }
 
-    /// Takes a frame that cannot be trusted. Later ones still follow it, but what was open may be over.
+    /// Takes a frame that cannot be trusted. Later ones still follow it, but it is nobody's last, and what was open may be over.
     pub fn overhear(&mut self, seen: &Arc<Seen>) {
         let earlier = self.connections.remove(&seen.port).map(|connection| connection.history);
         let mut history =
             History { session: self.sessions.blank.clone(), ..Arc::unwrap_or_clone(earlier.unwrap_or_default()) };
-        history.add(seen);
+        history.add_untrusted(seen);
         let pairings = self.kinds.iter().map(|_| Pairing::default()).collect();
         self.connections.insert(seen.port, Connection { history: Arc::new(history), pairings });
     }

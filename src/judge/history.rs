@@ -46,6 +46,13 @@ impl History {
         *slot = Some(seen.clone());
         self.event = Some(seen.clone());
     }
+
+    pub fn add_untrusted(&mut self, seen: &Arc<Seen>) {
+        self.add(seen);
+        for slot in [&mut self.sent, &mut self.received] {
+            slot.take_if(|last| Arc::ptr_eq(last, seen));
+        }
+    }
 }
 
 /// An event, with what had been on its connection before it.

@@ -140,9 +140,10 @@ impl Pairing {
         if is_stream || !self.is_disturbed {
             certainty = certainty.max(open.certainty);
         }
+        let is_key_reused = self.open.iter().skip(index).any(|later| later.key == open.key);
         if open.is_overtaken {
             certainty = Certainty::Unsure;
-        } else if open.followed_at.is_some() && !context.kind.may_overlap {
+        } else if open.followed_at.is_some() && (!context.kind.may_overlap || is_key_reused) {
             certainty = certainty.max(context.of_an_absence());
         }
         for earlier in self.open.iter_mut().take(index).filter(|earlier| earlier.key == open.key) {
@@ -202,7 +203,7 @@ impl Pairing {
     }
 
     fn unasked(&self, key: Option<u64>, answer: Turn, certainty: Certainty, context: &mut Context<'_, '_>) {
-        let is_a_repeat = self.last_answer.is_some_and(|(last, _)| last == key);
+        let is_a_repeat = self.has_paired && self.last_answer.is_some_and(|(last, _)| last == key);
         let knows_the_requests =
             self.knows_the_start || if context.kind.may_overlap { is_a_repeat } else { self.has_asked };
         let is_proven = knows_the_requests && !self.is_disturbed && answer.seen.damage().is_none();

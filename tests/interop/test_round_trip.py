@@ -18,7 +18,7 @@ from recording import Recording
 from ruamel.yaml import YAML
 
 IS_WHOLE = os.environ.get("WIRECHECK_SAMPLE") == "all"
-CUTS = 20 if IS_WHOLE else 2
+CUTS = 100 if IS_WHOLE else 2
 # These two only put the clauses of SL/T 812.1 to the Modbus and SDI-12 suites.
 LEFT_OUT = ("slt812/sensor", "slt812/terminal")
 LISTED = json.loads(subprocess.check_output([BINARY, "list", "--json"]))["suites"]
@@ -75,7 +75,7 @@ def test_the_list_names_only_faults_that_exist() -> None:
 
 @pytest.mark.parametrize("suite", FAULTS)
 def test_clean_traffic_fails_nothing_wherever_it_is_cut(suite: str, tmp_path: Path) -> None:
-    recording, dice = Recording.of(suite, tmp_path), random.Random(1)
+    recording, dice = Recording.of(suite, tmp_path), random.Random(7)
     assert recording.analysed() == {}
     for _ in range(CUTS):
         assert not recording.analysed(recording.cut(dice))

@@ -1,5 +1,8 @@
 //! Who sends what a log marks as sent, and as received.
 
+use std::cmp::Ordering;
+use std::sync::Arc;
+
 use super::cutter::Frame;
 use crate::capture::log::{Mark, Way};
 use crate::protocol::Side;
@@ -14,6 +17,9 @@ const SENT_BY_SERVER: [Option<Side>; 2] = [Some(Side::Server), Some(Side::Client
 pub struct Senders {
     /// For each way, the frames that can only be each side's.
     votes: [[u32; 2]; 2],
+    /// For each way, the frames that the other side has echoed, as a Modbus slave does a write.
+    echoed: [u32; 2],
+    last: Option<(Way, Arc<[u8]>)>,
     first: Option<Way>,
     has_way: [bool; 2],
     /// Whether a mark is a word like `request`, and whether one is a word like `TX`.
@@ -27,6 +33,9 @@ impl Senders {
         let way = mark.way();
         self.first.get_or_insert(way);
         self.has_way[way as usize] = true;
+        if let Some((earlier, bytes)) = self.last.replace((way, frame.bytes.clone())) {
+            self.echoed[earlier as usize] += u32::from(earlier != way && bytes == frame.bytes);
+        }
         match mark {
             Mark::Request | Mark::Answer => self.has_role_words = true,
             Mark::Sent | Mark::Received => self.has_way_words = true,
@@ -57,11 +66,12 @@ impl Senders {
         if self.votes.into_iter().any(is_mixed) {
             return [None; 2];
         }
-        match for_client.cmp(&for_server) {
-            std::cmp::Ordering::Greater => SENT_BY_CLIENT,
-            std::cmp::Ordering::Less => SENT_BY_SERVER,
-            std::cmp::Ordering::Equal if self.first == Some(Way::Sent) => SENT_BY_CLIENT,
-            std::cmp::Ordering::Equal => SENT_BY_SERVER,
+        let [sent_echoed, received_echoed] = self.echoed;
+        match (for_client, sent_echoed).cmp(&(for_server, received_echoed)) {
+            Ordering::Greater => SENT_BY_CLIENT,
+            Ordering::Less => SENT_BY_SERVER,
+            Ordering::Equal if self.first == Some(Way::Sent) => SENT_BY_CLIENT,
+            Ordering::Equal => SENT_BY_SERVER,
         }
     }
 }

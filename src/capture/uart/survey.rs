@@ -7,6 +7,10 @@ use crate::message::{Message, message};
 use crate::time::{Character, Format, Nanos, Parity};
 
 const EDGES_KEPT: usize = 3000;
+/// A capture may begin in a long frame, where a receiver is out of step until the line is idle.
+const MOST_EDGES_KEPT: usize = 4 * EDGES_KEPT;
+/// No character keeps one level for so many bits.
+const IDLE_PULSES: i64 = 12;
 const BAUD_RATES: [u32; 17] = [
     300, 600, 1200, 2400, 4800, 9600, 14400, 19200, 28800, 38400, 57600, 76800, 115200, 230400, 460800, 921600, 1000000,
 ];
@@ -47,8 +51,12 @@ pub fn heads(recording: &dyn Recording, channels: &[Channel], given: Given) -> R
         let Some(head) = heads.iter_mut().find(|head| head.channel.index == index) else { return wanted };
         if head.until == Nanos::NEVER {
             head.edges.push(edge);
-            if head.edges.len() == EDGES_KEPT {
+            if head.edges.len().is_multiple_of(EDGES_KEPT) {
                 head.until = now;
+                if 2 * head.edges_before_idle() > head.edges.len() && head.edges.len() < MOST_EDGES_KEPT {
+                    head.until = Nanos::NEVER;
+                    return if now > enough { 0 } else { wanted };
+                }
                 // Once a UART is found, the other end of its line gets as long again to speak.
                 if head.candidates(given).is_empty() {
                     wanted &= !head.channel.bit()
@@ -83,7 +91,7 @@ impl Head {
         let formats = FORMATS.map(|(data_bits, parity)| Format { data_bits, parity, stop_bits: 1 });
         let formats = given.format.map_or(formats.to_vec(), |format| vec![format]);
         let (idle_low, pulse) = (self.idles_low(), self.shortest_pulse().unwrap_or_default());
-        let is_ever_idle = self.longest_stretch().0 > pulse * 12;
+        let is_ever_idle = self.longest_stretch().0 > pulse * IDLE_PULSES;
         let mut scored = Vec::new();
         for baud in given.baud.map_or_else(|| self.baud_rates(), |baud| vec![baud]) {
             for inverted in given.inverted.map_or(vec![idle_low, !idle_low], |inverted| vec![inverted]) {
@@ -103,6 +111,11 @@ impl Head {
         }
         scored.sort_by_key(|(score, _)| std::cmp::Reverse(*score));
         scored.into_iter().map(|(_, settings)| settings).collect()
+    }
+
+    fn edges_before_idle(&self) -> usize {
+        let idle = self.shortest_pulse().unwrap_or_default() * IDLE_PULSES;
+        self.edges.windows(2).take_while(|pair| pair[1].at.latest - pair[0].at.latest <= idle).count()
     }
 
     /// What can be said of the channel without knowing its settings.

@@ -117,6 +117,8 @@ rules:
     clause_if: {SL/T 812.1 7.3.3.3.7: "'TT' in frame.elements | map(attribute='code', default='')"}
     catches: bad-time
     valid: [time]
+    # A repeat shows nothing new, and the capture may have begun at its first copy.
+    when: &no_repeat not (link.captured and frame.problems and previous and previous.hex == frame.hex)
     # A later frame of a message has no serial number, time or address. Only the ACK before it tells it from a first one.
     lost_line: &may_be_a_later_frame >-
       'structure' in frame.problems and not frame.elements | default([]) and frame.end is defined
@@ -156,6 +158,7 @@ rules:
       SL/T 812.1 7.5.3.1: frame.function in [0x52, 0x53, 0x54]
     catches: [short-body, no-class, no-observation-time]
     valid: [structure]
+    when: *no_repeat
     lost_line: *may_be_a_later_frame
   - id: element-values
     title: Sends only valid numbers, no longer than their definitions

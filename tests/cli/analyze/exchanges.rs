@@ -476,3 +476,22 @@ fn the_first_answer_of_a_capture_is_held_to_its_form() {
     let said = ran.case("answers-well-formed")["reason"].to_string();
     assert!(said.contains("in 1 of 2 frames"), "{}", ran.stdout);
 }
+
+/// The requests of both answers came before the capture.
+#[test]
+fn two_answers_with_one_id_at_the_start_of_a_capture_are_no_repeat() {
+    let talk = [(0, true, values(1, 1)), (1, true, exception(1)), (200, false, read(1, 1)), (220, true, values(1, 1))];
+    assert_eq!(failures(&analyze_file(&pcap_of(&talk, 502, false), "modbus-tcp", &TIMEOUT)), [""; 0]);
+}
+
+/// A write and its answer look alike, and this log begins with an answer.
+#[test]
+fn the_echoes_say_whose_log_of_writes_it_is() {
+    let write = |value: u8| {
+        let (at, frame) = (1_000 * u32::from(value), rtu(&[6, 6, 0, 1, 0, value]));
+        [(at, false, frame.clone()), (at + 30, true, frame)]
+    };
+    let talk: Vec<Talk> = (0..4).flat_map(write).skip(1).collect();
+    let ran = analyze_file(&log_of(&talk), "modbus-rtu", &TIMEOUT);
+    assert_eq!((failures(&ran), counts(&ran.json["stations"][0])), (vec![], [3, 3, 0, 0, 0]), "{}", ran.stdout);
+}
