@@ -39,6 +39,8 @@ rules:
     when: >-
       [frame.station, frame.function, frame.password] == [request.station, request.function, request.password]
       and frame.function not in also_reports and request.packets is undefined and (frame.control is undefined or frame.control.cause != 10)
+    # The log may lack the repeat that was answered.
+    lost_line: true
     after: {max: "{{ device.response_timeout }}", name: the response time}
 
   - id: each-wrong-password-ignored
