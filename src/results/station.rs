@@ -2,6 +2,9 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::language::Translator;
+use crate::message::Message;
+
 /// Each request is counted under one of these.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(default)]
@@ -59,9 +62,15 @@ pub struct Station {
 }
 
 impl Station {
-    /// Empty for the only station of a link without addresses.
-    pub fn name(&self) -> String {
+    /// Its role, and then its server and address where it has them.
+    pub fn name(&self, translator: &Translator) -> String {
+        let role = translator.text(&Message::term(self.role.clone()));
         let parts: Vec<&str> = self.server.iter().chain(&self.address).map(String::as_str).collect();
-        parts.join(" / ")
+        format!("{role} {}", parts.join(" / "))
+    }
+
+    /// Puts first those with the most requests that got no proper answer.
+    pub fn sort_by_trouble(stations: &mut [&Self]) {
+        stations.sort_by_key(|station| std::cmp::Reverse(station.requests.saturating_sub(station.counts.answered)));
     }
 }

@@ -3,7 +3,6 @@
 use serde::Serialize;
 
 use crate::language::{Language, Translator};
-use crate::message::Message;
 use crate::results::{Results, Station};
 
 /// The chart's plot, in its own units.
@@ -84,12 +83,11 @@ pub fn views<'a>(results: &'a Results, language: Language) -> Vec<StationView<'a
     let count =
         results.stations.iter().map(|station| station.periods.len()).max().unwrap_or_default().min(MOST_PERIODS);
     let mut by_trouble: Vec<&Station> = results.stations.iter().collect();
-    by_trouble.sort_by_key(|station| std::cmp::Reverse(station.requests.saturating_sub(station.counts.answered)));
+    Station::sort_by_trouble(&mut by_trouble);
     by_trouble.truncate(MOST_CHARTS);
     let view = |station: &'a Station| {
         let is_charted = by_trouble.iter().any(|charted| std::ptr::eq(*charted, station));
-        let role = translator.text(&Message::term(station.role.clone()));
-        let name = format!("{role} {}", station.name());
+        let name = station.name(&translator);
         StationView { station, name, chart: if is_charted { chart(station, count) } else { None } }
     };
     results.stations.iter().map(view).collect()

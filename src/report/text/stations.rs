@@ -3,7 +3,7 @@
 use console::{Alignment, measure_text_width, pad_str};
 
 use crate::language::{Language, Translator};
-use crate::message::{Message, message};
+use crate::message::message;
 use crate::report::inert;
 use crate::report::words;
 use crate::results::{Results, Station};
@@ -14,11 +14,11 @@ const MOST_ROWS: usize = 40;
 /// Among the words of the HTML report.
 const HEADINGS: [&str; 8] = ["station", "requests", "answered", "refused", "damaged", "unanswered", "median", "worst"];
 
-fn row(station: &Station, role: String) -> [String; 8] {
+fn row(station: &Station, translator: &Translator) -> [String; 8] {
     let time = |us: Option<f64>| us.map_or("-".to_owned(), |us| Nanos::from_micros_f64(us).to_string());
     let counts = station.counts;
     [
-        inert(format!("{role} {}", station.name()).trim_end()).replace('\n', " "),
+        inert(station.name(translator).trim_end()).replace('\n', " "),
         station.requests.to_string(),
         counts.answered.to_string(),
         counts.refused.to_string(),
@@ -36,13 +36,13 @@ pub fn block(results: &Results, language: Language) -> String {
     }
     let mut stations: Vec<&Station> = results.stations.iter().collect();
     if stations.len() > MOST_ROWS {
-        stations.sort_by_key(|station| std::cmp::Reverse(station.requests.saturating_sub(station.counts.answered)));
+        Station::sort_by_trouble(&mut stations);
     }
     let translator = results.suites.first().map_or_else(|| Translator::new(language), |run| run.translator(language));
     let words = words::table(language);
     let mut rows = vec![HEADINGS.map(|key| words[key].clone())];
     for station in stations.iter().take(MOST_ROWS) {
-        rows.push(row(station, translator.text(&Message::term(station.role.clone()))));
+        rows.push(row(station, &translator));
     }
     let width = |column: usize| rows.iter().map(|row| measure_text_width(&row[column])).max().unwrap_or_default();
     let mut text = String::new();
