@@ -88,7 +88,7 @@ impl<'a> Addresses<'a> {
             }
             // A damaged frame's address may be damaged too, so it can only name a device that is known.
             None => {
-                let own = asked().or_else(|| address(seen).filter(is_known));
+                let own = asked().or_else(|| address(seen).filter(|own| self.picked.contains(own) || is_known(own)));
                 own.or_else(|| talk.last.clone().filter(|_| !(is_bus && answers)))
             }
         };

@@ -163,24 +163,25 @@ impl<'a> CaptureRuleChecker<'a> {
         paired
     }
 
+    /// Where the device listens, if it is the server of this connection.
+    fn own_server(&self, port: Port) -> Option<SocketAddr> {
+        self.servers.get(&port).copied().filter(|_| self.device == Side::Server)
+    }
+
     fn owner(&self, port: Port, address: Option<Value>) -> Owner {
-        let server = self.servers.get(&port).copied().filter(|_| self.device == Side::Server);
         let who = match (&self.addresses, address) {
             (Some(addresses), Some(address)) if addresses.picked.is_empty() => Who::Address(address),
             (Some(addresses), Some(address)) if !addresses.picked.contains(&address) => Who::Others,
             _ => Who::Described,
         };
-        Owner { server, who }
+        Owner { server: self.own_server(port), who }
     }
 
     /// `None` for the other side's events, and for noise.
     fn owner_of_event(&mut self, seen: &Arc<Seen>, paired: Option<&Value>) -> Option<Owner> {
+        let server = self.own_server(seen.port);
         let Some(addresses) = &mut self.addresses else { return Some(self.owner(seen.port, None)) };
-        let server = self.servers.get(&seen.port).copied().filter(|_| self.device == Side::Server);
-        let picked = addresses.picked.clone();
-        let is_known = |address: &Value| {
-            picked.contains(address) || self.sections.has(&Owner { server, who: Who::Address(address.clone()) })
-        };
+        let is_known = |address: &Value| self.sections.has(&Owner { server, who: Who::Address(address.clone()) });
         let address = addresses.hear(seen, paired, is_known);
         if seen.direction == Direction::Sent && seen.kind != TrafficKind::Closed {
             return None;

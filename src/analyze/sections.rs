@@ -23,6 +23,12 @@ pub struct Section<'a> {
     pub frames: u64,
 }
 
+impl Section<'_> {
+    fn shows_anything(&self) -> bool {
+        self.frames > 0 || self.rules.iter().any(Judged::is_broken)
+    }
+}
+
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub enum Who {
     /// The device that the user describes, or the only one that a link of this protocol has.
@@ -129,7 +135,7 @@ impl<'a> Sections<'a> {
         }
         // What belongs to no address needs a section only if there is no other, or something is wrong with it.
         if self.all.len() > 1 {
-            self.all.retain(|_, section| section.frames > 0 || section.rules.iter().any(Judged::is_broken));
+            self.all.retain(|_, section| section.shows_anything());
         }
         if self.all.is_empty() {
             self.of(NOBODY);
@@ -153,8 +159,7 @@ impl<'a> Sections<'a> {
 
     /// If the stated address is in the capture at all.
     fn leave_out_the_others(&mut self, run: &SuiteRun) -> Option<Message> {
-        let is_there = |section: &Section<'_>| section.frames > 0 || section.rules.iter().any(Judged::is_broken);
-        if !self.all.iter().any(|(owner, section)| owner.who == Who::Described && is_there(section)) {
+        if !self.all.iter().any(|(owner, section)| owner.who == Who::Described && section.shows_anything()) {
             return None;
         }
         let others = self.all.shift_remove(&OTHERS).filter(|others| others.frames > 0)?;

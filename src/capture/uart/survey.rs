@@ -51,12 +51,8 @@ pub fn heads(recording: &dyn Recording, channels: &[Channel], given: Given) -> R
         let Some(head) = heads.iter_mut().find(|head| head.channel.index == index) else { return wanted };
         if head.until == Nanos::NEVER {
             head.edges.push(edge);
-            if head.edges.len().is_multiple_of(EDGES_KEPT) {
+            if head.has_enough_edges() {
                 head.until = now;
-                if 2 * head.edges_before_idle() > head.edges.len() && head.edges.len() < MOST_EDGES_KEPT {
-                    head.until = Nanos::NEVER;
-                    return if now > enough { 0 } else { wanted };
-                }
                 // Once a UART is found, the other end of its line gets as long again to speak.
                 if head.candidates(given).is_empty() {
                     wanted &= !head.channel.bit()
@@ -111,6 +107,11 @@ impl Head {
         }
         scored.sort_by_key(|(score, _)| std::cmp::Reverse(*score));
         scored.into_iter().map(|(_, settings)| settings).collect()
+    }
+
+    fn has_enough_edges(&self) -> bool {
+        let count = self.edges.len();
+        count.is_multiple_of(EDGES_KEPT) && (count >= MOST_EDGES_KEPT || 2 * self.edges_before_idle() <= count)
     }
 
     fn edges_before_idle(&self) -> usize {
