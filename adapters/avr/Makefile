@@ -3,10 +3,11 @@
 OUT ?= .
 CFLAGS ?= -O2
 WARNINGS = -Wall -Wextra -Werror
+# For a simavr that pkg-config does not know: make SIMAVR='-isystem FOLDER libsimavr.a -lelf'
 SIMAVR = $(patsubst -I%,-isystem %,$(shell pkg-config --cflags --libs simavr))
 FIRMWARE = $(OUT)/modbus-slave $(OUT)/sdi12-sensor
 
-$(OUT)/wirecheck-avr: main.c firmware.c pin.c usart.c line.h
+$(OUT)/wirecheck-avr: main.c enable.c firmware.c pin.c usart.c enable.h line.h
 	$(CC) -std=gnu99 $(WARNINGS) $(CFLAGS) -o $@ $(filter %.c,$^) $(SIMAVR)
 
 examples: $(OUT)/wirecheck-avr $(FIRMWARE:=.elf) $(FIRMWARE:=.hex) $(FIRMWARE:=.yaml)

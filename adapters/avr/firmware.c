@@ -8,17 +8,50 @@
 #include "line.h"
 
 enum { ELF_MACHINE_OFFSET = 18, ELF_MACHINE_AVR = 83 };
+/* Places in the header of a 32-bit ELF file, and in that of a segment. */
+enum { ELF_SEGMENTS_OFFSET = 28, ELF_SEGMENT_SIZE_OFFSET = 42, ELF_SEGMENT_COUNT_OFFSET = 44 };
+enum { SEGMENT_ADDRESS_OFFSET = 12, SEGMENT_LENGTH_OFFSET = 16, SEGMENT_IS_LOADED = 1 };
+/* The linker gives RAM, EEPROM and fuses addresses from here on. */
+enum { END_OF_FLASH_ADDRESSES = 0x800000 };
 enum { RECORD_DATA, RECORD_END, RECORD_SEGMENT, RECORD_START_SEGMENT, RECORD_LINEAR };
 
 static const char TOO_BIG[] = "it does not fit this chip's flash: check --mcu";
 
-static const char *load_elf(avr_t *avr, const char *path)
+/* A number with its low byte first. Past the end of the file it is 0. */
+static uint32_t number_at(FILE *file, long offset, size_t size)
+{
+    uint8_t bytes[4] = {0};
+    if (fseek(file, offset, SEEK_SET) != 0 || fread(bytes, 1, size, file) != size) {
+        return 0;
+    }
+    return bytes[0] | (uint32_t)bytes[1] << 8 | (uint32_t)bytes[2] << 16 | (uint32_t)bytes[3] << 24;
+}
+
+/* Where the file's code ends in flash. Each version of simavr keeps that in another way, so it is read here. */
+static uint64_t end_of_code(FILE *file)
+{
+    uint64_t end = 0;
+    long segment = (long)number_at(file, ELF_SEGMENTS_OFFSET, 4);
+    for (uint32_t left = number_at(file, ELF_SEGMENT_COUNT_OFFSET, 2); left > 0; left--) {
+        uint64_t address = number_at(file, segment + SEGMENT_ADDRESS_OFFSET, 4);
+        uint64_t length = number_at(file, segment + SEGMENT_LENGTH_OFFSET, 4);
+        bool is_in_flash = number_at(file, segment, 4) == SEGMENT_IS_LOADED && address < END_OF_FLASH_ADDRESSES;
+        if (is_in_flash && length > 0 && address + length > end) {
+            end = address + length;
+        }
+        segment += (long)number_at(file, ELF_SEGMENT_SIZE_OFFSET, 2);
+    }
+    return end;
+}
+
+static const char *load_elf(avr_t *avr, const char *path, FILE *file)
 {
     static elf_firmware_t firmware;
-    if (elf_read_firmware(path, &firmware) != 0 || firmware.flashsize == 0) {
+    uint64_t end = end_of_code(file);
+    if (end == 0 || elf_read_firmware(path, &firmware) != 0) {
         return "it has no code that can be read";
     }
-    if (firmware.flashbase + firmware.flashsize > avr->flashend + 1) {
+    if (end > avr->flashend + 1) {
         return TOO_BIG;
     }
     /* A section of the file can ask simavr to write a trace, and to run at another clock than the rig states. */
@@ -84,7 +117,7 @@ const char *load_firmware(avr_t *avr, const char *path)
     if (!is_elf) {
         why = load_hex(avr, file);
     } else {
-        why = head[ELF_MACHINE_OFFSET] == ELF_MACHINE_AVR ? load_elf(avr, path) : "it is not built for an AVR";
+        why = head[ELF_MACHINE_OFFSET] == ELF_MACHINE_AVR ? load_elf(avr, path, file) : "it is not built for an AVR";
     }
     fclose(file);
     return why;

@@ -12,6 +12,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "enable.h"
 #include "line.h"
 
 #define NS_PER_SECOND UINT64_C(1000000000)
@@ -19,7 +20,8 @@
 #define MOST_AHEAD 256
 
 static const char USAGE[] =
-    "usage: wirecheck-avr [--mcu atmega328p] [--clock 16000000] [--uart 0 | --pin D7 [--inverted]] FIRMWARE\n"
+    "usage: wirecheck-avr [--mcu atmega328p] [--clock 16000000] [--uart 0 | --pin D7 [--inverted]]\n"
+    "                     [--enable D2 [--enable-active-low] | --enable none] FIRMWARE\n"
     "FIRMWARE is an .elf or .hex file. This is the `command` of a lockstep:// link, and wirecheck starts it.\n";
 
 struct options {
@@ -28,12 +30,20 @@ struct options {
     const char *uart;
     const char *pin;
     bool is_inverted;
+    const char *enable;
+    bool is_enable_active_low;
     const char *firmware;
 };
 
 static avr_t *avr;
 static FILE *protocol;
 static enum drive driven = DRIVE_RELEASED;
+static struct enable enable;
+static bool is_enabled;
+/* The changes that wirecheck has not yet been told. That of the driver is at the present, and so never the earlier. */
+static bool has_new_drive;
+static avr_cycle_count_t driven_since;
+static bool has_new_enable;
 static bool has_output;
 /* The present, as wirecheck is told it. */
 static avr_cycle_count_t present;
@@ -52,13 +62,29 @@ static avr_cycle_count_t hold(avr_t *chip, avr_cycle_count_t when, void *paramet
     return chip->cycle + 1;
 }
 
+static void stop_for_output(avr_cycle_count_t cycle)
+{
+    has_output = true;
+    present = cycle > present ? cycle : present;
+    avr_cycle_timer_register(avr, 1, hold, NULL);
+}
+
 void line_drive(enum drive drive, avr_cycle_count_t cycle)
 {
     if (drive != driven) {
+        stop_for_output(cycle);
         driven = drive;
-        has_output = true;
-        present = cycle > present ? cycle : present;
-        avr_cycle_timer_register(avr, 1, hold, NULL);
+        driven_since = present;
+        has_new_drive = true;
+    }
+}
+
+static void watch_enable(void)
+{
+    if (enable_is_on(&enable) != is_enabled) {
+        stop_for_output(avr->cycle);
+        is_enabled = !is_enabled;
+        has_new_enable = true;
     }
 }
 
@@ -103,6 +129,7 @@ static void run_to(struct port *port, avr_cycle_count_t cycle)
         if (port->watch) {
             port->watch(port);
         }
+        watch_enable();
     }
     if (!has_output) {
         present = avr->cycle;
@@ -150,17 +177,43 @@ static uint64_t sooner(uint64_t a, uint64_t b)
     return a < b ? a : b;
 }
 
+static void say_drive(bool is_batched)
+{
+    if (has_new_drive && is_batched) {
+        fprintf(protocol, "edge %" PRIu64 " %c\n", ns_at(driven_since), "01z"[driven]);
+    } else if (has_new_drive) {
+        fprintf(protocol, "line %c\n", "01z"[driven]);
+    }
+    has_new_drive = false;
+}
+
+static void say_enable(bool is_batched)
+{
+    if (has_new_enable && is_batched) {
+        fprintf(protocol, "enable %d %" PRIu64 "\n", is_enabled, ns_at(present));
+    } else if (has_new_enable) {
+        fprintf(protocol, "enable %d\n", is_enabled);
+    }
+    has_new_enable = false;
+}
+
+/* Within one instant, the driver goes on before the line is driven, and off after it is let go. */
+static void say_output(bool is_batched)
+{
+    if (is_enabled && driven_since == present) {
+        say_enable(is_batched);
+    }
+    say_drive(is_batched);
+    say_enable(is_batched);
+}
+
 /* Without a span, it stops at its first output and says that with `line`. */
 static void run(struct port *port, uint64_t until_ns, const uint64_t *span_ns)
 {
     do {
         run_to(port, sooner(cycle_at(until_ns), coming_count > 0 ? coming[first_coming].cycle : UINT64_MAX));
-        if (has_output && span_ns) {
-            fprintf(protocol, "edge %" PRIu64 " %c\n", ns_at(present), "01z"[driven]);
-        } else if (has_output) {
-            fprintf(protocol, "line %c\n", "01z"[driven]);
-        }
         if (has_output) {
+            say_output(span_ns != NULL);
             until_ns = sooner(until_ns, ns_at(present) + (span_ns ? *span_ns : 0));
             has_output = false;
         }
@@ -191,6 +244,7 @@ static struct options read_options(int count, char **words)
         {"mcu", required_argument, NULL, 'm'}, {"clock", required_argument, NULL, 'c'},
         {"uart", required_argument, NULL, 'u'}, {"pin", required_argument, NULL, 'p'},
         {"inverted", no_argument, NULL, 'i'},  {"help", no_argument, NULL, 'h'},
+        {"enable", required_argument, NULL, 'e'}, {"enable-active-low", no_argument, NULL, 'l'},
         {NULL, 0, NULL, 0},
     };
     struct options options = {.mcu = "atmega328p", .clock = 16000000};
@@ -202,6 +256,8 @@ static struct options read_options(int count, char **words)
         case 'u': options.uart = optarg; break;
         case 'p': options.pin = optarg; break;
         case 'i': options.is_inverted = true; break;
+        case 'e': options.enable = optarg; break;
+        case 'l': options.is_enable_active_low = true; break;
         case 'c':
             clock = strtoul(optarg, &end, 10);
             if (*end != '\0' || clock < 32768 || clock > 100000000) {
@@ -222,8 +278,46 @@ static struct options read_options(int count, char **words)
     if (options.is_inverted && !options.pin) {
         refuse("--inverted", "it goes with --pin; a UART is taken to have its inverter");
     }
+    if (options.is_enable_active_low && (!options.enable || strcmp(options.enable, "none") == 0)) {
+        refuse("--enable-active-low", "it goes with --enable and a pin");
+    }
     options.firmware = words[optind];
     return options;
+}
+
+static const char NO_PIN[] = "expected a port of this chip and a bit, like D7";
+
+struct pin_name {
+    char port;
+    unsigned bit;
+};
+
+/* D7 or PD7, in either case. */
+static struct pin_name read_pin(const char *option, const char *text)
+{
+    const char *name = text + (strlen(text) == 3 && toupper((unsigned char)text[0]) == 'P');
+    if (strlen(name) != 2 || name[1] < '0' || name[1] > '7') {
+        refuse(option, NO_PIN);
+    }
+    return (struct pin_name){.port = (char)toupper((unsigned char)name[0]), .bit = (unsigned)(name[1] - '0')};
+}
+
+/* Without --enable, a pin that is on the line is its own driver. */
+static void attach_enable(const struct options *options)
+{
+    const char *text = options->enable ? options->enable : options->pin;
+    if (!text || strcmp(text, "none") == 0) {
+        return;
+    }
+    struct pin_name pin = read_pin("--enable", text);
+    enum enable_sense sense = options->is_enable_active_low ? ENABLE_LOW : ENABLE_HIGH;
+    if (options->pin) {
+        struct pin_name on_line = read_pin("--pin", options->pin);
+        sense = on_line.port == pin.port && on_line.bit == pin.bit ? ENABLE_EITHER : sense;
+    }
+    if (!enable_attach(&enable, avr, pin.port, pin.bit, sense)) {
+        refuse("--enable", NO_PIN);
+    }
 }
 
 static struct port *attach(const struct options *options)
@@ -236,12 +330,10 @@ static struct port *attach(const struct options *options)
         }
         return port;
     }
-    const char *name = options->pin + (strlen(options->pin) == 3 && toupper((unsigned char)options->pin[0]) == 'P');
-    bool is_pin = strlen(name) == 2 && name[1] >= '0' && name[1] <= '7';
-    char letter = (char)toupper((unsigned char)name[0]);
-    struct port *port = is_pin ? pin_attach(avr, letter, (unsigned)(name[1] - '0'), options->is_inverted) : NULL;
+    struct pin_name pin = read_pin("--pin", options->pin);
+    struct port *port = pin_attach(avr, pin.port, pin.bit, options->is_inverted);
     if (!port) {
-        refuse("--pin", "expected a port of this chip and a bit, like D7");
+        refuse("--pin", NO_PIN);
     }
     usart_attach(avr, '\0');
     return port;
@@ -269,7 +361,8 @@ int main(int count, char **words)
     }
     avr_register_io(avr, &after_reset);
     struct port *port = attach(&options);
-    fputs("ready edges\nbatches edges\n", protocol);
+    attach_enable(&options);
+    fprintf(protocol, "ready edges\n%sbatches edges\n", enable.mask ? "has enable\n" : "");
     fflush(protocol);
     for (char line[256]; fgets(line, sizeof line, stdin);) {
         obey(port, line);

@@ -12,7 +12,16 @@ static void on_silence(void)
 {
     const uint8_t *answer = NULL;
     size_t length = modbus_end_frame(&answer);
+    if (length == 0) {
+        return;
+    }
+    wirecheck_enable(true);
     wirecheck_transmit(answer, length);
+}
+
+static void on_transmitted(void)
+{
+    wirecheck_enable(false);
 }
 
 static void on_receive(uint8_t value, unsigned flaws)
@@ -23,7 +32,8 @@ static void on_receive(uint8_t value, unsigned flaws)
 
 int main(void)
 {
-    wirecheck_start(&(struct wirecheck_hooks){.receive = on_receive});
+    wirecheck_use_enable();
+    wirecheck_start(&(struct wirecheck_hooks){.receive = on_receive, .transmitted = on_transmitted});
     modbus_start(ADDRESS, wirecheck_baud(), wirecheck_character_bits());
     for (;;) {
         wirecheck_idle();

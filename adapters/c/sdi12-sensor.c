@@ -28,13 +28,20 @@ static void on_line(bool marking)
     }
 }
 
+static void on_transmitted(void)
+{
+    wirecheck_enable(false);
+}
+
 int main(void)
 {
-    wirecheck_start(&(struct wirecheck_hooks){.receive = on_receive, .line = on_line});
+    wirecheck_use_enable();
+    wirecheck_start(&(struct wirecheck_hooks){.receive = on_receive, .transmitted = on_transmitted, .line = on_line});
     for (;;) {
         uint32_t start;
         const char *text = sdi12_poll(clock_us(), &start);
         if (text) {
+            wirecheck_enable(true);
             while ((int32_t)(clock_us() - start) < 0) {
             }
             wirecheck_transmit(text, strlen(text));
