@@ -1,0 +1,93 @@
+// Peripherals that have nothing to do with time, and those without a model.
+using System.Linq;
+
+// Keeps what is written. `ones=OFFSET:MASK` are flags that are always set.
+public class Storage : Device
+{
+    readonly ILookup<uint, uint> ones;
+
+    public Storage(Chip chip, Part part) : base(chip, part)
+    {
+        var pairs = part.List("ones").Select(pair => pair.Split(':'));
+        ones = pairs.ToLookup(pair => Part.Parse(pair[0]), pair => Part.Parse(pair[1]));
+    }
+
+    public override uint Read(uint offset) => ones[offset].Aggregate(this[offset], (value, mask) => value | mask);
+}
+
+// Reads as 0. If it is `timed`, a real one would have had a part in the firmware's timing.
+public class Absent : Device
+{
+    readonly bool isTimed;
+    bool isReported;
+
+    public Absent(Chip chip, Part part) : base(chip, part) => isTimed = part.Model == "timed";
+
+    public override uint Read(uint offset)
+    {
+        chip.Processor.Loop.NoticeStranger($"{Name} at 0x{Address + offset:X8}");
+        Report(offset);
+        return 0;
+    }
+
+    public override void Write(uint offset, uint value) => Report(offset);
+
+    public override uint Unwritten(uint offset) => 0;
+
+    public override bool IsRepeatable(uint offset, uint value) => true;
+
+    public override void ReportStub(uint address) => chip.Note($"a stub stands for {Name} at 0x{address:X8}");
+
+    void Report(uint offset)
+    {
+        if (isReported)
+        {
+            return;
+        }
+        isReported = true;
+        var text = $"the firmware uses {Name} at 0x{Address + offset:X8}, which is not modelled and reads as 0";
+        if (isTimed)
+        {
+            chip.Unsure(text);
+        }
+        else
+        {
+            chip.Note(text);
+        }
+    }
+}
+
+// The CRC unit: RM0008 4, RM0090 4.
+public class CrcUnit : Device
+{
+    const uint DR = 0, CR = 8;
+    const uint Polynomial = 0x04C11DB7;
+
+    public CrcUnit(Chip chip, Part part) : base(chip, part) { }
+
+    public override void Reset()
+    {
+        base.Reset();
+        this[DR] = uint.MaxValue;
+    }
+
+    public override void Write(uint offset, uint value)
+    {
+        if (offset == DR)
+        {
+            this[DR] ^= value;
+            for (var bit = 0; bit < 32; bit++)
+            {
+                this[DR] = this[DR] << 1 ^ (this[DR].Bit(31) ? Polynomial : 0);
+            }
+        }
+        else if (offset != CR)
+        {
+            this[offset] = value;
+        }
+        else if (value.Bit(0))
+        {
+            this[DR] = uint.MaxValue;
+        }
+    }
+}

@@ -1,0 +1,79 @@
+"""Finds Renode, and runs it on our peripherals until it ends."""
+
+import os
+import shutil
+import signal
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+from errors import RigError
+
+PERIPHERALS = Path(__file__).resolve().parent / "peripherals"
+INSTALL = "Install Renode 1.16 (renode-cli on conda-forge), and put it in PATH or name it by --renode or RENODE"
+LOG_KEPT = 4000
+
+
+def find(named: str | None) -> Path:
+    name = named or os.environ.get("RENODE") or "renode"
+    found = shutil.which(name)
+    if found is None:
+        raise RigError(f"cannot find `{name}`. {INSTALL}")
+    return Path(found).resolve()
+
+
+def environment(program: Path, folder: Path) -> dict[str, str]:
+    """Keeps Renode's files in the folder, and stands in for `conda activate`."""
+    variables = {
+        **os.environ,
+        "TMPDIR": str(folder),
+        "XDG_CONFIG_HOME": str(folder),
+        "DOTNET_EnableDiagnostics": "0",
+        # Numbers are then written alike in every locale.
+        "DOTNET_SYSTEM_GLOBALIZATION_INVARIANT": "1",
+        # Profiling and a collector of its own cost more processor time than they save here.
+        "DOTNET_TieredPGO": "0",
+        "DOTNET_gcConcurrent": "0",
+    }
+    prefix = program.parents[1]
+    if (prefix / "libexec/renode-cli").is_dir():
+        variables |= {"CONDA_PREFIX": str(prefix), "DOTNET_ROOT": str(prefix / "lib/dotnet")}
+    return variables
+
+
+def run(program: Path, rig: str, parts: list[str], flash: bytes) -> None:
+    """Renode talks to wirecheck itself, on copies of our standard input and output."""
+    signal.signal(signal.SIGTERM, lambda *_: sys.exit(1))
+    orders = os.dup(sys.stdin.fileno())
+    answers = os.dup(sys.stdout.fileno())
+    with tempfile.TemporaryDirectory(prefix="wirecheck-stm32-") as name:
+        folder = Path(name)
+        (folder / "image").write_bytes(flash)
+        (folder / "setup").write_text("\n".join([f"{rig} orders={orders} answers={answers}", *parts]), "utf-8")
+        # Copies, since Renode's monitor cannot name every path.
+        sources = [Path(shutil.copy(source, folder)).name for source in sorted(PERIPHERALS.glob("*.cs"))]
+        include = " ".join(f'"{source}"' for source in sources)
+        script = f'include {include}; mach create; machine RunInLockstep "setup"'
+        command = [str(program), "--disable-gui", "--console", "--plain", "--hide-log", "-e", script]
+        status = wait_for(command, folder, environment(program, folder), (orders, answers))
+        if status != 0 or (folder / "setup").exists():
+            sys.stderr.write((folder / "console").read_text(errors="replace")[-LOG_KEPT:])
+            raise RigError(f"Renode has ended with the status {status}, and the log has its last words. {INSTALL}")
+
+
+def wait_for(command: list[str], folder: Path, variables: dict[str, str], descriptors: tuple[int, int]) -> int:
+    with (folder / "console").open("wb") as console:
+        try:
+            process = subprocess.Popen(
+                command, cwd=folder, env=variables, stdin=subprocess.PIPE, stdout=console, pass_fds=descriptors
+            )
+        except OSError as error:
+            raise RigError(f"cannot start {command[0]}: {error.strerror}") from error
+    try:
+        # The monitor reads this only if our script has failed.
+        process.communicate(b"quit\n")
+        return process.returncode
+    finally:
+        process.kill()
+        process.wait()
