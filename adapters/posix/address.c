@@ -1,3 +1,4 @@
+/* Compares and converts addresses. */
 #include "address.h"
 
 #include <string.h>

@@ -17,6 +17,25 @@
 #define CLOSE_RANGE_ONLY_ON_EXEC 4
 
 static struct file *files[MOST_DESCRIPTORS];
+static struct stat log_status;
+
+static bool is_network_socket(int fd)
+{
+    int family = AF_UNIX;
+    KERNEL(getsockopt, fd, SOL_SOCKET, SO_DOMAIN, &family, &(socklen_t){sizeof family});
+    return family == AF_INET || family == AF_INET6;
+}
+
+void descriptors_start(void)
+{
+    KERNEL(dup3, 2, 1);
+    KERNEL(fstat, 2, &log_status);
+    for (int fd = 3; fd < MOST_DESCRIPTORS; fd++) {
+        if (is_network_socket(fd)) {
+            KERNEL(close, fd);
+        }
+    }
+}
 
 struct file *file_at(int fd)
 {
@@ -157,14 +176,11 @@ void parts_fill(const struct iovec *parts, size_t count, size_t offset, const vo
     }
 }
 
+/* wirecheck empties it in its own time, and simulated time stands still meanwhile. */
 static bool is_log(int fd)
 {
     struct stat status;
-    struct stat log;
-    if (KERNEL(fstat, fd, &status) < 0 || KERNEL(fstat, 2, &log) < 0) {
-        return false;
-    }
-    return status.st_dev == log.st_dev && status.st_ino == log.st_ino;
+    return KERNEL(fstat, fd, &status) == 0 && status.st_dev == log_status.st_dev && status.st_ino == log_status.st_ino;
 }
 
 long descriptor_pass(const struct call *call, short event)

@@ -26,6 +26,9 @@ struct file_kind {
     void (*release)(struct file *file);
 };
 
+/* Sends the standard output to the log, and closes any network socket that the program has inherited. */
+void descriptors_start(void);
+
 /* Null for a descriptor that is the kernel's, or closed. */
 struct file *file_at(int fd);
 

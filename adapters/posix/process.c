@@ -1,6 +1,9 @@
+/* Starts the library before `main`, and hands over the last output at the exit. */
 #include "process.h"
 
+#include <pthread.h>
 #include <stdio.h>
+#include <unistd.h>
 
 #include "actions.h"
 #include "links.h"
@@ -37,12 +40,26 @@ __attribute__((constructor)) void process_start(void)
     if (!links_are_known()) {
         protocol_abort("the library serves only links with transport=tcp or udp");
     }
+    descriptors_start();
     /* Each line reaches the log at once, and so stands with the case that caused it. */
-    KERNEL(dup3, 2, 1);
     setvbuf(stdout, NULL, _IOLBF, 0);
     actions_start();
     own_id = KERNEL(getpid, 0);
     trap_install();
+}
+
+/* The constructors of other libraries run before ours, so these two must not wait for the filter. */
+EXPORTED int socket(int family, int type, int protocol)
+{
+    process_start();
+    return syscall(SYS_socket, family, type, protocol);
+}
+
+EXPORTED int pthread_create(pthread_t *thread, const pthread_attr_t *attributes, void *(*run)(void *), void *argument)
+{
+    (void)thread, (void)attributes, (void)run, (void)argument;
+    process_start();
+    protocol_abort("the program starts a second thread (pthread_create); the library serves only one");
 }
 
 /* The kernel would close the program's sockets, and deliver what it has sent. */

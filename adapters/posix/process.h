@@ -4,7 +4,7 @@
 
 #include <stdbool.h>
 
-/* It runs when the library is loaded, or sooner if the constructor of another library looks at the clock. */
+/* It runs when the library is loaded, or sooner if the constructor of another library needs it. */
 void process_start(void);
 
 /* Whether the program's own code is running in this process. */

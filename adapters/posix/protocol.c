@@ -207,6 +207,7 @@ void protocol_hand_over(void)
     while (session->has_output && !session->has_ended) {
         exchange();
     }
+    flush();
 }
 
 void protocol_settle(void)

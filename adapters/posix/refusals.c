@@ -22,8 +22,7 @@ static long refuse_clone(const struct call *call)
 {
     uint64_t flags = call->number == SYS_clone ? (uint64_t)call->arg[0] : *(uint64_t *)call->arg[0];
     if (flags & CLONE_THREAD) {
-        protocol_abort("the program starts a second thread (%s, as from pthread_create); the library serves only one",
-                       call->name);
+        protocol_abort("the program starts a second thread (%s); the library serves only one", call->name);
     }
     return refuse_process(call);
 }

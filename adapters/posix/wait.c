@@ -15,6 +15,7 @@ static enum wake step(nanos deadline)
     if (protocol_now() >= deadline) {
         return WAKE_DEADLINE;
     }
+    actions_give_way();
     nanos next_timer = timers_next();
     protocol_advance(SMALLER(deadline, next_timer));
     actions_give_way();
