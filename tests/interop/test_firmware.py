@@ -204,6 +204,17 @@ def test_a_hex_file_is_read_as_saved_or_refused_with_the_cause(wirecheck, built,
     assert ran.code == 0 if said is None else (ran.code == 3 and said in ran.report["cases"][0]["reason"])
 
 
+@pytest.mark.parametrize(
+    ("chip", "size", "said"),
+    [("attiny2313", None, "does not fit this chip's flash"), ("atmega328p", 52, "it has no code that can be read")],
+)
+def test_an_elf_file_that_is_too_big_or_cut_short_is_refused(built, tmp_path, chip, size, said):
+    (tmp_path / "f.elf").write_bytes((built["avr"] / "sdi12-sensor.elf").read_bytes()[:size])
+    command = [built["avr"] / "wirecheck-avr", "--mcu", chip, tmp_path / "f.elf"]
+    done = subprocess.run(command, input="", capture_output=True, text=True, check=False)
+    assert (done.returncode, said in done.stderr) == (2, True)
+
+
 def test_the_operator_at_a_terminal_is_asked_to_restart_a_device(start, tmp_path):
     def simulate():
         slave = start(

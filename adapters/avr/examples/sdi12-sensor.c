@@ -74,7 +74,8 @@ static void transmit(const char *text, uint16_t start)
         start += SDI12_CHARACTER_US;
         clock_us();
     }
-    await(start, 0);
+    /* Half a bit more, so that the last stop bit is surely whole. */
+    await(start, 1);
     DDRD &= (uint8_t)~LINE;
     PCICR = _BV(PCIE2);
 }

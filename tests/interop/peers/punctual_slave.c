@@ -5,7 +5,7 @@
 #include "clock.h"
 #include "modbus.h"
 
-enum { ADDRESS = 17, CHARACTER_BITS = 11, FRAME_END_US = 800 };
+enum { ADDRESS = 17, CHARACTER_BITS = 11, FRAME_END_US = 800, DRIVER = _BV(PD2) };
 #define BAUD 19200UL
 
 /* Timer 1 is left counting from the last character. */
@@ -23,6 +23,7 @@ static void receive_frame(void)
 int main(void)
 {
     clock_start();
+    DDRD = DRIVER;
     UBRR0 = (F_CPU / 16 + BAUD / 2) / BAUD - 1;
     UCSR0C = _BV(UPM01) | _BV(UCSZ01) | _BV(UCSZ00);
     UCSR0B = _BV(RXEN0) | _BV(TXEN0);
@@ -32,11 +33,18 @@ int main(void)
         const uint8_t *answer;
         receive_frame();
         size_t length = modbus_end_frame(&answer);
+        if (length == 0) {
+            continue;
+        }
+        UCSR0A = _BV(TXC0);
         while (TCNT1 < due) {
         }
+        PORTD = DRIVER;
         for (size_t index = 0; index < length; index++) {
             loop_until_bit_is_set(UCSR0A, UDRE0);
             UDR0 = answer[index];
         }
+        loop_until_bit_is_set(UCSR0A, TXC0);
+        PORTD = 0;
     }
 }
