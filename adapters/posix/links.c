@@ -72,11 +72,11 @@ static bool has_default_port(const struct link *link)
     return link->port >= FIRST_DEFAULT_PORT && link->port < FIRST_DEFAULT_PORT + MOST_LINKS;
 }
 
-/* The link with that port. Failing that, a link with a default port stands for whichever port the program uses. */
+/* The link with that port. A link that is the only one of its kind, and has a default port, takes any port. */
 static struct link *link_for_port(int type, bool is_dialled_by_program, uint16_t port)
 {
-    struct link *found = NULL;
-    struct link *other = NULL;
+    struct link *last = NULL;
+    size_t count = 0;
     for (struct link *link = links; link < links + link_count; link++) {
         if (link->type != type || link->is_dialled_by_program != is_dialled_by_program) {
             continue;
@@ -84,16 +84,26 @@ static struct link *link_for_port(int type, bool is_dialled_by_program, uint16_t
         if (link->port == port) {
             return link;
         }
-        if (has_default_port(link) && link->dialled_port != link->port) {
-            other = found;
-            found = link;
+        last = link;
+        count++;
+    }
+    return count == 1 && has_default_port(last) && last->dialled_port != last->port ? last : NULL;
+}
+
+/* Whether the program has yet to reach any link, and the rig leaves open which one it means. */
+static bool is_rig_unclear(int type)
+{
+    size_t count = 0;
+    for (const struct link *link = links; link < links + link_count; link++) {
+        if (link->type != type || !link->is_dialled_by_program) {
+            continue;
         }
+        if (link->dialled_port || !has_default_port(link)) {
+            return false;
+        }
+        count++;
     }
-    if (other) {
-        protocol_abort("the program's %s port %d could be the link `%s` or `%s`; give each URL its port=",
-                       transport_name(type), port, other->name, found->name);
-    }
-    return found;
+    return count > 1;
 }
 
 static struct connection *find_connection(uint64_t number)
@@ -241,15 +251,19 @@ uint64_t links_dial(struct socket *socket, const union address *peer)
         protocol_abort("the program connects to its own %s port %d, which the library does not serve",
                        transport_name(socket->type), port);
     }
+    if (!link && is_rig_unclear(socket->type)) {
+        protocol_abort("the program dials the %s port %d; say with port= in its URL which link that is",
+                       transport_name(socket->type), port);
+    }
     if (!link) {
         protocol_note("the program dialled the %s port %d, for which the rig has no link", transport_name(socket->type),
                       port);
         return 0;
     }
-    if (link->dialled_port && link->dialled_port != port && link->port != port) {
+    if (link->dialled_port && link->dialled_port != port) {
         refuse_two_ports(link, "dials", link->dialled_port, port);
     }
-    link->dialled_port = link->dialled_port ? link->dialled_port : port;
+    link->dialled_port = port;
     uint64_t number = protocol_open(link->name);
     add_connection((struct connection){number, socket, *peer, protocol_now()});
     return number;

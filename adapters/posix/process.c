@@ -52,6 +52,9 @@ __attribute__((constructor)) void process_start(void)
 EXPORTED int socket(int family, int type, int protocol)
 {
     process_start();
+    if (family == AF_UNIX) {
+        protocol_abort("the program called socket for a Unix socket; the library serves only TCP and UDP");
+    }
     return syscall(SYS_socket, family, type, protocol);
 }
 

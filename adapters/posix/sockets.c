@@ -176,7 +176,7 @@ static long serve_socket(const struct call *call)
     int protocol = call->arg[2];
     if (family == AF_UNIX) {
         /* The C library asks for one to reach syslog or a name service, and does without. */
-        protocol_note("the program asked for a Unix socket, as syslog does, and was given none");
+        protocol_note("the C library asked for a Unix socket, as for syslog, and was given none");
         return -EAFNOSUPPORT;
     }
     bool is_tcp = type == SOCK_STREAM && (protocol == 0 || protocol == IPPROTO_TCP);

@@ -41,7 +41,10 @@ def write_rig(folder, command, env, url="lockstep://?transport=tcp"):
 def probe_in_lockstep(built, family, version=4, env=None, **options):
     ports = (2001, 2002, 2003)
     command = [built / "probe", family, str(version), *map(str, ports)]
-    return LockstepPeer(*ports).run(command, preloading(built) | (env or {}), **options)
+    peer = LockstepPeer(*ports)
+    printed = peer.run(command, preloading(built) | (env or {}), **options)
+    assert [remark for remark in peer.remarks if remark.startswith("abort")] == []
+    return printed
 
 
 def probe_on_sockets(built, family, version):
@@ -121,6 +124,24 @@ def test_neither_the_resolver_nor_a_raw_call_reaches_a_real_socket(built):
             real.recv(512, socket.MSG_DONTWAIT)
 
 
+def test_among_several_links_a_port_is_never_guessed(built):
+    command = [built / "probe", "connecting", "4", "1883", "1884", "1885"]
+    with_default_ports = LockstepPeer(10000, 10001, 10002)
+    with_default_ports.run(command, preloading(built))
+    assert with_default_ports.remarks == [
+        "abort the program dials the TCP port 1884; say with port= in its URL which link that is"
+    ]
+    with_one_port = LockstepPeer(1883, 10001, 10002)
+    with_one_port.run(command, preloading(built))
+    assert with_one_port.remarks == ["note the program dialled the TCP port 1884, for which the rig has no link"]
+
+
+def test_bytes_that_are_never_read_have_a_limit(built):
+    peer = LockstepPeer(2001, 2002, 2003)
+    peer.run([built / "probe", "deaf", "4", "2001", "2002", "2003"], preloading(built))
+    assert peer.remarks == ["abort the program has left more than 4194304 bytes or 16384 segments unread on one socket"]
+
+
 def run_one_request(wirecheck, folder, rig, transport="tcp"):
     steps = "[send: {hex: 41}, expect: {hex: 41}]"
     suite = f"format: 1\nsuite: s\nlinks: {{main: '{transport}://'}}\ncases: [{{id: c, steps: {steps}}}]"
@@ -140,6 +161,7 @@ REFUSALS = {
     "semaphore": "(futex)",
     "timer": "called timer_create",
     "raw-socket": "called socket(2, 3, 1)",
+    "unix-socket": "called socket for a Unix socket",
     "interfaces": "as getifaddrs does",
     "option": f"called setsockopt with level {socket.SOL_SOCKET} and option {socket.SO_RCVLOWAT}",
     "sendfile": "called sendfile on a socket",

@@ -74,6 +74,9 @@ static long misbehave(const char *what, int client)
     if (strcmp(what, "raw-socket") == 0) {
         return syscall(SYS_socket, AF_INET, SOCK_RAW, IPPROTO_ICMP);
     }
+    if (strcmp(what, "unix-socket") == 0) {
+        return socket(AF_UNIX, SOCK_STREAM, 0);
+    }
     if (strcmp(what, "interfaces") == 0) {
         return getifaddrs(&(struct ifaddrs *){NULL});
     }

@@ -174,5 +174,6 @@ class LockstepPeer(Peer):
             program.communicate()
             log.seek(0)
             printed = log.read().splitlines()
-        assert program.returncode == 0, (printed, self.remarks)
+        has_aborted = any(remark.startswith("abort") for remark in self.remarks)
+        assert program.returncode == (3 if has_aborted else 0), printed
         return printed

@@ -475,6 +475,15 @@ static void any_name(void)
     printf("%s %s\n", buffer, inet_ntoa(*(struct in_addr *)gethostbyname("centre.test")->h_addr));
 }
 
+static void deaf(void)
+{
+    int fd = dial(SOCK_STREAM);
+    for (;;) {
+        dprintf(fd, "echo %060000d\n", 0);
+        usleep(1);
+    }
+}
+
 static void input(void)
 {
     while (fgets(buffer, sizeof buffer, stdin)) {
@@ -500,6 +509,7 @@ int main(int argc, char **argv)
         {"listening", listening}, {"connecting", connecting}, {"datagrams", datagrams},   {"polling", polling},
         {"epolling", epolling},   {"sleeping", sleeping},     {"timers", timers},         {"names", names},
         {"clocks", clocks},       {"any-name", any_name},     {"input", input},           {"started", started},
+        {"deaf", deaf},
     };
     if (argc != 6) {
         return 2;
