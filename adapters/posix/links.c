@@ -23,8 +23,6 @@ struct connection {
     uint64_t number;
     struct socket *socket;
     union address peer;
-    /* When the program opened it, until data has come on it. A `close` at that instant is a refusal. */
-    nanos dialled_at;
 };
 
 static struct link links[MOST_LINKS];
@@ -183,7 +181,7 @@ void links_opened(uint64_t number, const char *name)
         /* It takes datagrams from one address only, and so wirecheck has that address. */
         peer = socket->peer;
     }
-    add_connection((struct connection){number, socket, peer, NEVER});
+    add_connection((struct connection){number, socket, peer});
 }
 
 void links_receive(uint64_t number, const uint8_t *bytes, size_t count)
@@ -193,13 +191,20 @@ void links_receive(uint64_t number, const uint8_t *bytes, size_t count)
         return;
     }
     struct socket *socket = connection->socket;
-    connection->dialled_at = NEVER;
     bool is_from_stranger = socket->state == SOCKET_CONNECTED && !address_equals(&socket->peer, &connection->peer);
     if (is_from_stranger || (socket->type == SOCK_STREAM && count == 0)) {
         return;
     }
     queue_push(&socket->received, bytes, count, &connection->peer);
     socket->file.arrivals++;
+}
+
+void links_refused(uint64_t number)
+{
+    const struct connection *connection = find_connection(number);
+    if (connection) {
+        socket_refuse(connection->socket);
+    }
 }
 
 void links_closed(uint64_t number)
@@ -211,10 +216,8 @@ void links_closed(uint64_t number)
     struct socket *socket = connection->socket;
     if (socket->type == SOCK_STREAM) {
         socket->is_peer_closed = true;
-    } else if (socket->state == SOCKET_CONNECTED && connection->dialled_at == protocol_now()) {
-        socket->error = ECONNREFUSED;
+        socket->file.arrivals++;
     }
-    socket->file.arrivals++;
     *connection = (struct connection){0};
 }
 
@@ -265,7 +268,7 @@ uint64_t links_dial(struct socket *socket, const union address *peer)
     }
     link->dialled_port = port;
     uint64_t number = protocol_open(link->name);
-    add_connection((struct connection){number, socket, *peer, protocol_now()});
+    add_connection((struct connection){number, socket, *peer});
     return number;
 }
 

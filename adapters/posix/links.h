@@ -8,6 +8,7 @@
 void links_add(char *description);
 void links_opened(uint64_t number, const char *link);
 void links_receive(uint64_t number, const uint8_t *bytes, size_t count);
+void links_refused(uint64_t number);
 void links_closed(uint64_t number);
 
 bool links_are_known(void);

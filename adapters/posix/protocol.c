@@ -154,6 +154,8 @@ static void obey(char *line)
     } else if ((rest = after(line, "open"))) {
         uint64_t connection = strtoull(rest, &rest, 10);
         links_opened(connection, rest + strspn(rest, " "));
+    } else if ((rest = after(line, "refused"))) {
+        links_refused(strtoull(rest, NULL, 10));
     } else if ((rest = after(line, "close"))) {
         links_closed(strtoull(rest, NULL, 10));
     } else if ((rest = after(line, "action"))) {

@@ -162,6 +162,20 @@ nanos socket_receive_deadline(const struct socket *socket)
     return socket->receive_timeout ? deadline_after(socket->receive_timeout) : NEVER;
 }
 
+void socket_refuse(struct socket *socket)
+{
+    /* A UDP socket learns of it only if it is connected. */
+    if (socket->state == SOCKET_NEW) {
+        return;
+    }
+    if (socket->type == SOCK_STREAM) {
+        socket->is_peer_closed = true;
+        socket->is_reset = true;
+    }
+    socket->error = ECONNREFUSED;
+    socket->file.arrivals++;
+}
+
 long socket_take_error(struct socket *socket)
 {
     int error = socket->error;
@@ -277,14 +291,10 @@ static long connect_stream(struct socket *socket, int fd)
 {
     socket->state = SOCKET_CONNECTING;
     socket->is_read_shut = false;
-    bool is_dialled = links_dial(socket, &socket->peer);
-    protocol_settle();
-    /* A peer that has said something before closing has not refused. */
-    if (!is_dialled || (socket->is_peer_closed && socket->received.segment_count == 0)) {
-        socket->is_peer_closed = true;
-        socket->is_reset = true;
-        socket->error = ECONNREFUSED;
+    if (!links_dial(socket, &socket->peer)) {
+        socket_refuse(socket);
     }
+    protocol_settle();
     socket->file.arrivals++;
     return descriptor_blocks(fd) ? finish_connecting(socket) : -EINPROGRESS;
 }

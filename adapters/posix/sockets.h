@@ -66,6 +66,9 @@ struct socket *socket_add_incoming(struct socket *listener, const union address 
 void socket_bind_if_unbound(struct socket *socket);
 nanos socket_receive_deadline(const struct socket *socket);
 
+/* Nothing listens where it has connected or sent. */
+void socket_refuse(struct socket *socket);
+
 /* Gives the pending error as a negative errno, or 0, and clears it. */
 long socket_take_error(struct socket *socket);
 

@@ -144,9 +144,8 @@ static long send_datagram(struct socket *socket, const struct msghdr *message, s
     }
     if (connection) {
         emit(connection, message);
-    } else if (socket->state == SOCKET_CONNECTED) {
-        socket->error = ECONNREFUSED;
-        socket->file.arrivals++;
+    } else {
+        socket_refuse(socket);
     }
     return length;
 }

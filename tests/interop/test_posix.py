@@ -240,6 +240,14 @@ def test_the_libmodbus_server_gets_the_verdicts_that_it_gets_on_sockets(wirechec
     assert any("write" in case.get("log", []) for case in ran.report["cases"])
 
 
+def test_a_connection_that_a_case_closes_at_once_is_not_refused(wirecheck, built, tmp_path):
+    """The case begins by closing, at the instant of the first `connect`. mosquitto_sub exits if that is refused."""
+    command = ["mosquitto_sub", "-h", "broker.invalid", "-V", "mqttv311", "-t", "bench/down"]
+    rig = write_rig(tmp_path, command, preloading(built))
+    ran = wirecheck("run", "mqtt/client", "--rig", rig, "--only", "connects")
+    assert (ran.code, ran.verdicts["connects"]) == (0, "pass")
+
+
 def test_the_libmodbus_client_gets_the_verdicts_that_it_gets_on_sockets(wirecheck, built, programs, tmp_path):  # noqa: F811
     settings = (masters.ADDRESS, masters.TIMEOUT_MS, masters.RETRIES)
     command = [*programs["libmodbus", "master"], "tcp", free_port(), *settings]

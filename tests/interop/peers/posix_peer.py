@@ -149,7 +149,7 @@ class LockstepPeer(Peer):
                     self.send(asker, b"called")
                 return int(number)
             if word == "open" and rest.startswith("closed"):
-                self.close(number)
+                self.lines += [f"refused {number}", f"close {number}"]
             elif word == "data":
                 self.take(int(number), bytes.fromhex(rest))
             elif word == "close" and int(number) in calls:
