@@ -1,7 +1,10 @@
 //! A device that has no clock of its own, as the line that drives it sees it.
 
 use std::collections::BTreeMap;
+use std::sync::atomic::{AtomicI64, Ordering};
+use std::sync::{Mutex, OnceLock};
 
+use indexmap::IndexSet;
 use jiff::Timestamp;
 
 use crate::message::Message;
@@ -16,6 +19,9 @@ pub type Stored = BTreeMap<String, serde_json::Value>;
 
 /// The action that switches a device off and on.
 pub const POWER_CYCLE: &str = "power-cycle";
+
+/// The number of the first connection that a device makes. Ours count from 1.
+pub const FIRST_DIALLED: u32 = 1 << 31;
 
 /// How a device is told what we put on a serial line.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -46,6 +52,54 @@ pub struct Alarm {
     pub frames: Vec<String>,
     /// Whether the program has ended with it.
     pub is_fatal: bool,
+}
+
+/// What an emulator has said that it knows, and that it does not.
+#[derive(Debug, Default)]
+pub struct Remarks {
+    notes: Mutex<IndexSet<String>>,
+    /// The doubt of its present output, and the greatest since we last sent something.
+    present_doubt: AtomicI64,
+    doubt: AtomicI64,
+    unsure: OnceLock<String>,
+}
+
+impl Remarks {
+    const MOST_NOTES: usize = 32;
+
+    pub fn note(&self, text: String) {
+        if let Some(mut notes) = self.notes.lock().ok().filter(|notes| notes.len() < Self::MOST_NOTES) {
+            notes.insert(text);
+        }
+    }
+
+    pub fn notes(&self) -> Vec<String> {
+        self.notes.lock().map(|notes| notes.iter().cloned().collect()).unwrap_or_default()
+    }
+
+    pub fn set_doubt(&self, doubt: Nanos) {
+        self.present_doubt.store(doubt.0, Ordering::Relaxed);
+        self.doubt.fetch_max(doubt.0, Ordering::Relaxed);
+    }
+
+    /// We send, so what it does next does not count from its earlier output.
+    pub fn begin_exchange(&self) {
+        self.doubt.store(self.present_doubt.load(Ordering::Relaxed), Ordering::Relaxed);
+    }
+
+    /// How far a real device's times may be from the emulator's.
+    pub fn doubt(&self) -> Nanos {
+        Nanos(self.doubt.load(Ordering::Relaxed))
+    }
+
+    pub fn distrust(&self, why: String) {
+        self.unsure.get_or_init(|| why);
+    }
+
+    /// Why none of its times can be trusted.
+    pub fn unsure(&self) -> Option<&str> {
+        self.unsure.get().map(String::as_str)
+    }
 }
 
 /// A simulator or a program that is switched on.
@@ -128,13 +182,21 @@ pub enum Output {
         at: Nanos,
         marking: bool,
     },
+    /// Turns the driver of a serial line on or off.
+    Enable {
+        port: Port,
+        at: Nanos,
+        on: bool,
+    },
     Connect {
         port: Port,
         link: usize,
+        at: Nanos,
     },
-    /// Closes when the port's earlier bursts are out.
+    /// Closes at `at`, or when the port's earlier bursts are out.
     Close {
         port: Port,
+        at: Nanos,
     },
 }
 

@@ -54,8 +54,11 @@ impl Standing {
 /// Where in the capture it is.
 #[derive(Clone, Copy)]
 pub enum Place<'a> {
-    /// The analyser's channel.
-    Wire(&'a str),
+    /// The analyser's channel, and the characters on it.
+    Wire {
+        name: &'a str,
+        octets: &'a [Octet],
+    },
     Connection {
         server: SocketAddr,
     },
@@ -83,7 +86,7 @@ impl SerialFrameReader {
         Self { channel: channel.clone(), last: [None, None], last_break: None }
     }
 
-    pub fn hear<'a>(&mut self, piece: &Piece, wire: &'a str) -> Option<Heard<'a>> {
+    pub fn hear<'a>(&mut self, piece: &'a Piece, wire: &'a str) -> Option<Heard<'a>> {
         let (channel, port) = (&self.channel, Port(0));
         let direction = direction(channel, piece.from);
         let seen = match &piece.event {
@@ -106,10 +109,11 @@ impl SerialFrameReader {
                 }
                 Arc::new(seen)
             }
-            Event::Opened { .. } | Event::Closed { .. } => return None,
+            Event::Opened { .. } | Event::Driver(_) | Event::Closed { .. } => return None,
         };
         let standing = Standing::of(!piece.is_clipped && piece.shape != Shape::Ambiguous);
-        Some(Heard { seen, standing, place: Place::Wire(wire) })
+        let octets = if let Event::Bytes(octets) = &piece.event { &octets[..] } else { &[] };
+        Some(Heard { seen, standing, place: Place::Wire { name: wire, octets } })
     }
 }
 

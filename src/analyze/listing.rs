@@ -127,7 +127,7 @@ fn columns(heard: &Heard<'_>) -> Option<String> {
         }
     };
     let (place, at) = match heard.place {
-        Place::Wire(name) => (name.to_owned(), Some(seen.start.latest)),
+        Place::Wire { name, .. } => (name.to_owned(), Some(seen.start.latest)),
         Place::Connection { .. } => (format!("connection {}", seen.port.0), Some(seen.start.latest)),
         Place::Line { number, at } => (format!("line {number}"), at),
     };

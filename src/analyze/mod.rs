@@ -5,6 +5,7 @@ mod bus;
 mod cut;
 mod detect;
 mod ear;
+mod enable;
 mod listing;
 mod log;
 mod network;
@@ -25,16 +26,17 @@ use std::sync::Arc;
 
 use crate::capture::logic::SampleRate;
 use crate::capture::uart::Given;
-use crate::judge::{Codecs, Conversation, Dialect, Matcher, Seen};
+use crate::judge::{Codecs, Conversation, Dialect, Finding, Matcher, Seen};
 use crate::message::{Argument, Message, message};
 use crate::plan::{Plan, Setup};
 use crate::protocol::Side;
-use crate::results::{Direction, Options, Results};
+use crate::results::{Direction, Options, Results, Verdict};
 use crate::suite::{DeviceFile, NamedProtocol, Suite};
 use crate::time::Nanos;
 use crate::transcript::{Line, Port};
 use crate::yaml::FileError;
 pub use detect::protocol;
+use enable::EnableJudge;
 use listing::Listing;
 use rule_checker::CaptureRuleChecker;
 use source::Source;
@@ -59,6 +61,10 @@ pub struct Request<'a> {
     pub device: &'a DeviceFile,
     pub given: Given,
     pub channels: &'a [String],
+    /// `NAME` or `ROLE=NAME` of the channel with a line driver's enable pin.
+    pub enable: Option<&'a str>,
+    /// Whether that driver is on while the pin is low.
+    pub is_enable_low: bool,
     pub sample_rate: Option<SampleRate>,
     /// The server's port in a packet capture.
     pub port: Option<u16>,
@@ -145,7 +151,9 @@ pub fn judge(
     let mut checkers = plans.iter().enumerate().map(checker).collect::<Result<Vec<_>, _>>()?;
     begin()?;
     let refused = |error| request.refusal(error);
-    let report = relay::read(&source, &channels, &mut checkers).map_err(refused)?;
+    let mut enable = EnableJudge::new(source.enable.as_ref(), &plans);
+    let report = relay::read(&source, &channels, &mut checkers, &mut enable).map_err(refused)?;
+    let mut driver = enable.owner(source.enable.as_ref().is_some_and(|pin| pin.side.is_some()));
     checkers.iter_mut().for_each(|checker| checker.finish(report.end));
 
     let mut results = Results::begin(options, lab);
@@ -163,7 +171,11 @@ pub fn judge(
         unjudged.extend(counted([(checkers[0].others_frames, what)]));
     }
     unjudged.extend(report.unjudged);
-    for (plan, checker) in plans.iter().zip(checkers) {
+    if let Some(pin) = source.enable.as_ref().filter(|_| driver.is_none()) {
+        unjudged
+            .push(message!("the enable pin {name}, which is that of no role that is judged", name = pin.channel.name));
+    }
+    for (index, (plan, checker)) in plans.iter().zip(checkers).enumerate() {
         let mut run = plan.record(source.started().unwrap_or(results.started));
         if request.device.name.is_none() && request.device.source.is_none() {
             run.device = message!("as captured in {name}", name = file.name).to_string();
@@ -177,9 +189,24 @@ pub fn judge(
         let verdicts = checker.conclude(&run, report.doubt.as_ref());
         unjudged.extend(verdicts.unjudged);
         never_heard.extend(verdicts.never_heard);
+        let stations = verdicts.runs.len();
         for (run, cases) in verdicts.runs {
             results.suites.push(run);
             results.cases.extend(cases);
+        }
+        if let Some((pin, (_, watch))) = source.enable.as_ref().zip(driver.take_if(|(owner, _)| *owner == index)) {
+            // Of several stations, nothing says whose pin it is.
+            if stations != 1 {
+                run.bench = format!("{}, {}", run.bench, pin.channel.name);
+                results.suites.push(run.clone());
+            }
+            for mut result in plan.driver_results(watch, report.end, &mut plan.mask(&plan.scope)) {
+                result.bench.clone_from(&run.bench);
+                if let Some(doubt) = &report.doubt {
+                    Finding::new(doubt.clone(), None).settle(Verdict::Inconclusive, &mut result);
+                }
+                results.cases.push(result);
+            }
         }
         plan.add_standards(&mut results.standards)?;
     }

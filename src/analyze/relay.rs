@@ -5,6 +5,7 @@ use std::sync::{Arc, mpsc};
 use std::thread;
 
 use super::ear::{Heard, Place, Standing};
+use super::enable::EnableJudge;
 use super::rule_checker::CaptureRuleChecker;
 use super::source::{PassReport, Source};
 use crate::capture::CaptureError;
@@ -51,6 +52,7 @@ pub fn read(
     source: &Source,
     channels: &[Arc<Channel>],
     checkers: &mut [CaptureRuleChecker<'_>],
+    enable: &mut EnableJudge<'_>,
 ) -> Result<PassReport, CaptureError> {
     thread::scope(|scope| {
         let mut relays = Vec::new();
@@ -66,7 +68,10 @@ pub fn read(
             thread::Builder::new().stack_size(STACK).spawn_scoped(scope, judge)?;
             relays.push(Relay { sender, judged, batch: Vec::new(), size: 0 });
         }
-        let report = source.read(channels, &mut |index, heard| relays[index].push(heard));
+        let report = source.read(channels, &mut |index, mut heard| {
+            enable.hear(index, &mut heard);
+            relays[index].push(heard);
+        });
         relays.iter_mut().for_each(Relay::flush);
         report
     })

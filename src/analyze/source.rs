@@ -11,6 +11,7 @@ use sha2::{Digest, Sha256};
 
 use super::detect::Fit;
 use super::ear::{Heard, NetworkEar, SerialFrameReader};
+use super::enable::EnablePin;
 use super::log::{self, Clock, Layout, SenderHint};
 use super::wiring::{Search, Wiring};
 use super::{Request, counted, network, serial};
@@ -39,6 +40,7 @@ pub struct Source {
     choice: Message,
     contents: Contents,
     pub fit: Fit,
+    pub enable: Option<EnablePin>,
 }
 
 enum Contents {
@@ -86,14 +88,23 @@ impl Source {
         hint: SenderHint<'_>,
     ) -> Result<Self, CaptureError> {
         let (codec, character) = (dialect.codec.as_ref(), usual.and_then(|line| line.character));
-        let (line, choice, fit, contents) = match Capture::open(request.path, request.sample_rate)? {
+        let capture = Capture::open(request.path, request.sample_rate)?;
+        let enable = match &capture {
+            Capture::Logic(recording) => EnablePin::find(request, dialect.protocol, recording.as_ref())?,
+            _ if request.enable.is_some() => {
+                return Err(CaptureError::new("--enable takes a logic analyser's capture"));
+            }
+            _ => None,
+        };
+        let (line, choice, fit, contents) = match capture {
             Capture::Logic(recording) => {
                 let (protocol, mut given, channels) = (dialect.protocol, request.given, request.channels);
                 // Raw bytes are sound either way up, so a line that is stated is taken as it is stated.
                 if !codec.is_framed() && given.baud.is_some() && given.format.is_some() {
                     given.inverted.get_or_insert(false);
                 }
-                let search = Search { protocol, codec, given, channels, usual: character.map(|usual| usual.format) };
+                let (enable, usual) = (enable.as_ref().map(|pin| &pin.channel), character.map(|usual| usual.format));
+                let search = Search { protocol, codec, given, channels, enable, usual };
                 let (wiring, fit) = search.run(recording.as_ref())?;
                 let line = Line { medium: Medium::Serial, character: Some(wiring.character) };
                 let choice = message!(
@@ -134,6 +145,7 @@ impl Source {
             choice,
             contents,
             fit: fit.credited(codec),
+            enable,
         })
     }
 
@@ -151,6 +163,7 @@ impl Source {
             line: self.line,
             latency,
             latency_basis,
+            has_enable: self.enable.is_some(),
             ..link.clone()
         }
     }

@@ -37,6 +37,8 @@ pub struct Search<'a> {
     pub given: Given,
     /// Each is `NAME` or `ROLE=NAME`.
     pub channels: &'a [String],
+    /// The channel that is known to carry no characters.
+    pub enable: Option<&'a Channel>,
     /// The protocol's usual frame, which wins a tie.
     pub usual: Option<Format>,
 }
@@ -77,17 +79,34 @@ impl Wiring {
     }
 }
 
+/// The channel that `NAME` or `ROLE=NAME` means, and that role.
+pub fn channel(text: &str, protocol: &Protocol, channels: &[Channel]) -> Result<(Channel, Option<Side>), FileError> {
+    let find = |name: &str| {
+        let exact = channels.iter().find(|channel| channel.name == name || channel.aliases.iter().any(|it| it == name));
+        let loose = |channel: &&Channel| {
+            channel.name.eq_ignore_ascii_case(name) || channel.name.strip_prefix("Channel ") == Some(name)
+        };
+        let unknown = || FileError::unknown("channel", name, channels.iter().map(|channel| channel.name.as_str()));
+        exact.or_else(|| channels.iter().find(loose)).cloned().ok_or_else(unknown)
+    };
+    match (find(text), text.split_once('=')) {
+        (Err(_), Some((role, name))) => Ok((find(name)?, Some(protocol.side(role)?))),
+        (channel, _) => Ok((channel?, None)),
+    }
+}
+
 impl Search<'_> {
     /// The wiring that gives the most bytes in sound frames.
     pub fn run(&self, recording: &dyn Recording) -> Result<(Wiring, Fit), CaptureError> {
-        let named = self.channels.iter().map(|text| self.channel(text, recording.channels()));
+        let named = self.channels.iter().map(|text| channel(text, self.protocol, recording.channels()));
         let named = named.collect::<Result<Vec<_>, _>>().map_err(CaptureError::new)?;
         if named.len() > 2 || matches!(&named[..], [a, b] if a.0 == b.0 || (a.1.is_some() && a.1 == b.1)) {
             return Err(CaptureError::new("give one --channel for a shared wire, or one for each role"));
         }
         let channels: Vec<Channel> = named.iter().map(|(channel, _)| channel.clone()).collect();
-        let heads =
-            uart::heads(recording, if named.is_empty() { recording.channels() } else { &channels }, self.given)?;
+        let others: Vec<Channel> =
+            recording.channels().iter().filter(|channel| Some(*channel) != self.enable).cloned().collect();
+        let heads = uart::heads(recording, if named.is_empty() { &others } else { &channels }, self.given)?;
         let found: Vec<(&Head, Vec<Settings>)> = heads.iter().map(|head| (head, self.settings(head))).collect();
         let active: Vec<_> = found.iter().filter(|(_, settings)| !settings.is_empty()).take(CHANNELS_PAIRED).collect();
         let mut wirings = Vec::new();
@@ -124,22 +143,6 @@ impl Search<'_> {
         let best = best.ok_or_else(|| self.nothing_found(&heads, recording))?;
         let fit = self.fit(&best, &heads);
         Ok((best, fit))
-    }
-
-    fn channel(&self, text: &str, channels: &[Channel]) -> Result<(Channel, Option<Side>), FileError> {
-        let find = |name: &str| {
-            let exact =
-                channels.iter().find(|channel| channel.name == name || channel.aliases.iter().any(|it| it == name));
-            let loose = |channel: &&Channel| {
-                channel.name.eq_ignore_ascii_case(name) || channel.name.strip_prefix("Channel ") == Some(name)
-            };
-            let unknown = || FileError::unknown("channel", name, channels.iter().map(|channel| channel.name.as_str()));
-            exact.or_else(|| channels.iter().find(loose)).cloned().ok_or_else(unknown)
-        };
-        match (find(text), text.split_once('=')) {
-            (Err(_), Some((role, name))) => Ok((find(name)?, Some(self.protocol.side(role)?))),
-            (channel, _) => Ok((channel?, None)),
-        }
     }
 
     fn settings(&self, head: &Head) -> Vec<Settings> {

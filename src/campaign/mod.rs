@@ -97,7 +97,7 @@ fn port_of(endpoint: &Endpoint) -> Option<String> {
         Target::Serial(path) | Target::NewTerminal(path) => {
             Some(path.canonicalize().unwrap_or_else(|_| path.clone()).display().to_string())
         }
-        _ if endpoint.is_simulated() || endpoint.address.is_empty() || endpoint.address.ends_with(":0") => None,
+        _ if endpoint.is_virtual() || endpoint.address.is_empty() || endpoint.address.ends_with(":0") => None,
         _ => Some(format!("{} {}", endpoint.line.medium, endpoint.address)),
     }
 }
@@ -142,6 +142,11 @@ impl<'a> Campaign<'a> {
 
     pub fn jobs(&self) -> impl Iterator<Item = &Job<'a>> {
         self.benches.iter().flatten()
+    }
+
+    /// The jobs of each bench, which run one after another.
+    pub fn benches(&self) -> impl Iterator<Item = &[Job<'a>]> {
+        self.benches.iter().map(Vec::as_slice)
     }
 
     pub fn record_changes_in(&mut self, changes: Arc<ChangeLog>) {

@@ -3,7 +3,7 @@
 use crate::engine::Job;
 use crate::message::{Message, message};
 use crate::plan::{Selection, Setup};
-use crate::results::{CaseResult, SkipCause};
+use crate::results::{CaseResult, SIMULATOR, SkipCause};
 use crate::suite::{DeviceFile, Suite};
 use crate::time::Nanos;
 
@@ -16,6 +16,13 @@ impl Rehearsal {
         job.plan.may_write = allow_writes;
         job.select(selection);
         Some(Self(job.results()))
+    }
+
+    /// Of the cases that a job on a rig is to run.
+    pub fn of_job(job: &Job<'_>, selection: &Selection) -> Option<Self> {
+        let done = selection.done.iter().filter(|(bench, _)| bench == job.plan.bench);
+        let done = done.map(|(_, case)| (SIMULATOR.to_owned(), case.clone())).collect();
+        Self::of(job.plan.setup, &Selection { done, ..selection.clone() }, job.plan.may_write)
     }
 
     /// With a device that answers as promptly as the simulator.

@@ -126,7 +126,7 @@ fn obey(instruction: Instruction, stopping: Stopping) {
     }
 }
 
-pub(super) fn is_attached() -> bool {
+pub fn is_attached() -> bool {
     MONITOR.get().is_some()
 }
 

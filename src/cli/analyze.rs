@@ -37,6 +37,12 @@ pub struct Args {
     /// Marking is low, as on SDI-12 [default: worked out]
     #[arg(long)]
     invert: bool,
+    /// The channel with the pin that turns a station's line driver on [default: one named ROLE_enable]
+    #[arg(long, value_name = "[ROLE=]NAME")]
+    enable: Option<String>,
+    /// That driver is on while the pin is low
+    #[arg(long, requires = "enable")]
+    enable_low: bool,
     /// The rate at which a VCD or CSV file was recorded, like 24MHz [default: from its times]
     #[arg(long, value_name = "RATE")]
     sample_rate: Option<SampleRate>,
@@ -88,6 +94,8 @@ pub fn run(args: &Args) -> Outcome {
         device: &args.device.load()?,
         given: Given { baud: args.baud, format: args.frame, inverted: args.invert.then_some(true) },
         channels: &args.channel,
+        enable: args.enable.as_deref(),
+        is_enable_low: args.enable_low,
         sample_rate: args.sample_rate,
         port: args.port,
         latency: args.latency,

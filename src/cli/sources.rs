@@ -95,10 +95,11 @@ impl Sources {
     fn add_rig(&mut self, rig: &Rig) {
         self.add(Source::Rig, rig.source.as_ref().map(|source| &source.name));
         // Also the links that no suite uses.
-        let links = rig.file.links.keys().filter_map(|name| Endpoint::simulated(name, "serial://").ok());
+        let links = rig.file.links.keys().filter_map(|name| Endpoint::of_any_suite(name).ok());
         for endpoint in rig.wire(&links.collect::<Vec<_>>()).unwrap_or_default() {
             self.add_link(&endpoint);
         }
+        self.add_device(Invocation::of_rig(rig));
         for (program, arguments) in rig.file.actions.values().filter_map(|action| action.command.split_first()) {
             self.add_program(rig.program(program), arguments.iter().map(PathBuf::from));
         }
@@ -113,7 +114,11 @@ impl Sources {
             let names = values.filter(|value| !Tls::is_inline(value));
             self.add(Source::Certificate, names.map(|name| endpoint.folder.join(name)));
         }
-        if let Some(Invocation { path, arguments, folder, .. }) = Invocation::of(endpoint) {
+        self.add_device(Invocation::of(endpoint));
+    }
+
+    fn add_device(&mut self, program: Option<Invocation>) {
+        if let Some(Invocation { path, arguments, folder, .. }) = program {
             self.add_program(path, arguments.iter().map(|argument| folder.join(argument)));
         }
     }

@@ -6,10 +6,10 @@ use super::script::Script;
 use super::stop::{Flow, Stop};
 use super::wire::Wire;
 use crate::interpreter::Interpreter;
-use crate::judge::{Finding, Mask, Stopwatch, Symptom};
+use crate::judge::{DriverWatch, Finding, Mask, Spoil, Stopwatch, Symptom};
 use crate::message::{Message, message};
 use crate::plan::Plan;
-use crate::results::{CaseResult, TrafficKind, Verdict};
+use crate::results::{CaseResult, DriverSpan, TrafficKind, Verdict};
 use crate::suite::{Case, Steps, Unasked};
 use crate::template::Scope;
 use crate::time::Nanos;
@@ -51,6 +51,7 @@ pub struct Attempt {
     stopwatch: Stopwatch,
     notes: Vec<Message>,
     log: Log,
+    driver: Vec<DriverSpan>,
     duration: Nanos,
 }
 
@@ -239,6 +240,7 @@ impl Attempt {
         let heard_before = wire.heard;
         wire.log = Log::default();
         wire.last_received = None;
+        let rules_before = wire.driver.is_some().then(|| wire.auditor.rules.clone());
         let mut script = Script::new(plan, wire, scope);
         let mut unexercised_clauses = Vec::new();
         let mut flow = match task {
@@ -281,13 +283,19 @@ impl Attempt {
         if let Some(judged) = judged {
             wire.auditor.retract_since(judged);
         }
+        let spoil = wire.driver.as_mut().and_then(|driver| driver.take_spoil(wire.bench.now()));
+        // No rule judges traffic that the driver has spoilt.
+        if let Some(rules) = rules_before.filter(|_| spoil.is_some()) {
+            wire.auditor.retract_since(rules);
+            wire.ports.keys().for_each(|port| wire.auditor.conversation.forget(*port));
+        }
         wire.auditor.charge_to(&wire.case_id);
         wire.take_where(|_| true);
         wire.refused_until.fill(-Nanos::NEVER);
         wire.signals_borne = 0;
         let (heard, log) = (wire.heard > heard_before, std::mem::take(&mut wire.log));
         let is_unproven = !heard || unheard_at == Some(wire.heard);
-        Self {
+        let attempt = Self {
             flow,
             scope,
             heard,
@@ -301,7 +309,24 @@ impl Attempt {
             stopwatch,
             notes,
             log,
+            driver: wire.driver.as_mut().map(DriverWatch::take_spans).unwrap_or_default(),
             duration: wire.bench.now() - began,
+        };
+        attempt.explained_by(spoil)
+    }
+
+    /// Whatever a script has made of traffic that the device's driver has spoilt, that fault is the finding.
+    fn explained_by(self, spoil: Option<Spoil>) -> Self {
+        let is_about_the_device = matches!(self.flow, Ok(()) | Err(Stop::Fail(_) | Stop::Undecided(_) | Stop::Gone(_)));
+        let Some(Spoil { finding, measurement }) = spoil.filter(|_| is_about_the_device) else { return self };
+        Self {
+            flow: Err(Stop::Fail(finding)),
+            heard: true,
+            is_unproven: false,
+            timed_out: false,
+            further_failures: Vec::new(),
+            stopwatch: Stopwatch { measurements: measurement.into_iter().collect(), doubt: None },
+            ..self
         }
     }
 
@@ -323,6 +348,7 @@ impl Attempt {
         self.log.write_to(&mut result, mask);
         (result.notes, result.duration_us) = (self.notes, self.duration.as_micros());
         result.measurements = self.stopwatch.measurements;
+        result.driver = self.driver;
         result.unexercised_clauses = self.unexercised_clauses;
         match (self.flow, self.stopwatch.doubt) {
             (Ok(()), None) => result.verdict = Verdict::Pass,

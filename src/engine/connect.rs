@@ -8,6 +8,7 @@ use super::watch::{Focus, Others, Outcome, Purpose, Watch};
 use crate::judge::{Channel, Seen};
 use crate::message::message;
 use crate::results::{SkipCause, TrafficKind};
+use crate::rig::Target;
 use crate::suite::{Connect, Disconnect, Need};
 use crate::template::Dyn;
 use crate::time::Nanos;
@@ -111,6 +112,11 @@ impl Script<'_, '_> {
         let (link, other_port) = (channel.index, connect.port.get(&self.scope)?);
         let is_new = connect.new || other_port.is_some();
         if let Some(why) = channel.lacks(Need::Connections).filter(|_| is_new) {
+            return Err(Stop::Skip(SkipCause::RigCannot, why));
+        }
+        let is_wired = |port: &u16| self.plan.channels.iter().any(|link| link.endpoint.port() == Some(*port));
+        if let Some(port) = other_port.filter(|port| channel.endpoint.target == Target::Program && !is_wired(port)) {
+            let why = message!("it dials the port {port}, and no lockstep:// link of the rig has `port={port}`", port);
             return Err(Stop::Skip(SkipCause::RigCannot, why));
         }
         self.idle(self.wire.sent_until)?;

@@ -107,7 +107,7 @@ impl Host<'_> {
     fn carry_out(&mut self, output: Output) {
         let now = self.bench.now();
         match output {
-            Output::Connect { port, link } => match self.bench.dial(link, None) {
+            Output::Connect { port, link, .. } => match self.bench.dial(link, None) {
                 Ok(real) => drop((self.dialled.insert(port, real), self.links.insert(port, link))),
                 Err(error) => {
                     // So that a simulator that dials again at once does not spin.
@@ -119,9 +119,9 @@ impl Host<'_> {
                     );
                 }
             },
-            // No simulator drives single edges.
-            Output::Level { .. } => {}
-            Output::Close { port } => {
+            // No simulator drives single edges, or has an enable pin.
+            Output::Level { .. } | Output::Enable { .. } => {}
+            Output::Close { port, .. } => {
                 let last = self.agenda.iter().rfind(|(_, (other, _))| *other == port).map_or(now, |((at, _), _)| *at);
                 self.plan(last, port, Due::Close);
             }

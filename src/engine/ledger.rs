@@ -3,6 +3,7 @@
 use std::collections::{HashMap, VecDeque};
 
 use super::alarm::Alarms;
+use super::emulator::EmulatorWatch;
 use super::job::Progress;
 use super::pacing::{PaceWatch, PacingDependence};
 use crate::judge::{Finding, Symptom};
@@ -81,6 +82,7 @@ pub struct Ledger<'s, 'a> {
     /// The cause of that, if it is the device.
     pub ended_by: Option<CauseId>,
     pub alarms: Alarms,
+    emulator: EmulatorWatch,
     has_told_a_breach: bool,
 }
 
@@ -103,6 +105,7 @@ impl<'s, 'a> Ledger<'s, 'a> {
             ended: None,
             ended_by: None,
             alarms: Alarms::default(),
+            emulator: EmulatorWatch::new(&plan.channels[0].endpoint.remarks),
             has_told_a_breach: false,
         }
     }
@@ -165,6 +168,7 @@ impl<'s, 'a> Ledger<'s, 'a> {
             if let Some(dependence) = entry.dependence {
                 pacing.review(&mut entry.result, dependence);
             }
+            self.emulator.review(&mut entry.result, entry.dependence.is_some_and(|dependence| dependence.on_patience));
             self.alarms.charge(&mut entry.result);
             self.has_told_a_breach |= entry.result.verdict.is_breach();
             if entry.was_told {

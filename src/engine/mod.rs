@@ -8,6 +8,7 @@ mod changes;
 mod connect;
 mod diagnosis;
 mod echo;
+mod emulator;
 mod expect;
 mod host;
 mod job;

@@ -10,7 +10,7 @@ use crate::rig::Action;
 
 #[derive(Clone, Debug)]
 pub enum Remedy {
-    /// By the rig's action, or on the virtual line by starting the device anew.
+    /// By the rig's action, or by starting a simulator or a program anew.
     PowerCycle(Option<Action>),
     /// Nothing but waiting.
     Watchdog,
@@ -20,7 +20,7 @@ pub enum Remedy {
 impl Remedy {
     /// Those that this bench has, in the order in which to try them.
     pub fn all(plan: &Plan<'_>) -> Vec<Self> {
-        if plan.is_virtual() {
+        if plan.is_virtual() || plan.rig.is_some_and(|rig| rig.file.program.is_some()) {
             return vec![Self::PowerCycle(None)];
         }
         let first = match plan.rig.and_then(|rig| rig.file.actions.get(POWER_CYCLE)) {

@@ -32,8 +32,11 @@ impl Aim {
         let [min, max, aim] = spans.map(|span| span.map(|span| length_of(span, channel)).transpose());
         let (window, endpoint) = (Window { min: min?, max: max?, tolerance: Nanos::ZERO }, &channel.endpoint);
         let doubt = endpoint.latency * 2 + if endpoint.is_exact() { Nanos::ZERO } else { ALLOWANCE };
+        // An emulator is kept off the limits by its doubt, as far as the window has room.
+        let room = window.min.zip(window.max).map_or(Nanos::NEVER, |(min, max)| (max - min) / 4);
+        let emulated = endpoint.remarks.doubt().min(room);
         // A little more than the clock can be off, so that rounding does not take it across the limit.
-        let drift = |limit: Nanos| limit.scaled(endpoint.drift() * 1.02);
+        let drift = |limit: Nanos| limit.scaled(endpoint.drift() * 1.02) + emulated;
         let (least, most) = (window.min.map(|min| min + drift(min)), window.max.map(|max| max - drift(max) - doubt));
         let kept_above = |aim: Nanos| least.filter(|_| window.min <= Some(aim)).map_or(aim, |least| aim.max(least));
         let at = aim?.map(kept_above).or(least).or(most).unwrap_or_default();
@@ -109,7 +112,7 @@ impl Script<'_, '_> {
         if aim.window == Window::default() {
             return Ok(());
         }
-        let done = channel.endpoint.true_length(done);
+        let done = channel.endpoint.own_length(done);
         let measurement = Measurement { stimulus: true, ..Measurement::new(name.into(), origin, done, aim.window) };
         let is_inside = measurement.outcome == Outcome::Pass;
         self.stopwatch.keep(measurement);

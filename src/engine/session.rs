@@ -146,6 +146,10 @@ impl<'s, 'a> Session<'s, 'a> {
             }
             session.ledger.enter(Entry { dependence: Some(PacingDependence::default()), ..Entry::settled(result) });
         }
+        if let Some(watch) = session.wire.driver.take() {
+            let results = plan.driver_results(watch, session.wire.bench.now(), &mut session.mask);
+            results.into_iter().for_each(|result| session.ledger.enter(Entry::settled(result)));
+        }
         session.ledger.tell(&session.wire.pacing, true);
         session.put_back();
         session.shut_down();

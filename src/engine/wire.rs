@@ -10,7 +10,7 @@ use super::log::Log;
 use super::monitor::Tap;
 use super::pacing::PaceWatch;
 use super::stop::{Flow, Stop};
-use crate::judge::{Auditor, Channel, Conversation, Framer, Seen};
+use crate::judge::{Auditor, Channel, Conversation, DriverWatch, Framer, Seen};
 use crate::link::Bench;
 use crate::message::{Message, message};
 use crate::plan::Plan;
@@ -42,6 +42,8 @@ pub struct Wire<'a> {
     pub inbox: VecDeque<Waiting>,
     pub log: Log,
     pub auditor: Auditor<'a>,
+    /// Where the pin of the device's line driver is seen.
+    pub driver: Option<DriverWatch>,
     pub echoes: Vec<EchoWatch>,
     pub pacing: PaceWatch,
     /// For each link, until when new connections are closed at once.
@@ -80,6 +82,7 @@ impl<'a> Wire<'a> {
             inbox: VecDeque::new(),
             log: Log::default(),
             auditor: Auditor::new(Vec::new(), Conversation::new(&plan.codecs)),
+            driver: plan.driver_watch(),
             tap: Tap::on(plan),
             clock: plan.clock.clone(),
             echoes: channels.iter().map(|channel| EchoWatch::new(channel)).collect(),
@@ -148,7 +151,7 @@ impl<'a> Wire<'a> {
     fn take_in(&mut self, port: Port, event: Event) -> Flow {
         if let Event::Opened { link, at } = event {
             if at.latest < self.refused_until[link] {
-                self.bench.close(port);
+                self.bench.refuse(port);
                 return Ok(());
             }
             let channel = &self.channels[link];
@@ -173,6 +176,13 @@ impl<'a> Wire<'a> {
                 self.has_heard_a_break = true;
                 Some(end.earliest)
             }
+            Event::Driver(driving) => {
+                if let Some(driver) = &mut self.driver {
+                    driver.take(*driving);
+                    driver.keep_up(driving.instant().latest);
+                }
+                None
+            }
             Event::Opened { .. } | Event::Closed { .. } => None,
         };
         if let Some(end) = end {
@@ -187,6 +197,9 @@ impl<'a> Wire<'a> {
     fn observe(&mut self, seen: &Arc<Seen>) {
         self.pacing.observe(seen);
         self.log.push(seen);
+        if let Some(driver) = &mut self.driver {
+            driver.observe(seen);
+        }
         self.auditor.observe(seen);
         if let Some(tap) = &self.tap {
             tap.pass(seen);

@@ -55,6 +55,7 @@ impl Framer {
     pub fn push(&mut self, event: Event, done: &mut Vec<Arc<Seen>>) {
         let (kind, edges, cause) = match event {
             Event::Bytes(octets) => return self.take(octets, done),
+            Event::Driver(_) => return,
             Event::Opened { at, .. } => (TrafficKind::Opened, [at; 2], None),
             Event::Break { start, end } => (TrafficKind::Break, [start, end], None),
             Event::Closed { at, cause } => (TrafficKind::Closed, [at; 2], cause),

@@ -49,6 +49,8 @@ pub enum Symptom {
     TooFewRepeats,
     ChangedRepeat,
     Stop,
+    /// The line driver was switched at the wrong time, in the way of this name.
+    Driver(&'static str),
     /// A program has reported a fault of its own, at this place in its source.
     Alarm {
         source: String,
@@ -116,7 +118,7 @@ impl Symptom {
     }
 
     pub fn is_of_time(&self) -> bool {
-        matches!(self, Self::Early(_) | Self::Late(_))
+        matches!(self, Self::Early(_) | Self::Late(_) | Self::Driver(_))
     }
 
     /// Whether a damaged frame just before it would explain it.
@@ -135,7 +137,7 @@ impl Symptom {
     /// The name of its cause where the suite gives one, unless it is one fault wherever it shows.
     pub fn cause_named(&self, name: &str) -> Option<String> {
         match self {
-            Self::Problem(_) | Self::Surplus | Self::Alarm { .. } => None,
+            Self::Problem(_) | Self::Surplus | Self::Driver(_) | Self::Alarm { .. } => None,
             Self::Stop => Some(slug(&format!("stopped by {name}"))),
             _ => Some(slug(name)),
         }
@@ -167,6 +169,7 @@ impl Symptom {
             Self::TooFewRepeats => "too few repeats".to_owned(),
             Self::ChangedRepeat => "changed repeat".to_owned(),
             Self::Stop => format!("stopped by {case_id}"),
+            Self::Driver(name) => (*name).to_owned(),
             Self::Alarm { source } => format!("alarm {source}"),
         })
     }

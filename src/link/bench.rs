@@ -96,6 +96,11 @@ pub trait Bench {
     /// Closes a connection, of which nothing more is then heard.
     fn close(&mut self, port: Port);
 
+    /// Closes a connection that has just been made, as if nobody had listened.
+    fn refuse(&mut self, port: Port) {
+        self.close(port);
+    }
+
     /// Starts one of the rig's actions, or tells the simulator of it.
     fn act(&mut self, name: &str, arguments: Arguments) -> Result<(), LinkError>;
 
@@ -119,7 +124,7 @@ pub trait Bench {
         Stored::new()
     }
 
-    /// What a lock-step program has logged since the last call.
+    /// What a program has logged since the last call.
     fn take_log(&mut self) -> Vec<String> {
         Vec::new()
     }
@@ -134,7 +139,7 @@ pub trait Bench {
         None
     }
 
-    /// How a lock-step program ended, if it is no longer running.
+    /// How a program ended, if it is no longer running.
     fn exit(&self) -> Option<Message> {
         None
     }

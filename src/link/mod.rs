@@ -5,6 +5,7 @@ mod cause;
 mod echo;
 pub mod interrupt;
 pub mod lockstep;
+mod log;
 mod open;
 pub mod operator;
 pub mod os;
@@ -14,6 +15,7 @@ pub mod real;
 mod secure;
 pub mod simulated;
 mod stamper;
+mod state;
 
 pub use bench::{Bench, LinkError, Sent};
 pub use cause::{exit_status, io_error};

@@ -14,7 +14,8 @@ pub fn open_real<'a>(
     trace: Option<Trace<'a>>,
 ) -> Result<Box<dyn Bench + 'a>, LinkError> {
     let Some(own) = endpoints.iter().find(|endpoint| endpoint.pod.is_some()) else {
-        return Ok(Box::new(RealBench::open(rig, endpoints)?));
+        let bench = RealBench::open(rig, endpoints)?;
+        return Ok(Box::new(if purpose == Purpose::Test { bench.with_device(rig)? } else { bench }));
     };
     let usb = RealBench::open(rig, vec![own.usb_of_pod()])?.without_spinning();
     Ok(Box::new(PodBench::open(Box::new(usb), endpoints, purpose, trace)?))

@@ -9,7 +9,8 @@ use serde_json::json;
 
 use super::{Item, Setup, field_names, items};
 use crate::judge::{
-    Channel, Codecs, Conversation, Finding, Judged, Mask, add_codec_functions, add_links, check_codes, length_of,
+    Channel, Codecs, Conversation, DriverLimits, Finding, Judged, Mask, add_codec_functions, add_links, check_codes,
+    length_of,
 };
 use crate::message::message;
 use crate::protocol::Side;
@@ -42,6 +43,8 @@ pub struct Plan<'a> {
     /// The time of day that `now()` gives, in Unix milliseconds. Whoever runs the plan keeps it.
     pub clock: Arc<AtomicI64>,
     pub defaults: CaseDefaults,
+    /// For the link whose enable pin is seen.
+    pub(super) driver: Option<DriverLimits>,
     pub may_write: bool,
     pub handlers: Vec<&'a Handler>,
     pub fragments: IndexMap<&'a str, &'a Steps>,
@@ -137,9 +140,13 @@ impl<'a> Plan<'a> {
                 own.map_or_else(|| header(|file| &file.frame_timeout, 200), |span| length_of(span, link))?;
         }
         let usually_unasked = if first.dialect.device == Side::Server { Unasked::Fail } else { Unasked::Allow };
+        let with_enable = links.iter().find(|link| link.endpoint.has_enable);
+        let driver = with_enable.map(|link| super::driver::limits(merged, &scope, link)).transpose()?.flatten();
+        // We do not send while its driver may lawfully be on.
+        let release = driver.map(|limits| limits.release.max.unwrap_or_default() + limits.release.tolerance);
         let defaults = CaseDefaults {
             timeout: header(|file| &file.timeout, 1000)?,
-            turnaround: header(|file| &file.turnaround, 0)?,
+            turnaround: header(|file| &file.turnaround, 0)?.max(release.unwrap_or_default()),
             quiet: header(|file| &file.quiet, 20)?,
             unasked: merged.key(|file| &file.unasked).map_or(Ok(usually_unasked), |unasked| unasked.get(&scope))?,
         };
@@ -177,6 +184,7 @@ impl<'a> Plan<'a> {
             fragments,
             cases,
             rules,
+            driver,
             excluded_clauses,
         };
         field_names::check(&plan)?;

@@ -1,6 +1,7 @@
 //! A suite, a device file and a rig worked out together, before any port is opened.
 
 mod build;
+mod driver;
 mod field_names;
 mod items;
 mod record;

@@ -39,8 +39,9 @@ impl Plan<'_> {
             text
         };
         let excluded = self.excluded_clauses.iter().map(|(id, declaration)| (id.clone(), masked(declaration.clone())));
-        let programs = self.channels.iter().filter_map(|channel| Invocation::of(&channel.endpoint));
-        for (name, sha256) in programs.flat_map(|program| program.hashes()) {
+        let program = self.channels.iter().find_map(|channel| Invocation::of(&channel.endpoint));
+        let program = program.or_else(|| self.rig.and_then(Invocation::of_rig));
+        for (name, sha256) in program.iter().flat_map(Invocation::hashes) {
             files.push(FileRecord { kind: FileUse::Program, name: masked(name), sha256 });
         }
         let present = self.channels.iter().filter(|channel| channel.endpoint.target != Target::Absent);

@@ -69,6 +69,7 @@ impl<'a> Setup<'a> {
             let mut endpoint = endpoint.map_err(|error| error.at(link.url.place.as_ref()))?;
             if endpoint.line.medium.has_connections() {
                 endpoint.address = format!("127.0.0.1:{}", FIRST_PORT + index);
+                endpoint.needs_network = link.network;
             }
             setup.endpoints.push(endpoint);
         }

@@ -93,7 +93,7 @@ impl<'a> ProbeLink<'a> {
                 None => return Ok(None),
                 Some((port, Event::Opened { .. })) => self.port = Some(port),
                 Some((_, Event::Closed { .. })) => self.port = None,
-                Some((_, Event::Break { .. })) => {}
+                Some((_, Event::Break { .. } | Event::Driver(_))) => {}
                 Some((_, Event::Bytes(octets))) => {
                     let clean = octets.iter().all(|octet| octet.flaw.is_none());
                     return Ok(Some((octets.iter().map(|octet| octet.value).collect(), clean)));

@@ -92,6 +92,7 @@ const WORDS: &[(&str, &str)] = &[
     ("received", "From device"),
     ("omitted", "entries left out"),
     ("measured", "Measured"),
+    ("driver", "Driver on"),
     ("worst", "Worst"),
     ("limit", "Limit"),
     ("margin", "Margin"),

@@ -109,6 +109,9 @@ pub struct CaseResult {
     pub difference: Option<Difference>,
     /// What was on the line, in order. Of a long exchange, the beginning and the end.
     pub traffic: Vec<Traffic>,
+    /// When the device's line driver was on, where its enable pin is seen. Of a long exchange, the end.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub driver: Vec<super::DriverSpan>,
     /// How many entries were left out of the middle of `traffic`.
     pub traffic_omitted: u64,
     /// How many entries of `traffic` came before the failure. The rest are of later rows, and of the clean-up.

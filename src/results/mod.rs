@@ -23,5 +23,5 @@ pub use measurement::{Measurement, Outcome};
 pub use retest::Breach;
 pub use run::{Counts, ExitStatus, FileRecord, FileUse, LinkRecord, Options, Results, SIMULATOR, SuiteRun, base_name};
 pub use station::{Period, RequestCounts, Station};
-pub use traffic::{Direction, Traffic, TrafficKind};
+pub use traffic::{Direction, DriverSpan, Traffic, TrafficKind};
 pub use unrestored::Unrestored;

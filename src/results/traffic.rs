@@ -61,6 +61,16 @@ pub struct Traffic {
     pub end_us: [f64; 2],
 }
 
+/// A time for which the device had its line driver on.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct DriverSpan {
+    /// On the clock of the traffic.
+    pub on_us: f64,
+    /// `None` if it stayed on.
+    pub off_us: Option<f64>,
+}
+
 impl Argument for TrafficKind {
     fn to_message(&self) -> Message {
         Message::phrase(self.to_string())

@@ -7,10 +7,26 @@ use strum::VariantNames;
 
 use crate::message::{Message, message};
 use crate::time::{Character, Format, Nanos, Span};
+use crate::transcript::Medium;
 use crate::yaml::FileError;
 
-const OPTIONS: [&str; 12] =
-    ["baud", "frame", "duplex", "paced", "pty", "secure", "pod", "ppm", "batch", "jitter", "stall", "seed"];
+const OPTIONS: [&str; 15] = [
+    "baud",
+    "frame",
+    "duplex",
+    "paced",
+    "pty",
+    "secure",
+    "pod",
+    "ppm",
+    "batch",
+    "jitter",
+    "stall",
+    "seed",
+    "transport",
+    "port",
+    "dials",
+];
 const FASTEST: u32 = 50_000_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, strum::EnumString, strum::Display, VariantNames)]
@@ -45,6 +61,22 @@ pub struct Adapter {
     pub seed: u64,
 }
 
+/// Who makes the connections of a lock-step link.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, strum::EnumString, strum::Display)]
+#[strum(serialize_all = "kebab-case", ascii_case_insensitive)]
+pub enum Dialler {
+    Program,
+    Wirecheck,
+}
+
+/// What a lock-step link's URL says of its connections.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Network {
+    pub transport: Option<Medium>,
+    pub port: Option<u16>,
+    pub dials: Option<Dialler>,
+}
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Address {
     pub scheme: Scheme,
@@ -64,6 +96,7 @@ pub struct Address {
     /// The most that a pod's clock is off, if that is not left to be measured.
     pub ppm: Option<u16>,
     pub adapter: Adapter,
+    pub network: Network,
 }
 
 impl Address {
@@ -104,6 +137,11 @@ impl Address {
             "jitter" => self.adapter.jitter = time()?,
             "stall" => self.adapter.stall = time()?,
             "seed" => self.adapter.seed = value.parse().map_err(|_| wrong("a whole number"))?,
+            "transport" if value.eq_ignore_ascii_case("tcp") => self.network.transport = Some(Medium::Stream),
+            "transport" if value.eq_ignore_ascii_case("udp") => self.network.transport = Some(Medium::Datagram),
+            "transport" => return Err(wrong("tcp or udp")),
+            "port" => self.network.port = Some(value.parse().map_err(|_| wrong("a port, like 502"))?),
+            "dials" => self.network.dials = Some(value.parse().map_err(|_| wrong("program or wirecheck"))?),
             _ => return Err(FileError::unknown("URL option", option, OPTIONS)),
         }
         Ok(())
@@ -134,6 +172,7 @@ impl FromStr for Address {
             pod: false,
             ppm: None,
             adapter: Adapter::default(),
+            network: Network::default(),
         };
         form_urlencoded::parse(query.as_bytes()).try_for_each(|(option, value)| address.set(&option, &value))?;
         Ok(address)

@@ -2,9 +2,10 @@
 
 use std::net::IpAddr;
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use super::{Adapter, Address, Pod, RigLink, Scheme};
-use crate::device::LinkInfo;
+use crate::device::{LinkInfo, Remarks};
 use crate::message::{Message, message};
 use crate::time::{Character, Format, Nanos, Parity};
 use crate::transcript::{Line, Medium};
@@ -41,6 +42,8 @@ pub struct Endpoint {
     pub dials: bool,
     /// `HOST:PORT` of the listening end; empty for a local serial link.
     pub address: String,
+    /// Whether the suite's protocol has no serial form.
+    pub needs_network: bool,
     pub half_duplex: bool,
     pub secure: bool,
     /// Whether a serial server's port is a pseudo-terminal, if the rig says.
@@ -49,6 +52,10 @@ pub struct Endpoint {
     pub paced: Option<bool>,
     /// The actions of a lock-step program, once it has started.
     pub offers: Vec<String>,
+    /// What that program says of itself, as it runs.
+    pub remarks: Arc<Remarks>,
+    /// Whether we see the pin that turns the device's driver on.
+    pub has_enable: bool,
     /// Whether a break from the device goes unnoticed, as it does behind many serial servers.
     pub misses_breaks: bool,
     /// Whether a serial server has agreed to report breaks, and is yet to be seen to.
@@ -88,6 +95,9 @@ impl Endpoint {
             pty: address.pty,
             paced: address.paced,
             offers: Vec::new(),
+            remarks: Arc::default(),
+            has_enable: false,
+            needs_network: false,
             misses_breaks: false,
             may_miss_breaks: false,
             latency: Nanos::ZERO,
@@ -96,6 +106,11 @@ impl Endpoint {
             keys: RigLink::default(),
             folder: PathBuf::new(),
         })
+    }
+
+    /// Stands for the suite's link where a rig is read without one. It is serial, and yet says who would dial.
+    pub fn of_any_suite(name: &str) -> Result<Self, FileError> {
+        Ok(Self { dials: true, ..Self::simulated(name, "serial://")? })
     }
 
     /// Whether the device is one of our simulators.
@@ -120,6 +135,10 @@ impl Endpoint {
 
     pub fn host(&self) -> &str {
         self.address.rsplit_once(':').map_or("", |(host, _)| host)
+    }
+
+    pub fn port(&self) -> Option<u16> {
+        self.address.rsplit_once(':')?.1.parse().ok()
     }
 
     pub fn is_loopback(&self) -> bool {
@@ -157,6 +176,10 @@ impl Endpoint {
         );
         match &self.target {
             Target::Capture => "a higher sample rate would decide it".into(),
+            Target::Program if self.remarks.doubt() > Nanos::ZERO => message!(
+                "the emulator's instruction times leave {doubt} in doubt, which takes hardware to decide",
+                doubt = self.remarks.doubt()
+            ),
             Target::Program => "the program's bit rate is too unsteady to tell where its characters end".into(),
             _ if self.pod.is_some() => {
                 "a pod decides all but the last microseconds, and places more on an idle PC with a quick USB port"

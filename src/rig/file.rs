@@ -7,7 +7,7 @@ use indexmap::IndexMap;
 use schemars::JsonSchema;
 use serde::Deserialize;
 
-use super::{Dtls, Endpoint, Target, Tls, program};
+use super::{DeviceProgram, Dtls, Endpoint, Target, Tls, program};
 use crate::message::message;
 use crate::time::{Nanos, Span};
 use crate::yaml::{self, At, FileError, FormatVersion, Short, Source};
@@ -26,6 +26,8 @@ pub struct RigFile {
     /// Name to link. With `labgrid`, the default is the place's serial port.
     #[serde(default)]
     pub links: IndexMap<String, Short<RigLink>>,
+    /// The device, if it is a program that the rig is to start.
+    pub program: Option<At<DeviceProgram>>,
     /// How to make the device do something.
     #[serde(default)]
     pub actions: IndexMap<String, At<Action>>,
@@ -67,7 +69,7 @@ pub struct RigLink {
     pub advertise: Option<String>,
     pub tls: Option<At<Tls>>,
     pub dtls: Option<At<Dtls>>,
-    /// The program of a lockstep:// link, and its arguments; never a shell line.
+    /// The program of the lockstep:// links, and its arguments; never a shell line.
     #[serde(default)]
     pub command: Vec<String>,
     /// Variables for that program's environment, beside ours.
@@ -159,20 +161,23 @@ impl Rig {
         Self { name, file, source: Some(source), folder: folder.to_owned(), secrets }.checked()
     }
 
-    fn checked(self) -> Result<Self, FileError> {
+    fn checked(mut self) -> Result<Self, FileError> {
+        self.file.share_the_program()?;
         for (name, link) in &self.file.links {
-            let end = Endpoint::wired(&Endpoint::simulated(name, "serial://")?, link, &self.folder)?;
+            let end = Endpoint::wired(&Endpoint::of_any_suite(name)?, link, &self.folder)?;
             if end.target == Target::Place && self.file.labgrid.is_none() {
                 return Err(link.url.error("a labgrid:// link needs a rig file that has `labgrid: PLACE`"));
+            }
+            if let Some(program) = &self.file.program {
+                let is_real = !end.is_virtual() && end.pod.is_none();
+                program.check(&self.file, is_real).map_err(|error| error.at(program.place.as_ref()))?;
             }
             if end.pod.is_some() && self.file.links.len() > 1 {
                 return Err(link.url.error("a pod is the only link of its rig, since it keeps its own time"));
             }
-            if end.target == Target::Program {
-                self.check_lockstep(link)?;
-            }
         }
         let commands = self.file.actions.values().map(|action| (&action.command, &action.place));
+        let commands = commands.chain(self.file.program.iter().map(|program| (&program.command, &program.place)));
         for (command, place) in commands.chain(self.file.links.values().map(|link| (&link.command, &link.url.place))) {
             if command.first().is_some_and(|program| program.contains(char::is_control)) {
                 let error = FileError::new("the program's name holds a control character").at(place.as_ref());
@@ -180,24 +185,13 @@ impl Rig {
             }
         }
         let lengths = self.file.links.values().flat_map(|link| [&link.startup, &link.timeout]);
+        let lengths = lengths.chain(self.file.program.iter().map(|program| &program.timeout));
         if let Some(length) = lengths.chain([&self.file.recovery]).flatten().find(|length| length.on(None).is_none()) {
             return Err(length.error("expected a time in us, ms, s or min"));
         }
         match self.file.actions.values().find(|action| action.command.is_empty() == action.prompt.is_none()) {
             Some(action) => Err(action.error("an action takes either `command` or `prompt`")),
             None => Ok(self),
-        }
-    }
-
-    fn check_lockstep(&self, link: &RigLink) -> Result<(), FileError> {
-        if self.file.links.len() > 1 || self.file.labgrid.is_some() {
-            return Err(link.url.error("a lockstep:// link is the only one of its rig, since it keeps its own time"));
-        }
-        match self.file.actions.values().next() {
-            Some(action) => Err(action
-                .error("a lock-step rig has no `actions`")
-                .help("the program offers its own when it says `ready`, and `power-cycle` restarts it")),
-            None => Ok(()),
         }
     }
 

@@ -3,15 +3,16 @@
 mod address;
 mod endpoint;
 mod file;
+mod lockstep;
 mod pod;
 mod program;
 mod security;
 mod wiring;
 
-pub use address::{Adapter, Address, Scheme};
+pub use address::{Adapter, Address, Dialler, Network, Scheme};
 pub use endpoint::{Endpoint, Target};
 pub use file::{Action, Labgrid, Rig, RigFile, RigLink, Rts};
 pub use pod::Pod;
-pub use program::{Invocation, locate};
+pub use program::{DeviceProgram, Invocation, locate};
 pub use security::{Dtls, Tls};
 pub use wiring::is_terminal;

@@ -77,12 +77,12 @@ impl Endpoint {
         if is_emulated { Medium::PacedTerminal } else { self.line.medium }
     }
 
-    /// Where the latency bound came from, and what is known of a pod.
+    /// Where the latency bound came from, and what is known of a pod or an emulator.
     pub fn recorded_basis(&self) -> Message {
-        match self.pod.as_ref().and_then(|pod| pod.description.clone()) {
-            Some(pod) => Message::phrase(self.latency_basis).followed_by("; ", pod),
-            None => self.latency_basis.into(),
-        }
+        let pod = self.pod.as_ref().and_then(|pod| pod.description.clone());
+        let basis = Message::from(self.latency_basis);
+        let notes = self.remarks.notes().into_iter().map(Message::Text);
+        pod.into_iter().chain(notes).fold(basis, |basis, more| basis.followed_by("; ", more))
     }
 
     /// The most that a duration on the rig's clock is off, as a share of that.
@@ -91,8 +91,13 @@ impl Endpoint {
     }
 
     /// What a duration on the rig's clock can truly have been.
-    pub fn true_length(&self, measured: Interval) -> Interval {
+    pub fn own_length(&self, measured: Interval) -> Interval {
         measured.widened(measured.latest.max(-measured.earliest).scaled(self.drift()))
+    }
+
+    /// The same for a duration that the device has made, which an emulator may have made otherwise than a chip.
+    pub fn true_length(&self, measured: Interval) -> Interval {
+        self.own_length(measured).widened(self.remarks.doubt())
     }
 
     /// Whether times are exact, as they are on the virtual line without a pod.

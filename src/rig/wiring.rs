@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::{Adapter, Address, Endpoint, Pod, RigLink, Scheme, Target};
+use super::{Adapter, Address, Endpoint, Network, Pod, RigLink, Scheme, Target};
 use crate::message::message;
 use crate::time::Nanos;
 use crate::transcript::Medium;
@@ -75,7 +75,7 @@ impl Endpoint {
                 (end.line.medium, end.dials, end.secure) = (suite.line.medium, suite.dials, suite.secure);
                 end.address.clone_from(&suite.address);
             }
-            Target::Program => end.check_program(&address)?,
+            Target::Program => end.join_program(suite, &address)?,
             _ => {}
         }
         if end.is_virtual() {
@@ -95,6 +95,10 @@ impl Endpoint {
             ),
             (!keys.env.is_empty() && end.target != Target::Program, "`env` goes with lockstep://"),
             (
+                address.network != Network::default() && end.target != Target::Program,
+                "`transport`, `port` and `dials` go with lockstep://",
+            ),
+            (
                 address.paced.is_some() && !is_path && !is_remote,
                 "`paced` goes with a real serial port or a pseudo-terminal",
             ),
@@ -112,26 +116,6 @@ impl Endpoint {
             end.check_pod()?;
         }
         Ok(end)
-    }
-
-    fn check_program(&self, address: &Address) -> Result<(), FileError> {
-        let keys = &self.keys;
-        if keys.command.is_empty() || !address.place.is_empty() {
-            let link = "{url: \"lockstep://?baud=9600&frame=8E1\", command: [./firmware]}";
-            let example = message!("in a rig file: main: {link}", link);
-            return Err(FileError::new("a lockstep:// link names its program under `command`").help(example));
-        }
-        let is_unfit = |name: &str, value: &str| name.is_empty() || name.contains(['=', '\0']) || value.contains('\0');
-        if let Some((name, _)) = keys.env.iter().find(|(name, value)| is_unfit(name, value)) {
-            let error = FileError::new(message!("`{name}` cannot be set in an environment", name));
-            return Err(
-                error.help(message!("`env` is a map, like {example}", example = "{ASAN_OPTIONS: detect_leaks=0}"))
-            );
-        }
-        if keys.latency.is_some() || keys.echo.is_some() || keys.rts.is_some() {
-            return Err(FileError::new("a lockstep:// link has no adapter, and so no `latency`, `echo` or `rts`"));
-        }
-        Ok(())
     }
 
     fn bound(&self) -> Result<(Nanos, &'static str), FileError> {

@@ -63,6 +63,7 @@ impl<S: Machine> Running for Driver<S> {
             }
             _ if !self.io.ports.contains_key(&port) => return,
             Event::Bytes(octets) => Input::Bytes { port, octets },
+            Event::Driver(_) => return,
             Event::Break { start, end } => Input::Break { port, start, end },
             Event::Closed { .. } => {
                 self.io.ports.remove(&port);

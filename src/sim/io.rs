@@ -8,7 +8,7 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 
 use super::Faults;
-use crate::device::{Arguments, LinkInfo, Output, Prompting, Setting};
+use crate::device::{Arguments, FIRST_DIALLED, LinkInfo, Output, Prompting, Setting};
 use crate::message::Message;
 use crate::time::{Interval, Nanos};
 use crate::transcript::{Burst, Line, Octet, Port};
@@ -98,9 +98,6 @@ pub struct Io<T> {
 }
 
 impl<T: PartialEq> Io<T> {
-    /// Ports that a simulator dials are numbered from here, apart from those its line numbers.
-    const FIRST_DIALLED: u32 = 1 << 31;
-
     pub(super) fn new(setting: Setting) -> Self {
         Self {
             setting,
@@ -157,17 +154,17 @@ impl<T: PartialEq> Io<T> {
 
     /// Dials a link on which the simulator [`LinkInfo::dials`]. `Opened` or `Closed` follows for the port.
     pub fn connect(&mut self, link: &str) -> Port {
-        let (port, link) = (Port(Self::FIRST_DIALLED + self.dialled), self.index_of(link));
-        self.dialled = (self.dialled + 1) % Self::FIRST_DIALLED;
+        let (port, link) = (Port(FIRST_DIALLED + self.dialled), self.index_of(link));
+        self.dialled = (self.dialled + 1) % FIRST_DIALLED;
         self.ports.insert(port, (link, self.now));
-        self.outputs.push(Output::Connect { port, link });
+        self.outputs.push(Output::Connect { port, link, at: self.now });
         port
     }
 
     /// Closes a connection, after which nothing more is heard of it. A serial port stays open.
     pub fn close(&mut self, port: Port) {
         if self.line(port).medium.has_connections() && self.ports.remove(&port).is_some() {
-            self.outputs.push(Output::Close { port });
+            self.outputs.push(Output::Close { port, at: self.now });
         }
     }
 

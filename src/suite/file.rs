@@ -51,6 +51,8 @@ pub struct SuiteFile {
     pub frame_timeout: Option<Dyn<Option<Span>>>,
     /// The least silence on the line before we send.
     pub turnaround: Option<Dyn<Option<Span>>>,
+    /// What is asked of the device's line driver, where its enable pin is seen.
+    pub driver: Option<DriverSpec>,
     /// The silence that ends a case.
     pub quiet: Option<Dyn<Option<Span>>>,
     pub unasked: Option<Dyn<Unasked>>,
@@ -139,6 +141,19 @@ pub struct LinkSpec {
     /// Whether the suite tells the device its address. The page then asks for one that the device can reach.
     #[serde(default)]
     pub announced: bool,
+    /// Whether the protocol has no serial form. A lockstep:// link then has this link's transport, unless it names one.
+    #[serde(default)]
+    pub network: bool,
+}
+
+#[derive(Clone, Debug, Default, Deserialize, JsonSchema)]
+#[serde(default, deny_unknown_fields)]
+pub struct DriverSpec {
+    /// How long after its last stop bit it must be off. Default: `turnaround`, or 3.5 characters if that is more.
+    pub release: Dyn<Option<Span>>,
+    pub tolerance: Dyn<Option<Span>>,
+    /// What the verdicts on it cite.
+    pub clause: Option<String>,
 }
 
 #[derive(Clone, Debug, Default, Deserialize, JsonSchema)]

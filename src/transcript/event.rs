@@ -47,6 +47,34 @@ pub struct Octet {
     pub end: Interval,
 }
 
+/// What a device does with its line driver.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Driving {
+    Switched {
+        at: Interval,
+        on: bool,
+    },
+    /// Its UART has put out a character or a break, whether or not that reached the line.
+    Sent {
+        start: Interval,
+        end: Interval,
+        is_break: bool,
+    },
+}
+
+impl Driving {
+    pub fn of(octet: &Octet) -> Self {
+        Self::Sent { start: octet.start, end: octet.end, is_break: false }
+    }
+
+    /// When it began.
+    pub fn instant(self) -> Interval {
+        match self {
+            Self::Switched { at, .. } | Self::Sent { start: at, .. } => at,
+        }
+    }
+}
+
 /// Something that the other end of a port did.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Event {
@@ -56,6 +84,8 @@ pub enum Event {
     Bytes(Vec<Octet>),
     /// Spacing that is no character.
     Break { start: Interval, end: Interval },
+    /// Only where its enable pin is seen.
+    Driver(Driving),
     /// The connection is gone or was refused; `cause` is given unless it was closed in order.
     Closed { at: Interval, cause: Option<Message> },
 }

@@ -4,6 +4,6 @@ mod event;
 mod line;
 mod parity;
 
-pub use event::{Char, Event, Flaw, Octet, Port};
+pub use event::{Char, Driving, Event, Flaw, Octet, Port};
 pub use line::{Burst, Line, Medium, Symbol};
 pub use parity::{with_parity, without_parity};

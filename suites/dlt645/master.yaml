@@ -24,6 +24,8 @@ timeout: "{{ patience }}"
 # Longer than the longest lawful gap, so that one too long is measured.
 frame_timeout: 700ms
 turnaround: 30ms
+# A meter may answer from then on.
+driver: {release: 20ms, clause: DL/T 645 5.3.3 delay}
 
 selftest:
   - {name: everything, device: {retries_on_error: true, reads_follow_up: true}}

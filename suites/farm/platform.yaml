@@ -7,9 +7,9 @@ simulator: farm-platform
 readings: [length_counts, timer_tolerance]
 include: [frames.yaml, reporting.yaml, platform-captures.yaml]
 links:
-  auth: tcp://
-  dispatch: tcp://
-  data: tcp://
+  auth: {url: "tcp://", network: true}
+  dispatch: {url: "tcp://", network: true}
+  data: {url: "tcp://", network: true}
 timeout: "{{ device.response_timeout }}"
 frame_timeout: 3s
 

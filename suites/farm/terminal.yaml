@@ -7,10 +7,10 @@ simulator: farm-terminal
 readings: [length_counts, cached_period, timer_tolerance]
 include: [frames.yaml, servers.yaml, measuring.yaml, terminal-captures.yaml]
 links:
-  auth: tcp-listen://
-  dispatch: {url: "tcp-listen://", required: true}
-  data: {url: "tcp-listen://", required: true, announced: true}
-  spare: {url: "tcp-listen://", announced: true}
+  auth: {url: "tcp-listen://", network: true}
+  dispatch: {url: "tcp-listen://", network: true, required: true}
+  data: {url: "tcp-listen://", network: true, required: true, announced: true}
+  spare: {url: "tcp-listen://", network: true, announced: true}
 actions:
   power-cycle: {summary: "Switch the terminal off and on, with the machine running on a straight course"}
   turn: {summary: Drive through a turn of ten seconds or more}

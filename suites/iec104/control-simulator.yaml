@@ -2,7 +2,7 @@
 format: 1
 include: protocol.yaml
 role: control
-links: {main: "tcp-listen://"}
+links: {main: {url: "tcp-listen://", network: true}}
 
 device:
   common_address: 1

@@ -1,7 +1,7 @@
 # The keys of a controlled station's device file, and a station that keeps to them.
 format: 1
 include: protocol.yaml
-links: {main: "tcp://"}
+links: {main: {url: "tcp://", network: true}}
 
 device:
   common_address: 1

@@ -4,7 +4,7 @@ title: Modbus TCP master (client)
 title_zh: Modbus TCP 主站（客户端）
 protocol: modbus-tcp
 simulator: modbus-tcp-master
-links: {main: "tcp-listen://"}
+links: {main: {url: "tcp-listen://", network: true}}
 include: [../modbus/master/common.yaml, ../modbus/framings.yaml]
 
 vars:

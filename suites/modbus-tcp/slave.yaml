@@ -4,7 +4,7 @@ title: Modbus TCP slave (server)
 title_zh: Modbus TCP 从站（服务器）
 protocol: modbus-tcp
 simulator: modbus-tcp-slave
-links: {main: "tcp://"}
+links: {main: {url: "tcp://", network: true}}
 include: [../modbus/slave/application.yaml, ../modbus/slave/framed.yaml, ../modbus/slave/ignored.yaml, ../modbus/framings.yaml]
 quiet: 10ms
 

@@ -3,6 +3,7 @@ format: 1
 
 # Longer than the longest silence that a frame may have in it.
 frame_timeout: 1200ms
+driver: {clause: Modbus SL 2.1}
 
 rules:
   - id: character-gap

@@ -10,6 +10,8 @@ vars:
   t35: "{{ '1.75ms' if fast and link.char_ms > 0.5 else '3.5char' }}"
 
 turnaround: "{{ [2, 4 * (link.char_ms or 0)] | max }}ms"
+# The other side may send after that silence.
+driver: {release: "{{ t35 }}", clause: Modbus SL 2.1}
 
 rules:
   - id: silence-before-frames

@@ -3,7 +3,7 @@ format: 1
 protocol: mqtt
 role: client
 links:
-  main: tcp-listen://
+  main: {url: "tcp-listen://", network: true}
 timeout: "{{ device.response_timeout }}"
 frame_timeout: "{{ device.response_timeout }}"
 unasked: allow

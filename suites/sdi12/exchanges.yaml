@@ -1,6 +1,8 @@
 # Which answer belongs to which command.
 format: 1
 
+driver: {release: 7.5ms, tolerance: 0.4ms, clause: SDI-12 7.0 release}
+
 exchanges:
   - key: address
     # An address alone is also a service request, which answers nothing.

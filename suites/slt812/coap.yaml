@@ -9,7 +9,7 @@ clauses: [iot-clauses.yaml, coap-clauses.yaml]
 readings: [payload, timer_tolerance, crc, data_length, byte_order, observation_time]
 include: [iot-payload.yaml, parts/coap-captures.yaml]
 links:
-  main: udp-listen://
+  main: {url: "udp-listen://", network: true}
 timeout: "{{ device.response_timeout }}"
 unasked: allow
 

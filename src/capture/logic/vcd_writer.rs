@@ -22,7 +22,8 @@ pub struct VcdWriter<W: Write> {
 }
 
 impl<W: Write> VcdWriter<W> {
-    pub fn new(mut out: W, wires: &[impl AsRef<str>]) -> io::Result<Self> {
+    /// The last `pins` of the wires begin low, and are switched by `pin`.
+    pub fn new(mut out: W, wires: &[impl AsRef<str>], pins: usize) -> io::Result<Self> {
         writeln!(out, "$version wirecheck {} $end", env!("CARGO_PKG_VERSION"))?;
         writeln!(out, "$comment Simulation with {} channels at {} MHz $end", wires.len(), 1_000 / TICK.0)?;
         writeln!(out, "$timescale {} ns $end\n$scope module line $end", TICK.0)?;
@@ -31,8 +32,14 @@ impl<W: Write> VcdWriter<W> {
             writeln!(out, "$var wire 1 {code} {name} $end")?;
         }
         writeln!(out, "$upscope $end\n$enddefinitions $end\n#0")?;
-        CODES.take(wires.len()).try_for_each(|code| writeln!(out, "1{code}"))?;
-        Ok(Self { out, pending: BTreeMap::new(), spacing: vec![0; wires.len()], written: 0 })
+        let spacing: Vec<i32> = (0..wires.len()).map(|wire| i32::from(wire + pins >= wires.len())).collect();
+        CODES.zip(&spacing).try_for_each(|(code, spacing)| writeln!(out, "{}{code}", 1 - spacing))?;
+        Ok(Self { out, pending: BTreeMap::new(), spacing, written: 0 })
+    }
+
+    /// Switches a pin to its other level, no earlier than the last transmission starts.
+    pub fn pin(&mut self, wire: usize, at: Nanos, high: bool) {
+        *self.pending.entry((tick(at), wire)).or_default() += if high { -1 } else { 1 };
     }
 
     /// Adds a transmission, which starts no earlier than the one before.

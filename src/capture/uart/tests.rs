@@ -97,7 +97,7 @@ fn heads_of(path: &std::path::Path) -> Vec<Head> {
 #[case(250_000, 250_000, "8N1")]
 fn the_settings_of_a_written_dump_are_worked_out(#[case] sent: u32, #[case] meant: u32, #[case] format: &str) {
     let file = tempfile::NamedTempFile::new().unwrap();
-    let mut writer = VcdWriter::new(file.as_file(), &["quiet", "data"]).unwrap();
+    let mut writer = VcdWriter::new(file.as_file(), &["quiet", "data"], 0).unwrap();
     let text = b"0+3.14-2.718 is what the sensor said\r\n";
     writer.burst(1, Nanos::millis(50), &Burst::of(text), character(sent, format)).unwrap();
     writer.finish(Nanos::seconds(1)).unwrap();

@@ -1,12 +1,14 @@
 //! The `run` command.
 
 mod job;
+mod outlook;
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use indicatif::{ProgressBar, ProgressStyle};
 
+use self::outlook::Outlook;
 use super::files::{Claim, Output, unwritable};
 use super::inputs::{DeviceArgs, FilterArgs, warn_of_unmatched_skips};
 use super::outputs::ReportArgs;
@@ -203,8 +205,10 @@ pub fn run(args: &mut Args) -> Outcome {
     writes::announce(campaign.jobs(), journal.as_deref());
     let bar = ProgressBar::new(campaign.jobs().map(|job| job.blanks().count() as u64).sum());
     bar.set_style(
-        ProgressStyle::with_template("{bar:40} {pos}/{len} {elapsed}").unwrap_or_else(|_| ProgressStyle::default_bar()),
+        ProgressStyle::with_template("{bar:40} {pos}/{len} {elapsed} {wide_msg}")
+            .unwrap_or_else(|_| ProgressStyle::default_bar()),
     );
+    let outlook = Outlook::begin(&campaign, &selection, &bar);
     // Several benches would print into each other, so their sections wait for the end.
     let (is_live, waveform) = (order.rigs.len() <= 1 && !args.resume, args.vcd.as_ref().map(|_| Waveform::default()));
     let mut translator = Translator::new(language());
@@ -227,6 +231,7 @@ pub fn run(args: &mut Args) -> Outcome {
         text.into_iter().filter(|_| is_live).for_each(|text| bar.suspend(|| say(text)));
         bar.inc(u64::from(matches!(progress, Progress::Case(_))));
     });
+    drop(outlook);
     bar.finish_and_clear();
     say(if is_live {
         terminal::summary(&results, language())

@@ -274,6 +274,7 @@ impl Running for Saboteur {
         match &mut event {
             Event::Opened { link, .. } => self.open(port, *link),
             Event::Break { .. } | Event::Closed { .. } => self.end_frame(port),
+            Event::Driver(_) => {}
             Event::Bytes(octets) => {
                 *octets = self.hear(port, std::mem::take(octets));
                 if octets.is_empty() {
@@ -332,7 +333,7 @@ impl Running for Saboteur {
                         last_frames.insert(port, frame);
                     }
                 }
-                Output::Connect { port, link } => {
+                Output::Connect { port, link, .. } => {
                     self.open(port, link);
                     outputs.push(output);
                 }

@@ -1,15 +1,18 @@
 //! The lock-step link: a vendor's program as the device on the virtual line.
 
-mod alarms;
 mod backoff;
-mod log;
-mod message;
+mod links;
+mod listening;
+mod order;
 mod pending_edges;
 mod process;
 mod program;
+mod reply;
+mod running;
 mod shared_core;
-mod stack_frame;
+mod stepping;
 
+use self::links::Links;
 use self::program::Program;
 use super::LinkError;
 use super::simulated::{Trace, VirtualBench};
@@ -19,7 +22,7 @@ use crate::time::Nanos;
 /// Firmware is often deaf for a while after reset, and a device on a bench has been on for longer than that.
 const USUAL_STARTUP: Nanos = Nanos::seconds(2);
 
-/// Starts the program of the one link that has any. A device that speaks first is heard from its first instant.
+/// Starts the program to which the links lead. A device that speaks first is heard from its first instant.
 pub fn open(
     mut endpoints: Vec<Endpoint>,
     only_answers: bool,
@@ -29,7 +32,8 @@ pub fn open(
     let (link, invocation) = found.ok_or_else(|| LinkError("the rig has no lockstep:// link".into()))?;
     let usual = if only_answers { USUAL_STARTUP } else { Nanos::ZERO };
     let startup = endpoints[link].keys.startup.as_ref().and_then(|span| span.on(None)).unwrap_or(usual);
-    let program = Program::start(invocation, &endpoints[link], link, startup).map_err(|why| LinkError(why.0))?;
-    endpoints[link].offers = program.actions();
+    let program = Program::start(invocation, &endpoints[link], Links::new(&endpoints), startup);
+    let program = program.map_err(|why| LinkError(why.0))?;
+    program.describe(&mut endpoints, link);
     Ok(VirtualBench::new(endpoints, Box::new(program), trace))
 }

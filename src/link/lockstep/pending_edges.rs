@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use super::message::Order;
+use super::order::Order;
 use crate::time::Nanos;
 
 /// The most edges, and the most characters, that a program has to keep.

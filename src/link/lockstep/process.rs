@@ -1,13 +1,13 @@
 //! A running program, and lines to and from it. Nothing here waits past a deadline.
 
 use std::io::{self, Write};
-use std::process::{ChildStdin, Command, ExitStatus, Stdio};
+use std::process::{ChildStdin, ExitStatus, Stdio};
 use std::time::{Duration, Instant};
 
 use super::backoff::SpinBackoff;
-use super::log::Log;
-use super::message::Order;
+use super::order::Order;
 use super::shared_core::SharedCore;
+use crate::link::log::Log;
 use crate::link::{exit_status, interrupt, io_error, os};
 use crate::message::{Message, message};
 use crate::rig::Invocation;
@@ -63,10 +63,9 @@ fn ending(status: ExitStatus) -> Message {
 
 impl Process {
     pub fn start(invocation: &Invocation) -> io::Result<Self> {
-        let mut command = Command::new(&invocation.path);
-        command.args(&invocation.arguments).current_dir(&invocation.folder);
-        command.envs(USUAL_VARIABLES.into_iter().filter(|(name, _)| std::env::var_os(name).is_none()));
-        command.envs(&invocation.environment);
+        let mut command = invocation.command();
+        let is_unset = |name: &str| std::env::var_os(name).is_none() && !invocation.environment.contains_key(name);
+        command.envs(USUAL_VARIABLES.into_iter().filter(|(name, _)| is_unset(name)));
         command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
         let mut group = os::Group::spawn(&mut command)?;
         let child = &mut group.child;

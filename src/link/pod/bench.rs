@@ -12,7 +12,7 @@ use super::opening::Survey;
 use crate::capture::uart::Settings;
 use crate::device::{Arguments, Stored};
 use crate::link::echo::Echo;
-use crate::link::simulated::Trace;
+use crate::link::simulated::{Strand, Trace};
 use crate::link::{Bench, LinkError, Sent, interrupt};
 use crate::message::Message;
 use crate::rig::{Action, Endpoint};
@@ -107,7 +107,7 @@ impl<'a> PodBench<'a> {
 
     pub(super) fn draw(&mut self, is_device: bool, start: Nanos, burst: impl FnOnce() -> Vec<Symbol>) {
         if let Some(trace) = &mut self.trace {
-            trace(self.link, is_device, start, &Burst(burst()));
+            trace(self.link, Strand::of(is_device), start, &Burst(burst()));
         }
     }
 

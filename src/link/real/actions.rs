@@ -37,6 +37,12 @@ fn variable(name: &str) -> String {
     format!("WIRECHECK_{}", name.to_uppercase().replace(|c: char| !c.is_ascii_alphanumeric(), "_"))
 }
 
+/// What tells a program the address of each link that has one.
+pub(super) fn link_variables(endpoints: &[Endpoint]) -> impl Iterator<Item = (String, String)> {
+    let addressed = endpoints.iter().filter(|endpoint| !endpoint.address.is_empty());
+    addressed.map(|endpoint| (variable(&format!("link_{}", endpoint.name)), endpoint.address.clone()))
+}
+
 impl Actions {
     pub fn new(rig: &Rig) -> Self {
         Self { rig: rig.clone(), programs: Vec::new(), lasting: Vec::new(), prompted: None }
@@ -66,9 +72,7 @@ impl Actions {
             .stdout(Stdio::null())
             .stderr(Stdio::piped())
             .env(variable("action"), name);
-        for endpoint in endpoints.iter().filter(|endpoint| !endpoint.address.is_empty()) {
-            command.env(variable(&format!("link_{}", endpoint.name)), &endpoint.address);
-        }
+        command.envs(link_variables(endpoints));
         for name in action.hidden_variables {
             command.env_remove(name);
         }

@@ -5,14 +5,15 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use jiff::Timestamp;
 
 use super::actions::Actions;
+use super::device_program::Supervisor;
 use super::open::open;
 use super::serial::SerialLink;
 use super::transport::{Record, Transport};
-use crate::device::Arguments;
+use crate::device::{Arguments, POWER_CYCLE};
 use crate::link::stamper::Stamper;
 use crate::link::{Bench, LinkError, Sent, interrupt, os};
 use crate::message::Message;
-use crate::rig::{Action, Endpoint, Rig};
+use crate::rig::{Action, Endpoint, Invocation, Rig};
 use crate::time::Nanos;
 use crate::transcript::{Char, Event, Port};
 
@@ -38,6 +39,8 @@ pub struct RealBench {
     /// One for each endpoint that the rig has.
     transports: Vec<Option<Box<dyn Transport>>>,
     actions: Actions,
+    /// Where the rig starts the device.
+    program: Option<Supervisor>,
     recovery: Nanos,
     record: Record,
     spin: Nanos,
@@ -59,6 +62,7 @@ impl RealBench {
             endpoints,
             transports,
             actions: Actions::new(rig),
+            program: None,
             recovery: rig.recovery(),
             record,
             spin: if is_serial { SERIAL_SPIN } else { SOCKET_SPIN },
@@ -68,6 +72,15 @@ impl RealBench {
             cores: std::thread::available_parallelism().map_or(1, usize::from),
             _timers: os::FineTimers::hold(),
         })
+    }
+
+    /// Starts the rig's program, if it has one.
+    pub fn with_device(mut self, rig: &Rig) -> Result<Self, LinkError> {
+        if let Some((keys, invocation)) = rig.file.program.as_ref().zip(Invocation::of_rig(rig)) {
+            self.program = Some(Supervisor::start(keys, invocation, &self.endpoints)?);
+            self.endpoints[0].offers.push(POWER_CYCLE.to_owned());
+        }
+        Ok(self)
     }
 
     /// For a simulator, which needs neither narrow stamps nor exact placing. A thread that sleeps is woken sooner on a
@@ -195,7 +208,10 @@ impl Bench for RealBench {
     }
 
     fn act(&mut self, name: &str, arguments: Arguments) -> Result<(), LinkError> {
-        self.actions.start(name, &arguments, &self.endpoints)
+        match &mut self.program {
+            Some(program) if name == POWER_CYCLE => program.restart(),
+            _ => self.actions.start(name, &arguments, &self.endpoints),
+        }
     }
 
     fn is_acting(&mut self) -> bool {
@@ -211,12 +227,23 @@ impl Bench for RealBench {
     }
 
     fn restart_device(&mut self, action: Option<&Action>) -> Result<(), LinkError> {
-        let action = action.ok_or_else(|| LinkError("the rig has no way to restart the device".into()))?;
-        self.actions.restart(action, &self.endpoints)?;
+        match (action, &mut self.program) {
+            (Some(action), _) => self.actions.restart(action, &self.endpoints)?,
+            (None, Some(program)) => program.restart()?,
+            (None, None) => return Err(LinkError("the rig has no way to restart the device".into())),
+        }
         let deadline = self.record.now() + self.recovery;
         for line in self.transports.iter_mut().flatten().filter_map(|transport| transport.serial()) {
             line.reopen_if_lost(deadline, &mut self.record)?;
         }
         Ok(())
+    }
+
+    fn take_log(&mut self) -> Vec<String> {
+        self.program.as_mut().map(Supervisor::take_log).unwrap_or_default()
+    }
+
+    fn exit(&self) -> Option<Message> {
+        self.program.as_ref()?.exit()
     }
 }

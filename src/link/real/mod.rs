@@ -3,6 +3,7 @@
 mod actions;
 mod bench;
 mod connection;
+mod device_program;
 mod hub;
 mod local;
 mod open;

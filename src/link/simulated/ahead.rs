@@ -12,7 +12,10 @@ impl VirtualBench<'_> {
         let Due::Symbol(End::Device, port, start, Symbol::Char(value, flaw)) = due else { return None };
         let path = self.paths.get(port)?;
         let character = self.endpoints[path.link].line.pace()?;
-        Some(path.wires[End::Device as usize].collide(character, *start, (value & character.format.mask(), *flaw)))
+        let char = (value & character.format.mask(), *flaw);
+        let char =
+            path.driver.as_ref().map_or(Some(char), |driver| driver.pass(End::Device, character, *start, char))?;
+        Some(path.wires[End::Device as usize].collide(character, *start, char))
     }
 
     /// Takes a character that the program has had off the agenda.

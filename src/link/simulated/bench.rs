@@ -73,15 +73,18 @@ impl Bench for VirtualBench<'_> {
     }
 
     fn dial(&mut self, link: usize, other_port: Option<u16>) -> Result<Port, LinkError> {
-        let listens_there =
-            |port: u16| self.endpoints.iter().position(|end| end.address.ends_with(&format!(":{port}")));
+        let listens_there = |port: u16| self.endpoints.iter().position(|end| end.port() == Some(port));
         let link = other_port.map_or(Some(link), listens_there);
         link.map(|link| self.open_next(link))
             .ok_or_else(|| LinkError("the simulator does not listen on that port".into()))
     }
 
     fn close(&mut self, port: Port) {
-        self.hang_up(End::Ours, port);
+        self.hang_up(End::Ours, port, self.now, None);
+    }
+
+    fn refuse(&mut self, port: Port) {
+        self.hang_up(End::Ours, port, self.now, Some("Connection refused".into()));
     }
 
     fn act(&mut self, name: &str, arguments: Arguments) -> Result<(), LinkError> {

@@ -6,23 +6,23 @@ use jiff::Timestamp;
 
 use super::adapter::Model;
 use super::agenda::Agenda;
+use super::driver::Driver;
 use super::edges::{Pin, drive, heard_after};
+use super::trace::{Strand, Trace};
 use super::wire::Transmissions;
 use crate::device::{Hearing, LinkInfo, Output, Prompting, Running, Setting};
 use crate::link::echo::Echo;
 use crate::link::{LinkError, interrupt};
+use crate::message::Message;
 use crate::rig::{Adapter, Endpoint, Target};
 use crate::stopping::Grace;
 use crate::time::{Character, Interval, Nanos};
-use crate::transcript::{Burst, Event, Medium, Octet, Port, Symbol};
+use crate::transcript::{Burst, Driving, Event, Medium, Octet, Port, Symbol};
 
 /// 2024-03-01 00:00:30 UTC. Every run starts at the same time of day, so that it is the same run.
-pub(super) const EPOCH: Timestamp = Timestamp::constant(1_709_251_230, 0);
+pub(in crate::link) const EPOCH: Timestamp = Timestamp::constant(1_709_251_230, 0);
 /// The most events at one instant, beyond which a simulator is taken to be stuck.
 const MOST_AT_ONCE: u32 = 5_000_000;
-
-/// Is told of every burst on a serial link: the link, whether it is the device's, its start, and its symbols.
-pub type Trace<'a> = Box<dyn FnMut(usize, bool, Nanos, &Burst) + 'a>;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum End {
@@ -44,6 +44,8 @@ pub(super) enum Due {
     AdapterRead(Port),
     /// The device takes the line to marking or spacing.
     Edge(Port, bool),
+    /// The device turns its driver on or off.
+    Switch(Port, bool),
     /// Our UART looks whether the device's edges have come to a character.
     Sample(Port),
 }
@@ -56,6 +58,7 @@ pub(super) struct Path {
     pub wires: [Transmissions; 2],
     /// From the first edge that the device drives.
     pub pin: Option<Pin>,
+    pub driver: Option<Driver>,
     pub adapter: Option<Model>,
     pub echo: Option<Echo>,
 }
@@ -110,11 +113,13 @@ impl<'a> VirtualBench<'a> {
 
     pub(super) fn open_next(&mut self, link: usize) -> Port {
         self.ports += 1;
-        self.open(Port(self.ports), link);
+        self.open(Port(self.ports), link, self.now);
         Port(self.ports)
     }
 
-    fn open(&mut self, port: Port, link: usize) {
+    /// A program's clock may be ahead of the line's, and so `at` too.
+    fn open(&mut self, port: Port, link: usize, at: Nanos) {
+        let at = at.max(self.now);
         let endpoint = &self.endpoints[link];
         let adapter = match (&endpoint.target, endpoint.line.pace()) {
             (Target::Simulated(delays), Some(character)) if *delays != Adapter::default() => {
@@ -123,11 +128,16 @@ impl<'a> VirtualBench<'a> {
             _ => None,
         };
         let echo = (endpoint.keys.echo == Some(true) && endpoint.line.pace().is_some()).then(Echo::default);
+        let driver = endpoint.line.uart().filter(|_| endpoint.has_enable).map(Driver::new);
         self.paths
-            .insert(port, Path { link, free: [self.now; 2], wires: Default::default(), pin: None, adapter, echo });
-        let opened = Event::Opened { link, at: Interval::exact(self.now) };
-        self.arrived.push_back((port, opened.clone()));
-        self.schedule(self.now, Due::Arrival(End::Device, port, opened.into()));
+            .insert(port, Path { link, free: [at; 2], wires: Default::default(), pin: None, driver, adapter, echo });
+        let opened = Event::Opened { link, at: Interval::exact(at) };
+        if at > self.now {
+            self.schedule(at, Due::Arrival(End::Ours, port, opened.clone().into()));
+        } else {
+            self.arrived.push_back((port, opened.clone()));
+        }
+        self.schedule(at, Due::Arrival(End::Device, port, opened.into()));
     }
 
     /// Tells the simulator something, and carries out what it asks for.
@@ -138,18 +148,19 @@ impl<'a> VirtualBench<'a> {
             match output {
                 Output::Transmit { port, at, burst } => drop(self.put(End::Device, port, at, &burst)),
                 Output::Level { port, at, marking } => self.schedule(at, Due::Edge(port, marking)),
-                Output::Connect { port, link } => self.open(port, link),
-                Output::Close { port } => self.hang_up(End::Device, port),
+                Output::Enable { port, at, on } => self.plan_switch(port, at, on),
+                Output::Connect { port, link, at } => self.open(port, link, at),
+                Output::Close { port, at } => self.hang_up(End::Device, port, at, None),
             }
         }
     }
 
-    pub(super) fn hang_up(&mut self, from: End, port: Port) {
+    pub(super) fn hang_up(&mut self, from: End, port: Port, at: Nanos, cause: Option<Message>) {
         if let Some(path) = self.paths.remove(&port) {
-            let at = path.free[from as usize].max(self.now);
+            let at = path.free[from as usize].max(at).max(self.now);
             self.schedule(
                 at,
-                Due::Arrival(from.other(), port, Event::Closed { at: Interval::exact(at), cause: None }.into()),
+                Due::Arrival(from.other(), port, Event::Closed { at: Interval::exact(at), cause }.into()),
             );
         }
     }
@@ -159,9 +170,11 @@ impl<'a> VirtualBench<'a> {
         let Some(path) = self.paths.get_mut(&port) else { return at.max(self.now) };
         let (endpoint, start) = (&self.endpoints[path.link], at.max(self.now).max(path.free[from as usize]));
         let (line, to) = (endpoint.line, from.other());
+        let is_further_line =
+            self.endpoints[..path.link].iter().any(|end| end.target == Target::Program && end.line.pace().is_some());
         path.free[from as usize] = start + burst.length(line);
         if let Some(trace) = self.trace.as_mut().filter(|_| line.medium == Medium::Serial) {
-            trace(path.link, from == End::Device, start, burst);
+            trace(path.link, Strand::of(from == End::Device), start, burst);
         }
         // An adapter's UART has a character before its stop bit is over.
         let early = path.adapter.as_ref().map_or(Nanos::ZERO, Model::rest);
@@ -184,7 +197,12 @@ impl<'a> VirtualBench<'a> {
                         self.agenda.add((end - early).max(self.now), Due::Symbol(End::Ours, port, at, symbol));
                     }
                     if to == End::Device {
-                        match (heard_after(self.hearing, character, symbol), &mut self.simulator) {
+                        let hearing = match (is_further_line, symbol) {
+                            (true, Symbol::Char(..)) => Hearing::Characters,
+                            (true, _) => Hearing::Events,
+                            (false, _) => self.hearing,
+                        };
+                        match (heard_after(hearing, character, symbol), &mut self.simulator) {
                             (Some(delay), _) => self.agenda.add(at + delay, Due::Symbol(to, port, at, symbol)),
                             (None, Some(program)) => drive(&mut **program, character, at, symbol),
                             (None, None) => {}
@@ -223,7 +241,14 @@ impl<'a> VirtualBench<'a> {
         path.wires.iter_mut().for_each(|wire| wire.forget_before(self.now - time * 2));
         let (char, length) = match symbol {
             Symbol::Char(value, flaw) => {
-                let char = (value & character.format.mask(), flaw);
+                let mut char = (value & character.format.mask(), flaw);
+                if let Some(driver) = &path.driver {
+                    let [from, until] = [start, start + time].map(Interval::exact);
+                    let sent = Event::Driver(Driving::Sent { start: from, end: until, is_break: false });
+                    self.arrived.extend((to == End::Ours).then_some((port, sent)));
+                    let Some(passed) = driver.pass(to, character, start, char) else { return };
+                    char = passed;
+                }
                 (Some(path.wires[to as usize].collide(character, start, char)), time)
             }
             Symbol::Break(length) | Symbol::Pause(length) => (None, length),
@@ -260,7 +285,8 @@ impl<'a> VirtualBench<'a> {
                 Due::Arrival(to, port, event) => self.deliver(to, port, *event),
                 Due::Symbol(to, port, start, symbol) => self.hear(to, port, start, symbol),
                 Due::AdapterRead(port) => self.read_adapter(port),
-                Due::Edge(port, marking) => self.see_edge(port, marking),
+                Due::Edge(port, marking) => self.put_edge(port, marking),
+                Due::Switch(port, on) => self.switch(port, on),
                 Due::Sample(port) => self.sample(port),
             }
         } else if timer <= until {

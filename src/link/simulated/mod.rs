@@ -5,11 +5,15 @@ mod agenda;
 mod ahead;
 mod bench;
 mod clock;
+mod driver;
 mod edges;
 mod pod;
 #[cfg(test)]
 mod stamping_laws;
+mod trace;
 mod wire;
 
-pub use clock::{Trace, VirtualBench};
+pub(in crate::link) use clock::EPOCH;
+pub use clock::VirtualBench;
 pub(super) use pod::PodModel;
+pub use trace::{Strand, Trace};

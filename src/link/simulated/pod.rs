@@ -6,7 +6,8 @@ use std::rc::Rc;
 
 use jiff::Timestamp;
 
-use super::clock::{End, Trace, VirtualBench};
+use super::clock::{End, VirtualBench};
+use super::trace::{Strand, Trace};
 use crate::capture::uart::waveform;
 use crate::device::{Arguments, Running, Stored};
 use crate::link::pod::message::{Command, Follow, Frame, Report, State, TICK_NS};
@@ -75,8 +76,8 @@ impl PodModel {
         let error = (random.f64() * 2.5 - 1.25).clamp(-1.0, 1.0) * most;
         let edges = Rc::<RefCell<VecDeque<Nanos>>>::default();
         let (heard, is_looped) = (Rc::clone(&edges), simulator.is_none());
-        let trace: Trace<'static> = Box::new(move |_, is_device, start, burst| {
-            if is_device || is_looped {
+        let trace: Trace<'static> = Box::new(move |_, strand, start, burst| {
+            if strand == Strand::Device || is_looped {
                 heard.borrow_mut().extend(waveform(burst, character).into_iter().map(|(offset, _)| start + offset));
             }
         });

@@ -10,7 +10,7 @@ use crate::transcript::{Char, Flaw, Symbol};
 pub struct Transmissions(VecDeque<(Nanos, Nanos, Symbol)>);
 
 /// Whether bit `index` of a character is marking, the start bit being 0.
-fn level(character: Character, (value, flaw): Char, index: u8) -> bool {
+pub(super) fn level(character: Character, (value, flaw): Char, index: u8) -> bool {
     let format = character.format;
     let parity = format.parity_bit(value).filter(|_| index == format.data_bits + 1);
     match (index, parity) {

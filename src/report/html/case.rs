@@ -111,7 +111,7 @@ impl<'a> CaseView<'a> {
                 }
             }),
             measurements,
-            overview: Diagram::of_exchange(&case.traffic, translator.language).filter(|_| !is_drawn && !case.rule),
+            overview: Diagram::of_exchange(case, translator.language).filter(|_| !is_drawn && !case.rule),
             traffic: traffic.into_iter().map(|entry| Row::new(entry, zero_us, has_links, translator)).collect(),
             omitted: case.traffic_omitted,
         }
@@ -128,7 +128,7 @@ impl<'a> MeasurementView<'a> {
             interval: translator.text(&measurement.interval().to_message()),
             window: translator.text(&measurement.window().to_message()),
             spread: (measurement.count > 1).then(|| translator.text(&all.interval().to_message())),
-            diagram: matters.then(|| Diagram::of_measurement(measurement, &case.traffic, translator.language)),
+            diagram: matters.then(|| Diagram::of_measurement(measurement, case, translator.language)),
         }
     }
 }

@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::case::shortened;
 use crate::language::{Language, Translator};
-use crate::results::{Direction, Measurement, Traffic, TrafficKind};
+use crate::results::{CaseResult, Direction, Measurement, Traffic, TrafficKind};
 use crate::time::Nanos;
 
 /// The plot's edges, in the units of the drawing.
@@ -18,6 +18,8 @@ const FARTHEST: f64 = 10.0;
 #[derive(Serialize)]
 pub struct Diagram {
     blocks: Vec<Block>,
+    /// When the device's driver was on, if its pin was seen.
+    driver: Option<Vec<Bar>>,
     ticks: Vec<Mark>,
     gauge: Option<Gauge>,
 }
@@ -66,18 +68,19 @@ struct Axis {
 }
 
 impl Diagram {
-    pub fn of_exchange(traffic: &[Traffic], language: Language) -> Option<Self> {
+    pub fn of_exchange(case: &CaseResult, language: Language) -> Option<Self> {
+        let traffic = &case.traffic;
         let zero_us = traffic.iter().map(|entry| entry.start_us[1]).reduce(f64::min)?;
         let length = traffic.iter().map(|entry| entry.end_us[1] - zero_us).fold(0.0, f64::max);
         let axis = Axis { zero_us, from: -0.01 * length, to: 1.03 * length };
-        (traffic.len() > 1 && length > 0.0).then(|| axis.diagram(traffic, None, language))
+        (traffic.len() > 1 && length > 0.0).then(|| axis.diagram(case, None, language))
     }
 
-    pub fn of_measurement(measurement: &Measurement, traffic: &[Traffic], language: Language) -> Self {
+    pub fn of_measurement(measurement: &Measurement, case: &CaseResult, language: Language) -> Self {
         let Measurement { origin_us, min_us, max_us, tolerance_us, earliest_us, latest_us, .. } = *measurement;
         let near = latest_us.max(min_us.unwrap_or(0.0));
         let drawn_max = max_us.filter(|max| *max <= FARTHEST * near || min_us.is_none());
-        let length = near.max(drawn_max.map_or(0.0, |max| max + tolerance_us)).max(1.0);
+        let length = near.max(-earliest_us).max(drawn_max.map_or(0.0, |max| max + tolerance_us)).max(1.0);
         // The spread may stretch the axis a little, but not so far that the limit is lost.
         let length = length.max(measurement.highest_us.min(2.0 * length));
         let axis = Axis { zero_us: origin_us, from: earliest_us.min(0.0) - 0.4 * length, to: 1.45 * length };
@@ -93,7 +96,7 @@ impl Diagram {
             worst: axis.bar(earliest_us, latest_us),
             spread: (measurement.count > 1).then(|| axis.bar(measurement.lowest_us, measurement.highest_us)),
         };
-        axis.diagram(traffic, Some(gauge), language)
+        axis.diagram(case, Some(gauge), language)
     }
 }
 
@@ -107,9 +110,13 @@ impl Axis {
         Bar { x: self.x(from), width: tenths(self.x(to) - self.x(from)).max(THINNEST) }
     }
 
-    fn diagram(&self, traffic: &[Traffic], gauge: Option<Gauge>, language: Language) -> Diagram {
+    fn diagram(&self, case: &CaseResult, gauge: Option<Gauge>, language: Language) -> Diagram {
+        let spans =
+            case.driver.iter().map(|span| [span.on_us, span.off_us.unwrap_or(f64::MAX)].map(|us| us - self.zero_us));
+        let shown = spans.filter(|[on, off]| *off >= self.from && *on <= self.to).map(|[on, off]| self.bar(on, off));
         Diagram {
-            blocks: traffic.iter().filter_map(|entry| self.block(entry, gauge.as_ref(), language)).collect(),
+            driver: (!case.driver.is_empty()).then(|| shown.collect()),
+            blocks: case.traffic.iter().filter_map(|entry| self.block(entry, gauge.as_ref(), language)).collect(),
             ticks: self.ticks(),
             gauge,
         }
@@ -170,8 +177,13 @@ mod tests {
     #[case(14_000, true)]
     #[case(15_500, false)]
     fn a_time_is_drawn_on_its_side_of_the_limit(#[case] us: i64, #[case] is_inside: bool) {
-        let gauge =
-            Diagram::of_measurement(&case("a", Verdict::Pass, us).measurements[0], &[], Language::En).gauge.unwrap();
+        let gauge = Diagram::of_measurement(
+            &case("a", Verdict::Pass, us).measurements[0],
+            &CaseResult::default(),
+            Language::En,
+        )
+        .gauge
+        .unwrap();
         let limit = gauge.max.unwrap().x;
         assert_eq!(gauge.worst.x < limit, is_inside);
         let drawn_us = (gauge.worst.x - gauge.origin) / (limit - gauge.origin) * 15_000.0;

@@ -1,8 +1,13 @@
-//! The end of what a program has written to its standard error, and the alarms in all of it.
+//! The end of what a program has logged, and the alarms in all of it.
+
+mod alarms;
+mod stack_frame;
 
 use std::collections::VecDeque;
 
-use super::alarms::AlarmReader;
+use self::alarms::AlarmReader;
+use crate::hex;
+use crate::message::{Message, message};
 
 const MOST_BYTES: usize = 16 << 10;
 
@@ -23,6 +28,12 @@ fn without_shadow_bytes<'a>(lines: impl Iterator<Item = &'a str>) -> impl Iterat
     })
 }
 
+/// A line from a program, short and harmless enough for a message.
+pub fn quoted(line: &str) -> String {
+    let shown = &line.as_bytes()[..line.floor_char_boundary(120)];
+    format!("`{}{}`", hex::printable(shown.trim_ascii_end()), if shown.len() < line.len() { "..." } else { "" })
+}
+
 impl Log {
     pub fn add(&mut self, bytes: &[u8]) {
         self.alarms.add(bytes);
@@ -37,8 +48,9 @@ impl Log {
         without_shadow_bytes(text.lines()).filter(|line| !line.trim().is_empty()).map(str::to_owned).collect()
     }
 
-    pub fn last_line(&mut self) -> Option<String> {
-        self.lines().pop()
+    /// Its last line, for an error.
+    pub fn ending(&mut self) -> Option<Message> {
+        self.lines().pop().map(|line| message!("its log ends with {line}", line = quoted(&line)))
     }
 
     pub fn take(&mut self) -> Vec<String> {
