@@ -96,7 +96,7 @@ void wirecheck_use_buffer_empty(void (*buffer_empty)(void));
  *
  * opened: a connection is open, whichever side dialled. Close it here to refuse it.
  * data:   one segment or datagram. The bytes last until the hook returns.
- * closed: the other side has closed a connection, or has refused it. Then it was never `opened`.
+ * closed: the other side has closed a connection, or has refused it. One that is refused is never `opened`.
  */
 void wirecheck_use_network(void (*opened)(int connection, const char *link),
                            void (*data)(int connection, const uint8_t *bytes, size_t count),
@@ -193,7 +193,7 @@ struct wirecheck_queue {
 };
 
 /* A connection that the program dials is unsaid until its `run` ends, and then may be refused until the next begins. */
-enum wirecheck_stage { WIRECHECK_UNSAID, WIRECHECK_DIALLED, WIRECHECK_OPEN };
+enum wirecheck_stage { WIRECHECK_UNSAID, WIRECHECK_DIALLED, WIRECHECK_OPEN, WIRECHECK_REFUSED };
 
 struct wirecheck_connection {
     int number;
@@ -597,7 +597,7 @@ static void wirecheck_remove_connection(struct wirecheck_connection *connection)
 
 static void wirecheck_establish(struct wirecheck_connection *connection)
 {
-    if (connection->stage != WIRECHECK_OPEN) {
+    if (connection->stage == WIRECHECK_UNSAID || connection->stage == WIRECHECK_DIALLED) {
         connection->stage = WIRECHECK_OPEN;
         wirecheck_arrive(WIRECHECK_NEWS_OPENED, connection->number, 0)->link = connection->link;
     }
@@ -639,12 +639,20 @@ static void wirecheck_take_data(char *text)
     }
 }
 
+/* Its `close` follows. */
+static void wirecheck_take_refusal(const char *text)
+{
+    struct wirecheck_connection *connection = wirecheck_find_connection(atoi(text));
+    if (connection) {
+        connection->stage = WIRECHECK_REFUSED;
+    }
+}
+
 static void wirecheck_take_close(const char *text)
 {
     struct wirecheck_connection *connection = wirecheck_find_connection(atoi(text));
     if (connection) {
-        /* One that is refused must not be told as opened when the next `run` comes. */
-        connection->stage = WIRECHECK_OPEN;
+        wirecheck_establish(connection);
         wirecheck_arrive(WIRECHECK_NEWS_CLOSED, connection->number, 0);
     }
 }
@@ -686,6 +694,8 @@ static void wirecheck_take_order(void)
         wirecheck_take_open(line + 5);
     } else if (strncmp(line, "close ", 6) == 0) {
         wirecheck_take_close(line + 6);
+    } else if (strncmp(line, "refused ", 8) == 0) {
+        wirecheck_take_refusal(line + 8);
     } else if (strncmp(line, "on ", 3) == 0) {
         wirecheck_take_on(line + 3);
     } else if (strncmp(line, "link ", 5) == 0) {

@@ -129,7 +129,7 @@ def test_a_release_on_an_empty_buffer_is_one_character_early(run):
     """11 bits at 19200 baud take 573 µs."""
     rule = next(case for case in run("c", "modbus", C_EARLY).report["cases"] if case["id"] == "driver-held")
     assert rule["measurements"][0]["latest_us"] == pytest.approx(-11e6 / 19200, abs=0.01)
-    assert "before its last stop bit ended" in rule["reason"]
+    assert "released the driver 573 µs before its last stop bit ended" in rule["reason"]
 
 
 # A Modbus master may send after t3.5, which is 2005 µs here. SDI-12 gives 7.5 ms, and a tolerance of 0.4 ms.

@@ -217,6 +217,10 @@ SCRIPTS = {
     ),
     "dialling": ("{action: dial, with: {link: client}}, expect: {link: client, text: hello}", ["opened client"]),
     "refused": ("disconnect: {link: client, refuse: 1s}, {action: dial, with: {link: client}}, wait: 1ms", ["closed"]),
+    "closed-at-once": (
+        "{action: dial, with: {link: client}}, connect: {link: client}, disconnect: {link: client}",
+        ["opened client", "closed"],
+    ),
     "wrong-link": (
         "{action: dial, with: {link: server}}, wait: 1ms",
         ["wirecheck_connect: the rig has no link `server` that the program dials"],
