@@ -7,6 +7,7 @@ import subprocess
 import sys
 import tempfile
 from pathlib import Path
+from typing import IO
 
 from errors import RigError
 
@@ -27,6 +28,7 @@ def environment(program: Path, folder: Path) -> dict[str, str]:
     """Keeps Renode's files in the folder, and stands in for `conda activate`."""
     variables = {
         **os.environ,
+        "WIRECHECK_STM32_FOLDER": str(folder),
         "TMPDIR": str(folder),
         "XDG_CONFIG_HOME": str(folder),
         "DOTNET_EnableDiagnostics": "0",
@@ -54,26 +56,30 @@ def run(program: Path, rig: str, parts: list[str], flash: bytes) -> None:
         # Copies, since Renode's monitor cannot name every path.
         sources = [Path(shutil.copy(source, folder)).name for source in sorted(PERIPHERALS.glob("*.cs"))]
         include = " ".join(f'"{source}"' for source in sources)
-        script = f'include {include}; mach create; machine RunInLockstep "setup"'
+        script = f"include {include}; mach create; machine RunInLockstep"
         command = [str(program), "--disable-gui", "--console", "--plain", "--hide-log", "-e", script]
-        status = wait_for(command, folder, environment(program, folder), (orders, answers))
-        if status != 0 or (folder / "setup").exists():
-            sys.stderr.write((folder / "console").read_text(errors="replace")[-LOG_KEPT:])
-            raise RigError(f"Renode has ended with the status {status}, and the log has its last words. {INSTALL}")
+        with tempfile.TemporaryFile() as console:
+            status = wait_for(command, folder, console, (orders, answers))
+            # Our peripherals remove the folder once they have started.
+            if status != 0 or folder.exists():
+                console.seek(0)
+                sys.stderr.write(console.read().decode(errors="replace")[-LOG_KEPT:])
+                raise RigError(f"Renode has ended with the status {status}, and the log has its last words. {INSTALL}")
 
 
-def wait_for(command: list[str], folder: Path, variables: dict[str, str], descriptors: tuple[int, int]) -> int:
-    with (folder / "console").open("wb") as console:
-        try:
-            process = subprocess.Popen(
-                command, cwd=folder, env=variables, stdin=subprocess.PIPE, stdout=console, pass_fds=descriptors
-            )
-        except OSError as error:
-            raise RigError(f"cannot start {command[0]}: {error.strerror}") from error
+def wait_for(command: list[str], folder: Path, console: IO[bytes], descriptors: tuple[int, int]) -> int:
+    # The monitor gets to this only if our script has failed. Its input stays open, since it would spin at the end.
+    monitor_input, typed = os.pipe()
+    os.write(typed, b"quit\n")
+    variables = environment(Path(command[0]), folder)
     try:
-        # The monitor reads this only if our script has failed.
-        process.communicate(b"quit\n")
-        return process.returncode
+        process = subprocess.Popen(
+            command, cwd=folder, env=variables, stdin=monitor_input, stdout=console, pass_fds=descriptors
+        )
+    except OSError as error:
+        raise RigError(f"cannot start {command[0]}: {error.strerror}") from error
+    try:
+        return process.wait()
     finally:
         process.kill()
         process.wait()

@@ -46,6 +46,9 @@ void usart_handler(void)
     } else if ((control & TCIE) && (status & TC)) {
         USART1->CR1 = control & ~TCIE;
         set_driver(false);
+        /* The answer began a little late. Spacing of no length tells the stack when the line fell quiet. */
+        uint32_t now = clock_us();
+        sdi12_spacing(now, now);
         alarm_start(POLL_US);
     }
 }

@@ -11,6 +11,7 @@ public class Bus
     readonly Chip chip;
     readonly Dictionary<uint, Device> blocks = new();
     readonly Dictionary<uint, uint> stubs;
+    readonly HashSet<uint> strangeRegions = new();
 
     public Bus(Chip chip, Machine machine)
     {
@@ -114,7 +115,20 @@ public class Bus
     void ReportStranger(uint address)
     {
         chip.Processor.Loop.NoticeStranger($"0x{address:X8}");
-        chip.Unsure($"the firmware uses 0x{address:X8}, where the board has nothing");
+        // A wild pointer may pass millions of addresses.
+        if (!strangeRegions.Add(address >> 28))
+        {
+            return;
+        }
+        var text = $"the firmware uses 0x{address:X8}, where the board has nothing";
+        if (address >> 28 is 4 or 5 or 0xE)
+        {
+            chip.Unsure(text);
+        }
+        else
+        {
+            chip.Note($"{text}: it reads as 0, though a chip may take a bus fault");
+        }
     }
 
     void Open(Machine machine, uint start, uint size) =>

@@ -106,6 +106,7 @@ public class Chip
     {
         Processor.RunAt(Rcc.Ahb);
         Devices.ForEach(device => device.FollowClocks());
+        Wiring.Link?.NoticeSettings();
     }
 
     public void ReportCrash() => Note($"the firmware has jumped to 0x{Processor.Address:X8}, where there is no code");
@@ -115,8 +116,8 @@ public class Chip
     {
         if (Scheduler.Next <= Processor.NextInstruction)
         {
-            Processor.Loop.NoticeAlarm();
             Scheduler.RingNext();
+            Processor.Loop.NoticeAlarm();
         }
         else
         {

@@ -1,18 +1,20 @@
-// Where Renode's monitor hands over: `machine RunInLockstep "setup"`.
+// Where Renode's monitor hands over: `machine RunInLockstep`.
 using System;
+using System.IO;
 using Antmicro.Renode.Core;
 
 namespace Antmicro.Renode.Wirecheck
 {
     public static class Entry
     {
-        public static void RunInLockstep(this Machine machine, string setupFile)
+        public static void RunInLockstep(this Machine machine)
         {
-            var setup = new Setup(setupFile);
+            var folder = Environment.GetEnvironmentVariable("WIRECHECK_STM32_FOLDER");
+            var setup = new Setup(folder);
             var host = new Host(setup.Rig.Number("orders"), setup.Rig.Number("answers"));
             try
             {
-                new Session(machine, setup, host).Serve();
+                Start(machine, setup, host, folder).Serve();
             }
             catch (RigException error)
             {
@@ -22,6 +24,19 @@ namespace Antmicro.Renode.Wirecheck
             {
                 host.Log(error.ToString());
                 host.Abort($"the STM32 adapter has failed: {error.Message}");
+            }
+        }
+
+        // The launcher's temporary folder goes at once, so that nothing is left even if we are killed.
+        static Session Start(Machine machine, Setup setup, Host host, string folder)
+        {
+            try
+            {
+                return new Session(machine, setup, host);
+            }
+            finally
+            {
+                Directory.Delete(folder, true);
             }
         }
     }

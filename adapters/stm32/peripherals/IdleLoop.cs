@@ -69,6 +69,10 @@ public class IdleLoop
     {
         if (IsKnown)
         {
+            if (PolledStranger != null)
+            {
+                chip.Startup.NoticeWaitFor(PolledStranger);
+            }
             // One turn is run in earnest, since it may feed the watchdog.
             var turns = budget / turn - (touchesPeripherals ? 1 : 0);
             var skipped = skips ? Math.Max(turns, 0) * turn : 0;

@@ -11,16 +11,22 @@ public class LinkCheck
     readonly Chip chip;
     readonly double baud;
     readonly string frame;
+    readonly Alarm settled;
     (CharacterFormat, long) lastChecked;
     bool hasReceived;
 
     public LinkCheck(Chip chip, string[] greeting)
     {
         this.chip = chip;
-        string Setting(string key) => greeting.FirstOrDefault(word => word.StartsWith(key))?[key.Length..];
-        frame = Setting("frame=") ?? throw new RigException("the STM32 adapter needs a serial link");
-        baud = double.Parse(Setting("baud="));
+        string Told(string key) => greeting.FirstOrDefault(word => word.StartsWith(key))?[key.Length..];
+        frame = Told("frame=") ?? throw new RigException("the STM32 adapter needs a serial link");
+        baud = double.Parse(Told("baud="));
+        settled = new Alarm(chip.Scheduler, TellSettings);
+        NoticeSettings();
     }
+
+    // Tells settings that have lasted a while, so that they come before the first case.
+    public void NoticeSettings() => settled.After(Time.Millisecond);
 
     public void Check(Usart usart, bool isReceiving)
     {
@@ -33,7 +39,7 @@ public class LinkCheck
         }
         lastChecked = (format, chip.Rcc.Ahb);
         chip.Rcc.Report();
-        var setting = $"{usart.Name} runs at {format.Baud:0} baud {format.Name}";
+        var setting = Setting(usart);
         var error = Math.Abs(format.Baud / baud - 1);
         var misfit = $"{setting}, which does not fit the link's {baud:0} baud {frame}";
         if (isFirst && error > Hopeless)
@@ -50,6 +56,22 @@ public class LinkCheck
         }
         chip.Note(error > Doubtful || !CanCarry(format) ? misfit : setting);
     }
+
+    void TellSettings()
+    {
+        var usart = chip.Wiring.Usart;
+        if (usart == null)
+        {
+            chip.Rcc.Report();
+        }
+        else if (usart.CanReceive || usart.CanTransmit)
+        {
+            chip.Note(chip.Rcc.Description);
+            chip.Note(Setting(usart));
+        }
+    }
+
+    static string Setting(Usart usart) => $"{usart.Name} runs at {usart.Format.Baud:0} baud {usart.Format.Name}";
 
     // Firmware may make the parity bit itself, as one more data bit.
     bool CanCarry(CharacterFormat format)

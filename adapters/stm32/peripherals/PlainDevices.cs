@@ -18,15 +18,30 @@ public class Storage : Device
 // Reads as 0. If it is `timed`, a real one would have had a part in the firmware's timing.
 public class Absent : Device
 {
+    const long LongestTurn = 100 * Time.Microsecond;
+    const int ReadsOfAWait = 16;
+
     readonly bool isTimed;
     bool isReported;
+    uint lastOffset;
+    long lastRead;
+    long readsInARow;
 
     public Absent(Chip chip, Part part) : base(chip, part) => isTimed = part.Model == "timed";
 
     public override uint Read(uint offset)
     {
-        chip.Processor.Loop.NoticeStranger($"{Name} at 0x{Address + offset:X8}");
+        var register = $"{Name} at 0x{Address + offset:X8}";
+        chip.Processor.Loop.NoticeStranger(register);
         Report(offset);
+        var isAgain = offset == lastOffset && chip.Scheduler.Now - lastRead < LongestTurn;
+        lastOffset = offset;
+        lastRead = chip.Scheduler.Now;
+        readsInARow = isAgain ? readsInARow + 1 : 1;
+        if (readsInARow >= ReadsOfAWait)
+        {
+            chip.Startup.NoticeWaitFor(register);
+        }
         return 0;
     }
 

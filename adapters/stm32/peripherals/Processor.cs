@@ -28,6 +28,8 @@ public class Processor
     const int CyclesOfDoubt = 1;
     // An exception's entry takes 12 cycles, and its return about as many.
     const int InstructionsPerException = 6;
+    const int HardFault = 3;
+    const uint BranchToItself = 0xE7FE;
     const long LongestSlice = 1 << 24;
 
     public readonly SteppedCortexM Cpu;
@@ -41,6 +43,7 @@ public class Processor
     ulong counted;
     long sliceEnd;
     bool isSliceCut;
+    bool hasFailedToFetch;
     long workInstructions;
     long earlierDoubt;
     long latestStallEnd;
@@ -62,6 +65,9 @@ public class Processor
     public bool IsLockedUp { get; private set; }
 
     public uint Address => (uint)Cpu.PC.RawValue;
+
+    // Renode treats a branch to itself as sleep.
+    public bool IsOnDeadEnd => chip.MemoryAt(Address, 2)?.Read(Address, 2) == BranchToItself;
 
     public uint ActiveException => Cpu.XProgramStatusRegister & 0x1FF;
 
@@ -87,6 +93,7 @@ public class Processor
         origin = scheduler.Now;
         elapsed = 0;
         IsLockedUp = false;
+        hasFailedToFetch = false;
         IsAsleep = false;
         latestStallEnd = 0;
         Loop.Disturb();
@@ -150,10 +157,10 @@ public class Processor
         IsAsleep = result == ExecutionResult.WaitingForInterrupt;
         if (result == ExecutionResult.Aborted)
         {
-            IsLockedUp = true;
-            chip.ReportCrash();
+            FailToFetch();
+            return false;
         }
-        if (IsAsleep)
+        if (IsAsleep && !IsOnDeadEnd)
         {
             chip.System.CheckSleep();
         }
@@ -161,6 +168,16 @@ public class Processor
     }
 
     public void Skip(long instructions) => elapsed += instructions;
+
+    // Renode gives up where there is no code. A chip takes a hard fault, and locks up if it cannot.
+    void FailToFetch()
+    {
+        chip.ReportCrash();
+        IsLockedUp = hasFailedToFetch;
+        hasFailedToFetch = true;
+        chip.Nvic.SetPendingIRQ(HardFault);
+        Loop.Disturb();
+    }
 
     void Count()
     {

@@ -44,12 +44,10 @@ public class Setup
     public readonly Part[] Parts;
     public readonly byte[] Image;
 
-    public Setup(string file)
+    public Setup(string folder)
     {
-        Parts = File.ReadAllLines(file).Select(line => new Part(line)).ToArray();
-        Image = File.ReadAllBytes(Path.Combine(Path.GetDirectoryName(file), "image"));
-        // This tells the launcher that Renode has got so far.
-        File.Delete(file);
+        Parts = File.ReadAllLines(Path.Combine(folder, "setup")).Select(line => new Part(line)).ToArray();
+        Image = File.ReadAllBytes(Path.Combine(folder, "image"));
     }
 
     public Part Rig => All("rig").Single();

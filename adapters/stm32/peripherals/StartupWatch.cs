@@ -5,6 +5,7 @@ public class StartupWatch
     const long AfterFirstTraffic = 25 * Time.Millisecond;
     // For a device that speaks first.
     const long WithoutTraffic = 5 * Time.Second;
+    const long ForFirstAnswer = Time.Second;
     const long BetweenLooks = 100 * Time.Microsecond;
     const int Looks = 20;
 
@@ -14,6 +15,7 @@ public class StartupWatch
     bool hasListened;
     bool hasSent;
     bool hasRead;
+    bool hasWaitedForAnswer;
     int looksLeft = Looks;
 
     public StartupWatch(Chip chip)
@@ -29,6 +31,15 @@ public class StartupWatch
 
     public void NoticeReading() => hasRead = true;
 
+    // Such a wait ends by a timeout, or never. That harms no verdict only while the firmware is starting.
+    public void NoticeWaitFor(string register)
+    {
+        if (hasRead || hasSent)
+        {
+            chip.Unsure($"the firmware waits for {register}, which is not modelled. --stub can give that a value");
+        }
+    }
+
     public void NoticeTraffic()
     {
         if (!hasTraffic)
@@ -42,12 +53,15 @@ public class StartupWatch
     void Look()
     {
         var usart = chip.Wiring.Usart;
-        if (usart == null)
+        if (hasSent && (hasRead || !hasTraffic))
         {
-            chip.Rcc.Report();
+            return;
         }
-        if (hasRead || hasSent && !hasTraffic)
+        if (hasRead && !hasWaitedForAnswer)
         {
+            hasWaitedForAnswer = true;
+            looksLeft = Looks;
+            look.After(ForFirstAnswer);
             return;
         }
         var isDeaf = usart != null && !hasListened;
@@ -75,17 +89,23 @@ public class StartupWatch
     {
         var processor = chip.Processor;
         var loop = processor.Loop;
+        var isLooping = loop.IsKnown && !loop.PollsLine;
+        if (isLooping && loop.PolledStranger != null)
+        {
+            return $"it waits for {loop.PolledStranger}, which is not modelled. --stub can give that a value";
+        }
+        // An interrupt has taken the request. If that has crashed the firmware, it is a verdict.
+        if (hasRead)
+        {
+            return null;
+        }
         if (processor.IsLockedUp)
         {
             return "there is no code there";
         }
-        if (!loop.IsKnown || loop.PollsLine)
+        if (!isLooping && !processor.IsOnDeadEnd)
         {
             return null;
-        }
-        if (loop.PolledStranger != null)
-        {
-            return $"it waits for {loop.PolledStranger}, which is not modelled. --stub can give that a value";
         }
         if (isDeaf && chip.Rcc.LacksCrystal)
         {
@@ -95,6 +115,7 @@ public class StartupWatch
         {
             return $"it never leaves the handler of exception {processor.ActiveException}";
         }
-        return loop.IsMasked ? "it loops with interrupts off" : null;
+        var isMasked = processor.IsOnDeadEnd ? processor.Cpu.GetPrimask(false) != 0 : loop.IsMasked;
+        return isMasked ? "it loops with interrupts off" : null;
     }
 }

@@ -43,6 +43,7 @@ public class Usart : Device
     // The flags that a read of SR has shown. Only those are cleared by the next access to DR.
     uint shown;
     uint waiting;
+    bool wasOn;
 
     public Usart(Chip chip, Part part) : base(chip, part)
     {
@@ -138,7 +139,13 @@ public class Usart : Device
         var parity = !control.Bit(PCE) ? 'N' : control.Bit(PS) ? 'O' : 'E';
         var stop = StopHalves[this[CR2].Field(12, 2)];
         var isRunning = IsClocked && this[BRR] >= 16;
+        var before = (Format, wasOn);
         Format = isRunning ? new(chip.Rcc.BusClock(BusName), divisor, control.Bit(M) ? 9 : 8, parity, stop) : null;
+        wasOn = CanReceive || CanTransmit;
+        if (IsOnLine && before != (Format, wasOn))
+        {
+            chip.Wiring.Link?.NoticeSettings();
+        }
         Transmitter.FollowControl();
         Receiver.FollowControl();
     }
