@@ -61,6 +61,8 @@ pub struct Remarks {
     /// The doubt of its present output, and the greatest since we last sent something.
     present_doubt: AtomicI64,
     doubt: AtomicI64,
+    /// The greatest with which a character has followed another in its last transmission.
+    gap_doubt: AtomicI64,
     unsure: OnceLock<String>,
 }
 
@@ -85,6 +87,19 @@ impl Remarks {
     /// We send, so what it does next does not count from its earlier output.
     pub fn begin_exchange(&self) {
         self.doubt.store(self.present_doubt.load(Ordering::Relaxed), Ordering::Relaxed);
+    }
+
+    /// It puts something out: in the first character of a transmission, or in a later one.
+    pub fn note_output(&self, is_first: bool) {
+        if is_first {
+            self.gap_doubt.store(0, Ordering::Relaxed);
+        } else {
+            self.gap_doubt.fetch_max(self.present_doubt.load(Ordering::Relaxed), Ordering::Relaxed);
+        }
+    }
+
+    pub fn gap_doubt(&self) -> Nanos {
+        Nanos(self.gap_doubt.load(Ordering::Relaxed))
     }
 
     /// How far a real device's times may be from the emulator's.

@@ -89,7 +89,6 @@ a rig needs at least one link, under `links`: 测试台在 `links` 下至少要�
 the program's name holds a control character: 程序名中含有控制字符
 expected a time in us, ms, s or min: 应为以 us、ms、s 或 min 为单位的时间
 an action takes either `command` or `prompt`: 动作应有 `command` 或 `prompt` 之一
-a lockstep:// link is the only one of its rig, since it keeps its own time: lockstep:// 链路使用自己的时间，因此必须是测试台唯一的链路
 a lock-step rig has no `actions`: 锁步测试台没有 `actions`
 the program offers its own when it says `ready`, and `power-cycle` restarts it: 程序在输出 `ready` 时提供自己的动作，`power-cycle` 会重启程序
 "{=a} has none of the suite's links: {=b}": "{a}不含测试集的任何链路：{b}"

@@ -94,8 +94,7 @@ impl Stopwatch {
         };
         let name = spec.name.message(scope)?;
         let has_its_own_name = name.is_some();
-        let measurement =
-            Measurement::new(name.unwrap_or(usual_name), origin, channel.endpoint.true_length(seen), window);
+        let measurement = Measurement::new(name.unwrap_or(usual_name), origin, seen, window);
         Ok(self.judge_named(measurement, has_its_own_name, channel, spec.place.as_ref()))
     }
 
@@ -114,7 +113,8 @@ impl Stopwatch {
         scope: &Scope,
     ) -> Result<Option<Finding>, FileError> {
         let origin = Self::origin(spec, previous, scope)?;
-        self.against(spec, usual_name, scope, &seen.channel, |_| origin.map(|origin| (origin, seen.start - origin)))
+        let since = |origin| (origin, seen.channel.endpoint.true_length(seen.start - origin));
+        self.against(spec, usual_name, scope, &seen.channel, |_| origin.map(since))
     }
 
     /// Judges the windows that concern an event alone: the gaps in it, and its length.
@@ -124,18 +124,21 @@ impl Stopwatch {
         seen: &Seen,
         scope: &Scope,
     ) -> Result<Option<Finding>, FileError> {
+        let endpoint = &seen.channel.endpoint;
         let mut failure = None;
         if let Some(spec) = gap {
             failure = self.against(spec, "the gap between bytes".into(), scope, &seen.channel, |window| {
                 let ((longest, origin), shortest) = (seen.octets.longest_gap?, seen.octets.shortest_gap?);
                 let worse = |gap: Interval| (window.fit(gap), -window.margin(gap));
-                Some((origin, if worse(shortest) > worse(longest) { shortest } else { longest }))
+                let worst = if worse(shortest) > worse(longest) { shortest } else { longest };
+                Some((origin, endpoint.own_length(worst).widened(endpoint.remarks.gap_doubt())))
             })?;
         }
         if let Some(spec) = length {
             let name = message!("the length of the {kind}", kind = seen.kind);
-            failure =
-                failure.or(self.against(spec, name, scope, &seen.channel, |_| Some((seen.start, seen.length())))?);
+            failure = failure.or(self.against(spec, name, scope, &seen.channel, |_| {
+                Some((seen.start, endpoint.true_length(seen.length())))
+            })?);
         }
         Ok(failure)
     }

@@ -9,7 +9,7 @@ const FEWEST_TELLING_LETTERS: usize = 8;
 #[rustfmt::skip]
 const GENERAL: &[&str] = &[
     "captures", "causes", "clauses", "commands", "common", "declared", "exchanges", "explore", "faults", "files", "jobs",
-    "links", "pod", "reports", "ui", "writes",
+    "links", "lockstep", "pod", "reports", "ui", "writes",
 ];
 
 /// An id without the names of its arguments, by which an entry is found.

@@ -39,10 +39,12 @@ impl Plan<'_> {
             text
         };
         let excluded = self.excluded_clauses.iter().map(|(id, declaration)| (id.clone(), masked(declaration.clone())));
-        let program = self.channels.iter().find_map(|channel| Invocation::of(&channel.endpoint));
-        let program = program.or_else(|| self.rig.and_then(Invocation::of_rig));
-        for (name, sha256) in program.iter().flat_map(Invocation::hashes) {
-            files.push(FileRecord { kind: FileUse::Program, name: masked(name), sha256 });
+        let in_lockstep = self.channels.iter().find_map(|channel| Invocation::of(&channel.endpoint));
+        for (kind, program) in
+            [(FileUse::Program, in_lockstep), (FileUse::StartedProgram, self.rig.and_then(Invocation::of_rig))]
+        {
+            let hashes = program.iter().flat_map(Invocation::hashes);
+            files.extend(hashes.map(|(name, sha256)| FileRecord { kind, name: masked(name), sha256 }));
         }
         let present = self.channels.iter().filter(|channel| channel.endpoint.target != Target::Absent);
         let links = present.map(|channel| LinkRecord {

@@ -113,7 +113,9 @@ fn listed(numbers: impl Iterator<Item = u32>, separator: &str) -> String {
 /// Whether two runs are of different editions of one suite, or of the program that stood in for one bench's device.
 fn rivals(a: &SuiteRun, b: &SuiteRun) -> bool {
     let differ = |kind| a.hashes(kind) != b.hashes(kind);
-    a.suite == b.suite && (differ(FileUse::Suite) || (a.bench == b.bench && differ(FileUse::Program)))
+    a.suite == b.suite
+        && (differ(FileUse::Suite)
+            || (a.bench == b.bench && (differ(FileUse::Program) || differ(FileUse::StartedProgram))))
 }
 
 fn join(mut whole: Results, part: Results) -> Results {

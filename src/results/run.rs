@@ -196,6 +196,8 @@ pub enum FileUse {
     Capture,
     /// A lock-step program, or a file among its arguments.
     Program,
+    /// One that the rig starts on ordinary ports and sockets, and so in real time.
+    StartedProgram,
 }
 
 /// How many cases got each verdict.

@@ -130,6 +130,12 @@ impl Invocation {
         })
     }
 
+    /// A library that the rig has preloaded by its path, and that is not there.
+    pub fn missing_preload(&self) -> Option<&str> {
+        let mut libraries = self.environment.get("LD_PRELOAD")?.split([' ', ':']);
+        libraries.find(|path| path.contains('/') && !path.contains('$') && !self.folder.join(path).is_file())
+    }
+
     pub fn command(&self) -> Command {
         let mut command = Command::new(&self.path);
         command.args(&self.arguments).current_dir(&self.folder).envs(&self.environment);

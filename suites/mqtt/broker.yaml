@@ -120,7 +120,7 @@ fragments:
         fields: {type: publish}
         where: not frame.dup or frame.qos in [0, qos]
         message: the client must publish a message
-        timeout: "{{ [device.response_timeout | ms, 0 if rig.simulated or rig.actions else device.report_interval | ms] | max }}ms"
+        timeout: "{{ [device.response_timeout | ms, 0 if rig.simulated or 'publish' in rig.actions else device.report_interval | ms] | max }}ms"
         save: message
 
   published:

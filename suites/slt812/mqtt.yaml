@@ -41,7 +41,7 @@ fragments:
         fields: {type: publish}
         where: not frame.topic | matches('(?i).*/2F') and not frame.dup
         message: a new report must be published
-        timeout: "{{ [device.response_timeout | ms, 0 if rig.simulated or rig.actions else device.report_interval | ms] | max }}ms"
+        timeout: "{{ [device.response_timeout | ms, 0 if rig.simulated or 'publish' in rig.actions or 'report' in rig.actions else device.report_interval | ms] | max }}ms"
         save: message
     - use: acknowledge
 

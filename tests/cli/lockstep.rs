@@ -44,10 +44,12 @@ fn parrot() -> String {
     PARROT.replace("ON_RX", ":")
 }
 
-/// The lines of a case's log that begin with an instant, each counted from the first.
+/// The lines of a case's log that begin with an instant and follow the greeting, each counted from the first.
 fn told(ran: &Ran, id: &str) -> Vec<(i64, String)> {
     let lines = ran.case(id)["log"].as_array().unwrap().iter().filter_map(|line| line.as_str()?.split_once(' '));
     let lines: Vec<(i64, &str)> = lines.filter_map(|(at, rest)| Some((at.parse().ok()?, rest.trim()))).collect();
+    let lines: Vec<_> =
+        lines.into_iter().filter(|(_, rest)| !rest.starts_with("time ") && !rest.starts_with("link ")).collect();
     lines.iter().map(|(at, rest)| (at - lines[0].0, rest.to_string())).collect()
 }
 
@@ -279,7 +281,16 @@ fn a_program_that_does_not_start_is_named(#[case] program: &str, #[case] said: &
 #[case("links: {main: {url: 'lockstep://', command: [sh], latency: 1ms}}", "has no adapter")]
 #[case("links: {main: {url: 'lockstep://?paced=true', command: [sh]}}", "`paced` goes with")]
 #[case("links: {main: {url: 'lockstep://', command: [sh], startup: 3char}}", "expected a time")]
-#[case("links: {main: {url: 'lockstep://', command: [sh]}, b: 'pty://line'}", "the only one of its rig")]
+#[case("links: {main: {url: 'lockstep://', command: [sh]}, b: 'pty://line'}", "has no other kind")]
+#[case(
+    "links: {a: {url: 'lockstep://', command: [sh]}, b: {url: 'lockstep://', command: [sh]}}",
+    "lead to one program"
+)]
+#[case("links: {main: {url: 'lockstep://?transport=tcp', command: [sh]}}", "does not say who dials")]
+#[case("links: {main: {url: 'lockstep://?port=502', command: [sh]}}", "go with `transport`")]
+#[case("links: {main: {url: 'lockstep://?transport=tcp', command: [sh], tls: {}}}", "has no TLS")]
+#[case("links: {main: 'tcp://127.0.0.1:1?transport=udp'}", "go with lockstep://")]
+#[case("links: {main: {url: 'lockstep://', command: [sh]}}\nprogram: {command: [sh]}", "goes with ordinary ports")]
 #[case("links: {main: {url: 'lockstep://', command: [sh]}}\nactions: {poll: {command: [sh]}}", "has no `actions`")]
 fn a_rig_that_makes_no_sense_is_refused(#[case] rig: &str, #[case] said: &str) {
     let lab = Lab::new();

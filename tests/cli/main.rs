@@ -9,8 +9,16 @@ mod baseline;
 mod benches;
 mod causes;
 mod clauses;
+#[cfg(unix)]
+mod connections;
 mod damaged_exceptions;
 mod declared;
+#[cfg(unix)]
+mod device_program;
+#[cfg(unix)]
+mod emulators;
+#[cfg(unix)]
+mod enable;
 mod evidence;
 mod exhaustion;
 mod explore;
@@ -18,6 +26,7 @@ mod farm;
 mod files;
 mod gjb10895;
 mod import;
+mod init;
 mod job;
 mod keeping;
 mod lab;

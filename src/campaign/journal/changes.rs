@@ -221,6 +221,7 @@ impl Comparison<'_> {
     fn changes(&self, plan: &Results) -> Result<Vec<SetupChange>, Refusal> {
         refuse_any("a suite file has", changed_files(self.earlier, self.now, FileUse::Suite))?;
         refuse_any("the lock-step program has", changed_files(self.earlier, self.now, FileUse::Program))?;
+        refuse_any("the rig's program has", changed_files(self.earlier, self.now, FileUse::StartedProgram))?;
         let mut changes = self.rig_changes()?;
         changes.extend(self.device_changes()?);
         let mut done: HashSet<&String> = self.standing.iter().map(|case| &case.id).collect();

@@ -17,6 +17,7 @@ const NETWORK: &[(&str, &str)] = &[
 ];
 const POSIX: &[(&str, &str)] = &[
     ("server.c", include_str!("../../../adapters/posix/examples/modbus-server.c")),
+    ("device.yaml", include_str!("../../../adapters/posix/examples/device.yaml")),
     ("rig.yaml", include_str!("../starter/posix-rig.yaml")),
 ];
 const STM32_RIG: &str = include_str!("../starter/stm32-rig.yaml");
@@ -92,7 +93,7 @@ impl Way {
             None if self.posix => Starter {
                 files: [in_folder("", POSIX), in_folder("wirecheck-posix/", adapters::POSIX)].concat(),
                 command: "make -C wirecheck-posix && cc -o server server.c && \
-                    wirecheck run modbus-tcp/slave --rig rig.yaml --allow-writes",
+                    wirecheck run modbus-tcp/slave --rig rig.yaml --device device.yaml --allow-writes",
             },
             None if self.network => Starter {
                 files: in_folder("", NETWORK),

@@ -239,7 +239,7 @@ fn file_rows(run: &Run, is_set_aside: bool, translator: &Translator) -> Vec<File
             FileUse::Device => "the declaration",
             FileUse::Rig => "the bench",
             FileUse::Capture => "a capture",
-            FileUse::Program => "the program that was tested",
+            FileUse::Program | FileUse::StartedProgram => "the program that was tested",
         };
         rows.push(row(&file.name, &file.sha256, remark.into()));
     }

@@ -31,7 +31,7 @@ const SILENT: &[&str] = &[
     "selftest",
     "replay.rs",
     "draft.rs",
-    "lockstep/message.rs",
+    "lockstep/order.rs",
     "results/released.rs",
     "vcd_writer.rs",
     "properties.rs",

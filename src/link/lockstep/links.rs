@@ -34,6 +34,8 @@ struct Serial {
     character: Character,
     /// `None` until the program has joined the line.
     port: Option<Port>,
+    /// What it did at instant zero, before the line told it its port.
+    first_deeds: Vec<Deed>,
     /// When its characters are out.
     busy_until: Nanos,
 }
@@ -66,7 +68,13 @@ impl Links {
         for (index, endpoint) in endpoints.iter().enumerate().filter(|(_, end)| end.target == Target::Program) {
             let link = Link { index, word: link_word(&endpoint.name), endpoint: endpoint.clone() };
             match endpoint.line.pace() {
-                Some(character) => serial.push(Serial { link, character, port: None, busy_until: -Nanos::NEVER }),
+                Some(character) => serial.push(Serial {
+                    link,
+                    character,
+                    port: None,
+                    first_deeds: Vec::new(),
+                    busy_until: -Nanos::NEVER,
+                }),
                 None => network.push(link),
             }
         }
@@ -146,10 +154,13 @@ impl Links {
         let line = self.serial.iter().position(|serial| serial.port == Some(port));
         match (event, line, self.number_of(port)) {
             (Event::Opened { link, .. }, ..) if port.0 < FIRST_DIALLED => {
-                if let Some(serial) = self.serial.iter_mut().find(|serial| serial.link.index == link) {
-                    serial.port = Some(port);
-                    if self.first_line().is_some_and(|(first, _)| first == link) {
+                if let Some(line) = self.serial.iter().position(|serial| serial.link.index == link) {
+                    self.serial[line].port = Some(port);
+                    if line == 0 {
                         self.join(now);
+                    }
+                    for deed in std::mem::take(&mut self.serial[line].first_deeds) {
+                        self.put_on_line(line, deed, now);
                     }
                 } else if let Some(link) = self.network.iter().find(|own| own.index == link).filter(|_| is_running) {
                     let number = Connection((self.last_numbers[1] + 1) | 1);
@@ -235,25 +246,23 @@ impl Links {
             }
             Deed::TransmitOn(link, bytes) => {
                 let line = self.serial.iter().position(|serial| serial.link.word == link);
-                self.put_on_line(line.ok_or_else(|| self.lacks(&link))?, Deed::Transmit(bytes), now)
+                self.put_on_line(line.ok_or_else(|| self.lacks(&link))?, Deed::Transmit(bytes), now);
+                Ok(())
             }
-            Deed::Transmit(_) | Deed::Line { .. } | Deed::Enable { .. } => self.put_on_line(0, deed, now),
+            Deed::Transmit(_) if self.serial.is_empty() => Err("said `tx`, but the rig gives it no serial link".into()),
+            Deed::Transmit(_) | Deed::Line { .. } | Deed::Enable { .. } => {
+                self.put_on_line(0, deed, now);
+                Ok(())
+            }
         }
     }
 
-    fn put_on_line(&mut self, line: usize, deed: Deed, now: Nanos) -> Result<(), Message> {
+    fn put_on_line(&mut self, line: usize, deed: Deed, now: Nanos) {
         if let Deed::Enable { on } = deed {
             self.is_driver_on = on;
         }
-        let Some(serial) = self.serial.get_mut(line) else {
-            return match deed {
-                Deed::Transmit(_) => {
-                    Err("said `tx`, but its links have connections: give the URL of a serial one".into())
-                }
-                _ => Ok(()),
-            };
-        };
-        let Some(port) = serial.port.filter(|_| self.is_joined) else { return Ok(()) };
+        let Some(serial) = self.serial.get_mut(line).filter(|_| self.is_joined) else { return };
+        let Some(port) = serial.port else { return serial.first_deeds.push(deed) };
         let at = now.max(serial.busy_until);
         match deed {
             Deed::Transmit(bytes) => {
@@ -264,7 +273,6 @@ impl Links {
             Deed::Enable { on } => self.outputs.push(Output::Enable { port, at: now, on }),
             _ => {}
         }
-        Ok(())
     }
 
     fn lacks(&self, link: &str) -> Message {

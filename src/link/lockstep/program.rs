@@ -41,6 +41,8 @@ pub struct Program {
     pub(super) now: Nanos,
     /// How often it has stopped early, and since when.
     pub(super) stops: (u32, Nanos),
+    /// When its last transmission began, and when it last put something out.
+    pub(super) transmission: [Nanos; 2],
     /// How many runs in a row have let no time pass.
     pub(super) standstills: u32,
     /// How much real time its runs have taken, and how much simulated time they have covered.
@@ -78,6 +80,7 @@ impl Program {
             started: Nanos::ZERO,
             now: Nanos::ZERO,
             stops: (0, -Nanos::NEVER),
+            transmission: [-Nanos::NEVER; 2],
             standstills: 0,
             spent: Duration::ZERO,
             covered: Nanos::ZERO,
@@ -166,6 +169,13 @@ impl Program {
     }
 
     fn greet(&mut self, time: i128) -> Result<(), Message> {
+        // The loader would only warn, and the program would then reach the real network.
+        if let Some(library) = self.invocation.missing_preload() {
+            return Err(message!(
+                "would run without {library}, which `LD_PRELOAD` names and which is not there: build it, or correct the path",
+                library
+            ));
+        }
         let mut process = Process::start(&self.invocation).map_err(|error| {
             message!("cannot be run ({error}): correct `command`, where a program beside the rig is `./NAME`", error)
         })?;

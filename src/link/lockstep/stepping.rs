@@ -5,7 +5,7 @@ use std::time::Instant;
 use super::order::Order;
 use super::process::Deadline;
 use super::program::Program;
-use super::reply::Reply;
+use super::reply::{Deed, Reply};
 use crate::device::Ahead;
 use crate::message::{Message, message};
 use crate::time::{Character, Nanos};
@@ -19,6 +19,8 @@ const MOST_STOPS: u32 = 1_000;
 const STOP_SPAN: Nanos = Nanos::millis(1);
 /// The most answers at one instant, even if we prompt each.
 const MOST_STANDSTILLS: u32 = 100_000;
+/// A longer silence, in characters, ends a transmission.
+const LONGEST_PAUSE: f64 = 4.5;
 
 impl Program {
     /// Tells it of our edges, and says how far it can then run towards `until`.
@@ -61,7 +63,7 @@ impl Program {
                 Some(Reply::DeedAt(at, deed)) => {
                     self.move_to(Nanos(at.0.saturating_add(self.started.0)), until)?;
                     until = until.min(self.now + span);
-                    self.links.perform(deed, self.now)?;
+                    self.perform(deed)?;
                 }
                 Some(Reply::Deed(deed)) => {
                     self.links.admit(&deed, self.now, &mut queued)?;
@@ -75,7 +77,17 @@ impl Program {
         let reached = ahead.iter().take(told).take_while(|(due, _)| *due <= at).count();
         ahead.drain(..reached);
         self.ignored = None;
-        deeds.into_iter().try_for_each(|deed| self.links.perform(deed, at))
+        deeds.into_iter().try_for_each(|deed| self.perform(deed))
+    }
+
+    fn perform(&mut self, deed: Deed) -> Result<(), Message> {
+        if let (Deed::Transmit(_) | Deed::Line { .. }, Some((_, character))) = (&deed, self.links.first_line()) {
+            let [began, last] = self.transmission;
+            let began = if self.now > last + character.chars(LONGEST_PAUSE) { self.now } else { began };
+            self.transmission = [began, self.now];
+            self.remarks.note_output(self.now < began + character.until_received());
+        }
+        self.links.perform(deed, self.now)
     }
 
     /// One `run`, even if it lets no time pass.

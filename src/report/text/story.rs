@@ -6,7 +6,9 @@ use crate::hex;
 use crate::language::Translator;
 use crate::message::{Argument, Message, message};
 use crate::report::{inert, words};
-use crate::results::{CaseResult, Difference, Direction, Measurement, SIMULATOR, SetupChange, SuiteRun, Traffic};
+use crate::results::{
+    CaseResult, Difference, Direction, FileUse, Measurement, SIMULATOR, SetupChange, SuiteRun, Traffic,
+};
 use crate::time::Nanos;
 
 /// How much of the end of an exchange is shown, unless all of it is asked for.
@@ -103,7 +105,7 @@ pub fn provenance(run: &SuiteRun, names_bench: bool) -> Vec<Message> {
     if names_bench {
         all.push(fact("bench", name_of(&run.bench)));
     }
-    for program in run.programs() {
+    for program in run.files.iter().filter(|file| matches!(file.kind, FileUse::Program | FileUse::StartedProgram)) {
         let hash = format!("SHA-256 {}", program.sha256);
         all.push(fact("program", message!("{name} ({hash})", name = program.name, hash)));
     }
