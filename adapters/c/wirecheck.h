@@ -778,6 +778,8 @@ static void wirecheck_call_hook(void)
         wirecheck_deliver(arrival);
         wirecheck.first_arrival = arrival->next;
         free(arrival);
+        /* Data takes no time, so a program may be busy for long within one instant and not have hung. */
+        wirecheck_show_life();
         return;
     }
     if (wirecheck.events.count == 0) {

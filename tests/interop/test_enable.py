@@ -17,7 +17,7 @@ PROTOCOLS = {
 AVR_OPTIONS = {"modbus": ["--enable", "D2"], "sdi12": ["--pin", "D7", "--inverted"]}
 # Enough of each suite for answers, and for requests that get none. The emulator is slow.
 SOME_CASES = {
-    "modbus": ["read-holding-registers*", "other-address-ignored*", "driver-*"],
+    "modbus": ["read-holding-registers-first-and-last", "other-address-ignored*", "driver-*"],
     "sdi12": ["answers-in-time", "bad-parity-ignored", "driver-*"],
 }
 

@@ -172,6 +172,27 @@ def test_a_serial_program_on_a_network_link_is_an_error_of_the_rig(wirecheck, tm
     assert "the rig has no serial link" in ran.stdout
 
 
+def test_a_program_that_dials_without_end_is_an_error_of_the_rig(wirecheck, tmp_path):
+    (tmp_path / "eager.c").write_text("""
+        #define WIRECHECK_IMPLEMENTATION
+        #include "wirecheck.h"
+        static void dial(int closed) { (void)closed; wirecheck_connect("main"); }
+        int main(void)
+        {
+            wirecheck_use_network(NULL, NULL, dial);
+            wirecheck_start(NULL);
+            for (dial(0);;) wirecheck_idle();
+        }
+    """)
+    subprocess.run(["cc", *STRICT, "-o", "eager", "eager.c"], cwd=tmp_path, check=True)
+    link = "{url: 'lockstep://?transport=tcp', command: [./eager]}"
+    (tmp_path / "rig.yaml").write_text(f"format: 1\nlinks: {{main: {link}}}")
+    case = "{id: c, steps: [wait: 1ms, disconnect: {refuse: 1s}, wait: 2s]}"
+    (tmp_path / "s.yaml").write_text(f"format: 1\nsuite: s\nlinks: {{main: 'tcp-listen://'}}\ncases: [{case}]")
+    ran = wirecheck("run", "s.yaml", "--rig", "rig.yaml", timeout=60)
+    assert (ran.code, ran.verdicts) == (3, {"c": "error"})
+
+
 # The links of tests/interop/peers/relay_firmware.c: as a suite has them, and as the rig does.
 LINKS = {
     "main": ("serial://?baud=9600&frame=8E1", "baud=9600&frame=8E1"),
