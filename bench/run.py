@@ -16,6 +16,7 @@ PARTS: dict[str, Callable[[Path, Path], None]] = {
     "analyze": lambda binary, _: import_module("analyze").main(binary),
     "verdicts": lambda binary, folder: import_module("verdicts").main(binary, folder),
     "firmware": lambda binary, folder: import_module("firmware").main(binary, folder),
+    "stm32": lambda binary, folder: import_module("stm32").main(binary, folder),
     "explore": lambda binary, folder: import_module("explore").main(binary, folder),
     "earlier": lambda binary, folder: import_module("earlier").main(binary, folder),
     "logs": lambda binary, folder: import_module("logs").main(binary, folder),

@@ -58,7 +58,9 @@ def clock_cases(chip):
         "systick-by-8": answers("S", times(8 * 90_000 / CORE_MHZ[chip])),
         "counts-up": answers("u", times(300, 1000, 5000)),
         "counts-down": answers("d", times(699, 1000, 5000)),
-        "software-reset": resets("R", 0x14, 0),
+        "masked-interrupt-wakes": "send: {text: z}, expect: {text: z, after: {max: 0.1ms}}",
+        "software-reset": f"send: {{text: B}}, wait: 1ms, {resets('R', 0x14, 0)}",
+        "backup-outlasts-reset": answers("K", "42"),
         "fed-watchdog": f"send: {{text: D}}, wait: 500ms, {ECHO}",
         "watchdog": resets("H", 0x24, 100 * 32 / LSI_KHZ[chip]),
         # From 7FH to 3FH, a step for each 4096 ticks of APB1.
@@ -118,6 +120,11 @@ def test_a_pin_can_be_the_line(wirecheck, tmp_path):
     asked, answered = ran.report["cases"][0]["traffic"]
     assert sum(answered["start_us"]) / 2 - asked["start_us"][0] == pytest.approx(3000, abs=10)
     assert "the core runs at 8 MHz from the internal 8 MHz oscillator" in ran.stdout
+
+
+def test_a_receiver_that_stays_on_hears_its_own_answer(wirecheck, tmp_path):
+    ran = run_probe(wirecheck, tmp_path, "stm32f103", {"hears": answers("q", "61 62")}, "--echo")
+    assert ran.verdicts == {"hears": "pass"}
 
 
 TIMED = "send: {text: e}, expect: {hex: 65 00, after: {max: 5ms}}"

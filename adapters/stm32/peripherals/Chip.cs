@@ -41,7 +41,7 @@ public class Chip
         reset = new Alarm(scheduler, () => Reset(resetCause));
         Nvic = new NVIC(machine, priorityMask: 0xF0, haltSystickOnDeepSleep: false);
         machine.SystemBus.Register(Nvic, new BusRangeRegistration(HiddenNvic, 0x1000));
-        var cpu = new SteppedCortexM(setup.Core.Text("type"), machine, Nvic);
+        var cpu = new SteppedCortexM(setup.Core.Text("type"), this, machine);
         machine.SystemBus.Register(cpu, new CPURegistrationPoint());
         Nvic.IRQ.Connect(cpu, 0);
         Flash = new Memory(machine, setup.All("flash").Single());
@@ -59,6 +59,8 @@ public class Chip
         Wiring = new Wiring(this, line);
         Startup = new StartupWatch(this);
     }
+
+    public ResetCause LastReset { get; private set; }
 
     public void Note(string text) => Host.Note(text);
 
@@ -79,6 +81,7 @@ public class Chip
     public void Reset(ResetCause cause)
     {
         reset.Cancel();
+        LastReset = cause;
         if (cause == ResetCause.Power)
         {
             Rams.ForEach(ram => ram.Bytes.Clear());

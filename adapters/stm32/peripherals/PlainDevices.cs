@@ -2,14 +2,25 @@
 using System.Linq;
 
 // Keeps what is written. `ones=OFFSET:MASK` are flags that are always set.
+// With `backup=yes`, only a power cut clears it.
 public class Storage : Device
 {
     readonly ILookup<uint, uint> ones;
+    readonly bool isBackup;
 
     public Storage(Chip chip, Part part) : base(chip, part)
     {
+        isBackup = part.Has("backup");
         var pairs = part.List("ones").Select(pair => pair.Split(':'));
         ones = pairs.ToLookup(pair => Part.Parse(pair[0]), pair => Part.Parse(pair[1]));
+    }
+
+    public override void Reset()
+    {
+        if (!isBackup || chip.LastReset == ResetCause.Power)
+        {
+            base.Reset();
+        }
     }
 
     public override uint Read(uint offset) => ones[offset].Aggregate(this[offset], (value, mask) => value | mask);

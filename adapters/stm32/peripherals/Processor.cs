@@ -4,11 +4,15 @@
 using System;
 using Antmicro.Renode.Core;
 using Antmicro.Renode.Peripherals.CPU;
-using Antmicro.Renode.Peripherals.IRQControllers;
+using Antmicro.Renode.Utilities.Binding;
 
 public class SteppedCortexM : CortexM
 {
-    public SteppedCortexM(string type, IMachine machine, NVIC nvic) : base(type, machine, nvic) { }
+    // For any address.
+    readonly Window bus;
+
+    public SteppedCortexM(string type, Chip chip, IMachine machine) : base(type, machine, chip.Nvic) =>
+        bus = new Window(chip, 0);
 
     public void StartAt(uint vectors, uint stack, uint entry)
     {
@@ -19,6 +23,14 @@ public class SteppedCortexM : CortexM
         // Only then does it listen to the NVIC.
         started = true;
     }
+
+    // Nearly all accesses to registers are of whole words. These two spare them Renode's bus, which is slow.
+    [Export]
+    protected new ulong ReadDoubleWordFromBus(ulong address, ulong state) => bus.ReadDoubleWord((long)address);
+
+    [Export]
+    protected new void WriteDoubleWordToBus(ulong address, ulong value, ulong state) =>
+        bus.WriteDoubleWord((long)address, (uint)value);
 }
 
 public class Processor
@@ -43,6 +55,7 @@ public class Processor
     ulong counted;
     long sliceEnd;
     bool isSliceCut;
+    bool staysAsleep;
     bool hasFailedToFetch;
     long workInstructions;
     long earlierDoubt;
@@ -137,12 +150,13 @@ public class Processor
     {
         sliceEnd = end;
         isSliceCut = false;
+        staysAsleep = false;
         var budget = Time.TicksIn(end - origin - 1, hertz) / CyclesPerInstruction + 1 - elapsed;
         if (!IsLockedUp)
         {
             Loop.Run(Math.Min(budget, LongestSlice));
         }
-        if ((IsAsleep || IsLockedUp) && !isSliceCut)
+        if (IsLockedUp || staysAsleep && !isSliceCut)
         {
             elapsed = Time.TicksIn(end - origin - 1, hertz) / CyclesPerInstruction + 1;
         }
@@ -155,12 +169,14 @@ public class Processor
         var result = Cpu.ExecuteInstructions((ulong)instructions, out _);
         Count();
         IsAsleep = result == ExecutionResult.WaitingForInterrupt;
+        // Renode stops at a WFI even if an interrupt is pending, and finds that out only when it is asked again.
+        staysAsleep = IsAsleep && (elapsed == before || IsOnDeadEnd && Cpu.GetPrimask(false) != 0);
         if (result == ExecutionResult.Aborted)
         {
             FailToFetch();
             return false;
         }
-        if (IsAsleep && !IsOnDeadEnd)
+        if (IsAsleep && elapsed > before && !IsOnDeadEnd)
         {
             chip.System.CheckSleep();
         }

@@ -11,10 +11,21 @@ public static class Time
     public const long Never = long.MaxValue / 2;
 
     // How long so many ticks take, rounded up.
-    public static long Of(long ticks, long hertz) =>
-        (long)Int128.Min(((Int128)ticks * Second + hertz - 1) / hertz, Never);
+    public static long Of(long ticks, long hertz)
+    {
+        // In steps of a million, so that no product needs more than 64 bits.
+        var (seconds, rest) = Math.DivRem(ticks, hertz);
+        var (microseconds, finerRest) = Math.DivRem(rest * 1_000_000, hertz);
+        var picoseconds = (finerRest * Microsecond + hertz - 1) / hertz;
+        return seconds >= Never / Second ? Never : seconds * Second + microseconds * Microsecond + picoseconds;
+    }
 
-    public static long TicksIn(long span, long hertz) => (long)((Int128)span * hertz / Second);
+    public static long TicksIn(long span, long hertz)
+    {
+        var (seconds, rest) = Math.DivRem(span, Second);
+        var (microseconds, picoseconds) = Math.DivRem(rest, Microsecond);
+        return seconds * hertz + (microseconds * hertz + picoseconds * hertz / Microsecond) / 1_000_000;
+    }
 }
 
 public class Alarm

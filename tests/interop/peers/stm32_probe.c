@@ -13,6 +13,8 @@
 #define DMA_STATUS REGISTER(0x40020000)
 #define DMA_CLEAR REGISTER(0x40020004)
 #define DMA_RX_CONTROL REGISTER(0x40020058)
+#define BACKUP REGISTER(0x40006C04)
+enum { BACKUP_ON_APB1 = BIT(27), BACKUP_ON_AHB = 0 };
 enum { CRC_CLOCK = BIT(6), DMA_HALF = BIT(18), DMA_COMPLETE = BIT(17), DMA_CIRCULAR = BIT(5) };
 enum { FLASH_LOCK = BIT(7), FLASH_BUSY = BIT(0), FLASH_HALF_WORDS = 0 };
 #else
@@ -24,6 +26,8 @@ enum { FLASH_LOCK = BIT(7), FLASH_BUSY = BIT(0), FLASH_HALF_WORDS = 0 };
 #define DMA_STATUS REGISTER(0x40026404)
 #define DMA_CLEAR REGISTER(0x4002640C)
 #define DMA_RX_CONTROL REGISTER(0x40026488)
+#define BACKUP REGISTER(0x40024000)
+enum { BACKUP_ON_APB1 = 0, BACKUP_ON_AHB = BIT(18) };
 enum { CRC_CLOCK = BIT(12), DMA_HALF = BIT(10), DMA_COMPLETE = BIT(11), DMA_CIRCULAR = BIT(8) };
 enum { FLASH_LOCK = BIT(31), FLASH_BUSY = BIT(16), FLASH_HALF_WORDS = BIT(8) };
 #endif
@@ -37,6 +41,9 @@ enum { FLASH_LOCK = BIT(31), FLASH_BUSY = BIT(16), FLASH_HALF_WORDS = BIT(8) };
 #define SYSTICK_CTRL REGISTER(0xE000E010)
 #define SYSTICK_LOAD REGISTER(0xE000E014)
 #define SYSTICK_VAL REGISTER(0xE000E018)
+#define NVIC_SET_PENDING REGISTER(0xE000E200)
+#define NVIC_CLEAR_PENDING REGISTER(0xE000E280)
+#define PWR_CR REGISTER(0x40007000)
 #define IWDG_KR REGISTER(0x40003000)
 #define IWDG_PR REGISTER(0x40003004)
 #define IWDG_RLR REGISTER(0x40003008)
@@ -44,6 +51,7 @@ enum { FLASH_LOCK = BIT(31), FLASH_BUSY = BIT(16), FLASH_HALF_WORDS = BIT(8) };
 #define CRC_DR REGISTER(0x40023000)
 #define RTC_CONTROL REGISTER(0x40002804)
 
+enum { WWDG_CLOCK = BIT(11), PWR_CLOCK = BIT(28), BACKUP_WRITABLE = BIT(8) };
 enum { COMPARE = BIT(1), DOWN = BIT(4), PRELOAD = BIT(7) };
 
 static uint32_t status;
@@ -257,6 +265,17 @@ static void start_watchdog(void)
     IWDG_KR = 0xCCCC;
 }
 
+static void sleep_with_interrupt_pending(void)
+{
+    __asm__ volatile("cpsid i");
+    enable_interrupt(TIM3_IRQ);
+    NVIC_SET_PENDING = BIT(TIM3_IRQ);
+    sleep();
+    NVIC_CLEAR_PENDING = BIT(TIM3_IRQ);
+    __asm__ volatile("cpsie i");
+    put('z');
+}
+
 /* It gives up after a while. */
 static uint32_t convert(void)
 {
@@ -296,6 +315,10 @@ static void obey(uint8_t letter)
     case 'c': CRC_DR = 0x12345678; put_word(CRC_DR >> 16); put_word(CRC_DR); break;
     case 'r': put(RTC_CONTROL); break;
     case 'a': put(convert()); break;
+    case 'z': sleep_with_interrupt_pending(); break;
+    case 'q': put('a'); put(get() + 1u); hang(); break;
+    case 'B': BACKUP = 0x42; break;
+    case 'K': put(BACKUP); break;
     case 'p': put(GPIOA_IDR & 3); break;
     default: put(letter); put(status & FLAWS); break;
     }
@@ -317,8 +340,9 @@ __attribute__((noinline)) void give_up(void)
 int main(void)
 {
     chip_start();
-    RCC_APB1ENR |= BIT(11);
-    RCC_AHBENR |= CRC_CLOCK;
+    RCC_APB1ENR |= WWDG_CLOCK | PWR_CLOCK | BACKUP_ON_APB1;
+    RCC_AHBENR |= CRC_CLOCK | BACKUP_ON_AHB;
+    PWR_CR |= BACKUP_WRITABLE;
     TIM2->PSC = TIMER_HZ / 1000000 - 1;
     TIM2->CR1 = CEN;
     USART1->BRR = APB2_HZ / 10000;
