@@ -52,7 +52,8 @@ def run(program: Path, rig: str, parts: list[str], flash: bytes) -> None:
     with tempfile.TemporaryDirectory(prefix="wirecheck-stm32-") as name:
         folder = Path(name)
         (folder / "image").write_bytes(flash)
-        (folder / "setup").write_text("\n".join([f"{rig} orders={orders} answers={answers}", *parts]), "utf-8")
+        rig += f" orders={orders} answers={answers} launcher={os.getpid()}"
+        (folder / "setup").write_text("\n".join([rig, *parts]), "utf-8")
         # Copies, since Renode's monitor cannot name every path.
         sources = [Path(shutil.copy(source, folder)).name for source in sorted(PERIPHERALS.glob("*.cs"))]
         include = " ".join(f'"{source}"' for source in sources)

@@ -1,7 +1,9 @@
 // Obeys wirecheck's orders, by docs/lockstep-protocol.md.
 //
 // It works at the level of edges: the idle-line flag and a pin's interrupt depend on when a character begins.
+using System;
 using System.Collections.Generic;
+using System.Runtime.InteropServices;
 using Antmicro.Renode.Core;
 
 public class Session
@@ -32,9 +34,11 @@ public class Session
         }
         host.Flush();
         chip.Reset(ResetCause.Power);
+        var core = new SharedCore((int)chip.Setup.Rig.Number("launcher"));
         while (host.Hear() is string order)
         {
             Obey(order.Split(' '));
+            core.Follow();
         }
         host.Exit();
     }
@@ -89,4 +93,31 @@ public class Session
     }
 
     static long Instant(string nanoseconds) => long.Parse(nanoseconds) * Time.Nanosecond;
+}
+
+// wirecheck holds the launcher to its own core, where taking turns is cheapest. This thread follows it there.
+public class SharedCore
+{
+    const int OrdersBetweenLooks = 64;
+
+    readonly int launcher;
+    readonly byte[] cores = new byte[128];
+    int orders;
+
+    public SharedCore(int launcher) => this.launcher = launcher;
+
+    public void Follow()
+    {
+        var isDue = ++orders % OrdersBetweenLooks == 0 && OperatingSystem.IsLinux();
+        if (isDue && sched_getaffinity(launcher, cores.Length, cores) == 0)
+        {
+            sched_setaffinity(0, cores.Length, cores);
+        }
+    }
+
+    [DllImport("libc")]
+    static extern int sched_getaffinity(int thread, nint size, [Out] byte[] cores);
+
+    [DllImport("libc")]
+    static extern int sched_setaffinity(int thread, nint size, byte[] cores);
 }
