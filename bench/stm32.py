@@ -15,7 +15,8 @@ from common import ROOT, run
 
 ADAPTER = ROOT / "adapters/stm32"
 RENODE = Path(os.environ.get("RENODE", ROOT / "target/peers/renode/bin/renode"))
-ROUNDS = 3
+# Renode as shipped takes most of a minute over the SDI-12 example.
+ROUNDS = {"modbus-rtu/slave": 5, "sdi12/sensor": 1}
 EXAMPLES = {
     "modbus-rtu/slave": ("stm32f103-modbus-interrupts.elf", "modbus.yaml", "baud=19200&frame=8E1"),
     "sdi12/sensor": ("stm32f103-sdi12-sensor.elf", "sdi12.yaml", "baud=1200&frame=7E1"),
@@ -90,8 +91,8 @@ def measure(wirecheck: Path, folder: Path, suite: str) -> None:
         "Renode with our board, replaying": partial(replay, folder, command),
         "Renode as shipped, on a silent line": partial(run_stock, folder, image, seconds),
     }
-    rounds = [[processor_seconds(work) for work in works.values()] for _ in range(ROUNDS)]
-    print(f"{suite} on {image}, {seconds:.0f} s of simulated time; processor time, median of {ROUNDS}")
+    rounds = [[processor_seconds(work) for work in works.values()] for _ in range(ROUNDS[suite])]
+    print(f"{suite} on {image}, {seconds:.0f} s of simulated time; processor time, median of {len(rounds)}")
     for column, name in enumerate(works):
         ratios = [row[0] / row[column] for row in rounds]
         spread = f"ratio {median(ratios):.2f} ({min(ratios):.2f} to {max(ratios):.2f})" if column else ""

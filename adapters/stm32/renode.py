@@ -1,5 +1,7 @@
 """Finds Renode, and runs it on our peripherals until it ends."""
 
+import contextlib
+import hashlib
 import os
 import shutil
 import signal
@@ -34,7 +36,8 @@ def environment(program: Path, folder: Path) -> dict[str, str]:
         "DOTNET_EnableDiagnostics": "0",
         # Numbers are then written alike in every locale.
         "DOTNET_SYSTEM_GLOBALIZATION_INVARIANT": "1",
-        # Profiling and a collector of its own cost more processor time than they save here.
+        # Profiling, optimising early, and a collector's own thread cost more processor time than they save here.
+        "DOTNET_TC_CallCountThreshold": "0x8000",
         "DOTNET_TieredPGO": "0",
         "DOTNET_gcConcurrent": "0",
     }
@@ -42,6 +45,26 @@ def environment(program: Path, folder: Path) -> dict[str, str]:
     if (prefix / "libexec/renode-cli").is_dir():
         variables |= {"CONDA_PREFIX": str(prefix), "DOTNET_ROOT": str(prefix / "lib/dotnet")}
     return variables
+
+
+def offer_compiled(program: Path, folder: Path, sources: list[Path]) -> Path | None:
+    """Compiling is a third of a start, so the result is kept. This puts it where Renode's own cache looks.
+
+    Our peripherals store it through the link `keep`. If anything here fails, Renode compiles them anew.
+    """
+    digest = hashlib.sha256(b"".join(source.read_bytes() for source in sources)).hexdigest().upper()
+    renode = hashlib.sha256(f"{program} {program.stat().st_ctime_ns}".encode()).hexdigest()
+    with contextlib.suppress(OSError, RuntimeError):
+        cache = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache").resolve() / "wirecheck-stm32"
+        kept = cache / f"{digest[:32]}-{renode[:16]}.dll"
+        if kept.exists():
+            (folder / "renode/compiler-cache").mkdir(parents=True)
+            shutil.copy(kept, folder / "renode/compiler-cache" / digest)
+            (folder / "renode/config").write_text("[general]\ncompiler-cache-enabled = True\n")
+            return kept
+        cache.mkdir(parents=True, exist_ok=True)
+        (folder / "keep").symlink_to(kept)
+    return None
 
 
 def run(program: Path, rig: str, parts: list[str], flash: bytes) -> None:
@@ -55,14 +78,19 @@ def run(program: Path, rig: str, parts: list[str], flash: bytes) -> None:
         rig += f" orders={orders} answers={answers} launcher={os.getpid()}"
         (folder / "setup").write_text("\n".join([rig, *parts]), "utf-8")
         # Copies, since Renode's monitor cannot name every path.
-        sources = [Path(shutil.copy(source, folder)).name for source in sorted(PERIPHERALS.glob("*.cs"))]
-        include = " ".join(f'"{source}"' for source in sources)
+        sources = [Path(shutil.copy(source, folder)) for source in sorted(PERIPHERALS.glob("*.cs"))]
+        offered = offer_compiled(program, folder, sources)
+        include = " ".join(f'"{source.name}"' for source in sources)
         script = f"include {include}; mach create; machine RunInLockstep"
         command = [str(program), "--disable-gui", "--console", "--plain", "--hide-log", "-e", script]
         with tempfile.TemporaryFile() as console:
             status = wait_for(command, folder, console, (orders, answers))
             # Our peripherals remove the folder once they have started.
             if status != 0 or folder.exists():
+                # It may be damaged.
+                if offered and folder.exists():
+                    with contextlib.suppress(OSError):
+                        offered.unlink()
                 console.seek(0)
                 sys.stderr.write(console.read().decode(errors="replace")[-LOG_KEPT:])
                 raise RigError(f"Renode has ended with the status {status}, and the log has its last words. {INSTALL}")

@@ -61,16 +61,20 @@ def test_a_fault_of_the_driver_has_one_cause(wirecheck, tmp_path, release, cause
     assert (ran.code, [found["id"] for found in ran.report["causes"]]) == (1, [f"modbus-rtu/slave/{cause}"])
 
 
-def test_make_writes_rigs_that_run_and_leave_no_files(wirecheck, tmp_path, monkeypatch):
+def test_make_writes_rigs_that_run_and_leave_only_a_cache(wirecheck, tmp_path, monkeypatch):
     subprocess.run(["make", "-s", "-C", EXAMPLES, f"OUT={tmp_path}"], check=True)
     (tmp_path / "temporary").mkdir()
     monkeypatch.setenv("TMPDIR", str(tmp_path / "temporary"))
+    monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path / "cache"))
     monkeypatch.delenv("RENODE", raising=False)
     monkeypatch.setenv("PATH", f"{os.environ['PATH']}:{RENODE.parent}")
     rig = ["--rig", "stm32f103-sdi12-sensor.yaml", "--device", ROOT / "adapters/stacks/sdi12.yaml"]
-    ran = wirecheck("run", "sdi12/sensor", *rig, "--only", "acknowledge", timeout=PATIENCE)
-    assert (ran.code, ran.verdicts["acknowledge"]) == (0, "pass")
-    assert list((tmp_path / "temporary").iterdir()) == []
+    # The first run compiles the peripherals, and the second finds them.
+    for _ in range(2):
+        ran = wirecheck("run", "sdi12/sensor", *rig, "--only", "acknowledge", timeout=PATIENCE)
+        assert (ran.code, ran.verdicts["acknowledge"]) == (0, "pass")
+        assert list((tmp_path / "temporary").iterdir()) == []
+        assert len(list((tmp_path / "cache/wirecheck-stm32").iterdir())) == 1
 
 
 def test_the_peripherals_compile_without_a_warning(tmp_path):

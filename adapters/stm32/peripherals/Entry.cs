@@ -36,7 +36,27 @@ namespace Antmicro.Renode.Wirecheck
             }
             finally
             {
+                KeepCompiled(new FileInfo(Path.Combine(folder, "keep")).LinkTarget);
                 Directory.Delete(folder, true);
+            }
+        }
+
+        // By way of another name, so that nobody finds half a file.
+        static void KeepCompiled(string path)
+        {
+            if (path == null)
+            {
+                return;
+            }
+            try
+            {
+                var partial = $"{path}.{Environment.ProcessId}";
+                File.Copy(typeof(Entry).Assembly.Location, partial, true);
+                File.Move(partial, path, true);
+            }
+            catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+            {
+                // The next start compiles again.
             }
         }
     }
