@@ -1,6 +1,6 @@
 /* The example Modbus RTU slave at 19200 baud 8E1, by DMA in both directions.
  *
- * The idle line ends a burst after one character of silence. That is less than t1.5, so a frame may have several bursts.
+ * The idle line ends a burst after one character of silence. That is less than t1.5, so a frame may have several.
  */
 #include "chip.h"
 #include "clock.h"

@@ -70,7 +70,7 @@ public class UsartTransmitter
         Wake();
     }
 
-    // A frame begins on the next tick of the bit clock, whose phase nobody knows. We take the middle, and doubt the rest.
+    // A frame begins on the next tick of the bit clock, whose phase is unknown. We take the middle, and doubt the rest.
     void Wake()
     {
         if (!next.IsSet && usart.CanTransmit && (owesIdleFrame || usart.HasWord || usart.WantsBreak))
