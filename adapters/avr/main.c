@@ -21,7 +21,7 @@
 
 static const char USAGE[] =
     "usage: wirecheck-avr [--mcu atmega328p] [--clock 16000000] [--uart 0 | --pin D7 [--inverted]]\n"
-    "                     [--enable D2 [--enable-active-low] | --enable none] FIRMWARE\n"
+    "                     [--enable D2 [--enable-low]] FIRMWARE\n"
     "FIRMWARE is an .elf or .hex file. This is the `command` of a lockstep:// link, and wirecheck starts it.\n";
 
 struct options {
@@ -244,7 +244,7 @@ static struct options read_options(int count, char **words)
         {"mcu", required_argument, NULL, 'm'}, {"clock", required_argument, NULL, 'c'},
         {"uart", required_argument, NULL, 'u'}, {"pin", required_argument, NULL, 'p'},
         {"inverted", no_argument, NULL, 'i'},  {"help", no_argument, NULL, 'h'},
-        {"enable", required_argument, NULL, 'e'}, {"enable-active-low", no_argument, NULL, 'l'},
+        {"enable", required_argument, NULL, 'e'}, {"enable-low", no_argument, NULL, 'l'},
         {NULL, 0, NULL, 0},
     };
     struct options options = {.mcu = "atmega328p", .clock = 16000000};
@@ -278,8 +278,8 @@ static struct options read_options(int count, char **words)
     if (options.is_inverted && !options.pin) {
         refuse("--inverted", "it goes with --pin; a UART is taken to have its inverter");
     }
-    if (options.is_enable_active_low && (!options.enable || strcmp(options.enable, "none") == 0)) {
-        refuse("--enable-active-low", "it goes with --enable and a pin");
+    if (options.is_enable_active_low && !options.enable) {
+        refuse("--enable-low", "it goes with --enable and a pin");
     }
     options.firmware = words[optind];
     return options;
@@ -302,11 +302,11 @@ static struct pin_name read_pin(const char *option, const char *text)
     return (struct pin_name){.port = (char)toupper((unsigned char)name[0]), .bit = (unsigned)(name[1] - '0')};
 }
 
-/* Without --enable, a pin that is on the line is its own driver. */
+/* The pin that is on the line is its own driver, and on while it is an output. */
 static void attach_enable(const struct options *options)
 {
-    const char *text = options->enable ? options->enable : options->pin;
-    if (!text || strcmp(text, "none") == 0) {
+    const char *text = options->enable;
+    if (!text) {
         return;
     }
     struct pin_name pin = read_pin("--enable", text);

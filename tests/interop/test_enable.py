@@ -14,7 +14,7 @@ PROTOCOLS = {
     "modbus": ("modbus-slave.c", "modbus-rtu/slave", "baud=19200&frame=8E1"),
     "sdi12": ("sdi12-sensor.c", "sdi12/sensor", "baud=1200&frame=7E1"),
 }
-AVR_OPTIONS = {"modbus": ["--enable", "D2"], "sdi12": ["--pin", "D7", "--inverted"]}
+AVR_OPTIONS = {"modbus": ["--enable", "D2"], "sdi12": ["--pin", "D7", "--inverted", "--enable", "D7"]}
 # Enough of each suite for answers, and for requests that get none. The emulator is slow.
 SOME_CASES = {
     "modbus": ["read-holding-registers-first-and-last", "other-address-ignored*", "driver-*"],
@@ -149,14 +149,14 @@ def test_twenty_microseconds_decide_a_release(run, protocol, microseconds, expec
 
 def test_a_pin_that_is_active_low_passes_only_as_that(run):
     edits = {"DDRD = DRIVER;": "PORTD = DRIVER; DDRD = DRIVER;", AVR_ON: "PORTD = 0;", AVR_OFF: "PORTD = DRIVER;"}
-    ran = run("avr", "modbus", edits, ["--enable", "PD2", "--enable-active-low"])
+    ran = run("avr", "modbus", edits, ["--enable", "PD2", "--enable-low"])
     assert ran.code == 0
     assert ran.ids("pass") >= RULES
     assert run("avr", "modbus", edits).ids("fail") & RULES
 
 
-def test_a_pin_on_the_line_is_not_judged_with_enable_none(run):
-    ran = run("avr", "sdi12", {}, [*AVR_OPTIONS["sdi12"], "--enable", "none"])
+def test_a_pin_on_the_line_is_not_judged_unasked(run):
+    ran = run("avr", "sdi12", {}, ["--pin", "D7", "--inverted"])
     assert "answers-in-time" in ran.ids("pass")
     assert ran.ids("pass", "fail") & RULES == set()
 
@@ -166,7 +166,7 @@ def test_a_pin_on_the_line_is_not_judged_with_enable_none(run):
     [
         (["--enable", "A2"], "--enable: expected a port of this chip"),
         (["--enable", "D8"], "--enable: expected a port of this chip"),
-        (["--enable-active-low"], "it goes with --enable"),
+        (["--enable-low"], "it goes with --enable"),
     ],
 )
 def test_a_wrong_option_is_an_error_of_the_rig(run, options, said):
