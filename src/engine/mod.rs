@@ -13,6 +13,8 @@ mod expect;
 mod host;
 mod job;
 mod ledger;
+#[cfg(all(test, unix))]
+mod lockstep_laws;
 mod log;
 pub mod monitor;
 mod overrun;
