@@ -182,10 +182,17 @@ impl Search<'_> {
     fn fit(&self, wiring: &Wiring, heads: &[Head]) -> Fit {
         let mut bus = self.bus_of(wiring, heads);
         let mut fit = Fit::default();
+        // Within other bytes, a frame without a checksum is found by chance.
+        let mut stray_until = [-Nanos::NEVER; 2];
         while let Some(piece) = bus.next() {
             let Event::Bytes(octets) = &piece.event else { continue };
             let bytes: Vec<u8> = octets.iter().map(|octet| octet.value).collect();
+            let is_embedded = octets.first().is_some_and(|first| first.start.latest < stray_until[piece.wire]);
+            if let Some(last) = octets.last().filter(|_| is_embedded || !piece.shape.is_sound()) {
+                stray_until[piece.wire] = last.end.latest + wiring.character.time();
+            }
             let is_flawless = piece.shape.is_sound()
+                && !is_embedded
                 && octets.iter().all(|octet| octet.flaw.is_none())
                 && self.codec.decode(&bytes, piece.from.into()).is_ok_and(|decoded| decoded.problems.is_empty());
             fit.count(bytes.len(), piece.from, is_flawless);

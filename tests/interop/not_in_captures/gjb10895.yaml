@@ -11,9 +11,5 @@
   because: The limit is on the source's average rate, and only the script knows that these frames are not a burst.
   faults: [overloads-link, rate-just-high]
 - suites: [gjb10895/sender]
-  because: Hardly a frame is sound, so the capture is refused and no rule is judged.
-  shows: true
-  faults: [swapped-checksum, inverted-checksum, high-bit-set, bad-padding, short-last-group, no-tail, checksum-not-reset]
-- suites: [gjb10895/sender]
   because: Its frames are sound, and only the script knows in what order it was given which data.
   faults: [swaps-when-busy, drops-when-busy]
