@@ -295,3 +295,4 @@ two of its reports may have the same second: 两条实时数据的采集时间�
 "packet {a} came again with other data": "第{a}包重发时数据不同"
 "the end of the photo says {a}, and its packets {b}": "照片上传结束报文的时间为{a}，而其数据包的时间为{b}"
 "the platform asked for packets of a photo again, and none came within {a}": "平台要求补发照片数据包，但{a}内未收到任何数据包"
+it served a terminal under a token that the capture does not show it handing out: 终端所用的 Token 在捕获中未见下发，平台却为其提供了服务

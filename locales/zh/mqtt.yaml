@@ -231,3 +231,6 @@ the time between two packets: 相邻两个报文的间隔
 "it sent {=a} for the message {b} before that for {c}; they must keep their order": "消息{b}的{a}先于消息{c}的发出；应保持顺序"
 "the payload on {=a} is not a message body with that address; see the device keys `payload` and `frame`": "主题{a}上的负载不是含该地址的报文正文；参见设备文件的 `payload` 和 `frame`"
 it answered a query twice, which was delivered twice at QoS 2: 对以 QoS 2 重复送达的查询应答了两次
+"it sent the message {id} again after its PUBREL": "已发送 PUBREL 之后又重发了消息{id}"
+"it resent the message {id} before an older one; they must keep their order": "消息{id}先于更早的消息重发；应保持原有顺序"
+"it did not resend the message {id}, which an earlier connection had left unacknowledged": "未重发上一连接中未被确认的消息{id}"

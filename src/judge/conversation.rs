@@ -100,13 +100,14 @@ impl<'a> Conversation<'a> {
             }
         }
         if seen.kind == TrafficKind::Closed {
-            self.forget(seen.port);
+            self.connections.remove(&seen.port);
         }
         turn
     }
 
     /// Takes a frame that cannot be trusted. Later ones still follow it, but it is nobody's last, and what was open may be over.
     pub fn overhear(&mut self, seen: &Arc<Seen>) {
+        self.sessions.forget_earlier();
         let earlier = self.connections.remove(&seen.port).map(|connection| connection.history);
         let mut history =
             History { session: self.sessions.blank.clone(), ..Arc::unwrap_or_clone(earlier.unwrap_or_default()) };
@@ -122,6 +123,7 @@ impl<'a> Conversation<'a> {
 
     /// Makes the next event on a port its first, and leaves its open requests unjudged.
     pub fn forget(&mut self, port: Port) {
+        self.sessions.forget_earlier();
         self.connections.remove(&port);
     }
 

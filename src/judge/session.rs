@@ -2,14 +2,19 @@
 
 use std::sync::Arc;
 
-use indexmap::IndexSet;
+use indexmap::{IndexMap, IndexSet};
 use minijinja::value::{Enumerator, Object};
 
 use super::{Channel, Codecs, Matcher, Seen};
 use crate::results::Direction;
 use crate::suite::{Rule, Sender, SessionSpec};
 use crate::template::{Charge, Expr, Scope, Template, Value};
+use crate::transcript::Port;
 use crate::yaml::FileError;
+
+/// For so many values of `carry.by` the last session is kept.
+const MOST_REMEMBERED: usize = 1_000;
+const LONGEST_KEY: usize = 1_000;
 
 type Names = IndexSet<String, foldhash::fast::RandomState>;
 
@@ -18,6 +23,8 @@ pub struct Session {
     names: Arc<Names>,
     /// In the order of the names. `None` until one is saved.
     values: Vec<Option<Arc<(Value, Charge)>>>,
+    /// Who is on the connection, once a `carry` has said.
+    key: Option<Arc<str>>,
 }
 
 impl Object for Session {
@@ -40,6 +47,8 @@ struct Entry<'a> {
     matcher: Matcher<'a>,
     /// Each with the place of its name.
     saves: Vec<(usize, &'a Template)>,
+    /// The places of the names that it carries over.
+    carried: Vec<usize>,
 }
 
 /// Keeps sessions up to date.
@@ -48,6 +57,8 @@ pub struct SessionKeeper<'a> {
     entries: Vec<Entry<'a>>,
     /// Every name is `none` in it.
     pub blank: Arc<Session>,
+    /// By who was on it, the newest connection and its session. The oldest comes first.
+    remembered: IndexMap<Arc<str>, (Port, Arc<Session>)>,
 }
 
 /// Whether the expression may read this name of the session. One that takes the session whole may read any.
@@ -66,10 +77,12 @@ impl<'a> SessionKeeper<'a> {
         for spec in specs {
             let saves =
                 spec.save.iter().map(|(name, template)| (names.insert_full(name.clone()).0, template)).collect();
-            entries.push(Entry { spec, matcher: Matcher::new(&spec.pattern, channel, scope)?, saves });
+            let carried = spec.carry.iter().flat_map(|carry| &carry.names);
+            let carried = carried.map(|name| names.insert_full(name.clone()).0).collect();
+            entries.push(Entry { spec, matcher: Matcher::new(&spec.pattern, channel, scope)?, saves, carried });
         }
-        let blank = Session { values: vec![None; names.len()], names: Arc::new(names) };
-        Ok(Self { entries, blank: Arc::new(blank) })
+        let blank = Session { values: vec![None; names.len()], names: Arc::new(names), key: None };
+        Ok(Self { entries, blank: Arc::new(blank), remembered: IndexMap::new() })
     }
 
     /// Stops saving what none of these rules reads, either itself or through another name.
@@ -87,13 +100,19 @@ impl<'a> SessionKeeper<'a> {
         }
         self.entries.retain_mut(|entry| {
             entry.saves.retain(|(place, _)| is_read[*place]);
-            !entry.saves.is_empty()
+            entry.carried.retain(|place| is_read[*place]);
+            !entry.saves.is_empty() || !entry.carried.is_empty()
         });
+    }
+
+    /// After a hole in the record, no earlier connection is known to be the last.
+    pub fn forget_earlier(&mut self) {
+        self.remembered.clear();
     }
 
     /// Each entry sees the session as those before it have left it.
     pub fn update(
-        &self,
+        &mut self,
         session: &mut Arc<Session>,
         seen: &Arc<Seen>,
         codecs: &Codecs,
@@ -112,6 +131,19 @@ impl<'a> SessionKeeper<'a> {
             {
                 continue;
             }
+            if let Some(carry) = entry.spec.carry.as_ref().filter(|_| !entry.carried.is_empty()) {
+                let key = carry.by.value(scope)?.to_string();
+                let key: Arc<str> = key[..key.floor_char_boundary(LONGEST_KEY)].into();
+                let earlier = self.remembered.shift_remove(&key).map_or_else(|| self.blank.clone(), |(_, last)| last);
+                let own = Arc::make_mut(session);
+                entry.carried.iter().for_each(|place| own.values[*place].clone_from(&earlier.values[*place]));
+                own.key = Some(key.clone());
+                if self.remembered.len() == MOST_REMEMBERED {
+                    self.remembered.shift_remove_index(0);
+                }
+                self.remembered.insert(key, (seen.port, session.clone()));
+                scope.set("session", Value::from_dyn_object(session.clone()));
+            }
             let mut saved = Vec::with_capacity(entry.saves.len());
             for (place, template) in &entry.saves {
                 let value = template.value(scope)?;
@@ -123,6 +155,10 @@ impl<'a> SessionKeeper<'a> {
             let values = &mut Arc::make_mut(session).values;
             saved.into_iter().for_each(|(place, value)| values[place] = value);
         }
+        let remembered = session.key.as_ref().and_then(|key| self.remembered.get_mut(key));
+        if let Some((_, last)) = remembered.filter(|(newest, _)| *newest == seen.port) {
+            last.clone_from(session);
+        }
         Ok(())
     }
 }
@@ -130,7 +166,12 @@ impl<'a> SessionKeeper<'a> {
 impl<'a> Entry<'a> {
     /// Those on which it depends what the entry saves at this place.
     fn expressions_behind(&self, place: usize) -> Vec<&'a Expr> {
-        let Some(&(_, template)) = self.saves.iter().find(|(own, _)| *own == place) else { return Vec::new() };
-        self.spec.pattern.expressions().chain(&self.spec.when).chain(template.expressions()).collect()
+        let saved = self.saves.iter().find(|(own, _)| *own == place).map(|(_, template)| *template);
+        let by = self.spec.carry.as_ref().filter(|_| self.carried.contains(&place)).map(|carry| &carry.by);
+        if saved.is_none() && by.is_none() {
+            return Vec::new();
+        }
+        let own = saved.into_iter().flat_map(Template::expressions).chain(by);
+        self.spec.pattern.expressions().chain(&self.spec.when).chain(own).collect()
     }
 }

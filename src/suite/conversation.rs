@@ -58,7 +58,18 @@ pub struct SessionSpec {
     #[serde(rename = "match", default)]
     pub pattern: Pattern,
     pub when: Option<Expr>,
+    /// Takes over names from an earlier connection, before anything is saved.
+    pub carry: Option<Carry>,
+    #[serde(default)]
     pub save: Names,
+}
+
+#[derive(Debug, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub struct Carry {
+    /// Who is on the connection, such as a client's id. The names come from the last connection that had this value.
+    pub by: Expr,
+    pub names: Vec<String>,
 }
 
 /// Frames that the protocol can read, and that the suite is not about.

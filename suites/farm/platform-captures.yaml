@@ -12,7 +12,29 @@ session:
     save: {owed: "{{ session.owed + 1 }}"}
   - {from: device, match: {}, when: session.owed, save: {owed: "{{ session.owed - 1 }}"}}
 
+  # The latest tokens that the terminal was given, on whichever connection.
+  - from: peer
+    match: {where: frame.kind is defined}
+    when: not frame.problems and not session.is_named
+    carry: {by: "[frame.manufacturer, frame.terminal_id]", names: [tokens]}
+    save: {is_named: true}
+  - from: device
+    match: {fields: {kind: register-reply}}
+    when: not frame.problems and frame.body.token is defined
+    save: {tokens: "{{ ((session.tokens or []) + [frame.body.token])[-16:] | list }}"}
+
 rules:
+  # This only warns, since a token from before the capture may still be valid.
+  - id: serves-only-its-own-tokens
+    title: Serves a terminal that has registered only under a token that it was given
+    title_zh: 已注册的终端须使用所下发的 Token 才予以服务
+    clause: farm 7.3 refusal
+    level: should
+    captures_only: true
+    on: answer
+    when: session.tokens and session.owed == 1 and request.token is defined and frame.body is defined and frame.body.result | default(1) == 1
+    assert: {that: request.token in session.tokens, message: it served a terminal under a token that the capture does not show it handing out}
+
   - id: each-message-replied-to
     title: Replies within 3 s to every message that takes a reply, or drops the connection
     title_zh: 对每条需应答的报文均在 3 s 内应答，或断开连接

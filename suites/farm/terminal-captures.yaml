@@ -19,6 +19,16 @@ session:
       server: "{{ session.server or (frame.kind if frame.kind in joining else 'data') }}"
       highest: "{{ frame.sequence if frame.sequence <= 1 else [frame.sequence, session.highest or 0] | max }}"
 
+  # The token that the terminal was given last, on whichever connection, and whether it began this one with another.
+  - from: device
+    match: {where: frame.kind is defined}
+    when: not frame.problems and not session.is_named
+    carry: {by: "[frame.manufacturer, frame.terminal_id]", names: [token]}
+    save: {is_named: true, has_old_token: "{{ session.knows_start and session.token and frame.token | default(session.token) != session.token }}"}
+  - from: peer
+    match: {fields: {kind: register-reply}}
+    save: {token: "{{ frame.body.token | default(none) if not frame.problems else none }}"}
+
   # The message that waits for its reply, whether that is its first copy, and whether a reply came that does not count.
   - from: device
     match: {}
@@ -73,6 +83,15 @@ rules:
     assert:
       that: (frame.kind in joining) == (session.server in joining)
       message: "it sent the packet type {{ frame.packet_type | hex(1) }}H on a connection that it began with those of another server"
+
+  - id: each-connection-with-the-last-token
+    title: Begins every connection with the token that it was given last
+    title_zh: 每个连接均使用最近获得的 Token
+    clause: [farm 6.8, farm 7.1.1]
+    captures_only: true
+    match: {where: frame.kind is defined}
+    when: session.token and session.server == 'data'
+    assert: {that: not session.has_old_token, message: the terminal sent another token than it was given}
 
   - id: each-numbered-one-higher
     title: Skips no number among the messages of a connection

@@ -71,7 +71,86 @@ session:
     when: frame.packet_id in (session.pubrec or [])
     save: {pubrec: "{{ session.pubrec[1:] | list if session.pubrec[0] == frame.packet_id else [] }}"}
 
+  # From connection to connection: the identifiers of the client's messages that are not yet acknowledged in full, oldest
+  # first, and those of them that have had PUBREC, or PUBREL too. `owed` is what it has yet to resend on this connection.
+  - from: device
+    match: {fields: {type: connect}}
+    carry: {by: frame.client_id, names: [unfinished, past_pubrec, past_pubrel]}
+    save:
+      unfinished: &kept "{{ [] if frame.clean_session else session.unfinished or [] }}"
+      past_pubrec: "{{ [] if frame.clean_session else session.past_pubrec or [] }}"
+      past_pubrel: "{{ [] if frame.clean_session else session.past_pubrel or [] }}"
+      owed: *kept
+      resumed_at: null
+  - from: peer
+    match: {fields: {type: connack, return_code: 0}}
+    save: {resumed_at: "{{ frame.wire.end if frame.session_present else none }}"}
+  - from: peer
+    match: {fields: {type: connack, return_code: 0, session_present: false}}
+    save: {unfinished: [], past_pubrec: [], past_pubrel: [], owed: []}
+  - from: device
+    match: {fields: {type: publish, qos: {one_of: [1, 2]}}}
+    when: frame.packet_id not in (session.unfinished or [])
+    save: {unfinished: "{{ ((session.unfinished or []) + [frame.packet_id])[-64:] | list }}"}
+  - from: peer
+    match: {fields: {type: pubrec}}
+    save: {past_pubrec: "{{ ((session.past_pubrec or []) + [frame.packet_id])[-64:] | list }}"}
+  - from: device
+    match: {fields: {type: pubrel}}
+    save: {past_pubrel: "{{ ((session.past_pubrel or []) + [frame.packet_id])[-64:] | list }}"}
+  - match: {fields: {type: {one_of: [publish, pubrel, puback, pubrec, pubcomp]}}}
+    when: session.owed and frame.packet_id is defined and (frame.type in ['publish', 'pubrel']) == (frame.wire.direction == 'received')
+    save: {owed: "{{ session.owed | reject('eq', frame.packet_id) | list }}"}
+  - from: peer
+    match: {fields: {type: {one_of: [puback, pubcomp]}}}
+    save:
+      unfinished: "{{ (session.unfinished or []) | reject('eq', frame.packet_id) | list }}"
+      past_pubrec: "{{ (session.past_pubrec or []) | reject('eq', frame.packet_id) | list }}"
+      past_pubrel: "{{ (session.past_pubrel or []) | reject('eq', frame.packet_id) | list }}"
+
 rules:
+  - id: each-resend-as-it-was-left
+    title: Resends the messages of a resumed session with DUP, in their order, and none after its PUBREL
+    title_zh: 恢复会话后按原顺序重发消息并置 DUP，已发送 PUBREL 的消息不再重发
+    clause: [MQTT-3.3.1-1, MQTT-4.6.0-1, MQTT-4.3.3-1]
+    clause_if: {MQTT-4.6.0-1: session.owed | length > 1, MQTT-4.3.3-1: frame.qos == 2}
+    captures_only: true
+    match: {fields: {type: publish, qos: {one_of: [1, 2]}}}
+    when: session.resumed_at and frame.packet_id in (session.owed or [])
+    assert:
+      - that: frame.packet_id not in session.past_pubrel
+        message: "it sent the message {{ frame.packet_id }} again after its PUBREL"
+      - that: frame.dup
+        message: "a PUBLISH without DUP has the identifier {{ frame.packet_id }}, which is still unacknowledged"
+      # A message whose PUBREC it has had goes on with PUBREL, in an order of its own.
+      - that: frame.qos == 2 or frame.packet_id not in (session.owed | reject('in', session.past_pubrec) | list)[1:]
+        message: "it resent the message {{ frame.packet_id }} before an older one; they must keep their order"
+
+  # A client may wait for each acknowledgement before its next resend.
+  - id: each-unfinished-resent
+    title: Resends every unacknowledged message of a resumed session
+    title_zh: 恢复会话后重发每条未被确认的消息
+    clause: MQTT-4.4.0-1
+    captures_only: true
+    match: {}
+    when: &has_had_time >-
+      session.resumed_at and session.unfinished and not session.in_flight
+      and frame.wire.start.earliest_ms - last.sent.wire.end.latest_ms > device.response_timeout | ms
+    assert: &resent
+      that: not session.owed
+      message: "it did not resend the message {{ session.owed[0] }}, which an earlier connection had left unacknowledged"
+
+  # This only warns, since a client that has lost its power looks the same.
+  - id: unfinished-resent-before-the-close
+    title: Has resent every unacknowledged message when a resumed session's connection is closed
+    title_zh: 恢复会话的连接关闭前，已重发每条未被确认的消息
+    clause: MQTT-4.4.0-1
+    level: should
+    captures_only: true
+    on: close
+    when: *has_had_time
+    assert: *resent
+
   - id: requests-acknowledged
     title: Acknowledges every PUBLISH at QoS 1 or 2, and every PUBREL
     title_zh: 确认每个 QoS 1 或 2 的 PUBLISH 及每个 PUBREL

@@ -495,3 +495,28 @@ fn the_echoes_say_whose_log_of_writes_it_is() {
     let ran = analyze_file(&log_of(&talk), "modbus-rtu", &TIMEOUT);
     assert_eq!((failures(&ran), counts(&ran.json["stations"][0])), (vec![], [3, 3, 0, 0, 0]), "{}", ran.stdout);
 }
+
+#[rstest]
+#[case::mqtt("mqtt/client", "resend-without-dup", "each-resend-as-it-was-left")]
+#[case::farm("farm/terminal", "keeps-old-token", "each-connection-with-the-last-token")]
+fn what_an_earlier_connection_left_is_held_against_the_next(
+    #[case] suite: &str,
+    #[case] fault: &str,
+    #[case] rule: &str,
+) {
+    let lab = Lab::new();
+    for (flags, verdict) in [(&[][..], "pass"), (&["--fault", fault], "fail")] {
+        lab.run(&[&["run", suite, "--pcap", "run.pcapng"], flags].concat());
+        let ran = lab.report(&["analyze", "run.pcapng", "--suite", suite]);
+        assert_eq!(ran.verdict(rule), verdict, "{}{}", ran.stdout, ran.stderr);
+    }
+}
+
+#[test]
+fn a_frame_found_by_chance_in_damaged_ones_names_no_other_protocol() {
+    let lab = Lab::new();
+    lab.run(&["run", "gjb10895/sender", "--fault", "swapped-checksum", "--vcd", "run.vcd"]);
+    let line = ["--baud", "9600", "--frame", "8N1", "--channel", "sender=main_sender"];
+    let ran = lab.report(&[&["analyze", "run.vcd", "--suite", "gjb10895/sender"], &line[..]].concat());
+    assert_eq!(ran.verdict("well-formed"), "fail", "{}{}", ran.stdout, ran.stderr);
+}

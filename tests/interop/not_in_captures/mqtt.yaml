@@ -10,10 +10,6 @@
 - suites: *clients
   because: The client leaves the connection open after a malformed packet. The standard sets no time in which to close it.
   faults: [accepts-bad-flags, accepts-bad-strings, accepts-anything]
-- suites: *clients
-  because: It shows only beside what was unacknowledged on the connection before, and a session ends with its connection.
-  shows: true
-  faults: [no-resend, resend-without-dup, resend-with-new-id, resends-reversed, publish-after-pubrel]
 - suites: [slt812/mqtt]
   because: The run's reports all have the same observation, so they look like repeats of one report.
   faults: [constant-serial]
