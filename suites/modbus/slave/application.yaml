@@ -45,7 +45,7 @@ cases:
     requires: {that: known and item.function not in functions, message: "the device file lists it, or lists no functions"}
     catches: unknown-function-ignored
     steps:
-      - {use: ask, with: {request: "{{ item }}"}}
+      - {use: ask, with: {request: "{{ item }}"}, cause: unknown function}
       - when: answer.exception is not defined or answer.exception != 1
         note: it does not refuse the function with exception 01, so `functions` could list it
 
@@ -111,6 +111,7 @@ cases:
     title: Does not serve a read that lacks its last byte
     title_zh: 不执行缺少末字节的读请求
     clause: [Modbus AP 4.1, Modbus AP 7]
+    cause: short request served
     catches: accepts-short-request
     steps:
       - send: {fields: "{{ header | merge({'function': probe.function, 'body': (probe.start | hex(2)) ~ '00'}) }}"}
