@@ -17,6 +17,7 @@ PARTS: dict[str, Callable[[Path, Path], None]] = {
     "verdicts": lambda binary, folder: import_module("verdicts").main(binary, folder),
     "firmware": lambda binary, folder: import_module("firmware").main(binary, folder),
     "stm32": lambda binary, folder: import_module("stm32").main(binary, folder),
+    "network": lambda binary, folder: import_module("network").main(binary, folder),
     "explore": lambda binary, folder: import_module("explore").main(binary, folder),
     "earlier": lambda binary, folder: import_module("earlier").main(binary, folder),
     "logs": lambda binary, folder: import_module("logs").main(binary, folder),
