@@ -16,7 +16,7 @@ from common import ROOT, run
 ADAPTER = ROOT / "adapters/stm32"
 RENODE = Path(os.environ.get("RENODE", ROOT / "target/peers/renode/bin/renode"))
 # Renode as shipped takes most of a minute over the SDI-12 example.
-ROUNDS = {"modbus-rtu/slave": 5, "sdi12/sensor": 1}
+ROUNDS = {"modbus-rtu/slave": 5, "sdi12/sensor": 3}
 EXAMPLES = {
     "modbus-rtu/slave": ("stm32f103-modbus-interrupts.elf", "modbus.yaml", "baud=19200&frame=8E1"),
     "sdi12/sensor": ("stm32f103-sdi12-sensor.elf", "sdi12.yaml", "baud=1200&frame=7E1"),
