@@ -785,6 +785,8 @@ It sends a termination after executing.: 执行命令后是否发送激活终止
 "Only this side": "只判定此方"
 "Rules of this suite": "采用此套件的规则"
 "Marking is low": "传号为低电平"
+"Channel of the enable pin": "使能引脚所在的通道"
+"The driver is on while that pin is low": "该引脚为低电平时驱动器使能"
 "Where to find what the advice names": "建议中提到的选项在哪里"
 "--rig is step 1; a rig's other keys take a rig file. --set and --device are the fields of step 2. --only, --skip and --allow-writes are in step 3. --resume and restore are “Go on with this run”.": "--rig 即第 1 步，测试台的其他键须写在测试台文件中。--set 和 --device 即第 2 步的各字段。--only、--skip 和 --allow-writes 在第 3 步。--resume 和 restore 即“继续本次测试”。"
 "The address that the device is told": "告知设备的地址"

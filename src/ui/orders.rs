@@ -288,6 +288,9 @@ pub struct AnalyzeOrder {
     channel: Vec<String>,
     #[serde(default)]
     invert: bool,
+    enable: Option<String>,
+    #[serde(default, rename = "enable-low")]
+    enable_low: bool,
     #[serde(rename = "sample-rate")]
     sample_rate: Option<String>,
     port: Option<String>,
@@ -307,6 +310,8 @@ pub fn analyze(order: &AnalyzeOrder) -> Result<CommandLine, Refusal> {
         .with("--protocol", order.protocol.as_ref().map(|name| &name.0))
         .with("--channel", &order.channel)
         .switch("--invert", order.invert)
+        .with("--enable", &order.enable)
+        .switch("--enable-low", order.enable_low)
         .with("--sample-rate", &order.sample_rate)
         .with("--port", &order.port)
         .with("--latency", &order.latency)

@@ -15,8 +15,10 @@ const RANGE_KEYS = ["coils", "discrete_inputs", "holding_registers", "input_regi
 const MORE = /** @type {const} */ ({
   probe: ["timeout"],
   import: ["sheet", "column"],
-  analyze: ["channel", "sample-rate", "port", "latency", "role", "suite"],
+  analyze: ["channel", "enable", "sample-rate", "port", "latency", "role", "suite"],
 });
+/** The flags of `analyze` that take no value. */
+const SWITCHES = /** @type {const} */ (["invert", "enable-low"]);
 /** Those that take several values. */
 const LISTS = ["column", "channel"];
 const LAB_FIELDS = /** @type {const} */ (["operator", "serial_number", "firmware"]);
@@ -28,10 +30,9 @@ const LAB_FIELDS = /** @type {const} */ (["operator", "serial_number", "firmware
 function moreFields({ verb, options }, set) {
   const box = (/** @type {(typeof MORE)[ToolVerb][number]} */ flag) =>
     field(flagged(t(`flag-${flag}`), flag), textBox(`${verb}-${flag}`, options[flag] ?? "", set(flag), t("workOut")));
-  const turn = (/** @type {boolean} */ checked) => set("invert")(checked ? "yes" : "");
-  const invert =
-    verb === "analyze" && tick("analyze-invert", flagged(t("flag-invert"), "invert"), !!options.invert, turn);
-  const boxes = h("div", { className: "fields" }, MORE[verb].map(box), invert);
+  const tickBox = (/** @type {(typeof SWITCHES)[number]} */ flag) =>
+    tick(`${verb}-${flag}`, flagged(t(`flag-${flag}`), flag), !!options[flag], (on) => set(flag)(on ? "yes" : ""));
+  const boxes = h("div", { className: "fields" }, MORE[verb].map(box), verb === "analyze" && SWITCHES.map(tickBox));
   return h("details", {}, h("summary", { id: "tool-more" }, t("moreFlags")), boxes);
 }
 
@@ -121,7 +122,8 @@ async function orderOf({ verb, file, options }) {
     if (options.device) await saveDevice();
     const device = options.device ? draft.device.file : null;
     const lab = Object.fromEntries(LAB_FIELDS.map((key) => [key, options[key] ?? ""]));
-    const line = { baud: given("baud"), frame: given("frame"), invert: Boolean(options.invert) };
+    const switches = Object.fromEntries(SWITCHES.map((flag) => [flag, Boolean(options[flag])]));
+    const line = { baud: given("baud"), frame: given("frame"), ...switches };
     return { ...more, ...line, file, protocol: given("protocol"), device, lab };
   }
   const address = given("address") === null ? null : Number(given("address"));

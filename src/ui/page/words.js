@@ -122,6 +122,8 @@ const ENGLISH = {
   "flag-role": "Only this side",
   "flag-suite": "Rules of this suite",
   "flag-invert": "Marking is low",
+  "flag-enable": "Channel of the enable pin",
+  "flag-enable-low": "The driver is on while that pin is low",
   whereFlagsAre: "Where to find what the advice names",
   flagPlaces:
     "--rig is step 1; a rig's other keys take a rig file. --set and --device are the fields of step 2. --only, --skip and --allow-writes are in step 3. --resume and restore are “Go on with this run”.",
