@@ -173,6 +173,8 @@ pub fn text_log(input: &[u8]) -> Option<()> {
         device: &DeviceFile::default(),
         given: Given::default(),
         channels: &[],
+        enable: None,
+        is_enable_low: false,
         sample_rate: None,
         port: None,
         latency: None,
