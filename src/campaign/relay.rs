@@ -148,7 +148,7 @@ fn write_marked(out: &mut dyn Write, value: &impl Serialize) {
 
 pub(super) fn pass_on_traffic() {
     let Some(Ok(monitor)) = MONITOR.get().map(Mutex::lock) else { return };
-    monitor.activities().into_iter().for_each(|activity| tell(&Event::Activity(activity)));
+    monitor.activities.latest().into_iter().for_each(|activity| tell(&Event::Activity(activity)));
     let latest = monitor.latest(MOST_TRAFFIC);
     if !latest.is_empty() {
         tell(&Event::Traffic { latest, count: monitor.count() });

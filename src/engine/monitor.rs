@@ -63,18 +63,20 @@ struct Tapped {
 
 /// A bench's end.
 pub(super) struct Tap {
-    outlet: &'static SyncSender<Tapped>,
+    /// None if only activities are watched.
+    outlet: Option<&'static SyncSender<Tapped>>,
     /// None if the suite has a secret that is not known until a step has saved it. Then no bytes are shown.
     mask: Option<Arc<Mask>>,
     is_in_real_time: bool,
 }
 
 impl Tap {
-    /// None unless there is a monitor.
+    /// None unless somebody watches.
     pub fn on(plan: &Plan<'_>) -> Option<Self> {
-        let outlet = OUTLET.get()?;
+        ACTIVITY.get()?;
+        let outlet = OUTLET.get();
         let mut secrets = plan.setup.merged.files().flat_map(|file| &file.secrets);
-        let are_known = secrets.all(|secret| secret.value(&plan.scope).is_ok());
+        let are_known = outlet.is_some() && secrets.all(|secret| secret.value(&plan.scope).is_ok());
         let mask = are_known.then(|| Arc::new(plan.mask(&plan.scope)));
         Some(Self { outlet, mask, is_in_real_time: !plan.is_virtual() })
     }
@@ -93,8 +95,9 @@ impl Tap {
     }
 
     pub fn pass(&self, seen: &Arc<Seen>) {
+        let Some(outlet) = self.outlet else { return };
         COUNT.fetch_add(1, Ordering::Relaxed);
-        let _ = self.outlet.try_send(Tapped { seen: seen.clone(), mask: self.mask.clone() });
+        let _ = outlet.try_send(Tapped { seen: seen.clone(), mask: self.mask.clone() });
     }
 }
 
@@ -117,10 +120,33 @@ impl Tapped {
     }
 }
 
-/// The watcher's end.
+/// The end of one who watches what the benches do.
+pub struct Activities(Receiver<Activity>);
+
+impl Activities {
+    /// Of every bench that this process opens from now on. Only the first watcher gets anything.
+    pub fn install() -> Self {
+        let (sender, activities) = mpsc::channel();
+        let _ = ACTIVITY.set(sender);
+        Self(activities)
+    }
+
+    /// The last case that has begun since the call before, and the last thing that has followed it.
+    pub fn latest(&self) -> Vec<Activity> {
+        let mut latest = Vec::new();
+        for activity in self.0.try_iter() {
+            let goes_on = !matches!(activity, Activity::Case(_));
+            latest.retain(|earlier| goes_on && matches!(earlier, Activity::Case(_)));
+            latest.push(activity);
+        }
+        latest
+    }
+}
+
+/// The end of one who watches their traffic too.
 pub struct Monitor {
     traffic: Receiver<Tapped>,
-    activities: Receiver<Activity>,
+    pub activities: Activities,
 }
 
 impl Monitor {
@@ -128,20 +154,7 @@ impl Monitor {
     pub fn install() -> Self {
         let (outlet, inlet) = mpsc::sync_channel(MOST_WAITING);
         let _ = OUTLET.set(outlet);
-        let (sender, activities) = mpsc::channel();
-        let _ = ACTIVITY.set(sender);
-        Self { traffic: inlet, activities }
-    }
-
-    /// The last case that has begun since the call before, and the last thing that has followed it.
-    pub fn activities(&self) -> Vec<Activity> {
-        let mut latest = Vec::new();
-        for activity in self.activities.try_iter() {
-            let goes_on = !matches!(activity, Activity::Case(_));
-            latest.retain(|earlier| goes_on && matches!(earlier, Activity::Case(_)));
-            latest.push(activity);
-        }
-        latest
+        Self { traffic: inlet, activities: Activities::install() }
     }
 
     /// The last of what has come since the call before.

@@ -10,7 +10,7 @@ use crate::campaign::rehearsal::{self, Rehearsal};
 use crate::campaign::{Campaign, relay};
 use crate::cli::tell;
 use crate::engine::Job;
-use crate::engine::monitor::{Activity, Monitor};
+use crate::engine::monitor::{Activities, Activity};
 use crate::message::message;
 use crate::plan::Selection;
 use crate::report::inert;
@@ -47,13 +47,12 @@ impl Outlook {
             return None;
         }
         tell_duration(campaign, selection);
-        let (monitor, bar) = (Monitor::install(), bar.clone());
+        let (activities, bar) = (Activities::install(), bar.clone());
         let (end, ended) = mpsc::channel();
         let follow = move || {
             let mut untold: Option<(String, Instant)> = None;
             while ended.recv_timeout(TICK) == Err(RecvTimeoutError::Timeout) {
-                monitor.latest(0);
-                for activity in monitor.activities() {
+                for activity in activities.latest() {
                     if let Activity::Case(case) = activity {
                         bar.set_message(inert(&case.id).to_string());
                         untold = Some((case.id, Instant::now())).filter(|_| bar.is_hidden());
