@@ -140,13 +140,16 @@ impl<'a> Plan<'a> {
                 own.map_or_else(|| header(|file| &file.frame_timeout, 200), |span| length_of(span, link))?;
         }
         let usually_unasked = if first.dialect.device == Side::Server { Unasked::Fail } else { Unasked::Allow };
+        let timeout = header(|file| &file.timeout, 1000)?;
+        let turnaround = header(|file| &file.turnaround, 0)?;
         let with_enable = links.iter().find(|link| link.endpoint.has_enable);
-        let driver = with_enable.map(|link| super::driver::limits(merged, &scope, link)).transpose()?.flatten();
+        let driver =
+            with_enable.map(|link| super::driver::limits(merged, &scope, link, turnaround)).transpose()?.flatten();
         // We do not send while its driver may lawfully be on.
         let release = driver.map(|limits| limits.release.max.unwrap_or_default() + limits.release.tolerance);
         let defaults = CaseDefaults {
-            timeout: header(|file| &file.timeout, 1000)?,
-            turnaround: header(|file| &file.turnaround, 0)?.max(release.unwrap_or_default()),
+            timeout,
+            turnaround: turnaround.max(release.unwrap_or_default()),
             quiet: header(|file| &file.quiet, 20)?,
             unasked: merged.key(|file| &file.unasked).map_or(Ok(usually_unasked), |unasked| unasked.get(&scope))?,
         };

@@ -1,7 +1,7 @@
 //! What a suite asks of the device's line driver.
 
 use super::Plan;
-use crate::judge::{Channel, DriverLimits, DriverWatch, Mask, length_of, window_of};
+use crate::judge::{Channel, DriverLimits, DriverWatch, Mask, window_of};
 use crate::protocol::Side;
 use crate::results::CaseResult;
 use crate::suite::Merged;
@@ -13,14 +13,17 @@ use crate::yaml::FileError;
 const USUAL_RELEASE: f64 = 3.5;
 
 /// `None` on a link without characters.
-pub(super) fn limits(merged: &Merged<'_>, scope: &Scope, channel: &Channel) -> Result<Option<DriverLimits>, FileError> {
+pub(super) fn limits(
+    merged: &Merged<'_>,
+    scope: &Scope,
+    channel: &Channel,
+    turnaround: Nanos,
+) -> Result<Option<DriverLimits>, FileError> {
     let Some(character) = channel.endpoint.line.pace() else { return Ok(None) };
     let release = match merged.key(|file| &file.driver) {
         Some(spec) => window_of([&Dyn::Fixed(None), &spec.release, &spec.tolerance], scope, channel)?,
         None => Window::default(),
     };
-    let turnaround = merged.key(|file| &file.turnaround).map(|span| span.get(scope)).transpose()?.flatten();
-    let turnaround = turnaround.map(|span| length_of(span, channel)).transpose()?.unwrap_or_default();
     let release = Window { max: release.max.or(Some(turnaround.max(character.chars(USUAL_RELEASE)))), ..release };
     Ok(Some(DriverLimits { character, release, is_asker: channel.dialect.device == Side::Client }))
 }
