@@ -10,6 +10,7 @@ import socket
 import subprocess
 import time
 from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from fnmatch import fnmatch
 from pathlib import Path
@@ -60,6 +61,15 @@ def assert_explained(ids: set[str]) -> None:
     page = (ROOT / "docs/interoperability.md").read_text()
     patterns = [pattern for pattern in re.findall(r"`([a-z0-9*-]+)`", page) if pattern.strip("*-")]
     assert [name for name in ids if not any(fnmatch(name, pattern) for pattern in patterns)] == []
+
+
+def assert_twenty_busy_runs_are_the_same(cases_of: Callable[[object], list[dict[str, Any]]]) -> None:
+    """`cases_of` makes one run under the name that it is given."""
+    alone = cases_of("alone")
+    assert any(case["measurements"] for case in alone)
+    # The runs themselves keep every core busy, three to each.
+    with ThreadPoolExecutor(3 * (os.cpu_count() or 2)) as pool:
+        assert all(cases == alone for cases in pool.map(cases_of, range(20)))
 
 
 def bound(port: int, kind: socket.SocketKind) -> socket.socket:

@@ -5,10 +5,9 @@ import os
 import pty
 import shutil
 import subprocess
-from concurrent.futures import ThreadPoolExecutor
 
 import pytest
-from conftest import BINARY, ROOT, wait_until
+from conftest import BINARY, ROOT, assert_twenty_busy_runs_are_the_same, wait_until
 
 ADAPTERS = ROOT / "adapters"
 EXAMPLES = {"modbus-slave": ("modbus-rtu/slave", "modbus.yaml"), "sdi12-sensor": ("sdi12/sensor", "sdi12.yaml")}
@@ -62,11 +61,7 @@ def test_twenty_runs_on_a_busy_machine_are_the_same(wirecheck, tmp_path, built, 
         wirecheck(*arguments(built[kind], example), *some, "--json", f"{number}.json")
         return json.loads((tmp_path / f"{number}.json").read_text())["cases"]
 
-    alone = cases_of("alone")
-    assert any(case["measurements"] for case in alone)
-    # The runs themselves keep every core busy, three to each.
-    with ThreadPoolExecutor(3 * (os.cpu_count() or 2)) as pool:
-        assert all(cases == alone for cases in pool.map(cases_of, range(20)))
+    assert_twenty_busy_runs_are_the_same(cases_of)
 
 
 @pytest.mark.parametrize(

@@ -1,13 +1,11 @@
 """The C header's connections and links, and the example network devices on it, in lock-step."""
 
 import json
-import os
 import shutil
 import subprocess
-from concurrent.futures import ThreadPoolExecutor
 
 import pytest
-from conftest import ROOT
+from conftest import ROOT, assert_twenty_busy_runs_are_the_same
 
 HEADER = ROOT / "adapters/c"
 NETWORK = HEADER / "network"
@@ -72,11 +70,7 @@ def test_twenty_runs_on_a_busy_machine_are_the_same(wirecheck, tmp_path, built, 
         assert wirecheck("run", *arguments(built, example), "--json", f"{number}.json").code == 0
         return json.loads((tmp_path / f"{number}.json").read_text())["cases"]
 
-    alone = cases_of("alone")
-    assert any(case["measurements"] for case in alone)
-    # The runs themselves keep every core busy, three to each.
-    with ThreadPoolExecutor(3 * (os.cpu_count() or 2)) as pool:
-        assert all(cases == alone for cases in pool.map(cases_of, range(20)))
+    assert_twenty_busy_runs_are_the_same(cases_of)
 
 
 # The time that the standard or the device file gives, and the default `timer_tolerance` of docs/protocols.
