@@ -32,7 +32,7 @@ struct Link {
 struct Serial {
     link: Link,
     character: Character,
-    /// `None` until the program has joined the line.
+    /// `None` until the line has opened it.
     port: Option<Port>,
     /// What it did at instant zero, before the line told it its port.
     first_deeds: Vec<Deed>,
