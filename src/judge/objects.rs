@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use minijinja::value::{Enumerator, Object};
 use minijinja::{Error, State};
+use serde_json::Value as Json;
 
 use super::{Channel, Codecs, Seen};
 use crate::hex;
@@ -33,6 +34,20 @@ pub(super) fn with_groups(seen: &Arc<Seen>, groups: Option<Value>) -> Value {
 
 pub fn value_of(seen: &Arc<Seen>) -> Value {
     with_groups(seen, None)
+}
+
+pub fn instant(interval: Interval) -> Value {
+    Value::from_object(Instant(interval))
+}
+
+/// The same as `from_json`, which takes several times as long over the usual fields.
+fn field_value(value: &Json) -> Value {
+    match value {
+        Json::Bool(flag) => (*flag).into(),
+        Json::String(text) => text.as_str().into(),
+        Json::Array(items) => items.iter().map(field_value).collect(),
+        _ => value.as_u64().map_or_else(|| from_json(value), Value::from),
+    }
 }
 
 pub fn seen_in(value: &Value) -> Option<&Arc<Seen>> {
@@ -75,10 +90,7 @@ impl Object for Frame {
             }
             "groups" => self.groups.clone()?,
             "wire" => Value::from_object(WireFacts(seen.clone())),
-            name => {
-                let value = field(&decoded()?.fields, name)?;
-                value.as_u64().map_or_else(|| from_json(value), Value::from)
-            }
+            name => field_value(field(&decoded()?.fields, name)?),
         })
     }
 
@@ -105,9 +117,9 @@ impl Object for WireFacts {
             "link" => self.0.channel.endpoint.name.as_str().into(),
             "connection" => self.0.port.0.into(),
             "break" => self.0.after_break.as_ref().map(value_of).into(),
-            "gap" => self.0.octets.longest_gap.map(|(gap, _)| Value::from_object(Instant(gap))).into(),
-            "start" => Value::from_object(Instant(self.0.start)),
-            "end" => Value::from_object(Instant(self.0.end)),
+            "gap" => self.0.octets.longest_gap.map(|(gap, _)| instant(gap)).into(),
+            "start" => instant(self.0.start),
+            "end" => instant(self.0.end),
             _ => return None,
         })
     }

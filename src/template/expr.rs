@@ -4,13 +4,14 @@ use std::borrow::Cow;
 use std::cell::RefCell;
 use std::collections::HashSet;
 use std::fmt;
-use std::sync::{Arc, LazyLock};
+use std::sync::{Arc, LazyLock, OnceLock};
 
 use minijinja::{Environment, ErrorKind, Expression, UndefinedBehavior, Value};
 use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
 use serde::{Deserialize, Deserializer};
 
 use super::budget::Budget;
+use super::direct::Direct;
 use super::{Scope, filters, growth, metering, roots, values};
 use crate::message::{Message, message};
 use crate::yaml::{At, FileError, Place};
@@ -59,8 +60,8 @@ pub fn is_global(name: &str) -> bool {
 struct Compiled {
     source: String,
     code: Expression<'static, 'static>,
-    /// The name and its attributes, if that is all that it is.
-    path: Option<Vec<Box<str>>>,
+    /// Made when it is first needed, since most of a suite's expressions never are.
+    direct: OnceLock<Direct>,
     place: Option<Place>,
 }
 
@@ -83,7 +84,7 @@ impl Expr {
                 FileError::new(message!("`{source}` is not an expression: {cause}", source, cause = cause(&error)))
                     .at(place)
             })?;
-        let expr = Self(Arc::new(Compiled { path: path_in(&source), source, code, place: place.cloned() }));
+        let expr = Self(Arc::new(Compiled { direct: OnceLock::new(), source, code, place: place.cloned() }));
         COLLECTED.with_borrow_mut(|collected| collected.as_mut().map(|all| all.push(expr.clone())));
         Ok(expr)
     }
@@ -94,7 +95,8 @@ impl Expr {
 
     /// Its source, if that is only a name and its attributes.
     pub(super) fn as_path(&self) -> Option<&str> {
-        self.0.path.as_ref().map(|_| self.source())
+        let is_spelt_plainly = self.source().bytes().all(|byte| byte.is_ascii_alphanumeric() || b"_.".contains(&byte));
+        (is_spelt_plainly && self.direct().is_path()).then(|| self.source())
     }
 
     pub fn place(&self) -> Option<&Place> {
@@ -116,10 +118,8 @@ impl Expr {
             .at(self.place())
     }
 
-    /// Many expressions are only a path, which needs no interpreter.
-    fn looked_up(&self, scope: &Scope) -> Option<Value> {
-        let (name, attributes) = self.0.path.as_ref()?.split_first()?;
-        attributes.iter().try_fold(scope.get(name)?.clone(), |value, attribute| value.get_attr(attribute).ok())
+    fn direct(&self) -> &Direct {
+        self.0.direct.get_or_init(|| Direct::new(self.source()))
     }
 
     fn evaluated(&self, scope: &Scope) -> Result<Value, FileError> {
@@ -131,7 +131,7 @@ impl Expr {
     }
 
     pub fn value(&self, scope: &Scope) -> Result<Value, FileError> {
-        let value = match self.looked_up(scope) {
+        let value = match self.direct().value(scope) {
             Some(value) => value,
             None => self.evaluated(scope)?,
         };
@@ -145,15 +145,6 @@ impl Expr {
     pub fn holds(&self, scope: &Scope) -> Result<bool, FileError> {
         self.value(scope).map(|value| value.is_true())
     }
-}
-
-fn path_in(source: &str) -> Option<Vec<Box<str>>> {
-    let is_name = |word: &str| {
-        word.starts_with(|first: char| first.is_ascii_lowercase())
-            && word.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_')
-            && !matches!(word, "true" | "false" | "none")
-    };
-    source.split('.').map(|word| is_name(word).then(|| word.into())).collect()
 }
 
 const UNDEFINED: &str = "a name, key or field is not defined";

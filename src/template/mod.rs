@@ -1,6 +1,7 @@
 //! The `{{ }}` expressions of a suite, and the names that they see.
 
 mod budget;
+mod direct;
 mod dynamic;
 mod expr;
 mod filters;
