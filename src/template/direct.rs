@@ -120,9 +120,12 @@ impl Direct {
         Some(match self {
             Self::Constant(value) => value.clone(),
             Self::Name(name) => valid(scope.get(name).cloned().unwrap_or_default())?,
-            Self::Attribute(whole, name) => valid(whole.value(scope)?.get_attr(name).ok()?)?,
+            Self::Attribute(whole, name) => valid(match &**whole {
+                Self::Name(whole) => scope.get(whole)?.get_attr(name).ok()?,
+                _ => whole.value(scope)?.get_attr(name).ok()?,
+            })?,
             Self::Item(both) => item(&both[0].value(scope)?, &both[1].scalar(scope)?)?,
-            Self::Not(operand) => (!operand.defined(scope)?.is_true()).into(),
+            Self::Not(operand) => (!operand.holds(scope)?).into(),
             Self::And(both) => match both[0].defined(scope)? {
                 left if left.is_true() => both[1].value(scope)?,
                 left => left,
@@ -131,8 +134,8 @@ impl Direct {
                 left if left.is_true() => left,
                 _ => both[1].value(scope)?,
             },
-            Self::Choice(all) => all[if all[0].defined(scope)?.is_true() { 1 } else { 2 }].value(scope)?,
-            Self::Equal(both) => (both[0].scalar(scope)? == both[1].scalar(scope)?).into(),
+            Self::Choice(all) => all[if all[0].holds(scope)? { 1 } else { 2 }].value(scope)?,
+            Self::Equal(_) | Self::IsDefined(_) => self.holds(scope)?.into(),
             Self::Order(holds, both) => holds(both[0].scalar(scope)?.cmp(&both[1].scalar(scope)?)).into(),
             Self::In(both) => contains(&both[1].value(scope)?, &both[0].scalar(scope)?)?.into(),
             Self::InList(wanted, items) => {
@@ -140,7 +143,6 @@ impl Direct {
                 items.iter().try_fold(false, |is_found, item| Some(is_found | (item.scalar(scope)? == wanted)))?.into()
             }
             Self::Arithmetic(operator, both) => operator.apply(both[0].value(scope)?, both[1].value(scope)?)?,
-            Self::IsDefined(operand) => (!operand.value(scope)?.is_undefined()).into(),
             Self::IsNone(operand) => operand.defined(scope)?.is_none().into(),
             Self::Default(both) => {
                 let (value, other) = (both[0].value(scope)?, both[1].defined(scope)?);
@@ -148,6 +150,22 @@ impl Direct {
             }
             Self::Length(operand) => operand.defined(scope)?.len()?.into(),
             Self::Other => return None,
+        })
+    }
+
+    /// The same for a condition, whose value need not be made.
+    pub fn holds(&self, scope: &Scope) -> Option<bool> {
+        Some(match self {
+            Self::Name(name) => truth(scope.get(name)?)?,
+            Self::Not(operand) => !operand.holds(scope)?,
+            Self::And(both) => both[0].holds(scope)? && both[1].holds(scope)?,
+            Self::Or(both) => both[0].holds(scope)? || both[1].holds(scope)?,
+            Self::Equal(both) => match &both[1] {
+                Self::Constant(right) if is_scalar(right) => both[0].scalar(scope)? == *right,
+                right => both[0].scalar(scope)? == right.scalar(scope)?,
+            },
+            Self::IsDefined(operand) => !operand.value(scope)?.is_undefined(),
+            _ => truth(&self.value(scope)?)?,
         })
     }
 
@@ -166,6 +184,10 @@ fn is_scalar(value: &Value) -> bool {
         ValueKind::String => value.as_str().is_some_and(|text| text.len() <= SMALL),
         _ => false,
     }
+}
+
+fn truth(value: &Value) -> Option<bool> {
+    (!matches!(value.kind(), ValueKind::Undefined | ValueKind::Invalid)).then(|| value.is_true())
 }
 
 fn valid(value: Value) -> Option<Value> {
@@ -258,10 +280,15 @@ mod tests {
         let mut answered = 0;
         for _ in 0..20_000 {
             let source = expressions.new_tree(&mut runner).unwrap().current();
-            let Some(found) = Direct::new(&source).value(&scope) else { continue };
-            let wanted = environment.compile_expression_owned(source.clone()).unwrap().eval(names.clone());
-            assert_eq!(format!("Ok({found:?})"), format!("{wanted:?}"), "{source}");
-            answered += 1;
+            let direct = Direct::new(&source);
+            let wanted = || environment.compile_expression_owned(source.clone()).unwrap().eval(names.clone());
+            if let Some(found) = direct.value(&scope) {
+                assert_eq!(format!("Ok({found:?})"), format!("{:?}", wanted()), "{source}");
+                answered += 1;
+            }
+            if let Some(holds) = direct.holds(&scope) {
+                assert_eq!(Some(holds), truth(&wanted().unwrap()), "{source}");
+            }
         }
         assert!(answered > 5_000, "{answered}");
     }

@@ -59,6 +59,11 @@ pub struct Computed<T> {
 
 impl<T: Clone + DeserializeOwned> Computed<T> {
     fn get(&self, scope: &Scope) -> Result<T, FileError> {
+        if let (Template::Whole(expr), Some((first, read))) = (&self.template.value, self.first.get())
+            && expr.value(scope)?.as_str() == Some(first)
+        {
+            return Ok(read.clone());
+        }
         let value = self.template.json(scope, &[])?;
         let Some(text) = value.as_str() else { return yaml::from_json(&value) };
         if let Some((_, read)) = self.first.get().filter(|(first, _)| first == text) {

@@ -143,7 +143,7 @@ impl Expr {
     }
 
     pub fn holds(&self, scope: &Scope) -> Result<bool, FileError> {
-        self.value(scope).map(|value| value.is_true())
+        self.direct().holds(scope).map_or_else(|| self.value(scope).map(|value| value.is_true()), Ok)
     }
 }
 

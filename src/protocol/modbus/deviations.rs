@@ -5,10 +5,10 @@ use serde_json::Value;
 use super::function::*;
 use super::{BROADCAST, Dialect, LAST_ADDRESS, Modbus, TABLE_END};
 use crate::message::{Message, message};
-use crate::protocol::{Fields, Problem, Side};
+use crate::protocol::{Fields, Problem, Side, field};
 
 pub fn find(codec: Modbus, from: Side, fields: &Fields, problems: &mut Vec<Problem>) {
-    let number = |name: &str| fields.get(name).and_then(Value::as_u64);
+    let number = |name: &str| field(fields, name).and_then(Value::as_u64);
     let byte = |name: &str| number(name).and_then(|value| u8::try_from(value).ok());
     let mut report = |code, message: Message| problems.push(Problem::deviation(code, message));
     let function = codec.dialect.meaning(byte("function").unwrap_or(0));
