@@ -1,7 +1,7 @@
 //! What calamine does not tell of a sheet: its hidden rows, and in ODS its merged cells.
 
 use std::collections::HashMap;
-use std::io::{BufRead, BufReader, Read, Seek};
+use std::io::{BufRead, BufReader, Cursor, Read, Seek};
 use std::ops::Range;
 
 use calamine::Dimensions;
@@ -118,4 +118,45 @@ pub fn of_ods(content: &[u8]) -> Result<HashMap<String, Layout>, Message> {
         _ => {}
     })?;
     Ok(layouts.into_iter().collect())
+}
+
+/// The records of a BIFF stream, each with its offset and its type (MS-XLS 2.1.4).
+fn records(stream: &[u8]) -> impl Iterator<Item = (usize, u16, &[u8])> {
+    let mut rest = stream;
+    std::iter::from_fn(move || {
+        let offset = stream.len() - rest.len();
+        let ([a, b, c, d], after) = rest.split_first_chunk()?;
+        let data;
+        (data, rest) = after.split_at_checked(u16::from_le_bytes([*c, *d]).into())?;
+        Some((offset, u16::from_le_bytes([*a, *b]), data))
+    })
+}
+
+/// In the order of the sheets.
+pub fn of_xls(bytes: &[u8]) -> Result<Vec<Layout>, Message> {
+    /// BoundSheet8, which begins with the offset of the sheet's records.
+    const SHEET: u16 = 0x0085;
+    /// Row, and its flag fDyZero.
+    const ROW: u16 = 0x0208;
+    const HIDDEN: u8 = 0x20;
+    let mut file = cfb::CompoundFile::open(Cursor::new(bytes)).map_err(damaged)?;
+    let name = if file.is_stream("Workbook") { "Workbook" } else { "Book" };
+    let mut stream = Vec::new();
+    file.open_stream(name).and_then(|mut part| part.read_to_end(&mut stream)).map_err(damaged)?;
+    let (mut layouts, mut places, mut current) = (Vec::<Layout>::new(), HashMap::new(), None);
+    for (offset, kind, data) in records(&stream) {
+        current = places.get(&offset).copied().or(current);
+        match (kind, data, current) {
+            (SHEET, [a, b, c, d, ..], None) => {
+                places.insert(u32::from_le_bytes([*a, *b, *c, *d]) as usize, layouts.len());
+                layouts.push(Layout::default());
+            }
+            (ROW, [a, b, ..], Some(place)) if data.get(12).is_some_and(|flags| flags & HIDDEN != 0) => {
+                let row = usize::from(u16::from_le_bytes([*a, *b]));
+                layouts[place].hidden.push(row..row + 1);
+            }
+            _ => {}
+        }
+    }
+    Ok(layouts)
 }

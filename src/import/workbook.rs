@@ -60,9 +60,9 @@ pub fn read_xls(bytes: &[u8], book: &mut Book) -> Result<(), Message> {
     match Xls::new_with_options(Cursor::new(bytes), options) {
         Ok(workbook) => {
             let mut layouts: HashMap<String, Layout> = HashMap::new();
-            for name in workbook.sheet_names() {
-                let merged = workbook.merge_cells_by_sheet_name(&name).map_err(damaged)?;
-                layouts.entry(name).or_default().add_merged(&merged);
+            for (name, mut layout) in workbook.sheet_names().into_iter().zip(layout::of_xls(bytes)?) {
+                layout.add_merged(&workbook.merge_cells_by_sheet_name(&name).map_err(damaged)?);
+                layouts.insert(name, layout);
             }
             read_ranges(workbook, layouts, book)
         }

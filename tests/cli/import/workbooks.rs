@@ -76,3 +76,11 @@ fn an_ods_file_has_merged_cells_and_hidden_rows_too() {
     ];
     assert_eq!(values(&import(ods(&rows.concat()), &[])), ["input 0 i16", "input 2 i16"]);
 }
+
+/// xlwt 1.3.0 wrote the file. Its other sheet has the same table, with another row hidden.
+#[test]
+fn an_xls_file_has_hidden_rows_too() {
+    let ran = import(include_bytes!("../../../fixtures/tables/hidden-rows.xls"), &["--sheet", "Map"]);
+    assert_eq!(values(&ran), ["0 u16", "2 i16"]);
+    assert_says(&ran, &["left out: sheet `Map`, row 3"]);
+}
