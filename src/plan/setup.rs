@@ -12,9 +12,6 @@ use crate::suite::{DeviceFile, LinkSpec, Merged, SimulatorKey, Suite, Variant};
 use crate::template::{Scope, from_json};
 use crate::yaml::{FileError, Node};
 
-/// The simulated network links listen on loopback from this port up.
-const FIRST_PORT: usize = 10_000;
-
 pub struct Setup<'a> {
     /// `default`, or the name that the suite gives it under `selftest`.
     pub name: &'a str,
@@ -64,11 +61,12 @@ impl<'a> Setup<'a> {
         setup
             .links
             .extend(variant.iter().flat_map(|variant| &variant.links).map(|(name, link)| (name.as_str(), &link.0)));
-        for (index, (name, link)) in setup.links.iter().enumerate() {
+        for (port, (name, link)) in (Endpoint::FIRST_PORT..=u16::MAX).zip(&setup.links) {
             let endpoint = link.url.get(&setup.scope).and_then(|url| Endpoint::simulated(name, &url));
             let mut endpoint = endpoint.map_err(|error| error.at(link.url.place.as_ref()))?;
+            endpoint.usual_port = port;
             if endpoint.line.medium.has_connections() {
-                endpoint.address = format!("127.0.0.1:{}", FIRST_PORT + index);
+                endpoint.address = format!("127.0.0.1:{port}");
                 endpoint.needs_network = link.network;
             }
             setup.endpoints.push(endpoint);

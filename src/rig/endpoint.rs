@@ -56,6 +56,8 @@ pub struct Endpoint {
     pub remarks: Arc<Remarks>,
     /// Whether we see the pin that turns the device's driver on.
     pub has_enable: bool,
+    /// The port that it has on the virtual line if it has connections there, and the rig names none.
+    pub usual_port: u16,
     /// Whether a break from the device goes unnoticed, as it does behind many serial servers.
     pub misses_breaks: bool,
     /// Whether a serial server has agreed to report breaks, and is yet to be seen to.
@@ -72,6 +74,9 @@ pub struct Endpoint {
 }
 
 impl Endpoint {
+    /// The simulated network links listen on loopback from this port up.
+    pub const FIRST_PORT: u16 = 10_000;
+
     /// The virtual line that a suite's URL describes.
     pub fn simulated(name: &str, url: &str) -> Result<Self, FileError> {
         let address: Address = url.parse()?;
@@ -97,6 +102,7 @@ impl Endpoint {
             offers: Vec::new(),
             remarks: Arc::default(),
             has_enable: false,
+            usual_port: Self::FIRST_PORT,
             needs_network: false,
             misses_breaks: false,
             may_miss_breaks: false,

@@ -5,9 +5,6 @@ use crate::message::message;
 use crate::transcript::Line;
 use crate::yaml::FileError;
 
-/// For a link that has no port in the rig or in the suite.
-const USUAL_PORT: u16 = 10_000;
-
 fn is_lockstep(link: &RigLink) -> bool {
     link.url.parse().is_ok_and(|address: Address| address.scheme == Scheme::Lockstep)
 }
@@ -58,7 +55,7 @@ impl Endpoint {
             FileError::new("the suite's own link is serial, so it does not say who dials")
                 .help("add `dials=program` or `dials=wirecheck` to the URL")
         })?;
-        self.address = format!("127.0.0.1:{}", port.or(suite.port()).unwrap_or(USUAL_PORT));
+        self.address = format!("127.0.0.1:{}", port.unwrap_or(suite.usual_port));
         Ok(())
     }
 
