@@ -257,6 +257,10 @@ impl Results {
             .map(|name| message!("{name} was changed after wirecheck wrote it: do not rely on this report", name))
     }
 
+    pub fn has_several_benches(&self) -> bool {
+        self.suites.windows(2).any(|pair| pair[0].bench != pair[1].bench)
+    }
+
     /// The gravest of any case. A device that is left changed is an error.
     pub fn verdict(&self) -> Verdict {
         let counted = |case: &CaseResult| match case.verdict {

@@ -74,6 +74,8 @@ struct Finding<'a> {
     /// The end of its clearest exchange.
     exchange: Vec<Line>,
     extent: String,
+    /// Where there are several, such as the stations of a capture.
+    bench: Option<&'a str>,
 }
 
 #[derive(Serialize)]
@@ -83,7 +85,7 @@ struct Line {
 }
 
 impl<'a> Finding<'a> {
-    fn new(cause: &Cause<'a>, translator: &Translator) -> Self {
+    fn new(cause: &Cause<'a>, has_benches: bool, translator: &Translator) -> Self {
         let case = cause.clearest();
         let line = |entry: &Traffic| Line {
             direction: entry.direction,
@@ -97,6 +99,7 @@ impl<'a> Finding<'a> {
             seen: shortened(&cause.summary.to_string(), MOST_REASON_CHARACTERS),
             exchange: traffic[traffic.len().saturating_sub(LONGEST_EXCHANGE)..].iter().map(line).collect(),
             extent: causes::extent(cause, translator),
+            bench: has_benches.then_some(cause.bench),
         }
     }
 }
@@ -129,7 +132,11 @@ impl<'a> Summary<'a> {
             programs: programs.map(|file| (base_name(&file.name), file.sha256.as_str())).collect(),
             selection,
             options,
-            findings: results.causes().iter().map(|cause| Finding::new(cause, &translator)).collect(),
+            findings: results
+                .causes()
+                .iter()
+                .map(|cause| Finding::new(cause, results.has_several_benches(), &translator))
+                .collect(),
             gaps: gaps(results, standards),
             edited: results.edit_warnings().map(|warning| translator.text(&warning)).collect(),
             unrestored: results.unrestored.iter().map(LeftChanged::new).collect(),

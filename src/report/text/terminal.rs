@@ -179,7 +179,7 @@ pub fn summary(results: &Results, language: Language) -> String {
         let name = on_bench(&format!("{:<22}", inert(&run.suite)), &run.bench, &translator);
         text += &format!("{}: {}\n", inert(&name), tally(Counts::of(cases.iter().copied()), &translator));
     }
-    let has_benches = results.suites.windows(2).any(|pair| pair[0].bench != pair[1].bench);
+    let has_benches = results.has_several_benches();
     text += &causes::block(results, has_benches, language);
     text += &findings(&not_passed, has_benches, &translator);
     text += &left_changed::block(results, language);
