@@ -39,6 +39,7 @@ mod stopping;
 mod suite;
 mod template;
 mod time;
+mod tracker;
 mod transcript;
 mod ui;
 mod yaml;

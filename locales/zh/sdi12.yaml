@@ -245,3 +245,6 @@ the device file lists no measurements: 设备文件未列出 measurements
 "aD0! gave `{=a}`, and then `{=b}` with no measurement between; the data must be kept": "aD0! 先给出 `{a}`，其间未再测量，随后却给出 `{b}`；数据应予保留"
 "its answer lacks the CRC that was asked for": "响应中没有所请求的 CRC"
 "it announces {=a} otherwise than {=b}; they should be the same": "对{a}的声明与对{b}的不同；两者宜一致"
+"it answered a `!` that followed a break; a break must make it forget an unfinished command": "响应了紧跟中断信号的 `!`；收到中断信号后应丢弃未完成的命令"
+"it confirmed a new address, did not answer there, and still answers at {=a}": "已确认新地址，却不在新地址响应，仍以地址{a}响应"
+"aD{a}! gave `{=b}` after the measurement was aborted; unless that was over already, there should be no values": "测量中止后 aD{a}! 仍给出 `{b}`；除非测量已经完成，否则不宜给出数值"

@@ -6,9 +6,9 @@ use std::sync::Arc;
 use super::history::History;
 use super::pairing::{Context, Pairing};
 use super::session::SessionKeeper;
-use super::{Certainty, Channel, Codecs, Evaluator, Exchange, ExchangeKind, Seen, Turn};
+use super::{Certainty, Channel, Codecs, Evaluator, Exchange, ExchangeKind, Memory, Seen, Turn};
 use crate::results::TrafficKind;
-use crate::suite::{ExchangeSpec, Rule, SessionSpec};
+use crate::suite::{ExchangeSpec, Rule};
 use crate::template::Scope;
 use crate::time::Interval;
 use crate::transcript::Port;
@@ -67,12 +67,14 @@ impl<'a> Conversation<'a> {
     pub fn declare(
         &mut self,
         exchanges: &'a [ExchangeSpec],
-        session: &'a [SessionSpec],
+        session: Option<Memory<'a>>,
         channel: &Channel,
         scope: &Scope,
     ) -> Result<(), FileError> {
         self.kinds = ExchangeKind::all(exchanges, channel, scope)?;
-        self.sessions = SessionKeeper::new(session, channel, scope)?;
+        if let Some(memory) = session {
+            self.sessions = SessionKeeper::new(memory, channel, scope)?;
+        }
         self.evaluator.scope = scope.clone();
         Ok(())
     }
@@ -119,6 +121,20 @@ impl<'a> Conversation<'a> {
     /// Whether the frame has a part in an exchange that is not over.
     pub fn awaits(&self, seen: &Arc<Seen>) -> bool {
         self.connections.get(&seen.port).is_some_and(|it| it.pairings.iter().any(|pairing| pairing.awaits(seen)))
+    }
+
+    /// Whether a frame has a problem only as the answer to the last request, and may as well be to one that is missing.
+    pub(super) fn may_be_misread(&self, Turn { seen, before }: &Turn) -> bool {
+        let Some(asked) = before.sent.as_ref().filter(|_| seen.asked.is_some() && !seen.is_flawless()) else {
+            return false;
+        };
+        let is_apart = |kind: &Arc<ExchangeKind<'_>>| {
+            before.sent_in_a_row == 0
+                || kind.station(asked) != kind.station(seen)
+                || (self.record.is_timed() && (seen.start - asked.end).earliest > kind.timeout)
+        };
+        let alone = || seen.channel.dialect.codec.decode(&seen.bytes, seen.channel.context(seen.direction, None));
+        self.kinds.iter().any(is_apart) && alone().is_ok_and(|decoded| decoded.problems.is_empty())
     }
 
     /// Makes the next event on a port its first, and leaves its open requests unjudged.

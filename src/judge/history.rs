@@ -16,7 +16,9 @@ pub struct History {
     pub sent: Option<Arc<Seen>>,
     pub received: Option<Arc<Seen>>,
     pub spacing: Option<Arc<Seen>>,
-    pub session: Arc<Session>,
+    /// How many frames the other end has sent since the device's last.
+    pub sent_in_a_row: u32,
+    pub session: Session,
 }
 
 impl Object for History {
@@ -29,6 +31,7 @@ impl Object for History {
             "sent" => &self.sent,
             "received" => &self.received,
             "break" => &self.spacing,
+            "sent_in_a_row" => return Some(self.sent_in_a_row.into()),
             _ => return None,
         };
         Some(seen.as_ref().map(value_of).into())
@@ -44,6 +47,10 @@ impl History {
             (TrafficKind::Stray | TrafficKind::Opened | TrafficKind::Closed, _) => return,
         };
         *slot = Some(seen.clone());
+        if seen.is_frame() {
+            self.sent_in_a_row =
+                if seen.direction == Direction::Sent { self.sent_in_a_row.saturating_add(1) } else { 0 };
+        }
         self.event = Some(seen.clone());
     }
 

@@ -92,8 +92,10 @@ impl<'o, 'a> Occasion<'o, 'a> {
         if reach.last {
             scope.set("last", Value::from_dyn_object(turn.before.clone()));
         }
-        if reach.session {
-            scope.set("session", Value::from_dyn_object(turn.before.session.clone()));
+        if reach.session
+            && let Some(session) = turn.before.session.value()
+        {
+            scope.set("session", session);
         }
         if let Some(request) = self.request().filter(|_| reach.request) {
             scope.set("request", self.request.get_or_init(|| value_of(request)).clone());

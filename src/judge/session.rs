@@ -1,5 +1,6 @@
 //! What a suite's `session` remembers of one connection.
 
+use std::fmt::Debug;
 use std::sync::Arc;
 
 use indexmap::{IndexMap, IndexSet};
@@ -18,8 +19,42 @@ const LONGEST_KEY: usize = 1_000;
 
 type Names = IndexSet<String, foldhash::fast::RandomState>;
 
+/// A session that is kept in Rust.
+pub trait Tracker: Debug + Send + Sync {
+    fn after(&self, seen: &Arc<Seen>) -> Arc<dyn Tracker>;
+
+    /// It as rules see it.
+    fn facts(self: Arc<Self>) -> Value;
+}
+
+/// How a suite's session is kept.
+pub enum Memory<'a> {
+    Entries(&'a [SessionSpec]),
+    Tracker(Arc<dyn Tracker>),
+}
+
 #[derive(Clone, Debug, Default)]
-pub struct Session {
+pub enum Session {
+    /// The suite has none, and so may use the name for something else.
+    #[default]
+    Undeclared,
+    Saved(Arc<Saved>),
+    Tracked(Arc<dyn Tracker>),
+}
+
+impl Session {
+    pub fn value(&self) -> Option<Value> {
+        match self {
+            Self::Undeclared => None,
+            Self::Saved(saved) => Some(Value::from_dyn_object(saved.clone())),
+            Self::Tracked(tracker) => Some(tracker.clone().facts()),
+        }
+    }
+}
+
+/// What a suite's own entries have saved.
+#[derive(Clone, Debug)]
+pub struct Saved {
     names: Arc<Names>,
     /// In the order of the names. `None` until one is saved.
     values: Vec<Option<Arc<(Value, Charge)>>>,
@@ -27,7 +62,7 @@ pub struct Session {
     key: Option<Arc<str>>,
 }
 
-impl Object for Session {
+impl Object for Saved {
     fn get_value(self: &Arc<Self>, key: &Value) -> Option<Value> {
         self.get_value_by_str(key.as_str()?)
     }
@@ -55,10 +90,10 @@ struct Entry<'a> {
 #[derive(Default)]
 pub struct SessionKeeper<'a> {
     entries: Vec<Entry<'a>>,
-    /// Every name is `none` in it.
-    pub blank: Arc<Session>,
+    /// That of a connection on which nothing has happened.
+    pub blank: Session,
     /// By who was on it, the newest connection and its session. The oldest comes first.
-    remembered: IndexMap<Arc<str>, (Port, Arc<Session>)>,
+    remembered: IndexMap<Arc<str>, (Port, Arc<Saved>)>,
 }
 
 /// Whether the expression may read this name of the session. One that takes the session whole may read any.
@@ -71,7 +106,11 @@ fn may_read(expression: &Expr, name: &str) -> bool {
 }
 
 impl<'a> SessionKeeper<'a> {
-    pub fn new(specs: &'a [SessionSpec], channel: &Channel, scope: &Scope) -> Result<Self, FileError> {
+    pub fn new(memory: Memory<'a>, channel: &Channel, scope: &Scope) -> Result<Self, FileError> {
+        let specs = match memory {
+            Memory::Entries(specs) => specs,
+            Memory::Tracker(tracker) => return Ok(Self { blank: Session::Tracked(tracker), ..Self::default() }),
+        };
         let mut names = Names::default();
         let mut entries = Vec::new();
         for spec in specs {
@@ -81,13 +120,14 @@ impl<'a> SessionKeeper<'a> {
             let carried = carried.map(|name| names.insert_full(name.clone()).0).collect();
             entries.push(Entry { spec, matcher: Matcher::new(&spec.pattern, channel, scope)?, saves, carried });
         }
-        let blank = Session { values: vec![None; names.len()], names: Arc::new(names), key: None };
-        Ok(Self { entries, blank: Arc::new(blank), remembered: IndexMap::new() })
+        let blank = Saved { values: vec![None; names.len()], names: Arc::new(names), key: None };
+        Ok(Self { entries, blank: Session::Saved(Arc::new(blank)), remembered: IndexMap::new() })
     }
 
     /// Stops saving what none of these rules reads, either itself or through another name.
     pub fn keep_only_for<'r>(&mut self, rules: impl Iterator<Item = &'r Rule>) {
-        let names = &self.blank.names;
+        let Session::Saved(blank) = &self.blank else { return };
+        let names = &blank.names;
         let mut is_read = vec![false; names.len()];
         let mut readers: Vec<&Expr> = rules.flat_map(Rule::expressions).collect();
         while let Some(reader) = readers.pop() {
@@ -110,10 +150,25 @@ impl<'a> SessionKeeper<'a> {
         self.remembered.clear();
     }
 
-    /// Each entry sees the session as those before it have left it.
     pub fn update(
         &mut self,
-        session: &mut Arc<Session>,
+        session: &mut Session,
+        seen: &Arc<Seen>,
+        codecs: &Codecs,
+        scope: &mut Scope,
+    ) -> Result<(), FileError> {
+        match session {
+            Session::Undeclared => {}
+            Session::Saved(saved) => self.save(saved, seen, codecs, scope)?,
+            Session::Tracked(tracker) => *tracker = tracker.after(seen),
+        }
+        Ok(())
+    }
+
+    /// Each entry sees the session as those before it have left it.
+    fn save(
+        &mut self,
+        session: &mut Arc<Saved>,
         seen: &Arc<Seen>,
         codecs: &Codecs,
         scope: &mut Scope,
@@ -134,9 +189,11 @@ impl<'a> SessionKeeper<'a> {
             if let Some(carry) = entry.spec.carry.as_ref().filter(|_| !entry.carried.is_empty()) {
                 let key = carry.by.value(scope)?.to_string();
                 let key: Arc<str> = key[..key.floor_char_boundary(LONGEST_KEY)].into();
-                let earlier = self.remembered.shift_remove(&key).map_or_else(|| self.blank.clone(), |(_, last)| last);
+                let earlier = self.remembered.shift_remove(&key).map(|(_, last)| last);
                 let own = Arc::make_mut(session);
-                entry.carried.iter().for_each(|place| own.values[*place].clone_from(&earlier.values[*place]));
+                for place in &entry.carried {
+                    own.values[*place] = earlier.as_ref().and_then(|earlier| earlier.values[*place].clone());
+                }
                 own.key = Some(key.clone());
                 if self.remembered.len() == MOST_REMEMBERED {
                     self.remembered.shift_remove_index(0);

@@ -9,16 +9,17 @@ use serde_json::json;
 
 use super::{Item, Setup, field_names, items};
 use crate::judge::{
-    Channel, Codecs, Conversation, DriverLimits, Finding, Judged, Mask, add_codec_functions, add_links, check_codes,
-    length_of,
+    Channel, Codecs, Conversation, DriverLimits, Finding, Judged, Mask, Memory, add_codec_functions, add_links,
+    check_codes, length_of,
 };
 use crate::message::message;
 use crate::protocol::Side;
 use crate::results::{CaseResult, SIMULATOR, Verdict};
 use crate::rig::{Endpoint, Rig, Target};
-use crate::suite::{Case, EventKind, Handler, Op, Rule, Steps, SuiteFile, Unasked, validate};
+use crate::suite::{Case, EventKind, Handler, Op, Rule, SessionKey, Steps, SuiteFile, Unasked, validate};
 use crate::template::{Dyn, Scope, Value, from_json};
 use crate::time::{Nanos, Span};
+use crate::tracker;
 use crate::yaml::FileError;
 
 /// The header's keys that say how every case is run.
@@ -220,7 +221,10 @@ impl<'a> Plan<'a> {
     pub fn conversation(&self) -> Conversation<'a> {
         let merged = &self.setup.merged;
         let exchanges = merged.key(|file| &file.exchanges).map(Vec::as_slice).unwrap_or_default();
-        let session = merged.key(|file| &file.session).map(Vec::as_slice).unwrap_or_default();
+        let session = merged.key(|file| &file.session).map(|key| match key {
+            SessionKey::Entries(entries) => Memory::Entries(entries),
+            SessionKey::BuiltIn(name) => Memory::Tracker(tracker::new(*name, &self.scope)),
+        });
         let mut conversation = Conversation::new(&self.codecs);
         conversation.evaluator.error = conversation.declare(exchanges, session, &self.channels[0], &self.scope).err();
         conversation.remember_only_for(self.rules.iter().map(|rule| rule.body));

@@ -1,12 +1,14 @@
 //! How a suite says which frames belong together, and what its rules remember of a connection.
 
-use schemars::JsonSchema;
-use serde::Deserialize;
+use std::borrow::Cow;
+
+use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
+use serde::{Deserialize, Deserializer};
 
 use super::{Names, Pattern};
 use crate::template::{Dyn, Expr};
 use crate::time::Span;
-use crate::yaml::At;
+use crate::yaml::{self, At, FileError, Node};
 
 /// One kind of request, and its answer.
 #[derive(Debug, Default, Deserialize, JsonSchema)]
@@ -46,6 +48,49 @@ pub enum Sender {
     Device,
     /// The other end: we, or in a capture whoever talks to the device.
     Peer,
+}
+
+#[derive(Clone, Copy, Debug, Deserialize, JsonSchema)]
+#[serde(rename_all = "kebab-case")]
+pub enum BuiltInSession {
+    Sdi12,
+}
+
+/// The header's key `session`.
+#[derive(Debug)]
+pub enum SessionKey {
+    BuiltIn(BuiltInSession),
+    Entries(Vec<SessionSpec>),
+}
+
+impl SessionKey {
+    pub fn entries(&self) -> &[SessionSpec] {
+        match self {
+            Self::BuiltIn(_) => &[],
+            Self::Entries(entries) => entries,
+        }
+    }
+}
+
+impl<'de> Deserialize<'de> for SessionKey {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let node = Node::deserialize(deserializer)?;
+        let key = match node.as_text() {
+            Some(_) => yaml::from_node(&node).map(Self::BuiltIn),
+            None => yaml::from_node(&node).map(Self::Entries),
+        };
+        key.map_err(FileError::relay)
+    }
+}
+
+impl JsonSchema for SessionKey {
+    fn schema_name() -> Cow<'static, str> {
+        "Session".into()
+    }
+
+    fn json_schema(generator: &mut SchemaGenerator) -> Schema {
+        json_schema!({"anyOf": [generator.subschema_for::<BuiltInSession>(), generator.subschema_for::<Vec<SessionSpec>>()]})
+    }
 }
 
 /// What some events of a connection leave in `session`.

@@ -7,7 +7,7 @@ use schemars::JsonSchema;
 use serde::Deserialize;
 
 use super::step::Names;
-use super::{Case, ExchangeSpec, Handler, OutOfScope, Pattern, Rule, SessionSpec, SimulatorKey, SimulatorSpec, Steps};
+use super::{Case, ExchangeSpec, Handler, OutOfScope, Pattern, Rule, SessionKey, SimulatorKey, SimulatorSpec, Steps};
 use crate::language::Translations;
 use crate::protocol::raw::FrameSpec;
 use crate::template::{Dyn, Expr};
@@ -69,7 +69,7 @@ pub struct SuiteFile {
     /// Which frames of the first link ask, and which answer them.
     pub exchanges: Option<Vec<ExchangeSpec>>,
     /// What rules remember of each connection of the first link.
-    pub session: Option<Vec<SessionSpec>>,
+    pub session: Option<SessionKey>,
     /// For each role, frames that only it sends, where the protocol reads both roles' frames alike.
     pub only_from: IndexMap<String, Pattern>,
     /// Frames of a capture that are counted and not judged.
@@ -92,7 +92,7 @@ impl SuiteFile {
     /// Its patterns that are about the traffic as a whole.
     pub fn conversation_patterns(&self) -> impl Iterator<Item = &Pattern> {
         let of_exchanges = self.exchanges.iter().flatten().flat_map(ExchangeSpec::patterns);
-        let of_session = self.session.iter().flatten().map(|spec| &spec.pattern);
+        let of_session = self.session.iter().flat_map(SessionKey::entries).map(|spec| &spec.pattern);
         of_exchanges
             .chain(of_session)
             .chain(self.only_from.values())

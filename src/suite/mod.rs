@@ -22,7 +22,7 @@ mod validate_with;
 
 pub use case::{Case, Head, Need, Rule, Subject};
 pub use control::{Assertion, Branch, Connect, Disconnect, Handler, Items, Retries, Same, Skip};
-pub use conversation::{ExchangeSpec, OutOfScope, Sender, SessionSpec};
+pub use conversation::{BuiltInSession, ExchangeSpec, OutOfScope, Sender, SessionKey, SessionSpec};
 pub use damage::position;
 pub use device::DeviceFile;
 pub use exchange::{Content, Damage, EventKind, Expect, Pattern, Transmit};

@@ -1,7 +1,13 @@
-# Which answer belongs to which command.
+# Which answer belongs to which command, and what rules remember of the line.
 format: 1
 
 driver: {release: 7.5ms, tolerance: 0.4ms, clause: SDI-12 7.0 release}
+
+vars:
+  # How far an announced second may be off, in ms.
+  drift: 0.4
+
+session: sdi12
 
 exchanges:
   - key: address

@@ -2,7 +2,9 @@
 #
 # They only warn: in its transparent mode a recorder sends what a person types, and a capture does not show the mode.
 format: 1
-include: session.yaml
+
+vars:
+  measuring_or_data: [measure, verify, concurrent, high-volume-ascii, high-volume-binary, continuous, data, binary-data]
 
 rules:
   - id: collects-when-due
@@ -12,10 +14,10 @@ rules:
     level: should
     captures_only: true
     match: {fields: {kind: {one_of: [data, binary-data]}}}
-    when: (session.orders or {})[frame.address] | default(none)
+    when: session.orders[frame.address]
     assert:
       - that: >-
-          session.orders[frame.address].is_ready is not none
+          not session.orders[frame.address].is_running
           or ((last.break if frame.wire.break else frame).wire.start.latest_ms if session.holding else frame.wire.start.latest_ms)
           - session.orders[frame.address].end.earliest_ms >= session.orders[frame.address].seconds * (1000 - drift)
         message: "it asked for data before the {{ session.orders[frame.address].seconds }} s that the sensor had announced, and without a service request"
@@ -29,7 +31,7 @@ rules:
     level: should
     captures_only: true
     match: {fields: {kind: {one_of: [measure, verify, concurrent]}, metadata: false}}
-    when: (session.orders or {})[frame.address] | default(none) and session.orders[frame.address].got and last.received.kind | default(none) == 'data'
+    when: session.orders[frame.address] and session.orders[frame.address].got and last.received.kind | default(none) == 'data'
     assert:
       that: >-
         session.orders[frame.address].got >= session.orders[frame.address].count
@@ -44,12 +46,12 @@ rules:
     captures_only: true
     match: {}
     when: >-
-      session.tries and session.tries.kind in starting + ['data', 'binary-data', 'continuous'] and last.break is not none
-      and (session.tries.text != frame.text or frame.wire.start.earliest_ms - session.tries.end.latest_ms > device.give_up_after | ms)
+      session.tries and session.tries.last.kind in measuring_or_data and last.break is not none
+      and (session.tries.last.text != frame.text or frame.wire.start.earliest_ms - session.tries.last.wire.end.latest_ms > device.give_up_after | ms)
     assert:
       - that: session.tries.sequences > 0 or (session.tries.all >= 3 and not session.tries.is_silent)
-        message: "it gave up {{ session.tries.text }} with no valid answer; a command and two retries, with no break between, are the least"
-      - that: not session.tries.is_silent or session.tries.woken is none or session.tries.is_late
-        message: "no try at {{ session.tries.text }} came more than 100 ms after its break; a sensor may take that long to wake"
+        message: "it gave up {{ session.tries.last.text }} with no valid answer; a command and two retries, with no break between, are the least"
+      - that: not session.tries.is_silent or not session.tries.has_woken or session.tries.is_late
+        message: "no try at {{ session.tries.last.text }} came more than 100 ms after its break; a sensor may take that long to wake"
       - that: not session.tries.is_silent or session.tries.sequences >= 3 or device.retries is not none
-        message: "it gave up {{ session.tries.text }} after {{ session.tries.sequences }} sequence(s) of three tries; there should be three"
+        message: "it gave up {{ session.tries.last.text }} after {{ session.tries.sequences }} sequence(s) of three tries; there should be three"

@@ -114,14 +114,8 @@ rules:
     catches: long-data-answer
     when: last.sent is not none and (frame.seconds is defined or frame.values is defined) and frame.body is defined
     assert:
-      that: >-
-        frame.body | length <= 35 or (frame.body | length <= 75 and
-        (last.sent.kind != 'data' or not (short_answers | default({}))[frame.address] | default(false)))
+      that: frame.body | length <= 35 or (frame.body | length <= 75 and (last.sent.kind != 'data' or frame.address not in session.short_answers))
       message: "the values take {{ frame.body | length }} characters; the limit is 35 after M or V, and otherwise 75"
-    save:
-      short_answers: >-
-        {{ short_answers | default({}) | merge({frame.address: last.sent.kind in ['measure', 'verify']}
-        if frame.seconds is defined and not last.sent.metadata else {}) }}
   - id: response-time
     title: Starts every answer 8.33 to 15 ms after the command
     title_zh: 每个响应均在命令结束后 8.33 ms 至 15 ms 内开始

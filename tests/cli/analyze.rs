@@ -6,6 +6,7 @@ mod formats;
 mod limits;
 mod logs;
 mod packets;
+mod sdi12;
 mod shared;
 mod wave;
 

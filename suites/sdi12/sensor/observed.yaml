@@ -1,10 +1,5 @@
 # What a capture can show of a sensor. In a run, cases provoke each of these and judge it.
 format: 1
-include: ../session.yaml
-
-vars:
-  # The version from which a kind of command must be answered.
-  answered_since: {acknowledge: 10, identify: 10, measure: 10, verify: 10, data: 10, concurrent: 12, continuous: 12}
 
 rules:
   - id: answers-while-awake
@@ -14,12 +9,38 @@ rules:
     captures_only: true
     on: request
     # A recorder's early retry leaves no time to tell, so the last try of a sequence decides.
-    when: >-
-      session.awake and session.awake.address in [none, frame.address] and frame.wire.start.earliest_ms >= session.awake.from_ms
-      and frame.wire.start.latest_ms - session.quiet_since.earliest_ms <= 87.4 and frame.wire.start.earliest_ms >= (session.busy_until_ms or 0)
-      and (frame.wire.gap is none or frame.wire.gap.latest_ms <= 1.66) and frame.kind in answered_since and frame.parameter is not defined
-      and (session.versions or {})[frame.address] | default(0) >= [answered_since[frame.kind], 14 if frame.metadata | default(false) else 0,
-      13 if frame.with_crc | default(false) else 0, 12 if frame.number | default(0) else 0] | max
+    when: session.owes_an_answer(frame) and frame.wire.start.latest_ms - session.quiet_since.earliest_ms <= 87.4
+
+  - id: awake-until-standby
+    title: Answers without a break until the line has been idle for 100 ms
+    title_zh: 线路空闲满 100 ms 之前，无需中断信号即响应
+    clause: SDI-12 7.0 standby
+    level: should
+    captures_only: true
+    on: request
+    match:
+      where: >-
+        session.quiet_since and frame.wire.start.latest_ms - session.quiet_since.earliest_ms <= 99.6
+        and frame.wire.start.latest_ms - session.quiet_since.earliest_ms > 87.4 and session.owes_an_answer(frame)
+
+  - id: answers-only-whole-commands
+    title: Answers no command that a break has cut in two
+    title_zh: 不响应被中断信号截断的命令
+    clause: [SDI-12 7.1, SDI-12 4.4]
+    captures_only: true
+    # An address alone may be a service request.
+    when: session.has_only_an_end and last.break is not none and frame.body | default(true)
+    assert: {that: false, message: "it answered a `!` that followed a break; a break must make it forget an unfinished command"}
+
+  - id: takes-confirmed-address
+    title: Moves to the new address that it has confirmed
+    title_zh: 确认新地址后即改用该地址
+    clause: SDI-12 4.4.4
+    # Somebody may have put another sensor in its place.
+    level: should
+    captures_only: true
+    when: session.left == frame.address
+    assert: {that: false, message: "it confirmed a new address, did not answer there, and still answers at {{ frame.address }}"}
 
   - id: answers-no-damaged-command
     title: Answers no command that has a parity error
@@ -54,10 +75,10 @@ rules:
     on: answer
     # A log may have no breaks. An address alone that comes late is a service request.
     when: >-
-      last.break is not none and session.asked and session.idle_ms is not none and frame.address == request.address
+      last.break is not none and session.idle and frame.address == request.address
       and frame.wire.start.latest_ms - request.wire.end.earliest_ms < 87
     assert:
-      - {that: session.idle_ms <= 100.4, message: it answered without a break after more than 100 ms of marking; it should have gone to standby}
+      - {that: session.idle.earliest_ms <= 100.4, message: it answered without a break after more than 100 ms of marking; it should have gone to standby}
       - {that: not session.follows_another, message: it answered without a break after a command for another sensor; it should have gone to standby}
 
   - id: service-requests-in-time
@@ -65,13 +86,13 @@ rules:
     title_zh: 服务请求均在声明的时间内发出，声明 0 秒或收到中断信号后不发出
     clause: SDI-12 4.4.6
     captures_only: true
-    when: session.holding and frame.text == session.holding.address ~ '\r\n'
+    when: session.holding and frame.body | default(none) == '' and frame.address == session.holding.command.address and frame.crc is not defined
     assert:
-      - {that: session.holding.announced > 0, message: it sent a service request although no measurement was taking time}
-      - that: frame.wire.end.earliest_ms - session.holding.end.latest_ms <= session.holding.announced * (1000 + drift)
-        message: "its service request ended after the {{ session.holding.announced }} s that it had announced"
+      - {that: session.holding.seconds > 0 and not session.holding.command.metadata, message: it sent a service request although no measurement was taking time}
+      - that: frame.wire.end.earliest_ms - session.holding.end.latest_ms <= session.holding.seconds * (1000 + drift)
+        message: "its service request ended after the {{ session.holding.seconds }} s that it had announced"
       # One that was on its way before the sensor could know of the break proves nothing.
-      - that: not session.broken_at or frame.wire.start.earliest_ms - session.broken_at.latest_ms < 50
+      - that: not session.holding.broken_at or frame.wire.start.earliest_ms - session.holding.broken_at.latest_ms < 50
         message: it sent a service request after a break; a break must abort the measurement
 
   - id: service-requests-sent
@@ -80,7 +101,7 @@ rules:
     clause: SDI-12 4.4.6
     captures_only: true
     on: answer
-    when: request.kind == 'data' and (session.orders or {})[frame.address] | default(none)
+    when: session.overdue == frame.address or (request.kind == 'data' and session.orders[frame.address])
     assert: {that: session.overdue != frame.address, message: the time that it had announced passed without a service request}
 
   - id: values-as-announced
@@ -91,16 +112,31 @@ rules:
     on: answer
     when: >-
       request.kind == 'data' and frame.address == request.address and not frame.problems
-      and (session.orders or {})[frame.address] | default(none) and session.orders[frame.address].is_ready
+      and session.orders[frame.address] and session.orders[frame.address].is_ready
     assert:
       - that: >-
           request.number != session.orders[frame.address].next or session.orders[frame.address].got >= session.orders[frame.address].count
-          or frame.values | default([]) | length in range(1, session.orders[frame.address].count - session.orders[frame.address].got + 1)
+          or (frame.values | default([]) and session.orders[frame.address].got + frame.values | length <= session.orders[frame.address].count)
         message: >-
           it announced {{ session.orders[frame.address].count }} value(s), and the data commands gave
           {{ session.orders[frame.address].got + frame.values | default([]) | length }}
       - that: request.number != 0 or session.orders[frame.address].first in [none, frame.body]
         message: "aD0! gave `{{ session.orders[frame.address].first }}`, and then `{{ frame.body }}` with no measurement between; the data must be kept"
+
+  - id: no-values-after-abort
+    title: Gives no values of a measurement that a break or a command has aborted
+    title_zh: 测量被中断信号或命令中止后不给出数值
+    clause: [SDI-12 4.4.5.1, SDI-12 4.4.7.1]
+    clause_if:
+      SDI-12 4.4.5.1: session.orders[frame.address].command.kind in ['measure', 'verify']
+      SDI-12 4.4.7.1: session.orders[frame.address].command.kind not in ['measure', 'verify']
+    level: should
+    captures_only: true
+    on: answer
+    when: request.kind == 'data' and frame.address == request.address and session.orders[frame.address] and session.orders[frame.address].is_aborted
+    assert:
+      that: not frame.values | default([])
+      message: "aD{{ request.number }}! gave `{{ frame.body }}` after the measurement was aborted; unless that was over already, there should be no values"
 
   - id: no-values-beyond
     title: Gives no values beyond those that it announced, but still any CRC
@@ -110,11 +146,11 @@ rules:
     captures_only: true
     on: answer
     when: >-
-      request.kind == 'data' and frame.address == request.address and (session.orders or {})[frame.address] | default(none)
+      request.kind == 'data' and frame.address == request.address and session.orders[frame.address]
       and session.orders[frame.address].got == session.orders[frame.address].count and request.number >= session.orders[frame.address].next
     assert:
       - {that: "not frame.values | default([])", message: "aD{{ request.number }}! gave `{{ frame.body }}` when all values had been read; it should give none"}
-      - {that: "not session.orders[frame.address].with_crc or frame.crc | default(none)", message: &no_crc its answer lacks the CRC that was asked for}
+      - {that: "not session.orders[frame.address].command.with_crc or frame.crc | default(none)", message: &no_crc its answer lacks the CRC that was asked for}
 
   - id: crc-whenever-asked
     title: Adds a CRC to its values whenever one was asked for
@@ -124,7 +160,7 @@ rules:
     on: answer
     when: >-
       frame.values | default([]) and frame.address == request.address and ((request.kind == 'continuous' and request.with_crc)
-      or (request.kind == 'data' and ((session.orders or {})[frame.address] | default(none) or {}).with_crc | default(false)))
+      or (request.kind == 'data' and session.orders[frame.address] and session.orders[frame.address].command.with_crc))
     assert: {that: frame.crc | default(none), message: *no_crc}
 
   - id: announcements-agree
@@ -135,15 +171,9 @@ rules:
     level: should
     captures_only: true
     on: answer
-    # Over a longer time, the sensor may have been set up anew.
-    when: >-
-      frame.seconds is defined and request.kind in starting and session.counts
-      and [session.counts[frame.address ~ request.kind ~ request.number | default(0)] | default(none)] | select
-      | rejectattr('text', 'eq', request.text) | selectattr('end.earliest_ms', 'gt', frame.wire.start.latest_ms - 60000) | list
+    when: session.counterpart and frame.seconds is defined and frame.address == session.counterpart.command.address
     assert:
-      - that: session.counts[frame.address ~ request.kind ~ request.number | default(0)].count == frame.count
-        message: &differs "it announces {{ request.text }} otherwise than {{ session.counts[frame.address ~ request.kind ~ request.number | default(0)].text }}; they should be the same"
-      - that: >-
-          session.counts[frame.address ~ request.kind ~ request.number | default(0)].metadata == request.metadata
-          or session.counts[frame.address ~ request.kind ~ request.number | default(0)].seconds == frame.seconds
+      - that: session.counterpart.count == frame.count
+        message: &differs "it announces {{ request.text }} otherwise than {{ session.counterpart.command.text }}; they should be the same"
+      - that: session.counterpart.command.metadata == request.metadata or session.counterpart.seconds == frame.seconds
         message: *differs
