@@ -128,3 +128,5 @@ a report would overwrite the capture; give it another name: 报告会覆盖捕�
 decimal: 十进制
 "`{found}` is not a byte: export in hex": "`{found}` 不是一个字节：请以十六进制导出"
 the row above has no data for a channel: 上一行中有通道没有数据
+only a packet capture has the date: 只有网络抓包文件才带有日期
+no frame of the log shows which role wrote it: 日志中没有任何一帧能表明它由哪一方记录

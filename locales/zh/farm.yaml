@@ -296,3 +296,7 @@ two of its reports may have the same second: 两条实时数据的采集时间�
 "the end of the photo says {a}, and its packets {b}": "照片上传结束报文的时间为{a}，而其数据包的时间为{b}"
 "the platform asked for packets of a photo again, and none came within {a}": "平台要求补发照片数据包，但{a}内未收到任何数据包"
 it served a terminal under a token that the capture does not show it handing out: 终端所用的 Token 在捕获中未见下发，平台却为其提供了服务
+"the report says {=a}, and by the capture's clock it is {=b} in Beijing": "实时数据的时间为{a}，而按抓包时钟，北京时间为{b}"
+"it asks for no packet of the photo, though packet {a} has not come": "照片的第{a}包未收到，却未要求补传任何数据包"
+"it asks again for packet {a} of the photo, which has come whole": "要求补传照片的第{a}包，而该包已完整收到"
+"it kept the connection for {=a} after the packet type {=b}H; it must drop it": "收到数据包类型{b}H 之后仍保持连接{a}；应断开连接"

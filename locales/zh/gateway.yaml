@@ -284,3 +284,4 @@ it has subscribed to nothing in a new session; expected its cmd and data topics:
 "an alarm and a report have the types {a} in different orders; they must be the same": "告警报文与监测数据中参量类型{a}的顺序不同，应一致"
 "SSEQ {a}, PSEQ {b} is followed by SSEQ {c}, PSEQ {d}, flagged {e}; expected the next fragment of the unit": "SSEQ {a}、PSEQ {b}之后为 SSEQ {c}、PSEQ {d}，标志为{e}；应为该单元的下一分片"
 "it answered a packet of the type {a} with {b}": "以{b}响应类型为{a}的报文"
+"the hour is {=a}; by the capture's clock it is {=b} in UTC": "时间戳为{a}；按抓包时钟，UTC 时间为{b}"

@@ -717,3 +717,7 @@ a series repeats its first identifiers, with their `size` and `decimals`: 序列
 "the silence after ESC": "ESC 之后的静默时间"
 "three keep-alives in a row count up to the serial number {a}; each must have that of the last message": "连续三份链路维持报的流水号累加至{a}；均应采用最后一份报文的流水号"
 "an observation time is later than the time of sending, {a}": "有监测时间晚于发报时间{a}"
+"nothing was published under function 37H within {=a} of the query": "查询之后{a}内未以功能码 37H 发布任何消息"
+"{=a} was written, and the answer has {=b}": "写入的是{a}，而应答中为{b}"
+"it uses the new password, though the change got no valid confirmation": "修改密码未得到有效确认，却已使用新密码"
+"its parameters have changed after a reset without an identifier; annex H demands one with 48H": "不带标识符的恢复出厂设置命令之后参数发生了变化；附录 H 规定 48H 应带标识符"

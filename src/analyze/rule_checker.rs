@@ -3,7 +3,9 @@
 use std::collections::{HashMap, HashSet};
 use std::net::SocketAddr;
 use std::sync::Arc;
+use std::sync::atomic::{AtomicI64, Ordering};
 
+use jiff::Timestamp;
 use serde_json::Value;
 
 use super::MOST_STATIONS;
@@ -30,6 +32,8 @@ struct LeftOut<'a> {
 
 pub struct CaptureRuleChecker<'a> {
     device: Side,
+    /// What `now()` reads, and its reading at instant zero, where the capture has a date.
+    clock: Option<(&'a AtomicI64, Timestamp)>,
     conversation: Conversation<'a>,
     addresses: Option<Addresses<'a>>,
     sections: Sections<'a>,
@@ -61,6 +65,7 @@ impl<'a> CaptureRuleChecker<'a> {
         }
         Ok(Self {
             device: channel.dialect.device,
+            clock: source.started().map(|started| (&*plan.clock, started)),
             sections: Sections::new(plan, source, addresses.as_ref().map_or("", |addresses| addresses.key)),
             conversation,
             addresses,
@@ -75,6 +80,9 @@ impl<'a> CaptureRuleChecker<'a> {
 
     /// `server` is that of the event's connection, in a packet capture.
     pub fn hear(&mut self, seen: &Arc<Seen>, standing: Standing, server: Option<SocketAddr>) {
+        if let Some((clock, started)) = self.clock {
+            clock.store(started.as_millisecond() + seen.start.latest.as_millis() as i64, Ordering::Relaxed);
+        }
         if let Some(server) = server {
             self.servers.insert(seen.port, server);
         }

@@ -202,6 +202,9 @@ impl Source {
 
     /// What this kind of capture lacks that the rule needs, if it lacks anything.
     pub fn obstacle(&self, rule: &Rule, kind: Kind, channel: &Channel) -> Option<Message> {
+        if rule.uses("now") && self.started().is_none() {
+            return Some("only a packet capture has the date".into());
+        }
         let Contents::Log { layout, .. } = &self.contents else { return None };
         log::obstacle(layout, rule, kind, channel)
     }

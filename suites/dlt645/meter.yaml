@@ -205,7 +205,7 @@ rules:
     on: answer
     echoes: [function, item, sequence]
 
-  # In a run, cases provoke each of the next three and judge it.
+  # In a run, cases provoke each of the next four and judge it.
   - id: reads-answered
     title: Answers every read
     title_zh: 应答每个读数据请求
@@ -213,8 +213,19 @@ rules:
     captures_only: true
     on: request
     match: {fields: {function: {one_of: [read, read-more]}, error: false, more: false}}
-    # To give up a request at a pause is only a warning, which a case gives.
     when: frame.wire.gap is none or frame.wire.gap.earliest_ms <= 20
+
+  - id: paused-reads-answered
+    title: Answers every read that has a pause of up to 500 ms between two bytes
+    title_zh: 字节之间停顿不超过 500 ms 的读数据请求均予应答
+    clause: DL/T 645 5.3.3 gap
+    level: should
+    kind: timing
+    captures_only: true
+    on: request
+    match:
+      fields: {function: {one_of: [read, read-more]}, error: false, more: false}
+      where: frame.wire.gap and frame.wire.gap.earliest_ms > 20 and frame.wire.gap.latest_ms <= 500
 
   - id: answers-only-when-asked
     title: Answers each request once, and no broadcast

@@ -23,6 +23,22 @@ session:
     when: not frame.problems and frame.body.token is defined
     save: {tokens: "{{ ((session.tokens or []) + [frame.body.token])[-16:] | list }}"}
 
+  # The photo whose packets are coming, and those of them that have not come whole on this connection.
+  - from: peer
+    match: {fields: {kind: {one_of: [photo, cached-photo]}}}
+    when: session.owed is not none and not frame.problems and frame.body.packets <= 512
+    save:
+      photo: "{{ [frame.kind, frame.body.time, frame.body.camera] }}"
+      lacking: >-
+        {{ (session.lacking if session.photo == [frame.kind, frame.body.time, frame.body.camera] else range(1, frame.body.packets + 1))
+        | reject('eq', frame.body.number) | list }}
+
+  # The first message of a type that the standard does not have.
+  - from: peer
+    match: {event: any}
+    when: not session.unknown and 'packet_type' in frame.problems and 'checksum' not in frame.problems
+    save: {unknown: "{{ frame }}"}
+
 rules:
   # This only warns, since a token from before the capture may still be valid.
   - id: serves-only-its-own-tokens
@@ -81,6 +97,23 @@ rules:
       that: frame.kind == request.kind | replace('-end', '-reply')
       message: "it answered the packet type {{ request.packet_type | hex(1) }}H with {{ frame.packet_type | hex(1) }}H; table 3 gives another"
 
+  # This only warns, since the platform may have had packets on an earlier connection, or may have lost some itself.
+  - id: each-list-as-the-packets-came
+    title: Lists just those packets of a photo that have not come
+    title_zh: 补传列表恰为照片中未收到的数据包
+    clause: [farm 9.2.8, farm 9.2.11]
+    clause_if: {farm 9.2.8: frame.kind == 'photo-reply', farm 9.2.11: frame.kind == 'cached-photo-reply'}
+    level: should
+    captures_only: true
+    on: answer
+    match: {fields: {kind: {one_of: [photo-reply, cached-photo-reply]}}}
+    when: session.owed == 1 and not frame.problems and session.photo == [request.kind | replace('-end', ''), request.body.time, request.body.camera]
+    assert:
+      - that: frame.body.missing or not session.lacking
+        message: "it asks for no packet of the photo, though packet {{ session.lacking[0] }} has not come"
+      - that: not frame.body.missing | reject('in', session.lacking) | list
+        message: "it asks again for packet {{ frame.body.missing | reject('in', session.lacking) | first }} of the photo, which has come whole"
+
   - id: each-reply-names-the-terminal
     title: Gives the terminal's manufacturer and number in every reply
     title_zh: 每条应答均带有终端的生产企业和编号
@@ -111,7 +144,22 @@ rules:
     when: session.owed is not none and last.sent is not none and frame.body is defined and frame.body.result | default(1) == 1
     assert: {that: "session.owed > 0 or 'checksum' not in last.sent.problems", message: it confirmed a message whose CRC is wrong}
 
-  # This only warns, since a platform that has gone down looks the same.
+  # These two only warn, since a platform that has gone down looks the same.
+  - id: no-unknown-type-tolerated
+    title: Keeps no connection on which a packet type has come that table 3 does not have
+    title_zh: 收到表 3 以外的数据包类型后不保持连接
+    clause: farm 7.3 refusal
+    level: should
+    captures_only: true
+    on: close
+    when: session.unknown
+    assert:
+      # Where the terminal closes it as the time runs out, the platform has not.
+      that: >-
+        frame.wire.start.latest_ms - session.unknown.wire.end.earliest_ms < device.response_timeout | ms
+        if frame.wire.direction == 'sent' else frame.wire.start.earliest_ms - session.unknown.wire.end.latest_ms <= device.response_timeout | ms
+      message: "it kept the connection for {{ device.response_timeout }} after the packet type {{ session.unknown.packet_type | hex(1) }}H; it must drop it"
+
   - id: no-idle-terminal-kept
     title: Keeps no terminal for more than 90 s after its last message
     title_zh: 终端最后一条报文之后保持连接不超过 90 s

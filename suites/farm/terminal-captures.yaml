@@ -293,3 +293,16 @@ rules:
     assert:
       that: frame.wire.start.earliest_ms - session.listed.latest_ms <= device.connect_timeout | ms
       message: "the platform asked for packets of a photo again, and none came within {{ device.connect_timeout }}"
+
+  # This only warns, since the clock of the capture may be the wrong one. One that is days off has not been set.
+  - id: each-report-in-beijing-time
+    title: Stamps no live report hours away from Beijing time
+    title_zh: 实时数据的时间均不与北京时间相差数小时
+    clause: farm 9.2.4.1
+    level: should
+    captures_only: true
+    match: *report
+    when: not frame.problems and not frame.body.status | bit_and(1) and (frame.body.time | timestamp(beijing, 8) - now()) | abs < 86400
+    assert:
+      that: (frame.body.time | timestamp(beijing, 8) - now()) | abs < 3000
+      message: "the report says {{ frame.body.time }}, and by the capture's clock it is {{ now() | date(beijing, 8) }} in Beijing"

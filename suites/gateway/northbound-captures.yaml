@@ -18,6 +18,21 @@ rules:
       - {that: "frame.username | default('') == frame.client_id[:-15]", message: "the user name is not {{ frame.client_id[:-15] }}"}
       - {that: frame.password is defined, message: CONNECT has no password; table 4-17 demands one}
 
+  # This only warns, since the clock of the capture may be the wrong one. One that is days off has not been set.
+  - id: each-login-hour-in-utc
+    title: Every login whose hour is checked has the hour in UTC
+    title_zh: 校验时间戳的登录均使用 UTC 小时
+    clause: gateway table 4-17 clientId
+    level: should
+    captures_only: true
+    match: {fields: {type: connect}}
+    when: >-
+      frame.client_id | matches(client_id_form) and frame.client_id[-12] == '1'
+      and (now() - 86400) | date('%Y%m%d%H') <= frame.client_id[-10:] <= (now() + 86400) | date('%Y%m%d%H')
+    assert:
+      that: (now() - 3000) | date('%Y%m%d%H') <= frame.client_id[-10:] <= (now() + 3000) | date('%Y%m%d%H')
+      message: "the hour is {{ frame.client_id[-10:] }}; by the capture's clock it is {{ now() | date('%Y%m%d%H') }} in UTC"
+
   - id: each-password-signed
     title: Every password of the declared gateway is the HMAC-SHA256 of its secret
     title_zh: 所声明网关每次登录的 Password 均为 secret 的 HMAC-SHA256

@@ -187,8 +187,8 @@ rules:
     kind: timing
     captures_only: true
     on: close
-    # A capture may have one direction alone.
-    when: last.sent is not none
+    # A capture may have one direction alone, unless it has a frame or the close of the other end.
+    when: last.sent is not none or frame.wire.direction == 'sent'
     after: {max: "{{ device.t1 }}", tolerance: "{{ device.timer_tolerance }}", since: session.own_oldest or session.own_test, name: the wait before the close (t1)}
 
   - id: each-test-within-t3

@@ -31,7 +31,15 @@ session:
   - {from: device, match: {fields: {type: subscribe}}, save: {has_subscribed: true}}
   - from: peer
     match: {fields: {type: publish}}
-    save: {delivered: "{{ frame }}", deliveries: "{{ (session.deliveries or 0) + (0 if frame.dup else 1) }}"}
+    save: {delivered: "{{ frame }}", deliveries: "{{ (session.deliveries or 0) + (0 if frame.dup else 1) }}", topics_since: []}
+  # The topics on which the client has published since that, unless they are many or the time for an answer is over.
+  - from: device
+    when: session.topics_since is not none and frame.wire.start.earliest_ms - session.delivered.wire.end.latest_ms > device.response_timeout | ms
+    save: {topics_since: null}
+  - from: device
+    match: {fields: {type: publish}}
+    when: session.topics_since is not none and frame.topic not in session.topics_since
+    save: {topics_since: "{{ session.topics_since + [frame.topic] if session.topics_since | length < 16 else none }}"}
 
   # The identifiers of the client's messages, oldest first: those that wait for PUBACK or PUBREC, and for PUBREL.
   # `new_id` is that of its latest first attempt.

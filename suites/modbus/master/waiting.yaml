@@ -14,6 +14,17 @@ rules:
       and previous.address != 0 and previous.sub_function | default(none) != 4
     after: {min: "{{ device.response_timeout }}", tolerance: "{{ device.timer_tolerance }}", name: the wait for an answer}
 
+  - id: waits-past-each-other-address
+    title: Keeps its timeout running after every answer under another address
+    title_zh: 收到其他地址的响应后均继续等待至超时
+    clause: Modbus SL 2.4.1
+    kind: timing
+    captures_only: true
+    when: >-
+      last.sent_in_a_row == 1 and last.sent and last.received and last.sent.address != last.received.address and last.received.address != 0
+      and not last.sent.problems and not last.received.problems
+    after: {min: "{{ device.response_timeout }}", tolerance: "{{ device.timer_tolerance }}", since: last.received, name: the wait for an answer}
+
   - id: waits-after-each-broadcast
     title: Waits its stated turnaround delay after every broadcast
     title_zh: 每次广播后均等待声明的转换延时

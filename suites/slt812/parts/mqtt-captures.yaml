@@ -55,3 +55,28 @@ rules:
       that: not session.delivered.dup or answered_on | default(none) != frame.wire.connection
       message: it answered a query twice, which was delivered twice at QoS 2
     save: {answered_on: "{{ frame.wire.connection }}"}
+
+  # These two only warn, since the query may have been one that the station must discard.
+  - id: each-query-answered
+    title: Answers every query of real-time data
+    title_zh: 应答每个实时数据查询
+    clause: SL/T 812.1 7.4.1.2 b
+    level: should
+    captures_only: true
+    match: {}
+    when: &queried >-
+      session.topics_since is not none and session.delivered.topic[-3:] == '/37' and 0x37 in device.functions
+      and frame.wire.start.earliest_ms - session.delivered.wire.end.latest_ms > device.response_timeout | ms
+    assert: &answered
+      that: (session.topics_since + [frame.topic | default('')]) | select('endingwith', '/37') | list
+      message: "nothing was published under function 37H within {{ device.response_timeout }} of the query"
+
+  - id: query-answered-before-the-close
+    title: Has answered the last query of real-time data when its connection is closed
+    title_zh: 连接关闭前已应答最后一个实时数据查询
+    clause: SL/T 812.1 7.4.1.2 b
+    level: should
+    captures_only: true
+    on: close
+    when: *queried
+    assert: *answered

@@ -83,6 +83,8 @@ session:
       set_station: "{{ frame.station }}"
       clock_set: "{{ frame.wire.end }}"
       clock_answer: null
+  # Only the first time that it tells is judged, so that one line which a log has lost is one breach.
+  - {from: device, match: {fields: {function: 0x51}}, save: {clock_set: null}}
 
   # The ESC since which it has been silent, and the keep-alives that it has sent in a row.
   - {from: peer, match: {fields: {end: esc}}, save: {held: "{{ session.held or frame }}"}}
@@ -92,6 +94,40 @@ session:
     save:
       held: null
       beats: "{{ (session.beats or [])[-1:] + [frame] if not frame.problems and frame.function == 0x2F else [] }}"
+
+  # A new password that it must not use: `unconfirmed` until the final confirmation, and `refused` after a wrong old one.
+  # What was read of its parameters last, and whether a reset without an identifier has come since.
+  - from: device
+    match: {where: not session.is_named and frame.station is defined}
+    carry: {by: frame.station, names: [unconfirmed, refused, last_read, is_blankly_reset]}
+    save: {is_named: true}
+  - from: peer
+    match: {fields: {function: {one_of: [0x40, 0x48, 0x49]}, end: enq}}
+    when: frame.function != 0x48 or frame.elements | default(frame.data is defined)
+    save: {unconfirmed: null, refused: null, last_read: null, is_blankly_reset: null}
+  - from: peer
+    match: {fields: {function: 0x49, end: enq}}
+    when: not frame.problems and frame.elements | default([]) | length == 2 and frame.elements[1].data | default(frame.password) != frame.password
+    save:
+      unconfirmed: "{{ frame }}"
+      refused: "{{ frame if frame.elements[0].data | default(frame.password) != frame.password else none }}"
+  - from: peer
+    match: {fields: {function: 0x49, end: {one_of: [eot, esc]}}}
+    when: session.unconfirmed and frame.password == session.unconfirmed.password
+    save: {unconfirmed: null}
+  # Its first use is the breach, so that one line which a log has lost is one breach.
+  - from: device
+    match: {where: (session.unconfirmed or session.refused) and frame.function != 0x49}
+    when: frame.password == (session.unconfirmed or session.refused).elements[1].data
+    save: {unconfirmed: null, refused: null}
+  - from: peer
+    match: {fields: {function: 0x48, end: enq}}
+    when: not frame.elements | default(frame.data is defined)
+    save: {is_blankly_reset: true}
+  - from: device
+    match: {fields: {function: 0x41}}
+    when: not frame.problems and frame.elements is defined
+    save: {last_read: "{{ frame }}", is_blankly_reset: null}
 
 rules:
   - id: each-repeated-at-most-twice
@@ -275,6 +311,80 @@ rules:
       message: >-
         parameters {{ request.elements | map(attribute='id', default='') | join(', ') }} were asked for,
         and {{ frame.elements[1:] | map(attribute='id', default='') | join(', ') }} came
+
+  - id: each-read-gives-no-others
+    title: Answers every read of parameters with those alone
+    title_zh: 读取参数的应答仅包含指定的参数
+    clause: SL/T 812.1 G.3.8
+    level: should
+    captures_only: true
+    on: answer
+    match: {fields: {function: 0x41}}
+    when: &echoing >-
+      [frame.station, frame.function, frame.password] == [request.station, request.function, request.password]
+      and not frame.problems and frame.elements is defined and request.elements | default([]) and frame.end | default('') != 'etb'
+    assert:
+      that: not frame.elements[1:] | map(attribute='id', default='') | reject('in', request.elements | map(attribute='id', default='') | list) | list
+      message: >-
+        parameters {{ request.elements | map(attribute='id', default='') | join(', ') }} were asked for,
+        and {{ frame.elements[1:] | map(attribute='id', default='') | join(', ') }} came
+
+  # This only warns, since a station may refuse a value.
+  - id: each-write-echoed
+    title: Answers every write of its basic configuration with the new values
+    title_zh: 修改基本配置的应答均带有新的参数值
+    clause: SL/T 812.1 G.3.12
+    level: should
+    captures_only: true
+    on: answer
+    match: {fields: {function: 0x40}}
+    when: *echoing
+    assert:
+      that: not request.elements | map(attribute='data', default='') | reject('in', frame.elements | map(attribute='data', default='') | list) | list
+      message: >-
+        {{ request.elements | map(attribute='data', default='') | join(', ') }} was written, and the answer has
+        {{ frame.elements[1:] | map(attribute='data', default='') | join(', ') }}
+
+  - id: no-password-unconfirmed
+    title: Uses no new password before the final confirmation
+    title_zh: 收到最终确认之前不使用新密码
+    clause: SL/T 812.1 G.3.10
+    level: "{{ annex_level }}"
+    captures_only: true
+    match: {where: session.unconfirmed and frame.function != 0x49}
+    # On a serial line, the confirmation may be damaged at the tap alone.
+    when: link.medium == 'tcp' and frame.station == session.unconfirmed.station
+    assert:
+      that: frame.password != session.unconfirmed.elements[1].data
+      message: it uses the new password, though the change got no valid confirmation
+
+  - id: no-password-after-a-wrong-one
+    title: Uses no new password from a command that gave a wrong old one
+    title_zh: 修改命令中的旧密码有误时不使用新密码
+    clause: SL/T 812.1 G.3.10
+    level: should
+    captures_only: true
+    match: {where: session.refused and frame.function != 0x49}
+    when: frame.station == session.refused.station
+    assert:
+      that: frame.password != session.refused.elements[1].data
+      message: the station took the new password, though the command gave a wrong old one
+
+  - id: no-reset-without-identifier
+    title: Keeps its parameters after every reset that lacks the identifier
+    title_zh: 恢复出厂设置命令不带标识符时均保留参数
+    clause: SL/T 812.1 H
+    captures_only: true
+    on: answer
+    match: {fields: {function: 0x41}}
+    # Over a longer time, somebody may have changed them on site.
+    when: >-
+      session.is_blankly_reset and session.last_read and frame.wire.start.latest_ms - session.last_read.wire.end.earliest_ms < 60000
+      and not frame.problems and frame.station == session.last_read.station
+      and frame.elements | default([]) | map(attribute='id', default='') | list == session.last_read.elements | map(attribute='id', default='') | list
+    assert:
+      that: frame.elements == session.last_read.elements
+      message: its parameters have changed after a reset without an identifier; annex H demands one with 48H
 
   - id: each-clock-setting-taken
     title: Tells the time to which its clock has just been set twice

@@ -13,7 +13,3 @@
 - suites: [dlt645/meter]
   because: Only the script knows why the meter had to refuse.
   faults: [vague-errors]
-- suites: [dlt645/meter]
-  because: To give up a request at a long pause is only a warning, and the rule on unanswered requests passes over those.
-  shows: true
-  faults: [impatient]

@@ -7,10 +7,6 @@
 - suites: [gateway/northbound]
   because: The run ends before the timestamp is older than `clock_tolerance` allows.
   faults: [frozen-timestamp]
-- suites: [gateway/northbound]
-  because: It shows only against the capture's own date and time, which no rule sees.
-  shows: true
-  faults: [local-hour]
 - suites: [gateway/sensor]
   because: It looks like a lawful sensor whose answer was lost on the radio link.
   faults: [ignores-answer]

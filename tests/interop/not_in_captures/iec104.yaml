@@ -8,7 +8,6 @@
 - suites: [iec104/*]
   because: The device leaves the connection open, and the run closes it before the limit has passed.
   faults: [accepts-wrong-receive-number, ignores-i-frame-when-stopped, ignores-s-frame-when-stopped]
-- suites: [iec104/*]
-  because: No frame or close follows that could be timed, or the other end is silent as in a capture of one direction.
-  shows: true
+- suites: [iec104/control]
+  because: The case is the run's last, so the capture ends with the TESTFR.
   faults: [ignores-unconfirmed-test]

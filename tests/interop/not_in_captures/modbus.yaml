@@ -28,10 +28,6 @@
 - suites: [modbus-*/slave, qingzhi/meter]
   because: It is silent only after a malformed frame, or one that is not its own, which may have put it out of step.
   faults: [wrong-length-ignored, upset-by-other-answer, no-restart-on-colon]
-- suites: [modbus-*/slave, qingzhi/meter]
-  because: It shows as an answer from a reserved address, which is not held against a slave of another address.
-  shows: true
-  faults: [answers-address-248]
 - suites: [modbus-rtu/slave, qingzhi/meter]
   because: It is silent after a pause of more than half a character, which is lawful under one reading of t1.5.
   faults: [intolerant-of-gaps]
@@ -41,7 +37,3 @@
 - suites: [modbus-ascii/slave]
   because: The request that it misses is malformed, and may have put it out of step.
   faults: [ignores-longest-request]
-- suites: [modbus-rtu/master, modbus-ascii/master]
-  because: It shows after an answer under another address, and that is charged to the slave which was asked.
-  shows: true
-  faults: [other-answer-ends-wait]

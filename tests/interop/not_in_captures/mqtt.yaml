@@ -13,7 +13,3 @@
 - suites: [slt812/mqtt]
   because: The run's reports all have the same observation, so they look like repeats of one report.
   faults: [constant-serial]
-- suites: [slt812/mqtt]
-  because: It shows only as a message that does not come, and no exchange pairs a query with its answer.
-  shows: true
-  faults: [ignores-query]

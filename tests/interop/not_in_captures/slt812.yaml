@@ -9,10 +9,6 @@
 - suites: [slt812/station]
   because: Only the script knows what the station measures, why it reports, and whether it has restarted.
   faults: [only-test-reports, omits-elements, serial-restarts, no-class-in-series]
-- suites: [slt812/station]
-  because: It shows only against the station's parameters, and no rule follows those from command to command.
-  shows: true
-  faults: [sends-all-parameters, changes-unconfirmed, resets-without-identifier, echoes-old-values, ignores-old-password]
 - suites: [slt812/control]
   because: An operation may take any time.
   faults: [never-finishes]
