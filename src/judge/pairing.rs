@@ -192,7 +192,9 @@ impl Pairing {
         }
         let Some(open) = self.open.remove(index) else { return };
         let mut certainty = certainty.max(open.certainty);
-        if is_sound && key.is_some_and(|key| self.keys_asked.contains(&key)) {
+        // The asker may have gone on to another request.
+        let may_be_late = context.record.is_timed() && (answer.seen.start - open.turn.seen.end).latest > kind.timeout;
+        if is_sound && (may_be_late || key.is_some_and(|key| self.keys_asked.contains(&key))) {
             certainty = certainty.max(context.of_an_absence());
         }
         // An earlier request may have been meant.

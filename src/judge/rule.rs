@@ -184,7 +184,8 @@ impl<'a> Judged<'a> {
         failure = failure.or(self.wrong_time(occasion, turn)?);
         match failure {
             Some(failure) => {
-                let is_doubtful = conversation.record.may_lose_lines() && self.a_lost_line_would_explain(occasion)?;
+                let is_doubtful = conversation.record.may_lose_lines()
+                    && (conversation.may_be_misread(turn) || self.a_lost_line_would_explain(occasion)?);
                 self.tally.fail(failure, is_doubtful, || evidence(occasion, turn));
             }
             None => self.tally.pass(|| evidence(occasion, turn), self.stopwatch.least_margin() < nearest_before),

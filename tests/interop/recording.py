@@ -5,6 +5,7 @@ import random
 import struct
 import subprocess
 from dataclasses import dataclass
+from datetime import datetime, timedelta
 from functools import cache
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -45,6 +46,7 @@ class Recording:
     folder: Path
     file: Path
     run: dict[str, Any]
+    cases: list[dict[str, Any]]
     breaches: dict[str, str]
 
     @staticmethod
@@ -60,11 +62,13 @@ class Recording:
         # A device file makes the defaults claims. Its address picks the device among those that the run asks.
         address = {key: run["settings"][key] for key in ("address", "station") if key in run["settings"]}
         (folder / "device.yaml").write_text(json.dumps({**device, **address}))
-        return Recording(path, folder, file, run, breaches(report))
+        return Recording(path, folder, file, run, report["cases"], breaches(report))
 
     def flags(self, file: Path) -> list[object]:
         link = self.run["links"][0]
         flags: list[object] = ["--protocol", link["protocol"], "--device", "device.yaml"]
+        if file.suffix == ".txt":
+            return flags
         if link["medium"] == "serial":
             flags += ["--baud", link["baud"], "--frame", link["frame"]]
         else:
@@ -81,6 +85,41 @@ class Recording:
         done = call(self.folder, "analyze", file, *self.flags(file), "--suite", self.suite, "--json", results)
         assert done.returncode in range(5) and "panicked" not in done.stderr, done.stderr
         return breaches(json.loads(results.read_text())) if results.exists() else None
+
+    def analysed_for_every_address(self) -> dict[str, str] | None:
+        """The same where the device file picks no device, so that what it sends under another address is judged too."""
+        path = self.folder / "device.yaml"
+        stated = path.read_text()
+        path.write_text(json.dumps({key: value for key, value in json.loads(stated).items() if key != "address"}))
+        found = self.analysed()
+        path.write_text(stated)
+        return found
+
+    def talks(self) -> list[list[dict[str, Any]]]:
+        """The frames of each case that a log could hold: a few, all sound, and on one connection."""
+        whole = (case for case in self.cases if not case["rule"] and not case.get("traffic_omitted"))
+        name = self.run["links"][0]["name"]
+        talks = ([it for it in case["traffic"] if it["kind"] == "frame" and it["link"] == name] for case in whole)
+        return [
+            talk
+            for talk in talks
+            if 3 < len(talk) < 80
+            and not any(frame["problems"] for frame in talk)
+            and len({frame["connection"] for frame in talk}) == 1
+        ]
+
+    def log(self, frames: list[dict[str, Any]]) -> Path:
+        """As the client would write them."""
+
+        def line(frame: dict[str, Any]) -> str:
+            stamp = datetime.min + timedelta(microseconds=frame["end_us"][1])
+            is_the_clients = (frame["direction"] == "received") == self.run["device_is_client"]
+            spelt = bytes.fromhex(frame["hex"]).hex(" ")
+            return f"{stamp.time().isoformat('milliseconds')} {'TX' if is_the_clients else 'RX'} {spelt}\n"
+
+        path = self.folder / "log.txt"
+        path.write_text("".join(map(line, frames)))
+        return path
 
     def cut(self, dice: random.Random) -> Path:
         """A stretch of it, which begins and ends anywhere."""

@@ -17,8 +17,11 @@ from conftest import BINARY, ROOT
 from recording import Recording
 from ruamel.yaml import YAML
 
+pytestmark = pytest.mark.heavy
+
 IS_WHOLE = os.environ.get("WIRECHECK_SAMPLE") == "all"
 CUTS = 100 if IS_WHOLE else 2
+LOST_LINES = 100 if IS_WHOLE else 2
 # These two only put the clauses of SL/T 812.1 to the Modbus and SDI-12 suites.
 LEFT_OUT = ("slt812/sensor", "slt812/terminal")
 LISTED = json.loads(subprocess.check_output([BINARY, "list", "--json"]))["suites"]
@@ -53,10 +56,10 @@ def test_a_fault_is_caught_in_its_capture_or_listed_with_the_reason(suite: str, 
         recording = Recording.of(suite, tmp_path, fault)
         if not recording.breaches:
             counts["needs another set-up"] += 1
-        elif reason := reason_for(suite, fault):
+        elif reason_for(suite, fault):
             # What a rule finds there all the same is a side effect, such as that of a restart.
-            counts["shows, and has no rule" if reason.get("shows") else "does not show"] += 1
-        elif found := recording.analysed():
+            counts["does not show"] += 1
+        elif found := recording.analysed() or recording.analysed_for_every_address():
             assert not any(said.startswith("error") for said in found.values()), (fault, found)
             counts["caught"] += 1
         else:
@@ -79,6 +82,17 @@ def test_clean_traffic_fails_nothing_wherever_it_is_cut(suite: str, tmp_path: Pa
     assert recording.analysed() == {}
     for _ in range(CUTS):
         assert not recording.analysed(recording.cut(dice))
+
+
+# Each of the farm terminal's cases has several connections.
+@pytest.mark.parametrize("suite", [suite for suite in FAULTS if not suite.startswith("farm/")])
+def test_a_clean_log_that_has_lost_a_line_fails_nothing(suite: str, tmp_path: Path) -> None:
+    recording = Recording.of(suite, tmp_path)
+    logs = [talk[:lost] + talk[lost + 1 :] for talk in recording.talks() for lost in range(len(talk))]
+    assert logs
+    for frames in random.Random(7).sample(logs, min(LOST_LINES, len(logs))):
+        log = recording.log(frames)
+        assert not recording.analysed(log), log.read_text()
 
 
 @pytest.mark.parametrize("suite", FAULTS)

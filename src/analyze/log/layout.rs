@@ -31,6 +31,8 @@ pub struct Layout {
     trusted: HashSet<(u64, Option<Mark>)>,
     /// Who sends what is marked as sent, and as received; `None` where both sides do.
     senders: [Option<Side>; 2],
+    /// Whether it may as well be the other way round.
+    pub are_senders_guessed: bool,
     /// The step of the stamps, if the log has any to go by.
     pub step: Option<Nanos>,
     pub fit: Fit,
@@ -111,9 +113,13 @@ impl Layout {
         }
         let name = dialect.protocol.name;
         match best {
-            Some((layout, trial)) if trial.sound_bytes > 0 => {
-                Ok(Self { senders: trial.senders.conclude(), step: trial.usable_step(), fit: trial.fit, ..layout })
-            }
+            Some((layout, trial)) if trial.sound_bytes > 0 => Ok(Self {
+                senders: trial.senders.conclude(),
+                are_senders_guessed: trial.senders.is_a_guess(),
+                step: trial.usable_step(),
+                fit: trial.fit,
+                ..layout
+            }),
             Some((_, Trial { first_damaged: Some(frame), .. })) => {
                 let why = match codec.decode(&frame.bytes, frame.from.into()) {
                     Ok(decoded) => decoded.damage().map(|problem| problem.message.clone()).unwrap_or_default(),
@@ -153,6 +159,7 @@ impl Layout {
             supplies_ends,
             trusted: HashSet::new(),
             senders: [None; 2],
+            are_senders_guessed: false,
             step: None,
             fit: Fit::default(),
         };

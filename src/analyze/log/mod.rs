@@ -163,6 +163,8 @@ pub fn obstacle(layout: &Layout, rule: &Rule, kind: Kind, channel: &Channel) -> 
         Some("the log has no time stamps".into())
     } else if channel.endpoint.line.medium.has_connections() && rule.uses("last") && rule.lost_line.is_none() {
         Some("a log does not show where a connection begins".into())
+    } else if layout.are_senders_guessed && rule.uses("session") {
+        Some("no frame of the log shows which role wrote it".into())
     } else {
         None
     }

@@ -6,10 +6,13 @@ use std::sync::Arc;
 use super::cutter::Frame;
 use crate::capture::log::{Mark, Way};
 use crate::protocol::Side;
+use crate::time::Nanos;
 
 /// Tells the sender of a frame that the protocol reads alike from both sides, if its content does.
 pub type SenderHint<'a> = &'a dyn Fn(&[u8]) -> Option<Side>;
 
+/// Later than this, the same frame from the other side is no answer.
+const LATEST_ECHO: Nanos = Nanos::seconds(2);
 const SENT_BY_CLIENT: [Option<Side>; 2] = [Some(Side::Client), Some(Side::Server)];
 const SENT_BY_SERVER: [Option<Side>; 2] = [Some(Side::Server), Some(Side::Client)];
 
@@ -19,7 +22,7 @@ pub struct Senders {
     votes: [[u32; 2]; 2],
     /// For each way, the frames that the other side has echoed, as a Modbus slave does a write.
     echoed: [u32; 2],
-    last: Option<(Way, Arc<[u8]>)>,
+    last: Option<(Way, Arc<[u8]>, Option<Nanos>)>,
     first: Option<Way>,
     has_way: [bool; 2],
     /// Whether a mark is a word like `request`, and whether one is a word like `TX`.
@@ -33,8 +36,10 @@ impl Senders {
         let way = mark.way();
         self.first.get_or_insert(way);
         self.has_way[way as usize] = true;
-        if let Some((earlier, bytes)) = self.last.replace((way, frame.bytes.clone())) {
-            self.echoed[earlier as usize] += u32::from(earlier != way && bytes == frame.bytes);
+        let at = frame.stamps.map(|[first, _]| first.at);
+        if let Some((earlier, bytes, then)) = self.last.replace((way, frame.bytes.clone(), at)) {
+            let is_prompt = at.zip(then).is_none_or(|(at, then)| at - then <= LATEST_ECHO);
+            self.echoed[earlier as usize] += u32::from(earlier != way && bytes == frame.bytes && is_prompt);
         }
         match mark {
             Mark::Request | Mark::Answer => self.has_role_words = true,
@@ -48,6 +53,12 @@ impl Senders {
         if let Some(sender) = sender {
             self.votes[way as usize][sender.index()] += 1;
         }
+    }
+
+    /// Whether the marks say only sent and received, and no frame says by whom.
+    pub fn is_a_guess(&self) -> bool {
+        let is_even = self.votes == [[0; 2]; 2] && self.echoed[0] == self.echoed[1];
+        is_even && self.has_way == [true; 2] && !self.has_role_words
     }
 
     /// By way; `None` where both sides send, as in a listener's log.

@@ -520,3 +520,33 @@ fn a_frame_found_by_chance_in_damaged_ones_names_no_other_protocol() {
     let ran = lab.report(&[&["analyze", "run.vcd", "--suite", "gjb10895/sender"], &line[..]].concat());
     assert_eq!(ran.verdict("well-formed"), "fail", "{}{}", ran.stdout, ran.stderr);
 }
+
+#[rstest]
+#[case::in_time(20, &["modbus-rtu/slave/answers-under-the-address fail"])]
+#[case::after_the_timeout(620, &[])]
+fn another_slaves_answer_may_be_to_a_lost_request_once_the_timeout_is_over(#[case] at: u32, #[case] expected: &[&str]) {
+    let (request, answer) = (|slave| rtu(&[slave, 3, 0, 0, 0, 1]), |slave| rtu(&[slave, 3, 2, 0, 7]));
+    let talk =
+        [(0, false, request(4)), (20, true, answer(4)), (1_000, false, request(4)), (1_000 + at, true, answer(5))];
+    assert_eq!(failures(&analyze_file(&log_of(&talk), "modbus-rtu", &TIMEOUT)), expected);
+}
+
+#[test]
+fn a_finding_of_the_html_report_names_its_station() {
+    let exchange = |at, slave, data: &[u8]| {
+        [(at, false, rtu(&[slave, 3, 0, 0, 0, 2])), (at + 20, true, rtu(&[&[slave, 3], data].concat()))]
+    };
+    let lab = Lab::new();
+    lab.write("log", log_of(&[exchange(0, 4, &[4, 0, 1, 0, 2]), exchange(1_000, 5, &[2, 0, 1])].concat()));
+    lab.run(&["analyze", "log", "--protocol", "modbus-rtu", "--html", "page.html"]);
+    assert!(lab.read("page.html").contains("each read asks for</a> <b>log, address 5</b>"));
+}
+
+#[test]
+fn a_log_of_frames_that_both_roles_may_send_blames_neither_for_a_timer() {
+    let log =
+        "08:00:00.000 RX 68 04 43 00 00 00\n08:00:05.000 TX 68 04 43 00 00 00\n08:00:05.010 RX 68 04 83 00 00 00\n";
+    assert_eq!(failures(&text(log, "iec104")), [""; 0]);
+    let started = format!("07:59:39.000 TX 68 04 07 00 00 00\n07:59:40.000 RX 68 04 0B 00 00 00\n{log}");
+    assert_eq!(failures(&text(&started, "iec104")), ["iec104/control/no-test-before-t3 fail"]);
+}
