@@ -16,6 +16,8 @@ import pytest
 from conftest import BINARY, ROOT
 from ruamel.yaml import YAML
 
+pytestmark = pytest.mark.heavy
+
 # A simulator in Rust has one fault at a time. One in YAML can be given a fault that is made of two.
 SUITES_WITH_A_YAML_SIMULATOR = ["dlt645/meter", "iec104/station"]
 PAIRS_OF_EACH = int(os.environ.get("WIRECHECK_PAIRS", "40"))

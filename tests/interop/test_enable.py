@@ -6,6 +6,8 @@ import subprocess
 import pytest
 from conftest import ROOT
 
+pytestmark = pytest.mark.heavy
+
 ADAPTERS = ROOT / "adapters"
 STRICT = ["-Wall", "-Wextra", "-Werror", f"-I{ADAPTERS / 'c'}", f"-I{ADAPTERS / 'stacks'}"]
 CHIP = ["-mmcu=atmega328p", "-DF_CPU=8000000UL", "-Os", f"-I{ADAPTERS / 'avr/examples'}"]

@@ -39,6 +39,7 @@ def arguments(folder, example):
     ]
 
 
+@pytest.mark.heavy
 @pytest.mark.parametrize("example", EXAMPLES)
 @pytest.mark.parametrize("kind", ["c", "avr"])
 def test_an_example_passes_its_whole_suite(wirecheck, built, kind, example):
@@ -50,6 +51,7 @@ def test_an_example_passes_its_whole_suite(wirecheck, built, kind, example):
     }
 
 
+@pytest.mark.heavy
 @pytest.mark.parametrize("example", EXAMPLES)
 @pytest.mark.parametrize("kind", ["c", "avr"])
 def test_twenty_runs_on_a_busy_machine_are_the_same(wirecheck, tmp_path, built, kind, example):

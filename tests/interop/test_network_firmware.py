@@ -7,6 +7,8 @@ import subprocess
 import pytest
 from conftest import ROOT, assert_twenty_busy_runs_are_the_same
 
+pytestmark = pytest.mark.heavy
+
 HEADER = ROOT / "adapters/c"
 NETWORK = HEADER / "network"
 STRICT = ["-Wall", "-Wextra", "-Werror", f"-I{HEADER}"]

@@ -7,6 +7,8 @@ import pytest
 from conftest import ROOT
 from stm32s import ADAPTER, CRYSTAL, EXAMPLES, PATIENCE, RENODE, build_example, write_rig
 
+pytestmark = pytest.mark.heavy
+
 MODBUS = ("modbus-rtu/slave", "modbus.yaml", "baud=19200&frame=8E1")
 SDI12 = ("sdi12/sensor", "sdi12.yaml", "baud=1200&frame=7E1")
 DRIVER_RULES = {"driver-on-first", "driver-held", "driver-released", "driver-only-when-asked"}

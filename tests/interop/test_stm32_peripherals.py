@@ -3,6 +3,8 @@
 import pytest
 from stm32s import CRYSTAL, PATIENCE, build_peer, write_rig
 
+pytestmark = pytest.mark.heavy
+
 LINE = "baud=10000&frame=8E1"
 CORE_MHZ = {"stm32f103": 72, "stm32f407": 168}
 APB1_MHZ = {"stm32f103": 36, "stm32f407": 42}
