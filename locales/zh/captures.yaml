@@ -130,3 +130,4 @@ decimal: 十进制
 the row above has no data for a channel: 上一行中有通道没有数据
 only a packet capture has the date: 只有网络抓包文件才带有日期
 no frame of the log shows which role wrote it: 日志中没有任何一帧能表明它由哪一方记录
+"{a}; not {b}, where no request is sound (see --port)": "{a}；不含{b}，其上没有一个正确的请求（见 --port）"

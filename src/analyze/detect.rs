@@ -13,14 +13,20 @@ use crate::yaml::FileError;
 pub struct Fit {
     pub flawless: usize,
     pub all: usize,
-    has_a_flawless_request: bool,
+    has_a_request: bool,
+    pub has_a_flawless_request: bool,
 }
 
 impl Fit {
     pub fn count(&mut self, length: usize, from: Side, is_flawless: bool) {
+        self.has_a_request |= from == Side::Client;
         self.has_a_flawless_request |= is_flawless && from == Side::Client;
         self.all += length;
         self.flawless += if is_flawless { length } else { 0 };
+    }
+
+    pub fn has_only_flawed_requests(self) -> bool {
+        self.has_a_request && !self.has_a_flawless_request
     }
 
     /// Nearly any words are an answer in a text protocol, so answers alone show nothing there.

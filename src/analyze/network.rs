@@ -59,6 +59,8 @@ fn is_flawless(codec: &dyn Codec, transport: Transport, from: Side, bytes: &[u8]
 /// The services that speak the protocol, and how well it fits them.
 pub struct Found {
     pub services: BTreeSet<Service>,
+    /// Those that look like it, but beside others that speak it have not one request with nothing wrong.
+    pub lookalikes: BTreeSet<Service>,
     /// The ports of those that only their frames show to be servers.
     pub known_servers: BTreeSet<u16>,
     pub fit: Fit,
@@ -151,13 +153,16 @@ pub fn services(
     }
     let Survey { tried, fits, .. } = survey;
     let speaks = |(sound, all): (u32, u32)| port.is_some() || 2 * sound >= all;
-    let found: BTreeSet<Service> =
+    let mut found: BTreeSet<Service> =
         tried.iter().filter(|(_, counts)| speaks(**counts)).map(|(service, _)| *service).collect();
+    // A header without a checksum, such as Modbus TCP's, fits other protocols by chance.
+    let is_spoken = port.is_none() && found.iter().any(|service| fits[service].has_a_flawless_request);
+    let lookalikes = found.extract_if(.., |service| is_spoken && fits[service].has_only_flawed_requests()).collect();
     let seen = Message::join(tried.keys().take(SERVICES_NAMED), ", ");
     let reason = match (summary.foreign_link, port) {
         _ if !found.is_empty() => {
             let fit = found.iter().map(|service| fits[service]).max_by_key(|fit| fit.flawless).unwrap_or_default();
-            return Ok(Found { services: found, known_servers, fit, summary });
+            return Ok(Found { services: found, lookalikes, known_servers, fit, summary });
         }
         _ if !seen.is_empty() => {
             message!("nothing in it looks like the protocol: it has {seen}; name the server's with --port", seen)

@@ -115,14 +115,18 @@ impl Source {
                 (line, choice, fit, Contents::Wires { recording, wiring, is_baud_given: given.baud.is_some() })
             }
             Capture::Network(file) => {
-                let network::Found { mut services, known_servers, fit, summary } =
+                let network::Found { mut services, lookalikes, known_servers, fit, summary } =
                     network::services(&file, codec, request.port, hint)?;
                 let has = |transport| services.iter().any(|service| service.transport == transport);
                 let is_udp = !has(Transport::Tcp)
                     || (has(Transport::Udp) && usual.is_some_and(|line| line.medium == Medium::Datagram));
                 services.retain(|service| (service.transport == Transport::Udp) == is_udp);
                 let line = Line { medium: if is_udp { Medium::Datagram } else { Medium::Stream }, character: None };
-                let choice = Message::join(services.iter().take(16), ", ");
+                let mut choice = Message::join(services.iter().take(16), ", ");
+                if !lookalikes.is_empty() {
+                    let others = Message::join(lookalikes.iter().take(16), ", ");
+                    choice = message!("{choice}; not {others}, where no request is sound (see --port)", choice, others);
+                }
                 (line, choice, fit, Contents::Packets { file, services, known_servers, port: request.port, summary })
             }
             Capture::Log => {

@@ -546,7 +546,21 @@ fn a_finding_of_the_html_report_names_its_station() {
 fn a_log_of_frames_that_both_roles_may_send_blames_neither_for_a_timer() {
     let log =
         "08:00:00.000 RX 68 04 43 00 00 00\n08:00:05.000 TX 68 04 43 00 00 00\n08:00:05.010 RX 68 04 83 00 00 00\n";
-    assert_eq!(failures(&text(log, "iec104")), [""; 0]);
+    let judged = |log: &str| failures(&analyze_file(log.as_bytes(), "iec104", &["--set", "t3=20s"]));
+    assert_eq!(judged(log), [""; 0]);
     let started = format!("07:59:39.000 TX 68 04 07 00 00 00\n07:59:40.000 RX 68 04 0B 00 00 00\n{log}");
-    assert_eq!(failures(&text(&started, "iec104")), ["iec104/control/no-test-before-t3 fail"]);
+    assert_eq!(judged(&started), ["iec104/control/no-test-before-t3 fail"]);
+}
+
+#[test]
+fn another_protocol_whose_header_fits_by_chance_is_named_and_not_judged() {
+    const FILE_HEADER: usize = 24;
+    let lookalike = |at: u32| (at, at % 2 == 1, [vec![0x36, 0, 0, 0, 0, 18], vec![0; 18]].concat());
+    let other = pcap_of(&(9_000..9_006).map(lookalike).collect::<Vec<_>>(), 5_026, true);
+    let file = [&pcap_of(&polling(3, |id| vec![values(id, 2)]), 502, true), &other[FILE_HEADER..]].concat();
+    let ran = analyze_file(&file, "modbus-tcp", &[]);
+    assert_eq!(findings(&ran), [""; 0]);
+    assert!(ran.stdout.contains("tcp port 502; not tcp port 5026"), "{}", ran.stdout);
+    let named = analyze_file(&file, "modbus-tcp", &["--port", "5026"]);
+    assert!(findings(&named).contains(&"modbus-tcp/master/requests-in-range fail".to_owned()));
 }
