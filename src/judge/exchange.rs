@@ -187,7 +187,7 @@ impl<'a> ExchangeKind<'a> {
 
     /// The station that a frame names, unless the frame is damaged.
     pub fn station<'s>(&self, seen: &'s Seen) -> Option<&'s Json> {
-        let sound = seen.decoded().ok().filter(|decoded| decoded.damage().is_none())?;
+        let sound = seen.undamaged()?;
         field(&sound.fields, self.spec.station.as_ref()?)
     }
 }

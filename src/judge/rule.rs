@@ -113,7 +113,7 @@ impl<'a> Judged<'a> {
     /// Most frames are not of the kind that a rule is about, and this tells so without any expression.
     fn is_of_another_kind(&self, seen: &Seen) -> bool {
         let Some(fields) = &self.fixed_fields else { return false };
-        let sound = seen.decoded().ok().filter(|decoded| decoded.damage().is_none());
+        let sound = seen.undamaged();
         sound.is_none_or(|sound| rules_out(&*seen.channel.dialect.codec, fields, &sound.fields))
     }
 

@@ -140,6 +140,11 @@ impl Seen {
         }
     }
 
+    /// What it says, unless a receiver would discard it.
+    pub fn undamaged(&self) -> Option<&Decoded> {
+        self.decoded().ok().filter(|decoded| decoded.damage().is_none())
+    }
+
     pub fn is_flawless(&self) -> bool {
         self.decoded().is_ok_and(|decoded| decoded.problems.is_empty())
     }

@@ -158,7 +158,7 @@ pub fn seen(seen: &Seen) -> Message {
             Some(message!("a frame with {kind}", kind))
         })
     };
-    let sound = seen.decoded().ok().filter(|decoded| decoded.damage().is_none());
+    let sound = seen.undamaged();
     sound.and_then(|decoded| described(&decoded.fields)).unwrap_or_else(|| seen.elided(LONGEST_VALUE))
 }
 

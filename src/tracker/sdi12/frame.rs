@@ -16,7 +16,7 @@ pub enum Frame<'s> {
 impl<'s> Frame<'s> {
     /// `None` for a damaged one.
     pub fn of(seen: &'s Arc<Seen>) -> Option<Self> {
-        let fields = &seen.decoded().ok().filter(|decoded| decoded.damage().is_none())?.fields;
+        let fields = &seen.undamaged()?.fields;
         if seen.channel.side(seen.direction) == Side::Server {
             return Some(Self::Answer(Answer { address: *seen.bytes.first()?, seen, fields }));
         }
