@@ -118,6 +118,7 @@ impl<'a> Summary<'a> {
     pub fn new(results: &'a Results, standards: &'a [Standard<'a>], language: Language) -> Self {
         let translator = Translator::new(language);
         let programs = results.suites.iter().flat_map(SuiteRun::programs);
+        let has_benches = results.has_several_benches();
         let (selection, options) = flags(&results.options);
         Self {
             verdict: results.verdict(),
@@ -132,11 +133,7 @@ impl<'a> Summary<'a> {
             programs: programs.map(|file| (base_name(&file.name), file.sha256.as_str())).collect(),
             selection,
             options,
-            findings: results
-                .causes()
-                .iter()
-                .map(|cause| Finding::new(cause, results.has_several_benches(), &translator))
-                .collect(),
+            findings: results.causes().iter().map(|cause| Finding::new(cause, has_benches, &translator)).collect(),
             gaps: gaps(results, standards),
             edited: results.edit_warnings().map(|warning| translator.text(&warning)).collect(),
             unrestored: results.unrestored.iter().map(LeftChanged::new).collect(),

@@ -46,6 +46,10 @@ struct Sensor {
 struct Sensors(BTreeMap<u8, Arc<Sensor>>);
 
 impl Sensors {
+    fn version(&self, address: u8) -> Option<u16> {
+        self.0.get(&address)?.version
+    }
+
     fn order(&self, address: u8) -> Option<&Arc<Order>> {
         self.0.get(&address)?.order.as_ref()
     }
@@ -194,7 +198,7 @@ impl Line {
 
     /// Whether the sensor has answered before, knows the command, and is awake unless the line was idle too long.
     fn owes_an_answer(&self, request: &Request) -> bool {
-        let version = self.sensors.0.get(&request.address).and_then(|sensor| sensor.version);
+        let version = self.sensors.version(request.address);
         let is_known = version.zip(request.since_version()).is_some_and(|(version, since)| version >= since);
         is_known && self.waking.hears(request)
     }
@@ -212,7 +216,7 @@ impl Line {
         self.overdue = None;
         self.waking.answer(answer);
         self.moved.take_if(|moved| moved.to == answer.address || (moved.from == answer.address && moved.is_missed));
-        let known = self.sensors.0.get(&answer.address).and_then(|sensor| sensor.version);
+        let known = self.sensors.version(answer.address);
         let version = answer.version().or(known).or(Some(10));
         if version != known {
             self.sensor(answer.address).version = version;
